@@ -1,0 +1,5 @@
+import sys
+
+from kesit.cli import main
+
+sys.exit(main())

@@ -1,0 +1,64 @@
+"""What every kind of calculation provides."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar
+
+from kesit.calculations.library import Library, section_inputs, section_warnings
+from kesit.core.i18n import N_
+from kesit.core.progress import Progress
+from kesit.core.schema import About, Flag, Input, Name
+from kesit.sheets.sheet import Sheet
+
+DeductBars = Annotated[
+    Flag,
+    About(N_("Deduct the bars' area from the concrete"), tip=N_("Turkish practice does not deduct it.")),
+]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Result(ABC):
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool | None:
+        """The verdict, or None where the calculation checks nothing."""
+        return None
+
+    @abstractmethod
+    def to_json(self) -> dict[str, Any]:
+        """The values that `kesit run --json` prints."""
+
+    @abstractmethod
+    def summary(self) -> list[str]:
+        """Lines for a reader; the first is the headline."""
+
+    @abstractmethod
+    def write_sheet(self, sheet: Sheet) -> None: ...
+
+
+class Calculation(Input):
+    label: ClassVar[str]
+    code: ClassVar[str]
+    type: str
+
+    def inputs(self, library: Library) -> tuple[object, ...]:
+        """Everything that the result depends on. It is stale exactly when this changes."""
+        return (self,)
+
+    def input_warnings(self, library: Library) -> list[str]:
+        """Warnings that hold even if the calculation cannot run."""
+        return []
+
+    def run(self, library: Library, progress: Progress) -> Result:
+        raise NotImplementedError
+
+
+class SectionCalculation(Calculation):
+    section: Name
+
+    def inputs(self, library: Library) -> tuple[object, ...]:
+        return self, *section_inputs(library, self.section)
+
+    def input_warnings(self, library: Library) -> list[str]:
+        return section_warnings(library, self.section)

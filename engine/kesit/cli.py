@@ -1,0 +1,103 @@
+"""The `kesit` command."""
+
+import argparse
+import codecs
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from kesit.calculations.library import build_section, section_warnings
+from kesit.core.errors import FileError, KesitError
+from kesit.core.i18n import LANGUAGES, _, speaking, system_language
+from kesit.core.version import VERSION
+from kesit.project.edits import calculations_on
+from kesit.project.file import load
+from kesit.project.project import Project
+from kesit.project.report import attempt_all, write_workbook
+
+ALL_RAN, SOME_FAILED, UNUSABLE = 0, 1, 2
+# For consoles whose code page lacks them.
+_STAND_INS = {
+    "φ": "phi", "ε": "eps_", "σ": "sigma", "ρ": "rho", "γ": "gamma", "μ": "mu", "θ": "theta", "²": "2", "′": "'",
+    "°": " deg", "–": "-", "—": "-", "“": '"', "”": '"', **dict(zip("çğıöşüÇĞİÖŞÜ", "cgiosuCGIOSU", strict=True)),
+}  # fmt: skip
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(_STAND_INS.get(letter, "?") for letter in error.object[error.start : error.end]), error.end
+
+
+def _tolerate_code_pages() -> None:
+    codecs.register_error("kesit", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="kesit")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="kesit", description=_("Reinforced-concrete calculations under Turkish codes.")
+    )
+    parser.add_argument("--version", action="version", version=f"kesit {VERSION}")
+    run = parser.add_subparsers(dest="command", required=True).add_parser(
+        "run",
+        help=_("run every calculation in a project"),
+        epilog=_("Exit status: 0 all ran, 1 some could not, 2 a file is unusable."),
+    )
+    run.add_argument("file", type=Path, help=_("a .kesit project"))
+    run.add_argument("--json", action="store_true", help=_("print the results as JSON"))
+    run.add_argument("--excel", type=Path, metavar="OUT.xlsx", help=_("write the calculation sheets to a workbook"))
+    run.add_argument("--language", choices=LANGUAGES, help=_("the default is the system's language"))
+    return parser
+
+
+def _unused_section_warnings(project: Project) -> list[str]:
+    """What is wrong with sections that no calculation would otherwise report on."""
+    warnings = []
+    for name in project.sections:
+        if not calculations_on(project, name):
+            warnings += section_warnings(project, name)
+            try:
+                build_section(project, name)
+            except KesitError as error:
+                warnings.append(str(error))
+    return warnings
+
+
+def _run(file: Path, as_json: bool, workbook: Path | None) -> int:
+    project = load(file)
+    if workbook and workbook.exists() and workbook.samefile(file):
+        raise FileError(_("Cannot write {path}: {cause}.").format(path=workbook, cause=_("it is the project itself")))
+    outcomes = attempt_all(project)
+    if as_json:
+        print(json.dumps({outcome.name: outcome.to_json() for outcome in outcomes}, allow_nan=False))
+    else:
+        texts = [outcome.text() for outcome in outcomes] or [_("The project has no calculations.")]
+        print("\n\n".join(filter(None, [project.title, *texts])))
+    for warning in _unused_section_warnings(project):
+        print(_("Warning: {text}").format(text=warning), file=sys.stderr)
+    if workbook:
+        write_workbook(project, outcomes, workbook)
+        if not as_json:
+            print("\n" + _("The workbook is at {path}").format(path=workbook.resolve()))
+    return SOME_FAILED if any(outcome.error for outcome in outcomes) else ALL_RAN
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    _tolerate_code_pages()
+    with speaking(system_language()):
+        options = _parser().parse_args(arguments)
+    with speaking(options.language or system_language()):
+        try:
+            return _run(options.file, options.json, options.excel)
+        except FileError as error:
+            print(error, file=sys.stderr)
+            return UNUSABLE
+        except BrokenPipeError:
+            # The reader has gone, as `head` does; Python would complain again when it flushes on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return SOME_FAILED

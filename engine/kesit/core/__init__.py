@@ -1,0 +1,1 @@
+"""What every layer needs: errors, translation, validated inputs, formulas and root finding."""

@@ -1,0 +1,180 @@
+"""Formulas written once, that give a value, a text and an Excel formula.
+
+A function built from arithmetic and the helpers below works on floats, on arrays and on sheet cells. Given cells it
+returns an `Expr`, which holds the value and can be rendered in any `Notation`.
+"""
+
+import operator
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import Any, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+Num: TypeAlias = Any
+"""A float, an Array or an Expr; no static type covers arithmetic that mixes the three."""
+
+_ATOM = 9
+_OPERATORS: dict[str, tuple[int, Callable[[Any, Any], Any]]] = {
+    "=": (0, operator.eq),
+    "<": (0, operator.lt),
+    "<=": (0, operator.le),
+    ">": (0, operator.gt),
+    ">=": (0, operator.ge),
+    "+": (1, operator.add),
+    "-": (1, operator.sub),
+    "*": (2, operator.mul),
+    "/": (2, np.divide),
+    "^": (3, np.float_power),
+}
+
+
+class Notation(Protocol):
+    def reference(self, cell: Any) -> str: ...
+    def constant(self, value: float | str) -> str: ...
+    def operator(self, sign: str) -> str: ...
+    def call(self, function: str, arguments: Sequence["Expr"]) -> str: ...
+
+
+def _binary(sign: str, reflected: bool = False) -> Callable[["Expr", Num], "Expr"]:
+    def apply(self: "Expr", other: Num) -> "Expr":
+        return _Operation(sign, lift(other), self) if reflected else _Operation(sign, self, lift(other))
+
+    return apply
+
+
+class Expr:
+    """A formula with its present value."""
+
+    __array_ufunc__ = None  # Makes NumPy scalars defer to the operators here.
+    value: Any
+    precedence = _ATOM
+
+    def render(self, notation: Notation) -> str:
+        raise NotImplementedError
+
+    __add__, __radd__ = _binary("+"), _binary("+", reflected=True)
+    __sub__, __rsub__ = _binary("-"), _binary("-", reflected=True)
+    __mul__, __rmul__ = _binary("*"), _binary("*", reflected=True)
+    __truediv__, __rtruediv__ = _binary("/"), _binary("/", reflected=True)
+    __pow__, __rpow__ = _binary("^"), _binary("^", reflected=True)
+    __lt__, __le__, __gt__, __ge__ = _binary("<"), _binary("<="), _binary(">"), _binary(">=")
+
+    def __neg__(self) -> "Expr":
+        return _Negation(self)
+
+    def __abs__(self) -> "Expr":
+        return _Call("ABS", abs, [self])
+
+    def __bool__(self) -> bool:
+        raise TypeError("a formula has no truth value; use where() or value_of()")
+
+
+def _bracketed(expr: Expr, notation: Notation, below: int) -> str:
+    text = expr.render(notation)
+    return f"({text})" if expr.precedence < below else text
+
+
+class _Constant(Expr):
+    def __init__(self, value: float | str) -> None:
+        self.value = value
+        if not isinstance(value, str) and value < 0:
+            self.precedence = 1
+
+    def render(self, notation: Notation) -> str:
+        return notation.constant(self.value)
+
+
+class _Negation(Expr):
+    precedence = 1
+
+    def __init__(self, operand: Expr) -> None:
+        self.operand, self.value = operand, -operand.value
+
+    def render(self, notation: Notation) -> str:
+        # Excel reads -x^2 as (-x)^2, so the operand is bracketed unless it is a single term.
+        return notation.operator("-").strip() + _bracketed(self.operand, notation, _ATOM)
+
+
+class _Operation(Expr):
+    def __init__(self, sign: str, left: Expr, right: Expr) -> None:
+        self.sign, self.left, self.right = sign, left, right
+        self.precedence, apply = _OPERATORS[sign]
+        with np.errstate(all="ignore"):  # The branch that an IF does not take may divide by zero.
+            self.value = apply(left.value, right.value)
+
+    def render(self, notation: Notation) -> str:
+        left = _bracketed(self.left, notation, _ATOM if self.sign == "^" else self.precedence)
+        return left + notation.operator(self.sign) + _bracketed(self.right, notation, self.precedence + 1)
+
+
+class _Call(Expr):
+    def __init__(self, function: str, apply: Callable[..., Any], arguments: Sequence[Num]) -> None:
+        self.function, self.arguments = function, [lift(argument) for argument in arguments]
+        with np.errstate(all="ignore"):
+            self.value = apply(*(argument.value for argument in self.arguments))
+
+    def render(self, notation: Notation) -> str:
+        return notation.call(self.function, self.arguments)
+
+
+def lift(value: Num) -> Expr:
+    return value if isinstance(value, Expr) else _Constant(value)
+
+
+def value_of(value: Num) -> Any:
+    return value.value if isinstance(value, Expr) else value
+
+
+def _function(excel_name: str, apply: Callable[..., Any]) -> Callable[..., Num]:
+    def call(*arguments: Num) -> Num:
+        for argument in arguments:
+            if isinstance(argument, Expr):
+                return _Call(excel_name, apply, arguments)
+        return apply(*arguments)
+
+    return call
+
+
+def _choose(condition: Any, yes: Any, no: Any) -> Any:
+    return np.where(condition, yes, no) if isinstance(condition, np.ndarray) else yes if condition else no
+
+
+sqrt = _function("SQRT", np.sqrt)
+sin = _function("SIN", np.sin)
+cos = _function("COS", np.cos)
+acos = _function("ACOS", np.arccos)
+radians = _function("RADIANS", np.radians)
+minimum = _function("MIN", lambda *values: reduce(np.minimum, values))
+maximum = _function("MAX", lambda *values: reduce(np.maximum, values))
+total = _function("SUM", lambda *values: sum(values))
+sum_of_squares = _function("SUMSQ", lambda *values: sum(value * value for value in values))
+all_of = _function("AND", lambda *conditions: reduce(np.logical_and, conditions))
+where = _function("IF", _choose)
+
+
+def equal(left: Num, right: Num) -> Num:
+    if isinstance(left, Expr) or isinstance(right, Expr):
+        return _Operation("=", lift(left), lift(right))
+    return left == right
+
+
+def clamp(value: Num, low: Num, high: Num) -> Num:
+    return minimum(maximum(value, low), high)
+
+
+class Step(Protocol):
+    """Names an intermediate value and hands it back. A sheet also writes it down as a row."""
+
+    def __call__(
+        self, symbol: str, description: str, value: Num, unit: str = "", clause: str = "", *, solved: bool = False
+    ) -> Num: ...
+
+
+def unrecorded(
+    symbol: str, description: str, value: Num, unit: str = "", clause: str = "", *, solved: bool = False
+) -> Num:
+    """The Step for a calculation that keeps no sheet."""
+    return value

@@ -1,0 +1,1 @@
+"""Materials, their stress-strain laws and confinement. Compression is positive; stresses are in MPa."""

@@ -1,0 +1,38 @@
+"""The project: one frozen, validated value."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Annotated, Literal
+
+from kesit.calculations.base import Result
+from kesit.calculations.library import Library
+from kesit.calculations.registry import AnyCalculation
+from kesit.core.errors import InputError
+from kesit.core.i18n import N_, _
+from kesit.core.progress import Progress, unobserved
+from kesit.core.schema import About, Name, Text
+
+FORMAT = 1
+
+
+class Project(Library):
+    """Named materials, sections and calculations. `replace` gives an edited copy."""
+
+    format: Literal[1] = 1
+    title: Annotated[Text, About(N_("Project"), tip=N_("Printed in the title block of every sheet."))] = ""
+    engineer: Annotated[Text, About(N_("Engineer"), tip=N_("Printed in the title block of every sheet."))] = ""
+    checker: Annotated[Text, About(N_("Checker"), tip=N_("Printed in the title block of every sheet."))] = ""
+    calculations: Mapping[Name, AnyCalculation] = {}
+
+    def run(self, name: str, progress: Progress = unobserved) -> Result:
+        """Run one calculation. Raises KesitError if it has no result; `progress` cancels it by raising."""
+        if name not in self.calculations:
+            raise InputError(_("there is no calculation named “{name}”").format(name=name))
+        calculation = self.calculations[name]
+        try:
+            result = calculation.run(self, progress)
+        except InputError as error:
+            if error.field and error.field[0] not in Library.model_fields:
+                error.field = ("calculations", name, *error.field)
+            raise
+        return replace(result, warnings=(*calculation.input_warnings(self), *result.warnings))

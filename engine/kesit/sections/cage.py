@@ -1,0 +1,160 @@
+"""The confined core: from the real ties of a rectangle or a circle, or as the engineer gives it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from kesit.core.errors import InputError, inside
+from kesit.core.formula import Array, Num, Step, maximum, minimum, sqrt, unrecorded
+from kesit.core.i18n import _
+from kesit.materials.confinement import CircularCage, RectangularCage, TieSteel
+from kesit.sections.bars import Bar, bar_area
+from kesit.sections.geometry import FIT, Geometry
+from kesit.sections.outlines import inset, oriented_loops, simple_polygon
+from kesit.sections.regions import DiscRegion, PolygonRegion, Region
+from kesit.sections.section import Core, Ties
+from kesit.sections.shapes import Wall, box_vertices
+
+_TOUCHING = 10.0  # mm; a thin bar between thick ones stands this far from the tie at most
+
+
+@dataclass(frozen=True)
+class TiedRectangle:
+    box: tuple[float, float, float, float]
+    """Left, bottom, right and top of the ties' centre line."""
+    held: tuple[tuple[int, ...], ...]
+    """The bars that a leg holds, in order along the bottom, top, left and right faces."""
+
+
+@dataclass(frozen=True)
+class TiedCircle:
+    diameter: float
+    outermost: int
+
+
+TieLayout = TiedRectangle | TiedCircle
+
+
+def _held(positions: Array, legs: float) -> list[int]:
+    """Which of a face's bars the legs hold: the corners, and the bars nearest to evenly spaced inner legs."""
+    # A fractional count comes from diagonal legs: they hold at least one bar, and no more is assumed than is sure.
+    count = max(math.floor(legs + 1e-9), 3 if legs > 2 else 2)
+    if count >= len(positions):
+        return list(range(len(positions)))
+    held, free = [0, len(positions) - 1], list(range(1, len(positions) - 1))
+    for target in np.linspace(positions[0], positions[-1], count)[1:-1]:
+        held.append(free.pop(int(np.abs(positions[free] - target).round(6).argmin())))
+    return sorted(held)
+
+
+def _tied_rectangle(geometry: Geometry, ties: Ties) -> TiedRectangle | None:
+    radii = geometry.diameters[:, None] / 2
+    lower, upper = geometry.bars - radii, geometry.bars + radii
+    low, high = lower.min(axis=0), upper.max(axis=0)
+    at_low, at_high = lower - low <= _TOUCHING, high - upper <= _TOUCHING
+    faces = []
+    for on_face, axis, legs in (
+        (at_low[:, 1], 0, ties.legs_along_h),
+        (at_high[:, 1], 0, ties.legs_along_h),
+        (at_low[:, 0], 1, ties.legs_along_b),
+        (at_high[:, 0], 1, ties.legs_along_b),
+    ):
+        bars = np.flatnonzero(on_face)
+        bars = bars[geometry.bars[bars, axis].argsort()]
+        if len(bars) < 2 or not (at_low[bars[0], axis] and at_high[bars[-1], axis]):
+            return None
+        faces.append(tuple(int(bars[index]) for index in _held(geometry.bars[bars, axis], legs)))
+    (left, bottom), (right, top) = low - ties.diameter / 2, high + ties.diameter / 2
+    return TiedRectangle((left, bottom, right, top), tuple(faces))
+
+
+def tie_layout(geometry: Geometry) -> TieLayout | None:
+    """Where the ties run; None unless the section is a circle, or a rectangle with a bar in each corner."""
+    ties, polygon = geometry.section.ties, geometry.polygon
+    if ties is None or len(geometry.bars) < 3 or isinstance(geometry.section.shape, Wall):
+        return None
+    if isinstance(geometry.region, DiscRegion):
+        reach = np.hypot(*geometry.bars.T) + geometry.diameters / 2
+        return TiedCircle(2 * float(reach.max()) + ties.diameter, int(reach.argmax()))
+    left, bottom, right, top = polygon.bounds
+    return _tied_rectangle(geometry, ties) if math.isclose(polygon.area, (right - left) * (top - bottom)) else None
+
+
+def check_ties(geometry: Geometry) -> None:
+    ties = geometry.section.ties
+    if ties is None:
+        return
+    if ties.spacing < ties.diameter:
+        raise InputError(_("the spacing is less than the tie's diameter; give it in mm"), "ties", "spacing")
+    if len(geometry.bars) and geometry.clear_covers().min() < ties.diameter - FIT:
+        raise InputError(_("the ties do not fit between the bars and the concrete face"), "ties", "diameter")
+    if ties.spiral and not isinstance(geometry.region, DiscRegion):
+        raise InputError(_("only a circle can have a spiral"), "ties", "spiral")
+
+
+def cage_of(
+    layout: TieLayout, bars: Sequence[Bar], steel_area: Num, ties: Ties, fy: Num, eps_su: Num, step: Step = unrecorded
+) -> RectangularCage | CircularCage:
+    """The sizes that the confinement models need."""
+    area = step("Aw", _("Area of one tie leg"), bar_area(ties.diameter), "mm²")
+    tie = TieSteel(ties.diameter, area, ties.spacing, fy, eps_su)
+    if isinstance(layout, TiedCircle):
+        bar = bars[layout.outermost]
+        diameter = 2 * sqrt(bar.x**2 + bar.y**2) + bar.diameter + ties.diameter
+        diameter = step("Do", _("Core size between the ties' centre lines"), diameter, "mm")
+        return CircularCage(tie, diameter, ties.spiral, steel_area)
+    bottom, top, left, right = ([bars[index] for index in face] for face in layout.held)
+
+    def size(symbol: str, axis: int, low: list[Bar], high: list[Bar]) -> Num:
+        far = maximum(*(bar[axis] + bar.diameter / 2 for bar in high))
+        near = minimum(*(bar[axis] - bar.diameter / 2 for bar in low))
+        return step(symbol, _("Core size between the ties' centre lines"), far - near + ties.diameter, "mm")
+
+    bo, ho = size("bo", 0, left, right), size("ho", 1, bottom, top)
+    gaps: tuple[list[Num], list[Num]] = ([], [])
+    clear: list[Num] = []
+    for axis, face in ((0, bottom), (0, top), (1, left), (1, right)):
+        for one, other in pairwise(face):
+            gap = step(f"a{len(clear) + 1}", _("Gap between held bars"), other[axis] - one[axis], "mm")
+            gaps[axis].append(gap)
+            clear.append(gap - (one.diameter + other.diameter) / 2)
+    return RectangularCage(tie, bo, ho, ties.legs_along_b, ties.legs_along_h, *gaps, clear, steel_area)
+
+
+def tied_core(layout: TieLayout, centroid: Array, grown: float) -> Region:
+    """The core inside the ties' centre line, `grown` outwards on every side."""
+    if isinstance(layout, TiedCircle):
+        return DiscRegion(layout.diameter / 2 + grown)
+    left, bottom, right, top = layout.box
+    return PolygonRegion([np.array(box_vertices(left - grown, bottom - grown, right + grown, top + grown)) - centroid])
+
+
+def given_core_polygons(geometry: Geometry, core: Core) -> list[shapely.Polygon]:
+    shape = geometry.section.shape
+    with inside("core"):
+        if core.to_centre is not None:
+            if isinstance(shape, Wall):
+                return [shapely.box(*zone) for zone in shape.end_zones(core.to_centre)]
+            return inset(geometry.polygon, core.to_centre)
+        polygons: list[shapely.Polygon] = []
+        concrete = geometry.polygon.buffer(FIT, join_style="mitre")
+        for index, outline in enumerate(core.outlines):
+            with inside("outlines", index):
+                polygon = simple_polygon(outline)
+                if not concrete.covers(polygon):
+                    raise InputError(_("the core must lie inside the concrete"))
+                if any(polygon.intersection(other).area > FIT for other in polygons):
+                    raise InputError(_("the core overlaps another core"))
+            polygons.append(polygon)
+        return polygons
+
+
+def given_core(geometry: Geometry, core: Core) -> Region:
+    polygons = given_core_polygons(geometry, core)
+    if isinstance(geometry.region, DiscRegion) and core.to_centre is not None:
+        return DiscRegion(geometry.region.radius - core.to_centre)
+    return PolygonRegion([loop - geometry.centroid for loop in oriented_loops(polygons)])

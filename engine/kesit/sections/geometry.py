@@ -1,0 +1,129 @@
+"""A section's concrete and bars as checked numbers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from kesit.core.errors import InputError, inside
+from kesit.core.formula import Array
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.sections.bars import Bar, bar_area, check_bar_count
+from kesit.sections.outlines import oriented_loops, point_text, polygon_of
+from kesit.sections.regions import DiscRegion, PolygonRegion, Region, area_and_centroid
+from kesit.sections.section import Section
+from kesit.sections.shapes import Circle, bounds
+
+FIT = 0.01  # mm by which a bar or a tie may cross a face or another bar, to allow for rounded coordinates
+_ROWS_AT_ONCE = 256
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    """`polygon`, `centroid` and `bars` are in the drawing's coordinates; `region` is centred on the centroid."""
+
+    section: Section
+    polygon: shapely.Polygon
+    region: Region
+    centroid: Array
+    bars: Array
+    diameters: Array
+    groups: tuple[int, ...]
+    """For each bar, the index of its group."""
+
+    @property
+    def bar_offsets(self) -> Array:
+        return self.bars - self.centroid
+
+    @property
+    def bar_areas(self) -> Array:
+        return bar_area(self.diameters)
+
+    @property
+    def steel_ratio(self) -> float:
+        return float(self.bar_areas.sum() / self.region.area)
+
+    def clear_covers(self) -> Array:
+        """From each bar's surface to the nearest face; negative where the bar is not inside the concrete."""
+        if isinstance(self.region, DiscRegion):
+            return self.region.radius - np.hypot(*self.bars.T) - self.diameters / 2
+        distance = shapely.distance(self.polygon.boundary, shapely.points(self.bars))
+        return np.where(shapely.contains_xy(self.polygon, *self.bars.T), distance, -distance) - self.diameters / 2
+
+
+def lay_out(section: Section) -> Geometry:
+    """Place the bars without checking that they fit, so that a faulty section can still be drawn."""
+    with inside("shape"):
+        polygon = polygon_of(section.shape)
+    region: Region
+    if isinstance(section.shape, Circle):
+        region, centroid = DiscRegion(section.shape.diameter / 2), np.zeros(2)
+    else:
+        loops = oriented_loops([polygon])
+        centroid = area_and_centroid(loops)[1]
+        region = PolygonRegion([loop - centroid for loop in loops])
+    bars: list[Bar] = []
+    groups: list[int] = []
+    for index, group in enumerate(section.bars):
+        with inside("bars", index):
+            placed = group.place(section.shape)
+            check_bar_count(len(bars) + len(placed))
+        bars += placed
+        groups += [index] * len(placed)
+    table = np.array(bars, dtype=float).reshape(-1, 3)
+    return Geometry(section, polygon, region, centroid, table[:, :2], table[:, 2], tuple(groups))
+
+
+def _check_inside(geometry: Geometry) -> None:
+    covers = geometry.clear_covers()
+    for index in np.flatnonzero(covers < -FIT):
+        x, y = geometry.bars[index]
+        if covers[index] > -geometry.diameters[index] / 2:
+            text = _("the bar at {point} sticks out of the concrete")
+        elif shapely.contains_xy(shapely.Polygon(geometry.polygon.exterior), x, y):
+            text = _("the bar at {point} lies in a hole")
+        else:
+            text = _("the bar at {point} lies outside the concrete")
+        raise InputError(text.format(point=point_text(x, y)), "bars", geometry.groups[index])
+
+
+def _check_apart(geometry: Geometry) -> None:
+    (x, y), radii = geometry.bars.T, geometry.diameters / 2
+    for first in range(0, len(x), _ROWS_AT_ONCE):
+        rows = slice(first, first + _ROWS_AT_ONCE)
+        distance = np.hypot(x[rows, None] - x[first:], y[rows, None] - y[first:])
+        overlaps = np.triu(distance < radii[rows, None] + radii[first:] - FIT, 1)
+        if overlaps.any():
+            one, other = np.argwhere(overlaps)[0] + first
+            text = _("the bars at {one} and {other} overlap")
+            places = {"one": point_text(x[one], y[one]), "other": point_text(x[other], y[other])}
+            raise InputError(text.format(**places), "bars", geometry.groups[other])
+
+
+def checked_geometry(section: Section) -> Geometry:
+    geometry = lay_out(section)
+    if len(geometry.bars):
+        _check_inside(geometry)
+        _check_apart(geometry)
+    return geometry
+
+
+def size_warnings(section: Section) -> list[str]:
+    """Sizes that are possible but look like a slip of units."""
+    left, bottom, right, top = bounds(section.shape)
+    sizes = [("b", right - left, 100, 30_000), ("h", top - bottom, 100, 30_000)]
+    if isinstance(section.shape, Circle):
+        sizes = [("D", right - left, 100, 30_000)]
+    for part, low, high in (("web", 50, 5000), ("flange", 50, 5000), ("end_length", 100, 10_000)):
+        if hasattr(section.shape, part):
+            sizes.append((part, getattr(section.shape, part), low, high))
+    for group in section.bars:
+        sizes.append(("φ", group.diameter, 5, 50))
+        if hasattr(group, "to_centre"):
+            sizes.append(("d′", group.to_centre, 15, 500))
+    if section.ties:
+        sizes += [("φw", section.ties.diameter, 4, 25), ("s", section.ties.spacing, 40, 600)]
+    text = _("{symbol} = {value} mm is unusual. Check the unit: Kesit takes section sizes in mm.")
+    unusual = dict.fromkeys((symbol, size) for symbol, size, low, high in sizes if not low <= size <= high)
+    return [text.format(symbol=symbol, value=show(size)) for symbol, size in unusual]

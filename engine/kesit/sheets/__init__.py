@@ -1,0 +1,1 @@
+"""The calculation sheet, and its Excel writer."""

@@ -1,0 +1,170 @@
+"""The workbook: a summary, then a worksheet for each calculation."""
+
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from kesit.core.i18n import _
+from kesit.core.version import VERSION
+from kesit.sheets import styles
+from kesit.sheets.excel_page import COLUMNS, Book, Entry, Page
+from kesit.sheets.notations import formula_text, quoted, table_legend
+from kesit.sheets.sheet import Cell, Figures, Heading, Note, Sheet, StepRow, Table
+
+_STEP_SPANS = (4, 1, 4, 1, 1, 1)
+_RULED: dict[str, Any] = {"bottom": 1, "bottom_color": styles.RULE}
+_BOXED: dict[str, Any] = {"border": 1, "border_color": styles.RULE}
+_HEADER = _BOXED | {"bold": True, "bg_color": styles.HEADER, "align": "center"}
+_HEADING = {"bold": True, "font_size": 10, "font_color": styles.ACCENT, "bottom": 1, "bottom_color": styles.ACCENT}
+_BANNER = {"bold": True, "font_size": 12, "font_color": "#FFFFFF", "bg_color": styles.ACCENT}
+_LONGEST_NAME = 31
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    project: str
+    engineer: str
+    checker: str
+    day: date
+
+    def fields(self, code: str) -> list[tuple[str, str]]:
+        return [
+            (_("Project"), self.project),
+            (_("Engineer"), self.engineer),
+            (_("Date"), self.day.isoformat()),
+            (_("Code"), code),
+            (_("Checker"), self.checker),
+            (_("Program"), f"Kesit {VERSION}"),
+        ]
+
+
+def _worksheet_name(wanted: str, taken: set[str]) -> str:
+    """Excel forbids some characters, long names, "History", and names that differ only in case."""
+
+    def cut(text: str, length: int) -> str:
+        return text.encode("utf-16-le")[: 2 * length].decode("utf-16-le", "ignore").strip("' ")
+
+    def key(name: str) -> str:
+        return name.replace("İ", "i").replace("ı", "i").casefold()
+
+    base = cut(re.sub(r"[\[\]:*?/\\!]", "-", wanted), _LONGEST_NAME) or "-"
+    name, number = base, 1
+    while key(name) in taken or key(name) == "history":
+        number += 1
+        name = f"{cut(base, _LONGEST_NAME - len(str(number)) - 3)} ({number})"
+    taken.add(key(name))
+    return name
+
+
+def _write_title(page: Page, heading: str, title: TitleBlock, code: str) -> None:
+    page.add_row(Entry(heading, COLUMNS, _BANNER), least_height=22)
+    fields = title.fields(code)
+    for row in (fields[:3], fields[3:]):
+        entries = []
+        for (label, text), span in zip(row, (5, 3, 1), strict=True):
+            entries += [Entry(label, 1, _BOXED | {"font_color": styles.MUTED}), Entry(text, span, _BOXED)]
+        page.add_row(*entries)
+
+
+def _write_step(page: Page, step: StepRow) -> None:
+    cell = step.cell
+    texts = (step.description, cell.symbol, formula_text(cell), cell, step.unit, step.clause)
+    looks: Sequence[dict[str, Any]] = (
+        {},
+        {"italic": True},
+        {"font_color": styles.MUTED},
+        {},
+        {"indent": 1},
+        {"font_size": 8},
+    )
+    page.add_row(
+        *(Entry(text, span, _RULED | look) for text, span, look in zip(texts, _STEP_SPANS, looks, strict=True))
+    )
+
+
+def _write_note(page: Page, note: Note) -> None:
+    style = {"bg_color": styles.WARNING} if note.warning else {"font_color": styles.MUTED}
+    page.add_row(Entry(_("Warning: {text}").format(text=note.text) if note.warning else note.text, COLUMNS, style))
+
+
+def _write_table(page: Page, table: Table) -> None:
+    page.add_gap(keep_with_next=True)
+    page.add_row(*(Entry(column.header, column.span, _HEADER) for column in table.columns), keep_with_next=True)
+    for row in table.rows:
+        entries = (Entry(cell, column.span, _BOXED) for cell, column in zip(row.cells, table.columns, strict=True))
+        page.add_row(*entries, keep_with_next=len(table.rows) <= 12)
+    if legend := table_legend(table):
+        page.add_row(Entry(legend, COLUMNS, {"font_size": 8, "font_color": styles.MUTED}))
+    page.add_gap()
+
+
+def _write_sheet(page: Page, sheet: Sheet, title: TitleBlock) -> None:
+    _write_title(page, f"{sheet.name} — {sheet.kind}", title, sheet.code)
+    page.add_row(Entry(sheet.status, COLUMNS, {"bold": False, "align": "left"}))
+    page.repeat_rows_so_far()
+    key = styles.key_to_fills()
+    page.add_row(*(Entry(text, 4, _BOXED | {"align": "center", "bg_color": fill or "#FFFFFF"}) for text, fill in key))
+    headed = False
+    for block in sheet.blocks():
+        match block:
+            case Heading():
+                page.add_gap(keep_with_next=True)
+                page.add_row(Entry(block.text, COLUMNS, _HEADING), least_height=16, keep_with_next=True)
+                headed = False
+            case StepRow():
+                if not headed:
+                    headers = zip(styles.step_headers(), _STEP_SPANS, strict=True)
+                    page.add_row(*(Entry(text, span, _HEADER) for text, span in headers), keep_with_next=True)
+                    headed = True
+                _write_step(page, block)
+            case Note():
+                _write_note(page, block)
+            case Table():
+                _write_table(page, block)
+            case Figures():
+                page.add_charts(block.charts)
+    page.count_edits_in(sheet.edits)
+
+
+def _write_summary(page: Page, book: Book, pages: Sequence[tuple[Sheet, Page]], title: TitleBlock) -> None:
+    _write_title(page, _("Summary of calculations"), title, "; ".join(dict.fromkeys(s.code for s, _page in pages)))
+    page.repeat_rows_so_far()
+    for sheet, target in pages:
+        page.add_gap(keep_with_next=True)
+        heading = f"{sheet.name} — {sheet.kind}"
+        page.add_row(Entry(heading, COLUMNS, _HEADING), least_height=16, keep_with_next=True)
+        page.worksheet.write_url(page.row - 1, 0, f"internal:{quoted(target.name)}!A1", book.format(_HEADING), heading)
+        steps = {block.cell: block for block in sheet.blocks() if isinstance(block, StepRow)}
+        for cell in sheet.headlines:
+            copy = Cell(cell.symbol, cell, "verdict" if cell.kind == "verdict" else "derived", cell.decimals)
+            step = steps[cell]
+            parts = ((step.description, 8), (cell.symbol, 1), (copy, 1), (" " + step.unit, 2))
+            page.add_row(*(Entry(content, span, _RULED) for content, span in parts), keep_with_next=True)
+        for block in sheet.blocks():
+            if isinstance(block, Note) and block.warning:
+                _write_note(page, block)
+        if sheet.headlines:
+            status = Cell("", sheet.status, "verdict")
+            page.add_row(Entry(status, COLUMNS, {"bold": False, "align": "left", "font_color": styles.MUTED}))
+
+
+def workbook_bytes(sheets: Sequence[Sheet], title: TitleBlock) -> bytes:
+    import xlsxwriter
+
+    stream = io.BytesIO()
+    workbook = xlsxwriter.Workbook(stream, {"in_memory": True})
+    workbook.set_properties({"title": title.project, "author": title.engineer, "comments": f"Kesit {VERSION}"})
+    book = Book(workbook)
+    taken: set[str] = set()
+    summary = Page(book, _worksheet_name(_("Summary"), taken))
+    pages = [(sheet, Page(book, _worksheet_name(sheet.name, taken))) for sheet in sheets]
+    for sheet, page in pages:
+        _write_sheet(page, sheet, title)
+    _write_summary(summary, book, pages, title)
+    for page in (summary, *(page for _sheet, page in pages)):
+        page.finish(f"Kesit {VERSION}")
+    workbook.close()
+    return stream.getvalue()

@@ -1,0 +1,192 @@
+"""One worksheet laid out for A4: a grid of twelve columns, filled row by row."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from kesit.core.formula import Expr, Num
+from kesit.core.i18n import _
+from kesit.sheets import styles
+from kesit.sheets.chart import Chart
+from kesit.sheets.excel_charts import native_chart
+from kesit.sheets.notations import Address, Excel, a1
+from kesit.sheets.sheet import Cell, verdict_words
+
+WIDTHS = (58, 62, 62, 62, 62, 62, 62, 62, 62, 84, 62, 100)  # Pixels
+COLUMNS = len(WIDTHS)
+_EDIT_COLUMN = COLUMNS + 1
+_CHART_HEIGHT = 330
+_PIXELS_PER_LETTER = 5.7
+_LINE_POINTS = 12.0
+_PAGE_POINTS = 820.0  # Of rows on an A4 page, once it is scaled to the page's width
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Text or a cell, over `span` columns, with XlsxWriter format properties."""
+
+    content: str | Cell
+    span: int = 1
+    style: dict[str, Any] | None = None
+
+
+class Book:
+    """What the pages of a workbook share: formats, and the address of every cell."""
+
+    def __init__(self, workbook: Any) -> None:
+        self.workbook = workbook
+        self.addresses: dict[Cell, Address] = {}
+        self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
+
+    def format(self, style: dict[str, Any]) -> Any:
+        key = tuple(sorted(style.items()))
+        if key not in self._formats:
+            base = {"font_name": "Calibri", "font_size": 9, "valign": "vcenter", "text_wrap": True}
+            self._formats[key] = self.workbook.add_format(base | style)
+        return self._formats[key]
+
+
+def _cell_style(cell: Cell) -> dict[str, Any]:
+    if cell.kind == "verdict":
+        return {"bold": True, "align": "center"}
+    style: dict[str, Any] = {"align": "left" if isinstance(cell.value, str) else "right"}
+    if cell.decimals is not None:
+        style["num_format"] = "0." + "0" * cell.decimals if cell.decimals else "0"
+    if fill := styles.fill_of(cell):
+        style["bg_color"] = fill
+    return style
+
+
+class Page:
+    """Formulas may refer to later rows and pages, so `finish` writes them once every page is laid out."""
+
+    def __init__(self, book: Book, name: str) -> None:
+        self._book, self.name = book, name
+        self.worksheet = book.workbook.add_worksheet(name)
+        self.row = 0
+        self._formulas: list[tuple[int, int, Expr, Any]] = []
+        self._data_column = _EDIT_COLUMN + 1
+        self._heights: list[float] = []
+        self._kept_with_next: set[int] = set()
+        self._repeated_rows = 0
+
+    def add_row(self, *entries: Entry, least_height: float = 0.0, keep_with_next: bool = False) -> None:
+        column, lines = 0, 1
+        inputs = []
+        for entry in entries:
+            content = entry.content
+            style = (_cell_style(content) if isinstance(content, Cell) else {}) | (entry.style or {})
+            cell_format = self._book.format(style)
+            if entry.span > 1:
+                self.worksheet.merge_range(self.row, column, self.row, column + entry.span - 1, "", cell_format)
+            text = content if isinstance(content, str) else content.value
+            if isinstance(text, str):
+                room = sum(WIDTHS[column : column + entry.span]) - 6
+                letter = _PIXELS_PER_LETTER * style.get("font_size", 9) / 9
+                lines = max(lines, sum(math.ceil(len(line) * letter / room) for line in text.split("\n")))
+            if isinstance(content, Cell):
+                self._place(content, column, cell_format)
+                if content.kind == "input":
+                    inputs.append((column, content.value))
+            else:
+                self._write(self.row, column, content, cell_format)
+            column += entry.span
+        if inputs:
+            self._watch(inputs)
+        if keep_with_next:
+            self._kept_with_next.add(self.row)
+        self._heights.append(min(max(least_height, lines * _LINE_POINTS + 2) if entries else least_height, 409))
+        self.worksheet.set_row(self.row, self._heights[-1])
+        self.row += 1
+
+    def add_gap(self, keep_with_next: bool = False) -> None:
+        self.add_row(least_height=7, keep_with_next=keep_with_next)
+
+    def add_charts(self, charts: Sequence[Chart]) -> None:
+        width = sum(WIDTHS) // len(charts) - 2
+        for index, chart in enumerate(charts):
+            native = native_chart(self._book.workbook, chart, (width, _CHART_HEIGHT), self._write_data)
+            self.worksheet.insert_chart(self.row, 0, native, {"x_offset": index * width + 1, "y_offset": 2})
+        # One tall row, because a page break cannot fall inside a row.
+        self.add_row(least_height=_CHART_HEIGHT * 0.75 + 4)
+
+    def repeat_rows_so_far(self) -> None:
+        self._repeated_rows = self.row
+        self.worksheet.repeat_rows(0, self.row - 1)
+        self.worksheet.freeze_panes(self.row, 0)
+
+    def count_edits_in(self, counter: Cell) -> None:
+        """Give `counter` a hidden place that counts the rows whose inputs were edited."""
+        self._book.addresses[counter] = (self.name, 0, _EDIT_COLUMN)
+        self.worksheet.write_formula(
+            0, _EDIT_COLUMN, f"=SUM({a1(1, _EDIT_COLUMN)}:{a1(self.row, _EDIT_COLUMN)})", None, 0
+        )
+
+    def _write(self, row: int, column: int, value: float | str, cell_format: Any) -> None:
+        if not isinstance(value, str):
+            self.worksheet.write_number(row, column, value, cell_format)
+        elif value:
+            self.worksheet.write_string(row, column, value, cell_format)
+        else:
+            self.worksheet.write_blank(row, column, None, cell_format)
+
+    def _place(self, cell: Cell, column: int, cell_format: Any) -> None:
+        self._book.addresses[cell] = (self.name, self.row, column)
+        if cell.formula is None:
+            self._write(self.row, column, cell.value, cell_format)
+        else:
+            self._formulas.append((self.row, column, cell.formula, cell_format))
+        if cell.kind == "verdict":
+            for words, fill in zip(verdict_words(), (styles.PASSES, styles.FAILS, styles.WARNING), strict=True):
+                rule = {"type": "text", "criteria": "begins with", "value": words}
+                rule["format"] = self._book.format({"bg_color": fill})
+                self.worksheet.conditional_format(self.row, column, self.row, column, rule)
+
+    def _watch(self, inputs: list[tuple[int, float]]) -> None:
+        same = (f"ABS({a1(self.row, column)}-({value!r}))<={abs(value) * 1e-12:.3E}" for column, value in inputs)
+        self.worksheet.write_formula(self.row, _EDIT_COLUMN, f"=IFERROR(IF(AND({','.join(same)}),0,1),1)", None, 0)
+
+    def _write_data(self, header: str, values: list[Num]) -> list[Any]:
+        self._data_column += 1
+        column, first = self._data_column, self._repeated_rows + 1
+        plain = self._book.format({"text_wrap": False, "font_color": styles.MUTED})
+        self._write(first - 1, column, header, self._book.format({"text_wrap": False, "bold": True, "shrink": True}))
+        for row, value in enumerate(values, first):
+            if isinstance(value, Expr):
+                self._formulas.append((row, column, value, plain))
+            elif not math.isnan(value):
+                self._write(row, column, float(value), plain)
+        return [self.name, first, column, first + len(values) - 1, column]
+
+    def _page_breaks(self) -> list[int]:
+        """Breaks that keep a heading with what follows it."""
+        breaks: list[int] = []
+        header, used = sum(self._heights[: self._repeated_rows]), 0.0
+        for row, height in enumerate(self._heights):
+            if used + height > _PAGE_POINTS:
+                start = row
+                while start - 1 in self._kept_with_next and row - start < 14:
+                    start -= 1
+                breaks.append(start)
+                used = header + sum(self._heights[start:row])
+            used += height
+        return breaks
+
+    def finish(self, footer: str) -> None:
+        notation = Excel(self._book.addresses, self.name)
+        for row, column, formula, cell_format in self._formulas:
+            value = formula.value if isinstance(formula.value, str) else float(formula.value)
+            self.worksheet.write_formula(row, column, "=" + formula.render(notation), cell_format, value)
+        worksheet = self.worksheet
+        for column, width in enumerate(WIDTHS):
+            worksheet.set_column_pixels(column, column, width)
+        worksheet.set_column_pixels(_EDIT_COLUMN, _EDIT_COLUMN, 20, None, {"hidden": True})
+        worksheet.set_column_pixels(_EDIT_COLUMN + 2, max(self._data_column, _EDIT_COLUMN + 2), 170)
+        worksheet.hide_gridlines(2)
+        worksheet.set_paper(9)  # A4
+        worksheet.set_margins(left=0.6, right=0.4, top=0.5, bottom=0.7)
+        worksheet.fit_to_pages(1, 0)
+        worksheet.set_h_pagebreaks(self._page_breaks())
+        worksheet.print_area(0, 0, self.row - 1, COLUMNS - 1)
+        worksheet.set_footer(f"&L&8 {footer}&R&8 {_('Page')} &P / &N")

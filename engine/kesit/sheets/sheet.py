@@ -1,0 +1,212 @@
+"""A calculation sheet: steps, tables, notes and charts, whose cells know their formulas."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeVar
+
+from kesit.core.formula import Expr, Notation, Num, where
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.core.schema import Input, about
+from kesit.sheets.chart import Chart
+
+Kind = Literal["input", "derived", "solved", "fixed", "verdict"]
+_Model = TypeVar("_Model", bound=Input)
+
+
+class Cell(Expr):
+    """A value on the sheet. A cell in a table has its column's symbol, and its row's `number`."""
+
+    def __init__(self, symbol: str, content: Num, kind: Kind, decimals: int | None = None, number: str = "") -> None:
+        self.symbol, self.kind, self.number = symbol, kind, number
+        self.formula: Expr | None = content if isinstance(content, Expr) else None
+        value = content.value if isinstance(content, Expr) else content
+        self.value: Any = value if isinstance(value, str) else float(value)
+        if not isinstance(value, str) and not math.isfinite(value):
+            raise ArithmeticError(f"the sheet's value {symbol} is not finite")
+        self.decimals = _five_digits(self.value) if decimals is None and kind in ("derived", "solved") else decimals
+
+    def render(self, notation: Notation) -> str:
+        return notation.reference(self)
+
+    def text(self) -> str:
+        return self.value if isinstance(self.value, str) else show(self.value, self.decimals)
+
+
+def _five_digits(value: float | str) -> int:
+    """The decimals that show five significant digits."""
+    if isinstance(value, str) or abs(value) < 1e-8:
+        return 3
+    return min(max(4 - math.floor(math.log10(abs(value))), 0), 7)
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class StepRow:
+    description: str
+    cell: Cell
+    unit: str = ""
+    clause: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """`span` is the column's share of the page, which is 12 wide."""
+
+    symbol: str
+    unit: str = ""
+    decimals: int | None = None
+    span: int = 1
+
+    @property
+    def header(self) -> str:
+        return f"{self.symbol} ({self.unit})" if self.unit else self.symbol
+
+
+class TableRow:
+    """Filled from left to right. Each call returns the cell, for use in later formulas."""
+
+    def __init__(self, columns: Sequence[Column], number: int) -> None:
+        self._columns, self._number = columns, str(number)
+        self.cells: list[Cell] = []
+
+    def put(self, content: Num, kind: Kind | None = None) -> Cell:
+        column = self._columns[len(self.cells)]
+        kind = kind or ("derived" if isinstance(content, Expr) else "fixed")
+        decimals = None if kind == "input" else column.decimals
+        self.cells.append(Cell(column.symbol, content, kind, decimals, self._number))
+        return self.cells[-1]
+
+    def given(self, content: Num) -> Cell:
+        """An input, unless other inputs determine it."""
+        return self.put(content, None if isinstance(content, Expr) else "input")
+
+
+@dataclass(frozen=True)
+class Table:
+    """`explained` asks for the formulas of the first row to be printed under the table."""
+
+    columns: Sequence[Column]
+    explained: bool = True
+    rows: list[TableRow] = field(default_factory=list)
+
+    def row(self, label: str | None = None) -> TableRow:
+        """A new row, whose first cell holds `label` or else the row's number."""
+        row = TableRow(self.columns, len(self.rows) + 1)
+        self.rows.append(row)
+        row.put(len(self.rows) if label is None else label)
+        return row
+
+    def column(self, symbol: str) -> list[Cell]:
+        index = [column.symbol for column in self.columns].index(symbol)
+        return [row.cells[index] for row in self.rows]
+
+
+@dataclass(frozen=True)
+class Figures:
+    """One chart across the page, or two side by side."""
+
+    charts: Sequence[Chart]
+
+
+Block = Heading | Note | StepRow | Table | Figures
+
+
+class Part:
+    """A run of blocks. Parts nest, so results can stand above the working that they come from."""
+
+    def __init__(self) -> None:
+        self._content: list[Block | Part] = []
+
+    def blocks(self) -> Iterator[Block]:
+        for item in self._content:
+            if isinstance(item, Part):
+                yield from item.blocks()
+            else:
+                yield item
+
+    def part(self, heading: str = "") -> "Part":
+        part = Part()
+        self._content += [Heading(heading), part] if heading else [part]
+        return part
+
+    def note(self, text: str, *, warning: bool = False) -> None:
+        self._content.append(Note(text, warning))
+
+    def figures(self, *charts: Chart) -> None:
+        self._content.append(Figures(charts))
+
+    def table(self, *columns: Column, explained: bool = True) -> Table:
+        table = Table(columns, explained)
+        self._content.append(table)
+        return table
+
+    def _add(self, description: str, cell: Cell, unit: str = "", clause: str = "") -> Cell:
+        self._content.append(StepRow(description, cell, unit, clause))
+        return cell
+
+    def step(
+        self, symbol: str, description: str, value: Num, unit: str = "", clause: str = "", *, solved: bool = False
+    ) -> Cell:
+        kind: Kind = "derived" if isinstance(value, Expr) else "solved" if solved else "fixed"
+        return self._add(description, Cell(symbol, value, kind), unit, clause)
+
+    def input(self, symbol: str, description: str, value: float, unit: str = "", clause: str = "") -> Cell:
+        return self._add(description, Cell(symbol, value, "input"), unit, clause)
+
+    def inputs(self, model: _Model, *names: str) -> _Model:
+        """Write a model's numbers (all, unless some are named), and return an unchecked copy that holds the cells.
+
+        Counts are written as fixed: changing one would need rows that the sheet does not have.
+        """
+        cells = {}
+        for name in names or type(model).model_fields:
+            value, label = getattr(model, name), about(type(model), name)
+            if label and isinstance(value, float):
+                cells[name] = self.input(label.symbol, _(label.label), value, label.unit)
+            elif label and type(value) is int:
+                self.step(label.symbol, _(label.label), value, label.unit)
+        return model.model_copy(update=cells)
+
+    def verdict(self, description: str, words: Expr) -> Cell:
+        return self._add(description, Cell("", words, "verdict"))
+
+
+def verdict_words() -> tuple[str, str, str]:
+    """For passing, for failing, and for a verdict that rests on out-of-date values."""
+    return _("OK"), _("FAILS"), _("OUT OF DATE")
+
+
+class Sheet(Part):
+    def __init__(self, name: str, kind: str, code: str) -> None:
+        super().__init__()
+        self.name, self.kind, self.code = name, kind, code
+        self.edits = Cell(_("edits"), 0, "fixed")
+        """Counts the rows whose inputs differ from those that Kesit solved for."""
+        self.status = Cell(
+            "",
+            where(
+                self.edits > 0,
+                _("OUT OF DATE: an input was edited, so the values solved by Kesit no longer hold. Run Kesit again."),
+                _("The values solved by Kesit belong to these inputs."),
+            ),
+            "verdict",
+        )
+        self.headlines: list[Cell] = []
+        """Cells of step rows that the summary repeats."""
+
+    def judged(self, holds: Num) -> Expr:
+        """The words of a verdict on a condition."""
+        passes, fails, out_of_date = verdict_words()
+        return where(self.edits > 0, out_of_date, where(holds, passes, fails))

@@ -1,0 +1,19 @@
+"""The files that ship with Kesit: examples, the material catalogue, translations and icons."""
+
+from pathlib import Path
+
+_FOLDER = Path(__file__).parent
+ICON = _FOLDER / "icons" / "kesit.svg"
+
+
+def example_files() -> list[Path]:
+    """The example projects; the first is the one that the window opens on."""
+    return sorted((_FOLDER / "examples").glob("*.kesit"))
+
+
+def material_catalogue() -> str:
+    return (_FOLDER / "materials.json").read_text(encoding="utf-8")
+
+
+def translation_catalogue(language: str) -> str:
+    return (_FOLDER / "translations" / f"{language}.po").read_text(encoding="utf-8")

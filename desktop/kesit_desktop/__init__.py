@@ -1,0 +1,1 @@
+"""The window. It is internal: only the `kesit-desktop` command is public."""

@@ -3,10 +3,10 @@
 The modules below this package are internal and may change in any release.
 """
 
-from kesit.calculations.capacity import Capacity
-from kesit.calculations.moment_curvature import MomentCurvature
-from kesit.calculations.required_steel import RequiredSteel
-from kesit.calculations.strength import Load
+from kesit.calculations.sections.capacity import Capacity
+from kesit.calculations.sections.moment_curvature import MomentCurvature
+from kesit.calculations.sections.required_steel import RequiredSteel
+from kesit.calculations.sections.strength import Load
 from kesit.core.errors import FileError, InputError, KesitError, SolverError
 from kesit.core.i18n import set_language
 from kesit.core.version import VERSION

@@ -12,8 +12,9 @@ from pathlib import Path
 from kesit.calculations.library import build_section, section_warnings
 from kesit.core.errors import FileError, KesitError
 from kesit.core.i18n import LANGUAGES, _, speaking, system_language
+from kesit.core.references import Item
 from kesit.core.version import VERSION
-from kesit.project.edits import calculations_on
+from kesit.project.edits import calculations_of
 from kesit.project.file import load
 from kesit.project.project import Project
 from kesit.project.report import attempt_all, write_workbook
@@ -59,7 +60,7 @@ def _unused_section_warnings(project: Project) -> list[str]:
     """What is wrong with sections that no calculation would otherwise report on."""
     warnings = []
     for name in project.sections:
-        if not calculations_on(project, name):
+        if not calculations_of(project, Item("sections", name)):
             warnings += section_warnings(project, name)
             try:
                 build_section(project, name)

@@ -10,7 +10,7 @@ from timing import medians, report_ratio
 
 import kesit
 from kesit.calculations.library import build_section
-from kesit.calculations.strength import design_section
+from kesit.calculations.sections.strength import design_section
 from kesit.sections.interaction import contour
 
 BARS = [(x, y) for x in (-150, 0, 150) for y in (-150, 0, 150) if x or y]

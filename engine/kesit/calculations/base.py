@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar
 from kesit.calculations.library import Library, section_inputs, section_warnings
 from kesit.core.i18n import N_
 from kesit.core.progress import Progress
+from kesit.core.references import Item
 from kesit.core.schema import About, Flag, Input, Name
 from kesit.sheets.sheet import Sheet
 
@@ -39,8 +40,17 @@ class Result(ABC):
 
 class Calculation(Input):
     label: ClassVar[str]
-    code: ClassVar[str]
     type: str
+
+    @property
+    def code_name(self) -> str:
+        """The code editions, for the title block."""
+        raise NotImplementedError
+
+    @property
+    def owner(self) -> Item | None:
+        """The section or frame that the calculation is listed under, and is copied and deleted with."""
+        return None
 
     def inputs(self, library: Library) -> tuple[object, ...]:
         """Everything that the result depends on. It is stale exactly when this changes."""
@@ -55,7 +65,11 @@ class Calculation(Input):
 
 
 class SectionCalculation(Calculation):
-    section: Name
+    section: Annotated[Name, About(N_("Section"), tip=N_("One of the project's sections."), refers="section")]
+
+    @property
+    def owner(self) -> Item:
+        return Item("sections", self.section)
 
     def inputs(self, library: Library) -> tuple[object, ...]:
         return self, *section_inputs(library, self.section)

@@ -36,7 +36,7 @@ def _tidy(text: str) -> str:
 
 def evident_decimal_mark(texts: Iterable[str]) -> str | None:
     """The decimal mark of a block of numbers, if the block itself shows it beyond doubt."""
-    marks = set()
+    marks: set[str] = set()
     for text in map(_tidy, texts):
         if _AMBIGUOUS.fullmatch(text):
             continue

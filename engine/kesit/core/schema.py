@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 
@@ -126,6 +126,13 @@ class Input(BaseModel, metaclass=_RaisingInputError):
     """An immutable value that is checked when it is made. A bad field raises InputError."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    first_values: ClassVar[Mapping[str, Any]] = {}
+    """For the fields without a default, when an editor needs a new value to start from."""
+
+    @classmethod
+    def starter(cls) -> Self:
+        return cls(**cls.first_values)
 
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some fields changed."""

@@ -18,6 +18,15 @@ def sample(law: Law) -> tuple[Array, Array]:
     return starts + lengths * _STEPS, law.stress(starts + lengths * _INSIDE)
 
 
+def polyline(law: Law) -> tuple[Array, Array]:
+    """The strains and stresses of a law without jumps; a straight piece keeps only its ends."""
+    strains, stresses = sample(law)
+    chords = stresses[:, :1] + (stresses[:, -1:] - stresses[:, :1]) * _STEPS
+    kept = np.abs(stresses - chords) > 1e-8
+    kept[:, 0] = kept[-1, -1] = True
+    return strains[kept], stresses[kept]
+
+
 def _running_sum(increments: Array) -> Array:
     return np.concatenate(([0.0, 0.0], np.cumsum(increments)))
 

@@ -1,13 +1,14 @@
 """Edits that keep a project's references whole."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any, get_args
 
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
+from kesit.core.references import Collection, Item, references, renamed
 from kesit.project.project import Project
 
-Collection = Literal["materials", "sections", "calculations"]
+_COLLECTIONS = [name for name in get_args(Collection) if name in Project.model_fields]
 
 
 def items_of(project: Project, collection: Collection) -> Mapping[str, Any]:
@@ -27,8 +28,17 @@ def free_name(project: Project, collection: Collection, wanted: str) -> str:
     return name
 
 
-def calculations_on(project: Project, section: str) -> list[str]:
-    return [name for name, calculation in project.calculations.items() if calculation.section == section]
+def calculations_of(project: Project, owner: Item) -> list[str]:
+    return [name for name, calculation in project.calculations.items() if calculation.owner == owner]
+
+
+def users_of(project: Project, item: Item) -> list[Item]:
+    return [
+        Item(collection, name)
+        for collection in _COLLECTIONS
+        for name, value in items_of(project, collection).items()
+        if item in references(value)
+    ]
 
 
 def rename(project: Project, collection: Collection, old: str, new: str) -> Project:
@@ -36,27 +46,32 @@ def rename(project: Project, collection: Collection, old: str, new: str) -> Proj
     items = items_of(project, collection)
     if new != old and new in items:
         raise InputError(_("the name “{name}” is already in use").format(name=new))
-    changes: dict[str, Any] = {collection: {new if name == old else name: item for name, item in items.items()}}
-    project = project.replace(**changes)
-    if collection == "materials":
-        sections = {name: section.with_material_renamed(old, new) for name, section in project.sections.items()}
-        return project.replace(sections=sections)
-    if collection == "sections":
-        moved = {name: project.calculations[name].replace(section=new) for name in calculations_on(project, old)}
-        return project.replace(calculations={**project.calculations, **moved})
-    return project
+    project = project.replace(**{collection: {new if name == old else name: item for name, item in items.items()}})
+    return renamed(project, Item(collection, old), new)
 
 
 def remove(project: Project, collection: Collection, name: str) -> Project:
-    """A section takes its calculations with it. A material that is in use cannot be removed."""
-    if collection == "materials":
-        users = [user for user, section in project.sections.items() if name in section.material_names()]
-        if users:
-            text = _("“{name}” is used by {sections}. Choose another material there first.")
-            raise InputError(text.format(name=name, sections=", ".join(users[:10])))
-    if collection == "sections":
-        kept = {key: each for key, each in project.calculations.items() if each.section != name}
-        project = project.replace(calculations=kept)
+    """A section or a frame takes its own calculations with it. Nothing that is used elsewhere can be removed."""
+    item = Item(collection, name)
+    doomed = [item, *(Item("calculations", each) for each in calculations_of(project, item))]
+    for each in doomed:
+        if users := [user.name for user in users_of(project, each) if user not in doomed]:
+            text = _("“{name}” is used by {users}. Change or delete those first.")
+            raise InputError(text.format(name=each.name, users=", ".join(users[:10])))
     return project.replace(
-        **{collection: {key: item for key, item in items_of(project, collection).items() if key != name}}
+        **{
+            kind: {key: value for key, value in items_of(project, kind).items() if Item(kind, key) not in doomed}
+            for kind in _COLLECTIONS
+        }
     )
+
+
+def duplicate(project: Project, collection: Collection, name: str) -> tuple[Project, str]:
+    """The project with a copy of the item and of its own calculations, and the copy's name."""
+    item, new = Item(collection, name), free_name(project, collection, name)
+    project = put(project, collection, new, items_of(project, collection)[name])
+    for old in calculations_of(project, item):
+        wanted = new + old.removeprefix(name) if old.startswith(name) else old
+        copy = renamed(project.calculations[old], item, new)
+        project = put(project, "calculations", free_name(project, "calculations", wanted[:480]), copy)
+    return project, new

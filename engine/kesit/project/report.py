@@ -42,7 +42,7 @@ class Outcome:
         return "\n  ".join([f"{self.name} — {_(self.calculation.label)}", *lines])
 
     def sheet(self) -> Sheet:
-        sheet = Sheet(self.name, _(self.calculation.label), self.calculation.code)
+        sheet = Sheet(self.name, _(self.calculation.label), self.calculation.code_name)
         for text in (*([] if self.result else [self.failure()]), *self.warnings):
             sheet.note(text, warning=True)
         if self.result:
@@ -60,7 +60,7 @@ def attempt(project: Project, name: str, progress: Progress = unobserved) -> Out
 
 
 def attempt_all(project: Project, progress: Progress = unobserved) -> list[Outcome]:
-    outcomes = []
+    outcomes: list[Outcome] = []
     for name in project.calculations:
         progress(len(outcomes) / len(project.calculations))
         outcomes.append(attempt(project, name, progress))

@@ -1,6 +1,6 @@
 """A section as a project describes it."""
 
-from typing import Annotated, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
@@ -16,6 +16,7 @@ _Legs = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=2, le=50)]
 class Ties(Input):
     """Ties, hoops or a spiral. They touch the outermost bars."""
 
+    first_values: ClassVar = {"diameter": 8, "spacing": 100}
     diameter: Annotated[Positive, About(N_("Tie diameter"), "φw", "mm", N_("Ties touch the outermost bars."))]
     spacing: Annotated[
         Positive, About(N_("Tie spacing"), "s", "mm", N_("Centre to centre along the member; a spiral's pitch."))
@@ -35,6 +36,7 @@ class Ties(Input):
 class Core(Input):
     """A confined core with a known pressure, for shapes whose ties Kesit cannot interpret. It overrides the ties."""
 
+    first_values: ClassVar = {"pressure": 1, "to_centre": 30}
     pressure: Annotated[
         Positive,
         About(N_("Effective lateral pressure"), "fe", "MPa", N_("The ties' mean pressure times their effectiveness.")),
@@ -86,8 +88,3 @@ class Section(Input):
 
     def material_names(self) -> set[str]:
         return {name for name in (self.concrete, self.steel, self.ties and self.ties.steel) if name}
-
-    def with_material_renamed(self, old: str, new: str) -> Self:
-        ties = self.ties.replace(steel=new) if self.ties and self.ties.steel == old else self.ties
-        changes = {field: new for field in ("concrete", "steel") if getattr(self, field) == old}
-        return self.replace(ties=ties, **changes)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from kesit.core.errors import SolverError
-from kesit.core.formula import Array
+from kesit.core.formula import Array, Indices
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, unobserved
 from kesit.core.roots import find_roots
@@ -25,7 +25,7 @@ def least_scales(
     rows = np.flatnonzero(axial <= greatest)
     trials = np.maximum(_TRIAL_RATIOS / section.geometry.steel_ratio, np.maximum(axial[rows], floor)[:, None])
 
-    def excess(loads: Array, scale: Array) -> Array:
+    def excess(loads: Indices, scale: Array) -> Array:
         return excess_moment(section, N[loads], Mx[loads], My[loads], scale, progress)
 
     if not len(rows):

@@ -11,7 +11,7 @@ import numpy as np
 
 from kesit.core.formula import Array
 from kesit.materials.laws import Law, SteelLaw
-from kesit.materials.tabulated import TabulatedLaw, sample
+from kesit.materials.tabulated import TabulatedLaw, polyline
 from kesit.sections.regions import across_and_along, edges_of
 
 # An edge this close to level counts with its mean width. Its true slope would only amplify rounding errors.
@@ -77,12 +77,13 @@ class PlaneSection:
         self.bars_below_top: Array = top - v[first]
         self._bar_weights = np.array([np.bincount(index, areas * arm) for arm in (1, v, u)]).T
         self._bar_areas = self._bar_weights[:, 0].copy()
-        self._steel = [values.ravel() for values in sample(steel)]
+        self._steel = polyline(steel)
         self.level_count = len(first) + sum(len(part.below_top) for part in self._concrete)
 
     def knots(self) -> Array:
-        """Every strain at which some law's polyline bends."""
-        return np.unique(np.concatenate([self._steel[0], *(part.law.knots for part in self._concrete)]))
+        """Every strain at which some law's polyline bends, with both sides of a jump at a law's end."""
+        knots = [part.law.knots for part in self._concrete]
+        return np.sort(np.concatenate([self._steel[0], *knots, *(each[[0, -1]] + 1e-13 for each in knots)]))
 
     def _bar_stresses(self, top_strain: Array, curvature: Array) -> Array:
         return np.interp(top_strain[..., None] - curvature[..., None] * self.bars_below_top, *self._steel)

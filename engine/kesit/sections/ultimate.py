@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kesit.core.formula import Array
+from kesit.core.formula import Array, Flags
 from kesit.core.progress import Progress, unobserved
 from kesit.core.roots import find_roots
 from kesit.sections.geometry import Geometry
@@ -57,7 +57,7 @@ class UltimateSection:
         concrete = self.materials.block_stress * self.geometry.region.area
         return -self.materials.fy * steel, concrete + self._squash_stress * steel
 
-    def pole_moments(self, compression: Array, scale: Array | float) -> tuple[Array, Array]:
+    def pole_moments(self, compression: Flags, scale: Array | float) -> tuple[Array, Array]:
         """Mx and My in pure compression or pure tension; not zero when the bars are off centre."""
         about_y, about_x = self._areas @ self.geometry.bar_offsets
         stress = np.where(compression, self._squash_stress, -self.materials.fy) * scale

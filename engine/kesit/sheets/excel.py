@@ -71,7 +71,7 @@ def _write_title(page: Page, heading: str, title: TitleBlock, code: str) -> None
 
 def _write_step(page: Page, step: StepRow) -> None:
     cell = step.cell
-    texts = (step.description, cell.symbol, formula_text(cell), cell, step.unit, step.clause)
+    texts: Sequence[str | Cell] = (step.description, cell.symbol, formula_text(cell), cell, step.unit, step.clause)
     looks: Sequence[dict[str, Any]] = (
         {},
         {"italic": True},
@@ -95,7 +95,7 @@ def _write_table(page: Page, table: Table) -> None:
     page.add_row(*(Entry(column.header, column.span, _HEADER) for column in table.columns), keep_with_next=True)
     for row in table.rows:
         entries = (Entry(cell, column.span, _BOXED) for cell, column in zip(row.cells, table.columns, strict=True))
-        page.add_row(*entries, keep_with_next=len(table.rows) <= 12)
+        page.add_row(*entries, keep_with_next=len(table.rows) <= 6)
     if legend := table_legend(table):
         page.add_row(Entry(legend, COLUMNS, {"font_size": 8, "font_color": styles.MUTED}))
     page.add_gap()

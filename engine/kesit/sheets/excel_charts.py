@@ -10,7 +10,7 @@ from kesit.sheets.chart import INK, Chart, Series
 _DASHES = {"solid": "solid", "dashed": "dash", "dotted": "round_dot"}
 _FONT = {"name": "Calibri", "size": 8}
 _POINTS_PER_PIXEL = 0.75
-_MARGINS = (62, 30, 14, 44)  # Left, top, right and bottom of a drawing's plot area, in pixels
+_MARGINS = (62, 40, 14, 44)  # Left, top, right and bottom of a drawing's plot area, in pixels
 
 WriteColumn = Callable[[str, list[Num]], list[Any]]
 """Writes a header and values, and returns the range that holds the values."""

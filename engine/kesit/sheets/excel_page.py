@@ -19,7 +19,7 @@ _EDIT_COLUMN = COLUMNS + 1
 _CHART_HEIGHT = 330
 _PIXELS_PER_LETTER = 5.7
 _LINE_POINTS = 12.0
-_PAGE_POINTS = 820.0  # Of rows on an A4 page, once it is scaled to the page's width
+_PAGE_POINTS = 850.0  # Of rows on an A4 page, once it is scaled to the page's width
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The two ways to write a formula: for a reader, and for Excel."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
@@ -14,6 +15,7 @@ Address = tuple[str, int, int]
 
 _SIGNS = {"*": "·", "/": "/", "^": "^", "-": " − ", "<=": " ≤ ", ">=": " ≥ "}
 _NAMES = {"SQRT": "√", "RADIANS": "rad", "SUM": "Σ", "SUMSQ": "Σ²"}
+_CONSTANTS = {math.pi: "π", 1e6: "10⁶", 1e9: "10⁹", 1e-9: "10⁻⁹"}
 _LONGEST_TEXT = 200
 
 
@@ -27,7 +29,7 @@ class Reading:
         return f"{cell.symbol}[{cell.number}]" if cell.number and self._numbered else cell.symbol
 
     def constant(self, value: float | str) -> str:
-        return value if isinstance(value, str) else "π" if value == math.pi else show(value)
+        return value if isinstance(value, str) else _CONSTANTS.get(value) or show(value)
 
     def operator(self, sign: str) -> str:
         return _SIGNS.get(sign, f" {sign} ")
@@ -43,7 +45,7 @@ class Reading:
 
 
 def _shortened(text: str) -> str:
-    text = text.replace("^2", "²").replace("^3", "³")
+    text = re.sub(r"\^([23])(?![\d.,])", lambda power: "²" if power[1] == "2" else "³", text)
     return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + " …"
 
 

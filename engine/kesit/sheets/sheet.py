@@ -36,7 +36,7 @@ class Cell(Expr):
 
 def _five_digits(value: float | str) -> int:
     """The decimals that show five significant digits."""
-    if isinstance(value, str) or abs(value) < 1e-8:
+    if isinstance(value, str) or abs(value) < 1e-5:
         return 3
     return min(max(4 - math.floor(math.log10(abs(value))), 0), 7)
 

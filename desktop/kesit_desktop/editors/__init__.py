@@ -1,0 +1,1 @@
+"""The tabs, and what each kind of calculation shows in them."""

@@ -1,0 +1,77 @@
+"""The Columns tab: designs of many columns, and studies of one."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from kesit.calculations.base import Calculation
+from kesit.core.errors import InputError
+from kesit.core.i18n import N_, _
+from kesit.core.references import Item
+from kesit.project.report import Outcome
+from kesit_desktop.editors.calculation_inputs import CalculationInputs
+from kesit_desktop.editors.columns import kinds as columns
+from kesit_desktop.editors.kind import Kind
+from kesit_desktop.editors.presenter import DrawnSection
+from kesit_desktop.editors.result_board import Exhibit
+from kesit_desktop.editors.result_pane import ResultPane
+from kesit_desktop.editors.starters import with_new_section
+from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.editors.working_stress import kinds as working_stress
+from kesit_desktop.plots.section_view import SectionView
+from kesit_desktop.widgets.item_list import ListEntry
+
+KINDS = (*columns.KINDS, *working_stress.KINDS)
+
+
+class ColumnsTab(EditorTab):
+    """A presenter's overlay is a DrawnSection here, or None for no drawing."""
+
+    title = N_("Columns")
+    input_width = 400
+
+    def build(self) -> tuple[QWidget, QWidget]:
+        for kind in KINDS:
+            self.add_command(_(kind.model.label), partial(self.add_calculation, kind))
+        self.form = CalculationInputs(self.context, self._commit, KINDS)
+        self.drawing = SectionView(editable=False)
+        self.results = ResultPane(self.drawing)
+        self.results.shown.connect(self._show_outcome)
+        return scrolling(self.form), self.results
+
+    def entries(self) -> list[ListEntry]:
+        return self.owner_entries("sections", {}, KINDS)
+
+    def add_calculation(self, kind: Kind) -> None:
+        project = self.project
+        section = next((name for name, each in project.sections.items() if each.bars), None)
+        if section is None:
+            project, section = with_new_section(project)
+        self.add_value("calculations", _(kind.model.label), kind.start(project, section), project)
+
+    def show_item(self, item: Item | None, other: bool) -> None:
+        calculation = self.project.calculations[item.name] if item else None
+        if other:
+            self.form.forget()
+            self.drawing.show_section(None)
+        self.form.show_value(calculation)
+        if item is None or calculation is None:
+            self.results.clear(_("Use Add to import a table of columns, or to start another calculation."))
+        elif self.context.has_errors:
+            self.results.hold(_("Out of date: correct the marked field."))
+        else:
+            self.results.follow(self.project, item.name, self.form.kinds[type(calculation)].presenter)
+
+    def _commit(self, calculation: Calculation, gesture: object) -> None:
+        if self.selection:
+            self.put(self.selection, calculation, gesture)
+
+    def _show_outcome(self, outcome: Outcome | None, exhibit: Exhibit | None) -> None:
+        if outcome is None:
+            return
+        drawn: DrawnSection | None = exhibit.overlay if exhibit else None
+        self.drawing.setVisible(drawn is not None)
+        self.drawing.show_section(drawn.section if drawn else None)
+        self.drawing.show_overlay(drawn.state if drawn else None)
+        if isinstance(error := outcome.error, InputError) and error.field[:1] == ("calculations",):
+            self.form.show_problem(error.field[2:], error.reason)

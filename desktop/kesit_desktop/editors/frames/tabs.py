@@ -1,0 +1,3 @@
+from kesit_desktop.editors.tab import EditorTab
+
+TABS: tuple[type[EditorTab], ...] = ()

@@ -1,0 +1,69 @@
+"""How one kind of calculation appears in a result pane. A presenter runs on a worker, so it touches no widget."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from kesit.calculations.sections.section_drawing import StrainState
+from kesit.core.progress import Progress
+from kesit.sections.section import Section
+from kesit.sheets import styles
+from kesit.sheets.chart import Chart
+from kesit.sheets.sheet import verdict_words
+from kesit_desktop.plots.surface_view import Surface
+from kesit_desktop.widgets.result_table import ResultRows
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What the engineer has chosen to look at. `row` is in the first table; `number` comes from the plot's control."""
+
+    plot: int = 0
+    table: int = 0
+    row: int | None = None
+    number: float | None = None
+
+
+@dataclass(frozen=True)
+class Control:
+    """A slider under a plot."""
+
+    label: str
+    low: float
+    high: float
+    value: float
+    whole: bool = False
+
+
+@dataclass(frozen=True)
+class DrawnSection:
+    section: Section
+    state: StrainState | None = None
+
+
+class Presenter:
+    plots: ClassVar[Sequence[str]] = ()
+    tables: ClassVar[Sequence[str]] = ()
+    """Titles, as catalogue entries."""
+
+    def first_row(self, result: Any) -> int | None:
+        """The row of the first table to start on."""
+        return None
+
+    def rows(self, result: Any, choice: Choice) -> ResultRows:
+        return ResultRows()
+
+    def plot(self, result: Any, choice: Choice, progress: Progress) -> Chart | Surface | None:
+        return None
+
+    def control(self, result: Any, choice: Choice) -> Control | None:
+        return None
+
+    def overlay(self, result: Any, choice: Choice) -> Any:
+        """What the tab's drawing shows of the result."""
+        return None
+
+
+def verdict_cell(ok: bool) -> tuple[str, str]:
+    """Words and fill."""
+    return verdict_words()[not ok], styles.PASSES if ok else styles.FAILS

@@ -1,0 +1,1 @@
+"""Pushover in the window."""

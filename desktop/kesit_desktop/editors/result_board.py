@@ -1,0 +1,185 @@
+"""The drawing, the plots and the tables of one result."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QSlider,
+    QSplitter,
+    QStackedWidget,
+    QTabBar,
+    QVBoxLayout,
+    QWidget,
+)
+
+from kesit.core.errors import InputError
+from kesit.core.i18n import _
+from kesit.core.numbers import editable
+from kesit.sheets.chart import Chart
+from kesit_desktop.editors.presenter import Choice, Control, Presenter
+from kesit_desktop.plots.chart_view import ChartView
+from kesit_desktop.plots.surface_view import Surface, SurfaceView
+from kesit_desktop.widgets.fields import TextField, read_number
+from kesit_desktop.widgets.result_table import ResultRows, ResultTable
+
+_SLIDER_STEPS = 360
+_ROWS_WORTH_FILTERING = 12
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """What a presenter made of a result for one choice."""
+
+    choice: Choice
+    rows: ResultRows
+    plot: Chart | Surface | None = None
+    control: Control | None = None
+    overlay: Any = None
+
+
+class ControlBar(QWidget):
+    moved = Signal(float)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._control = Control("", 0, 1, 0)
+        self._label, self.slider = QLabel(), QSlider(Qt.Orientation.Horizontal)
+        self.field = TextField(read_number, editable)
+        self.field.setMaximumWidth(80)
+        self.slider.valueChanged.connect(self._slid)
+        self.field.edited.connect(self._typed)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(4, 2, 2, 2)
+        for widget in (self._label, self.slider, self.field):
+            layout.addWidget(widget)
+
+    def show_control(self, control: Control | None) -> None:
+        self.setVisible(control is not None)
+        if control is None:
+            return
+        self._control, span = control, control.high - control.low
+        self._label.setText(control.label)
+        for widget in (self.slider, self.field):
+            widget.setToolTip(control.label)
+        with QSignalBlocker(self.slider):
+            self.slider.setMaximum(round(span) if control.whole else _SLIDER_STEPS)
+            if not self.slider.isSliderDown():
+                share = min(max((control.value - control.low) / span, 0), 1) if span else 0
+                self.slider.setValue(round(share * self.slider.maximum()))
+        if not self.field.hasFocus():
+            self.field.show_value(round(control.value, 1))
+            self.field.mark(False)
+
+    def _slid(self, step: int) -> None:
+        control = self._control
+        self.moved.emit(round(control.low + (control.high - control.low) * step / max(self.slider.maximum(), 1), 1))
+
+    def _typed(self) -> None:
+        try:
+            self.moved.emit(min(max(self.field.value(), -1e9), 1e9))
+            self.field.mark(False)
+        except InputError:
+            self.field.mark(True)
+
+
+def _stacked(*widgets: QWidget | QHBoxLayout) -> QWidget:
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for widget in widgets:
+        if isinstance(widget, QHBoxLayout):
+            layout.addLayout(widget)
+        else:
+            layout.addWidget(widget, int(isinstance(widget, QStackedWidget | ResultTable)))
+    return holder
+
+
+class ResultBoard(QSplitter):
+    choice_changed = Signal()
+
+    def __init__(self, drawing: QWidget) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self.choice = Choice()
+        self._presenter: Presenter | None = None
+        self.plot_tabs, self.table_tabs = QTabBar(expanding=False), QTabBar(expanding=False)
+        self.chart, self.surface, self._nothing = (
+            ChartView(),
+            SurfaceView(),
+            QLabel(alignment=Qt.AlignmentFlag.AlignCenter),
+        )
+        self.control, self.table = ControlBar(), ResultTable()
+        self.filter = QLineEdit(placeholderText=_("Filter"), clearButtonEnabled=True)
+        self.filter.setMaximumWidth(150)
+        self.filter.setToolTip(_("Show only the rows that hold this text."))
+        self._plots = QStackedWidget()
+        for widget in (self.chart, self.surface, self._nothing):
+            self._plots.addWidget(widget)
+        self.plot_side = _stacked(self.plot_tabs, self._plots, self.control)
+        self.upper = QSplitter(childrenCollapsible=False)
+        self.upper.addWidget(drawing)
+        self.upper.addWidget(self.plot_side)
+        self.upper.setSizes([4200, 5800])
+        above_table = QHBoxLayout()
+        above_table.addWidget(self.table_tabs, 1)
+        above_table.addWidget(self.filter)
+        self.table_side = _stacked(above_table, self.table)
+        self.addWidget(self.upper)
+        self.addWidget(self.table_side)
+        self.setSizes([6900, 3100])
+        self.setChildrenCollapsible(False)
+        self.plot_tabs.currentChanged.connect(lambda plot: self._choose(plot=plot, number=None))
+        self.table_tabs.currentChanged.connect(lambda table: self._choose(table=table))
+        self.table.chosen.connect(self._row_chosen)
+        self.control.moved.connect(lambda number: self._choose(number=number))
+        self.filter.textChanged.connect(self.table.set_filter)
+
+    def _choose(self, **changes: Any) -> None:
+        self.choice = replace(self.choice, **changes)
+        self.choice_changed.emit()
+
+    def _row_chosen(self, row: int) -> None:
+        if self.choice.table == 0:
+            self._choose(row=row, number=None)
+
+    def start(self, presenter: Presenter) -> None:
+        """Begin on another calculation; one of the same kind keeps the chosen plot."""
+        self.filter.clear()
+        if presenter is self._presenter:
+            self.choice = Choice(self.choice.plot, self.choice.table)
+            return
+        self._presenter, self.choice = presenter, Choice()
+        for tabs, titles in ((self.plot_tabs, presenter.plots), (self.table_tabs, presenter.tables)):
+            with QSignalBlocker(tabs):
+                while tabs.count():
+                    tabs.removeTab(0)
+                for title in titles:
+                    tabs.addTab(_(title))
+            tabs.setVisible(len(titles) > 1)
+        self.plot_side.setVisible(bool(presenter.plots))
+        self.table_side.setVisible(bool(presenter.tables))
+
+    def show_exhibit(self, exhibit: Exhibit | None) -> None:
+        exhibit = exhibit or Exhibit(self.choice, ResultRows())
+        self.table.show_rows(exhibit.rows, exhibit.choice.row if exhibit.choice.table == 0 else None)
+        self.filter.setVisible(len(exhibit.rows.rows) > _ROWS_WORTH_FILTERING or bool(self.filter.text()))
+        self.control.show_control(exhibit.control)
+        if isinstance(exhibit.plot, Chart):
+            self.chart.show_chart(exhibit.plot)
+            self._plots.setCurrentWidget(self.chart)
+        elif isinstance(exhibit.plot, Surface):
+            self.surface.show_surface(exhibit.plot)
+            self._plots.setCurrentWidget(self.surface)
+        else:
+            self._nothing.setText(_("Nothing to plot."))
+            self._plots.setCurrentWidget(self._nothing)
+
+    @property
+    def plot(self) -> Chart | Surface | None:
+        """What is on screen."""
+        shown = self._plots.currentWidget()
+        return self.chart.chart if shown is self.chart else self.surface.surface if shown is self.surface else None

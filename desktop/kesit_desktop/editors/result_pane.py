@@ -1,0 +1,225 @@
+"""The right side of a tab. It follows one calculation on a worker, and never shows an old result as current."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabWidget, QVBoxLayout, QWidget
+
+from kesit.core.errors import KesitError
+from kesit.core.i18n import _
+from kesit.core.progress import Progress
+from kesit.project.project import Project
+from kesit.project.report import Outcome, attempt, title_block
+from kesit_desktop.editors.presenter import Choice, Presenter
+from kesit_desktop.editors.result_board import Exhibit, ResultBoard
+from kesit_desktop.widgets.banner import Banner
+from kesit_desktop.widgets.result_table import ResultRows
+from kesit_desktop.widgets.sheet_view import SheetPage, SheetView, sheet_page
+from kesit_desktop.workers import Worker
+
+_PATIENCE_MS = 150  # A result that comes sooner than this is shown without a flash of grey.
+
+
+@dataclass(frozen=True)
+class _Request:
+    """Two requests are equal exactly when they would show the same thing."""
+
+    name: str
+    inputs: tuple[object, ...]
+    choice: Choice
+    title: object
+    """The title block if the sheet is wanted, and otherwise None."""
+
+
+@dataclass(frozen=True)
+class _Answer:
+    request: _Request
+    outcome: Outcome
+    headline: str
+    first_rows: ResultRows
+    exhibit: Exhibit | None
+    page: SheetPage | None
+
+
+def _answer(
+    project: Project, request: _Request, presenter: Presenter, last: _Answer | None, progress: Progress
+) -> _Answer:
+    known = last if last and (last.request.name, last.request.inputs) == (request.name, request.inputs) else None
+    outcome = known.outcome if known else attempt(project, request.name, progress)
+    page = sheet_page(outcome.sheet(), title_block(project)) if request.title else None
+    if (result := outcome.result) is None:
+        return _Answer(request, outcome, outcome.failure(), ResultRows(), None, page)
+    choice = request.choice
+    first_rows = known.first_rows if known else presenter.rows(result, Choice())
+    if choice.row is None or choice.row >= len(first_rows.rows):
+        choice = replace(choice, row=presenter.first_row(result))
+    rows = presenter.rows(result, choice) if choice.table else first_rows
+    shown = (
+        presenter.plot(result, choice, progress),
+        presenter.control(result, choice),
+        presenter.overlay(result, choice),
+    )
+    headline = known.headline if known else result.summary()[0]
+    return _Answer(request, outcome, headline, first_rows, Exhibit(choice, rows, *shown), page)
+
+
+class _Veil(QWidget):
+    """Greys what lies under it."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.hide()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        grey = self.palette().window().color()
+        grey.setAlpha(170)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), grey)
+
+
+class ResultPane(QWidget):
+    shown = Signal(object, object)
+    """The outcome and its exhibit; both are None when there is no current result."""
+
+    def __init__(self, drawing: QWidget) -> None:
+        super().__init__()
+        self.worker, self.banner = Worker(self), Banner()
+        self.board, self.sheet, self.pages = ResultBoard(drawing), SheetView(), QTabWidget()
+        self.pages.addTab(self.board, _("Results"))
+        self.pages.addTab(self.sheet, _("Calculation sheet"))
+        self.button, self._progress = QPushButton(), QProgressBar(textVisible=False)
+        self._progress.setMaximumWidth(120)
+        self._veil = _Veil(self.pages)
+        self._subject: tuple[Project, str, Presenter] | None = None
+        self._wanted: _Request | None = None
+        self._last: _Answer | None = None
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        top = QHBoxLayout()
+        top.addWidget(self.banner, 1)
+        for widget in (self._progress, self.button):
+            top.addWidget(widget)
+            widget.hide()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 4, 4, 0)
+        layout.setSpacing(4)
+        layout.addLayout(top)
+        layout.addWidget(self.pages, 1)
+        self._patience.timeout.connect(self._show_waiting)
+        self.worker.progressed.connect(self._show_progress)
+        self.board.choice_changed.connect(self._ask)
+        self.pages.currentChanged.connect(self._ask)
+        self.button.clicked.connect(self._run_or_cancel)
+
+    @property
+    def current(self) -> bool:
+        """Whether the screen shows the result of the present inputs."""
+        return self._last is not None and self._last.request == self._wanted
+
+    @property
+    def outcome(self) -> Outcome | None:
+        return self._last.outcome if self._last and self.current else None
+
+    @property
+    def exhibit(self) -> Exhibit | None:
+        return self._last.exhibit if self._last and self.current else None
+
+    def follow(self, project: Project, name: str, presenter: Presenter) -> None:
+        if self._subject is None or self._subject[1:] != (name, presenter):
+            self.board.start(presenter)
+        self._subject = project, name, presenter
+        self._ask()
+
+    def hold(self, reason: str) -> None:
+        """Stop following, and show the results as out of date."""
+        self._subject = None
+        self._stop()
+        self._show_stale(reason)
+
+    def clear(self, text: str) -> None:
+        self._subject = self._last = None
+        self._stop()
+        self.board.show_exhibit(None)
+        self.sheet.clear()
+        self._veil.hide()
+        self.banner.say("neutral", text)
+
+    def _stop(self) -> None:
+        self._wanted = None
+        self.worker.cancel()
+        self._patience.stop()
+        self._progress.hide()
+        self.button.hide()
+        self.shown.emit(None, None)
+
+    def _ask(self) -> None:
+        if self._subject is None:
+            return
+        project, name, presenter = self._subject
+        title = title_block(project) if self.pages.currentWidget() is self.sheet else None
+        request = _Request(name, project.calculations[name].inputs(project), self.board.choice, title)
+        if self._last and self._last.request == request:
+            self.worker.cancel()
+            self._wanted = request
+            self._show(self._last)
+        elif request != self._wanted:
+            self._wanted = request
+            self.worker.run(partial(_answer, project, request, presenter, self._last), self._show, self._failed)
+            if not self._patience.isActive():
+                self._patience.start()
+
+    def _run_or_cancel(self) -> None:
+        if not self.worker.busy:
+            self._ask()
+            return
+        self._stop()
+        self._show_stale(_("Cancelled. The results are out of date."))
+        self.button.setText(_("Run"))
+        self.button.show()
+
+    def _show_stale(self, reason: str) -> None:
+        self.banner.say("stale", reason)
+        self._cover()
+        self._veil.show()
+        self._veil.raise_()
+
+    def _show_waiting(self) -> None:
+        self._show_stale(_("Calculating…"))
+        self._progress.setRange(0, 0)
+        self._progress.show()
+        self.button.setText(_("Cancel"))
+        self.button.show()
+
+    def _show_progress(self, fraction: float) -> None:
+        self._progress.setRange(0, 100)
+        self._progress.setValue(round(100 * fraction))
+
+    def _failed(self, error: Exception) -> None:
+        self._stop()
+        cause = error if isinstance(error, KesitError) else _("Kesit met an unexpected error.")
+        self._show_stale(_("Not calculated. {cause}").format(cause=cause))
+
+    def _show(self, answer: _Answer) -> None:
+        fresh, self._last = answer is not self._last, answer
+        self._patience.stop()
+        for widget in (self._veil, self._progress, self.button):
+            widget.hide()
+        result = answer.outcome.result
+        ok = result.ok if result else False
+        self.banner.say("neutral" if ok is None else "ok" if ok else "fails", answer.headline, answer.outcome.warnings)
+        if fresh:
+            self.board.show_exhibit(answer.exhibit)
+            if answer.page:
+                self.sheet.show_page(answer.page)
+            else:
+                self.sheet.clear()
+        self.shown.emit(answer.outcome, answer.exhibit)
+
+    def _cover(self) -> None:
+        self._veil.setGeometry(self.pages.rect().adjusted(0, self.pages.tabBar().height(), 0, 0))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._cover()

@@ -1,0 +1,57 @@
+"""The vertices of several loops, one loop at a time: an outline with its holes, or the outlines of cores."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+
+from kesit.core.errors import InputError
+from kesit.core.i18n import _
+from kesit.sections.shapes import Vertices, box_vertices
+from kesit_desktop.widgets.context import Commit
+from kesit_desktop.widgets.fields import ChoiceField
+from kesit_desktop.widgets.input_table import point_table
+
+
+class LoopsEditor(QWidget):
+    def __init__(self, commit: Commit, label_of: Callable[[int], str], add_text: str) -> None:
+        super().__init__()
+        self._commit, self._index = commit, 0
+        self._loops: Sequence[Vertices] = ()
+        self.chooser = ChoiceField(lambda: {index: label_of(index) for index in range(len(self._loops))})
+        self.chooser.setToolTip(_("Whose vertices the table shows."))
+        self.table = point_table(self._edited)
+        self.add, self._remove = QPushButton(add_text), QPushButton(_("Remove"))
+        self.chooser.edited.connect(self._chosen)
+        self.add.clicked.connect(self._added)
+        self._remove.clicked.connect(lambda: commit(self._others(()), None))
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        for column, widget in enumerate((self.chooser, self.add, self._remove)):
+            grid.addWidget(widget, 0, column)
+        grid.setColumnStretch(0, 1)
+        grid.addWidget(self.table, 1, 0, 1, 3)
+
+    def show_loops(self, loops: Sequence[Vertices]) -> None:
+        self._loops, self._index = loops, max(min(self._index, len(loops) - 1), 0)
+        self.setVisible(bool(loops))
+        if loops:
+            self.chooser.show_value(self._index)
+            self.table.show_value(tuple(loops[self._index]))
+            self._remove.setEnabled(self._index > 0)
+
+    def _others(self, replacement: Sequence[Vertices]) -> tuple[Vertices, ...]:
+        return (*self._loops[: self._index], *replacement, *self._loops[self._index + 1 :])
+
+    def _edited(self, vertices: Vertices, gesture: object) -> None:
+        self._commit(self._others([vertices]), gesture)
+
+    def _chosen(self) -> None:
+        self._index = self.chooser.value()
+        self.show_loops(self._loops)
+
+    def _added(self) -> None:
+        x, y = (round(sum(values) / len(values)) for values in zip(*self._loops[0], strict=True))
+        self._index = len(self._loops)
+        with suppress(InputError):
+            self._commit((*self._loops, box_vertices(x - 50, y - 50, x + 50, y + 50)), None)

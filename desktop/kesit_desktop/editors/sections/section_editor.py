@@ -1,0 +1,153 @@
+"""The inputs of a section: shape, materials, bars, ties and core."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QPushButton, QVBoxLayout, QWidget
+
+from kesit.core.errors import FieldPath, InputError
+from kesit.core.i18n import _
+from kesit.sections.bars import BarGroup, Points
+from kesit.sections.editing import group_of_kind, usual_pattern, with_core_as_outlines, with_shape_kind
+from kesit.sections.section import Core, Section
+from kesit.sections.shapes import SHAPE_LABELS, Circle, Polygon, Vertices
+from kesit_desktop.editors.sections.bars_editor import BarGroupEditor
+from kesit_desktop.editors.sections.loops_editor import LoopsEditor
+from kesit_desktop.widgets.context import Commit, InputContext
+from kesit_desktop.widgets.fields import ChoiceField, ErrorLabel, tipped
+from kesit_desktop.widgets.form import Form, OptionalForm, titled
+from kesit_desktop.widgets.introspection import labelled_fields
+
+_GROUPS_SHOWN = 40
+
+
+class SectionEditor(QWidget):
+    def __init__(self, context: InputContext, commit: Commit) -> None:
+        super().__init__()
+        self._context, self._commit = context, commit
+        self._section: Any = None
+        self.kind = ChoiceField(lambda: {kind: _(label) for kind, label in SHAPE_LABELS.items()})
+        self.kind.setToolTip(_("Choosing Polygon keeps the present outline, so that its vertices can be edited."))
+        self.kind.edited.connect(self._kind_chosen)
+        self.shape = Form(context, partial(self._set, "shape"))
+        self.loops = LoopsEditor(
+            self._loops_edited,
+            lambda index: _("Hole {number}").format(number=index) if index else _("Outline"),
+            _("Add a hole"),
+        )
+        self.materials = Form(context, commit)
+        self.groups: list[BarGroupEditor] = []
+        self._group_column = QVBoxLayout(groups := QWidget())
+        self._group_column.setContentsMargins(0, 0, 0, 0)
+        self.add_group = QPushButton(_("Add bars"))
+        self.add_group.clicked.connect(self._group_added)
+        infos = {info.name: info for info in labelled_fields(Section)}
+        self.ties, self.core = (
+            OptionalForm(context, partial(self._set, name), infos[name]) for name in ("ties", "core")
+        )
+        self.by_vertices = tipped(QCheckBox(_("Give the core by its vertices")), _("For a core of any outline."))
+        self.by_vertices.clicked.connect(self._core_kind_switched)
+        self.core_loops = LoopsEditor(
+            lambda loops, gesture: self._set("core", self._section.core.replace(outlines=loops), gesture),
+            lambda index: f"{_('Core')} {index + 1}",
+            _("Add a core"),
+        )
+        self._reasons = {name: ErrorLabel() for name in ("shape", "bars", "core")}
+        for widget in (self.by_vertices, self.core_loops, self._reasons["core"]):
+            self.core.column.addWidget(widget)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(titled(_("Shape"), self.kind, self.shape, self.loops, self._reasons["shape"], self.materials))
+        layout.addWidget(titled(_("Longitudinal bars"), groups, self._reasons["bars"], self.add_group))
+        layout.addWidget(self.ties)
+        layout.addWidget(self.core)
+
+    def show_value(self, section: Section | None) -> None:
+        self._section = section
+        self.setVisible(section is not None)
+        if section is None:
+            return
+        shape, core = section.shape, section.core
+        self.kind.show_value(type(shape))
+        self.shape.show_value(shape)
+        self.loops.show_loops(shape.loops() if isinstance(shape, Polygon) else [])
+        self.materials.show_value(section, hidden=("ties", "core"))
+        self._show_groups(section)
+        spiral = () if section.ties and section.ties.spiral else ("spiral",)
+        self.ties.hidden_fields = ("legs_along_b", "legs_along_h") if isinstance(shape, Circle) else spiral
+        self.ties.show_value(section.ties)
+        self.core.hidden_fields = ("to_centre",) if core and core.outlines else ()
+        self.core.show_value(core)
+        self.by_vertices.setVisible(core is not None)
+        self.by_vertices.setChecked(bool(core and core.outlines))
+        self.core_loops.show_loops(core.outlines if core else [])
+        for label in self._reasons.values():
+            label.say("")
+        if len(section.bars) > _GROUPS_SHOWN:
+            self._reasons["bars"].say(_("Only the first {count} groups are shown.").format(count=_GROUPS_SHOWN))
+
+    def forget(self) -> None:
+        for part in (self.shape, self.materials, self.ties.form, self.core.form):
+            part.forget()
+        for group in self.groups:
+            group.forget()
+
+    def show_problem(self, field: FieldPath, reason: str) -> None:
+        name, rest = str(field[0]), field[1:]
+        forms = {"shape": self.shape, "ties": self.ties.form, "core": self.core.form}
+        if name == "bars" and rest and int(rest[0]) < len(self.groups):
+            self.groups[int(rest[0])].show_problem(rest[1:], reason)
+        elif not (
+            forms[name].show_problem(rest, reason) if name in forms else self.materials.show_problem(field, reason)
+        ):
+            self._reasons.get(name, self._reasons["shape"]).say(reason)
+
+    def _set(self, name: str, value: Any, gesture: object = None) -> None:
+        self._commit(self._section.replace(**{name: value}), gesture)
+
+    def _show_groups(self, section: Section) -> None:
+        shown = section.bars[:_GROUPS_SHOWN]
+        while len(self.groups) > len(shown):
+            editor = self.groups.pop()
+            editor.forget()
+            editor.hide()
+            editor.deleteLater()
+        while len(self.groups) < len(shown):
+            self.groups.append(BarGroupEditor(self._context, partial(self._groups_replaced, len(self.groups))))
+            self._group_column.addWidget(self.groups[-1])
+        for editor, group in zip(self.groups, shown, strict=True):
+            editor.show_group(group, section.shape)
+
+    def _groups_replaced(self, index: int, groups: Sequence[BarGroup], gesture: object) -> None:
+        bars = self._section.bars
+        self._set("bars", (*bars[:index], *groups, *bars[index + 1 :]), gesture)
+
+    def _group_added(self) -> None:
+        section = self._section
+        kind = Points if section.bars else usual_pattern(section.shape)
+        steel = section.steel or next(iter(self._context.names("steel")), None)
+        with suppress(InputError):
+            self._commit(section.replace(bars=(*section.bars, group_of_kind(kind, section.shape)), steel=steel), None)
+
+    def _kind_chosen(self) -> None:
+        if self.kind.value() is not type(self._section.shape):
+            try:
+                self._commit(with_shape_kind(self._section, self.kind.value()), None)
+            except InputError as error:
+                self.kind.show_value(type(self._section.shape))
+                self._reasons["shape"].say(str(error))
+
+    def _loops_edited(self, loops: Sequence[Vertices], gesture: object) -> None:
+        self._set("shape", self._section.shape.replace(outline=loops[0], holes=loops[1:]), gesture)
+
+    def _core_kind_switched(self, by_vertices: bool) -> None:
+        if not by_vertices:
+            self._set("core", Core.starter().replace(pressure=self._section.core.pressure))
+            return
+        try:
+            self._commit(with_core_as_outlines(self._section), None)
+        except InputError as error:
+            self.by_vertices.setChecked(False)
+            self._reasons["core"].say(str(error))

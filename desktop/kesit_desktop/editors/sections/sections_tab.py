@@ -1,0 +1,124 @@
+"""The Sections tab: each section with its calculations."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from kesit.calculations.base import Calculation
+from kesit.calculations.library import build_section, section_warnings
+from kesit.core.errors import InputError, KesitError
+from kesit.core.i18n import N_, _
+from kesit.core.references import Item
+from kesit.project.report import Outcome
+from kesit.sections.editing import with_bar_moved, with_vertex_moved
+from kesit.sections.section import Section
+from kesit.sections.shapes import SHAPE_LABELS
+from kesit_desktop.editors.calculation_inputs import CalculationInputs
+from kesit_desktop.editors.kind import Kind
+from kesit_desktop.editors.result_board import Exhibit
+from kesit_desktop.editors.result_pane import ResultPane
+from kesit_desktop.editors.sections.confinement_page import ConfinementPage
+from kesit_desktop.editors.sections.kinds import KINDS
+from kesit_desktop.editors.sections.section_editor import SectionEditor
+from kesit_desktop.editors.starters import with_new_section
+from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.plots.section_view import Drag, SectionView
+from kesit_desktop.widgets.item_list import ListEntry
+
+
+class SectionsTab(EditorTab):
+    title = N_("Sections")
+
+    def build(self) -> tuple[QWidget, QWidget]:
+        self._section = self._calculation = ""
+        self.add_command(_("Section"), self.add_section)
+        self.items.add_menu.addSeparator()
+        for kind in KINDS:
+            self.add_command(_(kind.model.label), partial(self.add_calculation, kind))
+        self.editor = SectionEditor(self.context, self._commit_section)
+        self.form = CalculationInputs(self.context, self._commit_calculation, KINDS)
+        self.inputs = QTabWidget()
+        self.inputs.addTab(scrolling(self.editor), _("Section"))
+        self.inputs.addTab(scrolling(self.form), "")
+        self.drawing, self.confinement = SectionView(), ConfinementPage()
+        self.drawing.bar_moved.connect(partial(self._dragged, with_bar_moved))
+        self.drawing.vertex_moved.connect(partial(self._dragged, with_vertex_moved))
+        self.results = ResultPane(self.drawing)
+        self.results.pages.insertTab(1, self.confinement, _("Confinement"))
+        self.results.shown.connect(self._show_outcome)
+        return self.inputs, self.results
+
+    def entries(self) -> list[ListEntry]:
+        labels = {name: _(SHAPE_LABELS[type(section.shape)]) for name, section in self.project.sections.items()}
+        return self.owner_entries("sections", labels, KINDS)
+
+    def add_section(self) -> None:
+        project, name = with_new_section(self.project)
+        self.add(project, Item("sections", name))
+
+    def add_calculation(self, kind: Kind) -> None:
+        if self._section not in self.project.sections:
+            self.add_section()
+        self.add_value("calculations", f"{self._section[:480]} {kind.suffix}", kind.start(self.project, self._section))
+
+    def show_item(self, item: Item | None, other: bool) -> None:
+        project, before = self.project, self._section
+        self._section, self._calculation = self.owner_and_calculation(item, self._calculation, KINDS)
+        section, calculation = project.sections.get(self._section), project.calculations.get(self._calculation)
+        if other:
+            self.editor.forget()
+            self.form.forget()
+            self.inputs.setCurrentIndex(int(item is not None and item.collection == "calculations"))
+        if before != self._section:
+            self.drawing.reset_view()
+        self.editor.show_value(section)
+        self.form.show_value(calculation, hidden=() if section is None else ("section",))
+        self.inputs.setTabVisible(1, calculation is not None)
+        self.inputs.setTabText(1, _(calculation.label) if calculation else "")
+        self.drawing.show_section(section)
+        self.confinement.follow(project, self._section)
+        if self.context.has_errors:
+            self.results.hold(_("Out of date: correct the marked field."))
+        elif calculation is not None:
+            self.results.follow(project, self._calculation, self.form.kinds[type(calculation)].presenter)
+        else:
+            self._show_bare_section(section)
+
+    def _show_bare_section(self, section: Section | None) -> None:
+        if section is None:
+            self.results.clear(_("Use Add to make a section."))
+            return
+        self.results.clear("")
+        warnings = section_warnings(self.project, self._section)
+        try:
+            build_section(self.project, self._section)
+            self.results.banner.say("neutral", _("Use Add to give this section a calculation."), warnings)
+        except InputError as error:
+            self.results.banner.say("fails", str(error), warnings)
+            self._mark(error)
+
+    def _show_outcome(self, outcome: Outcome | None, exhibit: Exhibit | None) -> None:
+        self.drawing.show_overlay(exhibit.overlay if exhibit else None)
+        if outcome and outcome.error:
+            self._mark(outcome.error)
+
+    def _mark(self, error: KesitError) -> None:
+        if isinstance(error, InputError) and len(error.field) > 2:
+            if error.field[0] == "sections":
+                self.editor.show_problem(error.field[2:], error.reason)
+            elif error.field[0] == "calculations":
+                self.form.show_problem(error.field[2:], error.reason)
+
+    def _commit_calculation(self, calculation: Calculation, gesture: object) -> None:
+        self.put(Item("calculations", self._calculation), calculation, gesture)
+
+    def _commit_section(self, section: Section, gesture: object) -> None:
+        self.put(Item("sections", self._section), section, gesture)
+
+    def _dragged(
+        self, move: Callable[[Section, int, float, float], Section], index: int, x: float, y: float, drag: Drag
+    ) -> None:
+        with suppress(InputError):  # A size of zero on the way: the section stays where it last could be.
+            self._commit_section(move(drag.section, index, x, y), drag)

@@ -1,0 +1,173 @@
+"""What the tabs have in common: items on the left, inputs in the middle, results on the right."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ClassVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QMenu, QScrollArea, QSplitter, QVBoxLayout, QWidget
+
+from kesit.calculations.base import Calculation
+from kesit.core.errors import InputError
+from kesit.core.i18n import _
+from kesit.core.references import Collection, Item
+from kesit.project import edits
+from kesit.project.project import Project
+from kesit_desktop import dialogs
+from kesit_desktop.document import Document
+from kesit_desktop.editors.kind import Kind
+from kesit_desktop.editors.starters import names_of
+from kesit_desktop.widgets.context import InputContext
+from kesit_desktop.widgets.item_list import ItemList, ListEntry
+from kesit_desktop.workers import Worker
+
+
+def scrolling(*widgets: QWidget) -> QScrollArea:
+    body = QWidget()
+    layout = QVBoxLayout(body)
+    layout.setContentsMargins(6, 6, 6, 6)
+    for widget in widgets:
+        layout.addWidget(widget)
+    layout.addStretch(1)
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setWidget(body)
+    return area
+
+
+class EditorTab(QSplitter):
+    """A tab builds its widgets when it is first shown, and follows the document only while it is visible."""
+
+    title: ClassVar[str]
+    input_width = 350
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self.document = document
+        self.context = InputContext(self.names, self)
+        self.selection: Item | None = None
+        self.items = ItemList({"duplicate": self.duplicate, "rename": self.rename, "delete": self.delete})
+        self.items.chosen.connect(self.select)
+        self._shown: Item | None = None
+        self._built = False
+        self._place = 0
+        self.setChildrenCollapsible(False)
+        document.changed.connect(self.refresh)
+        document.replaced.connect(self._start_again)
+
+    def build(self) -> tuple[QWidget, QWidget]:
+        """Fill the Add menu, and return the inputs and the results."""
+        raise NotImplementedError
+
+    def entries(self) -> list[ListEntry]:
+        raise NotImplementedError
+
+    def show_item(self, item: Item | None, other: bool) -> None:
+        """`other` tells that the selection has changed, and not only the project."""
+        raise NotImplementedError
+
+    @property
+    def project(self) -> Project:
+        return self.document.project
+
+    def names(self, kind: str) -> list[str]:
+        return names_of(self.project, kind)
+
+    def _own_calculations(self, kinds: Sequence[Kind]) -> dict[str, Calculation]:
+        models = {kind.model for kind in kinds}
+        return {name: each for name, each in self.project.calculations.items() if type(each) in models}
+
+    def owner_entries(
+        self, collection: Collection, labels: Mapping[str, str], kinds: Sequence[Kind]
+    ) -> list[ListEntry]:
+        """Each owner, given by name with its kind, over its calculations; then the calculations that have no owner."""
+        owners = {Item(collection, name): [ListEntry(Item(collection, name), kind)] for name, kind in labels.items()}
+        loose: list[ListEntry] = []
+        for name, each in self._own_calculations(kinds).items():
+            owner = each.owner if each.owner in owners else None
+            (owners[owner] if owner else loose).append(ListEntry(Item("calculations", name), _(each.label), owner))
+        return [entry for entries in (*owners.values(), loose) for entry in entries]
+
+    def owner_and_calculation(self, item: Item | None, last: str, kinds: Sequence[Kind]) -> tuple[str, str]:
+        """The names that a selection stands for, or "". A selected owner keeps the `last` calculation if it has it."""
+        if item is None:
+            return "", ""
+        if item.collection == "calculations":
+            owner = self.project.calculations[item.name].owner
+            return owner.name if owner else "", item.name
+        names = [name for name, each in self._own_calculations(kinds).items() if each.owner == item]
+        return item.name, last if last in names else next(iter(names), "")
+
+    def has_calculations(self) -> bool:
+        return any(entry.item.collection == "calculations" for entry in self.entries())
+
+    def add_command(self, text: str, act: Callable[[], None], menu: QMenu | None = None) -> None:
+        (menu or self.items.add_menu).addAction(text).triggered.connect(lambda: act())
+
+    def put(self, item: Item, value: Any, gesture: object = None) -> None:
+        self.document.edit(edits.put(self.project, *item, value), _("Edit {name}").format(name=item.name), gesture)
+
+    def add(self, project: Project, item: Item) -> None:
+        """Take a project that has a new item, and go to that item."""
+        self.document.edit(project, _("Add {name}").format(name=item.name))
+        self.select(item)
+
+    def add_value(self, collection: Collection, name: str, value: Any, project: Project | None = None) -> None:
+        project = project or self.project
+        item = Item(collection, edits.free_name(project, collection, name))
+        self.add(edits.put(project, *item, value), item)
+
+    def select(self, item: Item) -> None:
+        self.selection = item
+        self.refresh()
+
+    def duplicate(self) -> None:
+        if self.selection:
+            project, name = edits.duplicate(self.project, *self.selection)
+            self.add(project, Item(self.selection.collection, name))
+
+    def rename(self) -> None:
+        if (item := self.selection) and (name := dialogs.ask_text(self, _("New name"), item.name)) is not None:
+            self._attempt(lambda: edits.rename(self.project, *item, name), _("Rename {name}").format(name=item.name))
+
+    def delete(self) -> None:
+        if item := self.selection:
+            self._attempt(lambda: edits.remove(self.project, *item), _("Delete {name}").format(name=item.name))
+
+    def _attempt(self, edit: Callable[[], Project], text: str) -> None:
+        try:
+            self.document.edit(edit(), text)
+        except InputError as error:
+            dialogs.warn(self, error.reason)
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        entries = self.entries()
+        items = [entry.item for entry in entries]
+        if self.selection not in items:
+            self.selection = items[min(self._place, len(items) - 1)] if items else None
+        self._place = items.index(self.selection) if self.selection else 0
+        self.items.show_entries(entries, self.selection)
+        other, self._shown = self.selection != self._shown, self.selection
+        self.show_item(self.selection, other)
+
+    def retire(self) -> None:
+        self.document.changed.disconnect(self.refresh)
+        self.document.replaced.disconnect(self._start_again)
+        for worker in self.findChildren(Worker):
+            worker.close()
+
+    def _start_again(self) -> None:
+        self.selection, self._shown, self._place = None, None, 0
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self._built:
+            self._built = True
+            for index, widget in enumerate((self.items, *self.build())):
+                self.addWidget(widget)
+                self.setStretchFactor(index, int(index == 2))
+            self.setSizes([170, self.input_width, max(self.width() - 170 - self.input_width, 400)])
+            self.context.errors_changed.connect(self.refresh, Qt.ConnectionType.QueuedConnection)
+        super().showEvent(event)
+        self.refresh()

@@ -1,0 +1,1 @@
+"""Working-stress design in the window."""

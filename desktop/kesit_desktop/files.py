@@ -1,0 +1,152 @@
+"""New, open, save, recover and export, with the questions that keep work from being lost."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from kesit.core.errors import FileError
+from kesit.core.i18n import _
+from kesit.core.progress import Progress
+from kesit.project.file import SUFFIX, load, save
+from kesit.project.project import Project
+from kesit.project.report import attempt_all, write_workbook
+from kesit_desktop import dialogs
+from kesit_desktop.dialogs import Button
+from kesit_desktop.document import Document
+from kesit_desktop.editors.starters import starter_project
+from kesit_desktop.preferences import Preferences
+from kesit_desktop.recovery import Autosave
+from kesit_desktop.workers import Worker
+
+
+def load_example(path: Path) -> Project:
+    project = load(path)
+    return project.replace(title=_(project.title))
+
+
+class Files(QObject):
+    reported = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document, preferences: Preferences) -> None:
+        super().__init__(window)
+        self._window, self._document, self._preferences = window, document, preferences
+        self.autosave = Autosave(document, preferences.folder / "recovery")
+        self.autosave.failed.connect(
+            lambda cause: self.reported.emit(_("Autosave failed. {cause}").format(cause=cause))
+        )
+        self.exporter = Worker(self)
+
+    def _folder(self) -> Path:
+        known = [path for path in (self._document.path, *self._preferences.recent_files) if path]
+        return known[0].parent if known else Path.home()
+
+    def _suggestion(self, suffix: str) -> Path:
+        return self._folder() / ((self._document.path.stem if self._document.path else _("project")) + suffix)
+
+    def may_discard(self) -> bool:
+        """Offer to save any changes; False if the engineer would rather stay."""
+        if not self._document.modified:
+            return True
+        answer = dialogs.ask(
+            self._window, _("Save the changes to this project?"), Button.Save | Button.Discard | Button.Cancel
+        )
+        return self.save() if answer == Button.Save else answer == Button.Discard
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._document.open(starter_project(), None)
+
+    def open_example(self, path: Path) -> None:
+        if self.may_discard():
+            self._document.open(load_example(path), None)
+
+    def open(self, path: Path | None = None) -> None:
+        if not self.may_discard():
+            return
+        path = path or dialogs.file_to_open(
+            self._window, _("Open"), self._folder(), f"{_('Kesit project')} (*{SUFFIX})"
+        )
+        if path is None:
+            return
+        try:
+            self._document.open(load(path), path)
+        except FileError as error:
+            dialogs.warn(self._window, str(error))
+        else:
+            self._preferences.remember_file(path)
+
+    def save(self) -> bool:
+        return self._save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = dialogs.file_to_write(self._window, _("Save as"), self._suggestion(SUFFIX), _("Kesit project"))
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        try:
+            save(self._document.project, path)
+        except FileError as error:
+            dialogs.warn(self._window, str(error))
+            return False
+        self._document.mark_saved(path)
+        self.autosave.write()
+        self._preferences.remember_file(path)
+        self.reported.emit(_("Saved to {path}").format(path=path))
+        return True
+
+    def resume(self, file: Path | None) -> None:
+        """At start-up: offer the work that a crash left, or else open `file`."""
+        while orphan := self.autosave.orphan():
+            name = orphan.origin.name if orphan.origin else _("Untitled")
+            text = _("Kesit was closed before “{name}” was saved. Recover the unsaved changes?").format(name=name)
+            answer = dialogs.ask(self._window, text, Button.Yes | Button.Discard | Button.Cancel)
+            if answer == Button.Discard:
+                orphan.discard()
+                continue
+            if answer != Button.Yes:
+                break
+            try:
+                self._document.open(load(orphan.copy), orphan.origin, modified=True)
+            except FileError as error:
+                dialogs.warn(self._window, str(error))
+                break
+            if self.autosave.write():
+                orphan.discard()
+            return
+        if file:
+            self.open(file)
+
+    def export(self) -> None:
+        path = dialogs.file_to_write(self._window, _("Export to Excel"), self._suggestion(".xlsx"), _("Excel workbook"))
+        if path is None:
+            return
+        project = self._document.project
+        waiting = QProgressDialog(_("Writing the calculation sheets…"), _("Cancel"), 0, 0, self._window)
+        waiting.setWindowModality(Qt.WindowModality.WindowModal)
+        waiting.setWindowTitle("Kesit")
+        waiting.setMinimumDuration(400)
+        waiting.setValue(0)
+        waiting.canceled.connect(self.exporter.cancel)
+        waiting.canceled.connect(waiting.deleteLater)
+
+        def work(progress: Progress) -> list[str]:
+            outcomes = attempt_all(project, progress)
+            write_workbook(project, outcomes, path, progress)
+            return [outcome.name for outcome in outcomes if outcome.error]
+
+        def done(failures: list[str]) -> None:
+            waiting.reset()
+            waiting.deleteLater()
+            self.reported.emit(_("The workbook is at {path}").format(path=path))
+            if failures:
+                text = _("The workbook was written, but these could not be calculated: {names}")
+                dialogs.warn(self._window, text.format(names=", ".join(failures[:20])))
+
+        def failed(error: Exception) -> None:
+            waiting.reset()
+            waiting.deleteLater()
+            if isinstance(error, FileError):
+                dialogs.warn(self._window, str(error))
+
+        self.exporter.run(work, done, failed)

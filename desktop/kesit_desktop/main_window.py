@@ -1,0 +1,95 @@
+"""The main window, which only composes: menus, tabs and the document."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QMainWindow, QTabWidget
+
+from kesit.core.i18n import _
+from kesit_desktop import appearance, dialogs
+from kesit_desktop.document import Document
+from kesit_desktop.editors.columns import tabs as columns
+from kesit_desktop.editors.frames import tabs as frames
+from kesit_desktop.editors.materials_tab import MaterialsTab
+from kesit_desktop.editors.sections.sections_tab import SectionsTab
+from kesit_desktop.editors.tab import EditorTab
+from kesit_desktop.files import Files, load_example
+from kesit_desktop.menus import Menus
+from kesit_desktop.preferences import Preferences
+from kesit_desktop.workers import Worker
+from kesit_resources import example_files
+
+_TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, *columns.TABS, *frames.TABS)
+_MESSAGE_MS = 15_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self.preferences = preferences
+        self._apply_preferences()
+        self.document = Document(load_example(example_files()[0]), self)
+        self.files = Files(self, self.document, preferences)
+        self.files.reported.connect(lambda text: self.statusBar().showMessage(text, _MESSAGE_MS))
+        self.document.changed.connect(self._show_title)
+        self.document.replaced.connect(self._show_first_used_tab)
+        self.document.history.cleanChanged.connect(self._show_title)
+        self.statusBar()
+        self._build()
+        self.tabs.setCurrentIndex(_TABS.index(SectionsTab))
+        if not self.restoreGeometry(preferences.geometry):
+            self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)))
+
+    def _apply_preferences(self) -> None:
+        appearance.apply_language(self.preferences.language)
+        appearance.apply_theme(self.preferences.theme)
+
+    def _build(self) -> None:
+        self.menus = Menus(self)
+        self.tabs = QTabWidget()
+        self.tabs.setDocumentMode(True)
+        self.editors: list[EditorTab] = [kind(self.document) for kind in _TABS]
+        for editor in self.editors:
+            self.tabs.addTab(editor, _(editor.title))
+        self.setCentralWidget(self.tabs)
+        self._show_title()
+
+    def rebuild(self) -> None:
+        """Show the same place in the project again, in another language or theme."""
+        index, selections = self.tabs.currentIndex(), [editor.selection for editor in self.editors]
+        for editor in self.editors:
+            editor.retire()
+        self.menus.retire()
+        self._apply_preferences()
+        self._build()
+        for editor, selection in zip(self.editors, selections, strict=True):
+            editor.selection = selection
+        self.tabs.setCurrentIndex(index)
+
+    def export(self) -> None:
+        marked = next((editor for editor in self.editors if editor.context.has_errors), None)
+        if marked is None:
+            self.files.export()
+            return
+        self.tabs.setCurrentWidget(marked)
+        dialogs.warn(self, _("A marked field holds a value that cannot be used. Correct it before you export."))
+
+    def _show_first_used_tab(self) -> None:
+        used = [editor for editor in self.editors if editor.has_calculations()]
+        if used:
+            self.tabs.setCurrentWidget(used[-1])
+
+    def _show_title(self) -> None:
+        document = self.document
+        name = document.path.name if document.path else document.project.title or _("Untitled")
+        self.setWindowTitle(f"{name.replace('[*]', '')}[*] — Kesit")
+        self.setWindowModified(document.modified)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.preferences.geometry = self.saveGeometry()
+        for worker in self.findChildren(Worker):
+            worker.close()
+        self.files.autosave.close()
+        event.accept()

@@ -1,0 +1,239 @@
+"""A form for any input model, made from its fields' types and labels."""
+
+from collections.abc import Collection
+from contextlib import suppress
+from functools import partial
+from typing import Any, get_origin
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QGroupBox, QLabel, QVBoxLayout, QWidget
+
+from kesit.core.errors import FieldPath, InputError
+from kesit.core.i18n import _
+from kesit.core.numbers import editable
+from kesit.core.schema import Input
+from kesit_desktop.widgets.context import Commit, InputContext
+from kesit_desktop.widgets.fields import (
+    ChoiceField,
+    ErrorLabel,
+    Field,
+    FlagField,
+    FlagsField,
+    TextField,
+    read_number,
+    read_numbers,
+    tipped,
+    whole,
+    write_numbers,
+)
+from kesit_desktop.widgets.input_table import InputTable, ModelTable, point_table
+from kesit_desktop.widgets.introspection import FieldInfo, labelled_fields
+
+
+def _field_for(info: FieldInfo, context: InputContext) -> Field:
+    choices = {value: _(label) for value, label in info.about.choices.items()}
+    none = {None: "–"} if info.optional else {}
+    if choices:
+        return FlagsField(choices) if info.repeated else ChoiceField(lambda: {**none, **choices})
+    if info.about.refers and not info.repeated:
+        return ChoiceField(lambda: {**none, **{name: name for name in context.names(info.about.refers)}})
+    if info.kind is bool:
+        return FlagField(info.label)
+    if info.kind is str and info.repeated:
+        return TextField(lambda text: tuple(filter(None, map(str.strip, text.split(";")))), "; ".join)
+    if info.kind is str:
+        return TextField(str, str, info.optional)
+    if info.repeated:
+        return TextField(read_numbers, write_numbers)
+    return TextField(
+        (lambda text: whole(read_number(text))) if info.kind is int else read_number, editable, info.optional
+    )
+
+
+def titled(title: str, *widgets: QWidget) -> QGroupBox:
+    box = QGroupBox(title.replace("&", "&&"))
+    layout = QVBoxLayout(box)
+    layout.setContentsMargins(6, 6, 6, 6)
+    layout.setSpacing(4)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return box
+
+
+class Form(QWidget):
+    """Shows a value of any model. Every accepted edit goes to `commit`; a refused one is marked in place."""
+
+    def __init__(self, context: InputContext, commit: Commit) -> None:
+        super().__init__()
+        self._context, self._commit = context, commit
+        self._value: Any = None
+        self._layout_key: object = None
+        self._body = QWidget()
+        self.fields: dict[str, Field] = {}
+        self.parts: dict[str, OptionalForm | InputTable] = {}
+        self._reasons: dict[str, ErrorLabel] = {}
+        self._refused: dict[str, str] = {}
+        QVBoxLayout(self).setContentsMargins(0, 0, 0, 0)
+        self._outer = self.layout()
+
+    def show_value(self, value: Input | None, hidden: Collection[str] = ()) -> None:
+        key = type(value), tuple(hidden)
+        before = self._value if key == self._layout_key else None
+        self._value = value
+        if key != self._layout_key:
+            self._layout_key = key
+            self._build([info for info in labelled_fields(type(value)) if info.name not in hidden] if value else [])
+        for name, field in self.fields.items():
+            if before is None or getattr(before, name) != getattr(value, name) or isinstance(field, ChoiceField):
+                field.show_value(getattr(value, name))
+                self._refused.pop(name, None)
+        for name, part in self.parts.items():
+            part.show_value(getattr(value, name))
+        self._show_reasons()
+
+    def forget(self) -> None:
+        """Drop refused text, because the next value is another item."""
+        self._value = None
+        self._refused.clear()
+        self._show_reasons()
+        for part in self.parts.values():
+            part.forget()
+
+    def show_problem(self, field: FieldPath, reason: str) -> bool:
+        """Mark the field that a calculation objects to, until the next `show_value`. False if it is not here."""
+        name = str(field[0]) if field else ""
+        if isinstance(part := self.parts.get(name), OptionalForm):
+            return part.form.show_problem(field[1:], reason)
+        if name in self.fields:
+            self._show_reasons({name: reason})
+        return name in self.fields
+
+    def _build(self, infos: list[FieldInfo]) -> None:
+        self._refused.clear()
+        for part in self.parts.values():
+            part.forget()
+        self._body.hide()
+        self._body.deleteLater()
+        self._body, self.fields, self.parts, self._reasons = QWidget(), {}, {}, {}
+        grid = QGridLayout(self._body)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(3)
+        grid.setColumnStretch(0, 5)
+        grid.setColumnStretch(2, 4)
+        grid.setColumnMinimumWidth(3, 28)
+        for info in infos:
+            if info.is_model or get_origin(info.kind) is tuple:
+                self._add_part(grid, info)
+            else:
+                self._add_field(grid, info)
+        assert self._outer is not None
+        self._outer.addWidget(self._body)
+
+    def _add_part(self, grid: QGridLayout, info: FieldInfo) -> None:
+        def commit(value: Any, gesture: object) -> None:
+            self._commit(self._value.replace(**{info.name: value}), gesture)
+
+        part: OptionalForm | InputTable
+        if not info.repeated:
+            box: QWidget
+            box = part = OptionalForm(self._context, commit, info)
+        else:
+            part = ModelTable(self._context, commit, info.kind) if info.is_model else point_table(commit)
+            box = titled(info.label, part)
+        self.parts[info.name] = part
+        grid.addWidget(box, grid.rowCount(), 0, 1, 4)
+
+    def _add_field(self, grid: QGridLayout, info: FieldInfo) -> None:
+        field = self.fields[info.name] = _field_for(info, self._context)
+        field.setToolTip(info.tooltip)
+        field.setAccessibleName(info.label)
+        field.edited.connect(partial(self._edited, info.name))
+        row = grid.rowCount()
+        if isinstance(field, FlagField):
+            grid.addWidget(field, row, 0, 1, 4)
+        else:
+            label = tipped(QLabel(info.label, wordWrap=True), info.tooltip)
+            label.setBuddy(field)
+            grid.addWidget(label, row, 0)
+            if isinstance(field, FlagsField):
+                grid.addWidget(field, row + 1, 0, 1, 4)
+            elif isinstance(field, ChoiceField) or info.kind is str:
+                grid.addWidget(field, row, 1, 1, 3)
+            else:
+                grid.addWidget(QLabel(info.about.symbol), row, 1, Qt.AlignmentFlag.AlignRight)
+                grid.addWidget(field, row, 2)
+                grid.addWidget(QLabel(info.about.unit), row, 3)
+        self._reasons[info.name] = ErrorLabel()
+        grid.addWidget(self._reasons[info.name], grid.rowCount(), 0, 1, 4)
+
+    def _edited(self, name: str) -> None:
+        field = self.fields[name]
+        gesture = field.gesture if isinstance(field, TextField) else None
+        # A value that was refused because of another field may be right now.
+        attempts = [[name, *(other for other in self._refused if other != name)], [name]]
+        reason = ""
+        for names in attempts:
+            try:
+                self._try({each: self.fields[each].value() for each in names}, gesture)
+            except InputError as error:
+                reason = error.reason
+            else:
+                for each in names:
+                    self._refused.pop(each, None)
+                break
+        else:
+            self._refuse(name, reason)
+        self._show_reasons()
+
+    def _refuse(self, name: str, reason: str) -> None:
+        field = self.fields[name]
+        if isinstance(field, TextField):
+            # On the way to "1.250" the project took "1.25". It must not keep what nobody meant.
+            with suppress(InputError):
+                self._try({name: field.before_gesture}, field.gesture)
+        self._refused[name] = reason
+
+    def _try(self, changes: dict[str, Any], gesture: object) -> None:
+        before, self._value = self._value, self._value.replace(**changes)
+        try:
+            self._commit(self._value, gesture)
+        except InputError:
+            self._value = before
+            raise
+        for name, value in changes.items():
+            if isinstance(field := self.fields.get(name), TextField):
+                field.accept(value)
+
+    def _show_reasons(self, problems: dict[str, str] | None = None) -> None:
+        reasons = (problems or {}) | self._refused
+        for name, field in self.fields.items():
+            self._reasons[name].say(reasons.get(name, ""))
+            if isinstance(field, TextField):
+                field.mark(name in reasons)
+        self._context.mark(self, bool(self._refused))
+
+
+class OptionalForm(QGroupBox):
+    """A part of a model. If it may be absent, its title has a tick box."""
+
+    def __init__(self, context: InputContext, commit: Commit, info: FieldInfo) -> None:
+        super().__init__(info.label)
+        self._commit, self._kind = commit, info.kind
+        self.form = Form(context, commit)
+        self.hidden_fields: Collection[str] = ()
+        self.setToolTip(info.tooltip)
+        self.setCheckable(info.optional)
+        self.clicked.connect(self._switched)
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(6, 4, 6, 4)
+        self.column.addWidget(self.form)
+
+    def show_value(self, value: Input | None) -> None:
+        self.setChecked(value is not None)
+        self.form.show_value(value, self.hidden_fields)
+
+    def forget(self) -> None:
+        self.form.forget()
+
+    def _switched(self, on: bool) -> None:
+        self._commit(self._kind.starter() if on else None, None)

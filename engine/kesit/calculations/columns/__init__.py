@@ -1,0 +1,1 @@
+"""Design of columns, the earthquake's direction and the probable moment."""

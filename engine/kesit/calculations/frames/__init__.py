@@ -1,0 +1,1 @@
+"""Analysis of frames, earthquake loads and slenderness."""

@@ -1,0 +1,1 @@
+"""Pushover of plane frames, and their earthquake performance."""

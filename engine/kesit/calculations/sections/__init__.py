@@ -1,0 +1,1 @@
+"""Capacity, required steel and moment-curvature of one section."""

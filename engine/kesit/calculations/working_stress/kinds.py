@@ -1,0 +1,5 @@
+"""The calculations of this package, for the registry."""
+
+from kesit.calculations.base import Calculation
+
+KINDS: tuple[type[Calculation], ...] = ()

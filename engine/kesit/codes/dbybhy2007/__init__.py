@@ -1,0 +1,3 @@
+"""DBYBHY 2007."""
+
+NAME = "DBYBHY 2007"

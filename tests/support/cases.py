@@ -1,0 +1,29 @@
+"""Acceptance cases: a project in tests/cases, with independently computed answers beside it."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import kesit
+from kesit.project.report import attempt_all
+
+FOLDER = Path(__file__).parents[1] / "cases"
+
+
+def _dig(value, path):
+    for key in path.split("."):
+        value = value[int(key)] if isinstance(value, list) else value[key]
+    return value
+
+
+def assert_case_holds(path):
+    results = {outcome.name: outcome.to_json() for outcome in attempt_all(kesit.load(path))}
+    results = json.loads(json.dumps(results, allow_nan=False))
+    for check in json.loads(path.with_suffix(".expected.json").read_text(encoding="utf-8")):
+        found, expected = _dig(results, check["path"]), check["value"]
+        if "at" in check:
+            found = np.interp(check["at"]["value"], _dig(results, check["at"]["path"]), found, right=np.nan)
+        exact = isinstance(expected, bool | str)
+        assert found == (expected if exact else pytest.approx(expected, rel=check["rel"])), check["path"]

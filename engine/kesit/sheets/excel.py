@@ -12,7 +12,7 @@ from kesit.core.version import VERSION
 from kesit.sheets import styles
 from kesit.sheets.excel_page import COLUMNS, Book, Entry, Page
 from kesit.sheets.notations import formula_text, quoted, table_legend
-from kesit.sheets.sheet import Cell, Figures, Heading, Note, Sheet, StepRow, Table
+from kesit.sheets.sheet import Cell, Figures, Heading, Note, PageBreak, Sheet, StepRow, Table
 
 _STEP_SPANS = (4, 1, 4, 1, 1, 1)
 _RULED: dict[str, Any] = {"bottom": 1, "bottom_color": styles.RULE}
@@ -126,6 +126,8 @@ def _write_sheet(page: Page, sheet: Sheet, title: TitleBlock) -> None:
                 _write_table(page, block)
             case Figures():
                 page.add_charts(block.charts)
+            case PageBreak():
+                page.break_page()
     page.count_edits_in(sheet.edits)
 
 

@@ -69,6 +69,7 @@ class Page:
         self._data_column = _EDIT_COLUMN + 1
         self._heights: list[float] = []
         self._kept_with_next: set[int] = set()
+        self._page_starts: set[int] = set()
         self._repeated_rows = 0
 
     def add_row(self, *entries: Entry, least_height: float = 0.0, keep_with_next: bool = False) -> None:
@@ -110,6 +111,9 @@ class Page:
             self.worksheet.insert_chart(self.row, 0, native, {"x_offset": index * width + 1, "y_offset": 2})
         # One tall row, because a page break cannot fall inside a row.
         self.add_row(least_height=_CHART_HEIGHT * 0.75 + 4)
+
+    def break_page(self) -> None:
+        self._page_starts.add(self.row)
 
     def repeat_rows_so_far(self) -> None:
         self._repeated_rows = self.row
@@ -164,9 +168,12 @@ class Page:
         breaks: list[int] = []
         header, used = sum(self._heights[: self._repeated_rows]), 0.0
         for row, height in enumerate(self._heights):
-            if used + height > _PAGE_POINTS:
+            if row in self._page_starts:
+                breaks.append(row)
+                used = header
+            elif used + height > _PAGE_POINTS:
                 start = row
-                while start - 1 in self._kept_with_next and row - start < 14:
+                while start - 1 in self._kept_with_next and row - start < 14 and start - 1 not in breaks[-1:]:
                     start -= 1
                 breaks.append(start)
                 used = header + sum(self._heights[start:row])

@@ -120,7 +120,11 @@ class Figures:
     charts: Sequence[Chart]
 
 
-Block = Heading | Note | StepRow | Table | Figures
+class PageBreak:
+    pass
+
+
+Block = Heading | Note | StepRow | Table | Figures | PageBreak
 
 
 class Part:
@@ -143,6 +147,9 @@ class Part:
 
     def note(self, text: str, *, warning: bool = False) -> None:
         self._content.append(Note(text, warning))
+
+    def page_break(self) -> None:
+        self._content.append(PageBreak())
 
     def figures(self, *charts: Chart) -> None:
         self._content.append(Figures(charts))

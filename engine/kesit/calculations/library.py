@@ -1,4 +1,4 @@
-"""What calculations refer to by name: materials and sections."""
+"""What calculations refer to by name: materials, sections and frames."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,6 +7,7 @@ from typing import TypeVar
 from kesit.core.errors import InputError, inside
 from kesit.core.i18n import _
 from kesit.core.schema import Input, Name
+from kesit.frames.model import Frame
 from kesit.materials.definitions import Concrete, Material, Steel, material_warnings
 from kesit.sections.cage import check_ties, given_core_polygons
 from kesit.sections.geometry import Geometry, checked_geometry, size_warnings
@@ -39,6 +40,7 @@ class BuiltSection:
 class Library(Input):
     materials: Mapping[Name, Material] = {}
     sections: Mapping[Name, Section] = {}
+    frames: Mapping[Name, Frame] = {}
 
 
 def _material(library: Library, name: str, kind: type[_Kind], *field: str) -> _Kind:

@@ -64,10 +64,8 @@ def project_from_bytes(content: bytes) -> Project:
         raise InputError(text.format(found=version, known=FORMAT))
     if type(version) is not int:
         raise InputError(_("must be a whole number"), "format")
-    if data and not data.keys() & {*Project.model_fields, "frames"}:
+    if data and not data.keys() & Project.model_fields.keys():
         raise InputError(_("it is not a Kesit project; the key “{key}” is unknown").format(key=next(iter(data))[:60]))
-    if data.pop("frames", {}) != {}:
-        raise InputError(_("this version of Kesit does not analyse frames"), "frames")
     return Project(**data)
 
 

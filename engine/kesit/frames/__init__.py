@@ -1,0 +1,1 @@
+"""Frame models and their mechanics, in m, kN and t."""

@@ -1,0 +1,139 @@
+"""Where a frame's nodes and members lie, as arrays, and the checks that need no sections."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kesit.core.formula import Array, Flags, Indices
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.frames.errors import FrameError
+from kesit.frames.model import FREEDOMS, Frame, held_freedoms
+
+NEAR = 1e-3  # m; places closer than this are the same place
+_UPRIGHT = 1e-3  # The sine of the greatest tilt of a vertical member
+_COLUMN_SLOPE = 0.866  # Members steeper than 60° are columns.
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Nodes and members are in the frame's order. `ends` holds each member's two nodes, `held` each node's supports."""
+
+    frame: Frame
+    node_names: list[str]
+    member_names: list[str]
+    node_index: dict[str, int]
+    member_index: dict[str, int]
+    xyz: Array
+    ends: Indices
+    length: Array
+    direction: Array
+    held: Flags
+
+    @property
+    def is_column(self) -> Flags:
+        return np.abs(self.direction[:, 2]) > _COLUMN_SLOPE
+
+    def nodes_at(self, z: float) -> Flags:
+        return np.abs(self.xyz[:, 2] - z) <= NEAR
+
+    def turns(self, angles: Array) -> Array:
+        """The members' `angle`s as radians about s. A vertical member's angle is in plan, whichever way it runs."""
+        hanging = (self.direction[:, 2] < 0) & (np.hypot(*self.direction[:, :2].T) < _UPRIGHT)
+        return np.radians(np.where(hanging, -angles, angles))
+
+    def axes(self, turns: Array) -> Array:
+        """For each member the unit vectors s, y and x, with the section turned about s."""
+        s = self.direction
+        upright = np.hypot(s[:, :1], s[:, 1:2]) < _UPRIGHT
+        towards = np.where(upright, (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
+        y = towards - s * (towards * s).sum(axis=1, keepdims=True)
+        y /= np.linalg.norm(y, axis=1, keepdims=True)
+        x, cos, sin = np.cross(y, s), np.cos(turns)[:, None], np.sin(turns)[:, None]
+        return np.stack((s, cos * y - sin * x, cos * x + sin * y), axis=1)
+
+
+def no_node(name: str, *field: str | int) -> FrameError:
+    return FrameError(_("there is no node named “{name}”").format(name=name), *field)
+
+
+def lay_out(frame: Frame) -> Layout:
+    """Unchecked, so that a faulty frame can still be drawn: members and supports that lack a node are left out."""
+    nodes = {name: index for index, name in enumerate(frame.nodes)}
+    members = {name: member for name, member in frame.members.items() if member.i in nodes and member.j in nodes}
+    xyz = np.array(list(frame.nodes.values()), dtype=float).reshape(-1, 3)
+    pairs = [nodes[member.i] for member in members.values()], [nodes[member.j] for member in members.values()]
+    ends = np.array(pairs, dtype=np.intp).T
+    span = xyz[ends[:, 1]] - xyz[ends[:, 0]]
+    length = np.linalg.norm(span, axis=1)
+    direction = np.where(length[:, None] > 0, span / np.maximum(length, 1e-300)[:, None], (1.0, 0.0, 0.0))
+    held = np.zeros((len(xyz), 6), dtype=bool)
+    for name, support in frame.supports.items():
+        if name in nodes:
+            held[nodes[name], [FREEDOMS.index(freedom) for freedom in held_freedoms(support)]] = True
+    index = {name: number for number, name in enumerate(members)}
+    return Layout(frame, list(nodes), list(members), nodes, index, xyz, ends, length, direction, held)
+
+
+def _check_names(layout: Layout) -> None:
+    frame = layout.frame
+    if not frame.members:
+        raise FrameError(_("the frame has no members"), "members")
+    if len(layout.member_names) < len(frame.members):
+        name = next(name for name in frame.members if name not in layout.member_index)
+        end = "j" if frame.members[name].i in frame.nodes else "i"
+        raise no_node(getattr(frame.members[name], end), "members", name, end)
+    for key in ("supports", "masses", "free_nodes"):
+        for name in getattr(frame, key):
+            if name not in frame.nodes:
+                raise no_node(name, key)
+    if not frame.supports:
+        raise FrameError(_("the frame has no supports"), "supports")
+
+
+def repeats(keys: Array) -> tuple[int, int] | None:
+    """Two rows that are equal, if there are any."""
+    order = np.lexsort(keys.T)
+    same = np.flatnonzero((np.diff(keys[order], axis=0) == 0).all(axis=1))
+    return (int(order[same[0]]), int(order[same[0] + 1])) if len(same) else None
+
+
+def _check_overlaps(layout: Layout) -> None:
+    """Two members that leave one node in the same direction lie on each other."""
+    leaving = np.round(np.concatenate((layout.direction, -layout.direction)) * 2000)
+    if found := repeats(np.column_stack((layout.ends.T.ravel().astype(float), leaving))):
+        one, other = (layout.member_names[index % len(layout.ends)] for index in found)
+        text = _("the members “{one}” and “{other}” are doubled: they lie on each other")
+        raise FrameError(text.format(one=one, other=other), "members", other, members=(one, other))
+
+
+def checked_layout(frame: Frame) -> Layout:
+    layout = lay_out(frame)
+    _check_names(layout)
+    for index in np.flatnonzero(layout.length < NEAR)[:1]:
+        name = layout.member_names[index]
+        text = _("the member has zero length: its two nodes are at the same place")
+        raise FrameError(text, "members", name, nodes=(frame.members[name].i,), members=(name,))
+    if len(loose := np.flatnonzero(np.bincount(layout.ends.ravel(), minlength=len(layout.xyz)) == 0)):
+        names = [layout.node_names[index] for index in loose]
+        raise FrameError(_("the node is unconnected: no member ends at it"), "nodes", names[0], nodes=names)
+    _check_overlaps(layout)
+    if frame.plane:
+        for index in np.flatnonzero(np.abs(layout.xyz[:, 1] - layout.xyz[0, 1]) > 1e-9)[:1]:
+            name = layout.node_names[index]
+            text = _("a plane frame's nodes must all have the same Y, here {y} m").format(y=show(layout.xyz[0, 1]))
+            raise FrameError(text, "nodes", name, nodes=(name,))
+    return layout
+
+
+def layout_warnings(layout: Layout) -> list[str]:
+    warnings = []
+    if found := repeats(np.round(layout.xyz / NEAR)):
+        one, other = (layout.node_names[index] for index in found)
+        text = _("The nodes “{one}” and “{other}” are at the same place, but are not joined.")
+        warnings.append(text.format(one=one, other=other))
+    longest = int(layout.length.argmax())
+    if layout.length[longest] > 100:
+        text = _("Member “{name}” is {length} m long. Check the unit: Kesit takes a frame's coordinates in m.")
+        warnings.append(text.format(name=layout.member_names[longest], length=show(layout.length[longest])))
+    return warnings

@@ -1,0 +1,76 @@
+"""The elastic properties of a gross concrete section, in m and kN."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from kesit.sections.geometry import Geometry
+from kesit.sections.shapes import Circle, Rectangle, bounds
+
+POISSON = 0.2
+_STRIPS = 400
+
+
+class Properties(NamedTuple):
+    """Ix is ∫y² and resists Mx; Ay is the area that resists the shear along y. `b` and `h` are overall sizes."""
+
+    E: float
+    A: float
+    Ix: float
+    Iy: float
+    Ixy: float
+    J: float
+    Ax: float
+    Ay: float
+    b: float
+    h: float
+
+    @property
+    def G(self) -> float:
+        return self.E / (2 * (1 + POISSON))
+
+
+def _rectangle_torsion(one: float, other: float) -> float:
+    thin, wide = sorted((one, other))
+    series = sum(math.tanh(n * math.pi * wide / (2 * thin)) / n**5 for n in range(1, 20, 2))
+    return wide * thin**3 / 3 * (1 - 192 / math.pi**5 * thin / wide * series)
+
+
+def _torsion_constant(geometry: Geometry) -> float:
+    """Exact for rectangles and circles. A hollow shape follows Bredt; an open one is unrolled to a rectangle."""
+    area, polar, polygon = geometry.region.area, float(np.trace(geometry.region.inertia)), geometry.polygon
+    if isinstance(geometry.section.shape, Circle):
+        return polar
+    half = polygon.length / 2
+    if polygon.interiors:
+        holes = sum(type(polygon)(ring).area for ring in polygon.interiors)
+        return min(4 * (holes + area / 2) ** 2 * area / half**2, polar)
+    if (spread := half**2 / 4 - area) < -1e-9 * area:
+        return area**4 / (4 * math.pi**2 * polar)  # Saint-Venant's estimate, for shapes rounder than a square
+    wide = half / 2 + math.sqrt(max(spread, 0))
+    return _rectangle_torsion(wide, area / wide)
+
+
+def _shear_area(geometry: Geometry, angle: float, inertia: float) -> float:
+    """I² / ∫(Q²/b), for shear along y (angle 0) or along x (angle π/2)."""
+    region = geometry.region
+    if isinstance(geometry.section.shape, Rectangle | Circle):
+        return region.area * (0.9 if isinstance(geometry.section.shape, Circle) else 5 / 6)
+    top, bottom = region.top(np.array([angle, angle + math.pi]))
+    levels, step = np.linspace(-bottom, top, _STRIPS + 1, retstep=True)
+    above, Q, _across = region.zone(np.full(len(levels), angle))(levels)
+    return float(inertia**2 / np.sum(((Q[1:] + Q[:-1]) / 2 * step) ** 2 / -np.diff(above)))
+
+
+def section_properties(geometry: Geometry, Ec: float) -> Properties:
+    """`Ec` is in MPa."""
+    (Iy, Ixy), (_same, Ix) = geometry.region.inertia.tolist()
+    if abs(Ixy) < 1e-9 * (Ix + Iy):
+        Ixy = 0.0
+    left, bottom, right, top = bounds(geometry.section.shape)
+    fourth = (value * 1e-12 for value in (Ix, Iy, Ixy, _torsion_constant(geometry)))
+    shear = _shear_area(geometry, math.pi / 2, Iy) * 1e-6, _shear_area(geometry, 0.0, Ix) * 1e-6
+    return Properties._make(
+        (Ec * 1e3, geometry.region.area * 1e-6, *fourth, *shear, (right - left) / 1e3, (top - bottom) / 1e3)
+    )

@@ -1,0 +1,210 @@
+"""A structure's displacements with the forces that they give, at the members' ends and anywhere along them.
+
+Forces are in the section's axes: N is positive in compression, Mx compresses the +y face and My the +x face, and in a
+first-order analysis Vy = dMx/ds and Vx = dMy/ds. In a second-order one the shears lie across the undeformed axis.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from kesit.core.formula import Array, Indices
+from kesit.frames.beam_column import Bending, Terms, load_terms, powers
+from kesit.frames.loading import Loading, summed
+from kesit.frames.structure import Structure
+
+FORCES = ("N", "Vx", "Vy", "T", "Mx", "My")
+N, VX, VY, T, MX, MY = range(6)
+ASIDE = 1e-9  # m; how far from a point load a station lies, to be on one side of it
+
+
+class MemberLoads(NamedTuple):
+    """`whole` are all the loads and `flexible` those between the rigid ends.
+
+    `force` and `moment` are those of the loads before the first face, the second face and node j.
+    """
+
+    whole: Terms
+    flexible: Terms
+    force: Array
+    moment: Array
+
+
+def member_loads(structure: Structure, loading: Loading) -> MemberLoads:
+    length, first, second = structure.length, structure.rigid[:, 0], structure.length - structure.rigid[:, 1]
+    whole = load_terms(structure, loading, np.zeros(len(length)), length)
+    flexible = load_terms(structure, loading, first, second) if structure.rigid.any() else whole
+    force, moment = np.stack([whole.integrals(s, None, None, (0, 1)) for s in (first, second, length)], axis=1)
+    # A point load right on a face, or on node j, lies outside the flexible length.
+    points = whole.order == 0
+    for place, s in ((0, first), (2, length)):
+        on = points & (whole.at == s[whole.member])
+        force[place] += summed(whole.member[on], whole.value[on], len(length))
+    return MemberLoads(whole, flexible, force, moment)
+
+
+class MemberState(NamedTuple):
+    """The axial force at node i and the torsion; by plane, the shear and the moment at node i, and the rest.
+
+    `turns` are the rotations of the two rigid ends, and `bends` those of the flexible length from its `chord`.
+    """
+
+    axial: Array
+    torsion: Array
+    shear: Array
+    moment: Array
+    face_moments: Array
+    chord: Array
+    turns: Array
+    bends: Array
+    sway: Array
+    """The deflection of node j from node i."""
+
+
+def member_state(bent: Bending, loads: MemberLoads, clamped: Array, deformations: Array) -> MemberState:
+    structure, planes = bent.structure, bent.structure.planes
+    length, P = structure.flexible_length, bent.P[:, None]
+    rigid_i, rigid_j = structure.rigid[:, :1], structure.rigid[:, 1:]
+    flexure = deformations[:, 1 : 1 + 3 * planes].reshape(-1, planes, 3)
+    chord = flexure[..., 2]
+    turns = flexure[..., :2] + chord[..., None]
+    bends, moments = bent.ends(flexure[..., :2], clamped)
+    faces = moments * (-1, 1)
+    between = loads.moment[1] - loads.moment[0]
+    axial = -(structure.EA * deformations[:, 0] + between[:, 0]) / length
+    torsion = structure.GJ * deformations[:, -1] / length * (planes - 1)
+    shear = (faces[..., 1] - faces[..., 0] - between[:, 1 : 1 + planes]) / length[:, None] + P * chord
+    moment = faces[..., 0] - (shear - P * turns[..., 0]) * rigid_i - loads.moment[0, :, 1 : 1 + planes]
+    sway = rigid_i * turns[..., 0] + length[:, None] * chord + rigid_j * turns[..., 1]
+    return MemberState(axial, torsion, shear, moment, faces, chord, turns, bends, sway)
+
+
+def moment_axes(structure: Structure) -> Array:
+    """By member and plane, the axis about which the member turns as it deflects."""
+    return (structure.bending_axes[:, :0:-1] * np.array([[-1], [1]]))[:, : structure.planes]
+
+
+def node_forces(bent: Bending, loads: MemberLoads, state: MemberState) -> Array:
+    """For each node, the six forces that it puts on its members."""
+    structure, across = bent.structure, slice(1, 1 + bent.structure.planes)
+    axes, about, s = structure.bending_axes[:, : across.stop], moment_axes(structure), structure.direction
+    near = np.column_stack((state.axial, state.shear))
+    far = near + loads.force[2, :, : across.stop]
+    lever = state.shear * structure.length[:, None] - bent.P[:, None] * state.sway
+    far_moment = state.moment + lever + loads.moment[2, :, across]
+    total = np.zeros((len(structure.xyz), 6))
+    for end, sign, force, moment in ((0, 1, near, state.moment), (1, -1, far, far_moment)):
+        couple = np.einsum("mp,mpa->ma", moment, about) + state.torsion[:, None] * s
+        both = np.hstack((np.einsum("mp,mpa->ma", force, axes), -couple))
+        total += sign * summed(structure.ends[:, end], both, len(total))
+    return total
+
+
+class Stations(NamedTuple):
+    """Places along members, with the six forces, the slope of each bending plane's moment, and the translation."""
+
+    member: Indices
+    s: Array
+    forces: Array
+    slopes: Array
+    moved: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    """`displacements` has three translations in m and three rotations for each node."""
+
+    bent: Bending
+    loading: Loading
+    loads: MemberLoads
+    state: MemberState
+    displacements: Array
+
+    @property
+    def structure(self) -> Structure:
+        return self.bent.structure
+
+    def _in_section_axes(self, members: Indices | slice, carried: Array, moment: Array) -> Array:
+        """`carried` is the force of the loads before the place."""
+        state, skew, planes = self.state, self.structure.skew[members, None], self.structure.planes
+        along = np.zeros((2, len(carried), 2))
+        along[:planes] = np.stack((state.shear[members] + carried[:, 1 : 1 + planes], moment), -1).transpose(1, 0, 2)
+        cos, sin = np.round(np.cos(skew), 15), np.round(np.sin(skew), 15)
+        (Vy, Mx), (Vx, My) = (cos * along[0] + sin * along[1]).T, (cos * along[1] - sin * along[0]).T
+        return np.column_stack((state.axial[members] + carried[:, 0], Vx, Vy, state.torsion[members], Mx, My))
+
+    @cached_property
+    def end_forces(self) -> Array:
+        """By member, end and `FORCES`, at the faces of the rigid ends."""
+        moments = self.state.face_moments
+        return np.stack(
+            [self._in_section_axes(np.s_[:], self.loads.force[end], moments[..., end]) for end in (0, 1)], 1
+        )
+
+    @cached_property
+    def reactions(self) -> Array:
+        return (node_forces(self.bent, self.loads, self.state) - self.loading.nodal) * self.structure.held
+
+    def at(self, members: Indices, s: Array) -> Stations:
+        structure, bent, state = self.structure, self.bent, self.state
+        across, place = slice(1, 1 + structure.planes), s[:, None]
+        first, length = structure.rigid[members, :1], structure.flexible_length[members, None]
+        inner = np.clip(place - first, 0, length)
+        eta, EI, bend = bent.eta[members], structure.EI[members], state.bends[members, :, 0]
+        integrals = self.loads.flexible.integrals((first + inner)[:, 0], members, bent.k2, (0, 1, 3))
+        load_slope, load_moment, load_twice = (eta * each for each in integrals)
+        near, far = state.face_moments[members].transpose(2, 0, 1)
+        whole_span = self.loads.flexible.integrals(structure.length - structure.rigid[:, 1], None, None, (1,))[0]
+        start = eta * ((far - near - whole_span[members, across]) / length - bent.bent_by[members] * bend)
+        F = powers(inner, bent.k2[members])
+        gain = near * (F[0] - 1) + start * F[1] + load_moment
+        bow = bend * inner + (near * F[2] + start * F[3] + load_twice) / EI
+        bow -= gain * structure.shear_flexibility[members]
+        turns, past = state.turns[members], np.maximum(place - first - length, 0)
+        line = turns[..., 0] * np.minimum(place, first) + state.chord[members] * inner + turns[..., 1] * past
+
+        carried, lever = self.loads.whole.integrals(s, members, None, (0, 1))
+        moment = state.moment[members] + state.shear[members] * place + lever[:, across]
+        moment -= bent.P[members, None] * line + bent.bent_by[members] * bow
+        moved_i, moved_j = self.displacements[structure.ends[members].T, :3]
+        share = place / structure.length[members, None]
+        off_line = line + bow - state.sway[members] * share
+        moved = moved_i + (moved_j - moved_i) * share
+        moved += np.einsum("kp,kpa->ka", off_line, structure.bending_axes[members, across])
+        slopes = start * F[0] - near * bent.k2[members] * F[1] + load_slope
+        return Stations(members, s, self._in_section_axes(members, carried, moment), slopes, moved)
+
+    @cached_property
+    def stations(self) -> Stations:
+        """Along every flexible length, in order: even steps, both sides of each load's ends, and the moments' peaks."""
+        structure, terms = self.structure, self.loads.flexible
+        count = len(structure.length)
+        steps = 12 if count <= 3000 else 4
+        first, length = structure.rigid[:, 0], structure.flexible_length
+        breaks = terms.at > first[terms.member]
+        members = np.concatenate((np.repeat(np.arange(count), steps + 1), np.repeat(terms.member[breaks], 2)))
+        even = first[:, None] + length[:, None] * np.linspace(0, 1, steps + 1)
+        s = np.concatenate((even.ravel(), (terms.at[breaks, None] + (-ASIDE, ASIDE)).ravel()))
+        found = _in_order(self.at(members, np.clip(s, first[members] + ASIDE, (first + length)[members] - ASIDE)))
+        for _refinement in range(2):
+            before, after = found.slopes[:-1], found.slopes[1:]
+            inside = (np.diff(found.member) == 0) & (np.diff(found.s) > 1e-6)
+            rows, planes = np.nonzero((before * after < -1e-12) & inside[:, None])
+            share = before[rows, planes] / (before[rows, planes] - after[rows, planes])
+            peaks = self.at(found.member[rows], found.s[rows] + share * np.diff(found.s)[rows])
+            found = _in_order(Stations._make(map(np.concatenate, zip(found, peaks, strict=True))))
+        return found
+
+    @cached_property
+    def extremes(self) -> Array:
+        """By member: the least and the greatest of each of the `FORCES` along its flexible length."""
+        stations = self.stations
+        starts = np.searchsorted(stations.member, np.arange(len(self.structure.length)))
+        return np.stack([pick.reduceat(stations.forces, starts) for pick in (np.minimum, np.maximum)], axis=1)
+
+
+def _in_order(stations: Stations) -> Stations:
+    order = np.lexsort((stations.s, stations.member))
+    return Stations._make(part[order] for part in stations)

@@ -1,0 +1,154 @@
+"""The array form of a frame: its checked layout with the members' stiffnesses. In m, kN and t."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from kesit.core.formula import Array, Flags, Indices
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.frames.errors import FrameError
+from kesit.frames.layout import NEAR, Layout, checked_layout
+from kesit.frames.model import Frame
+from kesit.frames.properties import POISSON, Properties
+
+# By plane of bending (Mx, My) and by end (i, j).
+_RELEASED = {"i": np.s_[:, 0], "j": np.s_[:, 1], "i_Mx": (0, 0), "j_Mx": (0, 1), "i_My": (1, 0), "j_My": (1, 1)}
+
+
+@dataclass(frozen=True, eq=False)
+class Structure(Layout):
+    """A member bends in one plane in a plane frame, and in two in a space frame: first along y, then along x.
+
+    These bending axes are the section's own, except in an unsymmetric column (its principal axes) and in a turned
+    member of a plane frame (the frame's plane). `skew` is the turn from the section's axes to them.
+    """
+
+    bending_axes: Array
+    """s, y and x of each member."""
+    skew: Array
+    properties: Array
+    """Each member's row of `Properties`."""
+    rigid: Array
+    released: Flags
+    """By member, plane and end."""
+    EA: Array
+    GJ: Array
+    gross_EI: Array
+    """By member and plane; a flange is included."""
+    shear_flexibility: Array
+    """1/(G As) by member and plane."""
+    own_factor: Array
+    """The members' own stiffness factors, or NaN."""
+    factor: Array
+    """The factors in force."""
+    diaphragm: Indices
+    """For each node the number of its diaphragm, or -1."""
+
+    @property
+    def planes(self) -> int:
+        return 1 if self.frame.plane else 2
+
+    @property
+    def EI(self) -> Array:
+        return self.gross_EI * self.factor[:, None]
+
+    @property
+    def flexible_length(self) -> Array:
+        return self.length - self.rigid[:, 0] - self.rigid[:, 1]
+
+    @property
+    def section_axes(self) -> Array:
+        """s, y and x of each member's section."""
+        s, y, x = self.bending_axes.transpose(1, 0, 2)
+        cos, sin = np.cos(self.skew)[:, None], np.sin(self.skew)[:, None]
+        return np.stack((s, cos * y + sin * x, cos * x - sin * y), axis=1)
+
+    def of_sections(self, name: str) -> Array:
+        """One of the `Properties`, for each member."""
+        return self.properties[:, Properties._fields.index(name)]
+
+    def with_factors(self, columns: Array | float, beams: float) -> "Structure":
+        """With these factors on the members that have none of their own."""
+        preset = np.where(self.is_column, columns, beams)
+        return replace(self, factor=np.where(np.isnan(self.own_factor), preset, self.own_factor))
+
+    def uncracked(self) -> "Structure":
+        return replace(self, factor=np.ones(len(self.length)))
+
+
+def _member_error(layout: Layout, index: int, key: str, reason: str) -> FrameError:
+    name = layout.member_names[index]
+    return FrameError(reason, "members", name, key, members=(name,))
+
+
+def _diaphragms(layout: Layout) -> Indices:
+    frame, numbers = layout.frame, np.full(len(layout.xyz), -1)
+    tied = np.ones(len(numbers), dtype=bool)
+    tied[[layout.node_index[name] for name in frame.free_nodes]] = False
+    held_in_plan = layout.held[:, [0] if frame.plane else [0, 1, 5]].any(axis=1)
+    for place, z in enumerate(frame.diaphragms):
+        nodes = layout.nodes_at(z) & tied
+        if not nodes.any():
+            raise FrameError(_("there is no node at z = {z} m").format(z=show(z)), "diaphragms", place)
+        for index in np.flatnonzero(nodes & held_in_plan)[:1]:
+            name = layout.node_names[index]
+            text = _("node “{name}” is held horizontally, so it cannot lie in the diaphragm at z = {z} m")
+            raise FrameError(text.format(name=name, z=show(z)), "diaphragms", place, nodes=(name,))
+        numbers[nodes] = place
+    return np.unique(numbers, return_inverse=True)[1] - int(numbers.min() < 0)
+
+
+def _skew(layout: Layout, turns: Array, Ix: Array, Iy: Array, Ixy: Array) -> Array:
+    if layout.frame.plane:
+        for index in np.flatnonzero(np.abs(np.sin(2 * turns)) > 1e-9)[:1]:
+            raise _member_error(layout, index, "angle", _("must be a multiple of 90° in a plane frame"))
+        return -turns
+    # A slab keeps a beam from bending sideways, so only columns turn to their principal axes.
+    doubled = np.arctan2(2 * Ixy * np.where(Iy >= Ix, 1, -1), np.abs(Iy - Ix))
+    return np.where(layout.is_column, doubled / 2, 0.0)
+
+
+def build_structure(frame: Frame, sections: Mapping[str, Properties]) -> Structure:
+    """With the members' own stiffness factors, and 1 on the others. Raises FrameError for a faulty frame."""
+    layout, members = checked_layout(frame), list(frame.members.values())
+    numbers = {name: number for number, name in enumerate(sections)}
+    properties = np.array(list(sections.values()))[[numbers[member.section] for member in members]]
+    E, A, Ix, Iy, Ixy, J, Ax, Ay, _b, _h = properties.T
+    given = [(m.angle, m.stiffness_factor or np.nan, m.flanged, m.rigid_i, m.rigid_j) for m in members]
+    angle, own_factor, flanged, *rigid = np.array(given, dtype=float).T
+    for index in np.flatnonzero(layout.length - rigid[0] - rigid[1] < NEAR / 2)[:1]:
+        raise _member_error(layout, index, "rigid_j", _("the rigid ends leave nothing of the member to bend"))
+    released, twists = np.zeros((len(members), 2, 2), dtype=bool), np.ones(len(members))
+    for index, member in enumerate(members):
+        for release in member.releases:
+            if release == "torsion":
+                twists[index] = 0
+            else:
+                released[index][_RELEASED[release]] = True
+
+    turns = layout.turns(angle)
+    Ix = Ix * (1 + flanged)
+    skew = _skew(layout, turns, Ix, Iy, Ixy)
+    cos2, sin2, mixed = np.cos(skew) ** 2, np.sin(skew) ** 2, Ixy * np.sin(2 * skew)
+    inertia = np.column_stack((Ix * cos2 + Iy * sin2 - mixed, Iy * cos2 + Ix * sin2 + mixed))
+    G, planes = E / (2 * (1 + POISSON)), 1 if frame.plane else 2
+    shear = np.column_stack((cos2 / Ay + sin2 / Ax, cos2 / Ax + sin2 / Ay)) / G[:, None] * frame.shear_deformation
+    if frame.plane:
+        released = np.where((sin2 > 0.5)[:, None, None], released[:, ::-1], released)
+    return Structure(
+        **vars(layout),
+        bending_axes=layout.axes(turns + skew),
+        skew=skew,
+        properties=properties,
+        rigid=np.column_stack(rigid),
+        released=released[:, :planes],
+        EA=E * A,
+        GJ=G * J * twists,
+        gross_EI=(E[:, None] * inertia)[:, :planes],
+        shear_flexibility=shear[:, :planes],
+        own_factor=own_factor,
+        factor=np.nan_to_num(own_factor, nan=1.0),
+        diaphragm=_diaphragms(layout),
+    )

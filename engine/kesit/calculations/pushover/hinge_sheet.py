@@ -1,0 +1,246 @@
+"""The sheet's tables of sections, hinges and damage."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from kesit.calculations.pushover.assessment import worst_hinges
+from kesit.calculations.pushover.backbones import MM, OwnLaw, SectionLaw, hinge_length
+from kesit.calculations.pushover.course import UNRATED, State, shear_ratio
+from kesit.calculations.pushover.rules import by_rotation, knowledge_factor, limit_rotations, strain_limits
+from kesit.calculations.pushover.run import Run
+from kesit.calculations.pushover.section_hinges import BentSection, shear_strength
+from kesit.codes.tbdy2018 import assessment as tbdy
+from kesit.core.formula import Num, where
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.frames.pushover.hinges import INTACT
+from kesit.materials.confinement import CircularCage, RectangularCage
+from kesit.sheets.sheet import Cell, Column, Part, Sheet
+
+
+class _SectionCells(NamedTuple):
+    fc: Cell
+    fy: Cell
+    fyw: Cell
+    h: Cell
+    bw: Cell
+    d: Cell
+    Ac: Cell
+    db: Cell
+    Asw: Cell
+    s: Cell
+
+    def Vr(self, N: Num) -> Num:
+        return shear_strength(self.fc, self.fyw, self.bw, self.d, self.Ac, self.Asw, self.s, N)
+
+
+def section_label(section: BentSection) -> str:
+    turn = round(np.degrees(section.angle))
+    return f"{section.built.name} ({turn}°)" if turn else section.built.name
+
+
+def _cage_cells(part: Part, section: BentSection, cells: _SectionCells) -> RectangularCage | CircularCage | None:
+    if (cage := section.cage) is None:
+        return None
+    area = part.step("Aw", _("Area of one tie leg"), cage.tie.area, "mm²")
+    tie, core = (
+        replace(cage.tie, area=area, spacing=cells.s, fy=cells.fyw),
+        _("Core size between the ties' centre lines"),
+    )
+    if isinstance(cage, CircularCage):
+        return replace(cage, tie=tie, diameter=part.step("Do", core, cage.diameter, "mm"))
+    return replace(cage, tie=tie, bo=part.step("bo", core, cage.bo, "mm"), ho=part.step("ho", core, cage.ho, "mm"))
+
+
+class HingeTables:
+    """Writes the sections and the hinges at once, and keeps their cells for the table of damage."""
+
+    def __init__(self, sheet: Sheet, run: Run) -> None:
+        self._sheet, self._run, self._frame = sheet, run, run.frame
+        self._sections: dict[BentSection, _SectionCells] = {}
+        self._lengths: dict[SectionLaw, tuple[Cell, Cell]] = {}
+        if self._frame.sections:
+            part = sheet.part(_("Sections"))
+            self._knowledge = part.step("kb", _("Knowledge factor"), knowledge_factor(self._frame.settings))
+            self._write_sections(part)
+            self._write_strain_limits(sheet)
+        part = sheet.part(_("Hinges under gravity"))
+        self._write_members(part)
+        self._write_derived(part)
+        self._write_own(part)
+
+    def _write_sections(self, part: Part) -> None:
+        part.note(_("Strengths are used as given, with no material factors."))
+        units = {"fc": "MPa", "fy": "MPa", "fyw": "MPa", "Ac": "mm²", "Asw": "mm²"}
+        columns = [Column(name, units.get(name, "mm"), 0 if name == "Ac" else 1) for name in _SectionCells._fields]
+        table = part.table(Column(_("Section"), span=2), *columns, explained=False)
+        for each in self._frame.sections:
+            row = table.row(section_label(each))
+            strengths = map(row.given, (each.fc, each.fy, each.inputs.tie_steel.fyk))
+            sizes = map(row.put, (each.depth, each.bw, each.d, each.area, each.bar_diameter, each.Asw))
+            self._sections[each] = _SectionCells._make((*strengths, *sizes, row.given(each.spacing)))
+
+    def _write_strain_limits(self, sheet: Sheet) -> None:
+        """DBYBHY's depend on the axial force; they are shown for each section's most loaded member."""
+        frame = self._frame
+        laws = [(float(frame.gravity_N[member]), law) for member, law in enumerate(frame.derived) if law]
+        most = {(law.family.section, law.family.column): N for N, law in sorted(laws, key=lambda each: each[0])}
+        for (section, column), N in most.items():
+            title = _("Strain limits: {name}").format(name=section_label(section))
+            part = sheet.part(
+                f"{title}, N = {show(N, 0)} kN" if column and frame.settings.code != "tbdy2018" else title
+            )
+            cage = _cage_cells(part, section, self._sections[section])
+            strain_limits(section, frame.settings, N, column, cage, part.step)
+
+    def _write_members(self, part: Part) -> None:
+        frame, structure = self._frame, self._frame.structure
+        table = part.table(
+            *(Column(_("Member"), span=2), Column(_("Section"), span=2), Column("ri", "m", 3), Column("rj", "m", 3)),
+            *(Column("EIe/EI", "", 3), Column("N", "kN", 1), Column("Ls", "mm", 0), Column("Lp", "mm", 0)),
+            *(Column("Vr", "kN", 1), Column("Nmax", "kN", 0)),
+        )
+        for member, ((name, given), law) in enumerate(zip(structure.frame.members.items(), frame.derived, strict=True)):
+            row = table.row(name)
+            row.put(section_label(law.family.section) if law else given.section)
+            for value in (*structure.rigid[member], structure.factor[member]):
+                row.put(value)
+            N = row.put(
+                law.family.fixed_N if law and law.family.fixed_N is not None else frame.gravity_N[member], "solved"
+            )
+            if law is None:
+                for _column in range(4):
+                    row.put("–")
+                continue
+            cells, Ls = self._sections[law.family.section], row.put(law.Ls * MM)
+            Lp = row.put(hinge_length(frame.settings.hinge_length, cells.h, Ls, cells.fy, cells.db))
+            self._lengths.setdefault(law, (Lp, Ls))
+            row.put(self._knowledge * cells.Vr(N))
+            row.put(self._knowledge * law.family.section.N_max)
+
+    def _write_derived(self, part: Part) -> None:
+        frame = self._frame
+        used = {hinge.member: hinge.source for hinge in self._run.pushed.hinges if isinstance(hinge.source, SectionLaw)}
+        if not used:
+            return
+        table = part.table(
+            *(Column(_("Member"), span=2), Column("My", "kNm", 1), Column("MC", "kNm", 1), Column("MD", "kNm", 1)),
+            *(Column(symbol, "1/m", 4) for symbol in ("φy", "φC", "φE")),
+            *(Column("θC", "rad", 4), Column("θE", "rad", 4), Column(_("C comes from"), span=2)),
+        )
+        causes = {"concrete": _("concrete strain"), "steel": _("steel strain"), "moment": _("loss of moment")}
+        for member, law in sorted(used.items()):
+            for sense, sign in enumerate("±" if law.family.section.symmetric else "+−"):
+                at = law.points(sense, frame.gravity_N[member])
+                row = table.row(f"{frame.structure.member_names[member]} {sign}")
+                My, _Mc = (row.put(law.family.knowledge * moment, "solved") for moment in (at.My, at.Mc))
+                row.put(frame.settings.residual_ratio * My)
+                phi_y, *corners = (row.put(phi, "solved") for phi in (at.phi_y, at.phi_C, at.phi_E))
+                for phi in corners:
+                    row.put((phi - phi_y) * self._lengths[law][0] / MM)
+                row.put(causes[at.cause])
+        part.note(
+            _(
+                "B and the line to C give the area under the moment-curvature curve. C is the first of the collapse "
+                "strains and a 30 % loss of moment; E comes at a 40 % loss, or where a bar ruptures. The moments "
+                "include the knowledge factor, and + compresses a beam's top or a column's +X face."
+            )
+        )
+
+    def _write_own(self, part: Part) -> None:
+        own = [(hinge, hinge.source.hinge) for hinge in self._run.pushed.hinges if isinstance(hinge.source, OwnLaw)]
+        if not own:
+            return
+        table = part.table(
+            *(
+                Column(_("Your own hinges"), span=3),
+                Column("My", "kNm"),
+                Column("My−", "kNm"),
+                Column("MC/My"),
+                Column("MD/My"),
+            ),
+            *(Column(symbol, "rad") for symbol in ("θC", "θE", *self._run.terms.limits)),
+            explained=False,
+        )
+        for hinge, given in sorted(own, key=lambda each: (each[0].member, each[0].share)):
+            row = table.row(hinge.label)
+            moments = given.yield_moment, given.negative_moment or given.yield_moment, given.peak_ratio
+            residual = None if given.rotation_C is None else given.residual_ratio
+            limits = given.first_limit, given.second_limit, given.third_limit
+            for value in (*moments, residual, given.rotation_C, given.rotation_E, *limits):
+                row.put(*(("–",) if value is None else (value, "input")))
+
+    def _write_shear(self, part: Part, state: State) -> dict[int, Num]:
+        """Returns each member's factor on its limits."""
+        frame, reductions = self._frame, dict[int, Num]()
+        checked = [
+            (m, law, check)
+            for m, (law, check) in enumerate(zip(frame.derived, state.shear, strict=True))
+            if law and check
+        ]
+        if not checked:
+            return reductions
+        table = part.table(
+            *(Column(_("Member"), span=2), Column("N", "kN", 1), Column("V", "kN", 1), Column("Vr", "kN", 1)),
+            *(Column("V/Vr", "", 3), Column("Ve", "kN", 1), Column("Ve/(bw d fctm)", "", 2, 2), Column("kv", "", 2)),
+            Column(_("Shear"), span=2),
+        )
+        for member, law, check in checked:
+            row, cells = table.row(frame.structure.member_names[member]), self._sections[law.family.section]
+            N, V = row.put(check.N, "solved"), row.put(check.V, "solved")
+            Vr = row.put(self._knowledge * cells.Vr(N))
+            used = row.put(where(Vr > 0, V / Vr, 1))
+            ratio = row.put(shear_ratio(row.put(check.greatest, "solved"), cells.bw, cells.d, cells.fc))
+            reductions[member] = row.put(tbdy.shear_reduction(ratio) if frame.settings.code == "tbdy2018" else 1.0)
+            row.put(self._sheet.judged(False if check.brittle else used < 1), "verdict")
+        part.note(
+            _(
+                "V is the shear that came nearest to Vr on the way to the target, and Ve the greatest. A member that reaches Vr is brittle."
+            )
+        )
+        return reductions
+
+    def write_damage(self, part: Part, state: State) -> None:
+        settings, terms, reductions = self._frame.settings, self._run.terms, self._write_shear(part, state)
+        names = ["C"] if by_rotation(settings) else list(terms.limits)
+        table = part.table(
+            Column(_("Hinge"), span=2),
+            *(Column(f"φ{name}", "1/m", 4) for name in ("y", *names)),
+            *(Column(f"θ{name}", "rad", 4) for name in (*terms.limits, "p")),
+            Column(_("Zone"), span=5 - len(names)),
+        )
+        zones = [_(zone) for zone in terms.zones]
+        for member, worst in worst_hinges(state).items():
+            row, law, check = (
+                table.row(f"{worst.hinge.label} {'+−'[worst.sense]}"),
+                worst.hinge.source,
+                state.shear[member],
+            )
+            if isinstance(law, SectionLaw) and check:
+                at, (Lp, Ls) = law.points(worst.sense, worst.N, check.reduction), self._lengths[law]
+                phi_y, *curvatures = (row.put(phi, "solved") for phi in (at.phi_y, *at.limits[-len(names) :]))
+                sizes = Lp / MM, Ls / MM, self._sections[law.family.section].db / MM
+                limits = limit_rotations(
+                    settings, (3 * curvatures)[:3], phi_y, *sizes, self._knowledge, reductions[member]
+                )
+            else:
+                for _column in range(1 + len(names)):
+                    row.put("–")
+                limits = ["–"] * 3 if worst.limits is None else worst.limits.tolist()
+            first, second, third = map(row.put, limits)
+            turned = row.put(round(worst.rotation, 8), "solved")
+            if worst.limits is None or worst.stage != INTACT:
+                row.put(_("No limits") if worst.zone == UNRATED else zones[worst.zone])
+            else:
+                row.put(
+                    where(
+                        turned <= first,
+                        zones[0],
+                        where(turned <= second, zones[1], where(turned <= third, zones[2], zones[3])),
+                    )
+                )
+        part.note(
+            _("Each member's worst hinge, at its axial force at the target. A hinge past C is in the collapse zone.")
+        )

@@ -1,0 +1,186 @@
+"""The sheet of a pushover: results, the target displacement, the rules of each level, and the settings."""
+
+from collections.abc import Sequence
+
+from kesit.calculations.pushover.analysis import HingedFrame
+from kesit.calculations.pushover.assessment import Assessment
+from kesit.calculations.pushover.backbones import MM
+from kesit.calculations.pushover.charts import capacity_chart, demand_chart
+from kesit.calculations.pushover.course import Course
+from kesit.calculations.pushover.demand import spectral_displacement, spectrum, yield_acceleration
+from kesit.calculations.pushover.hinge_sheet import HingeTables
+from kesit.calculations.pushover.inputs import PATTERNS, Hazard2018
+from kesit.calculations.pushover.performance import COLLAPSE, RULE_LABELS, Rule
+from kesit.calculations.pushover.run import Run
+from kesit.codes.tbdy2018 import assessment as tbdy
+from kesit.core.formula import Num, all_of, where
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.core.schema import about
+from kesit.materials.concrete_models import MODEL_LABELS
+from kesit.sheets.sheet import Cell, Column, Part, Sheet
+
+_SETTINGS = (
+    *("direction", "p_delta", "knowledge", "plain_bars", "open_hooks", "stiffness", "hinge_length"),
+    *("follow_axial_force", "shear_hinges", "span_hinges", "rigid_joints", "residual_ratio", "end_share"),
+)
+
+
+def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None) -> None:
+    settings, structure = frame.settings, frame.structure
+    table = sheet.part(_("Model and settings")).table(
+        Column(_("Setting"), span=6), Column(_("Value"), span=6), explained=False
+    )
+    gravity = structure.frame.mass_factors() if settings.gravity is None else settings.gravity
+    own_pattern = settings.pattern in structure.frame.load_cases
+    rows = [
+        (_("Frame"), settings.frame),
+        (_("Gravity loads"), " + ".join(f"{show(factor)} {name}" for name, factor in gravity.items()) or "–"),
+        (_("Load pattern"), settings.pattern if own_pattern else _(PATTERNS.get(settings.pattern, "–"))),
+        (_("Control node"), structure.node_names[frame.control]),
+        *([(_("Concrete model"), _(MODEL_LABELS[model]))] if model else []),
+    ]
+    for name in (*_SETTINGS, "limits_2018" if settings.code == "tbdy2018" else "limits_2007"):
+        if label := about(type(settings), name):
+            value = getattr(settings, name)
+            text = (
+                (_("No"), _("Yes"))[value]
+                if isinstance(value, bool)
+                else _(label.choices[value])
+                if label.choices
+                else show(value)
+            )
+            rows.append((_(label.label), text))
+    for label_text, text in rows:
+        table.row(label_text).put(text)
+
+
+def _write_target(part: Part, assessment: Assessment) -> Cell:
+    hazard, mode, demand = assessment.hazard, assessment.mode, assessment.demand
+
+    def clause(number: str) -> str:
+        return f"TBDY {number}" if isinstance(hazard, Hazard2018) else ""
+
+    soil, names = (hazard.site, ("SS", "S1")) if isinstance(hazard, Hazard2018) else (hazard.soil, ("A0",))
+    part.step("", _("Soil class"), soil)
+    cells = part.inputs(hazard, *names)
+    T = part.step("T1", _("Period of the first mode"), mode.period, "s", solved=True)
+    part.step("M1", _("Effective mass of the first mode"), mode.effective_mass, "t", clause("5B.3"), solved=True)
+    part.step("M1/M", _("Share of the whole mass"), mode.mass_share, "", clause("5.6.2.2"), solved=True)
+    gamma = part.step("ΦΓ", _("Participation at the control node"), mode.participation, "", clause("5B.4"), solved=True)
+    Sae, TB = spectrum(cells, T, part.step)
+    Sde = part.step("Sde", _("Elastic spectral displacement"), spectral_displacement(Sae, T), "m", clause("2.4"))
+    trial = part.step("d*", _("Modal displacement that the iteration ends on"), demand.displacement, "m", solved=True)
+    area = part.step("A", _("Area under the modal curve up to it"), demand.area, "g·m", solved=True)
+    CR: Num = 1.0
+    if demand.area > 0:
+        ay = part.step("ay", _("Yield acceleration, by equal areas"), yield_acceleration(area, trial, T), "g")
+        CR = tbdy.CR(part.step("Ry", _("Strength ratio"), Sae / ay, "", clause("5B.15")), T, TB)
+    CR = part.step("CR", _("Spectral displacement ratio"), CR if demand.area > 0 else demand.CR, "", clause("5B.17"))
+    d = part.step("d1", _("Modal displacement demand"), CR * Sde, "m", clause("5B.12, 5B.13"))
+    part.step("Δd", _("Residual of the iteration"), d - trial, "m")
+    return part.step("ut", _("Target displacement"), gamma * d * MM, "mm", clause("5B.4"))
+
+
+def _write_levels(sheet: Sheet, part: Part, run: Run, rules: Sequence[Rule]) -> list[Num]:
+    """Each level's rules in the storeys that come nearest to breaking them. Returns whether each level holds."""
+    holds = []
+    for level in range(COLLAPSE):
+        columns = (
+            Column(_("Storey")),
+            Column(_("Share"), "%", 1),
+            Column(_("Limit"), "%", 0),
+            Column(_("Verdict"), span=2),
+        )
+        table = part.table(Column(_(run.terms.levels[level]), span=7), *columns, explained=False)
+        in_order = sorted((rule for rule in rules if rule.level == level), key=lambda rule: (rule.share, -rule.storey))
+        conditions = []
+        for (key, limit), rule in sorted({(rule.key, rule.limit): rule for rule in in_order}.items()):
+            row = table.row(_(RULE_LABELS[key]))
+            row.put(rule.storey)
+            share, allowed = row.put(round(100 * rule.share, 9), "solved"), row.put(round(100 * limit, 9))
+            conditions.append(share < allowed if rule.strict else share <= allowed)
+            row.put(sheet.judged(conditions[-1]), "verdict")
+        holds.append(all_of(*conditions))
+    return holds
+
+
+def _write_storeys(part: Part, assessment: Assessment) -> None:
+    symbols = {
+        "beams_significant": "B1",
+        "beams_advanced": "B2",
+        "beams_collapsed": "B3",
+        "brittle_beams": "BV",
+        "columns_significant": "C1",
+        "columns_collapsed": "C3",
+        "brittle_columns": "CV",
+        "columns_advanced": "V2",
+        "columns_both_ends": "Vij",
+    }
+    counts = Column(_("Storey")), Column(_("Beams")), Column(_("Columns"))
+    table = part.table(*counts, *(Column(symbol, "%", 0) for symbol in symbols.values()), explained=False)
+    for storey in assessment.storeys:
+        row, shares = table.row(), storey.shares()
+        row.put(len(storey.beams))
+        row.put(len(storey.columns))
+        for key in symbols:
+            row.put(100 * shares[key], "solved")
+    part.note("; ".join(f"{symbol}: {_(RULE_LABELS[key])}" for key, symbol in symbols.items()) + ".")
+
+
+def _write_assessment(sheet: Sheet, results: Part, run: Run, course: Course, assessment: Assessment) -> None:
+    part = sheet.part(_("Target displacement"))
+    part.figures(demand_chart(course, assessment))
+    target = _write_target(part, assessment)
+    part.note(_("A plane frame cannot show torsion. The single-mode method also needs a torsion ratio under 1.4."))
+    sheet.headlines.append(results.step("ut", _("Target displacement"), target, "mm"))
+    names, level = [_(name) for name in run.terms.levels], run.level_text()
+    holds: list[Num] = [target <= float(course.displacement[-1])] * COLLAPSE
+    if assessment.state:
+        part = sheet.part(_("Performance level"))
+        _write_storeys(part, assessment)
+        holds = _write_levels(sheet, part, run, assessment.rules)
+    if run.level is None or run.required_level is None:
+        sheet.headlines.append(results.step("", _("Performance level"), level))
+        return
+    live = where(holds[0], names[0], where(holds[1], names[1], where(holds[2], names[2], names[3])))
+    results.verdict(_("Performance level"), live if assessment.state else where(holds[0], _("Not determined"), level))
+    required = _("Required: {level}").format(level=names[run.required_level])
+    sheet.headlines.append(results.verdict(required, sheet.judged(holds[run.required_level])))
+
+
+def _write_curve(sheet: Sheet, results: Part, run: Run, course: Course) -> None:
+    frame = run.frame
+    peak = results.step("Vmax", _("Peak base shear"), float(run.base_shear.max()), "kN", solved=True)
+    sheet.headlines.append(peak)
+    if frame.weight:
+        weight = results.step("W", _("Seismic weight"), frame.weight, "kN")
+        results.step("Vmax/W", _("Base shear over weight"), peak / weight)
+    height = results.step("H", _("Height of the control node"), frame.height, "m")
+    if (step := course.first_fall) is not None:
+        fall = results.step(
+            "uf", _("Displacement where the strength starts to fall"), run.displacement[step], "mm", solved=True
+        )
+        results.step("uf/H", _("Drift where the strength starts to fall"), fall / (10 * height), "%")
+    results.step("ΔF", _("Residual: largest imbalance at any node in any step"), course.residual, "kN", solved=True)
+
+
+def write_pushover(sheet: Sheet, run: Run, remarks: Sequence[str]) -> None:
+    results = sheet.part(_("Results"))
+    verdicts, figures = results.part(), results.part()
+    if course := run.course:
+        _write_curve(sheet, figures, run, course)
+        if run.assessment:
+            _write_assessment(sheet, verdicts, run, course, run.assessment)
+        figures.figures(capacity_chart(run, False), *([capacity_chart(run, True)] if run.frame.weight else []))
+    else:
+        if path := run.pushed.path:
+            verdicts.step("λg", _("Share of the gravity loads that is carried"), path.gravity_share, solved=True)
+        sheet.headlines.append(verdicts.verdict(_("Gravity loads"), sheet.judged(holds=False)))
+    for text in remarks:
+        verdicts.note(text)
+    damage = sheet.part()
+    write_settings(sheet, run.frame, run.frame.model)
+    tables = HingeTables(sheet, run)
+    if run.assessment and run.assessment.state:
+        tables.write_damage(damage.part(_("Damage at the target")), run.assessment.state)

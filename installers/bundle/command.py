@@ -1,0 +1,7 @@
+"""kesit.exe"""
+
+import sys
+
+from kesit.cli import main
+
+sys.exit(main())

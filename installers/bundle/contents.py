@@ -17,7 +17,7 @@ _UNUSED_FILES = re.compile(
     r"|\.(lib|pyi|pxd)$"
 )
 # Libraries reach for these in code that Kesit never runs.
-_OPTIONAL = ("_hashlib", "_ssl", "ssl", "sqlite3", "setuptools", "pydantic.v1", "pydantic.mypy", "pyqtgraph.opengl")
+_OPTIONAL = ("_hashlib", "_ssl", "ssl", "sqlite3", "setuptools", "pyqtgraph.opengl")
 
 
 def unused_modules(site: Path, loaded: Collection[str]) -> list[str]:

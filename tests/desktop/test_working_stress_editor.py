@@ -33,28 +33,28 @@ def test_a_new_calculation_fills_every_plot_and_table(driver, kind):
 
 
 def test_tonnes_are_typed_and_kilonewtons_are_kept(driver):
-    tab = opened(driver, "40", "K1")
-    before, fields = driver.project.calculations["K1"], tab.form.editor.form.fields
-    assert [fields[name].text() for name in ("b", "N", "concrete_allowable")] == ["30", "65", "70"]
+    tab = opened(driver, "40", "K2")
+    before, fields = driver.project.calculations["K2"], tab.form.editor.form.fields
+    assert [fields[name].text() for name in ("b", "N", "concrete_allowable")] == ["40", "52", "70"]
     driver.type(fields["N"], "52,5")
     assert fields["N"].text() == "52,5"
-    assert driver.project.calculations["K1"] == before.replace(N=514.849125)
+    assert driver.project.calculations["K2"] == before.replace(N=514.849125)
     choose(driver, "units", "SI")
     assert tab.form.editor.form.fields["N"].text() == "514.849125"
-    assert driver.project.calculations["K1"] == before.replace(N=514.849125, units="SI")
+    assert driver.project.calculations["K2"] == before.replace(N=514.849125, units="SI")
     for _edit in range(2):
         driver.window.document.history.undo()
-    assert driver.project.calculations["K1"] == before
+    assert driver.project.calculations["K2"] == before
 
 
 def test_a_grade_sets_the_stresses_and_other_stresses_leave_it(driver):
-    tab = opened(driver, "40", "K1")
+    tab = opened(driver, "40", "K2")
     choose(driver, "grade", "B300, ribbed steel")
     fields = tab.form.editor.form.fields
-    assert driver.project.calculations["K1"].steel_allowable == pytest.approx(235.3596)
+    assert driver.project.calculations["K2"].steel_allowable == pytest.approx(235.3596)
     driver.type(fields["concrete_allowable"], "100")
     assert fields["grade"].value() == "other"
-    assert driver.project.calculations["K1"].concrete_allowable == pytest.approx(9.80665)
+    assert driver.project.calculations["K2"].concrete_allowable == pytest.approx(9.80665)
 
 
 def test_a_wall_has_no_cover_and_a_column_gets_one_back(driver):
@@ -67,10 +67,10 @@ def test_a_wall_has_no_cover_and_a_column_gets_one_back(driver):
 
 
 def test_a_refused_value_is_marked_and_not_kept(driver):
-    tab = opened(driver, "40", "K1")
+    tab = opened(driver, "40", "K2")
     driver.type(tab.form.editor.form.fields["b"], "-3")
     assert tab.context.has_errors
-    assert driver.project.calculations["K1"].b == 300
+    assert driver.project.calculations["K2"].b == 400
 
 
 def test_a_table_of_loads_is_edited_in_tonnes(driver):

@@ -178,7 +178,20 @@ def test_the_allowable_load_uses_the_section_fully_whatever_the_sign_of_the_mome
 @pytest.mark.parametrize("layout", LAYOUT_LABELS)
 def test_any_load_gives_json_a_sheet_and_bars_that_fit_and_suffice(layout, tmp_path):
     wall = {"b": 250, "h": 3000, "cover_ratio": 0} if layout in WALL_LAYOUTS else {}
-    loads = [(0, 0), (-1e-4, 0), (-100, 0), (-100, 60), (0, 70), (900, 0), (300, 70), (300, -20), (1e9, 1e9), (5, 900)]
+    loads = [
+        (0, 0),
+        (-1e-9, 0),
+        (0, 1e-9),
+        (-1e-4, 0),
+        (-100, 0),
+        (-100, 60),
+        (0, 70),
+        (900, 0),
+        (300, 70),
+        (300, -20),
+        (1e9, 1e9),
+        (5, 900),
+    ]
     for N, M in loads:
         calculation = WorkingStress(**COLUMN | wall | {"layout": layout, "N": N, "M": M, "units": "handbook"})
         found = outcome(calculation)
@@ -204,6 +217,11 @@ def test_bad_input_names_its_field(changes, field):
     with pytest.raises(kesit.InputError) as caught:
         design(**changes)
     assert caught.value.field[-1] == field
+
+
+def test_walls_that_need_no_steel_are_not_compared():
+    result = design(layout="wall_dense_ends", h=3000, cover_ratio=0, web_ratio=0)
+    assert (result.rho, result.comparison_text()) == (0, "")
 
 
 def test_stresses_typed_in_the_handbooks_units_are_questioned():

@@ -33,6 +33,8 @@ class ElasticStates(NamedTuple):
     cracked: Flags
     least_bar: Array
     greatest_bar: Array
+    uncracked_top: Array
+    uncracked_bottom: Array
 
 
 def _disc_integrals(radius: float, level: Array) -> list[Array]:
@@ -133,7 +135,7 @@ class ElasticSection:
         cracked = (-bottom > self.tension_share * top) | ((forces[:, 0] <= 0) & (bottom < 0))
         planes[cracked] = self._cracked_planes(planes[cracked], forces[cracked], steel[cracked], gross, progress)
         stresses = self.modular_ratio * planes @ bars.T
-        return ElasticStates(*self._extremes(planes), cracked, stresses.min(axis=1), stresses.max(axis=1))
+        return ElasticStates(*self._extremes(planes), cracked, stresses.min(axis=1), stresses.max(axis=1), top, bottom)
 
     def solve(
         self, N: Array, Mx: Array, My: Array, scale: Array | float = 1.0, progress: Progress = unobserved

@@ -31,7 +31,7 @@ def _shown(value: float | None, unit: Unit) -> float | None:
 
 def _stress_rows(first: str, entries: list[tuple[str, Stresses]], units: Units) -> ResultRows:
     columns: _Columns = [(first, None), *map(units.stress.column, ("σb", "σe", "σe′"))]
-    columns += [(_("State"), None), (_("Governed by"), None), ("η", 3), (_("Verdict"), None)]
+    columns += [(_("Cracking"), None), (_("Governed by"), None), ("η", 3), (_("Verdict"), None)]
     rows: list[list[Value]] = []
     fills = {}
     for index, (label, s) in enumerate(entries):

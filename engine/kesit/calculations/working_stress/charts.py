@@ -7,6 +7,7 @@ import numpy as np
 from kesit.calculations.sections.strength import KN, KNM
 from kesit.calculations.working_stress.allowables import Stresses
 from kesit.calculations.working_stress.units import Units
+from kesit.codes import handbook1977 as handbook
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.progress import Progress
@@ -15,6 +16,7 @@ from kesit.sections.ultimate import UltimateSection
 from kesit.sheets.chart import BLUE, GREEN, GREY, ORANGE, RED, Chart, Series
 
 _RAYS = 361
+_ASPECT = 0.25  # The curve's usual width over its height, in section depths
 
 
 def stress_chart(
@@ -43,8 +45,9 @@ def stress_chart(
 
 def allowable_curve(utilisation: Callable[[Array, Array], Array], depth: float) -> tuple[Array, Array]:
     """M and N (N·mm, N) round the allowable curve. Stresses grow with the load in proportion: one solve a ray."""
-    turns = np.linspace(-np.pi, np.pi, _RAYS)
-    N, M = np.cos(turns), 0.25 * depth * np.sin(turns)
+    step = np.arctan(handbook.AXIAL_ECCENTRICITY / _ASPECT) * np.array([1 - 1e-6, 1 + 1e-6])
+    turns = np.sort(np.concatenate((np.linspace(-np.pi, np.pi, _RAYS), step, -step)))
+    N, M = np.cos(turns), _ASPECT * depth * np.sin(turns)
     used = utilisation(N, M)
     return M / used, N / used
 

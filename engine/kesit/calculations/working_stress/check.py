@@ -77,9 +77,11 @@ class SectionStresses(ByAllowableStresses, SectionCalculation):
         states, shares = judge.solve(*forces, ratio, progress)
         checks = []
         for i, load in enumerate(self.loads):
-            angle, top, slope, bottom, cracked, least, most = (float(column[i]) for column in states)
+            angle, top, slope, bottom, cracked, least, most, *whole = (float(column[i]) for column in states)
             stresses = stresses_from(bool(cracked), top, slope, (least, most), shares[:, i] / factors[i])
-            checks.append(LoadStresses(load, load.earthquake, bool(axial[i]), angle, top, slope, bottom, stresses))
+            checks.append(
+                LoadStresses(load, load.earthquake, bool(axial[i]), angle, top, slope, bottom, whole, stresses)
+            )
 
         def carries(ratios: Array) -> Flags:
             used = judge.solve(*forces, ratios[:, None], progress)[1].max(axis=0) / factors

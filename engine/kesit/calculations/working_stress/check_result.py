@@ -57,6 +57,8 @@ class LoadStresses(NamedTuple):
     top: float
     slope: float
     bottom: float
+    uncracked: list[float]
+    """The greatest and the least stress of the whole section, which decide whether it cracks."""
     stresses: Stresses
 
     @property

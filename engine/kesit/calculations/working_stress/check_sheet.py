@@ -43,7 +43,7 @@ def _polygon_forces(
 ) -> tuple[Num, _Forces]:
     """Also returns the level of the extreme fibre."""
     lengths = (Column(symbol, "mm", 1) for symbol in ("u", "v", "va", "vb", "ua", "ub"))
-    stresses = Column("σa", "MPa", 2), Column("σb", "MPa", 2)
+    stresses = Column("σ(a)", "MPa", 2), Column("σ(b)", "MPa", 2)
     forces = Column("Fc", "kN", 2), Column("Mcv", "kNm", 2), Column("Mcu", "kNm", 2)
     table = part.table(Column(_("Edge")), *lengths, *stresses, *forces, explained=False)
     part.note(
@@ -87,6 +87,11 @@ def _write_proof(
 ) -> Cell:
     """Returns the utilisation. `load` holds the cells of N, Mx and My."""
     units = result.given.shown
+    for symbol, description, stress in (
+        ("σmax", _("Greatest stress if uncracked"), check.uncracked[0]),
+        ("σmin", _("Least stress if uncracked; cracks below −σmax/4"), check.uncracked[1]),
+    ):
+        part.step(symbol, description, units.stress.of(stress), units.stress.name, solved=True)
     axes = Axes(
         part, section, part.step("θ", _("Compressed side, from +y towards +x"), check.degrees, "°", solved=True)
     )
@@ -133,7 +138,7 @@ def _write_loads(sheet: Sheet, part: Part, result: Check, section: SectionCells,
         Column(_("Load"), span=2),
         Column("N", units.force.name),
         *(Column(symbol, units.moment.name) for symbol in ("Mx", "My")),
-        Column(_("State"), span=4),
+        Column(_("Cracking; governing limit"), span=4),
         Column("η", "", 3),
         Column("Nem", units.force.name, units.force.decimals),
         Column(_("Verdict")),

@@ -42,7 +42,7 @@ from kesit.sections.steel_design import GREATEST_RATIO
 from kesit.sheets.sheet import Sheet
 
 _SCAN_POINTS = 250
-_Side = Annotated[Positive, Field(le=50_000)]
+_Side = Annotated[Positive, Field(ge=1, le=50_000)]
 
 
 class WorkingStressResult(Design):
@@ -98,7 +98,8 @@ class WorkingStress(ByAllowableStresses):
             return model.utilisation(N, M, mu) <= increase(self.earthquake)
 
         least = least_ratio(carries, _SCAN_POINTS)
-        return LEAST_RATIO if least == 0 and not carries(np.zeros(1))[0] else least
+        plain_concrete_fails = 2 * M > N or not carries(np.zeros(1))[0]
+        return LEAST_RATIO if least == 0 and plain_concrete_fails else least
 
     def _case(self, model: Reinforced, mu: float) -> SteelCase:
         line, (least, most), shares = model.solve(*self._nominal(), mu)

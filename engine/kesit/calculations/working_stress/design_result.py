@@ -105,7 +105,7 @@ class Design(Result):
 
     def comparison_text(self) -> str:
         totals = sorted((total, name) for name in self.compared if (total := self.total_of(name)) is not None)
-        if len(totals) < 2 or totals[1][0] - totals[0][0] < 0.005 * totals[1][0]:
+        if len(totals) < 2 or totals[1][0] - totals[0][0] <= 0.005 * totals[1][0]:
             return ""
         saving = show(100 * (1 - totals[0][0] / totals[1][0]), 0)
         text = _("The layout “{layout}” needs {saving} % less steel than the other.")

@@ -38,6 +38,8 @@ def _write_inputs(sheet: Sheet, design: Design) -> _Inputs:
     cover, web = (
         (0.0, units.given(part, given, "web_ratio")) if wall else (units.given(part, given, "cover_ratio"), 0.0)
     )
+    if wall:
+        part.note(_("μg belongs to the layout with steel added at the ends, where μ counts the added steel alone."))
     N, M = units.given(part, given, "N"), units.given(part, given, "M")
     axial = part.step("σo", _("Nominal axial stress"), 1000 * N / (b * d), units.stress.name)
     bending = part.step("σm", _("Nominal bending stress"), units.moment_factor * abs(M) / (b * d**2), units.stress.name)

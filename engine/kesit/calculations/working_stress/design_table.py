@@ -127,7 +127,9 @@ def write_axial_table(sheet: Part, units: Units) -> None:
     text = _("Allowable N/(b·d) = σb* + μ·σe* of a tied column with e/d under 0.02, in {unit}.")
     part.note(text.format(unit=stress.name))
     table = part.table(
-        Column("μ", span=2), *(Column(name, "", stress.decimals) for name in handbook.AXIAL_TABLE), explained=False
+        Column("μ", span=2),
+        *(Column(name.replace("BÇ ", "BÇ\N{NO-BREAK SPACE}"), "", stress.decimals) for name in handbook.AXIAL_TABLE),
+        explained=False,
     )
     concrete, steel = table.row("σb*"), table.row("σe*")
     grades = [

@@ -47,7 +47,12 @@ CoverRatio = Annotated[
 WebRatio = Annotated[
     NonNegative,
     Field(le=0.02),
-    About(N_("Spread steel ratio"), "μg", "", N_("Along the whole wall, both faces together. It is in addition to μ.")),
+    About(
+        N_("Spread steel ratio"),
+        "μg",
+        "",
+        N_("Of a wall with steel added at the ends: both faces together, in addition to μ."),
+    ),
 ]
 
 

@@ -66,7 +66,7 @@ class WorkingStress(ByAllowableStresses):
     ]
     earthquake: Earthquake = False
     given_steel: Annotated[
-        Positive | None,
+        Annotated[Number, Field(ge=1)] | None,
         About(
             N_("Steel in the section"),
             "Fe",

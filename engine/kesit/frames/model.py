@@ -25,6 +25,7 @@ MAX_CASES = 200
 LIVE_SHARE = 0.3  # of the live load that counts as mass in homes and offices
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 SUPPORTS = {"fixed": FREEDOMS, "pinned": FREEDOMS[:3], "roller": ("uz",)}
+SUPPORT_LABELS = {"fixed": N_("Fixed"), "pinned": N_("Pinned"), "roller": N_("Roller")}
 
 # A Name that is checked without a call into Python, because a frame has thousands of them.
 _PRINTABLE = r"[^\x00-\x1f\ufffe\uffff]"

@@ -94,7 +94,7 @@ class Analysis:
             response, P = self._respond(bent, solve, loading, response.loads)
             if np.abs(P - bent.P).max() <= _SETTLED * np.abs(P).max() + 1e-9:
                 return _checked(response)
-        raise self._unstable(buckling(self.equations, self.structure, first_P, self.solve, progress))
+        raise self.unstable(buckling(self.equations, self.structure, first_P, self.solve, progress))
 
     def buckling(self, loading: Loading, progress: Progress = unobserved) -> Buckling | None:
         """Of the first-order axial forces under these loads."""
@@ -108,7 +108,7 @@ class Analysis:
         state = member_state(self._straight, loads, clamped, self.equations.deformations(unknowns))
         return Response(self._straight, loading, loads, state, self.equations.scattered(unknowns))
 
-    def _unstable(self, found: Buckling | None) -> SolverError:
+    def unstable(self, found: Buckling | None) -> SolverError:
         if found is None:
             return SolverError(_("The second-order analysis did not converge."))
         factor = show(float(f"{found.factor:.4g}"))

@@ -1,5 +1,8 @@
 """The calculations of this package, for the registry."""
 
 from kesit.calculations.base import Calculation
+from kesit.calculations.frames.analysis import FrameAnalysis
+from kesit.calculations.frames.earthquake import EarthquakeDbybhy2007, EarthquakeTbdy2018
+from kesit.calculations.frames.modal import ModalAnalysis
 
-KINDS: tuple[type[Calculation], ...] = ()
+KINDS: tuple[type[Calculation], ...] = (FrameAnalysis, ModalAnalysis, EarthquakeTbdy2018, EarthquakeDbybhy2007)

@@ -1,5 +1,41 @@
 """How the window offers the calculations of this package."""
 
+from kesit.calculations.frames.analysis import FrameAnalysis
+from kesit.calculations.frames.cases import earthquake_for, roles_of
+from kesit.calculations.frames.earthquake import EarthquakeDbybhy2007, EarthquakeTbdy2018
+from kesit.calculations.frames.modal import ModalAnalysis
+from kesit.frames.model import Stiffness
+from kesit.project.project import Project
+from kesit_desktop.editors.frames.combination_form import CombinationForm
+from kesit_desktop.editors.frames.presenters import AnalysisPresenter, EarthquakePresenter, ModalPresenter
 from kesit_desktop.editors.kind import Kind
 
-KINDS: tuple[Kind, ...] = ()
+
+def usual_combination(project: Project, frame: str) -> dict[str, float]:
+    """G + Q + E, with the first lateral case that there is."""
+    roles = roles_of(project.frames[frame], earthquake_for(project, frame) is not None)
+    lateral = [name for name, role in roles.items() if role in ("Ex", "W")][:1]
+    return dict.fromkeys([*(name for name, role in roles.items() if role in ("G", "Q")), *lateral] or [*roles][:1], 1.0)
+
+
+def _analysis(project: Project, frame: str) -> FrameAnalysis:
+    code, combination = earthquake_for(project, frame), usual_combination(project, frame)
+    stiffness: Stiffness | None = code.stiffness_in_force if code and "EX" in combination else None
+    return FrameAnalysis(frame=frame, combination=combination, stiffness=stiffness)
+
+
+def _tbdy(_project: Project, frame: str) -> EarthquakeTbdy2018:
+    return EarthquakeTbdy2018(frame=frame, SS=1.0, S1=0.28, site="ZC", R=8, D=3, SS_frequent=0.4, S1_frequent=0.11)
+
+
+KINDS: tuple[Kind, ...] = (
+    Kind(FrameAnalysis, AnalysisPresenter(), "NVM", _analysis, CombinationForm),
+    Kind(ModalAnalysis, ModalPresenter(), "T", lambda _project, frame: ModalAnalysis(frame=frame)),
+    Kind(EarthquakeTbdy2018, EarthquakePresenter(), "TBDY", _tbdy),
+    Kind(
+        EarthquakeDbybhy2007,
+        EarthquakePresenter(),
+        "DBYBHY",
+        lambda _project, frame: EarthquakeDbybhy2007(frame=frame, A0=0.4, soil="Z2", R=8),
+    ),
+)

@@ -82,7 +82,9 @@ class FrameAnalysis(CombinationCalculation):
         warnings = [*layout_warnings(cases.structure), *cases.warnings(factors), *rotation_warnings(response)]
         if found and self.order == 1 and found.factor < _SENSITIVE:
             text = _("The buckling factor is only {factor}, so second-order effects matter.")
-            warnings.append(str(analysis.unstable(found)) if found.factor <= 1 else text.format(factor=show(found.factor, 2)))
+            warnings.append(
+                str(analysis.unstable(found)) if found.factor <= 1 else text.format(factor=show(found.factor, 2))
+            )
         shaken = cases.code and any(factors.get(case) for case in cases.generated)
         if (
             shaken

@@ -1,0 +1,123 @@
+"""Painting a frame and a scene on a canvas."""
+
+from collections.abc import Callable, Iterable, Mapping
+from itertools import starmap
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from kesit.core.formula import Array, Flags, Indices
+from kesit.frames.layout import Layout
+from kesit.sheets.chart import BLUE, GREEN, GREY, INK, RED
+from kesit_desktop.plots.canvas import Canvas, pen, polygon, tinted
+from kesit_desktop.plots.frame_scene import Scene
+
+MANY = 1200  # Above this many members, lines are one pixel wide and unsmoothed, which Qt draws ten times as fast.
+_TEXT_CELL = 5  # Pixels
+
+
+class FramePainter:
+    def __init__(self, canvas: Canvas, painter: QPainter, pixels: Callable[[Array], Array], hurried: bool) -> None:
+        self.canvas, self.painter, self.pixels, self.hurried = canvas, painter, pixels, hurried
+        self._written = np.zeros((canvas.width() // _TEXT_CELL + 1, canvas.height() // _TEXT_CELL + 1), dtype=bool)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not hurried)
+
+    def flat_lines(self, lines: Array, colour: str | QColor, width: float = 1.0) -> None:
+        low, high = lines.min(axis=1), lines.max(axis=1)
+        on_screen = (high >= 0).all(axis=1) & (low <= (self.canvas.width(), self.canvas.height())).all(axis=1)
+        lines = lines[on_screen & ((high - low).max(axis=1) > 0.05)]
+        if len(lines):
+            stroke = pen(colour, 0 if self.hurried and len(lines) > 200 else width)
+            stroke.setCapStyle(Qt.PenCapStyle.RoundCap if width < 4 else Qt.PenCapStyle.FlatCap)
+            self.painter.setPen(stroke)
+            self.painter.drawLines(list(starmap(QLineF, lines.reshape(-1, 4).tolist())))
+
+    def lines(self, lines: Array, colour: str | QColor, width: float = 1.0, arrows: bool = False) -> None:
+        flat = self.pixels(lines)
+        if arrows:
+            back = flat[:, 0] - flat[:, 1]
+            length = np.linalg.norm(back, axis=1, keepdims=True)
+            back *= np.minimum(3 + 2.5 * width, length / 2) / np.maximum(length, 1e-9)
+            barbs = (flat[:, 1] + back + side * back[:, ::-1] * (0.4, -0.4) for side in (1, -1))
+            flat = np.vstack((flat, *(np.stack((barb, flat[:, 1]), axis=1) for barb in barbs)))
+        self.flat_lines(flat, colour, width)
+
+    def dots(self, pixels: Array, radius: float, fill: QColor, edge: str = INK, width: float = 1.0) -> None:
+        self.painter.setPen(pen(edge, width))
+        self.painter.setBrush(fill)
+        for x, y in pixels.tolist():
+            self.painter.drawEllipse(QPointF(x, y), radius, radius)
+
+    def texts(self, pixels: Array, texts: Iterable[str], colour: str) -> None:
+        metrics = self.painter.fontMetrics()
+        for pixel, text in zip(pixels, texts, strict=True):
+            if not (0 < pixel[0] < self.canvas.width() and 0 < pixel[1] < self.canvas.height()):
+                continue
+            half = np.array([metrics.horizontalAdvance(text) / 2, metrics.height() / 2 - 2])
+            (left, top), (right, bottom) = (
+                np.maximum((pixel + side * half) // _TEXT_CELL, 0).astype(int) for side in (-1, 1)
+            )
+            if not (room := self._written[left : right + 1, top : bottom + 1]).any():
+                room[:] = True
+                self.canvas.label(self.painter, pixel, text, colour, backed=True)
+
+    def scene(self, scene: Scene) -> None:
+        for lines, colour, width, arrows in scene.strokes:
+            self.lines(lines, colour, width, arrows)
+        for places, texts, colour in scene.texts:
+            self.texts(self.pixels(places), texts, colour)
+
+    def supports(self, layout: Layout, seen_nodes: Flags) -> None:
+        self.painter.setPen(pen(GREEN))
+        self.painter.setBrush(tinted(GREEN, 110))
+        nodes = np.flatnonzero(seen_nodes & layout.held.any(axis=1))
+        for (x, y), held in zip(self.pixels(layout.xyz[nodes]).tolist(), layout.held[nodes], strict=True):
+            if held[[0, 2, 4]].all():
+                self.painter.drawRect(QRectF(x - 6, y, 12, 5))
+            elif held[[0, 2]].all():
+                self.painter.drawPolygon(polygon(np.array([(x, y), (x - 6, y + 9), (x + 6, y + 9)])))
+            else:
+                self.painter.drawEllipse(QPointF(x, y + 5), 4.5, 4.5)
+
+    def member_details(self, layout: Layout, members: Indices) -> None:
+        """Rigid ends and releases."""
+        rigid, hinged = [], []
+        for index in members.tolist():
+            member = layout.frame.members[layout.member_names[index]]
+            if member.releases or member.rigid_i or member.rigid_j:
+                for end, (length, sign) in enumerate(((member.rigid_i, 1), (member.rigid_j, -1))):
+                    node, inwards = layout.xyz[layout.ends[index, end]], sign * layout.direction[index]
+                    rigid.append((node, node + inwards * length))
+                    if any(release[0] == "ij"[end] for release in member.releases):
+                        hinged.append(node + inwards * (length + 0.06 * layout.length[index]))
+        self.lines(np.array(rigid).reshape(-1, 2, 3), GREY, 4.5)
+        self.dots(self.pixels(np.array(hinged).reshape(-1, 3)), 3.0, self.canvas.palette().base().color())
+
+    def column_outlines(self, layout: Layout, columns: Indices, outlines: Mapping[str, Array]) -> None:
+        """Each column's section at its top, as it is turned."""
+        members = [layout.frame.members[name] for name in layout.member_names]
+        axes = layout.axes(layout.turns(np.array([member.angle for member in members])))
+        self.painter.setPen(pen(BLUE))
+        self.painter.setBrush(tinted(BLUE, 130))
+        for index in columns.tolist():
+            if (outline := outlines.get(members[index].section)) is not None:
+                top = layout.xyz[layout.ends[index, int(layout.direction[index, 2] > 0)]]
+                self.painter.drawPolygon(polygon(self.pixels(top + outline @ axes[index, :0:-1])))
+
+    def compass(self, towards: Array) -> None:
+        """`towards` holds the global axes' directions on the screen, with y upwards."""
+        origin = np.array([self.canvas.width() - 44.0, self.canvas.height() - 34.0])
+        for name, colour, direction in zip("XYZ", (RED, GREEN, BLUE), towards * (1, -1), strict=True):
+            if np.hypot(*direction) > 0.1:
+                self.flat_lines(np.array([[origin, origin + 20 * direction]]), colour, 1.5)
+                self.canvas.label(
+                    self.painter, origin + 20 * direction + 8 * direction / np.hypot(*direction), name, colour
+                )
+
+    def legend(self, entries: Iterable[tuple[str, str]]) -> None:
+        metrics = self.painter.fontMetrics()
+        for row, (colour, text) in enumerate(entries):
+            y = (2.7 + row) * metrics.height()
+            self.dots(np.array([[12.0, y]]), 4.5, QColor(colour))
+            self.canvas.label(self.painter, np.array([22 + metrics.horizontalAdvance(text) / 2, y]), text, backed=True)

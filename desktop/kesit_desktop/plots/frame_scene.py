@@ -10,7 +10,7 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.frames.diagrams import UNITS, deflection_size, diagram, diagram_size, station_places
 from kesit.frames.layout import Layout
-from kesit.frames.loading import Loading
+from kesit.frames.loading import Concentrated, Loading, Spread, summed
 from kesit.frames.response import Response
 from kesit.sheets.chart import BLUE, GREEN, ORANGE, RED
 from kesit_desktop.plots.frame_overlay import FrameOverlay
@@ -128,17 +128,16 @@ def loads_scene(layout: Layout, loading: Loading, seen: Flags, seen_nodes: Flags
     def place(members: Indices, s: Array) -> Array:
         return layout.xyz[layout.ends[members, 0]] + layout.direction[members] * s[:, None]
 
-    members, at, force = (part[seen[loading.concentrated.member]] for part in loading.concentrated)
+    members, at, force = Concentrated._make(part[seen[loading.concentrated.member]] for part in loading.concentrated)
     heads = np.vstack((layout.xyz[seen_nodes], place(members, at)))
     _add_arrows(scene, heads, np.vstack((loading.nodal[seen_nodes, :3], force)), 1.2 * size, RED, 1.6)
     _add_arrows(scene, layout.xyz[seen_nodes], loading.nodal[seen_nodes, 3:], size, GREEN, 2.6)
 
-    members, start, end, w1, w2 = (part[seen[loading.spread.member]] for part in loading.spread)
+    members, start, end, w1, w2 = Spread._make(part[seen[loading.spread.member]] for part in loading.spread)
     if len(members):
         # The loads of several cases over one stretch are drawn as their sum.
         stretches, which = np.unique(np.column_stack((members, start, end)), axis=0, return_inverse=True)
-        w = np.zeros((2, len(stretches), 3))
-        np.add.at(w, (np.s_[:], which), np.stack((w1, w2)))
+        w = np.stack([summed(which, each, len(stretches)) for each in (w1, w2)])
         members, sizes = stretches[:, 0].astype(np.intp), np.linalg.norm(w, axis=2)
         heads = np.stack([place(members, s) for s in stretches[:, 1:].T])
         tails = heads - w * 0.7 * size / (sizes.max() or 1)

@@ -66,7 +66,7 @@ class FrameView(TurningCanvas):
 
     def look(self, view: str) -> None:
         self.view = view
-        self.azimuth, self.elevation = map(math.radians, VIEWS[view][1:])  # type: ignore[arg-type]
+        self.azimuth, self.elevation = map(math.radians, VIEWS[view][1:])
         self.reset_view()
 
     def rebuild(self) -> None:
@@ -75,7 +75,7 @@ class FrameView(TurningCanvas):
         self._seen_nodes = np.ones(len(layout.xyz), dtype=bool)
         if axis is not None and self.cut is not None:
             self._seen_nodes = np.abs(layout.xyz[:, axis] - self.cut) <= NEAR
-        seen = self._seen = self._seen_nodes[layout.ends].all(axis=1)
+        seen = self._seen = self._seen_nodes[layout.ends[:, 0]] & self._seen_nodes[layout.ends[:, 1]]
         if self.view == "XY" and self.cut is not None:  # A plan also has the columns under its floor.
             seen |= layout.is_column & (np.abs(layout.xyz[layout.ends, 2].max(axis=1) - self.cut) <= NEAR)
         self._scene = Scene()
@@ -186,7 +186,7 @@ class FrameView(TurningCanvas):
 
     def _within(self, box: Array) -> Picked:
         layout, nodes = self.frame_layout, self.pixels(self.frame_layout.xyz)
-        inside: Flags = np.all((nodes >= box.min(axis=0)) & (nodes <= box.max(axis=0)), axis=1)  # type: ignore[assignment]
+        inside: Flags = np.all((nodes >= box.min(axis=0)) & (nodes <= box.max(axis=0)), axis=1)
         members = np.flatnonzero(inside[layout.ends].all(axis=1) & self._seen)
         names = (layout.node_names[k] for k in np.flatnonzero(inside & self._seen_nodes))
         return Picked(tuple(names), tuple(layout.member_names[k] for k in members))

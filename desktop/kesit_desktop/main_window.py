@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMainWindow, QTabWidget
 from kesit.core.i18n import _
 from kesit_desktop import appearance, dialogs
 from kesit_desktop.document import Document
-from kesit_desktop.editors.columns import tabs as columns
+from kesit_desktop.editors.columns.columns_tab import ColumnsTab
 from kesit_desktop.editors.frames import tabs as frames
 from kesit_desktop.editors.materials_tab import MaterialsTab
 from kesit_desktop.editors.sections.sections_tab import SectionsTab
@@ -18,7 +18,7 @@ from kesit_desktop.preferences import Preferences
 from kesit_desktop.workers import Worker
 from kesit_resources import example_files
 
-_TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, *columns.TABS, *frames.TABS)
+_TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, *frames.TABS)
 _MESSAGE_MS = 15_000
 
 
@@ -64,6 +64,11 @@ class MainWindow(QMainWindow):
         for editor, selection in zip(self.editors, selections, strict=True):
             editor.selection = selection
         self.tabs.setCurrentIndex(index)
+
+    def import_table(self) -> None:
+        tab = next(editor for editor in self.editors if isinstance(editor, ColumnsTab))
+        self.tabs.setCurrentWidget(tab)
+        tab.import_file()
 
     def export(self) -> None:
         marked = next((editor for editor in self.editors if editor.context.has_errors), None)

@@ -66,6 +66,9 @@ class Menus:
         self.save = self._add(menu, _("Save"), files.save, "Ctrl+S", _Icon.SP_DialogSaveButton)
         self.save_as = self._add(menu, _("Save as…"), files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
+        self.import_table = self._add(
+            menu, _("Import column forces…"), window.import_table, "Ctrl+I", _Icon.SP_ArrowDown
+        )
         self._add(menu, _("Title block…"), lambda: edit_title_block(window, window.document))
         self.export = self._add(menu, _("Export to Excel…"), window.export, "Ctrl+E", _Icon.SP_FileDialogDetailedView)
         menu.addSeparator()

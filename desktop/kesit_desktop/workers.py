@@ -2,6 +2,7 @@
 
 import sys
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -11,6 +12,8 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from kesit.core.errors import KesitError
 from kesit.core.progress import Progress
+
+_REPORT_SECONDS = 0.1
 
 
 class Cancelled(Exception):
@@ -25,10 +28,32 @@ class _Job:
     cancelled: threading.Event = field(default_factory=threading.Event)
 
 
+class _Progress:
+    """A job's progress callback. A calculation may also offer a chart of its result so far through `sketch`."""
+
+    def __init__(self, job: _Job, report: Callable[[_Job, object], None]) -> None:
+        self._job, self._report = job, report
+        self._reported_at = self._sketched_at = time.monotonic()
+
+    def __call__(self, fraction: float | None) -> None:
+        if self._job.cancelled.is_set():
+            raise Cancelled
+        if fraction is not None and time.monotonic() - self._reported_at > _REPORT_SECONDS:
+            self._reported_at = time.monotonic()
+            self._report(self._job, float(fraction))
+
+    def sketch(self, make: Callable[[], object]) -> None:
+        if time.monotonic() - self._sketched_at > _REPORT_SECONDS:
+            self._report(self._job, make())
+            self._sketched_at = time.monotonic()
+
+
 class Worker(QObject):
     """Jobs get immutable values and must not touch widgets. Their callbacks run on the window's thread."""
 
     progressed = Signal(float)
+    sketched = Signal(object)
+    _reported = Signal(object, object)
     _finished = Signal(object, object, object)
 
     def __init__(self, parent: QObject) -> None:
@@ -36,6 +61,7 @@ class Worker(QObject):
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="kesit")
         self._job: _Job | None = None
         self._closed = False
+        self._reported.connect(self._relay, Qt.ConnectionType.QueuedConnection)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -62,12 +88,7 @@ class Worker(QObject):
         self._thread.shutdown(wait=True, cancel_futures=True)
 
     def _execute(self, job: _Job) -> None:
-        def progress(fraction: float | None) -> None:
-            if job.cancelled.is_set():
-                raise Cancelled
-            if fraction is not None:
-                self.progressed.emit(fraction)
-
+        progress = _Progress(job, self._reported.emit)
         try:
             progress(None)
             self._finished.emit(job, job.work(progress), None)
@@ -75,6 +96,10 @@ class Worker(QObject):
             pass
         except Exception as error:
             self._finished.emit(job, None, error)
+
+    def _relay(self, job: _Job, news: object) -> None:
+        if job is self._job:
+            (self.progressed if isinstance(news, float) else self.sketched).emit(news)
 
     def _deliver(self, job: _Job, value: Any, error: Exception | None) -> None:
         if job is not self._job:

@@ -18,6 +18,8 @@ from kesit.project.edits import calculations_of
 from kesit.project.file import load
 from kesit.project.project import Project
 from kesit.project.report import attempt_all, write_workbook
+from kesit.project.tables.command import add_table_options, table_project
+from kesit.project.tables.grids import SUFFIXES
 
 ALL_RAN, SOME_FAILED, UNUSABLE = 0, 1, 2
 # For consoles whose code page lacks them.
@@ -46,13 +48,14 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"kesit {VERSION}")
     run = parser.add_subparsers(dest="command", required=True).add_parser(
         "run",
-        help=_("run every calculation in a project"),
+        help=_("run every calculation in a project, or design the columns in a table"),
         epilog=_("Exit status: 0 all ran, 1 some could not, 2 a file is unusable."),
     )
-    run.add_argument("file", type=Path, help=_("a .kesit project"))
+    run.add_argument("file", type=Path, help=_("a .kesit project, or a table of column forces (.csv, .txt, .xlsx)"))
     run.add_argument("--json", action="store_true", help=_("print the results as JSON"))
     run.add_argument("--excel", type=Path, metavar="OUT.xlsx", help=_("write the calculation sheets to a workbook"))
     run.add_argument("--language", choices=LANGUAGES, help=_("the default is the system's language"))
+    add_table_options(run)
     return parser
 
 
@@ -69,10 +72,11 @@ def _unused_section_warnings(project: Project) -> list[str]:
     return warnings
 
 
-def _run(file: Path, as_json: bool, workbook: Path | None) -> int:
-    project = load(file)
+def _run(options: argparse.Namespace) -> int:
+    file, as_json, workbook = options.file, options.json, options.excel
+    project = table_project(file, options) if file.suffix.lower() in (*SUFFIXES, ".xls") else load(file)
     if workbook and workbook.exists() and workbook.samefile(file):
-        raise FileError(_("Cannot write {path}: {cause}.").format(path=workbook, cause=_("it is the project itself")))
+        raise FileError(_("Cannot write {path}: {cause}.").format(path=workbook, cause=_("it is the input itself")))
     outcomes = attempt_all(project)
     if as_json:
         print(json.dumps({outcome.name: outcome.to_json() for outcome in outcomes}, allow_nan=False))
@@ -85,7 +89,7 @@ def _run(file: Path, as_json: bool, workbook: Path | None) -> int:
         write_workbook(project, outcomes, workbook)
         if not as_json:
             print("\n" + _("The workbook is at {path}").format(path=workbook.resolve()))
-    return SOME_FAILED if any(outcome.error for outcome in outcomes) else ALL_RAN
+    return SOME_FAILED if any(each.result is None or not each.result.complete for each in outcomes) else ALL_RAN
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -94,7 +98,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = _parser().parse_args(arguments)
     with speaking(options.language or system_language()):
         try:
-            return _run(options.file, options.json, options.excel)
+            return _run(options)
         except FileError as error:
             print(error, file=sys.stderr)
             return UNUSABLE

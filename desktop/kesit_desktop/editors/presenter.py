@@ -1,9 +1,10 @@
 """How one kind of calculation appears in a result pane. A presenter runs on a worker, so it touches no widget."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from kesit.calculations.base import Calculation
 from kesit.calculations.sections.section_drawing import StrainState
 from kesit.core.progress import Progress
 from kesit.sections.section import Section
@@ -22,6 +23,8 @@ class Choice:
     table: int = 0
     row: int | None = None
     number: float | None = None
+    detail: int | None = None
+    """The chosen row of a later table."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,14 @@ class Control:
 
 
 @dataclass(frozen=True)
+class Command:
+    """A button over the table. `edited` gives the calculation that takes the present one's place."""
+
+    label: str
+    edited: Callable[[], Calculation]
+
+
+@dataclass(frozen=True)
 class DrawnSection:
     section: Section
     state: StrainState | None = None
@@ -45,6 +56,10 @@ class Presenter:
     plots: ClassVar[Sequence[str]] = ()
     tables: ClassVar[Sequence[str]] = ()
     """Titles, as catalogue entries."""
+    keeps_number: ClassVar[bool] = False
+    """Whether one control serves every plot and row, so that it keeps its value when they change."""
+    row_plot: ClassVar[int | None] = None
+    """The plot to turn to when a row of the first table is chosen."""
 
     def first_row(self, result: Any) -> int | None:
         """The row of the first table to start on."""
@@ -58,6 +73,9 @@ class Presenter:
 
     def control(self, result: Any, choice: Choice) -> Control | None:
         return None
+
+    def commands(self, result: Any, choice: Choice) -> Sequence[Command]:
+        return ()
 
     def overlay(self, result: Any, choice: Choice) -> Any:
         """What the tab's drawing shows of the result."""

@@ -1,6 +1,8 @@
 """The drawing, the plots and the tables of one result."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
@@ -8,6 +10,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
+    QPushButton,
     QSlider,
     QSplitter,
     QStackedWidget,
@@ -20,7 +23,7 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.numbers import editable
 from kesit.sheets.chart import Chart
-from kesit_desktop.editors.presenter import Choice, Control, Presenter
+from kesit_desktop.editors.presenter import Choice, Command, Control, Presenter
 from kesit_desktop.plots.chart_view import ChartView
 from kesit_desktop.plots.surface_view import Surface, SurfaceView
 from kesit_desktop.widgets.fields import TextField, read_number
@@ -39,6 +42,7 @@ class Exhibit:
     plot: Chart | Surface | None = None
     control: Control | None = None
     overlay: Any = None
+    commands: Sequence[Command] = ()
 
 
 class ControlBar(QWidget):
@@ -101,6 +105,7 @@ def _stacked(*widgets: QWidget | QHBoxLayout) -> QWidget:
 
 class ResultBoard(QSplitter):
     choice_changed = Signal()
+    commanded = Signal(int)
 
     def __init__(self, drawing: QWidget) -> None:
         super().__init__(Qt.Orientation.Vertical)
@@ -127,15 +132,20 @@ class ResultBoard(QSplitter):
         above_table = QHBoxLayout()
         above_table.addWidget(self.table_tabs, 1)
         above_table.addWidget(self.filter)
-        self.table_side = _stacked(above_table, self.table)
+        self.buttons: list[QPushButton] = []
+        self._button_row = QHBoxLayout()
+        self._button_row.setSpacing(4)
+        self._button_row.addStretch(1)
+        self.table_side = _stacked(above_table, self.table, self._button_row)
         self.addWidget(self.upper)
         self.addWidget(self.table_side)
         self.setSizes([6900, 3100])
         self.setChildrenCollapsible(False)
-        self.plot_tabs.currentChanged.connect(lambda plot: self._choose(plot=plot, number=None))
-        self.table_tabs.currentChanged.connect(lambda table: self._choose(table=table))
+        self.plot_tabs.currentChanged.connect(lambda plot: self._choose(plot=plot, number=self._kept_number()))
+        self.table_tabs.currentChanged.connect(lambda table: self._choose(table=table, detail=None))
         self.table.chosen.connect(self._row_chosen)
         self.control.moved.connect(lambda number: self._choose(number=number))
+        self.table_tabs.currentChanged.connect(self.filter.clear)
         self.filter.textChanged.connect(self.table.set_filter)
 
     def _choose(self, **changes: Any) -> None:
@@ -143,8 +153,38 @@ class ResultBoard(QSplitter):
         self.choice_changed.emit()
 
     def _row_chosen(self, row: int) -> None:
-        if self.choice.table == 0:
-            self._choose(row=row, number=None)
+        if self.choice.table:
+            self._choose(detail=row)
+        else:
+            self.choose_row(row)
+
+    def _kept_number(self) -> float | None:
+        return self.choice.number if self._presenter and self._presenter.keeps_number else None
+
+    def choose_row(self, row: int) -> None:
+        """Of the first table."""
+        plot = self._presenter.row_plot if self._presenter else None
+        with QSignalBlocker(self.plot_tabs):
+            self.plot_tabs.setCurrentIndex(self.choice.plot if plot is None else plot)
+        self._choose(row=row, plot=max(self.plot_tabs.currentIndex(), 0), number=self._kept_number())
+
+    def _show_commands(self, commands: Sequence[Command]) -> None:
+        while len(self.buttons) < len(commands):
+            button = QPushButton()
+            button.clicked.connect(partial(self._clicked, len(self.buttons)))
+            self._button_row.insertWidget(len(self.buttons), button)
+            self.buttons.append(button)
+        for index, button in enumerate(self.buttons):
+            button.setVisible(index < len(commands))
+            button.setText(commands[index].label.replace("&", "&&") if index < len(commands) else "")
+
+    def _clicked(self, index: int, _checked: bool = False) -> None:
+        self.commanded.emit(index)
+
+    def show_sketch(self, chart: Chart) -> None:
+        """A result that is still growing."""
+        self.chart.show_chart(chart)
+        self._plots.setCurrentWidget(self.chart)
 
     def start(self, presenter: Presenter) -> None:
         """Begin on another calculation; one of the same kind keeps the chosen plot."""
@@ -165,7 +205,8 @@ class ResultBoard(QSplitter):
 
     def show_exhibit(self, exhibit: Exhibit | None) -> None:
         exhibit = exhibit or Exhibit(self.choice, ResultRows())
-        self.table.show_rows(exhibit.rows, exhibit.choice.row if exhibit.choice.table == 0 else None)
+        self.table.show_rows(exhibit.rows, exhibit.choice.detail if exhibit.choice.table else exhibit.choice.row)
+        self._show_commands(exhibit.commands)
         self.filter.setVisible(len(exhibit.rows.rows) > _ROWS_WORTH_FILTERING or bool(self.filter.text()))
         self.control.show_control(exhibit.control)
         if isinstance(exhibit.plot, Chart):

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QRegion, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from kesit.core.errors import KesitError
@@ -12,6 +12,7 @@ from kesit.core.i18n import _
 from kesit.core.progress import Progress
 from kesit.project.project import Project
 from kesit.project.report import Outcome, attempt, title_block
+from kesit.sheets.chart import Chart
 from kesit_desktop.editors.presenter import Choice, Presenter
 from kesit_desktop.editors.result_board import Exhibit, ResultBoard
 from kesit_desktop.widgets.banner import Banner
@@ -60,6 +61,7 @@ def _answer(
         presenter.plot(result, choice, progress),
         presenter.control(result, choice),
         presenter.overlay(result, choice),
+        presenter.commands(result, choice),
     )
     headline = known.headline if known else result.summary()[0]
     return _Answer(request, outcome, headline, first_rows, Exhibit(choice, rows, *shown), page)
@@ -84,6 +86,9 @@ class ResultPane(QWidget):
     shown = Signal(object, object)
     """The outcome and its exhibit; both are None when there is no current result."""
 
+    commanded = Signal(object)
+    """The calculation as a presenter's command has edited it."""
+
     def __init__(self, drawing: QWidget) -> None:
         super().__init__()
         self.worker, self.banner = Worker(self), Banner()
@@ -96,6 +101,7 @@ class ResultPane(QWidget):
         self._subject: tuple[Project, str, Presenter] | None = None
         self._wanted: _Request | None = None
         self._last: _Answer | None = None
+        self._sketched = False
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         top = QHBoxLayout()
         top.addWidget(self.banner, 1)
@@ -109,6 +115,8 @@ class ResultPane(QWidget):
         layout.addWidget(self.pages, 1)
         self._patience.timeout.connect(self._show_waiting)
         self.worker.progressed.connect(self._show_progress)
+        self.worker.sketched.connect(self._show_sketch)
+        self.board.commanded.connect(self._command)
         self.board.choice_changed.connect(self._ask)
         self.pages.currentChanged.connect(self._ask)
         self.button.clicked.connect(self._run_or_cancel)
@@ -192,6 +200,15 @@ class ResultPane(QWidget):
         self.button.setText(_("Cancel"))
         self.button.show()
 
+    def _show_sketch(self, chart: Chart) -> None:
+        self._sketched = True
+        self.board.show_sketch(chart)
+        self._cover()
+
+    def _command(self, index: int) -> None:
+        if self.exhibit is not None:
+            self.commanded.emit(self.exhibit.commands[index].edited())
+
     def _show_progress(self, fraction: float) -> None:
         self._progress.setRange(0, 100)
         self._progress.setValue(round(100 * fraction))
@@ -202,7 +219,7 @@ class ResultPane(QWidget):
         self._show_stale(_("Not calculated. {cause}").format(cause=cause))
 
     def _show(self, answer: _Answer) -> None:
-        fresh, self._last = answer is not self._last, answer
+        fresh, self._last, self._sketched = answer is not self._last or self._sketched, answer, False
         self._patience.stop()
         for widget in (self._veil, self._progress, self.button):
             widget.hide()
@@ -219,6 +236,10 @@ class ResultPane(QWidget):
 
     def _cover(self) -> None:
         self._veil.setGeometry(self.pages.rect().adjusted(0, self.pages.tabBar().height(), 0, 0))
+        covered, chart = QRegion(self._veil.rect()), self.board.chart
+        if self._sketched and self.worker.busy and chart.isVisible():
+            covered -= QRegion(chart.rect().translated(self._veil.mapFromGlobal(chart.mapToGlobal(QPoint()))))
+        self._veil.setMask(covered)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

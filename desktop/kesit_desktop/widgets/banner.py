@@ -37,4 +37,5 @@ class Banner(QLabel):
         self.setToolTip("<br>".join(lines[:30]))
         if len(lines) > _WARNINGS_SHOWN:
             lines[_WARNINGS_SHOWN:] = [_("The sheet lists {count} more.").format(count=len(lines) - _WARNINGS_SHOWN)]
-        self.setText("<br>".join([f"<b>{escape(headline)}</b>", *lines]))
+        bold = escape(headline).replace("\n", "<br>")
+        self.setText("<br>".join([f"<b>{bold}</b>", *lines]))

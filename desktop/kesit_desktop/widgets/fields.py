@@ -7,9 +7,8 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
-from kesit.core.errors import InputError
 from kesit.core.i18n import _
-from kesit.core.numbers import decimal_mark, editable, parse
+from kesit.core.numbers import decimal_mark, editable, parse, whole
 from kesit_desktop.appearance import error_colour
 
 _Widget = TypeVar("_Widget", bound=QWidget)
@@ -19,10 +18,8 @@ def read_number(text: str) -> float:
     return parse(text, decimal_mark())
 
 
-def whole(value: float) -> int:
-    if not value.is_integer():
-        raise InputError(_("must be a whole number"))
-    return int(value)
+def read_whole(text: str) -> int:
+    return whole(read_number(text))
 
 
 def read_numbers(text: str) -> tuple[float, ...]:

@@ -22,8 +22,8 @@ from kesit_desktop.widgets.fields import (
     TextField,
     read_number,
     read_numbers,
+    read_whole,
     tipped,
-    whole,
     write_numbers,
 )
 from kesit_desktop.widgets.input_table import InputTable, ModelTable, point_table
@@ -45,9 +45,7 @@ def _field_for(info: FieldInfo, context: InputContext) -> Field:
         return TextField(str, str, info.optional)
     if info.repeated:
         return TextField(read_numbers, write_numbers)
-    return TextField(
-        (lambda text: whole(read_number(text))) if info.kind is int else read_number, editable, info.optional
-    )
+    return TextField(read_whole if info.kind is int else read_number, editable, info.optional)
 
 
 def titled(title: str, *widgets: QWidget) -> QGroupBox:

@@ -19,11 +19,11 @@ from PySide6.QtWidgets import (
 
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
-from kesit.core.numbers import decimal_mark, editable, evident_decimal_mark, parse
+from kesit.core.numbers import decimal_mark, editable, evident_decimal_mark, parse, whole
 from kesit.core.schema import Input
 from kesit_desktop.widgets.clipboard import copy_selection, pasted_rows
 from kesit_desktop.widgets.context import Commit, InputContext
-from kesit_desktop.widgets.fields import ErrorLabel, whole
+from kesit_desktop.widgets.fields import ErrorLabel
 from kesit_desktop.widgets.introspection import FieldInfo, labelled_fields
 
 Index = QModelIndex | QPersistentModelIndex

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from html import escape
+from itertools import chain
 
 from PySide6.QtCore import QSize, QUrl
 from PySide6.QtGui import QColor, QPalette, QTextDocument
@@ -74,7 +75,8 @@ def sheet_page(sheet: Sheet, title: TitleBlock) -> SheetPage:
     parts = [f'<h2 style="color: {styles.ACCENT}">{escape(sheet.name)} — {sheet.kind}</h2><p>{fields}</p><p>{key}</p>']
     charts: list[tuple[Chart, int]] = []
     in_steps, room = False, _ROWS_SHOWN
-    for block in sheet.blocks():
+    annexed = (block for annex in sheet.annexes for block in (Heading(f"▌ {annex.name}"), *annex.blocks()))
+    for block in chain(sheet.blocks(), annexed):
         if in_steps != isinstance(block, StepRow):
             in_steps = not in_steps
             parts.append(

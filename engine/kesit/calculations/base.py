@@ -26,6 +26,11 @@ class Result(ABC):
         """The verdict, or None where the calculation checks nothing."""
         return None
 
+    @property
+    def complete(self) -> bool:
+        """False if some part, such as one column of many, could not be calculated."""
+        return True
+
     @abstractmethod
     def to_json(self) -> dict[str, Any]:
         """The values that `kesit run --json` prints."""

@@ -1,13 +1,14 @@
-"""Writing a file whole or not at all, and saying plainly why not."""
+"""Writing a file whole or not at all, and saying plainly why a file cannot be read or written."""
 
 import errno
 import os
 import secrets
 import shutil
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from kesit.core.errors import FileError
+from kesit.core.errors import FileError, InputError
 from kesit.core.i18n import _
 
 
@@ -23,6 +24,23 @@ def _cause(error: OSError, path: Path) -> str:
     if isinstance(error, PermissionError):
         return _("it is open in another program, such as Excel, or it is read-only; close it or choose another name")
     return error.strerror or str(error)
+
+
+@contextmanager
+def reading(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Turn whatever stops a file from being read into a FileError that names it."""
+    try:
+        yield
+    except InputError as error:
+        cause = str(error)
+    except FileNotFoundError:
+        cause = _("there is no such file")
+    except OSError as error:
+        denied = _("access is denied") if isinstance(error, PermissionError) else error.strerror or str(error)
+        cause = _("it is a folder") if os.path.isdir(path) else denied
+    else:
+        return
+    raise FileError(_("Cannot open {path}: {cause}.").format(path=os.fspath(path), cause=cause))
 
 
 def write_atomically(path: Path, content: bytes) -> None:

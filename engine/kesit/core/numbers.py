@@ -13,6 +13,7 @@ _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"),
 }
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_SPACED = re.compile(r"[+-]?[1-9]\d{0,2}([\s'’]\d{3})+([.,]\d+)?")
 
 
 def decimal_mark() -> str:
@@ -31,7 +32,8 @@ def editable(value: float) -> str:
 
 
 def _tidy(text: str) -> str:
-    return text.strip().replace("−", "-")
+    text = text.strip().replace("−", "-").replace("–", "-")
+    return re.sub(r"[\s'’]", "", text) if _SPACED.fullmatch(text) else text
 
 
 def evident_decimal_mark(texts: Iterable[str]) -> str | None:
@@ -45,6 +47,22 @@ def evident_decimal_mark(texts: Iterable[str]) -> str | None:
         else:
             marks.update(mark for mark, grouped in _GROUPED.items() if grouped.fullmatch(text))
     return marks.pop() if len(marks) == 1 else None
+
+
+def grouped_value(text: str, mark: str) -> float | None:
+    """The value, if the text has separators of thousands that go with this decimal mark."""
+    text = _tidy(text)
+    return (
+        float(text.replace("." if mark == "," else ",", "").replace(",", "."))
+        if _GROUPED[mark].fullmatch(text)
+        else None
+    )
+
+
+def whole(value: float) -> int:
+    if not value.is_integer():
+        raise InputError(_("must be a whole number"))
+    return int(value)
 
 
 def parse(text: str, mark: str | None) -> float:
@@ -63,11 +81,11 @@ def parse(text: str, mark: str | None) -> float:
             )
         )
     if not _PLAIN.fullmatch(text):
-        decimal = next((mark for mark, grouped in _GROUPED.items() if grouped.fullmatch(text)), None)
-        if decimal is None:
+        value = grouped_value(text, ",") or grouped_value(text, ".")
+        if value is None:
             raise InputError(_("“{text}” is not a number").format(text=text[:40]))
-        text = text.replace("." if decimal == "," else ",", "")
-    value = float(text.replace(",", "."))
+    else:
+        value = float(text.replace(",", "."))
     if not math.isfinite(value):
         raise InputError(_("must be a finite number"))
     return value

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from kesit.core.errors import FileError, InputError
-from kesit.core.files import write_atomically
+from kesit.core.files import reading, write_atomically
 from kesit.core.i18n import _
 from kesit.project.project import FORMAT, Project
 
@@ -71,20 +71,12 @@ def project_from_bytes(content: bytes) -> Project:
 
 def load(path: str | os.PathLike[str]) -> Project:
     """Read a project. Raises FileError with the cause, and the field if there is one."""
-    try:
+    with reading(path):
         with open(path, "rb") as stream:
             content = stream.read(MAX_BYTES + 1)
         if len(content) > MAX_BYTES:
             raise InputError(_("it is larger than the limit of 50 MB"))
         return project_from_bytes(content)
-    except InputError as error:
-        cause = str(error)
-    except FileNotFoundError:
-        cause = _("there is no such file")
-    except OSError as error:
-        denied = _("access is denied") if isinstance(error, PermissionError) else error.strerror or str(error)
-        cause = _("it is a folder") if os.path.isdir(path) else denied
-    raise FileError(_("Cannot open {path}: {cause}.").format(path=os.fspath(path), cause=cause))
 
 
 def _laid_out(value: Any, depth: int = 0) -> str:

@@ -39,7 +39,7 @@ class TiedCircle:
 TieLayout = TiedRectangle | TiedCircle
 
 
-def _held(positions: Array, legs: float) -> list[int]:
+def held_bars(positions: Array, legs: float) -> list[int]:
     """Which of a face's bars the legs hold: the corners, and the bars nearest to evenly spaced inner legs."""
     # A fractional count comes from diagonal legs: they hold at least one bar, and no more is assumed than is sure.
     count = max(math.floor(legs + 1e-9), 3 if legs > 2 else 2)
@@ -67,7 +67,7 @@ def _tied_rectangle(geometry: Geometry, ties: Ties) -> TiedRectangle | None:
         bars = bars[geometry.bars[bars, axis].argsort()]
         if len(bars) < 2 or not (at_low[bars[0], axis] and at_high[bars[-1], axis]):
             return None
-        faces.append(tuple(int(bars[index]) for index in _held(geometry.bars[bars, axis], legs)))
+        faces.append(tuple(int(bars[index]) for index in held_bars(geometry.bars[bars, axis], legs)))
     (left, bottom), (right, top) = low - ties.diameter / 2, high + ties.diameter / 2
     return TiedRectangle((left, bottom, right, top), tuple(faces))
 

@@ -1,6 +1,7 @@
 """A section's concrete and bars as checked numbers."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -43,6 +44,24 @@ class Geometry:
     @property
     def steel_ratio(self) -> float:
         return float(self.bar_areas.sum() / self.region.area)
+
+    @cached_property
+    def doubly_symmetric(self) -> bool:
+        """Whether the signs of Mx and My make no difference."""
+        loops = self.region.loops_towards(0.0)
+        points = np.vstack(
+            [
+                *(np.column_stack((loop, np.zeros(len(loop)))) for loop in loops),
+                np.column_stack((self.bar_offsets, self.diameters)),
+            ]
+        )
+        found = [
+            {tuple(row) for row in (points * flip).round(2).tolist()} for flip in ((1, 1, 1), (-1, 1, 1), (1, -1, 1))
+        ]
+        return found[0] == found[1] == found[2]
+
+    def bar_list(self) -> list[Bar]:
+        return [Bar(x, y, size) for (x, y), size in zip(self.bars.tolist(), self.diameters.tolist(), strict=True)]
 
     def clear_covers(self) -> Array:
         """From each bar's surface to the nearest face; negative where the bar is not inside the concrete."""

@@ -51,6 +51,23 @@ def area_and_centroid(loops: Sequence[Array]) -> tuple[float, Array]:
     return float(twice.sum() / 2), origin + twice @ (start + end) / (3 * twice.sum())
 
 
+def polygon_zone(u1: Array, v1: Array, u2: Array, v2: Array) -> Zone:
+    """From the ends of the edges, which run along the first axis."""
+    rise = v2 - v1
+    slope = (u2 - u1) / np.where(rise == 0, np.inf, rise)
+
+    def above(level: Array) -> tuple[Array, Array, Array]:
+        # Green's theorem with dv: the cut itself is level, so it adds nothing.
+        a, b = np.maximum(v1, level), np.maximum(v2, level)
+        ua, ub, dv = u1 + slope * (a - v1), u1 + slope * (b - v1), b - a
+        pa, pb = dv * ua, dv * ub
+        both = pa + pb
+        first_v = (both * (a + b) + pa * a + pb * b).sum(axis=0) / 6
+        return both.sum(axis=0) / 2, first_v, (both * ua + pb * ub).sum(axis=0) / 6
+
+    return above
+
+
 class PolygonRegion:
     def __init__(self, loops: Sequence[Array]) -> None:
         """Outlines run anticlockwise and holes clockwise."""
@@ -70,19 +87,7 @@ class PolygonRegion:
 
     def zone(self, angle: Array) -> Zone:
         (u1, v1), (u2, v2) = across_and_along(self._start, angle), across_and_along(self._end, angle)
-        rise = v2 - v1
-        slope = (u2 - u1) / np.where(rise == 0, np.inf, rise)
-
-        def above(level: Array) -> tuple[Array, Array, Array]:
-            # Green's theorem with dv: the cut itself is level, so it adds nothing.
-            a, b = np.maximum(v1, level[..., None]), np.maximum(v2, level[..., None])
-            ua, ub, dv = u1 + slope * (a - v1), u1 + slope * (b - v1), b - a
-            pa, pb = dv * ua, dv * ub
-            both = pa + pb
-            first_v = (both * (a + b) + pa * a + pb * b).sum(axis=-1) / 6
-            return both.sum(axis=-1) / 2, first_v, (both * ua + pb * ub).sum(axis=-1) / 6
-
-        return above
+        return polygon_zone(*(np.moveaxis(values, -1, 0) for values in (u1, v1, u2, v2)))
 
     def loops_towards(self, angle: float) -> list[Array]:
         return self._loops

@@ -162,10 +162,12 @@ def workbook_bytes(sheets: Sequence[Sheet], title: TitleBlock) -> bytes:
     book = Book(workbook)
     taken: set[str] = set()
     summary = Page(book, _worksheet_name(_("Summary"), taken))
-    pages = [(sheet, Page(book, _worksheet_name(sheet.name, taken))) for sheet in sheets]
+    every = [each for sheet in sheets for each in (sheet, *sheet.annexes)]
+    book.worksheets = {sheet: _worksheet_name(sheet.name, taken) for sheet in every}
+    pages = [(sheet, Page(book, book.worksheets[sheet])) for sheet in every]
     for sheet, page in pages:
         _write_sheet(page, sheet, title)
-    _write_summary(summary, book, pages, title)
+    _write_summary(summary, book, [(sheet, page) for sheet, page in pages if sheet in sheets], title)
     for page in (summary, *(page for _sheet, page in pages)):
         page.finish(f"Kesit {VERSION}")
     workbook.close()

@@ -10,8 +10,8 @@ from kesit.core.i18n import _
 from kesit.sheets import styles
 from kesit.sheets.chart import Chart
 from kesit.sheets.excel_charts import native_chart
-from kesit.sheets.notations import Address, Excel, a1
-from kesit.sheets.sheet import Cell, verdict_words
+from kesit.sheets.notations import Address, Excel, a1, quoted
+from kesit.sheets.sheet import Cell, Sheet, verdict_words
 
 WIDTHS = (58, 62, 62, 62, 62, 62, 62, 62, 62, 84, 62, 100)  # Pixels
 COLUMNS = len(WIDTHS)
@@ -37,6 +37,7 @@ class Book:
     def __init__(self, workbook: Any) -> None:
         self.workbook = workbook
         self.addresses: dict[Cell, Address] = {}
+        self.worksheets: dict[Sheet, str] = {}
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     def format(self, style: dict[str, Any]) -> Any:
@@ -49,8 +50,11 @@ class Book:
 
 def _cell_style(cell: Cell) -> dict[str, Any]:
     if cell.kind == "verdict":
-        return {"bold": True, "align": "center"}
+        fill = None if cell.formula is not None else styles.fill_of(cell)
+        return {"bold": True, "align": "center"} | ({"bg_color": fill} if fill else {})
     style: dict[str, Any] = {"align": "left" if isinstance(cell.value, str) else "right"}
+    if cell.link is not None:
+        style |= {"underline": 1, "font_color": styles.ACCENT}
     if cell.decimals is not None:
         style["num_format"] = "0." + "0" * cell.decimals if cell.decimals else "0"
     if fill := styles.fill_of(cell):
@@ -137,11 +141,14 @@ class Page:
 
     def _place(self, cell: Cell, column: int, cell_format: Any) -> None:
         self._book.addresses[cell] = (self.name, self.row, column)
-        if cell.formula is None:
+        if cell.link is not None:
+            target = f"internal:{quoted(self._book.worksheets[cell.link])}!A1"
+            self.worksheet.write_url(self.row, column, target, cell_format, cell.value)
+        elif cell.formula is None:
             self._write(self.row, column, cell.value, cell_format)
         else:
             self._formulas.append((self.row, column, cell.formula, cell_format))
-        if cell.kind == "verdict":
+        if cell.kind == "verdict" and cell.formula is not None:
             for words, fill in zip(verdict_words(), (styles.PASSES, styles.FAILS, styles.WARNING), strict=True):
                 rule = {"type": "text", "criteria": "begins with", "value": words}
                 rule["format"] = self._book.format({"bg_color": fill})

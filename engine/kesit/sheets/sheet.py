@@ -20,6 +20,7 @@ class Cell(Expr):
 
     def __init__(self, symbol: str, content: Num, kind: Kind, decimals: int | None = None, number: str = "") -> None:
         self.symbol, self.kind, self.number = symbol, kind, number
+        self.link: Sheet | None = None
         self.formula: Expr | None = content if isinstance(content, Expr) else None
         value = content.value if isinstance(content, Expr) else content
         self.value: Any = value if isinstance(value, str) else float(value)
@@ -212,6 +213,8 @@ class Sheet(Part):
         )
         self.headlines: list[Cell] = []
         """Cells of step rows that the summary repeats."""
+        self.annexes: list[Sheet] = []
+        """Further worksheets that belong to this one."""
 
     def judged(self, holds: Num) -> Expr:
         """The words of a verdict on a condition."""

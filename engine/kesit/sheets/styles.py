@@ -16,7 +16,8 @@ WARNING = "#FDE6B0"
 
 def fill_of(cell: Cell) -> str | None:
     if cell.kind == "verdict":
-        return dict(zip(verdict_words(), (PASSES, FAILS, WARNING), strict=True)).get(cell.value)
+        fills = zip(verdict_words(), (PASSES, FAILS, WARNING), strict=True)
+        return next((fill for words, fill in fills if cell.value.startswith(words)), None)
     return {"input": INPUT, "solved": SOLVED}.get(cell.kind)
 
 

@@ -1,16 +1,24 @@
 """The Columns tab: designs of many columns, and studies of one."""
 
+from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from kesit.calculations.base import Calculation
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
+from kesit.core.progress import Progress
 from kesit.core.references import Item
 from kesit.project.report import Outcome
+from kesit.project.tables.grids import SUFFIXES, text_grid
+from kesit.project.tables.importer import Imported, merged, read_table
+from kesit.project.tables.table import Table, find_table
+from kesit_desktop import dialogs
 from kesit_desktop.editors.calculation_inputs import CalculationInputs
 from kesit_desktop.editors.columns import kinds as columns
+from kesit_desktop.editors.columns.import_dialog import ImportDialog
 from kesit_desktop.editors.kind import Kind
 from kesit_desktop.editors.presenter import DrawnSection
 from kesit_desktop.editors.result_board import Exhibit
@@ -31,12 +39,17 @@ class ColumnsTab(EditorTab):
     input_width = 400
 
     def build(self) -> tuple[QWidget, QWidget]:
+        self.add_command(_("Import a table of forces…"), self.import_file)
+        self.add_command(_("Paste a table of forces"), self.import_clipboard)
+        self.items.add_menu.addSeparator()
         for kind in KINDS:
             self.add_command(_(kind.model.label), partial(self.add_calculation, kind))
         self.form = CalculationInputs(self.context, self._commit, KINDS)
         self.drawing = SectionView(editable=False)
         self.results = ResultPane(self.drawing)
         self.results.shown.connect(self._show_outcome)
+        self.results.commanded.connect(lambda calculation: self._commit(calculation, None))
+        self.results.board.setSizes([5400, 4600])
         return scrolling(self.form), self.results
 
     def entries(self) -> list[ListEntry]:
@@ -48,6 +61,24 @@ class ColumnsTab(EditorTab):
         if section is None:
             project, section = with_new_section(project)
         self.add_value("calculations", _(kind.model.label), kind.start(project, section), project)
+
+    def import_file(self, path: Path | None = None) -> None:
+        folder = self.document.path.parent if self.document.path else Path.home()
+        kinds = f"{_('Tables')} ({' '.join('*' + suffix for suffix in SUFFIXES)})"
+        if path := path or dialogs.file_to_open(self, _("Import a table of forces…"), folder, kinds):
+            self._import(path.stem, partial(read_table, path, None))
+
+    def import_clipboard(self) -> None:
+        text = QApplication.clipboard().text()
+        self._import(_("Column design"), lambda progress: find_table([text_grid(text)], progress))
+
+    def _import(self, name: str, read: Callable[[Progress], Table]) -> None:
+        def take(imported: Imported) -> None:
+            project, design = merged(self.project, imported)
+            self.add_value("calculations", name.strip() or _("Column design"), design, project)
+
+        self.importing = ImportDialog(self, read, take)
+        self.importing.open()
 
     def show_item(self, item: Item | None, other: bool) -> None:
         calculation = self.project.calculations[item.name] if item else None

@@ -1,5 +1,45 @@
 """How the window offers the calculations of this package."""
 
+from kesit.calculations.columns.column_design import ColumnDesign
+from kesit.calculations.columns.design_input import DesignColumn, ForceRow, Forces
+from kesit.calculations.columns.k_table import KTable
+from kesit.calculations.columns.probable_moment import ProbableMoment
+from kesit.calculations.columns.seismic_direction import EarthquakeForces, SeismicDirection
+from kesit.project.project import Project
+from kesit_desktop.editors.columns import presenters
+from kesit_desktop.editors.columns.design_editor import DesignEditor
 from kesit_desktop.editors.kind import Kind
 
-KINDS: tuple[Kind, ...] = ()
+
+def _design(project: Project, section: str) -> ColumnDesign:
+    like = project.sections[section]
+    return ColumnDesign(
+        concrete=like.concrete,
+        steel=like.steel,
+        columns=(DesignColumn(name="S1", b=400, h=400, clear_height=2.5),),
+        forces=Forces(rows=(ForceRow("S1", "", None, 1000, 150, 50, 40, 110),)),
+    )
+
+
+def _direction(project: Project, section: str) -> SeismicDirection:
+    return SeismicDirection(
+        section=section, N=1000, Ex=EarthquakeForces(Mx=30, My=180), Ey=EarthquakeForces(Mx=250, My=20)
+    )
+
+
+def _k_table(project: Project, section: str) -> KTable:
+    like = project.sections[section]
+    return KTable(concrete=like.concrete, steel=like.steel or "?")
+
+
+KINDS: tuple[Kind, ...] = (
+    Kind(ColumnDesign, presenters.DesignPresenter(), "", _design, DesignEditor),
+    Kind(SeismicDirection, presenters.DirectionPresenter(), "", _direction),
+    Kind(
+        ProbableMoment,
+        presenters.ProbableMomentPresenter(),
+        "",
+        lambda project, section: ProbableMoment(section=section, N=1000, clear_height=2.5),
+    ),
+    Kind(KTable, presenters.KTablePresenter(), "", _k_table),
+)

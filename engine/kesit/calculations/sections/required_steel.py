@@ -73,7 +73,7 @@ class RequiredSteelResult(StrengthResult):
         write_strength(sheet, self, self.rho)
 
 
-def _ratio_warnings(rho: float | None) -> list[str]:
+def ratio_warnings(rho: float | None) -> list[str]:
     if rho is None:
         return [_("No steel ratio up to 50 % carries the loads. They are shown against the bars as drawn.")]
     if rho > ts500.MAX_COLUMN_STEEL:
@@ -116,5 +116,5 @@ class RequiredSteel(SectionCalculation):
             built=built,
             solver=solver,
             scale=scale,
-            warnings=(*range_warnings(built), *_ratio_warnings(rho)),
+            warnings=(*range_warnings(built), *ratio_warnings(rho)),
         )

@@ -55,7 +55,7 @@ class LawInputs:
 
 def law_inputs(built: BuiltSection, eps_cu: float | None = None) -> LawInputs:
     steel, geometry, section = built.bar_steel(), built.geometry, built.section
-    bars = [Bar(x, y, size) for (x, y), size in zip(geometry.bars.tolist(), geometry.diameters.tolist(), strict=True)]
+    bars = geometry.bar_list()
     steels = with_table_values(steel), with_table_values(built.tie_steel or steel)
     return LawInputs(built.concrete, *steels, section.ties, section.core, bars, float(geometry.bar_areas.sum()), eps_cu)
 

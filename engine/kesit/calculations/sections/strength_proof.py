@@ -106,9 +106,9 @@ def _bar_forces(
 
 
 def write_proof(
-    part: Part, section: SectionCells, m: UltimateMaterials, check: LoadCheck, load: list[Cell], scale: Num | None
+    part: Part, section: SectionCells, m: UltimateMaterials, check: LoadCheck, load: list[Num], scale: Num | None
 ) -> Cell:
-    """Returns Mr. `load` holds the cells of N, Mx, My and M."""
+    """Returns Mr. `load` holds N, Mx, My and M."""
     N, Mx, My, M = load
     angle = part.step("θ", _("Compressed side, from +y towards +x"), check.neutral_axis_angle, "°", solved=True)
     depth = part.step("c", _("Depth of the neutral axis"), check.neutral_axis_depth, "mm", solved=True)

@@ -1,5 +1,9 @@
 """The sheet of the capacity and the required-steel calculations."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from kesit.calculations.library import BuiltSection
 from kesit.calculations.sections.section_drawing import section_chart, ultimate_state
 from kesit.calculations.sections.section_sheet import SectionCells, write_section
 from kesit.calculations.sections.strength import (
@@ -16,22 +20,35 @@ from kesit.calculations.sections.strength_proof import write_proof
 from kesit.calculations.sections.strength_result import StrengthResult
 from kesit.core.formula import Num, maximum, minimum, sqrt
 from kesit.core.i18n import _
+from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.ultimate import UltimateMaterials
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 _PROOF_ROWS = 3000  # About 55 pages; further loads show their solved capacity alone.
 
 
-def _write_materials(sheet: Sheet, result: StrengthResult) -> UltimateMaterials:
-    built = result.built
+@dataclass(frozen=True)
+class Basis:
+    """A section and its materials as a sheet's cells."""
+
+    concrete: Concrete
+    steel: Steel | None
+    materials: UltimateMaterials
+    section: SectionCells
+
+
+def write_basis(sheet: Part, built: BuiltSection, deduct_bars: bool = False) -> Basis:
     names = [built.section.concrete, *([built.section.steel] if built.section.steel else [])]
     part = sheet.part(_("Materials: {names}").format(names=", ".join(names)))
     concrete = part.inputs(built.concrete, "fck", "gamma")
     steel = part.inputs(built.steel, "fyk", "gamma", "Es") if built.steel and len(built.geometry.bars) else None
-    return design_materials(concrete, steel, result.solver.materials.deduct_bars, part.step)
+    return Basis(
+        concrete, steel, design_materials(concrete, steel, deduct_bars, part.step), write_section(sheet, built)
+    )
 
 
-def _write_limits(part: Part, section: SectionCells, m: UltimateMaterials, steel_area: Num) -> tuple[Cell, Cell]:
+def write_limits(part: Part, basis: Basis, steel_area: Num) -> tuple[Cell, Cell]:
+    section, m = basis.section, basis.materials
     concrete = m.block_stress * (section.area - steel_area if m.deduct_bars and section.bars else section.area)
     steel = steel_area * minimum(m.fy, m.Es * m.crushing_strain)
     most = (concrete + steel if section.bars else concrete) / KN
@@ -39,7 +56,7 @@ def _write_limits(part: Part, section: SectionCells, m: UltimateMaterials, steel
     return part.step("Nmin", _("Capacity in pure tension"), -(steel_area * m.fy / KN), "kN"), N_max
 
 
-def _write_figures(part: Part, result: StrengthResult) -> None:
+def write_figures(part: Part, result: StrengthResult) -> None:
     geometry, index = result.built.geometry, result.governing
     if index is None:
         part.figures(section_chart(geometry, _("Section")), diagram_chart(result, 0.0))
@@ -51,26 +68,33 @@ def _write_figures(part: Part, result: StrengthResult) -> None:
     part.figures(diagram_chart(result, direction_of(check.load)), contour_chart(result, check.load.N))
 
 
-def _loads_to_prove(result: StrengthResult, section: SectionCells) -> set[int]:
+def _loads_to_prove(result: StrengthResult, section: SectionCells, most: int) -> set[int]:
     rows_each = 25 + len(section.bars) + sum(map(len, section.loops))
     provable = [index for index, check in enumerate(result.loads) if check.neutral_axis_depth is not None]
     provable.sort(key=lambda index: severity(result.loads[index]), reverse=True)
-    return set(provable[: max(1, _PROOF_ROWS // rows_each)])
+    return set(provable[: max(1, min(most, _PROOF_ROWS // rows_each))])
 
 
-def _write_loads(
+def write_loads(
     sheet: Sheet,
     part: Part,
     result: StrengthResult,
-    section: SectionCells,
-    design: tuple[UltimateMaterials, tuple[Cell, Cell], Num | None],
+    basis: Basis,
+    limits: tuple[Cell, Cell],
+    *,
+    scale: Num | None = None,
+    forces: Sequence[Sequence[Num]] = (),
+    most_proofs: int = _PROOF_ROWS,
 ) -> list[Cell]:
-    """The table of loads, with their proofs at the end of the sheet. Returns the utilisations."""
-    materials, limits, scale = design
+    """The table of loads, with their proofs at the end of the sheet. Returns the utilisations.
+
+    `forces` are formulas for N, Mx and My; without them the loads are inputs.
+    """
+    materials, section = basis.materials, basis.section
     moments = (Column(symbol, "kNm", 2) for symbol in ("Mx", "My", "M", "Mr"))
     table = part.table(
         Column(_("Load"), span=3),
-        Column("N", "kN"),
+        Column("N", "kN", 1),
         *moments,
         Column(_("Utilisation"), "", 3, 2),
         Column(_("Verdict"), span=2),
@@ -78,13 +102,13 @@ def _write_loads(
     )
     part.note(_("Mr is the capacity at the load's N, in the direction of its moment."))
     part.note(_("Utilisation is the larger of M/Mr and N/Nmax (N/Nmin in tension)."))
-    proved = _loads_to_prove(result, section)
+    proved = _loads_to_prove(result, section, most_proofs)
     if len(proved) < sum(check.neutral_axis_depth is not None for check in result.loads):
         part.note(_("The proof is given for the {count} most utilised loads.").format(count=len(proved)))
     for index, check in enumerate(result.loads):
         label = load_label(check.load, index)
         row = table.row(label)
-        N, Mx, My = (row.put(value, "input") for value in (check.load.N, check.load.Mx, check.load.My))
+        N, Mx, My = map(row.given, forces[index] if forces else (check.load.N, check.load.Mx, check.load.My))
         M = row.put(sqrt(Mx**2 + My**2))
         if index in proved:
             proof = sheet.part(_("Proof for load {load}").format(load=label))
@@ -106,15 +130,23 @@ def _write_loads(
     return table.column(_("Utilisation"))
 
 
-def write_strength(sheet: Sheet, result: StrengthResult, rho: float | None = None) -> None:
+def write_strength(
+    sheet: Sheet,
+    result: StrengthResult,
+    rho: float | None = None,
+    *,
+    forces: Sequence[Sequence[Num]] = (),
+    figures: bool = True,
+) -> None:
     """With `rho`, the bars are scaled to that steel ratio."""
     findings = sheet.part(_("Result"))
     loads = (
         sheet.part(_("Loads with the required steel") if rho is not None else _("Loads")) if result.loads else Part()
     )
-    _write_figures(sheet.part(), result)
-    materials = _write_materials(sheet, result)
-    section = write_section(sheet, result.built)
+    if figures:
+        write_figures(sheet.part(), result)
+    basis = write_basis(sheet, result.built, result.solver.materials.deduct_bars)
+    section = basis.section
     steel_area, scale = section.steel_area, None
     if rho is not None:
         ratio = findings.step("ρ", _("Required steel ratio"), 100 * rho, "%", solved=True)
@@ -122,8 +154,8 @@ def write_strength(sheet: Sheet, result: StrengthResult, rho: float | None = Non
         scale = findings.step("λ", _("Factor on the area of each drawn bar"), steel_area / section.steel_area)
         enough = findings.verdict(_("The drawn bars have the required area"), sheet.judged(scale <= 1))
         sheet.headlines += [ratio, steel_area, enough]
-    limits = _write_limits(findings, section, materials, steel_area)
-    used = _write_loads(sheet, loads, result, section, (materials, limits, scale))
+    limits = write_limits(findings, basis, steel_area)
+    used = write_loads(sheet, loads, result, basis, limits, scale=scale, forces=forces)
     if rho is None:
         sheet.headlines.append(limits[1])
     if rho is None and result.loads:

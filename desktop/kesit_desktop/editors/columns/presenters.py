@@ -1,0 +1,272 @@
+"""The plots and tables of the column calculations."""
+
+import math
+from functools import partial
+
+from kesit.calculations.columns.column_design import ColumnDesignResult
+from kesit.calculations.columns.column_result import ColumnResult
+from kesit.calculations.columns.column_sheet import status_text, strength_of
+from kesit.calculations.columns.direction_rules import RULE_LABELS, DirectionStudy
+from kesit.calculations.columns.direction_sheet import TO_FILE_UNITS, ellipse_chart, steel_by_angle_chart
+from kesit.calculations.columns.k_table import KTableResult
+from kesit.calculations.columns.probable import METHODS
+from kesit.calculations.columns.probable_moment import ProbableMomentResult
+from kesit.calculations.columns.probable_sheet import range_text
+from kesit.calculations.columns.seismic_direction import SeismicDirectionResult
+from kesit.calculations.sections.section_drawing import ultimate_state
+from kesit.calculations.sections.strength import direction_of
+from kesit.calculations.sections.strength_charts import contour_chart, diagram_chart
+from kesit.codes import elci
+from kesit.core.i18n import N_, _
+from kesit.core.numbers import show
+from kesit.core.progress import Progress
+from kesit.sheets import styles
+from kesit.sheets.chart import Chart
+from kesit_desktop.editors.presenter import Choice, Command, DrawnSection, Presenter, verdict_cell
+from kesit_desktop.widgets.result_table import ResultRows, Value
+
+_CHECKS, _LOADS, _PROPOSALS, _RULES = 1, 2, 3, 4
+
+
+def _finite(value: float | None, factor: float = 1.0) -> float | None:
+    return None if value is None or not math.isfinite(value) else factor * float(value)
+
+
+def _utilisation_fill(utilisation: float | None) -> str:
+    return (
+        styles.FAILS
+        if utilisation is None or utilisation > 1
+        else styles.WARNING
+        if utilisation > 0.9
+        else styles.PASSES
+    )
+
+
+def rule_rows(study: DirectionStudy) -> ResultRows:
+    rows: list[list[Value]] = []
+    fills = {}
+    for index, (rule, label) in enumerate(RULE_LABELS.items()):
+        error = None if rule == "exact" else _finite(study.error(rule), 100)
+        load = (study.loads[rule] / TO_FILE_UNITS).tolist() if rule in study.loads else [None] * 3
+        side = _("UNSAFE") if study.unsafe(rule) else "" if error is None else _("safe")
+        rows.append([_(label), _finite(study.ratios.get(rule), 100), error, side, *load])
+        if side:
+            fills[index, 3] = verdict_cell(not study.unsafe(rule))[1]
+    forces = [("N (kN)", 1), ("Mx (kNm)", 1), ("My (kNm)", 1)]
+    return ResultRows(
+        [(_("Rule"), None), ("ρ (%)", 3), (f"{_('Error')} (%)", 1), (_("Side"), None), *forces], rows, fills
+    )
+
+
+def _schedule(columns: list[ColumnResult]) -> ResultRows:
+    rows: list[list[Value]] = []
+    fills = {}
+    for index, each in enumerate(columns):
+        if each.error:
+            rows.append([each.name, None, each.verdict_text(), *[None] * 6, each.error])
+        else:
+            bars, ties = (
+                text + "*" * (part in each.proposed)
+                for part, text in (("bars", each.bars_text()), ("ties", each.ties_text()))
+            )
+            ratios = _finite(each.rho_required, 100), 100 * each.built.geometry.steel_ratio
+            mass = float(each.quantities.bars + (each.quantities.ties or 0))
+            rows.append(
+                [
+                    each.name,
+                    each.utilisation,
+                    each.verdict_text(),
+                    each.size_text(),
+                    bars,
+                    ties,
+                    *ratios,
+                    mass,
+                    each.remark(),
+                ]
+            )
+        fills[index, 1] = _utilisation_fill(each.utilisation)
+        if each.verdict != "not_checked":
+            fills[index, 2] = verdict_cell(each.verdict not in ("fails", "error"))[1]
+    texts = [(text, None) for text in (_("Verdict"), _("Size"), _("Bars (* proposed)"), _("Ties"))]
+    return ResultRows(
+        [(_("Column"), None), (_("Utilisation"), 3), *texts, ("ρreq (%)", 2), ("ρ (%)", 2), ("kg", 1), ("", None)],
+        rows,
+        fills,
+    )
+
+
+def _check_rows(column: ColumnResult) -> ResultRows:
+    rows: list[list[Value]] = []
+    fills = {}
+    for index, check in enumerate(column.checks):
+        status = check.status(column.proposed)
+        words, fill = verdict_cell(status != "fails")
+        words = status_text(check) if check.lacks else _("Proposal holds") if status == "proposed" else words
+        rows.append(
+            [
+                check.label,
+                _finite(check.demand),
+                "≥" if check.at_least else "≤",
+                _finite(check.limit),
+                check.unit,
+                check.clause,
+                words,
+            ]
+        )
+        if not check.lacks:
+            fills[index, 6] = fill
+    texts = [(text, None) for text in (_("Unit"), _("Clause"), _("Verdict"))]
+    return ResultRows(
+        [(f"{column.name}: {_('Check')}", None), (_("Demand"), 2), (" ", None), (_("Limit"), 2), *texts], rows, fills
+    )
+
+
+class DesignPresenter(Presenter):
+    plots = ("Mx–My", "N–M", N_("Angle"), N_("Ellipse"))
+    tables = (N_("Schedule"), N_("Checks"), N_("Loads"), N_("Proposals"), N_("Direction rules"))
+
+    def first_row(self, result: ColumnDesignResult) -> int | None:
+        worst = result.by_severity()
+        return result.rows.index(worst[0]) if worst else None
+
+    def _column(self, result: ColumnDesignResult, choice: Choice) -> ColumnResult | None:
+        return None if choice.row is None or result.rows[choice.row].error else result.rows[choice.row]
+
+    def _shown(self, result: ColumnDesignResult, choice: Choice) -> tuple[ColumnResult, int] | None:
+        """The column, or the chosen proposal for it; and which of its loads."""
+        if (column := self._column(result, choice)) is None:
+            return None
+        if choice.table == _PROPOSALS and (variants := result.alternatives(column)):
+            return variants[min(choice.detail or 0, len(variants) - 1)], 0
+        return column, min(choice.detail or 0, len(column.used.loads) - 1) if choice.table == _LOADS else 0
+
+    def rows(self, result: ColumnDesignResult, choice: Choice) -> ResultRows:
+        if choice.table == 0:
+            return _schedule(list(result.rows))
+        if (column := self._column(result, choice)) is None:
+            return ResultRows()
+        if choice.table == _CHECKS:
+            return _check_rows(column)
+        if choice.table == _PROPOSALS:
+            variants = result.alternatives(column)
+            return (
+                _schedule(variants)
+                if variants
+                else _remark(_("No buildable layout of 1 to 4 % steel carries the loads. Enlarge the section."))
+            )
+        if choice.table == _RULES:
+            return rule_rows(column.direction) if column.direction else _remark(_("This needs the cases G, Ex and Ey."))
+        worst = column.used
+        rows = zip(worst.loads, (worst.designed / TO_FILE_UNITS).tolist(), worst.values, strict=True)
+        headers = [
+            (f"{column.name}: {_('Load')}", None),
+            ("N (kN)", 1),
+            ("Mx (kNm)", 1),
+            ("My (kNm)", 1),
+            (_("Utilisation"), 3),
+        ]
+        return ResultRows(headers, [[load.label, *forces, _finite(used)] for load, forces, used in rows])
+
+    def plot(self, result: ColumnDesignResult, choice: Choice, progress: Progress) -> Chart | None:
+        if (shown := self._shown(result, choice)) is None:
+            return None
+        column, load = shown
+        if choice.plot < 2:
+            strength = strength_of(column, progress)
+            chosen = strength.loads[load].load
+            return (
+                diagram_chart(strength, direction_of(chosen), progress)
+                if choice.plot
+                else contour_chart(strength, chosen.N, progress)
+            )
+        own = result.rows[choice.row or 0]
+        return (
+            (steel_by_angle_chart if choice.plot == 2 else ellipse_chart)(own.solver, own.direction, progress)
+            if own.direction
+            else None
+        )
+
+    def overlay(self, result: ColumnDesignResult, choice: Choice) -> DrawnSection | None:
+        if (shown := self._shown(result, choice)) is None:
+            return None
+        strength = strength_of(shown[0])
+        return DrawnSection(shown[0].built.section, ultimate_state(strength, strength.loads[shown[1]]))
+
+    def commands(self, result: ColumnDesignResult, choice: Choice) -> list[Command]:
+        commands, column = [], self._column(result, choice)
+        if (
+            column
+            and choice.table == _PROPOSALS
+            and result.alternatives(column)
+            and (shown := self._shown(result, choice))
+        ):
+            label = _("Apply {bars}, {ties}").format(bars=shown[0].bars_text(), ties=shown[0].ties_text())
+            commands.append(Command(label, partial(result.applied, [shown[0]])))
+        elif any(row.proposed for row in result.rows if not row.error):
+            commands.append(Command(_("Apply all proposals"), partial(result.applied, result.rows)))
+        if column:
+            label = _("No sheet for {name}") if column.column.sheet else _("A sheet for {name}")
+            commands.append(
+                Command(label.format(name=column.name), partial(result.calculation.with_sheet_switched, column.column))
+            )
+        return commands
+
+
+def _remark(text: str) -> ResultRows:
+    return ResultRows([(text, None)])
+
+
+class DirectionPresenter(Presenter):
+    plots = (N_("Steel against angle"), N_("Moment ellipse"))
+    tables = (N_("Direction rules"),)
+
+    def rows(self, result: SeismicDirectionResult, choice: Choice) -> ResultRows:
+        return rule_rows(result.study)
+
+    def plot(self, result: SeismicDirectionResult, choice: Choice, progress: Progress) -> Chart:
+        return (ellipse_chart if choice.plot else steel_by_angle_chart)(result.critical.solver, result.study, progress)
+
+    def overlay(self, result: SeismicDirectionResult, choice: Choice) -> DrawnSection:
+        return DrawnSection(result.critical.built.section, ultimate_state(result.critical, result.critical.loads[0]))
+
+
+class ProbableMomentPresenter(Presenter):
+    plots = (N_("Probable moment"),)
+    tables = (N_("Method"),)
+
+    def rows(self, result: ProbableMomentResult, choice: Choice) -> ResultRows:
+        rows: list[list[Value]] = []
+        for name, facts in METHODS.items():
+            Mp, valid = result.Mp[name], range_text(name) + ("" if result.in_range(name) else f" ({_('outside')})")
+            rows.append([_(facts.label), Mp, Mp and Mp / result.Mr, valid, *(facts.tested or (None, None))])
+        fills = {(index, 3): styles.WARNING for index, name in enumerate(METHODS) if not result.in_range(name)}
+        tested = [(_("Test/method"), 2), (_("Variation"), 2)]
+        return ResultRows(
+            [(_("Method"), None), ("Mp (kNm)", 1), ("Mp/Mr", 2), (_("Range of n"), None), *tested], rows, fills
+        )
+
+    def plot(self, result: ProbableMomentResult, choice: Choice, progress: Progress) -> Chart:
+        return result.chart(progress)
+
+
+class KTablePresenter(Presenter):
+    plots = (N_("Table of k"),)
+    tables = (N_("Derived"), N_("Elçi's Table 3"))
+
+    def first_row(self, result: KTableResult) -> int:
+        return 7
+
+    def rows(self, result: KTableResult, choice: Choice) -> ResultRows:
+        k = elci.K if choice.table else result.k
+        rows = [
+            [100 * ratio, level, *map(_finite, k[i, j])]
+            for i, ratio in enumerate(elci.STEEL_RATIOS)
+            for j, level in enumerate(elci.AXIAL_LEVELS)
+        ]
+        return ResultRows(
+            [("ρ (%)", 0), ("N/(b h fck)", 1), *((f"h/b = {show(ratio)}", 2) for ratio in elci.SIDE_RATIOS)], rows
+        )
+
+    def plot(self, result: KTableResult, choice: Choice, progress: Progress) -> Chart:
+        row = choice.detail if choice.table and choice.detail is not None else choice.row or 0
+        return result.chart(*divmod(row, len(elci.AXIAL_LEVELS)))

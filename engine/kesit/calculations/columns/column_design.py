@@ -1,0 +1,251 @@
+"""The design and check of a building's columns, under TS 500 with TBDY 2018 or DBYBHY 2007."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import Field
+
+from kesit.calculations.base import Calculation, Result
+from kesit.calculations.columns.column_result import ColumnResult
+from kesit.calculations.columns.combinations import Rules
+from kesit.calculations.columns.design_input import MAX_ROWS, CaseRole, DesignColumn, ForceRow, Forces
+from kesit.calculations.columns.design_sections import Defaults, SectionMaker, with_choice, with_ties
+from kesit.calculations.columns.designer import Designer
+from kesit.calculations.columns.editions import EDITIONS, CodeName
+from kesit.calculations.columns.probable import METHOD_LABELS, METHODS, MethodField
+from kesit.calculations.columns.schedule_sheet import write_schedule
+from kesit.calculations.columns.shear import height_warnings
+from kesit.calculations.library import Library, section_inputs
+from kesit.calculations.sections.strength import KN, range_warnings
+from kesit.codes import ts500
+from kesit.core.errors import InputError
+from kesit.core.i18n import N_, _
+from kesit.core.numbers import show
+from kesit.core.progress import Progress, unobserved
+from kesit.core.schema import About, Name, NonNegative, Positive, Text
+from kesit.materials.definitions import material_warnings
+from kesit.sections.geometry import size_warnings
+from kesit.sheets.sheet import Sheet
+
+_ALTERNATIVES = 5
+_NAMES_SHOWN = 8
+_DIRECTION_LABELS = {
+    "both": N_("Exact search and the code's 30 % rule"),
+    "exact": N_("Exact search alone"),
+    "percent_30": N_("The code's 30 % rule alone"),
+}
+
+
+def some_names(names: Iterable[str]) -> str:
+    listed = list(names)
+    return ", ".join(listed[:_NAMES_SHOWN]) + (f", … ({len(listed)})" if len(listed) > _NAMES_SHOWN else "")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ColumnDesignResult(Result):
+    calculation: "ColumnDesign"
+    rows: Sequence[ColumnResult]
+    designer: Designer
+    _alternatives: dict[str, list[ColumnResult]] = field(default_factory=dict)
+
+    @property
+    def complete(self) -> bool:
+        return not any(row.error for row in self.rows)
+
+    @property
+    def ok(self) -> bool | None:
+        """None while nothing fails but some check was not made."""
+        verdicts = {row.verdict for row in self.rows}
+        return False if verdicts & {"fails", "error"} else None if "not_checked" in verdicts else True
+
+    def by_severity(self) -> list[ColumnResult]:
+        designed = (row for row in self.rows if not row.error)
+        return sorted(designed, key=lambda row: (row.verdict == "fails", row.used.values[0]), reverse=True)
+
+    def alternatives(self, row: ColumnResult, progress: Progress = unobserved) -> list[ColumnResult]:
+        """The column with its lightest buildable bars and ties, and the next few."""
+        if row.name not in self._alternatives:
+            others = {each.name: each for each in self.rows if not each.error}
+            self._alternatives[row.name] = (
+                [] if row.error else self.designer.alternatives(row, others, _ALTERNATIVES, progress)
+            )
+        return self._alternatives[row.name]
+
+    def applied(self, rows: Iterable[ColumnResult]) -> "ColumnDesign":
+        """The design with the proposals of these columns written into its table."""
+        changes = {}
+        for row in (row for row in rows if not row.error and row.proposed):
+            column = with_choice(row.column, row.lightest) if row.lightest and "bars" in row.proposed else row.column
+            if "ties" in row.proposed and (row.lightest or "bars" not in row.proposed):
+                column = with_ties(column, row.built.section.ties, row.middle_spacing)
+            changes[row.name] = column
+        return self.calculation.with_columns(changes.values())
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "ok": self.ok,
+            "force_rows": sum(map(len, self.designer.rows.values())),
+            "rows": [row.to_json() for row in self.rows],
+        }
+
+    def summary(self) -> list[str]:
+        counts = Counter(row.verdict for row in self.rows)
+        text = _("Columns: {count}. Failing: {failing}. Not designed: {errors}. With checks not made: {unchecked}.")
+        unchecked = sum(bool(row.with_status("not_checked")) for row in self.rows if not row.error)
+        lines = [
+            text.format(count=len(self.rows), failing=counts["fails"], errors=counts["error"], unchecked=unchecked)
+        ]
+        for row in self.rows:
+            values = ""
+            if not row.error:
+                used, rho = (
+                    "–" if v is None else show(scale * v, 3)
+                    for v, scale in ((row.utilisation, 1), (row.rho_required, 100))
+                )
+                text = _("{size}, {bars}, {ties}; utilisation {used}; required steel {rho} %. ")
+                values = text.format(
+                    size=row.size_text(), bars=row.bars_text(), ties=row.ties_text(), used=used, rho=rho
+                )
+            lines.append(f"{row.name}: {values}{row.verdict_text()}" + (f": {row.remark()}" if row.remark() else ""))
+        return lines
+
+    def write_sheet(self, sheet: Sheet) -> None:
+        write_schedule(sheet, self)
+
+
+def _result_warnings(design: "ColumnDesign", rows: Sequence[ColumnResult]) -> list[str]:
+    """One warning for all the columns that it concerns."""
+    concerned: dict[str, list[str]] = {}
+    low, high = METHODS[design.method].levels
+    for row in (row for row in rows if not row.error):
+        member, texts = row.member, [*size_warnings(row.built.section), *range_warnings(row.built)]
+        texts += height_warnings(member.clear_height)
+        if member.clear_height and member.seismic_N_range:
+            levels = [N * KN / (member.area * member.concrete.fck) for N in member.seismic_N_range]
+            if row.code_moment_is_low and design.method == "code":
+                texts.append(_("1.4 Mr is below the other methods' Mp, which is the unsafe side for capacity shear."))
+            elif design.method != "code" and not low <= levels[0] <= levels[1] <= high:
+                texts.append(
+                    _("{method} is used outside its range of N.").format(method=_(METHOD_LABELS[design.method]))
+                )
+        if "bars" in row.proposed and row.lightest is None:
+            texts.append(_("No buildable layout of 1 to 4 % steel carries the loads. Enlarge the section."))
+        if row.loads.searches and design.code == "tbdy2018" and design.SDS is None:
+            texts.append(_("SDS is not given, so the combinations leave out the vertical earthquake."))
+        if row.loads.searches and design.direction == "exact":
+            texts.append(_("The code's 30 % rule is not applied to bending."))
+        for text in texts:
+            concerned.setdefault(text, []).append(row.name)
+    return [f"{text} ({some_names(names)})" for text, names in concerned.items()]
+
+
+class ColumnDesign(Calculation):
+    """Slenderness is not applied: the moments must already hold any second-order effect."""
+
+    label: ClassVar[str] = N_("Column design")
+    type: Literal["column_design"] = "column_design"
+    code: CodeName = "tbdy2018"
+    concrete: Annotated[
+        Name | None, About(N_("Concrete"), tip=N_("For the columns that give none."), refers="concrete")
+    ] = None
+    steel: Annotated[Name | None, About(N_("Steel"), tip=N_("For the columns that give none."), refers="steel")] = None
+    to_centre: Annotated[
+        Positive, About(N_("Face to bar centre"), "d′", "mm", N_("For the columns that give none."))
+    ] = 45.0
+    clear_height: Annotated[
+        Positive | None, About(N_("Clear height"), "ln", "m", N_("For the columns that give none."))
+    ] = None
+    SDS: Annotated[
+        Annotated[NonNegative, Field(le=4)] | None,
+        About(
+            N_("Short-period design acceleration"),
+            "SDS",
+            "g",
+            N_("For TBDY's vertical earthquake, when Kesit combines the cases."),
+        ),
+    ] = None
+    overstrength: Annotated[
+        Annotated[Positive, Field(ge=1)] | None,
+        About(
+            N_("Overstrength factor"),
+            "D",
+            "",
+            N_("If given, TBDY's Ve is at most the gravity shear plus D times the earthquake's."),
+        ),
+    ] = None
+    direction: Annotated[
+        Literal["both", "exact", "percent_30"],
+        About(
+            N_("Earthquake direction"),
+            tip=N_("How Ex and Ey cases act together in bending."),
+            choices=_DIRECTION_LABELS,
+        ),
+    ] = "both"
+    method: MethodField = "code"
+    columns: Annotated[tuple[DesignColumn, ...], Field(max_length=MAX_ROWS)] = ()
+    cases: Annotated[tuple[CaseRole, ...], Field(max_length=MAX_ROWS)] = ()
+    forces: Forces = Forces()
+    notes: Annotated[tuple[Text, ...], Field(max_length=20)] = ()
+    """How an imported table was read; they are repeated as warnings."""
+
+    @property
+    def code_name(self) -> str:
+        return f"{ts500.NAME}; {EDITIONS[self.code].name}"
+
+    def with_columns(self, columns: Iterable[DesignColumn]) -> "ColumnDesign":
+        """Each takes the place of the column of its name, or else is added."""
+        changes = {column.name: column for column in columns}
+        return self.replace(columns=(*(changes.pop(each.name, each) for each in self.columns), *changes.values()))
+
+    def with_sheet_switched(self, column: DesignColumn) -> "ColumnDesign":
+        return self.with_columns([column.replace(sheet=not column.sheet)])
+
+    def inputs(self, library: Library) -> tuple[object, ...]:
+        sections = dict.fromkeys(column.section for column in self.columns if column.section)
+        return self, dict(library.materials), *(section_inputs(library, name) for name in sections)
+
+    def input_warnings(self, library: Library) -> list[str]:
+        names = {
+            self.concrete,
+            self.steel,
+            *(name for column in self.columns for name in (column.concrete, column.steel)),
+        }
+        used = [name for name in library.materials if name in names]
+        return [
+            *self.notes,
+            *(f"{name}: {text}" for name in used for text in material_warnings(library.materials[name])),
+        ]
+
+    def run(self, library: Library, progress: Progress) -> ColumnDesignResult:
+        columns, cases, forces = self.columns, self.cases, self.forces.rows
+        for field_name, names in (
+            ("columns", [each.name for each in columns]),
+            ("cases", [each.case for each in cases]),
+        ):
+            if repeated := [name for name, count in Counter(names).items() if count > 1]:
+                raise InputError(_("the name “{name}” is already in use").format(name=repeated[0]), field_name)
+        rows: dict[str, list[ForceRow]] = {}
+        for row in forces:
+            rows.setdefault(row.column, []).append(row)
+        known = {column.name for column in columns}
+        columns = (*columns, *(DesignColumn(name=name) for name in rows if name not in known))
+        if not columns:
+            raise InputError(_("at least one column is needed"), "columns")
+        rules = Rules(
+            EDITIONS[self.code],
+            self.SDS or 0.0,
+            self.overstrength,
+            self.direction != "exact",
+            self.direction != "percent_30",
+        )
+        maker = SectionMaker(library, Defaults(self.concrete, self.steel, self.to_centre, self.clear_height))
+        designer = Designer(maker, rules, {each.case: each.role for each in cases}, rows, self.method)
+        results = designer.design([column for column in columns if not column.skip], progress)
+        warnings = _result_warnings(self, results)
+        if skipped := [column.name for column in columns if column.skip]:
+            warnings.append(_("These members are left out: {names}.").format(names=some_names(skipped)))
+        if lost := [each.name for each in columns if each.above and each.above not in known]:
+            warnings.append(_("The column above is not in the table, for: {names}.").format(names=some_names(lost)))
+        return ColumnDesignResult(calculation=self, rows=results, designer=designer, warnings=tuple(warnings))

@@ -1,0 +1,112 @@
+"""What a column design is given: the columns, their forces, and what each load case is."""
+
+from typing import Annotated, ClassVar, Literal, NamedTuple
+
+from pydantic import Field
+
+from kesit.core.i18n import N_
+from kesit.core.schema import About, Count, Flag, Input, Name, NonNegative, Number, Positive, Text
+
+MAX_ROWS = 500_000
+Role = Literal["G", "Q", "Ex", "Ey", "W", "design", "seismic", "ignore"]
+ROLE_LABELS = {
+    "G": N_("G: dead load"),
+    "Q": N_("Q: live load"),
+    "Ex": N_("Ex: earthquake along X"),
+    "Ey": N_("Ey: earthquake along Y"),
+    "W": N_("W: wind"),
+    "design": N_("Combination without earthquake"),
+    "seismic": N_("Combination with earthquake"),
+    "ignore": N_("Leave out"),
+}
+Station = float | Literal["top", "bottom"] | None
+
+
+class ForceRow(NamedTuple):
+    """In kN and kNm. A station is in m from the bottom. `bound` marks the rows of an envelope."""
+
+    column: Name
+    case: Text
+    station: Number | Literal["top", "bottom"] | None
+    N: Number
+    Mx: Number
+    My: Number
+    Vx: Number | None = None
+    Vy: Number | None = None
+    bound: Literal["max", "min"] | None = None
+
+
+class Forces(Input):
+    """A value of its own, so that editing anything else does not check every row again."""
+
+    rows: Annotated[tuple[ForceRow, ...], Field(max_length=MAX_ROWS)] = ()
+
+
+class CaseRole(Input):
+    first_values: ClassVar = {"case": "G", "role": "G"}
+    case: Annotated[Name, About(N_("Case"), tip=N_("As it is named in the forces."))]
+    role: Annotated[
+        Role,
+        About(
+            N_("Role"),
+            tip=N_("G cases add up, and so do Q cases. Ex, Ey and W cases are alternatives."),
+            choices=ROLE_LABELS,
+        ),
+    ]
+
+
+_Legs = Annotated[float, Field(strict=True, ge=2, le=50)]
+_Bars = Annotated[Count, Field(ge=2, le=200)]
+_PROPOSED = N_("Leave empty for Kesit's proposal.")
+_BEAMS = N_("Sum of the beams' moment capacities at the top joint, in the worse sense.")
+
+
+class DesignColumn(Input):
+    """What is left empty comes from `section`, then from the design's own values; bars and ties are proposed."""
+
+    first_values: ClassVar = {"name": "S", "b": 400, "h": 400}
+    name: Annotated[Name, About(N_("Column"), tip=N_("As it is named in the forces."))]
+    b: Annotated[Positive | None, About(N_("Width"), "b", "mm", N_("Along x; or the diameter of a circle."))] = None
+    h: Annotated[Positive | None, About(N_("Height"), "h", "mm", N_("Along y; empty for a circle."))] = None
+    circle: Annotated[Flag, About(N_("Circle"), tip=N_("b is then the diameter, and nb the number of bars."))] = False
+    clear_height: Annotated[
+        Positive | None,
+        About(N_("Clear height"), "ln", "m", N_("Between the beams' faces. Needed for the capacity shear.")),
+    ] = None
+    along_b: Annotated[_Bars | None, About(N_("Bars along b"), "nb", "", _PROPOSED)] = None
+    along_h: Annotated[_Bars | None, About(N_("Bars along h"), "nh", "", _PROPOSED)] = None
+    diameter: Annotated[Positive | None, About(N_("Bar diameter"), "φ", "mm", _PROPOSED)] = None
+    tie_diameter: Annotated[Positive | None, About(N_("Tie diameter"), "φw", "mm", _PROPOSED)] = None
+    tie_spacing: Annotated[Positive | None, About(N_("Tie spacing in the end zones"), "s", "mm", _PROPOSED)] = None
+    middle_spacing: Annotated[
+        Positive | None,
+        About(N_("Tie spacing in the middle"), "sm", "mm", N_("Leave empty if it is that of the end zones.")),
+    ] = None
+    legs_along_b: Annotated[
+        _Legs | None, About(N_("Legs along b"), "mb", "", N_("Legs parallel to x; 2 if empty."))
+    ] = None
+    legs_along_h: Annotated[
+        _Legs | None, About(N_("Legs along h"), "mh", "", N_("Legs parallel to y; 2 if empty."))
+    ] = None
+    to_centre: Annotated[
+        Positive | None, About(N_("Face to bar centre"), "d′", "mm", N_("Leave empty for the design's own value."))
+    ] = None
+    concrete: Annotated[
+        Name | None, About(N_("Concrete"), tip=N_("Leave empty for the design's own value."), refers="concrete")
+    ] = None
+    steel: Annotated[
+        Name | None, About(N_("Steel"), tip=N_("Leave empty for the design's own value."), refers="steel")
+    ] = None
+    section: Annotated[
+        Name | None,
+        About(
+            N_("Section"),
+            tip=N_("A section of any shape from the Sections tab, in place of the sizes."),
+            refers="section",
+        ),
+    ] = None
+    above: Annotated[Name | None, About(N_("Column above"), tip=N_("Needed for the strong-column check."))] = None
+    beams_x: Annotated[NonNegative | None, About(N_("Beams that bend it about x"), "ΣMbx", "kNm", _BEAMS)] = None
+    beams_y: Annotated[NonNegative | None, About(N_("Beams that bend it about y"), "ΣMby", "kNm", _BEAMS)] = None
+    sheet: Annotated[Flag, About(N_("Sheet"), tip=N_("Whether the workbook has a sheet for this column."))] = False
+    skip: Annotated[Flag, About(N_("Leave out"), tip=N_("For a member that is not a concrete column."))] = False

@@ -1,0 +1,40 @@
+"""DBYBHY 2007: high-ductility columns. Not checked against the regulation's text, so no clause numbers are printed."""
+
+import math
+
+from kesit.codes import dbybhy2007
+from kesit.codes.ductile_columns import Edition
+from kesit.codes.ts500.columns import WITH_EARTHQUAKE
+from kesit.core.formula import Num, maximum, minimum
+
+
+def end_zone_length(larger_side: Num, clear_height: Num) -> Num:
+    return maximum(clear_height / 6, larger_side, 500)
+
+
+def end_zone_spacing(smaller_side: Num, smallest_bar: Num) -> Num:
+    return minimum(smaller_side / 3, 100)
+
+
+def greatest_shear(Aw: Num, fck: Num, fcd: Num) -> Num:
+    return 0.22 * Aw * fcd
+
+
+EDITION = Edition(
+    name=dbybhy2007.NAME,
+    least_fck=20,
+    least_side=250,
+    least_diameter=300,
+    least_area=75_000,
+    axial_share=0.50,
+    least_fyk=None,
+    greatest_fyk=420,
+    least_bar_area=math.pi * 16**2,  # 4φ16; with bars of 14 mm it takes six.
+    end_zone_length=end_zone_length,
+    end_zone_spacing=end_zone_spacing,
+    greatest_shear=greatest_shear,
+    gravity_with_earthquake=lambda SDS: WITH_EARTHQUAKE,
+    signs_apart=True,
+    capped_by_overstrength=False,
+    clauses={},
+)

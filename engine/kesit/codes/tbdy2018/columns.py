@@ -1,0 +1,56 @@
+"""TBDY 2018, 4.4 and 7.3: high-ductility columns."""
+
+from kesit.codes import tbdy2018
+from kesit.codes.ductile_columns import Edition
+from kesit.core.formula import Num, maximum, minimum, sqrt
+
+
+def end_zone_length(larger_side: Num, clear_height: Num) -> Num:
+    """7.3.4.1."""
+    return maximum(clear_height / 6, 1.5 * larger_side, 500)
+
+
+def end_zone_spacing(smaller_side: Num, smallest_bar: Num) -> Num:
+    """7.3.4.1."""
+    return minimum(smaller_side / 3, 150, 6 * smallest_bar)
+
+
+def greatest_shear(Aw: Num, fck: Num, fcd: Num) -> Num:
+    """Eq 7.7."""
+    return 0.85 * Aw * sqrt(fck)
+
+
+def gravity_with_earthquake(SDS: float) -> tuple[tuple[float, float], ...]:
+    """Eqs 4.11 and 4.12, with the vertical effect 0.3 EZ = 0.2 SDS G of Eq 4.10."""
+    return (1 + 0.2 * SDS, 1.0), (0.9 - 0.2 * SDS, 0.0)
+
+
+EDITION = Edition(
+    name=tbdy2018.NAME,
+    least_fck=25,
+    least_side=300,
+    least_diameter=350,
+    least_area=None,
+    axial_share=0.40,
+    least_fyk=420,
+    greatest_fyk=500,
+    least_bar_area=None,
+    end_zone_length=end_zone_length,
+    end_zone_spacing=end_zone_spacing,
+    greatest_shear=greatest_shear,
+    gravity_with_earthquake=gravity_with_earthquake,
+    signs_apart=False,
+    capped_by_overstrength=True,
+    clauses={
+        "materials": "7.2",
+        "size": "7.3.1",
+        "end_zone": "7.3.4.1",
+        "middle_zone": "7.3.4",
+        "ties": "(7.1)",
+        "spiral": "(7.2)",
+        "strong_column": "(7.3)",
+        "capacity_shear": "(7.5)",
+        "shear": "(7.7)",
+        "no_concrete_shear": "7.3.7.6",
+    },
+)

@@ -81,7 +81,7 @@ class SectionFamily:
             # A level beam's axial force only tells where the floor's load was applied, so it has no capacity to reach.
             self.axial = np.array([least, most] if column else [-1e12, 1e12])
             self._forces = np.full(2, min(max(fixed_N, least), most))
-        self._at_force = cache(self._find)
+        self._at_force, self.points = cache(self._find), cache(self._points)
 
     def _find(self, N: float, sense: int) -> tuple[SectionHinge, list[Strains]] | None:
         if sense and self.section.symmetric:
@@ -91,7 +91,7 @@ class SectionFamily:
         hinge = curve and idealised(curve, *strains[2])
         return (hinge, strains) if hinge else None
 
-    def points(self, index: int, sense: int, reduction: float | None = None) -> SectionPoints:
+    def _points(self, index: int, sense: int, reduction: float | None = None) -> SectionPoints:
         """With the limits only if the `reduction` for high shear is given."""
         found = self._at_force(float(self._forces[index]), sense)
         if found is None:

@@ -8,6 +8,7 @@ import numpy as np
 from kesit.calculations.pushover.analysis import Pushed
 from kesit.calculations.pushover.backbones import MM
 from kesit.calculations.pushover.hinges import Hinge
+from kesit.calculations.pushover.performance import COLLAPSE
 from kesit.codes import ts500
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.core.formula import Array, Flags, Indices, Num
@@ -54,8 +55,20 @@ class HingeState:
     """The moment, or a shear hinge's shear."""
     rotation: float
     stage: int
-    limits: Array | None
-    zone: int
+    reduction: float
+    """The factor on its limits for high shear."""
+
+    @cached_property
+    def limits(self) -> Array | None:
+        return self.hinge.source.limits(self.sense, self.N, self.reduction) if self.hinge.source else None
+
+    @property
+    def zone(self) -> int:
+        if self.hinge.source is None or not self.yielded:
+            return 0
+        if self.stage != INTACT:
+            return COLLAPSE
+        return UNRATED if self.limits is None else int((self.rotation > self.limits + _YIELDED).sum())
 
     @property
     def yielded(self) -> bool:
@@ -191,13 +204,7 @@ class Course:
 def _hinge_state(
     hinge: Hinge, N: float, force: float, rotations: list[float], stages: list[float], shear: ShearCheck | None
 ) -> HingeState:
-    bent = int(force < 0)
-    if hinge.source is None:
-        return HingeState(hinge, bent, N, force, 0.0, int(stages[0]), None, 0)
-    found = []
-    for sense in [sense for sense in (0, 1) if rotations[sense] > _YIELDED] or [bent]:
-        rotation, stage = rotations[sense], int(stages[sense])
-        limits = hinge.source.limits(sense, N, shear.reduction if shear else 1.0)
-        zone = int((rotation > limits + _YIELDED).sum()) if limits is not None else UNRATED * (rotation > _YIELDED)
-        found.append(HingeState(hinge, sense, N, force, rotation, stage, limits, zone if stage == INTACT else 3))
-    return max(found, key=lambda state: (state.zone, state.rotation))
+    senses = [sense for sense in (0, 1) if rotations[sense] > _YIELDED] or [int(force < 0)]
+    reduction = shear.reduction if shear else 1.0
+    found = [HingeState(hinge, sense, N, force, rotations[sense], int(stages[sense]), reduction) for sense in senses]
+    return max(found, key=lambda state: (state.zone, state.rotation)) if len(found) > 1 else found[0]

@@ -164,17 +164,25 @@ class PushoverStudy(PushoverSettings):
             raise InputError(_("a study may have at most {limit} runs").format(limit=MAX_RUNS), "strengths")
         variants = [Variant(model, fck, s) for fck, s, model in product(*lists, dict.fromkeys(self.models))]
         runs: dict[Variant, Run] = {}
+        labels: dict[str, list[str]] = {}
         curves = GrowingCurves(progress)
 
         def overall(_fraction: float | None) -> None:
             progress(len(runs) / len(variants))
 
         for variant in variants:
-            frame = hinged_frame(variant.applied_to(library), self, variant.model, overall)
-            runs[variant] = run_of(frame, overall, curves.next(variant.label))
-        labels: dict[str, list[str]] = {}
+            try:
+                frame = hinged_frame(variant.applied_to(library), self, variant.model, overall)
+            except InputError as error:
+                if error.field != ("model",):
+                    raise
+                labels.setdefault(error.reason, []).append(variant.label)
+            else:
+                runs[variant] = run_of(frame, overall, curves.next(variant.label))
+        if not runs:
+            raise InputError(next(iter(labels)), "models")
         for variant, run in runs.items():
             for text in run.warnings if run.course else (run.ending(), *run.warnings):
                 labels.setdefault(text, []).append(variant.label)
-        warnings = (text if len(some) == len(runs) else f"{', '.join(some)}: {text}" for text, some in labels.items())
+        warnings = (text if len(some) == len(variants) else f"{', '.join(some)}: {text}" for text, some in labels.items())
         return PushoverStudyResult(runs=runs, warnings=tuple(warnings))

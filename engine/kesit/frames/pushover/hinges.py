@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -65,6 +66,23 @@ class Sites:
         return basic[..., self.member, 1] * self.weights[:, 0] + basic[..., self.member, 2] * self.weights[:, 1]
 
 
+class _Piece(NamedTuple):
+    """A law between two of its axial forces: the backbone at `start`, and its rates. It holds from `low` to `high`."""
+
+    start: float
+    first: list[list[float]]
+    rates: list[list[float]]
+    low: float
+    high: float
+
+
+def _piece_of(law: HingeLaw, index: int) -> _Piece:
+    (start, end), first = law.axial[index : index + 2].tolist(), law.backbone(index)
+    rates, overlap = (law.backbone(index + 1) - first) / (end - start), _OVERLAP * (end - start)
+    reach = start - overlap * (index > 0), end + overlap * (index < len(law.axial) - 2)
+    return _Piece(start, first.tolist(), rates.tolist(), *reach)
+
+
 def _share_left(room: Array, rate: Array) -> Array:
     """The step at which each room is used up; infinite where it is not shrinking."""
     return np.divide(np.maximum(room, 0), rate, out=np.full(room.shape, np.inf), where=rate > 1e-200)
@@ -82,45 +100,41 @@ class HingeStates:
         self.force, self.axial = np.zeros(count), np.zeros(count)
         self.rotation, self.stage = np.zeros((count, 2)), np.full((count, 2), INTACT)
         self.touched = np.zeros((count, 2), dtype=bool)
+        self._snapped = np.zeros((count, 2), dtype=bool)
         self.excess = np.zeros((count, 2))
         """Strength that a hinge has lost, and has still to shed."""
         self.slope, self.hardening = np.zeros((count, 2)), np.zeros((count, 2))
         self._limit, self._limit_slope = np.zeros((count, 2)), np.zeros((count, 2))
         self._low, self._high = np.zeros(count), np.zeros(count)
-        self._piece = np.array([law.piece(0.0) for law in self._laws], dtype=int)
-        self.capacity = np.zeros((count, 2))
-        self._scale = np.array([law.at(0.0)[:, STRENGTH].max() for law in self._laws])
+        self._piece = [law.piece(0.0) for law in self._laws]
+        self._pieces: dict[tuple[HingeLaw, int], _Piece] = {}
+        strengths = {law: law.at(0.0)[:, STRENGTH] for law in dict.fromkeys(self._laws)}
+        self.capacity = np.array([strengths[law] for law in self._laws]).reshape(count, 2)
+        self._scale = self.capacity.max(axis=1)
         # A trace of hardening makes the rotations unique where all the hinges round a joint yield.
-        self._least_hardening = np.maximum(1e-4 * self._scale, 1e-10 * stiffness)
+        self._least_hardening = np.maximum(1e-4 * self._scale, 1e-10 * stiffness).tolist()
         for site in range(count):
-            self.capacity[site] = self._refresh(site)[:, STRENGTH]
+            self._refresh(site)
 
-    def _refresh(self, site: int) -> Array:
-        """Take the site's slopes from its law, and return its backbone at the present axial force."""
-        law, piece = self._laws[site], self._piece[site]
-        low, high = law.axial[piece], law.axial[piece + 1]
-        first = law.backbone(piece)
-        slopes = (law.backbone(piece + 1) - first) / (high - low)
-        backbone = first + slopes * (self.axial[site] - low)
-        overlap = _OVERLAP * (high - low)
-        self._low[site] = low - overlap if piece else low
-        self._high[site] = high + overlap if piece < len(law.axial) - 2 else high
-        for sense, (values, rates) in enumerate(zip(backbone.tolist(), slopes.tolist(), strict=True)):
-            side, stage, hardening = (site, sense), self.stage[site, sense], 0.0
+    def _refresh(self, site: int) -> None:
+        """Take the site's slopes and corners from its law, at its present axial force and stage."""
+        key = self._laws[site], self._piece[site]
+        if key not in self._pieces:
+            self._pieces[key] = _piece_of(*key)
+        piece, least = self._pieces[key], self._least_hardening[site]
+        self._low[site], self._high[site] = piece.low, piece.high
+        along = float(self.axial[site]) - piece.start
+        for sense, stage in enumerate(self.stage[site].tolist()):
+            side, first, rates, hardening = (site, sense), piece.first[sense], piece.rates[sense], 0.0
             if stage == LOST:
                 self.slope[side], self._limit[side], self._limit_slope[side] = 0.0, np.inf, 0.0
             else:
                 level, corner = (STRENGTH, ROTATION_C) if stage == INTACT else (RESIDUAL, ROTATION_E)
-                self.slope[side], self._limit[side], self._limit_slope[side] = (
-                    rates[level],
-                    values[corner],
-                    rates[corner],
-                )
-                if stage == INTACT and values[ROTATION_C] > 1e-9:
-                    hardening = (values[PEAK] - values[STRENGTH]) / values[ROTATION_C]
-            least = self._least_hardening[site]
+                limit = self._limit[side] = first[corner] + rates[corner] * along
+                self.slope[side], self._limit_slope[side] = rates[level], rates[corner]
+                if stage == INTACT and limit > 1e-9 and not self._snapped[side]:
+                    hardening = (first[PEAK] - first[STRENGTH] + (rates[PEAK] - rates[STRENGTH]) * along) / limit
             self.hardening[side] = hardening if abs(hardening) > least else least
-        return backbone
 
     def _slack(self) -> Array:
         return self.capacity - self.force[:, None] * self.SIGNS
@@ -169,6 +183,14 @@ class HingeStates:
         """The sites and senses that have reached C or E."""
         found = np.nonzero(self.touched & (self.rotation >= self._limit - _AT_CORNER))
         return list(zip(found[0].tolist(), found[1].tolist(), strict=True))
+
+    def snap(self, side: int) -> None:
+        """A softening hinge that the frame cannot hold on its falling branch falls to its strength at C."""
+        site, sense = divmod(side, 2)
+        self._snapped[site, sense] = True
+        at_C = self._laws[site].at(self.axial[site])[sense, PEAK]
+        self.excess[site, sense] = max(self.capacity[site, sense] - at_C, 0.0)
+        self._refresh(site)
 
     def drop(self, site: int, sense: int, static: float) -> None:
         """From C to D; or from E to nothing in either sense, which leaves the site the force `static`."""

@@ -8,9 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kesit.core.errors import SolverError
 from kesit.core.formula import Array, Flags
-from kesit.core.i18n import _
 
 _NOISE = 1e-11  # Of the largest rate
 _GOLDEN = 0.6180339887498949
@@ -59,11 +57,11 @@ def _follow(matrix: Array, load: Array, free: Flags, turning: Flags, room: Array
     return None
 
 
-def solve_rates(matrix: Array, load: Array, free: Flags, guess: Flags) -> Rates:
+def solve_rates(matrix: Array, load: Array, free: Flags, guess: Flags) -> Rates | None:
     """Find flows with `matrix @ flow - drive * load >= 0`, each zero unless its row is an equality.
 
     Flows are not negative, except the `free` ones, whose rows always are equalities. The matrix must be scaled so that
-    flows and loads share a unit.
+    flows and loads share a unit. None if no path leads on.
     """
     if not len(load):
         return Rates(load, guess, 1.0)
@@ -75,4 +73,4 @@ def solve_rates(matrix: Array, load: Array, free: Flags, guess: Flags) -> Rates:
             continue
         if found:
             return found
-    raise SolverError(_("The iteration for equilibrium did not converge, so there is no result."))
+    return None

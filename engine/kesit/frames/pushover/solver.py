@@ -86,6 +86,10 @@ class _Influences:
         return self.row_of[sites]
 
 
+def _not_converged() -> SolverError:
+    return SolverError(_("The iteration for equilibrium did not converge, so there is no result."))
+
+
 class _State(NamedTuple):
     displacement: float
     shares: Array
@@ -105,8 +109,8 @@ class _Run:
         self.snapped_back, self.events = False, 0
         self._resting = np.zeros(2 * len(sites), dtype=bool)
 
-    def _rates(self, drive: _Drive, sides: Indices) -> tuple[Array, Array, float]:
-        """The rates of the shares and of the sides' rotations, and the sense of the drive."""
+    def _rates(self, drive: _Drive, sides: Indices) -> tuple[Array, Array, float] | None:
+        """The rates of the shares and of the sides' rotations, and the sense of the drive. None if a hinge snapped."""
         hinges, count = self.hinges, len(self.sites)
         site, sign = sides // 2, hinges.SIGNS[sides % 2]
         rows = np.concatenate(([0, 1], self.influences.include(site)))
@@ -123,6 +127,14 @@ class _Run:
         matrix = by_hinges.T * (-sign / stiffness)
         matrix[np.diag_indices(len(sides))] += hinges.hardening.ravel()[sides] / stiffness
         rates = solve_rates(matrix, load, hinges.stage.ravel()[sides] == LOST, ~self._resting[sides])
+        if rates is None or rates.drive < 0:
+            # Following a softening hinge backwards would unload the whole frame for the sake of one hinge.
+            softening = -hinges.hardening.ravel()[sides] / stiffness * (1 if rates is None else rates.flow)
+            if softening.max() > 0:
+                hinges.snap(int(sides[(softening >= (1 - 1e-6) * softening.max()).argmax()]))
+                return None
+        if rates is None:
+            raise _not_converged()
         self._resting[:] = False
         self._resting[sides] = ~rates.turning
         flow = rates.flow / stiffness
@@ -176,14 +188,16 @@ class _Run:
         hinges, count = self.hinges, len(self.sites)
         self.events += 1
         if self.events > _EVENTS_PER_SITE * (count + 10):
-            raise SolverError(_("The iteration for equilibrium did not converge, so there is no result."))
+            raise _not_converged()
         hinges.at_yield()
         if ending := self._hinge_events(under_gravity):
             return ending
         at_yield = hinges.at_yield()
         sides = np.flatnonzero(at_yield)
         drive: _Drive = "gravity" if under_gravity else "shed" if hinges.excess.any() else "push"
-        shares, flows, sense = self._rates(drive, sides)
+        if (found := self._rates(drive, sides)) is None:
+            return Ending("hinge_failure", int(hinges.excess.argmax()) // 2) if under_gravity else None
+        shares, flows, sense = found
         rates = shares @ self.influences.rows[: len(shares)]
         force, axial, flow = rates[:count], rates[count:-1], np.zeros((count, 2))
         flow.ravel()[sides] = flows
@@ -206,7 +220,7 @@ class _Run:
         if event == "shed":
             hinges.excess[:] = 0.0
         if drive == "push":
-            self.snapped_back |= sense < 0 and step > 0
+            self.snapped_back |= bool(sense < 0 and step > 0)
             exact = {"reached": up_to, "regained": self.states[-1].displacement}
             self.displacement = exact.get(event, self.displacement + sense * step)
         if not under_gravity and step > 0 and self.displacement >= self.states[-1].displacement:

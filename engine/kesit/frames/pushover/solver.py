@@ -15,7 +15,7 @@ from kesit.core.errors import SolverError
 from kesit.core.formula import Array, Indices
 from kesit.core.i18n import _
 from kesit.frames.pushover.hinges import LOST, HingeStates, Sites
-from kesit.frames.pushover.rates import solve_rates
+from kesit.frames.pushover.rates import Rates, solve_rates
 from kesit.frames.pushover.structure import LeaningFrame, Response
 
 Reason = Literal["reached", "strength_lost", "mechanism", "compression", "tension", "hinge_failure"]
@@ -107,7 +107,21 @@ class _Run:
         self.displacement = self.peak = 0.0
         self.states: list[_State] = []
         self.snapped_back, self.events = False, 0
-        self._resting = np.zeros(2 * len(sites), dtype=bool)
+        self._resting, self._turning = np.zeros((2, 2 * len(sites)), dtype=bool)
+        """What the sides at yield did in the last step."""
+
+    def _snap(self, sides: Indices, backwards: Rates | None) -> bool:
+        """Where no path leads forwards, let the softening hinge that is most to blame fall; False if there is none.
+
+        Following such a hinge backwards would unload the whole frame for its sake.
+        """
+        steepness = -self.hinges.hardening.ravel()[sides] / self.hinges.stiffness[sides // 2]
+        fresh = ~(self._resting | self._turning)[sides]
+        for blame in (steepness * (backwards.flow if backwards else 0), steepness * fresh, steepness):
+            if blame.max() > 0:
+                self.hinges.snap(int(sides[(blame >= (1 - 1e-6) * blame.max()).argmax()]))
+                return True
+        return False
 
     def _rates(self, drive: _Drive, sides: Indices) -> tuple[Array, Array, float] | None:
         """The rates of the shares and of the sides' rotations, and the sense of the drive. None if a hinge snapped."""
@@ -127,16 +141,12 @@ class _Run:
         matrix = by_hinges.T * (-sign / stiffness)
         matrix[np.diag_indices(len(sides))] += hinges.hardening.ravel()[sides] / stiffness
         rates = solve_rates(matrix, load, hinges.stage.ravel()[sides] == LOST, ~self._resting[sides])
-        if rates is None or rates.drive < 0:
-            # Following a softening hinge backwards would unload the whole frame for the sake of one hinge.
-            softening = -hinges.hardening.ravel()[sides] / stiffness * (1 if rates is None else rates.flow)
-            if softening.max() > 0:
-                hinges.snap(int(sides[(softening >= (1 - 1e-6) * softening.max()).argmax()]))
-                return None
+        if (rates is None or rates.drive < 0) and self._snap(sides, rates):
+            return None
         if rates is None:
             raise _not_converged()
-        self._resting[:] = False
-        self._resting[sides] = ~rates.turning
+        self._resting[:] = self._turning[:] = False
+        self._resting[sides], self._turning[sides] = ~rates.turning, rates.turning
         flow = rates.flow / stiffness
         shares = np.bincount(rows[2:], sign * flow, len(self.influences.responses)).astype(float)
         if drive == "gravity":
@@ -223,7 +233,7 @@ class _Run:
             self.snapped_back |= bool(sense < 0 and step > 0)
             exact = {"reached": up_to, "regained": self.states[-1].displacement}
             self.displacement = exact.get(event, self.displacement + sense * step)
-        if not under_gravity and step > 0 and self.displacement >= self.states[-1].displacement:
+        if not under_gravity and step > 0 and sense > 0 and self.displacement >= self.states[-1].displacement:
             self._record()
         if event == "mechanism":
             return Ending("mechanism", None if fastest is None else fastest // 2)

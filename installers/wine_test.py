@@ -138,7 +138,8 @@ class _Trial:
         _require(done.returncode == 0 and pictures, f"the self-test passes, with {pictures} screenshots", done.stdout)
 
     def _windows(self) -> list[str]:
-        return re.findall(r'"kesit-desktop\.exe","(\d+)"', self.windows.run("tasklist", "/fo", "csv").stdout)
+        listing = self.windows.run("wmic", "process", "get", "name,processid").stdout.replace("\0", "")  # UTF-16
+        return re.findall(r"kesit-desktop\.exe\s+(\d+)", listing)
 
     def _close_window(self) -> None:
         def closed() -> bool:
@@ -154,6 +155,9 @@ class _Trial:
             settings = self.drive.glob("users/*/AppData/Local/Kesit/settings.ini")
             return any(_PROJECT in file.read_text(encoding="utf-8") for file in settings)
 
+        # Windows merges the user's file types with the machine's. Wine 8 reads only the machine's.
+        for key in (r"Software\Classes\.kesit", r"Software\Classes\Kesit.Project"):
+            self.windows.run("reg", "copy", f"HKCU\\{key}", f"HKLM\\{key}", "/s", "/f")
         self.windows.quietly("wine", "start", f"{_FOLDER}\\{_PROJECT}")
         _require(_soon(opened), f"a double-click opens {_PROJECT}")
         refused = self.windows.run(SETUP, "/S").returncode == 2

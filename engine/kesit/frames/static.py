@@ -1,5 +1,6 @@
 """First- and second-order analysis. Every answer is checked against its loads before it is returned."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -95,6 +96,18 @@ class Analysis:
             if np.abs(P - bent.P).max() <= _SETTLED * np.abs(P).max() + 1e-9:
                 return _checked(response)
         raise self.unstable(buckling(self.equations, self.structure, first_P, self.solve, progress))
+
+    def softened(self, gravity: Loading, progress: Progress = unobserved) -> Callable[[Loading], Response]:
+        """Second-order analysis with the axial forces of `gravity` held fixed, so that its answers can be added up."""
+        bent = self.second_order(gravity, progress).bent
+        solve = self.equations.factorise(bent.stiffness())
+        assert solve is not None
+
+        def respond(loading: Loading) -> Response:
+            self.equations.check_moments(loading.nodal)
+            return _checked(self._respond(bent, solve, loading, member_loads(self.structure, loading))[0])
+
+        return respond
 
     def buckling(self, loading: Loading, progress: Progress = unobserved) -> Buckling | None:
         """Of the first-order axial forces under these loads."""

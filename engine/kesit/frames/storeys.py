@@ -37,13 +37,25 @@ class Columns:
     def length(self) -> Array:
         return np.linalg.norm(np.diff(self.structure.xyz[self.nodes], axis=1)[:, 0], axis=1)
 
+    def at_ends(self, of_members: Array) -> Array:
+        """By column and end, from values by member and end."""
+        return of_members[self.end_members, self.member_ends]
+
+    def middles(self) -> tuple[Indices, Array]:
+        """For each column, the member and the place on it that lie at half its height."""
+        structure, middle = self.structure, self.z.mean(axis=1)
+        top = structure.xyz[structure.ends, 2].max(axis=1)
+        members = np.array([next(m for m in run if top[m] >= z) for run, z in zip(self.members, middle, strict=True)])
+        return members, (middle - structure.xyz[structure.ends[members, 0], 2]) / structure.direction[members, 2]
+
     def greatest(self, of_members: Array) -> Array:
         """For each column, the greatest value among its members."""
         starts = np.cumsum([0, *map(len, self.members)])[:-1]
         return np.maximum.reduceat(of_members[[member for run in self.members for member in run]], starts)
 
 
-def find_columns(structure: Structure) -> Columns:
+def find_columns(structure: Structure, alike: bool = False) -> Columns:
+    """With `alike`, a column also ends where its section, or the way that the section lies, changes."""
     upright = np.flatnonzero(structure.is_column)
     hanging = (structure.direction[:, 2] < 0).astype(np.intp)
     every = np.arange(len(hanging))
@@ -53,6 +65,9 @@ def find_columns(structure: Structure) -> Columns:
     rising[low[upright]] = upright
     following = np.where(plain[high] & structure.is_column, rising[high], -1)
     following[np.abs((structure.direction * structure.direction[following]).sum(axis=1)) < IN_LINE] = -1
+    if alike:
+        sections, axes = np.array([each.section for each in structure.frame.members.values()]), structure.section_axes
+        following[(sections != sections[following]) | (np.abs(axes - axes[following]).max(axis=(1, 2)) > 0.02)] = -1
     runs = [[member] for member in np.setdiff1d(upright, following).tolist()]
     for run in runs:
         while following[run[-1]] >= 0:

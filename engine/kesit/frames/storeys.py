@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kesit.core.formula import Array, Indices
 from kesit.core.i18n import _
@@ -11,6 +13,7 @@ from kesit.frames.errors import FrameError
 from kesit.frames.layout import NEAR
 from kesit.frames.structure import Structure
 
+_Kind = TypeVar("_Kind", bound=np.generic)
 IN_LINE = 0.9999  # The cosine between two members that continue each other
 
 
@@ -37,7 +40,7 @@ class Columns:
     def length(self) -> Array:
         return np.linalg.norm(np.diff(self.structure.xyz[self.nodes], axis=1)[:, 0], axis=1)
 
-    def at_ends(self, of_members: Array) -> Array:
+    def at_ends(self, of_members: NDArray[_Kind]) -> NDArray[_Kind]:
         """By column and end, from values by member and end."""
         return of_members[self.end_members, self.member_ends]
 

@@ -4,10 +4,13 @@ from kesit.calculations.frames.analysis import FrameAnalysis
 from kesit.calculations.frames.cases import earthquake_for, roles_of
 from kesit.calculations.frames.earthquake import EarthquakeDbybhy2007, EarthquakeTbdy2018
 from kesit.calculations.frames.modal import ModalAnalysis
+from kesit.calculations.frames.slender_column import SlenderColumn
+from kesit.calculations.frames.slenderness import Slenderness
 from kesit.frames.model import Stiffness
 from kesit.project.project import Project
 from kesit_desktop.editors.frames.combination_form import CombinationForm
 from kesit_desktop.editors.frames.presenters import AnalysisPresenter, EarthquakePresenter, ModalPresenter
+from kesit_desktop.editors.frames.slender_presenters import SlenderColumnPresenter, SlendernessPresenter
 from kesit_desktop.editors.kind import Kind
 
 
@@ -38,4 +41,12 @@ KINDS: tuple[Kind, ...] = (
         "DBYBHY",
         lambda _project, frame: EarthquakeDbybhy2007(frame=frame, A0=0.4, soil="Z2", R=8),
     ),
+    Kind(
+        Slenderness,
+        SlendernessPresenter(),
+        "Md",
+        lambda project, frame: Slenderness(frame=frame, combination=usual_combination(project, frame)),
+        CombinationForm,
+    ),
+    Kind(SlenderColumn, SlenderColumnPresenter(), "Md", lambda _project, _frame: SlenderColumn.starter()),
 )

@@ -48,7 +48,7 @@ class LateralChecks(Result):
                 "{limit} m, with a torsion ratio of {torsion} and a soft-storey ratio of {soft}."
             )
             sizes = {"height": show(self.floors.heights[-1]), "limit": show(self.greatest_height)}
-            ratios = {"torsion": show(self.torsion_ratio, 2), "soft": show(self.softness, 2)}
+            ratios = {"torsion": show(self.torsion_ratio, 2), "soft": show(self.softness, 3)}
             found.append(text.format(code=self.code.code_name, **sizes, **ratios))
         for load in self.loads:
             for values, limit, text in (

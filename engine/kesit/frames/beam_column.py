@@ -79,7 +79,7 @@ def load_terms(structure: Structure, loading: Loading, low: Array, high: Array) 
     places = np.concatenate((first, first, last, last, at))
     values = np.concatenate((w_first, slope, -w_last, -slope, force))
     within = np.where(order > 0, places < high[members], (low[members] <= places) & (places <= high[members]))
-    kept = np.flatnonzero(within & values.any(axis=1))
+    kept = np.flatnonzero(within & (np.abs(values) @ np.ones(3) > 0))
     kept = kept[np.argsort(members[kept], kind="stable")]
     local = np.einsum("kab,kb->ka", structure.bending_axes[members[kept]], values[kept])
     return Terms(members[kept], order[kept], places[kept], local)

@@ -5,7 +5,7 @@ import numpy as np
 from kesit.core.formula import Array, Indices
 from kesit.core.i18n import _
 from kesit.frames.errors import UnstableError
-from kesit.frames.factorisation import Assembly, Solve, band_width
+from kesit.frames.factorisation import NARROW, Assembly, Solve, band_width
 from kesit.frames.layout import NEAR
 from kesit.frames.loading import summed
 from kesit.frames.model import FREEDOMS
@@ -68,6 +68,17 @@ def _numbered(structure: Structure, freedoms: list[int], sweep: int) -> tuple[In
     return np.where(tied[:, None] & shared, numbers[count + floor], numbers[:count]), size
 
 
+def _narrowest(structure: Structure, freedoms: list[int]) -> tuple[Indices, int]:
+    """The sweep that gives the narrowest band. Floor by floor is tried first, and kept if it is narrow anyway."""
+    found = {}
+    for sweep in (2, 0, 1):
+        numbers, size = _numbered(structure, freedoms, sweep)
+        found[band_width(numbers[structure.ends].reshape(len(structure.ends), -1), size)] = numbers, size
+        if min(found) <= NARROW:
+            break
+    return found[min(found)]
+
+
 class Equations:
     """`numbers` holds each node's equations for its `freedoms`; a node in a diaphragm has the diaphragm's in plan."""
 
@@ -75,9 +86,7 @@ class Equations:
         self.structure = structure
         self.freedoms = [0, 2, 4] if structure.frame.plane else list(range(6))
         ends, floor, tied = structure.ends, structure.diaphragm, structure.diaphragm >= 0
-        extent = np.ptp(structure.xyz, axis=0)
-        sweeps = (_numbered(structure, self.freedoms, axis) for axis in (2, 0, 1) if axis == 2 or extent[axis] > 0)
-        self.numbers, self.size = min(sweeps, key=lambda n: band_width(n[0][ends].reshape(len(ends), -1), n[1]))
+        self.numbers, self.size = _narrowest(structure, self.freedoms)
         self._of_members = self.numbers[ends].reshape(len(ends), -1)
         self._assembly = Assembly(self._of_members, self.size)
 

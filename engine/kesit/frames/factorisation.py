@@ -7,7 +7,7 @@ import numpy as np
 from kesit.core.formula import Array, Indices
 
 Solve = Callable[[Array], Array]
-_NARROW = 64
+NARROW = 64
 _LARGEST_BAND = 30_000_000  # Entries; beyond it the sparse factors are the smaller.
 
 
@@ -22,20 +22,20 @@ class Assembly:
 
     def __init__(self, equations: Indices, size: int) -> None:
         self.size, self.width = size, band_width(equations, size)
-        self.banded = self.width <= _NARROW or (3 * self.width <= size and size * self.width <= _LARGEST_BAND)
+        self.banded = self.width <= NARROW or (3 * self.width <= size and size * self.width <= _LARGEST_BAND)
         rows, columns = equations[:, :, None], equations[:, None, :]
-        self._used = (rows < size) & (columns <= rows if self.banded else columns < size)
+        self._used = np.flatnonzero((rows < size) & (columns <= rows if self.banded else columns < size))
         if self.banded:
-            self._places = (columns * self.width + rows)[self._used]
+            self._places = (columns * self.width + rows).take(self._used)
         else:
             rows, columns = np.broadcast_arrays(rows.astype(np.int32), columns.astype(np.int32))
-            self._places = np.stack((rows[self._used], columns[self._used]))
+            self._places = np.stack((rows.take(self._used), columns.take(self._used)))
 
     def factorise(self, elements: Array, added: Array | float = 0.0) -> Solve | None:
         """A solver, or None if the matrix is not positive definite. `added` goes on the diagonal."""
         if self.size == 0:
             return np.copy
-        entries = elements[self._used]
+        entries = elements.take(self._used)
         return self._banded(entries, added) if self.banded else self._sparse(entries, added)
 
     def _banded(self, entries: Array, added: Array | float) -> Solve | None:

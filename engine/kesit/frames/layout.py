@@ -1,6 +1,9 @@
 """Where a frame's nodes and members lie, as arrays, and the checks that need no sections."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, compress
 
 import numpy as np
 
@@ -30,6 +33,11 @@ class Layout:
     direction: Array
     held: Flags
 
+    @cached_property
+    def end_places(self) -> Indices:
+        """Where the twelve forces at each member's ends lie among the six of every node."""
+        return (6 * self.ends[:, :, None] + np.arange(6)).ravel()
+
     @property
     def is_column(self) -> Flags:
         return np.abs(self.direction[:, 2]) > _COLUMN_SLOPE
@@ -49,8 +57,19 @@ class Layout:
         towards = np.where(upright, (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
         y = towards - s * (towards * s).sum(axis=1, keepdims=True)
         y /= np.linalg.norm(y, axis=1, keepdims=True)
-        x, cos, sin = np.cross(y, s), np.cos(turns)[:, None], np.sin(turns)[:, None]
+        x, cos, sin = cross(y, s), np.cos(turns)[:, None], np.sin(turns)[:, None]
         return np.stack((s, cos * y - sin * x, cos * x + sin * y), axis=1)
+
+
+def table_of(rows: Collection[Sequence[float]], width: int) -> Array:
+    """Quicker than `np.array`."""
+    return np.fromiter(chain.from_iterable(rows), float, len(rows) * width).reshape(-1, width)
+
+
+def cross(a: Array, b: Array) -> Array:
+    """Of rows of vectors, without the set-up time of `np.cross`."""
+    (ax, ay, az), (bx, by, bz) = a.T, b.T
+    return np.array((ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx)).T
 
 
 def no_node(name: str, *field: str | int) -> FrameError:
@@ -59,11 +78,12 @@ def no_node(name: str, *field: str | int) -> FrameError:
 
 def lay_out(frame: Frame) -> Layout:
     """Unchecked, so that a faulty frame can still be drawn: members and supports that lack a node are left out."""
-    nodes = {name: index for index, name in enumerate(frame.nodes)}
-    members = {name: member for name, member in frame.members.items() if member.i in nodes and member.j in nodes}
-    xyz = np.array(list(frame.nodes.values()), dtype=float).reshape(-1, 3)
-    pairs = [nodes[member.i] for member in members.values()], [nodes[member.j] for member in members.values()]
+    nodes, members = dict(zip(frame.nodes, range(len(frame.nodes)), strict=True)), frame.members
+    xyz, number = table_of(frame.nodes.values(), 3), nodes.get
+    pairs = [number(each.i, -1) for each in members.values()], [number(each.j, -1) for each in members.values()]
     ends = np.array(pairs, dtype=np.intp).T
+    whole = (ends[:, 0] >= 0) & (ends[:, 1] >= 0)
+    names, ends = list(compress(members, whole.tolist())), np.ascontiguousarray(ends[whole])
     span = xyz[ends[:, 1]] - xyz[ends[:, 0]]
     length = np.linalg.norm(span, axis=1)
     direction = np.where(length[:, None] > 0, span / np.maximum(length, 1e-300)[:, None], (1.0, 0.0, 0.0))
@@ -71,8 +91,8 @@ def lay_out(frame: Frame) -> Layout:
     for name, support in frame.supports.items():
         if name in nodes:
             held[nodes[name], [FREEDOMS.index(freedom) for freedom in held_freedoms(support)]] = True
-    index = {name: number for number, name in enumerate(members)}
-    return Layout(frame, list(nodes), list(members), nodes, index, xyz, ends, length, direction, held)
+    index = dict(zip(names, range(len(names)), strict=True))
+    return Layout(frame, list(nodes), names, nodes, index, xyz, ends, length, direction, held)
 
 
 def _check_names(layout: Layout) -> None:

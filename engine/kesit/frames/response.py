@@ -36,7 +36,10 @@ def member_loads(structure: Structure, loading: Loading) -> MemberLoads:
     length, first, second = structure.length, structure.rigid[:, 0], structure.length - structure.rigid[:, 1]
     whole = load_terms(structure, loading, np.zeros(len(length)), length)
     flexible = load_terms(structure, loading, first, second) if structure.rigid.any() else whole
-    force, moment = np.stack([whole.integrals(s, None, None, (0, 1)) for s in (first, second, length)], axis=1)
+    if structure.rigid.any():
+        force, moment = np.stack([whole.integrals(s, None, None, (0, 1)) for s in (first, second, length)], axis=1)
+    else:
+        force, moment = (np.stack((0 * each, each, each)) for each in whole.integrals(length, None, None, (0, 1)))
     # A point load right on a face, or on node j, lies outside the flexible length.
     points = whole.order == 0
     for place, s in ((0, first), (2, length)):
@@ -89,17 +92,17 @@ def moment_axes(structure: Structure) -> Array:
 def node_forces(bent: Bending, loads: MemberLoads, state: MemberState) -> Array:
     """For each node, the six forces that it puts on its members."""
     structure, across = bent.structure, slice(1, 1 + bent.structure.planes)
-    axes, about, s = structure.bending_axes[:, : across.stop], moment_axes(structure), structure.direction
-    near = np.column_stack((state.axial, state.shear))
-    far = near + loads.force[2, :, : across.stop]
     lever = state.shear * structure.length[:, None] - bent.P[:, None] * state.sway
     far_moment = state.moment + lever + loads.moment[2, :, across]
-    total = np.zeros((len(structure.xyz), 6))
-    for end, sign, force, moment in ((0, 1, near, state.moment), (1, -1, far, far_moment)):
-        couple = np.einsum("mp,mpa->ma", moment, about) + state.torsion[:, None] * s
-        both = np.hstack((np.einsum("mp,mpa->ma", force, axes), -couple))
-        total += sign * summed(structure.ends[:, end], both, len(total))
-    return total
+    local = np.zeros((len(lever), 4, 3))  # The force and the couple at i, then at j, along s, y and x
+    local[:, 0, 0], local[:, 0, across] = state.axial, state.shear
+    local[:, 2] = -local[:, 0] - loads.force[2]
+    local[:, 1, 0], local[:, 3, 0] = -state.torsion, state.torsion
+    local[:, 1, 2], local[:, 3, 2] = state.moment[:, 0], -far_moment[:, 0]
+    if structure.planes == 2:
+        local[:, 1, 1], local[:, 3, 1] = -state.moment[:, 1], far_moment[:, 1]
+    on_ends = local @ structure.bending_axes
+    return np.bincount(structure.end_places, on_ends.ravel(), 6 * len(structure.xyz)).reshape(-1, 6).astype(float)
 
 
 class Stations(NamedTuple):

@@ -15,6 +15,7 @@ from kesit.frames.buckling import Buckling, buckling
 from kesit.frames.equations import Equations
 from kesit.frames.errors import UnstableError
 from kesit.frames.factorisation import Solve
+from kesit.frames.layout import cross
 from kesit.frames.loading import Loading, no_loading
 from kesit.frames.response import MemberLoads, Response, member_loads, member_state, moment_axes, node_forces
 from kesit.frames.structure import Structure
@@ -43,7 +44,7 @@ def balance(response: Response) -> Balance:
     origin = structure.xyz.min(axis=0)
     levers, applied = structure.xyz - origin, response.loading.at_nodes(structure)
     loads, reactions = (
-        np.concatenate((each[:, :3].sum(axis=0), (each[:, 3:] + np.cross(levers, each[:, :3])).sum(axis=0)))
+        np.concatenate((each[:, :3].sum(axis=0), (each[:, 3:] + cross(levers, each[:, :3])).sum(axis=0)))
         for each in (applied, response.reactions)
     )
     couple = np.einsum("mp,mpa->a", response.bent.P[:, None] * response.state.sway, moment_axes(structure))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from kesit.core.formula import Array, Flags, Indices
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.frames.errors import FrameError
-from kesit.frames.layout import NEAR, Layout, checked_layout
+from kesit.frames.layout import NEAR, Layout, checked_layout, table_of
 from kesit.frames.model import Frame
 from kesit.frames.properties import POISSON, Properties
 
@@ -50,11 +51,11 @@ class Structure(Layout):
     def planes(self) -> int:
         return 1 if self.frame.plane else 2
 
-    @property
+    @cached_property
     def EI(self) -> Array:
         return self.gross_EI * self.factor[:, None]
 
-    @property
+    @cached_property
     def flexible_length(self) -> Array:
         return self.length - self.rigid[:, 0] - self.rigid[:, 1]
 
@@ -116,13 +117,13 @@ def build_structure(frame: Frame, sections: Mapping[str, Properties]) -> Structu
     numbers = {name: number for number, name in enumerate(sections)}
     properties = np.array(list(sections.values()))[[numbers[member.section] for member in members]]
     E, A, Ix, Iy, Ixy, J, Ax, Ay, _b, _h = properties.T
-    given = [(m.angle, m.stiffness_factor or np.nan, m.flanged, m.rigid_i, m.rigid_j) for m in members]
-    angle, own_factor, flanged, *rigid = np.array(given, dtype=float).T
+    given = [(m.angle, m.stiffness_factor or np.nan, m.flanged, len(m.releases), m.rigid_i, m.rigid_j) for m in members]
+    angle, own_factor, flanged, count, *rigid = table_of(given, 6).T
     for index in np.flatnonzero(layout.length - rigid[0] - rigid[1] < NEAR / 2)[:1]:
         raise _member_error(layout, index, "rigid_j", _("the rigid ends leave nothing of the member to bend"))
     released, twists = np.zeros((len(members), 2, 2), dtype=bool), np.ones(len(members))
-    for index, member in enumerate(members):
-        for release in member.releases:
+    for index in np.flatnonzero(count):
+        for release in members[index].releases:
             if release == "torsion":
                 twists[index] = 0
             else:

@@ -19,6 +19,8 @@ class Marker:
     text: str = ""
     """The read-out while the cursor is on it."""
     chosen: bool = False
+    share: float | None = None
+    """A place along the member, from 0 at i to 1 at j, to use instead of `end`."""
 
 
 @dataclass(frozen=True, eq=False)

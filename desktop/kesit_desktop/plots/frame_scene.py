@@ -12,7 +12,7 @@ from kesit.frames.diagrams import UNITS, deflection_size, diagram, diagram_size,
 from kesit.frames.layout import Layout
 from kesit.frames.loading import Concentrated, Loading, Spread, summed
 from kesit.frames.response import Response
-from kesit.sheets.chart import BLUE, GREEN, ORANGE, RED
+from kesit.sheets.chart import BLUE, GREEN, INK, ORANGE, RED
 from kesit_desktop.plots.frame_overlay import FrameOverlay
 
 _MOST_TEXTS = 400
@@ -78,7 +78,7 @@ def deformed_scene(layout: Layout, overlay: FrameOverlay, seen: Flags) -> Scene:
             scene.add(scene.moved[rigid, end], points[np.searchsorted(members, rigid, side) - end], BLUE, 1.6)  # type: ignore[call-overload]
     if not overlay.normalised:
         text = _("Greatest displacement {u} mm, drawn {scale} times as large")
-        scene.caption = text.format(u=show(1e3 * largest, 2), scale=show(float(f"{scale:.3g}")))
+        scene.caption = text.format(u=show(float(f"{1e3 * largest:.4g}")), scale=show(float(f"{scale:.3g}")))
     return scene
 
 
@@ -87,7 +87,8 @@ def diagram_scene(response: Response, name: str, seen: Flags) -> Scene:
     shown, scene = seen[members], Scene()
     most = float(np.abs(values[shown]).max(initial=0))
     low, high = values[shown].min(initial=np.inf), values[shown].max(initial=-np.inf)
-    scene.caption = f"{name}: {show(low, 2)} … {show(high, 2)} {UNITS[name]}" if shown.any() else ""
+    decimals = int(np.clip(3 - np.floor(np.log10(most)), 0, 4)) if most >= 1e-6 else 0
+    scene.caption = f"{name}: {show(low, decimals)} … {show(high, decimals)} {UNITS[name]}" if shown.any() else ""
     if most < 1e-6:
         return scene
     tips = places + towards * (values * diagram_size(response.structure) / most)[:, None]
@@ -109,7 +110,7 @@ def diagram_scene(response: Response, name: str, seen: Flags) -> Scene:
     inwards = 0.25 * (structure.length[member] / 2 - response.stations.s[marked])
     beside = 0.25 * diagram_size(structure) * np.sign(values[marked])
     spots = tips[marked] + structure.direction[member] * inwards[:, None] + towards[marked] * beside[:, None]
-    scene.label(spots, values[marked], "ink", int(np.clip(3 - np.floor(np.log10(most)), 0, 4)))
+    scene.label(spots, values[marked], INK, decimals)
     return scene
 
 
@@ -147,5 +148,5 @@ def loads_scene(layout: Layout, loading: Loading, seen: Flags, seen_nodes: Flags
             scene.add(next(between), next(between), ORANGE, arrows=len(members) <= 300)
         even = np.isclose(sizes[0], sizes[1])
         spots = np.vstack((tails.mean(axis=0)[even], *tails[:, ~even]))
-        scene.label(spots, np.concatenate((sizes[0, even], *sizes[:, ~even])), "ink")
+        scene.label(spots, np.concatenate((sizes[0, even], *sizes[:, ~even])), INK)
     return scene

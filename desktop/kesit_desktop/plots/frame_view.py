@@ -109,7 +109,7 @@ class FrameView(TurningCanvas):
         layout, markers = self.frame_layout, self.overlay.markers
         members = np.array([layout.member_index[marker.member] for marker in markers], dtype=np.intp)
         ends = layout.xyz[layout.ends] if self._scene.moved is None else self._scene.moved
-        share = np.array([0.88 if marker.end else 0.12 for marker in markers])[:, None]
+        share = np.array([(0.12, 0.88)[each.end] if each.share is None else each.share for each in markers])[:, None]
         pixels = self.pixels(ends[members, 0] * (1 - share) + ends[members, 1] * share)
         return np.where(self._seen[members, None], pixels, -100.0)
 

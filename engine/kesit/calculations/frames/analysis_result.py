@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from kesit.calculations.base import Result
-from kesit.calculations.frames.frame_sheet import combination_text
+from kesit.calculations.frames.frame_sheet import combination_text, rounded
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import show
@@ -92,10 +92,10 @@ class FrameForces(Result):
         moved = np.linalg.norm(self.displacements[:, :3], axis=1)
         headline = _("{combination}: greatest moment {M} kNm in {member}; node {node} moves {u} mm.").format(
             combination=combination_text(self.factors),
-            M=show(moments.max(), 1),
+            M=rounded(moments.max()),
             member=structure.member_names[moments.argmax()],
             node=structure.node_names[moved.argmax()],
-            u=show(moved.max(), 2),
+            u=rounded(moved.max()),
         )
         if self.buckling_factor is not None:
             headline += " " + _("Buckling factor {factor}.").format(factor=show(self.buckling_factor, 2))

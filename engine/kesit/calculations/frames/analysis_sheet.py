@@ -69,13 +69,16 @@ def _write_forces(part: Part, result: FrameForces) -> None:
     part.note(_("N is positive in compression. Forces are in the section's axes, at the faces of any rigid ends."))
     every, greatest = np.arange(len(structure.length))[:, None], result.greatest_moments
     values = np.stack([force_values(response, response.end_forces, every, name) for name in names], axis=-1)
-    members, largest = listed(part, structure.member_names), Column("|M|max", "kNm", 2, 2)
+    decimals = 2 if np.abs(values).max() > 5 else 4
+    members, largest = listed(part, structure.member_names), Column("|M|max", "kNm", decimals, 2)
     if structure.frame.plane:
-        columns = [Column(f"{name}{end}", UNITS[name], 2) for end in "ij" for name in names]
+        columns = [Column(f"{name}{end}", UNITS[name], decimals) for end in "ij" for name in names]
         table = part.table(Column(_("Member"), span=4), *columns, largest)
         rows = [(name, [*values[n].ravel(), greatest[n]]) for n, name in enumerate(members)]
     else:
-        table = part.table(Column(_("Member"), span=4), *(Column(name, UNITS[name], 2) for name in names), largest)
+        table = part.table(
+            Column(_("Member"), span=4), *(Column(name, UNITS[name], decimals) for name in names), largest
+        )
         rows = [
             (f"{name}, {'ij'[end]}", [*values[n, end], greatest[n]]) for n, name in enumerate(members) for end in (0, 1)
         ]

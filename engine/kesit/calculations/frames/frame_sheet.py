@@ -18,7 +18,7 @@ from kesit.sheets.chart import BLUE, GREY, INK, RED, Chart, Series
 from kesit.sheets.sheet import Column, Part
 
 MOST_ROWS = 2000  # About 35 pages
-MOST_DRAWN = 200  # Members; a chart's points are cells of the workbook.
+MOST_DRAWN = 100  # Members; a chart's points are cells of the workbook.
 _Row = TypeVar("_Row")
 
 
@@ -29,6 +29,11 @@ def combination_text(factors: Mapping[str, float]) -> str:
         if factor
     )
     return " ".join(terms).removeprefix("+ ")
+
+
+def rounded(value: float) -> str:
+    """To four significant digits, so that the answers to unit loads can be read too."""
+    return show(float(f"{value:.4g}") if abs(value) > 1e-9 else 0.0)
 
 
 def listed(part: Part, rows: Sequence[_Row]) -> Sequence[_Row]:
@@ -80,7 +85,7 @@ def diagram_chart(response: Response, name: str) -> Chart:
     places, values, towards = diagram(response, name)
     most = float(np.abs(values).max())
     drawn = places + towards * (values * diagram_size(response.structure) / max(most, 1e-6))[:, None]
-    return _chart(response, f"|{name}| ≤ {show(most, 1)} {UNITS[name]}", drawn, closed=True)
+    return _chart(response, f"|{name}| ≤ {rounded(most)} {UNITS[name]}", drawn, closed=True)
 
 
 def _write_sections(part: Part, structure: Structure) -> None:

@@ -206,6 +206,9 @@ class _Writer:
                 "and Md,F from fictitious loads; δ is the difference from Md,II. Each is the greatest along the column."
             )
         )
+        part.note(
+            _("Md,II is found on cracked sections, so δ also holds the moment that cracking shifts between members.")
+        )
         if len(self.shown) < len(self.result.columns):
             text = _("Only the storeys of the {count} most affected columns are listed. Name others to see theirs.")
             part.note(text.format(count=len(self.shown)), warning=True)

@@ -34,6 +34,7 @@ from kesit.frames.pushover.solver import Path, push
 from kesit.frames.pushover.structure import Buckled, LeaningFrame, PlaneEquations
 from kesit.frames.response import N
 from kesit.frames.static import Analysis
+from kesit.frames.storeys import Storeys
 from kesit.frames.structure import Structure
 from kesit.sections.shapes import Wall
 
@@ -52,6 +53,7 @@ class HingedFrame:
     settings: PushoverSettings
     model: str
     structure: Structure
+    storeys: Storeys
     spans: list[Span]
     sections: list[BentSection]
     own: list[list[OwnLaw | None]]
@@ -187,7 +189,7 @@ def hinged_frame(library: Library, settings: PushoverSettings, model: str, progr
         )
         mass = nodal_masses(replace(structure, frame=weighed)) * ~structure.held[:, 0]
 
-        spans, own = spans_of(structure), own_hinges(structure, settings.hinges)
+        storeys, spans, own = Storeys(structure), spans_of(structure), own_hinges(structure, settings.hinges)
         laws = MemberLaws(library, structure, spans, settings, model, progress)
         structure = _cracked(library, Analysis(structure, equations), gravity, settings, own, laws)
         response = Analysis(structure, equations).first_order(gravity)
@@ -211,6 +213,7 @@ def hinged_frame(library: Library, settings: PushoverSettings, model: str, progr
         settings,
         model,
         structure,
+        storeys,
         spans,
         sections,
         own,

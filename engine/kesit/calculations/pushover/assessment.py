@@ -11,7 +11,7 @@ from kesit.calculations.pushover.demand import Demand, Mode, demand_on
 from kesit.calculations.pushover.inputs import Hazard2007, Hazard2018
 from kesit.calculations.pushover.performance import COLLAPSE, Damage, Rule, Storey, performance, rules_of
 from kesit.calculations.pushover.rules import TERMS
-from kesit.calculations.pushover.spans import base_level, floor_levels, storeys_of
+from kesit.calculations.pushover.spans import storeys_of
 from kesit.codes.dbybhy2007 import assessment as dbybhy
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.codes.tbdy2018 import loads as tbdy_loads
@@ -53,10 +53,10 @@ def worst_hinges(state: State) -> dict[int, HingeState]:
 
 def storeys_at(course: Course, state: State) -> list[Storey]:
     structure, worst = course.frame.structure, worst_hinges(state)
-    floors, is_column = floor_levels(structure), structure.is_column
+    storeys, is_column = course.frame.storeys, structure.is_column
     damaged = {(each.hinge.member, each.hinge.share) for each in state.hinges if each.zone > 0}
     shears = np.abs(np.diff(state.response.basic[:, 1:])[:, 0] / structure.flexible_length)
-    members: list[tuple[list[Damage], list[Damage]]] = [([], []) for _floor in floors]
+    members: list[tuple[list[Damage], list[Damage]]] = [([], []) for _height in storeys.heights]
     for span in course.frame.spans:
         damage = Damage(
             max((max(worst[member].zone, 0) for member in span.members if member in worst), default=0),
@@ -65,23 +65,22 @@ def storeys_at(course: Course, state: State) -> list[Storey]:
             all(end in damaged for end in span.ends),
             float(shears[list(span.members)].max()),
         )
-        for storey in storeys_of(structure, span, floors):
+        for storey in storeys_of(storeys, span):
             members[storey][int(is_column[span.members[0]])].append(damage)
     return [Storey(number, *both) for number, both in enumerate(members, 1)]
 
 
 def _objections(course: Course, hazard: Hazard2018 | Hazard2007, mode: Mode, target: float) -> list[str]:
-    structure, settings, found = course.frame.structure, course.frame.settings, []
-    floors = floor_levels(structure)
+    storeys, settings, found = course.frame.storeys, course.frame.settings, []
     if mode.mass_share < (tbdy if isinstance(hazard, Hazard2018) else dbybhy).LEAST_MODAL_MASS:
         text = _("the first mode has {share} % of the mass, and 70 % is needed")
         found.append(text.format(share=show(100 * mode.mass_share, 1)))
     if isinstance(hazard, Hazard2007):
-        if len(floors) > dbybhy.MOST_STOREYS:
-            found.append(_("the frame has {count} storeys, and 8 is the most").format(count=len(floors)))
+        if len(storeys) > dbybhy.MOST_STOREYS:
+            found.append(_("the frame has {count} storeys, and 8 is the most").format(count=len(storeys)))
         return found
     SDS = tbdy_loads.design_coefficients(hazard.site, hazard.design_SS or hazard.SS, hazard.S1)[0]
-    BYS = tbdy_loads.height_class(float(floors[-1]) - base_level(structure), tbdy_loads.design_class(SDS))
+    BYS = tbdy_loads.height_class(float(storeys.heights.sum()), tbdy_loads.design_class(SDS))
     if BYS < tbdy.LEAST_HEIGHT_CLASS:
         found.append(_("the height class is BYS {number}, and BYS 5 is the tallest (5.5.2.1)").format(number=BYS))
     if not settings.p_delta:

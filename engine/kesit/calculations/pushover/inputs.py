@@ -152,7 +152,7 @@ class PushoverSettings(FrameCalculation):
         ),
     ] = "+X"
     control_node: Annotated[
-        Name | None, About(N_("Control node"), tip=N_("Leave empty for the highest node, on the side that is pushed."))
+        Name | None, About(N_("Control node"), tip=N_("Leave empty for the highest node, on the side that is pushed."), refers="node")
     ] = None
     up_to: Annotated[
         Positive | None,

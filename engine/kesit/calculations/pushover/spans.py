@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kesit.core.formula import Array, Indices
 from kesit.frames.layout import NEAR
+from kesit.frames.storeys import Storeys
 from kesit.frames.structure import Structure
 
 _IN_LINE = 0.999  # The least cosine between two members of one span
@@ -80,17 +80,10 @@ def base_level(structure: Structure) -> float:
     return float(structure.xyz[structure.held.any(axis=1), 2].min())
 
 
-def floor_levels(structure: Structure) -> Array:
-    """The frame's floors above its base, or else every level at which a column ends."""
-    z = structure.xyz[:, 2]
-    levels = np.sort(structure.frame.floors or z[structure.ends[structure.is_column]].max(axis=1))
-    levels = levels[levels > base_level(structure) + NEAR]
-    return levels[np.diff(levels, prepend=-np.inf) > NEAR] if len(levels) else z.max(keepdims=True)
-
-
-def storeys_of(structure: Structure, span: Span, floors: Array) -> Indices:
+def storeys_of(storeys: Storeys, span: Span) -> range:
     """From 0. A beam belongs to the storey under it, and a column to each storey that it runs through."""
+    structure = storeys.structure
     z = structure.xyz[[structure.ends[end] for end in span.ends], 2]
-    low, high = (z.min() + NEAR, z.max() - NEAR) if structure.is_column[span.members[0]] else (z.mean() - NEAR,) * 2
-    first, last = np.minimum(floors.searchsorted([low, high]), len(floors) - 1)
-    return np.arange(first, last + 1)
+    heights = (z.min() + 2 * NEAR, z.max()) if structure.is_column[span.members[0]] else (z.mean(), z.mean())
+    first, last = storeys.index_of(np.array(heights)).tolist()
+    return range(first, last + 1)

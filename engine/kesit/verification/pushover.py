@@ -1,0 +1,89 @@
+"""Collapse loads by plastic theory, and the four-storey frame of Özmen, İnel and Bilgin (2007)."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from kesit.calculations.pushover.pushover import Pushover
+from kesit.calculations.pushover.study import PushoverStudy
+from kesit.core.i18n import N_, _
+from kesit.core.progress import Progress, unobserved
+from kesit.frames.loading import GRAVITY
+from kesit.frames.model import Frame
+from kesit.materials.definitions import Concrete
+from kesit.project.project import Project
+from kesit.sections.section import Section
+from kesit.sections.shapes import Rectangle
+from kesit.verification.comparison import Comparison
+from kesit.verification.pushover_frames import four_storey_frame, grid
+
+PAPER = "Özmen, İnel, Bilgin (2007)"
+PERIOD, MIDDLE_COLUMN = 0.85, 48.0  # s and t
+# Table 2, in % drift: for 10 MPa with ties at 250 and 100 mm, then for 16 MPa.
+DRIFTS = {
+    "mander": (1.05, 1.65, 1.19, 1.86),
+    "kent_park": (1.07, 1.66, 1.13, 1.68),
+    "saatcioglu_razvi": (1.05, 1.64, 1.20, 1.80),
+}
+CASES = ((10.0, 250.0), (10.0, 100.0), (16.0, 250.0), (16.0, 100.0))
+
+_STIFFER = N_(
+    "The paper's text does not place its columns. As they are assumed here, with rigid joints, the frame is stiffer."
+)
+_LESS_DUCTILE = N_(
+    "The paper's text does not place its columns or give its ties. As they are assumed here, the ground storey sways "
+    "nearly alone, so its columns reach C at a smaller roof drift."
+)
+
+
+def _collapse_load(fields: Mapping[str, Any], forces: Mapping[str, float], weights: Mapping[str, float], progress: Progress) -> float:
+    cases = {
+        "G": {"nodal": {node: {"Fz": -weight} for node, weight in weights.items()}},
+        "E": {"nodal": {node: {"Fx": force} for node, force in forces.items()}},
+    }
+    project = Project(
+        materials={"C": Concrete(fck=25)},
+        sections={"S": Section(shape=Rectangle(b=400, h=500), concrete="C")},
+        frames={"F": Frame(**fields, load_cases=cases)},
+    )
+    return float(Pushover(frame="F", pattern="E", p_delta=False).run(project, progress).base_shear[-1])
+
+
+def _plastic_theory(progress: Progress) -> list[Comparison]:
+    def frame(heights: list[float], bays: list[float], column: float, beam: float) -> dict[str, Any]:
+        return grid(heights, bays, lambda *_at: {"section": "S", "yield_moment": column}, lambda *_at: {"section": "S", "yield_moment": beam})
+
+    triangle, lever = {"1-0": 1.0, "2-0": 2.0, "3-0": 3.0}, (1 * 3 + 2 * 6 + 3 * 9) / 6
+    # A portal 4 m high and 8 m wide, with 150 kN at the middle of its beam.
+    portal = frame([4.0], [4.0, 4.0], 200, 200)
+    del portal["members"]["C1-1"], portal["nodes"]["0-1"], portal["supports"]["0-1"]
+    cases = (
+        (_("Beam-sway mechanism"), (3 * 600 + 12 * 100) / lever, frame([3.0] * 3, [5.0] * 2, 600, 100), triangle, {}),
+        (_("Storey mechanism"), 6 * 100 / 3, frame([3.0] * 3, [5.0] * 2, 100, 600), triangle, {}),
+        (_("Combined mechanism"), (6 * 200 - 150 * 4) / 4, portal, {"1-0": 1.0}, {"1-1": 150.0}),
+    )
+    return [
+        Comparison(_("Plastic theory"), subject, "kN", exact, _collapse_load(fields, forces, weights, progress), 1e-4)
+        for subject, exact, fields, forces, weights in cases
+    ]
+
+
+def _paper(progress: Progress) -> list[Comparison]:
+    project = four_storey_frame()
+    study = next(each for each in project.calculations.values() if isinstance(each, PushoverStudy))
+    runs = {(each.model, each.fck, each.spacing): (each, run) for each, run in study.run(project, progress).runs.items()}
+    frame = runs["mander", *CASES[-1]][1].frame
+    middle = float(frame.gravity_N[frame.structure.member_index["C1-2"]]) / GRAVITY
+    found = [
+        Comparison(PAPER, _("Load on the middle column"), "t", MIDDLE_COLUMN, middle, 0.05),
+        Comparison(PAPER, _("Period of the first mode"), "s", PERIOD, frame.mode.period if frame.mode else 0, 0.05, _(_STIFFER)),
+    ]
+    for model, drifts in DRIFTS.items():
+        for case, printed in zip(CASES, drifts, strict=True):
+            variant, run = runs[model, *case]
+            subject = f"{_('Drift where the strength starts to fall')}: {variant.label}"
+            found.append(Comparison(PAPER, subject, "%", printed, 100 * (run.drift_at_fall or 0), 0.10, _(_LESS_DUCTILE)))
+    return found
+
+
+def comparisons(progress: Progress = unobserved) -> list[Comparison]:
+    return _plastic_theory(progress) + _paper(progress)

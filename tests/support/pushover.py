@@ -6,6 +6,9 @@ from kesit.calculations.pushover.pushover import Pushover
 from kesit.project.project import Project
 from kesit.verification.pushover_frames import grid
 
+EI = 3e7 * 0.4**4 / 12  # kNm², of the cantilever
+TIES = {"diameter": 8, "spacing": 100}
+
 
 def rectangle(b, h, bars=None, ties=None):
     section = {"shape": {"type": "rectangle", "b": b, "h": h}, "concrete": "C"}
@@ -23,6 +26,13 @@ def project_of(frame, sections, fck=25, fyk=420, Ec=None, **settings):
         frames={"F": frame},
         calculations={"P": Pushover(frame="F", **settings)},
     )
+
+
+def cantilever(section=None, weight=0.0, height=3.0, **settings):
+    frame = grid([height], [], lambda *_: {"section": "C", "stiffness_factor": 1}, None)
+    cases = {"G": {"nodal": {"1-0": {"Fz": -weight}}}, "E": {"nodal": {"1-0": {"Fx": 1}}}}
+    frame |= {"shear_deformation": False, "load_cases": cases}
+    return project_of(frame, {"C": section or rectangle(400, 400)}, Ec=30000, **{"pattern": "E", **settings})
 
 
 def with_settings(project, name="P", **changes):
@@ -43,7 +53,12 @@ def random_project(seed):
     heights = [pick(2.6, 3.0, 4.2)] + [3.0 if regular else pick(1.6, 2.8, 3.0, 3.4) for _ in range(storeys - 1)]
     widths = [4.0 if regular else pick(2.0, 3.0, 4.0, 5.0, 6.0) for _ in range(bays)]
     sections = {
-        f"C{n}": rectangle(pick(250, 300, 400), pick(300, 400, 500, 700), perimeter(pick(2, 3), pick(2, 3, 4), pick(14, 16, 20)), ties())
+        f"C{n}": rectangle(
+            pick(250, 300, 400),
+            pick(300, 400, 500, 700),
+            perimeter(pick(2, 3), pick(2, 3, 4), pick(14, 16, 20)),
+            ties(),
+        )
         for n in range(2)
     }
     h = pick(400, 500, 600)
@@ -60,7 +75,9 @@ def random_project(seed):
 
     frame = grid(heights, widths, column, lambda floor, bay: {"section": "B"})
     load = pick(10, 15, 20, 30)
-    frame["load_cases"] = {"G": {"self_weight": pick(True, False), "uniform": {n: load for n in frame["members"] if n[0] == "B"}}}
+    frame["load_cases"] = {
+        "G": {"self_weight": pick(True, False), "uniform": {n: load for n in frame["members"] if n[0] == "B"}}
+    }
     if rng.random() < 0.5:
         frame["diaphragms"] = np.cumsum(heights).round(6).tolist()
     if rng.random() < 0.15:
@@ -150,7 +167,9 @@ def tall_project(storeys=20, bays=5, hardening=0.0, drift=0.03, p_delta=True):
         if hardening
     ]
     sections = {"C": rectangle(700, 700), "B": rectangle(400, 700)}
-    return project_of(frame, sections, Ec=30000, pattern="E", up_to=3000 * storeys * drift, hinges=hinges, p_delta=p_delta)
+    return project_of(
+        frame, sections, Ec=30000, pattern="E", up_to=3000 * storeys * drift, hinges=hinges, p_delta=p_delta
+    )
 
 
 def opensees_curve(ops, project, hardening, steps, system="BandGeneral"):

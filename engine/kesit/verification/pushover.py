@@ -30,12 +30,14 @@ _STIFFER = N_(
     "The paper's text does not place its columns. As they are assumed here, with rigid joints, the frame is stiffer."
 )
 _LESS_DUCTILE = N_(
-    "The paper's text does not place its columns or give its ties. As they are assumed here, the ground storey sways "
-    "nearly alone, so its columns reach C at a smaller roof drift."
+    "The paper's text does not place its columns or give its ties. With the single 8 mm hoops assumed here the inner "
+    "columns reach C sooner. Heavier ties and softer joints account for most of the difference."
 )
 
 
-def _collapse_load(fields: Mapping[str, Any], forces: Mapping[str, float], weights: Mapping[str, float], progress: Progress) -> float:
+def _collapse_load(
+    fields: Mapping[str, Any], forces: Mapping[str, float], weights: Mapping[str, float], progress: Progress
+) -> float:
     cases = {
         "G": {"nodal": {node: {"Fz": -weight} for node, weight in weights.items()}},
         "E": {"nodal": {node: {"Fx": force} for node, force in forces.items()}},
@@ -50,13 +52,18 @@ def _collapse_load(fields: Mapping[str, Any], forces: Mapping[str, float], weigh
 
 def _plastic_theory(progress: Progress) -> list[Comparison]:
     def frame(heights: list[float], bays: list[float], column: float, beam: float) -> dict[str, Any]:
-        return grid(heights, bays, lambda *_at: {"section": "S", "yield_moment": column}, lambda *_at: {"section": "S", "yield_moment": beam})
+        return grid(
+            heights,
+            bays,
+            lambda *_at: {"section": "S", "yield_moment": column},
+            lambda *_at: {"section": "S", "yield_moment": beam},
+        )
 
     triangle, lever = {"1-0": 1.0, "2-0": 2.0, "3-0": 3.0}, (1 * 3 + 2 * 6 + 3 * 9) / 6
     # A portal 4 m high and 8 m wide, with 150 kN at the middle of its beam.
     portal = frame([4.0], [4.0, 4.0], 200, 200)
     del portal["members"]["C1-1"], portal["nodes"]["0-1"], portal["supports"]["0-1"]
-    cases = (
+    cases: tuple[tuple[str, float, dict[str, Any], dict[str, float], dict[str, float]], ...] = (
         (_("Beam-sway mechanism"), (3 * 600 + 12 * 100) / lever, frame([3.0] * 3, [5.0] * 2, 600, 100), triangle, {}),
         (_("Storey mechanism"), 6 * 100 / 3, frame([3.0] * 3, [5.0] * 2, 100, 600), triangle, {}),
         (_("Combined mechanism"), (6 * 200 - 150 * 4) / 4, portal, {"1-0": 1.0}, {"1-1": 150.0}),
@@ -70,18 +77,24 @@ def _plastic_theory(progress: Progress) -> list[Comparison]:
 def _paper(progress: Progress) -> list[Comparison]:
     project = four_storey_frame()
     study = next(each for each in project.calculations.values() if isinstance(each, PushoverStudy))
-    runs = {(each.model, each.fck, each.spacing): (each, run) for each, run in study.run(project, progress).runs.items()}
+    runs = {
+        (each.model, each.fck, each.spacing): (each, run) for each, run in study.run(project, progress).runs.items()
+    }
     frame = runs["mander", *CASES[-1]][1].frame
     middle = float(frame.gravity_N[frame.structure.member_index["C1-2"]]) / GRAVITY
     found = [
         Comparison(PAPER, _("Load on the middle column"), "t", MIDDLE_COLUMN, middle, 0.05),
-        Comparison(PAPER, _("Period of the first mode"), "s", PERIOD, frame.mode.period if frame.mode else 0, 0.05, _(_STIFFER)),
+        Comparison(
+            PAPER, _("Period of the first mode"), "s", PERIOD, frame.mode.period if frame.mode else 0, 0.05, _(_STIFFER)
+        ),
     ]
     for model, drifts in DRIFTS.items():
         for case, printed in zip(CASES, drifts, strict=True):
             variant, run = runs[model, *case]
             subject = f"{_('Drift where the strength starts to fall')}: {variant.label}"
-            found.append(Comparison(PAPER, subject, "%", printed, 100 * (run.drift_at_fall or 0), 0.10, _(_LESS_DUCTILE)))
+            found.append(
+                Comparison(PAPER, subject, "%", printed, 100 * (run.drift_at_fall or 0), 0.10, _(_LESS_DUCTILE))
+            )
     return found
 
 

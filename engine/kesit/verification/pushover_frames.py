@@ -30,7 +30,9 @@ def grid(heights: Sequence[float], bays: Sequence[float], column: MemberOf, beam
             members[f"B{floor}-{bay}"] = {"i": f"{floor}-{bay}", "j": f"{floor}-{bay + 1}", **beam(floor, bay)}
     return {
         "plane": True,
-        "nodes": {f"{f}-{n}": (round(x, 6), 0.0, round(z, 6)) for f, z in enumerate(levels) for n, x in enumerate(lines)},
+        "nodes": {
+            f"{f}-{n}": (round(x, 6), 0.0, round(z, 6)) for f, z in enumerate(levels) for n, x in enumerate(lines)
+        },
         "supports": {f"0-{line}": "fixed" for line in range(len(lines))},
         "members": members,
     }
@@ -38,7 +40,9 @@ def grid(heights: Sequence[float], bays: Sequence[float], column: MemberOf, beam
 
 def _section(b: float, h: float, along_b: int, along_h: int, diameter: float) -> Section:
     bars = Perimeter(along_b=along_b, along_h=along_h, diameter=diameter, to_centre=40)
-    return Section(shape=Rectangle(b=b, h=h), concrete="C16", steel="S220", bars=(bars,), ties=Ties(diameter=8, spacing=100))
+    return Section(
+        shape=Rectangle(b=b, h=h), concrete="C16", steel="S220", bars=(bars,), ties=Ties(diameter=8, spacing=100)
+    )
 
 
 def four_storey_frame() -> Project:

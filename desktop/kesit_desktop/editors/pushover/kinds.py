@@ -22,6 +22,18 @@ def _known_settings(project: Project, frame: str) -> dict[str, Any]:
 
 
 KINDS: tuple[Kind, ...] = (
-    Kind(Pushover, PushoverPresenter(), "V-u", lambda project, frame: Pushover(**_known_settings(project, frame)), PushoverForm),
-    Kind(PushoverStudy, StudyPresenter(), "V-u ×", lambda project, frame: PushoverStudy(**_known_settings(project, frame)), PushoverForm),
+    Kind(
+        Pushover,
+        PushoverPresenter(),
+        "V-u",
+        lambda project, frame: Pushover(**_known_settings(project, frame)),
+        PushoverForm,
+    ),
+    Kind(
+        PushoverStudy,
+        StudyPresenter(),
+        "V-u ×",
+        lambda project, frame: PushoverStudy(**_known_settings(project, frame)),
+        PushoverForm,
+    ),
 )

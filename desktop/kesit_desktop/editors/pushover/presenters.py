@@ -84,7 +84,9 @@ def _overlay(run: Run, choice: Choice, rows: bool) -> FrameOverlay | None:
             legend[colour] = meaning
             text = f"{hinge.label}: {meaning}" + (f", θp = {show(each.rotation, 4)}" if each.rotation else "")
             share = 0.12 + 0.76 * hinge.share if hinge.source else 0.3 + 0.4 * hinge.share
-            markers.append(Marker(hinge.member_name, round(hinge.share), colour, row if rows else None, text, chosen, share=share))
+            markers.append(
+                Marker(hinge.member_name, round(hinge.share), colour, row if rows else None, text, chosen, share=share)
+            )
     scattered = course.leaning.equations.scattered
     # The scale is set by the part of the curve that matters, and grows only past it.
     full = 1.5 * max(_displacement(run, course, Choice()), 1.0) / MM
@@ -109,8 +111,10 @@ def _hinge_rows(run: Run) -> ResultRows:
         backbone, Lp = hinge.law.at(N), hinge.source.Lp * MM if isinstance(hinge.source, SectionLaw) else None
         values: list[Value] = [None] * 8 + [float(backbone[0, 0] / run.frame.structure.flexible_length[hinge.member])]
         if hinge.source:
-            senses = ([My, Mc, *(at if at < UNLIMITED / 2 else None for at in ends)] for My, Mc, *ends in backbone[:, :4].tolist())
-            values = [*(value for sense in senses for value in sense), None]
+            values = []
+            for My, Mc, *corners in backbone[:, :4].tolist():
+                values += [My, Mc, *(None if at > UNLIMITED / 2 else at for at in corners)]
+            values.append(None)
         rows.append([hinge.label, N, Lp, *values])
     return ResultRows([*columns, ("Vr (kN)", 1)], rows)
 
@@ -134,7 +138,9 @@ def _damage_rows(run: Run, state: State) -> ResultRows:
 def _storey_rows(course: Course, state: State) -> ResultRows:
     shares = {storey.number: storey.shares() for storey in storeys_at(course, state)}
     columns = [(_("Share (%)"), None), *((f"{_('Storey')} {number}", 0) for number in shares)]
-    return ResultRows(columns, [[_(label), *(100 * each[key] for each in shares.values())] for key, label in RULE_LABELS.items()])
+    return ResultRows(
+        columns, [[_(label), *(100 * each[key] for each in shares.values())] for key, label in RULE_LABELS.items()]
+    )
 
 
 class PushoverPresenter(Presenter):
@@ -171,7 +177,9 @@ class PushoverPresenter(Presenter):
         if choice.plot == _DEMAND:
             return charts.demand_chart(run.course, run.assessment) if run.assessment else None
         if choice.plot == _BACKBONE:
-            return None if choice.row is None else charts.backbone_chart(run, run.course, state, _listed(run)[choice.row])
+            return (
+                None if choice.row is None else charts.backbone_chart(run, run.course, state, _listed(run)[choice.row])
+            )
         return charts.capacity_chart(run, choice.plot == _NORMALISED, state)
 
     def control(self, result: PushoverResult, choice: Choice) -> Control | None:

@@ -17,7 +17,16 @@ from kesit_desktop.widgets.introspection import labelled_fields
 _GROUPS = {
     "concrete": ("frame", "model", "models", "strengths", "tie_spacings"),
     "push": ("direction", "control_node", "up_to", "p_delta"),
-    "code": ("code", "hazard_2018", "hazard_2007", "knowledge", "plain_bars", "open_hooks", "limits_2018", "limits_2007"),
+    "code": (
+        "code",
+        "hazard_2018",
+        "hazard_2007",
+        "knowledge",
+        "plain_bars",
+        "open_hooks",
+        "limits_2018",
+        "limits_2007",
+    ),
 }
 _OF_OTHER_CODE = {"tbdy2018": ("hazard_2007", "limits_2007"), "dbybhy2007": ("hazard_2018", "limits_2018")}
 
@@ -26,14 +35,17 @@ class PushoverForm(QWidget):
     def __init__(self, context: InputContext, commit: Commit) -> None:
         super().__init__()
         self._value: Any = None
+        self._commit = commit
         self.forms = {group: Form(context, commit) for group in (*_GROUPS, "rules")}
         self.gravity = FactorTable(
-            lambda factors, gesture: commit(self._value.replace(gravity=factors or None), gesture),
+            lambda factors, gesture: self._edited(gesture, gravity=factors or None),
             lambda: [*context.names("case"), *context.names("combination")],
         )
         self.gravity.view.setFixedHeight(112)
-        self.pattern = ChoiceField(lambda: {key: _(label) for key, label in PATTERNS.items()} | {name: name for name in context.names("case")})
-        self.pattern.edited.connect(lambda: commit(self._value.replace(pattern=self.pattern.value()), None))
+        self.pattern = ChoiceField(
+            lambda: {key: _(label) for key, label in PATTERNS.items()} | {name: name for name in context.names("case")}
+        )
+        self.pattern.edited.connect(lambda: self._edited(None, pattern=self.pattern.value()))
         self._pattern_reason = ErrorLabel()
         about = next(info for info in labelled_fields(PushoverSettings) if info.name == "pattern")
         self.pattern.setAccessibleName(about.label)
@@ -51,6 +63,9 @@ class PushoverForm(QWidget):
         column.addWidget(tipped(gravity, _("They also give the mass. Leave empty for the frame's mass source.")))
         column.addWidget(titled(_("Modelling"), self.forms["rules"]))
 
+    def _edited(self, gesture: object, **changes: Any) -> None:
+        self._commit(self._value.replace(**changes), gesture)
+
     def show_value(self, value: PushoverSettings, hidden: Collection[str] = ()) -> None:
         self._value = value
         self.gravity.show_factors(value.gravity or {})
@@ -59,7 +74,10 @@ class PushoverForm(QWidget):
         never = {*hidden, "pattern", *_OF_OTHER_CODE[value.code]}
         group_of = {name: group for group, names in _GROUPS.items() for name in names}
         for group, form in self.forms.items():
-            form.show_value(value, [name for name in type(value).model_fields if name in never or group_of.get(name, "rules") != group])
+            form.show_value(
+                value,
+                [name for name in type(value).model_fields if name in never or group_of.get(name, "rules") != group],
+            )
 
     def forget(self) -> None:
         self.gravity.forget()

@@ -1,6 +1,7 @@
 """From a project's frame to its pushover: stiffness, hinges, pattern, and the path that the solver finds."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -196,11 +197,10 @@ def hinged_frame(library: Library, settings: PushoverSettings, model: str, progr
         forces = response.end_forces[:, :, N].mean(axis=1)
         derived = [laws.of(member, force) for member, force in enumerate(forces.tolist())]
         mode, shape, pattern = None, None, np.zeros((len(mass), 6))
-        try:
+        leaning = None
+        with suppress(Buckled):
             leaning = LeaningFrame(response, equations, settings.p_delta)
-        except Buckled:
-            leaning = None
-        else:
+        if leaning:
             if mass.any():
                 mode, shape = _sway_mode(leaning, mass, control, progress)
             pattern = _pattern(structure, settings.pattern, mass, shape)

@@ -41,7 +41,7 @@ class ShearCheck:
 
     @property
     def brittle(self) -> bool:
-        return self.failed or self.V >= self.Vr * (1 - 1e-9)
+        return self.failed or self.Vr * (1 - 1e-9) <= self.V
 
 
 @dataclass(frozen=True)
@@ -187,7 +187,7 @@ class Course:
         ] = True
         checks = self._shear_checks(basic, failed)
         states = [
-            _hinge_state(hinge, *values, checks[hinge.member])
+            _hinge_state(hinge, checks[hinge.member], *values)
             for hinge, *values in zip(
                 self.hinges,
                 basic[-1, members, 0].tolist(),
@@ -202,7 +202,7 @@ class Course:
 
 
 def _hinge_state(
-    hinge: Hinge, N: float, force: float, rotations: list[float], stages: list[float], shear: ShearCheck | None
+    hinge: Hinge, shear: ShearCheck | None, N: float, force: float, rotations: list[float], stages: list[float]
 ) -> HingeState:
     senses = [sense for sense in (0, 1) if rotations[sense] > _YIELDED] or [int(force < 0)]
     reduction = shear.reduction if shear else 1.0

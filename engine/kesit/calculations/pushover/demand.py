@@ -68,7 +68,7 @@ def yield_acceleration(area: Num, displacement: Num, T: Num) -> Num:
 
 
 def demand_on(d: Array, a: Array, T: float, hazard: Hazard2018 | Hazard2007) -> Demand:
-    """For a modal capacity curve. Past its end the curve is taken as level, only to say how far away the target lies."""
+    """For a modal capacity curve. Past its end the curve is taken as level, only to say where the target lies."""
     Sae, TB = map(float, spectrum(hazard, T))
     elastic = spectral_displacement(Sae, T)
 

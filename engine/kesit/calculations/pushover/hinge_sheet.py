@@ -197,7 +197,8 @@ class HingeTables:
             row.put(self._sheet.judged(False if check.brittle else used < 1), "verdict")
         part.note(
             _(
-                "V is the shear that came nearest to Vr on the way to the target, and Ve the greatest. A member that reaches Vr is brittle."
+                "V is the shear that came nearest to Vr on the way to the target, and Ve the greatest. "
+                "A member that reaches Vr is brittle."
             )
         )
         return reductions

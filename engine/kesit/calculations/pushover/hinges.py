@@ -136,12 +136,12 @@ def span_loads(gravity: Response) -> SpanLoads:
     loaded = np.unique(np.concatenate((gravity.loading.spread.member, points.member)))
     members = np.concatenate((np.repeat(loaded, _SPAN_STEPS - 1), points.member))
     eighths = np.tile(np.arange(1, _SPAN_STEPS) / _SPAN_STEPS, len(loaded))
-    shares = np.concatenate((eighths, (points.at - first[points.member]) / length[points.member]))
-    places = np.unique(np.column_stack((members, shares.round(9)))[(shares > NEAR) & (shares < 1 - NEAR)], axis=0)
+    shares: Array = np.concatenate((eighths, (points.at - first[points.member]) / length[points.member]))
+    places: Array = np.unique(np.column_stack((members, shares.round(9)))[(shares > NEAR) & (shares < 1 - NEAR)], axis=0)
     members, shares = places[:, 0].astype(int), places[:, 1]
     forces = gravity.at(members, first[members] + shares * length[members]).forces
     moment = _in_plane(structure, members, forces[:, MX], forces[:, MY])
-    moment -= (1 - shares) * faces[members, 0] + shares * faces[members, 1]
+    moment -= faces[members, 0] + np.diff(faces)[members, 0] * shares
     bent = np.abs(moment) > 1e-6
     every, ends = np.arange(len(length))[:, None], gravity.end_forces
     shears = _in_plane(structure, every, ends[..., VY], ends[..., VX]) - np.diff(faces) / length[:, None]

@@ -140,7 +140,7 @@ class PushoverSettings(FrameCalculation):
     """What a single pushover and a study share."""
 
     gravity: Mapping[Name, Number] | None = None
-    """Factors on load cases, whose weight is also the mass unless the frame has a mass source. None: the mass source."""
+    """Factors on load cases; None is the mass source. They also give the mass, unless the frame names a source."""
     pattern: Annotated[
         Name,
         About(N_("Load pattern"), tip=N_("Mass times the first mode, the height or one; or else a load case.")),
@@ -152,7 +152,10 @@ class PushoverSettings(FrameCalculation):
         ),
     ] = "+X"
     control_node: Annotated[
-        Name | None, About(N_("Control node"), tip=N_("Leave empty for the highest node, on the side that is pushed."), refers="node")
+        Name | None,
+        About(
+            N_("Control node"), tip=N_("Leave empty for the highest node, on the side that is pushed."), refers="node"
+        ),
     ] = None
     up_to: Annotated[
         Positive | None,

@@ -85,7 +85,7 @@ class SectionHinge:
 
 
 def idealised(curve: HingeCurve, concrete_strain: float, steel_strain: float) -> SectionHinge | None:
-    """An elastic line through first yield, then a rising or level line to C with the same area under it as the curve."""
+    """An elastic line through first yield, then a rising or level line to C, with the curve's area under them."""
     phi_C, cause = min(curve.reaching(concrete_strain, steel_strain), (curve.losing(LOSS_AT_C), "moment"))
     phi_E = max(curve.losing(LOSS_AT_E), phi_C)
     phi = np.append(curve.curvature[curve.curvature < phi_C], phi_C)

@@ -34,7 +34,7 @@ def _ends_at_nodes(structure: Structure) -> list[list[End]]:
 
 def continuations(structure: Structure) -> dict[End, End]:
     """For each end inside a span, the end that it meets."""
-    found = {}
+    found: dict[End, End] = {}
     for node, ends in enumerate(_ends_at_nodes(structure)):
         if len(ends) == 2 and not structure.held[node].any():
             (one, _end), (other, _end) = ends

@@ -69,7 +69,7 @@ class PushoverStudyResult(Result):
         return False if False in verdicts else None if None in verdicts else True
 
     def model_spread(self) -> float | None:
-        """The most that the model alone changes the drift at which the strength starts to fall, as a share of the least."""
+        """The most that the model alone changes the drift at the first fall, as a share of the least such drift."""
         drifts: dict[object, list[float]] = {}
         for variant, run in self.runs.items():
             if run.drift_at_fall:
@@ -159,10 +159,10 @@ class PushoverStudy(PushoverSettings):
     ] = ()
 
     def run(self, library: Library, progress: Progress) -> PushoverStudyResult:
-        lists = [dict.fromkeys(each or [None]) for each in (self.strengths, self.tie_spacings)]
-        if len(set(self.models)) * len(lists[0]) * len(lists[1]) > MAX_RUNS:
+        strengths, spacings = (list(dict.fromkeys(each)) if each else [None] for each in (self.strengths, self.tie_spacings))
+        if len(set(self.models)) * len(strengths) * len(spacings) > MAX_RUNS:
             raise InputError(_("a study may have at most {limit} runs").format(limit=MAX_RUNS), "strengths")
-        variants = [Variant(model, fck, s) for fck, s, model in product(*lists, dict.fromkeys(self.models))]
+        variants = [Variant(model, fck, s) for fck, s, model in product(strengths, spacings, dict.fromkeys(self.models))]
         runs: dict[Variant, Run] = {}
         labels: dict[str, list[str]] = {}
         curves = GrowingCurves(progress)
@@ -184,5 +184,7 @@ class PushoverStudy(PushoverSettings):
         for variant, run in runs.items():
             for text in run.warnings if run.course else (run.ending(), *run.warnings):
                 labels.setdefault(text, []).append(variant.label)
-        warnings = (text if len(some) == len(variants) else f"{', '.join(some)}: {text}" for text, some in labels.items())
+        warnings = (
+            text if len(some) == len(variants) else f"{', '.join(some)}: {text}" for text, some in labels.items()
+        )
         return PushoverStudyResult(runs=runs, warnings=tuple(warnings))

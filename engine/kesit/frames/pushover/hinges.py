@@ -146,7 +146,7 @@ class HingeStates:
         fresh = found & ~self.touched
         if fresh.any():
             self.touched |= fresh
-            for site in np.flatnonzero(fresh.any(axis=1)):
+            for site in np.flatnonzero(fresh.any(axis=1)).tolist():
                 self._refresh(site)
         return found
 
@@ -171,7 +171,7 @@ class HingeStates:
     def follow_axial_forces(self) -> int | None:
         """Move hinges on to the next piece of their laws. Returns a site that has reached an axial capacity."""
         margin = 1e-12 * np.minimum(self._high - self._low, 1e6)
-        for site in np.flatnonzero((self.axial >= self._high - margin) | (self.axial <= self._low + margin)):
+        for site in np.flatnonzero((self.axial >= self._high - margin) | (self.axial <= self._low + margin)).tolist():
             piece = self._piece[site] + (1 if self.axial[site] >= self._high[site] - margin[site] else -1)
             if not 0 <= piece <= len(self._laws[site].axial) - 2:
                 return int(site)

@@ -66,7 +66,7 @@ def solve_rates(matrix: Array, load: Array, free: Flags, guess: Flags) -> Rates 
     if not len(load):
         return Rates(load, guess, 1.0)
     for start in range(_STARTS):
-        spread = np.arange(1, len(load) + 1) * (start + 1) * _GOLDEN % 1
+        spread: Array = np.arange(1.0, len(load) + 1) * (start + 1) * _GOLDEN % 1
         try:
             found = _follow(matrix, load, free, free if start % 2 else guess | free, (1 + spread) ** (1 + start))
         except np.linalg.LinAlgError:

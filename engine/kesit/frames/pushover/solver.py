@@ -34,8 +34,8 @@ class Ending(NamedTuple):
 class Path:
     """The recorded states, from the one under gravity on. There are none if gravity alone ended the analysis.
 
-    Only the `sites` that yielded have columns in `plastic` (net rotation), and in `rotation` (summed for each sense) and
-    `stage`, which is that of the step leading to the state.
+    Only the `sites` that yielded have columns in `plastic` (net rotation), and in `rotation` (summed for each sense)
+    and `stage`, which is that of the step leading to the state.
     """
 
     ending: Ending
@@ -219,9 +219,9 @@ class _Run:
             bounds.setdefault("mechanism", max(_RUNAWAY - hinges.rotation.ravel()[fastest], 0.0) / speed)
         event = min(bounds, key=bounds.__getitem__)
         step = bounds[event]
-        if event == "mechanism" or not np.isfinite(step):
-            if drive != "push" or sense < 0:
-                return Ending("mechanism", None if fastest is None else fastest // 2)
+        mechanism = Ending("mechanism", None if fastest is None else fastest // 2)
+        if (event == "mechanism" or not np.isfinite(step)) and (drive != "push" or sense < 0):
+            return mechanism
         hinges.advance(step, force, axial, flow, capacity, shed)
         self.shares[: len(shares)] += step * shares
         if event == "loaded":
@@ -235,16 +235,12 @@ class _Run:
             self.displacement = exact.get(event, self.displacement + sense * step)
         if not under_gravity and step > 0 and sense > 0 and self.displacement >= self.states[-1].displacement:
             self._record()
-        if event == "mechanism":
-            return Ending("mechanism", None if fastest is None else fastest // 2)
-        return (
-            Ending("reached") if event == "reached" else Ending("strength_lost") if event == "strength_lost" else None
-        )
+        return {"mechanism": mechanism, "reached": Ending("reached"), "strength_lost": Ending("strength_lost")}.get(event)
 
     def path(self, ending: Ending) -> Path:
         states, count = self.states, len(self.influences.sites)
         shares, rotation = np.zeros((len(states), count + 2)), np.zeros((len(states), count, 2))
-        stage = np.zeros((len(states), count, 2), dtype=np.int8)
+        stage = np.zeros((len(states), count, 2), dtype=np.intp)
         for index, state in enumerate(states):
             known = len(state.rotation)
             shares[index, : known + 2], rotation[index, :known], stage[index, :known] = state[1:]

@@ -29,7 +29,7 @@ class PlaneEquations(Equations):
     def member_loads(self, members: Indices, forces: Array) -> Array:
         """The load vector that does the work of forces on these members' four deformations."""
         at_ends = np.einsum("mqa,mq->ma", self._map[members], forces)
-        return np.bincount(self._of_members[members].ravel(), at_ends.ravel(), self.size + 1)[:-1]
+        return np.bincount(self._of_members[members].ravel(), at_ends.ravel(), self.size + 1)[:-1].astype(float)
 
 
 class LeaningFrame(Analysis):

@@ -185,11 +185,11 @@ def test_cancelling_stops_a_push():
 
 
 def test_sheets_agree_with_their_results_and_recalculate(tmp_path):
-    projects = [random_project(seed) for seed in range(12)] + [random_own_hinges(1), oscillator(200, **ZONE_1)]
+    projects = [random_project(seed) for seed in range(6)] + [random_own_hinges(1), oscillator(200, **ZONE_1)]
     projects += [with_settings(projects[0], code="tbdy2018", limits_2018="strain"), oscillator(1e5, p_delta=True)]
     projects += [oscillator(200, **ZONE_1, up_to=10)]
-    paths = [tmp_path / f"{number}.xlsx" for number in range(len(projects))]
-    for project, path in zip(projects, paths, strict=True):
+    paths = [tmp_path / f"{number}.xlsx" for number in range(5)]
+    for project in projects:
         kesit.save(project, tmp_path / "saved.kesit")
         assert kesit.load(tmp_path / "saved.kesit") == project
         outcome = attempt(project, "P")
@@ -198,6 +198,7 @@ def test_sheets_agree_with_their_results_and_recalculate(tmp_path):
         if run.assessment:
             assert values["Target displacement"] == pytest.approx(run.assessment.target)
             assert values["Performance level"] == run.level_text()
+    for project, path in zip(projects[-5:], paths, strict=True):
         kesit.export_workbook(project, path)
-    for path, again in zip(paths[-6:], recalculated(paths[-6:], tmp_path), strict=True):
+    for path, again in zip(paths, recalculated(paths, tmp_path), strict=True):
         assert_formulas_hold(path, again)

@@ -101,7 +101,9 @@ def test_columns_gain_and_lose_strength_with_the_overturning_force():
     assert leeward.N - 400 == pytest.approx(400 - windward.N)
     assert leeward.N > 600
     for each in (windward, leeward):
-        assert abs(each.force) == pytest.approx(curve_of(project, each.N).bilinear.yield_moment, rel=0.07)
+        curve = curve_of(project, each.N)
+        curvature = curve.points["first_yield"].curvature + each.rotation / 0.2
+        assert abs(each.force) == pytest.approx(np.interp(curvature, curve.curvature, curve.moment), rel=0.05)
     assert leeward.force > 1.25 * windward.force
     fixed = with_settings(project, follow_axial_force=False).run("P").run.course.state(50)
     moments = [each.force for each in fixed.hinges if each.hinge.place == "i"]

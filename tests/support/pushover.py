@@ -172,8 +172,8 @@ def tall_project(storeys=20, bays=5, hardening=0.0, drift=0.03, p_delta=True):
     )
 
 
-def opensees_curve(ops, project, hardening, steps, system="BandGeneral"):
-    """`tall_project` in OpenSees, with a stiff bilinear spring at each member's end. In mm and kN."""
+def opensees_curve(ops, project, hardening, steps, system="BandGeneral", stiffer=1000):
+    """`tall_project` in OpenSees, with a bilinear spring of `stiffer` times EI per metre at each end. In mm and kN."""
     frame, settings = project.frames["F"], project.calculations["P"]
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
@@ -188,7 +188,7 @@ def opensees_curve(ops, project, hardening, steps, system="BandGeneral"):
     for name, member in frame.members.items():
         tag, shape = elements[name], project.sections[member.section].shape
         area, inertia = shape.b * shape.h / 1e6, member.stiffness_factor * shape.b * shape.h**3 / 12e12
-        spring, slope = 1000 * 3e7 * inertia, hardening * member.yield_moment
+        spring, slope = stiffer * 3e7 * inertia, hardening * member.yield_moment
         ops.uniaxialMaterial("Steel01", tag, member.yield_moment, spring, slope / (spring + slope))
         ends = 10_000 + 2 * tag, 10_001 + 2 * tag
         for end, node in zip(ends, (member.i, member.j), strict=True):
@@ -203,7 +203,7 @@ def opensees_curve(ops, project, hardening, steps, system="BandGeneral"):
     ops.constraints("Transformation")
     ops.numberer("RCM")
     ops.system(system)
-    ops.test("NormDispIncr", 1e-7, 50)
+    ops.test("NormDispIncr", 1e-7, 15)
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
@@ -215,13 +215,15 @@ def opensees_curve(ops, project, hardening, steps, system="BandGeneral"):
         ops.load(tags[name], load.Fx, 0.0, 0.0)
     control, total = tags[list(pattern)[-1]], sum(load.Fx for load in pattern.values())
     start, curve = ops.nodeDisp(control, 1), [(0.0, 0.0)]
-    ops.integrator("DisplacementControl", control, 1, settings.up_to / 1e3 / steps)
-    for _ in range(steps):
+
+    def advance(step, halvings=0):
+        ops.integrator("DisplacementControl", control, 1, step)
         if ops.analyze(1):
-            ops.algorithm("KrylovNewton")
-            ops.test("NormDispIncr", 1e-7, 500)
-            assert ops.analyze(1) == 0
-            ops.algorithm("Newton")
-            ops.test("NormDispIncr", 1e-7, 50)
+            assert halvings < 12
+            advance(step / 2, halvings + 1)
+            advance(step / 2, halvings + 1)
+
+    for _ in range(steps):
+        advance(settings.up_to / 1e3 / steps)
         curve.append((1e3 * (ops.nodeDisp(control, 1) - start), total * ops.getLoadFactor(2)))
     return np.array(curve).T

@@ -1,0 +1,50 @@
+"""The pushover beside OpenSeesPy, and the twelve-run study. Run it as a script."""
+
+import sys
+import tracemalloc
+from pathlib import Path
+
+import numpy as np
+import openseespy.opensees as ops
+from timing import medians, report, report_ratio
+
+from kesit.verification.pushover_frames import four_storey_frame
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from support.pushover import opensees_curve, tall_project
+
+HARDENING = 2.0
+
+
+def beside_opensees():
+    """Both sides build their model. BandGeneral is the fastest of OpenSees's solvers here."""
+    project = tall_project(hardening=HARDENING)
+    result, (displacement, base_shear) = project.run("P"), opensees_curve(ops, project, HARDENING, 200)
+    gap = np.abs(np.interp(displacement, result.displacement, result.base_shear)[1:] / base_shear[1:] - 1).max()
+    report("20 storeys, 5 bays: greatest gap between the curves", f"{100 * gap:.2f} %", "2 %", gap <= 0.02)
+    ours, theirs = medians(
+        lambda: tall_project(hardening=HARDENING).run("P").to_json(),
+        lambda: opensees_curve(ops, project, HARDENING, 200),
+        repeats=5,
+    )
+    report_ratio("20 storeys, 5 bays, P-delta, to 3 % drift", ours, theirs, "OpenSeesPy", 1)
+
+
+def study():
+    project = four_storey_frame()
+    (seconds,) = medians(lambda: project.run("F4 ×12"), repeats=5)
+    report("Twelve runs with their hinges and assessment", f"{seconds:.2f} s", "under 3 s", seconds < 3)
+
+
+def near_the_limit():
+    project = tall_project(45, 20, HARDENING)
+    (seconds,) = medians(lambda: project.run("P"), repeats=1)
+    tracemalloc.start()
+    project.run("P")
+    print(f"       1,845 members: {seconds:.1f} s, {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB at the peak")
+
+
+if __name__ == "__main__":
+    beside_opensees()
+    study()
+    near_the_limit()

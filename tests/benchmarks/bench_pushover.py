@@ -36,15 +36,15 @@ def study():
     report("Twelve runs with their hinges and assessment", f"{seconds:.2f} s", "under 3 s", seconds < 3)
 
 
-def near_the_limit():
-    project = tall_project(45, 20, HARDENING)
+def larger_frame():
+    project = tall_project(40, 10, HARDENING)
     (seconds,) = medians(lambda: project.run("P"), repeats=1)
     tracemalloc.start()
     project.run("P")
-    print(f"       1,845 members: {seconds:.1f} s, {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB at the peak")
+    print(f"       40 storeys, 10 bays: {seconds:.1f} s, {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB at the peak")
 
 
 if __name__ == "__main__":
     beside_opensees()
     study()
-    near_the_limit()
+    larger_frame()

@@ -33,7 +33,9 @@ def period_of(weight):
 
 
 def oscillator(weight, My=150, limits=LIMITS, **settings):
-    return cantilever(weight=weight, hinges=[{"member": "*", "yield_moment": My, **limits}], **{"up_to": 600, **settings})
+    return cantilever(
+        weight=weight, hinges=[{"member": "*", "yield_moment": My, **limits}], **{"up_to": 600, **settings}
+    )
 
 
 @pytest.mark.parametrize(
@@ -165,7 +167,11 @@ def test_a_study_equals_its_single_runs_and_survives_a_model_that_refuses():
 
     study = PushoverStudy(frame="F", models=("mander", "kent_park"), strengths=(25.0, 120.0), tie_spacings=(200.0,))
     result = study.run(cantilever(column(100), 400), lambda _: None)
-    assert [variant.label for variant in result.runs] == ["Mander C25 s200", "Kent-Park C25 s200", "Kent-Park C120 s200"]
+    assert [variant.label for variant in result.runs] == [
+        "Mander C25 s200",
+        "Kent-Park C25 s200",
+        "Kent-Park C120 s200",
+    ]
     assert any(text.startswith("Mander C120") for text in result.warnings)
     single = cantilever(column(200), 400, pattern="first_mode").run("P")
     assert next(iter(result.runs.values())).base_shear == pytest.approx(single.base_shear)

@@ -18,7 +18,10 @@ def shear_building(strengths, weight, **settings):
     tops = [name for name in frame["nodes"] if not name.startswith("0")]
     frame |= {
         "shear_deformation": False,
-        "load_cases": {"G": {"nodal": {name: {"Fz": -weight / 2} for name in tops}}, "E": {"nodal": {tops[-2]: {"Fx": 1}}}},
+        "load_cases": {
+            "G": {"nodal": {name: {"Fz": -weight / 2} for name in tops}},
+            "E": {"nodal": {tops[-2]: {"Fx": 1}}},
+        },
     }
     return project_of(frame, {"C": rectangle(400, 400), "R": rectangle(3000, 3000)}, Ec=30000, pattern="E", **settings)
 
@@ -28,7 +31,14 @@ def shear_at(result, displacement):
 
 
 def test_a_hinge_goes_through_its_whole_backbone():
-    hinge = {"member": "*", "yield_moment": 90, "peak_ratio": 1.2, "rotation_C": 0.01, "rotation_E": 0.03, "residual_ratio": 0.4}
+    hinge = {
+        "member": "*",
+        "yield_moment": 90,
+        "peak_ratio": 1.2,
+        "rotation_C": 0.01,
+        "rotation_E": 0.03,
+        "residual_ratio": 0.4,
+    }
     result = cantilever(hinges=[hinge], up_to=200).run("P")
     bent = 1e3 * 3**2 / (3 * EI)  # mm for each kNm at the base
     at_C, at_E = 108 * bent + 30, 36 * bent + 90
@@ -111,7 +121,12 @@ def test_failure_under_gravity_is_reported_as_that(section, weight, p_delta, cau
     frame = project.frames["F"].replace(mass_source={"E": 0})
     result = with_settings(project.replace(frames={"F": frame}), gravity={"G": 1}).run("P")
     found = result.to_json()
-    assert (found["end_reason"], found["end_cause"], found["ok"], found["displacement"]) == ("gravity", cause, False, [])
+    assert (found["end_reason"], found["end_cause"], found["ok"], found["displacement"]) == (
+        "gravity",
+        cause,
+        False,
+        [],
+    )
     assert "gravity alone" in result.summary()[0]
     if cause == "compression":
         assert found["gravity_share"] == pytest.approx((0.85 * 25 * 160 + 400 * np.pi * 0.42) / 5000)

@@ -68,7 +68,7 @@ def course_warnings(course: Course) -> Iterator[str]:
     if names := _overloaded_spans(course):
         text = _(
             "The moment within these spans passes their strength, and they have no hinge there, so the curve is too "
-            "high: {names}. Add a node in each span."
+            "high: {names}. Turn on hinges within spans; for your own hinges, add a node in the span."
         )
         yield text.format(names=some_names(names))
     if course.path.snapped_back:

@@ -137,7 +137,9 @@ def span_loads(gravity: Response) -> SpanLoads:
     members = np.concatenate((np.repeat(loaded, _SPAN_STEPS - 1), points.member))
     eighths = np.tile(np.arange(1, _SPAN_STEPS) / _SPAN_STEPS, len(loaded))
     shares: Array = np.concatenate((eighths, (points.at - first[points.member]) / length[points.member]))
-    places: Array = np.unique(np.column_stack((members, shares.round(9)))[(shares > NEAR) & (shares < 1 - NEAR)], axis=0)
+    places: Array = np.unique(
+        np.column_stack((members, shares.round(9)))[(shares > NEAR) & (shares < 1 - NEAR)], axis=0
+    )
     members, shares = places[:, 0].astype(int), places[:, 1]
     forces = gravity.at(members, first[members] + shares * length[members]).forces
     moment = _in_plane(structure, members, forces[:, MX], forces[:, MY])

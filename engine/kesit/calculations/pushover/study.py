@@ -159,10 +159,14 @@ class PushoverStudy(PushoverSettings):
     ] = ()
 
     def run(self, library: Library, progress: Progress) -> PushoverStudyResult:
-        strengths, spacings = (list(dict.fromkeys(each)) if each else [None] for each in (self.strengths, self.tie_spacings))
+        strengths, spacings = (
+            list(dict.fromkeys(each)) if each else [None] for each in (self.strengths, self.tie_spacings)
+        )
         if len(set(self.models)) * len(strengths) * len(spacings) > MAX_RUNS:
             raise InputError(_("a study may have at most {limit} runs").format(limit=MAX_RUNS), "strengths")
-        variants = [Variant(model, fck, s) for fck, s, model in product(strengths, spacings, dict.fromkeys(self.models))]
+        variants = [
+            Variant(model, fck, s) for fck, s, model in product(strengths, spacings, dict.fromkeys(self.models))
+        ]
         runs: dict[Variant, Run] = {}
         labels: dict[str, list[str]] = {}
         curves = GrowingCurves(progress)

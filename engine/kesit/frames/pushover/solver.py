@@ -235,7 +235,9 @@ class _Run:
             self.displacement = exact.get(event, self.displacement + sense * step)
         if not under_gravity and step > 0 and sense > 0 and self.displacement >= self.states[-1].displacement:
             self._record()
-        return {"mechanism": mechanism, "reached": Ending("reached"), "strength_lost": Ending("strength_lost")}.get(event)
+        return {"mechanism": mechanism, "reached": Ending("reached"), "strength_lost": Ending("strength_lost")}.get(
+            event
+        )
 
     def path(self, ending: Ending) -> Path:
         states, count = self.states, len(self.influences.sites)

@@ -9,6 +9,7 @@ from kesit.calculations.frames.frame_sheet import (
     MOST_DRAWN,
     combination_text,
     diagram_chart,
+    has_diagrams,
     listed,
     shape_chart,
     stiffness_note,
@@ -114,10 +115,12 @@ def write_analysis(sheet: Sheet, result: FrameForces) -> None:
         sheet.headlines.append(findings.step("λcr", _("Buckling factor"), result.buckling_factor, solved=True))
         stable = sheet.judged(sheet.headlines[-1] > 1)
         sheet.headlines.append(findings.verdict(_("The loads are below the buckling load"), stable))
-    if len(structure.length) <= MOST_DRAWN:
+    if has_diagrams(structure):
         part, plane = sheet.part(), structure.frame.plane
         part.figures(shape_chart(response, _("Deformed shape")), diagram_chart(response, "M" if plane else "Mx"))
         part.figures(diagram_chart(response, "N"), diagram_chart(response, "V" if plane else "My"))
+    elif len(structure.length) <= MOST_DRAWN:
+        sheet.part().figures(shape_chart(response, _("Deformed shape")))
     unbalanced = _write_reactions(sheet.part(_("Reactions")), response)
     sheet.headlines.append(findings.verdict(_("The reactions balance the loads"), sheet.judged(unbalanced <= BALANCE)))
     _write_forces(sheet.part(_("Member forces")), result)

@@ -18,7 +18,7 @@ from kesit.sheets.chart import BLUE, GREY, INK, RED, Chart, Series
 from kesit.sheets.sheet import Column, Part
 
 MOST_ROWS = 2000  # About 35 pages
-MOST_DRAWN = 100  # Members; a chart's points are cells of the workbook.
+MOST_DRAWN = 300  # Members; a chart's points are cells of the workbook.
 _Row = TypeVar("_Row")
 
 
@@ -63,19 +63,37 @@ def _line(structure: Structure, points: Array, colour: str) -> Series:
     return Series("", x + 0.45 * depth, z + 0.35 * depth, colour)
 
 
+def _sticks(structure: Structure, places: Array) -> Array:
+    """The members between nodes at these places, as one broken line."""
+    return np.concatenate((places[structure.ends], np.full((len(structure.ends), 1, 3), np.nan)), axis=1).reshape(
+        -1, 3
+    )[:-1]
+
+
+def _over_frame(structure: Structure, title: str, colour: str, drawn: Series) -> Chart:
+    axes = ("X (m)", "Z (m)") if structure.frame.plane else ("X + 0.45 Y (m)", "Z + 0.35 Y (m)")
+    return Chart(title, *axes, [_line(structure, _sticks(structure, structure.xyz), colour), drawn], to_scale=True)
+
+
 def _chart(response: Response, title: str, points: Array, closed: bool) -> Chart:
     """`points` are the stations' drawn places; `closed` joins each member's first and last to the member."""
     structure, gap = response.structure, np.full((1, 3), np.nan)
-    sticks = np.concatenate([part for ends in structure.xyz[structure.ends] for part in (ends, gap)])[:-1]
     cuts = np.flatnonzero(np.diff(response.stations.member)) + 1
     runs = zip(np.split(station_places(response), cuts), np.split(points, cuts), strict=True)
     curve = np.concatenate([p for on, off in runs for p in ((on[:1], off, on[-1:], gap) if closed else (off, gap))])
-    series = [_line(structure, sticks, INK if closed else GREY), _line(structure, curve[:-1], RED if closed else BLUE)]
-    axes = ("X (m)", "Z (m)") if structure.frame.plane else ("X + 0.45 Y (m)", "Z + 0.35 Y (m)")
-    return Chart(title, *axes, series, to_scale=True)
+    return _over_frame(structure, title, INK if closed else GREY, _line(structure, curve[:-1], RED if closed else BLUE))
+
+
+def has_diagrams(structure: Structure) -> bool:
+    """Whether they could be read on a page."""
+    return len(structure.length) <= (100 if structure.frame.plane else 30)
 
 
 def shape_chart(response: Response, title: str) -> Chart:
+    if not has_diagrams(structure := response.structure):
+        moved = response.displacements[:, :3]
+        places = structure.xyz + moved * deflection_size(structure) / (np.linalg.norm(moved, axis=1).max() or 1)
+        return _over_frame(structure, title, GREY, _line(structure, _sticks(structure, places), BLUE))
     moved = response.stations.moved
     scale = deflection_size(response.structure) / (np.linalg.norm(moved, axis=1).max() or 1)
     return _chart(response, title, station_places(response) + scale * moved, closed=False)

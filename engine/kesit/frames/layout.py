@@ -1,9 +1,9 @@
 """Where a frame's nodes and members lie, as arrays, and the checks that need no sections."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, compress
+from itertools import chain, compress, islice
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from kesit.frames.model import FREEDOMS, Frame, held_freedoms
 
 NEAR = 1e-3  # m; places closer than this are the same place
 _UPRIGHT = 1e-3  # The sine of the greatest tilt of a vertical member
+_SEARCH_BUDGET = 10_000_000  # Pairs of a free end and a member
 _COLUMN_SLOPE = 0.866  # Members steeper than 60° are columns.
 
 
@@ -122,7 +123,7 @@ def _check_overlaps(layout: Layout) -> None:
     """Two members that leave one node in the same direction lie on each other."""
     leaving = np.round(np.concatenate((layout.direction, -layout.direction)) * 2000)
     if found := repeats(np.column_stack((layout.ends.T.ravel().astype(float), leaving))):
-        one, other = (layout.member_names[index % len(layout.ends)] for index in found)
+        one, other = (layout.member_names[index] for index in sorted(k % len(layout.ends) for k in found))
         text = _("the members “{one}” and “{other}” are doubled: they lie on each other")
         raise FrameError(text.format(one=one, other=other), "members", other, members=(one, other))
 
@@ -146,8 +147,20 @@ def checked_layout(frame: Frame) -> Layout:
     return layout
 
 
+def _touching_ends(layout: Layout) -> Iterator[str]:
+    """Free ends that lie on another member, which only a common node would join them to."""
+    free = (np.bincount(layout.ends.ravel()) == 1) & ~layout.held.any(axis=1)
+    for node in np.flatnonzero(free)[: _SEARCH_BUDGET // len(layout.ends)]:
+        offset = layout.xyz[node] - layout.xyz[layout.ends[:, 0]]
+        along = np.einsum("ma,ma->m", offset, layout.direction)
+        aside = np.einsum("ma,ma->m", offset, offset) - along**2
+        for member in np.flatnonzero((aside < (10 * NEAR) ** 2) & (along > NEAR) & (along < layout.length - NEAR))[:1]:
+            text = _("Node “{node}” lies on member “{member}”, but is not joined to it. Split the member there.")
+            yield text.format(node=layout.node_names[node], member=layout.member_names[member])
+
+
 def layout_warnings(layout: Layout) -> list[str]:
-    warnings = []
+    warnings = list(islice(_touching_ends(layout), 3))
     if found := repeats(np.round(layout.xyz / NEAR)):
         one, other = (layout.node_names[index] for index in found)
         text = _("The nodes “{one}” and “{other}” are at the same place, but are not joined.")

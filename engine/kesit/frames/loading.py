@@ -179,6 +179,15 @@ def nodal_masses(structure: Structure) -> Array:
     return np.maximum(mass, 0)
 
 
+def mass_warnings(structure: Structure) -> list[str]:
+    """Weights that are left out of the mass only because nothing says what kind of load they are."""
+    frame = structure.frame
+    unsaid = [name for name, case in frame.load_cases.items() if not case.role and frame.role_of(name) == "other"]
+    heavy = [name for name in unsaid if weights(structure, {name: 1.0}).at_nodes(structure)[:, 2].sum() < -1e-9]
+    text = _("The weight of {cases} is not counted as mass. Give each case its kind, or give a mass source.")
+    return [text.format(cases=", ".join(heavy))] if heavy and not frame.mass_source else []
+
+
 def case_loading(structure: Structure, name: str) -> Loading:
     case = structure.frame.load_cases[name]
     mass = nodal_masses(structure) if case.floor else np.zeros(0)

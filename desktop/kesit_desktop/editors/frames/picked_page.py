@@ -65,6 +65,7 @@ class PickedPage(QWidget):
         super().__init__()
         self._context, self._commit = context, commit
         self.frame, self.picked, self.case_name = Frame(), Picked(), ""
+        self._start: tuple[object, Frame] = None, self.frame
         self.heading = QLabel(wordWrap=True)
         self.member, self.uniform = (
             _SharedForm(context, self._members_edited),
@@ -148,7 +149,10 @@ class PickedPage(QWidget):
         self._commit(edits.with_case(self.frame, self.case_name, nodal=acting), gesture)
 
     def _nodes_edited(self, changes: dict[str, Any], gesture: object) -> None:
-        frame, nodes = self.frame, self.picked.nodes
+        # Each keystroke starts from the frame before the first, so that a floor on its way past another stays itself.
+        if gesture is None or gesture is not self._start[0]:
+            self._start = gesture, self.frame
+        frame, nodes = self._start[1], self.picked.nodes
         if "held" in changes:
             support = next(
                 (key for key, held in SUPPORTS.items() if held == changes["held"]), " ".join(changes["held"])

@@ -10,8 +10,10 @@ from kesit.calculations.frames.earthquake_sheet import write_earthquake
 from kesit.calculations.frames.lateral_loads import lateral_loads
 from kesit.calculations.library import Library
 from kesit.core.i18n import N_, _
+from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.frames.layout import layout_warnings
+from kesit.frames.loading import mass_warnings
 from kesit.sheets.sheet import Sheet
 
 
@@ -24,7 +26,12 @@ class EarthquakeResult(LateralChecks):
 def earthquake_result(code: SeismicCode, analyses: Analyses, progress: Progress) -> EarthquakeResult:
     floors, loads = lateral_loads(code, analyses.under(code.stiffness_in_force), progress)
     result = EarthquakeResult(code=code, floors=floors, loads=loads)
-    return replace(result, warnings=tuple(result.faults()))
+    warnings = [*result.faults(), *mass_warnings(floors.structure)]
+    for load in loads:
+        if load.period > 1.02 * load.rayleigh_period:
+            text = _("The given period along {axis} is longer than Rayleigh's {T} s, so the load may be too low.")
+            warnings.append(text.format(axis=load.direction, T=show(load.rayleigh_period, 3)))
+    return replace(result, warnings=tuple(warnings))
 
 
 class _Earthquake(SeismicCode):

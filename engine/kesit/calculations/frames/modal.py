@@ -18,7 +18,7 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.core.schema import About, Count
 from kesit.frames.layout import layout_warnings
-from kesit.frames.loading import nodal_masses
+from kesit.frames.loading import mass_warnings, nodal_masses
 from kesit.frames.modal import Modes, modes
 from kesit.frames.model import Stiffness
 from kesit.frames.response import Response
@@ -107,7 +107,8 @@ class ModalAnalysis(FrameCalculation):
         with in_frame(self.frame):
             analysis = Analyses(library, self.frame).under(self.stiffness)
             found = modes(analysis, nodal_masses(analysis.structure), self.modes, progress)
-        warnings, held = layout_warnings(analysis.structure), found.mass_ratios.sum(axis=0)
+            warnings = [*layout_warnings(analysis.structure), *mass_warnings(analysis.structure)]
+        held = found.mass_ratios.sum(axis=0)
         for axis in np.flatnonzero((found.total[:2] > 0) & (held[:2] < _ENOUGH_MASS)):
             text = _("These modes hold {share} % of the mass along {axis}; TBDY 2018 asks for 95 %. Find more modes.")
             warnings.append(text.format(share=show(100 * held[axis], 1), axis=_DIRECTIONS[axis]))

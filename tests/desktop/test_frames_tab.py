@@ -1,0 +1,154 @@
+"""The Frames tab, through the real window."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QDialogButtonBox
+
+import kesit
+from kesit.core.references import Item
+from kesit.frames.generators import GENERATORS, PlaneFrame
+from kesit_desktop.editors.frames.kinds import KINDS
+from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
+from kesit_resources import example_files
+
+NODES, MEMBERS, LOADS = 1, 2, 3
+CONTROL = Qt.KeyboardModifier.ControlModifier
+
+
+def generated(driver, generator=PlaneFrame, **typed):
+    tab = driver.go_to("Frames")
+    tab.generate(generator)
+    for name, text in typed.items():
+        field = tab.dialog.form.fields[name]
+        field.selectAll()
+        driver.qtbot.keyClicks(field, text)
+    tab.dialog.buttons.button(QDialogButtonBox.StandardButton.Ok).click()
+    driver.settle()
+    return tab
+
+
+@pytest.fixture
+def tab(driver):
+    return generated(driver, storeys="4 3", bays="6")
+
+
+def pixel(tab, *point):
+    return QPoint(*np.round(tab.drawing.canvas.pixels(np.array(point, dtype=float))).astype(int).tolist())
+
+
+def click(driver, *point, keys=Qt.KeyboardModifier.NoModifier):
+    driver.qtbot.mouseClick(driver.tab.drawing.canvas, Qt.MouseButton.LeftButton, keys, pixel(driver.tab, *point))
+    driver.settle()
+
+
+def enter(driver, table, row, column, *texts):
+    taken = table.enter(row, column, [list(texts)], ".")
+    driver.settle()
+    return taken
+
+
+def test_a_generated_frame_is_analysed_and_undone_in_one_step(driver, tab):
+    assert len(driver.project.frames["F1"].members) == 6
+    load = 2 * 6 * (25 + 10 + 25 * 0.18) + 2 * 7 * 25 * 0.16
+    assert tab.results.outcome.result.response.reactions[:, 2].sum() == pytest.approx(load)
+    driver.window.document.history.undo()
+    assert not driver.project.frames
+
+
+@pytest.mark.parametrize("generator", GENERATORS)
+def test_every_calculation_starts_and_shows_everything(driver, generator):
+    tab = generated(driver, generator, **({"lines": "4"} if "lines" in generator.model_fields else {}))
+    for kind in (*KINDS[2:], *KINDS[:2]):
+        tab.select(Item("frames", "F1"))
+        tab.add_calculation(kind)
+        driver.settle()
+        board = tab.results.board
+        for tabs in (board.plot_tabs, board.table_tabs):
+            for index in reversed(range(tabs.count())):
+                tabs.setCurrentIndex(index)
+                driver.settle()
+                assert tab.results.outcome.error is None
+                assert board.table.content.rows
+        assert tab.results.outcome.sheet().headlines
+
+
+def test_every_view_and_diagram_is_drawn(driver):
+    driver.open(kesit.load(next(path for path in example_files() if path.stem == "22-building")))
+    drawing, pictures = driver.select("F1 G+Q+E").drawing, set()
+    for view in ("XZ", "YZ", "XY", "3D"):
+        drawing.view.choose(view)
+        for content in ("model", "loads", "deformed", "Vx", "Mx"):
+            drawing.content.choose(content)
+            pictures.add(bytes(drawing.canvas.grab().toImage().bits()))
+    assert len(pictures) == 20
+
+
+def test_picked_members_are_edited_together(driver, tab):
+    click(driver, 3, 0, 4)
+    click(driver, 3, 0, 7, keys=CONTROL)
+    driver.type(tab.editor.picked.uniform.fields["w"], "40")
+    driver.type(tab.editor.picked.member.fields["stiffness_factor"], "0,35")
+    frame = driver.project.frames["F1"]
+    assert frame.load_cases["G"].uniform == {"B1-0": 40, "B2-0": 40}
+    assert [(frame.members[name].i, frame.members[name].stiffness_factor) for name in ("B1-0", "B2-0")] == [
+        ("1-0", 0.35),
+        ("2-0", 0.35),
+    ]
+
+
+def test_picked_nodes_are_joined_and_a_member_is_deleted(driver, tab):
+    click(driver, 0, 0, 0)
+    click(driver, 6, 0, 4, keys=CONTROL)
+    tab.editor.picked.join.click()
+    driver.settle()
+    assert tab.results.outcome.result.response.structure.length[-1] == pytest.approx(52**0.5)
+    click(driver, 3, 0, 7)
+    driver.qtbot.keyClick(tab.drawing.canvas, Qt.Key.Key_Delete)
+    frame = driver.project.frames["F1"]
+    assert "B2-0" not in {*frame.members, *frame.load_cases["G"].uniform}
+
+
+def test_a_mechanism_is_shown_in_the_drawing(driver, tab):
+    tab.editor.setCurrentIndex(MEMBERS)
+    for row in (3, 4):
+        assert enter(driver, tab.editor.members, row, len(tab.editor.members.columns) - 1, "i j")
+    assert "mechanism" in tab.results.banner.text()
+    assert tab.drawing.canvas.overlay.nodes[0] in ("2-0", "2-1")
+
+
+def test_tables_rename_refuse_and_add(driver, tab):
+    tab.editor.setCurrentIndex(NODES)
+    assert enter(driver, tab.editor.nodes, 4, 0, "roof")
+    assert not enter(driver, tab.editor.nodes, 5, 0, "roof")
+    assert "already in use" in tab.editor.nodes.reason.text()
+    tab.editor.setCurrentIndex(LOADS)
+    assert not enter(driver, tab.editor.loads.nodal, 0, 0, "2-0", "15")
+    assert enter(driver, tab.editor.loads.nodal, 0, 0, "roof", "15")
+    assert enter(driver, tab.editor.loads.point, 0, 0, "B1-0", "20", "2")
+    assert tab.drawing.canvas.showing == "loads"
+    assert tab.results.outcome.result.response.reactions[:, 0].sum() == pytest.approx(-15)
+
+
+def test_a_combination_is_edited_and_used(driver, tab):
+    assert enter(driver, tab.editor.combinations, 1, 0, "K", "", "2")
+    driver.select("F1 NVM")
+    assert enter(driver, tab.form.editor.factors, 0, 0, "K", "1")
+    assert tab.results.outcome.result.response.reactions[:, 2].sum() == pytest.approx(3 * 2 * 6 * 10)
+
+
+def test_a_click_on_a_member_or_a_marker_chooses_a_row(driver, tab):
+    driver.select("F1 NVM")
+    click(driver, 3, 0, 7)
+    assert tab.results.board.choice.row == 5
+    tab.drawing.show_overlay(FrameOverlay(markers=[Marker("B1-0", 1, "#D55E00", row=1)]))
+    click(driver, 0.88 * 6, 0, 4)
+    assert tab.results.board.choice.row == 1
+
+
+def test_a_floor_that_is_typed_past_another_keeps_its_diaphragm(driver):
+    tab = generated(driver, storeys="3 1 4", bays="6")
+    click(driver, 0, 0, 4)
+    click(driver, 6, 0, 4, keys=CONTROL)
+    driver.type(tab.editor.picked.node.fields["z"], "3.9")
+    assert driver.project.frames["F1"].diaphragms == (3, 3.9, 8)

@@ -173,6 +173,7 @@ def test_a_study_equals_its_single_runs_and_survives_a_model_that_refuses():
         "Kent-Park C120 s200",
     ]
     assert any(text.startswith("Mander C120") for text in result.warnings)
+    assert not result.complete
     single = cantilever(column(200), 400, pattern="first_mode").run("P")
     assert next(iter(result.runs.values())).base_shear == pytest.approx(single.base_shear)
 

@@ -59,7 +59,7 @@ def test_p_delta_gives_a_falling_branch():
     assert shear_at(result, 2) == pytest.approx(0.002 * (3 * EI / 27 - 200))
     assert shear_at(result, 100) == pytest.approx((90 - 60) / 3, rel=1e-3)
     assert result.run.end_reason == "strength_lost"
-    assert result.base_shear[-1] == pytest.approx(0.2 * result.base_shear.max())
+    assert result.base_shear[-1] == pytest.approx(0.05 * result.base_shear.max())
 
 
 @pytest.mark.parametrize("at_C", [0.02, 0.0002], ids=["gently", "with a snap"])
@@ -81,7 +81,7 @@ def test_equal_storeys_yield_together_and_share_the_drift():
 def test_with_p_delta_the_drift_gathers_in_one_storey_and_the_rest_unloads():
     result = shear_building([150, 150], 500, up_to=200).run("P")
     upper, V = 24 * EI / 27 - 500 / 3, result.base_shear[-1]
-    assert V == pytest.approx(200 - 1000 / 3 * (0.2 - V / upper), rel=1e-3)
+    assert pytest.approx(200 - 1000 / 3 * (0.2 - V / upper), rel=1e-3) == V
     assert {each.hinge.member_name[:2] for each in result.run.course.state(200).hinges if each.yielded} == {"C1"}
 
 
@@ -101,7 +101,7 @@ def test_a_tall_frame_that_snaps_back_ends_at_its_peak():
     """The ground storey loses 12 W/h for each metre, more than the eleven elastic storeys over it can follow."""
     result = shear_building([300] + [1e4] * 11, 1500, up_to=1000).run("P")
     stiffness = 24 * EI / 27
-    assert 3 / (12 * 1500) < sum(1 / (stiffness - 500 * above) for above in range(1, 12))
+    assert sum(1 / (stiffness - 500 * above) for above in range(1, 12)) > 3 / (12 * 1500)
     assert result.run.course.path.snapped_back
     assert result.run.end_reason == "strength_lost"
     assert result.base_shear[-1] == result.base_shear.max() == pytest.approx(400 * (1 - 6000 / stiffness), rel=0.01)

@@ -98,7 +98,7 @@ def test_columns_gain_and_lose_strength_with_the_overturning_force():
     project = project_of(frame, {"C": COLUMN, "R": rectangle(400, 1500)}, p_delta=False)
     state = project.run("P").run.course.state(50)
     windward, leeward = (next(each for each in state.hinges if each.hinge.label == f"C1-{n} i") for n in (0, 1))
-    assert leeward.N - 400 == pytest.approx(400 - windward.N)
+    assert pytest.approx(400 - windward.N) == leeward.N - 400
     assert leeward.N > 600
     for each in (windward, leeward):
         curve = curve_of(project, each.N)

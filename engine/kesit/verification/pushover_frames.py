@@ -64,6 +64,7 @@ def four_storey_frame() -> Project:
     sizes = (250, 500), (250, 400), (500, 250), (400, 250)
     rules: dict[str, Any] = {
         "frame": "F4",
+        "gravity": {"G": 1.0},
         "p_delta": False,
         "code": "dbybhy2007",
         "limits_2007": "early",
@@ -71,6 +72,7 @@ def four_storey_frame() -> Project:
         "follow_axial_force": False,
         "span_hinges": False,
         "rigid_joints": True,
+        "end_share": 0.2,
         "hazard_2007": Hazard2007(A0=0.4, soil="Z3"),
     }
     return Project(

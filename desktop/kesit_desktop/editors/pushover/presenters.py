@@ -109,7 +109,7 @@ def _hinge_rows(run: Run) -> ResultRows:
     for hinge in (run.pushed.hinges[index] for index in _listed(run)):
         N = float(run.frame.gravity_N[hinge.member])
         backbone, Lp = hinge.law.at(N), hinge.source.Lp * MM if isinstance(hinge.source, SectionLaw) else None
-        values: list[Value] = [None] * 8 + [float(backbone[0, 0] / run.frame.structure.flexible_length[hinge.member])]
+        values: list[Value] = [*[None] * 8, float(backbone[0, 0] / run.frame.structure.flexible_length[hinge.member])]
         if hinge.source:
             values = []
             for My, Mc, *corners in backbone[:, :4].tolist():
@@ -144,7 +144,7 @@ def _storey_rows(course: Course, state: State) -> ResultRows:
 
 
 class PushoverPresenter(Presenter):
-    plots = (N_("Capacity"), N_("V/W"), N_("Demand"), N_("Hinge"))
+    plots = (N_("V–u"), N_("V/W"), N_("Demand"), N_("Hinge"))
     tables = (N_("Hinges"), N_("Damage"), N_("Storeys"), N_("Curve"))
     keeps_number, row_plot = True, _BACKBONE
 
@@ -194,7 +194,7 @@ def _chosen_run(result: PushoverStudyResult, choice: Choice) -> Run:
 
 
 class StudyPresenter(Presenter):
-    plots = (N_("Capacity"), N_("V/W"))
+    plots = (N_("V–u"), N_("V/W"))
     tables = (N_("Runs"),)
     keeps_number = True
 

@@ -87,7 +87,7 @@ class SectionFamily:
         if sense and self.section.symmetric:
             return self._at_force(N, 0)
         curve = self.section.curve(sense, N)
-        strains = strain_limits(self.section, self.settings, N, self.column, self.section.cage)
+        strains = strain_limits(self.section, self.settings, N, self.column, self.section.cage, self.section.fc)
         hinge = curve and idealised(curve, *strains[2])
         return (hinge, strains) if hinge else None
 

@@ -17,6 +17,7 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.frames.pushover.hinges import INTACT
 from kesit.materials.confinement import CircularCage, RectangularCage
+from kesit.sections.bars import bar_area
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 
@@ -44,14 +45,20 @@ def section_label(section: BentSection) -> str:
 def _cage_cells(part: Part, section: BentSection, cells: _SectionCells) -> RectangularCage | CircularCage | None:
     if (cage := section.cage) is None:
         return None
-    area = part.step("Aw", _("Area of one tie leg"), cage.tie.area, "mm²")
+    diameter = part.step("φw", _("Tie diameter"), cage.tie.diameter, "mm")
+    area = part.step("Aw", _("Area of one tie leg"), bar_area(diameter), "mm²")
     tie, core = (
         replace(cage.tie, area=area, spacing=cells.s, fy=cells.fyw),
         _("Core size between the ties' centre lines"),
     )
     if isinstance(cage, CircularCage):
-        return replace(cage, tie=tie, diameter=part.step("Do", core, cage.diameter, "mm"))
-    return replace(cage, tie=tie, bo=part.step("bo", core, cage.bo, "mm"), ho=part.step("ho", core, cage.ho, "mm"))
+        return replace(cage, tie=tie, diameter=part.step("Do", core, round(cage.diameter, 6), "mm"))
+    return replace(
+        cage,
+        tie=tie,
+        bo=part.step("bo", core, round(cage.bo, 6), "mm"),
+        ho=part.step("ho", core, round(cage.ho, 6), "mm"),
+    )
 
 
 class HingeTables:
@@ -93,7 +100,7 @@ class HingeTables:
                 f"{title}, N = {show(N, 0)} kN" if column and frame.settings.code != "tbdy2018" else title
             )
             cage = _cage_cells(part, section, self._sections[section])
-            strain_limits(section, frame.settings, N, column, cage, part.step)
+            strain_limits(section, frame.settings, N, column, cage, self._sections[section].fc, part.step)
 
     def _write_members(self, part: Part) -> None:
         frame, structure = self._frame, self._frame.structure

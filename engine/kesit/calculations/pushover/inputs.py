@@ -243,7 +243,7 @@ class PushoverSettings(FrameCalculation):
         NonNegative,
         Field(ge=0.01, le=0.95),
         About(N_("End at this share of the peak"), "V/Vmax", "", N_("The push ends when the base shear falls to it.")),
-    ] = 0.2
+    ] = 0.05
     hinges: Annotated[
         tuple[OwnHinge, ...],
         Field(max_length=5000),

@@ -39,6 +39,7 @@ TERMS = {
         ("HK", "CG", "GO", "collapse"),
     ),
 }
+Cage = RectangularCage | CircularCage
 Strains = tuple[Num, Num]
 """Of the concrete and of the steel."""
 
@@ -50,7 +51,7 @@ def knowledge_factor(settings: PushoverSettings) -> float:
     return factors[settings.knowledge]
 
 
-def _tie_ratios(cage: RectangularCage | CircularCage) -> tuple[Num, Num]:
+def _tie_ratios(cage: Cage) -> tuple[Num, Num]:
     """Leg area over spacing and core size, in the two directions."""
     per_leg = cage.tie.area / cage.tie.spacing
     if isinstance(cage, CircularCage):
@@ -59,7 +60,7 @@ def _tie_ratios(cage: RectangularCage | CircularCage) -> tuple[Num, Num]:
 
 
 def _strains_2018(
-    section: BentSection, settings: PushoverSettings, cage: RectangularCage | CircularCage | None, step: Step
+    section: BentSection, settings: PushoverSettings, cage: Cage | None, fc: Num, step: Step
 ) -> list[Strains]:
     counted, omega = tbdy.OPEN_HOOK_SHARE if settings.open_hooks else 1.0, 0.0
     if cage is not None:
@@ -72,9 +73,9 @@ def _strains_2018(
         ratio = step(
             "ρsh", _("Least ratio of the ties that count"), counted * minimum(*_tie_ratios(cage)), "", "TBDY 15.7.1"
         )
-        omega = tbdy.omega_we(alpha, ratio, cage.tie.fy, section.fc)
+        omega = tbdy.omega_we(alpha, ratio, cage.tie.fy, fc)
     elif core := section.built.section.core:
-        omega = counted * core.pressure / section.fc
+        omega = counted * core.pressure / fc
     omega = step("ωwe", _("Mechanical ratio of the effective ties"), omega, "", "TBDY 5.4c")
     concrete = tbdy.GO_concrete_strain(omega, isinstance(cage, CircularCage))
     concrete = step("εc,GÖ", _("Limit of the concrete's strain"), concrete, "", "TBDY 5.4a, 5.4b")
@@ -84,9 +85,7 @@ def _strains_2018(
     return [first, (tbdy.KH_SHARE * concrete, tbdy.KH_SHARE * steel), (concrete, steel)]
 
 
-def _tie_share(
-    section: BentSection, cage: RectangularCage | CircularCage | None, N: Num, column: bool, step: Step
-) -> Num:
+def _tie_share(section: BentSection, cage: Cage | None, fc: Num, N: Num, column: bool, step: Step) -> Num:
     """ρs/ρsm."""
     if cage is None:
         core, fyw = section.built.section.core, section.inputs.tie_steel.fyk
@@ -94,16 +93,16 @@ def _tie_share(
             return 0.0
         # As for the laws, a given pressure stands for the least steel that could cause it.
         given = 2 * core.pressure / fyw
-        needed = dbybhy.column_rho_sm(section.area, section.core_area, section.fc, fyw, N * KN, circular=False)
+        needed = dbybhy.column_rho_sm(section.area, section.core_area, fc, fyw, N * KN, circular=False)
     else:
         one, other = _tie_ratios(cage)
         given, tie = one + other, cage.tie
         if isinstance(cage, CircularCage):
             inside_ties = math.pi * (cage.diameter + tie.diameter) ** 2 / 4
-            needed = dbybhy.column_rho_sm(section.area, inside_ties, section.fc, tie.fy, N * KN, circular=True)
+            needed = dbybhy.column_rho_sm(section.area, inside_ties, fc, tie.fy, N * KN, circular=True)
         elif column:
             inside_ties = (cage.bo + tie.diameter) * (cage.ho + tie.diameter)
-            needed = dbybhy.column_rho_sm(section.area, inside_ties, section.fc, tie.fy, N * KN, circular=False)
+            needed = dbybhy.column_rho_sm(section.area, inside_ties, fc, tie.fy, N * KN, circular=False)
         else:
             needed = dbybhy.beam_rho_sm(cage.bo, cage.ho, section.depth, float(section.built.geometry.diameters.min()))
     return step("ρs", _("Volumetric ratio of the ties"), given) / step("ρsm", _("Ratio that the code requires"), needed)
@@ -114,13 +113,14 @@ def strain_limits(
     settings: PushoverSettings,
     N: Num,
     column: bool,
-    cage: RectangularCage | CircularCage | None,
+    cage: Cage | None,
+    fc: Num,
     step: Step = unrecorded,
 ) -> list[Strains]:
-    """For the three damage limits. `cage` is the section's, as numbers or as a sheet's cells."""
+    """For the three damage limits. `cage` and `fc` are the section's, as numbers or as a sheet's cells."""
     if settings.code == "tbdy2018":
-        return _strains_2018(section, settings, cage, step)
-    share = 0.0 if settings.open_hooks else _tie_share(section, cage, N, column, step)
+        return _strains_2018(section, settings, cage, fc, step)
+    share = 0.0 if settings.open_hooks else _tie_share(section, cage, fc, N, column, step)
     limits = dbybhy.EARLY_STRAIN_LIMITS if settings.limits_2007 == "early" else dbybhy.STRAIN_LIMITS
     return [
         (

@@ -154,9 +154,9 @@ def _write_curve(sheet: Sheet, results: Part, run: Run, course: Course) -> None:
     peak = results.step("Vmax", _("Peak base shear"), float(run.base_shear.max()), "kN", solved=True)
     sheet.headlines.append(peak)
     if frame.weight:
-        weight = results.step("W", _("Seismic weight"), frame.weight, "kN")
+        weight = results.step("W", _("Seismic weight"), frame.weight, "kN", solved=True)
         results.step("Vmax/W", _("Base shear over weight"), peak / weight)
-    height = results.step("H", _("Height of the control node"), frame.height, "m")
+    height = results.step("H", _("Height of the control node"), round(frame.height, 6), "m")
     if (step := course.first_fall) is not None:
         fall = results.step(
             "uf", _("Displacement where the strength starts to fall"), run.displacement[step], "mm", solved=True

@@ -62,6 +62,12 @@ class Variant:
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PushoverStudyResult(Result):
     runs: dict[Variant, Run]
+    left_out: int
+    """Variants whose concrete model cannot be used."""
+
+    @property
+    def complete(self) -> bool:
+        return not self.left_out
 
     @property
     def ok(self) -> bool | None:
@@ -191,4 +197,4 @@ class PushoverStudy(PushoverSettings):
         warnings = (
             text if len(some) == len(variants) else f"{', '.join(some)}: {text}" for text, some in labels.items()
         )
-        return PushoverStudyResult(runs=runs, warnings=tuple(warnings))
+        return PushoverStudyResult(runs=runs, left_out=len(variants) - len(runs), warnings=tuple(warnings))

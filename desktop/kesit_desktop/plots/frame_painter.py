@@ -14,6 +14,7 @@ from kesit_desktop.plots.canvas import Canvas, pen, polygon, tinted
 from kesit_desktop.plots.frame_scene import Scene
 
 MANY = 1200  # Above this many members, lines are one pixel wide and unsmoothed, which Qt draws ten times as fast.
+_ROOMY = 60  # Pixels; a member this long has room for all its values.
 _TEXT_CELL = 5  # Pixels
 
 
@@ -49,12 +50,13 @@ class FramePainter:
         for x, y in pixels.tolist():
             self.painter.drawEllipse(QPointF(x, y), radius, radius)
 
-    def texts(self, pixels: Array, texts: Iterable[str], colour: str) -> None:
+    def texts(self, pixels: Array, texts: Iterable[str], colour: str, apart: float = 0) -> None:
+        """`apart` is the further room in pixels that each keeps round itself."""
         metrics = self.painter.fontMetrics()
         for pixel, text in zip(pixels, texts, strict=True):
             if not (0 < pixel[0] < self.canvas.width() and 0 < pixel[1] < self.canvas.height()):
                 continue
-            half = np.array([metrics.horizontalAdvance(text) / 2, metrics.height() / 2 - 2])
+            half = np.array([metrics.horizontalAdvance(text) / 2, metrics.height() / 2 - 2]) + apart
             (left, top), (right, bottom) = (
                 np.maximum((pixel + side * half) // _TEXT_CELL, 0).astype(int) for side in (-1, 1)
             )
@@ -62,11 +64,12 @@ class FramePainter:
                 room[:] = True
                 self.canvas.label(self.painter, pixel, text, colour, backed=True)
 
-    def scene(self, scene: Scene) -> None:
+    def scene(self, scene: Scene, member_pixels: float) -> None:
+        """Where members are short on the screen, fewer values are written, so that the lines stay in sight."""
         for lines, colour, width, arrows in scene.strokes:
             self.lines(lines, colour, width, arrows)
         for places, texts, colour in scene.texts:
-            self.texts(self.pixels(places), texts, colour)
+            self.texts(self.pixels(places), texts, colour, max(_ROOMY - member_pixels, 0) / 1.5)
 
     def supports(self, layout: Layout, seen_nodes: Flags) -> None:
         self.painter.setPen(pen(GREEN))

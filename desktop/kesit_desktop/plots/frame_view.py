@@ -125,7 +125,7 @@ class FrameView(TurningCanvas):
         if self.showing == "model" and self._seen_nodes.sum() <= MANY:
             paint.dots(self.pixels(layout.xyz[self._seen_nodes]), 1.6, tinted(INK, 255))
         self._point_out(paint, Picked(tuple(overlay.nodes), tuple(overlay.members)), RED if overlay.faulty else PURPLE)
-        paint.scene(self._scene)
+        paint.scene(self._scene, self.scale * float(np.median(layout.length)) if len(members) else 0)
         if self.named:
             nodes = np.flatnonzero(self._seen_nodes)
             paint.texts(self.pixels(sticks[members].mean(axis=1)), (layout.member_names[k] for k in members), INK)
@@ -145,6 +145,7 @@ class FrameView(TurningCanvas):
         members = [layout.member_index[name] for name in parts.members if name in layout.member_index]
         nodes = [layout.node_index[name] for name in parts.nodes if name in layout.node_index]
         paint.lines(layout.xyz[layout.ends[members]], tinted(colour, 170), 6)
+        nodes += layout.ends[members, 1][layout.is_column[members]].tolist() if self.view == "XY" else []
         paint.dots(self.pixels(layout.xyz[nodes]), 7, tinted(colour, 90), colour, 2)
 
     def draw(self, painter: QPainter) -> None:

@@ -57,7 +57,7 @@ class FrameEditor(QTabWidget):
 
     @property
     def shows_loads(self) -> bool:
-        return self._on_top(self.loads) or self._on_top(self.picked)
+        return self._on_top(self.loads)
 
     def _on_top(self, page: QWidget) -> bool:
         return self.currentWidget().isAncestorOf(page)

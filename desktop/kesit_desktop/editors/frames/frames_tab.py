@@ -178,6 +178,8 @@ class FramesTab(EditorTab):
             presenter, board = self.form.kinds[type(outcome.calculation)].presenter, self.results.board
             board.plot_side.setVisible(bool(presenter.plots and exhibit))
             board.table_side.setVisible(bool(presenter.tables and exhibit))
+            for tabs in (board.plot_tabs, board.table_tabs):
+                tabs.updateGeometry()  # Tabs that were added while their bar was hidden have no room yet.
         if outcome and outcome.error:
             self._mark(outcome.error)
         self._draw()
@@ -193,7 +195,7 @@ class FramesTab(EditorTab):
     def _draw(self) -> None:
         """The loads of the case that is being edited; otherwise the result."""
         overlay, case = self._result_overlay, self.editor.case_name
-        editing_loads = self.inputs.currentIndex() == 0 and self.editor.shows_loads
+        editing_loads = self.inputs.currentIndex() == 0 and (self.editor.shows_loads or not self._calculation)
         if editing_loads and case and not (overlay and overlay.faulty):
             with suppress(InputError), in_frame(self._frame):
                 loading = case_loading(frame_structure(self.project, self._frame, "gross"), case)

@@ -79,7 +79,7 @@ class Slenderness(CombinationCalculation):
         About(
             N_("Storeys"),
             tip=N_("Whether magnification takes a storey as braced or as free to sway."),
-            choices={"test": N_("By TS 500's sway test"), "sway": N_("All sway"), "braced": N_("All braced")},
+            choices={"test": N_("By TS 500's test"), "sway": N_("All sway"), "braced": N_("All braced")},
         ),
     ] = "test"
     with_bars: Annotated[

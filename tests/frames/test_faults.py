@@ -6,7 +6,7 @@ from kesit import InputError, SolverError
 from kesit.calculations.frames.analysis import FrameAnalysis
 from kesit.calculations.frames.modal import ModalAnalysis
 from kesit.core.errors import field_name
-from kesit.frames import edits
+from kesit.frames import edits, factorisation
 from kesit.frames.generators import PlaneFrame, RectangularBuilding
 from kesit.frames.model import Frame, Member
 from kesit.verification.frames import EULER, post
@@ -73,7 +73,8 @@ def test_the_limit_on_members():
 
 @pytest.mark.parametrize("diaphragms", [False, True])
 @pytest.mark.parametrize("storeys", [2, 12])
-def test_a_storey_of_pinned_columns_is_a_mechanism_even_under_gravity_alone(storeys, diaphragms):
+def test_a_storey_of_pinned_columns_is_a_mechanism_even_under_gravity_alone(storeys, diaphragms, monkeypatch):
+    monkeypatch.setattr(factorisation, "_MOST_BAND_WORK", 0 if storeys == 2 else 1e12)
     frame = RectangularBuilding(
         storeys=(3.1,) * storeys, bays_x=(5.3,) * 3, bays_y=(4.7,) * 3, diaphragms=diaphragms, **SECTIONS
     ).frame()

@@ -9,7 +9,7 @@ import kesit
 from kesit.calculations.frames.analysis import FrameAnalysis
 from kesit.calculations.frames.build import frame_structure
 from kesit.calculations.frames.modal import ModalAnalysis
-from kesit.frames import factorisation, modal
+from kesit.frames import dissection, factorisation, modal
 from kesit.frames.generators import PlaneFrame, RectangularBuilding
 from kesit.frames.model import Frame
 from kesit.frames.response import MX, MY, VY, N
@@ -161,11 +161,12 @@ def test_turning_and_moving_a_building_changes_no_force(seed):
 
 
 @FRAMES
-def test_the_sparse_and_the_banded_solver_agree(seed, plane, monkeypatch):
+def test_dissection_and_the_band_agree(seed, plane, monkeypatch):
     results = []
     for narrow in (10**6, 0):
         monkeypatch.setattr(factorisation, "NARROW", narrow)
-        monkeypatch.setattr(factorisation, "_LARGEST_BAND", 0)
+        monkeypatch.setattr(factorisation, "_MOST_BAND_WORK", 0)
+        monkeypatch.setattr(dissection, "_LEAF", 3)
         results.append(analysed(random_frame(seed, plane), 2))
     assert results[1].response.end_forces == pytest.approx(results[0].response.end_forces, abs=1e-6)
     assert results[1].buckling_factor == pytest.approx(results[0].buckling_factor, rel=1e-4)

@@ -1,9 +1,9 @@
 """Painting a frame and a scene on a canvas."""
 
 from collections.abc import Callable, Iterable, Mapping
-from itertools import starmap
 
 import numpy as np
+from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
@@ -25,14 +25,18 @@ class FramePainter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not hurried)
 
     def flat_lines(self, lines: Array, colour: str | QColor, width: float = 1.0) -> None:
-        low, high = lines.min(axis=1), lines.max(axis=1)
-        on_screen = (high >= 0).all(axis=1) & (low <= (self.canvas.width(), self.canvas.height())).all(axis=1)
-        lines = lines[on_screen & ((high - low).max(axis=1) > 0.05)]
+        x1, y1, x2, y2 = lines.reshape(-1, 4).T
+        across = (np.maximum(x1, x2) >= 0) & (np.minimum(x1, x2) <= self.canvas.width())
+        down = (np.maximum(y1, y2) >= 0) & (np.minimum(y1, y2) <= self.canvas.height())
+        lines = lines[across & down & (np.abs(x2 - x1) + np.abs(y2 - y1) > 0.05)]
         if len(lines):
             stroke = pen(colour, 0 if self.hurried and len(lines) > 200 else width)
             stroke.setCapStyle(Qt.PenCapStyle.RoundCap if width < 4 else Qt.PenCapStyle.FlatCap)
             self.painter.setPen(stroke)
-            self.painter.drawLines(list(starmap(QLineF, lines.reshape(-1, 4).tolist())))
+            batch = PrimitiveArray(QLineF, 4)  # Hands Qt the numbers without a Python object for each line.
+            batch.resize(len(lines))
+            batch.ndarray()[:] = lines.reshape(-1, 4)
+            self.painter.drawLines(*batch.drawargs())
 
     def lines(self, lines: Array, colour: str | QColor, width: float = 1.0, arrows: bool = False) -> None:
         flat = self.pixels(lines)

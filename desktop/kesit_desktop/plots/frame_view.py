@@ -95,7 +95,7 @@ class FrameView(TurningCanvas):
 
     def pixels(self, points: Array) -> Array:
         self._fit()
-        return self.to_pixels(self.project(points)[..., :2])
+        return self.to_pixels(self.project(points.reshape(-1, 3))[:, :2]).reshape(*points.shape[:-1], 2)
 
     def _fit(self) -> None:
         layout = self.frame_layout

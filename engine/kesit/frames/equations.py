@@ -88,7 +88,9 @@ class Equations:
         ends, floor, tied = structure.ends, structure.diaphragm, structure.diaphragm >= 0
         self.numbers, self.size = _narrowest(structure, self.freedoms)
         self._of_members = self.numbers[ends].reshape(len(ends), -1)
-        self._assembly = Assembly(self._of_members, self.size)
+        self._assembly = Assembly(
+            self._of_members, self.size, (structure.xyz[ends[:, 0]] + structure.xyz[ends[:, 1]]) / 2
+        )
 
         self.levers = np.zeros((len(floor), 2))
         """Each node's ux and uy for a unit turn of its diaphragm."""

@@ -1,6 +1,7 @@
 """Frames beside OpenSeesPy and Pynite, with the building of the model included."""
 
 import os
+import time
 import tracemalloc
 from functools import partial
 
@@ -125,8 +126,8 @@ def beside_opensees(subject, model, order, least_speedup, repeats, solvers=SOLVE
     report_ratio(f"{subject}, {len(model[1])} members, order {order}", *times, f"OpenSeesPy ({best})", least_speedup)
 
 
-def cost(subject, work):
-    (seconds,) = medians(work, repeats=1)
+def cost(subject, work, repeats=3):
+    (seconds,) = medians(work, repeats=repeats)
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]
@@ -155,13 +156,12 @@ def editor():
     def settle():
         while tab.results.worker.busy:
             app.processEvents()
-            os.sched_yield() if hasattr(os, "sched_yield") else None
+            time.sleep(0.01)
 
     def edit():
         angle = tab.editor.members.items[0][1].angle + 1
         tab.editor.members.enter(0, 4, [[str(angle)]], ".")
-        canvas.repaint()
-        tab.results.worker.cancel()
+        tab.repaint()
 
     settle()
     actions = {
@@ -189,9 +189,9 @@ def main():
     beside_opensees("40 storeys, 105 bays", wide, 1, 0.5, 3)
     for name, model in {"plane": plane, "building": building, "plane x 10": wide, "building x 10": large}.items():
         subject = f"{name}, {len(model[1])} members"
-        cost(f"{subject}, order 1", partial(ours, model, 1))
-        cost(f"{subject}, order 2", partial(ours, model, 2))
+        cost(f"{subject}, order 1", partial(ours, model, 1), 1 if model is large else 3)
         if model is not large:
+            cost(f"{subject}, order 2", partial(ours, model, 2))
             cost(f"{subject}, order 2 with the buckling factor", partial(ours, model, 2, buckling=True))
             cost(f"{subject}, 12 modes", partial(project(model, ModalAnalysis(frame="F")).run, "A"))
     editor()

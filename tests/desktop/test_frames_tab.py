@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialogButtonBox
 import kesit
 from kesit.core.references import Item
 from kesit.frames.generators import GENERATORS, PlaneFrame
+from kesit_desktop.editors.frames import frames_tab
 from kesit_desktop.editors.frames.kinds import KINDS
 from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
 from kesit_resources import example_files
@@ -152,3 +153,13 @@ def test_a_floor_that_is_typed_past_another_keeps_its_diaphragm(driver):
     click(driver, 6, 0, 4, keys=CONTROL)
     driver.type(tab.editor.picked.node.fields["z"], "3.9")
     assert driver.project.frames["F1"].diaphragms == (3, 3.9, 8)
+
+
+def test_a_large_frame_is_analysed_after_a_pause_and_looks_stale_until_then(driver, tab, monkeypatch):
+    monkeypatch.setattr(frames_tab, "_LARGE", 0)
+    tab.editor.setCurrentIndex(LOADS)
+    before = tab.results.outcome.result.response.reactions[:, 2].sum()
+    tab.editor.loads.uniform.enter(0, 1, [["35"]], ".")
+    assert (tab.results.outcome, tab.results.banner.tone) == (None, "stale")
+    driver.qtbot.waitUntil(lambda: tab.results.outcome is not None)
+    assert tab.results.outcome.result.response.reactions[:, 2].sum() == pytest.approx(before + 60)

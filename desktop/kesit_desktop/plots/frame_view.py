@@ -57,6 +57,8 @@ class FrameView(TurningCanvas):
         self.cut: float | None = None
         self._scene, self._seen, self._seen_nodes = Scene(), np.zeros(0, dtype=bool), np.zeros(0, dtype=bool)
         self._picture, self._picture_key, self._version = QPixmap(), object(), 0
+        self._corners: Array = np.zeros((1, 3))
+        self._border = 1.0
         self._pressed: Array | None = None
         self._box: Array | None = None
         self.setToolTip(
@@ -72,6 +74,9 @@ class FrameView(TurningCanvas):
     def rebuild(self) -> None:
         """After any of the attributes has changed."""
         layout, overlay, axis = self.frame_layout, self.overlay, VIEWS[self.view][0]
+        if len(layout.xyz):
+            self._corners = np.array(list(product(*zip(layout.xyz.min(axis=0), layout.xyz.max(axis=0), strict=True))))
+            self._border = max(diagram_size(layout), 0.1) if len(layout.length) else 1.0
         self._seen_nodes = np.ones(len(layout.xyz), dtype=bool)
         if axis is not None and self.cut is not None:
             self._seen_nodes = np.abs(layout.xyz[:, axis] - self.cut) <= NEAR
@@ -94,16 +99,9 @@ class FrameView(TurningCanvas):
         self.picked_changed.emit()
 
     def pixels(self, points: Array) -> Array:
-        self._fit()
+        flat = self.project(self._corners)[:, :2]
+        self.world = (*(flat.min(axis=0) - self._border), *(flat.max(axis=0) + self._border))
         return self.to_pixels(self.project(points.reshape(-1, 3))[:, :2]).reshape(*points.shape[:-1], 2)
-
-    def _fit(self) -> None:
-        layout = self.frame_layout
-        if len(layout.xyz):
-            room = diagram_size(layout) if len(layout.length) else 1.0
-            corners = np.array(list(product(*zip(layout.xyz.min(axis=0), layout.xyz.max(axis=0), strict=True))))
-            flat = self.project(corners)[:, :2]
-            self.world = (*(flat.min(axis=0) - room), *(flat.max(axis=0) + room))
 
     def _marker_pixels(self) -> Array:
         layout, markers = self.frame_layout, self.overlay.markers

@@ -73,8 +73,10 @@ class Dissection:
             count, size = len(part.inner), len(part.inner) + len(part.outer) + 1  # The last row takes what is held.
             if part.elements is None:
                 front = np.zeros((size, size))
-                for rows in reversed(part.places):
-                    front[np.ix_(rows, rows)] += passed.pop()
+                first, second = part.places
+                front[np.ix_(second, second)] = passed.pop()
+                for row, values in zip(first.tolist(), passed.pop(), strict=True):  # A row at a time stays in cache.
+                    front[row][first] += values
             else:
                 flat = part.places[0][:, :, None] * size + part.places[0][:, None, :]
                 sums = np.bincount(flat.ravel(), elements[part.elements].ravel(), size * size)
@@ -87,7 +89,8 @@ class Dissection:
                 coupling = np.zeros((count, 0))
                 if len(part.outer):
                     coupling = lapack.dtrtrs(lower, front[count:-1, :count].T, lower=1)[0]
-                rest = rest - coupling.T @ coupling
+                lost = coupling.T @ coupling
+                rest = np.subtract(rest, lost, out=lost)
                 factors.append((part.inner, part.outer, lower, coupling))
             passed.append(rest)
 

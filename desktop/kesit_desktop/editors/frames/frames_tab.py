@@ -4,6 +4,7 @@ from contextlib import suppress
 from functools import lru_cache, partial
 
 import numpy as np
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from kesit.calculations.base import Calculation
@@ -39,6 +40,8 @@ from kesit_desktop.plots.frame_overlay import FrameOverlay
 from kesit_desktop.widgets.item_list import ListEntry
 
 KINDS = (*frames.KINDS, *pushover.KINDS)
+# A frame of more members is analysed only after a pause in the editing, since a busy worker slows the window.
+_LARGE, _PAUSE_MS = 1000, 400
 
 
 @lru_cache(maxsize=256)
@@ -68,6 +71,8 @@ class FramesTab(EditorTab):
     def build(self) -> tuple[QWidget, QWidget]:
         self._frame = self._calculation = ""
         self._result_overlay: FrameOverlay | None = None
+        self.pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self.pause.timeout.connect(self.refresh)
         for generator in GENERATORS:
             self.add_command(_(generator.label) + "…", partial(self.generate, generator))
         self.add_command(_("Empty frame"), lambda: self.add_value("frames", self._new_name(), Frame.starter()))
@@ -88,6 +93,11 @@ class FramesTab(EditorTab):
         self.editor.shown_changed.connect(self._draw)
         self.inputs.currentChanged.connect(self._draw)
         return self.inputs, self.results
+
+    def retire(self) -> None:
+        for timer in self.findChildren(QTimer):
+            timer.stop()
+        super().retire()
 
     def names(self, kind: str) -> list[str]:
         frame = self.project.frames.get(self._frame, Frame())
@@ -133,7 +143,7 @@ class FramesTab(EditorTab):
         project, before = self.project, self._frame
         self._frame, self._calculation = self.owner_and_calculation(item, self._calculation, KINDS)
         frame, calculation = project.frames.get(self._frame), project.calculations.get(self._calculation)
-        if frame is not self.drawing.canvas.frame_layout.frame:
+        if edited := frame is not self.drawing.canvas.frame_layout.frame:
             self._result_overlay = None
         outlines = (
             {name: _outline(each.shape) for name, each in project.sections.items()} if frame and not frame.plane else {}
@@ -153,6 +163,9 @@ class FramesTab(EditorTab):
             self.inputs.setCurrentIndex(int(item is not None and item.collection == "calculations"))
         if self.context.has_errors:
             self.results.hold(_("Out of date: correct the marked field."))
+        elif calculation is not None and edited and not other and frame and len(frame.members) > _LARGE:
+            self.results.hold(_("Calculating…"))
+            self.pause.start()
         elif calculation is not None:
             self.results.follow(project, self._calculation, self.form.kinds[type(calculation)].presenter)
         else:

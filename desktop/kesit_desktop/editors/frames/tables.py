@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from PySide6.QtWidgets import QHeaderView
+
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.schema import Input
@@ -13,6 +15,7 @@ from kesit_desktop.widgets.input_table import InputColumn, InputTable, column_fo
 from kesit_desktop.widgets.introspection import labelled_fields
 
 Row = tuple[Any, ...]
+_FITTED_ROWS = 200
 
 
 def name_column(header: str, tooltip: str) -> InputColumn:
@@ -33,6 +36,8 @@ class FrameTable(InputTable):
     def __init__(self, commit: Commit, columns: Sequence[InputColumn]) -> None:
         super().__init__(lambda rows, gesture: commit(self.edited(rows), gesture), columns)
         self.frame = Frame()
+        # Fitting the columns after every edit would ask a large table for thousands of cells.
+        self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
 
     def rows(self) -> Sequence[Any]:
         raise NotImplementedError
@@ -41,8 +46,10 @@ class FrameTable(InputTable):
         raise NotImplementedError
 
     def show_frame(self, frame: Frame) -> None:
-        self.frame = frame
+        self.frame, count = frame, len(self.items)
         self.show_value(tuple(self.rows()))
+        if len(self.items) != count or count < _FITTED_ROWS:
+            self.view.resizeColumnsToContents()
 
     def go_to(self, name: str) -> None:
         for row, item in enumerate(self.items):
@@ -167,7 +174,6 @@ class CombinationTable(FrameTable):
         self._context = context
         self._cases: list[str] = []
         super().__init__(commit, [name_column(_("Combination"), _("Analyses may use it like a case."))])
-        self.view.horizontalHeader().setSectionResizeMode(self.view.horizontalHeader().ResizeMode.ResizeToContents)
 
     def show_frame(self, frame: Frame) -> None:
         used = (case for factors in frame.combinations.values() for case in factors)

@@ -163,3 +163,10 @@ def test_a_large_frame_is_analysed_after_a_pause_and_looks_stale_until_then(driv
     assert (tab.results.outcome, tab.results.banner.tone) == (None, "stale")
     driver.qtbot.waitUntil(lambda: tab.results.outcome is not None)
     assert tab.results.outcome.result.response.reactions[:, 2].sum() == pytest.approx(before + 60)
+
+
+def test_combinations_follow_a_renamed_case(driver, tab):
+    tab.editor.setCurrentIndex(LOADS)
+    assert enter(driver, tab.editor.loads.cases, 0, 0, "Dead")
+    assert driver.project.calculations["F1 NVM"].combination == {"Dead": 1, "Q": 1}
+    assert driver.project.frames["F1"].combinations == {"1.4G+1.6Q": {"Dead": 1.4, "Q": 1.6}}

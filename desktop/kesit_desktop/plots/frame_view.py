@@ -120,10 +120,12 @@ class FrameView(TurningCanvas):
             paint.column_outlines(layout, members[layout.is_column[members]], self.outlines)
         else:
             paint.supports(layout, self._seen_nodes)
-        if self.showing == "model" and self._seen_nodes.sum() <= MANY:
+        if self.showing == "model" and self.view != "XY" and self._seen_nodes.sum() <= MANY:
             paint.dots(self.pixels(layout.xyz[self._seen_nodes]), 1.6, tinted(INK, 255))
         self._point_out(paint, Picked(tuple(overlay.nodes), tuple(overlay.members)), RED if overlay.faulty else PURPLE)
-        paint.scene(self._scene, self.scale * float(np.median(layout.length)) if len(members) else 0)
+        # Members at several depths lie over each other, which leaves each less room.
+        flat = layout.frame.plane or self.cut is not None
+        paint.scene(self._scene, self.scale * self._border * (4 if flat else 1.3))
         if self.named:
             nodes = np.flatnonzero(self._seen_nodes)
             paint.texts(self.pixels(sticks[members].mean(axis=1)), (layout.member_names[k] for k in members), INK)

@@ -98,7 +98,11 @@ def without(frame: Frame, nodes: Collection[str], members: Collection[str]) -> F
 
 
 def with_cases(frame: Frame, cases: Mapping[str, LoadCase]) -> Frame:
-    changes = fates(frame.load_cases, cases)
+    """A renamed case keeps the role that its old name gave it."""
+    changes, cases = fates(frame.load_cases, cases), dict(cases)
+    for old, new in changes.items():
+        if new is not None and cases[new].role is None and frame.role_of(old) != "other":
+            cases[new] = cases[new].replace(role=frame.role_of(old))
     combinations = {name: _followed(factors, changes) for name, factors in frame.combinations.items()}
     return frame.replace(load_cases=cases, combinations=combinations, mass_source=_followed(frame.mass_source, changes))
 

@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from kesit.calculations.base import Calculation
 from kesit.calculations.frames.base import FrameCalculation, frame_warnings
 from kesit.calculations.frames.build import frame_structure, in_frame
-from kesit.calculations.frames.cases import earthquakes_of, roles_of
+from kesit.calculations.frames.cases import CombinationCalculation, earthquakes_of, roles_of
 from kesit.core.errors import InputError, KesitError
 from kesit.core.formula import Array
 from kesit.core.i18n import N_, _
 from kesit.core.references import Item
+from kesit.frames.edits import fates
 from kesit.frames.errors import Located
 from kesit.frames.generators import GENERATORS, Generator
 from kesit.frames.layout import layout_warnings
@@ -235,4 +236,11 @@ class FramesTab(EditorTab):
         self.put(Item("calculations", self._calculation), calculation, gesture)
 
     def _commit_frame(self, frame: Frame, gesture: object) -> None:
-        self.put(Item("frames", self._frame), frame, gesture)
+        """The frame's combinations in calculations follow a renamed case."""
+        project, before = edits.put(self.project, "frames", self._frame, frame), self.project.frames[self._frame]
+        changes = {**fates(before.load_cases, frame.load_cases), **fates(before.combinations, frame.combinations)}
+        for name in edits.calculations_of(project, Item("frames", self._frame)) if changes else ():
+            if isinstance(each := project.calculations[name], CombinationCalculation):
+                factors = {changes.get(case) or case: factor for case, factor in each.combination.items()}
+                project = edits.put(project, "calculations", name, each.replace(combination=factors))
+        self.document.edit(project, _("Edit {name}").format(name=self._frame), gesture)

@@ -3,12 +3,13 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from kesit.calculations.base import Calculation
 from kesit.core.errors import FieldPath
 from kesit_desktop.editors.kind import Kind
 from kesit_desktop.widgets.context import Commit, InputContext
+from kesit_desktop.widgets.form import stretch_of
 
 
 class CalculationInputs(QWidget):
@@ -20,12 +21,14 @@ class CalculationInputs(QWidget):
         self.editor: Any = None
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.addStretch(1)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
     def show_value(self, calculation: Calculation | None, hidden: Collection[str] = ()) -> None:
         make = self.kinds[type(calculation)].editor if calculation else None
         if make and make not in self._editors:
             self._editors[make] = make(self._context, self._commit)
-            self._column.addWidget(self._editors[make])
+            self._column.insertWidget(0, self._editors[make], stretch_of(self._editors[make]))
         editor = self._editors.get(make)
         if self.editor is not None and editor is not self.editor:
             self.editor.forget()

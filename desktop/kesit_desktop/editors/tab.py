@@ -18,6 +18,7 @@ from kesit_desktop.document import Document
 from kesit_desktop.editors.kind import Kind
 from kesit_desktop.editors.starters import names_of
 from kesit_desktop.widgets.context import InputContext
+from kesit_desktop.widgets.form import stretch_of
 from kesit_desktop.widgets.item_list import ItemList, ListEntry
 from kesit_desktop.workers import Worker
 
@@ -27,7 +28,7 @@ def scrolling(*widgets: QWidget) -> QScrollArea:
     layout = QVBoxLayout(body)
     layout.setContentsMargins(6, 6, 6, 6)
     for widget in widgets:
-        layout.addWidget(widget)
+        layout.addWidget(widget, stretch_of(widget))
     layout.addStretch(1)
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QFrame.Shape.NoFrame)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, get_origin
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QGroupBox, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QGroupBox, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import _
@@ -46,6 +46,11 @@ def _field_for(info: FieldInfo, context: InputContext) -> Field:
     if info.repeated:
         return TextField(read_numbers, write_numbers)
     return TextField(read_whole if info.kind is int else read_number, editable, info.optional)
+
+
+def stretch_of(widget: QWidget) -> int:
+    """In a column that ends with a stretch of 1: all the spare height for a widget that asks for it."""
+    return 1000 * (widget.sizePolicy().verticalPolicy() == QSizePolicy.Policy.Expanding)
 
 
 def titled(title: str, *widgets: QWidget) -> QGroupBox:

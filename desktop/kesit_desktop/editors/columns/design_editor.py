@@ -78,7 +78,6 @@ class DesignEditor(QTabWidget):
         self.addTab(settings, _("Settings"))
         for table, title in ((self.columns, _("Columns")), (self.forces, _("Forces")), (self.cases, _("Load cases"))):
             self.addTab(table, title)
-        self.setMinimumHeight(540)
 
     def show_value(self, design: ColumnDesign, hidden: Collection[str] = ()) -> None:
         self._design = design

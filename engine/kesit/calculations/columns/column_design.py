@@ -32,9 +32,9 @@ from kesit.sheets.sheet import Sheet
 _ALTERNATIVES = 5
 _NAMES_SHOWN = 8
 _DIRECTION_LABELS = {
-    "both": N_("Exact search and the code's 30 % rule"),
-    "exact": N_("Exact search alone"),
-    "percent_30": N_("The code's 30 % rule alone"),
+    "both": N_("Exact and 30 % rule"),
+    "exact": N_("Exact alone"),
+    "percent_30": N_("30 % rule alone"),
 }
 
 

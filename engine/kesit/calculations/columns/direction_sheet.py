@@ -38,7 +38,8 @@ def ellipse_chart(solver: UltimateSection, study: DirectionStudy, progress: Prog
     """The moments of all directions, and the contours at the critical direction's N."""
     _N, Mx, My = (load_at(study.gravity, study.along_x, study.along_y, np.linspace(0, 2 * np.pi, 73)) / TO_FILE_UNITS).T
     critical = study.loads["exact"]
-    series = [Series(_("Moments of all directions"), Mx, My, RED)]
+    varies = study.along_x[0] or study.along_y[0]
+    series = [Series(_("Moments of all directions") + (f" ({_('each at its own N')})" if varies else ""), Mx, My, RED)]
     scales = {
         _("Capacity with the required steel"): study.ratios["exact"] / solver.geometry.steel_ratio,
         _("Capacity as drawn"): 1.0,

@@ -43,7 +43,7 @@ METHODS: dict[str, MethodFacts] = {
     "ersoy_eq11": MethodFacts(N_("Ersoy, fitted (eq. 11)"), (0.25, 0.5)),
     "aydemir_ratio": MethodFacts(N_("Aydemir's ratio (eq. 12)"), (0, 0.5), (1.03, 0.08)),
     "aydemir_strengths": MethodFacts(N_("Aydemir's strengths"), (0, 0.6), (1.08, 0.08)),
-    "moment_curvature": MethodFacts(N_("Moment-curvature, Mander"), (-math.inf, math.inf), (1.11, 0.07)),
+    "moment_curvature": MethodFacts(N_("Moment-curvature, Mander"), (-math.inf, math.inf), (1.10, 0.08)),
     "kent_park": MethodFacts(N_("Moment-curvature, Kent-Park at 0.85 fck"), (-math.inf, math.inf)),
 }
 METHOD_LABELS = {name: facts.label for name, facts in METHODS.items()}

@@ -88,9 +88,7 @@ def write_probable_moment(sheet: Sheet, result: "ProbableMomentResult") -> None:
         for figure in facts.tested or ("–", "–"):
             row.put(figure)
     findings.note(
-        _(
-            "Test/method is the mean of measured over predicted for 56 tested columns, with its coefficient of variation."
-        )
+        _("Test/method: mean of measured over predicted for 56 tested columns, and its coefficient of variation.")
     )
     findings.note(
         _("Methods after Aydemir, Zorbozan and Alacalı (2009). A moment-curvature calculation gives a curve's proof.")

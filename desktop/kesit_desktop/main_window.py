@@ -1,10 +1,11 @@
 """The main window, which only composes: menus, tabs and the document."""
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QTabWidget
 
 from kesit.core.i18n import _
+from kesit.core.references import Item
 from kesit_desktop import appearance, dialogs
 from kesit_desktop.document import Document
 from kesit_desktop.editors.columns.columns_tab import ColumnsTab
@@ -19,6 +20,7 @@ from kesit_desktop.workers import Worker
 from kesit_resources import example_files
 
 _TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, *frames.TABS)
+_USUAL_SIZE = QSize(1500, 900)
 _MESSAGE_MS = 15_000
 
 
@@ -37,7 +39,10 @@ class MainWindow(QMainWindow):
         self._build()
         self.tabs.setCurrentIndex(_TABS.index(SectionsTab))
         if not self.restoreGeometry(preferences.geometry):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)))
+            room = self.screen().availableSize()
+            self.resize(_USUAL_SIZE.boundedTo(room * 0.92))
+            if room.boundedTo(_USUAL_SIZE) != _USUAL_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _apply_preferences(self) -> None:
         appearance.apply_language(self.preferences.language)
@@ -50,6 +55,7 @@ class MainWindow(QMainWindow):
         self.editors: list[EditorTab] = [kind(self.document) for kind in _TABS]
         for editor in self.editors:
             self.tabs.addTab(editor, _(editor.title))
+            editor.wanted_elsewhere.connect(self.go_to)
         self.setCentralWidget(self.tabs)
         self._show_title()
 
@@ -64,6 +70,12 @@ class MainWindow(QMainWindow):
         for editor, selection in zip(self.editors, selections, strict=True):
             editor.selection = selection
         self.tabs.setCurrentIndex(index)
+
+    def go_to(self, item: Item) -> None:
+        editor = next(editor for editor in self.editors if item in [entry.item for entry in editor.entries()])
+        editor.selection = item
+        self.tabs.setCurrentWidget(editor)
+        editor.refresh()
 
     def import_table(self) -> None:
         tab = next(editor for editor in self.editors if isinstance(editor, ColumnsTab))

@@ -21,8 +21,8 @@ class Driver:
         for name in ("warn", "inform"):
             monkeypatch.setattr(dialogs, name, lambda _parent, text: self.said.append(text))
         self.window = MainWindow(Preferences(folder))
+        self.window.showNormal()
         self.window.resize(1366, 728)
-        self.window.show()
         self.window.activateWindow()
         self.settle()
 
@@ -48,12 +48,9 @@ class Driver:
         return self.tab
 
     def select(self, name, collection="calculations"):
-        item = Item(collection, name)
-        tab = next(tab for tab in self.window.editors if item in [entry.item for entry in tab.entries()])
-        self.window.tabs.setCurrentWidget(tab)
-        tab.select(item)
+        self.window.go_to(Item(collection, name))
         self.settle()
-        return tab
+        return self.tab
 
     def settle(self):
         """Wait until every worker is idle and its result is on screen."""

@@ -146,6 +146,9 @@ class ResultBoard(QSplitter):
         self.table.chosen.connect(self._row_chosen)
         self.control.moved.connect(lambda number: self._choose(number=number))
         self.table_tabs.currentChanged.connect(self.filter.clear)
+        self.table_tabs.currentChanged.connect(
+            lambda: self.table.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        )
         self.filter.textChanged.connect(self.table.set_filter)
 
     def _choose(self, **changes: Any) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QMenu, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
@@ -38,6 +38,9 @@ def scrolling(*widgets: QWidget) -> QScrollArea:
 
 class EditorTab(QSplitter):
     """A tab builds its widgets when it is first shown, and follows the document only while it is visible."""
+
+    wanted_elsewhere = Signal(object)
+    """An item of another tab to go to."""
 
     title: ClassVar[str]
     input_width = 350

@@ -81,7 +81,7 @@ class DesignEditor(QTabWidget):
 
     def show_value(self, design: ColumnDesign, hidden: Collection[str] = ()) -> None:
         self._design = design
-        self.form.show_value(design, hidden)
+        self.form.show_value(design, (*hidden, *(() if design.frame else ("earthquake", "second_order"))))
         self.columns.show_value(design.columns)
         self.forces.show_value(design.forces.rows)
         self.cases.show_value(design.cases)

@@ -14,9 +14,11 @@ from kesit.calculations.columns.design_input import MAX_ROWS, CaseRole, DesignCo
 from kesit.calculations.columns.design_sections import Defaults, SectionMaker, with_choice, with_ties
 from kesit.calculations.columns.designer import Designer
 from kesit.calculations.columns.editions import EDITIONS, CodeName
+from kesit.calculations.columns.frame_source import Tables, with_frame
 from kesit.calculations.columns.probable import METHOD_LABELS, METHODS, MethodField
 from kesit.calculations.columns.schedule_sheet import write_schedule
 from kesit.calculations.columns.shear import height_warnings
+from kesit.calculations.frames.handover import hand_over, handover_inputs
 from kesit.calculations.library import Library, section_inputs
 from kesit.calculations.sections.strength import KN, range_warnings
 from kesit.codes import ts500
@@ -24,12 +26,23 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress, unobserved
-from kesit.core.schema import About, Name, NonNegative, Positive, Text
+from kesit.core.schema import About, Flag, Name, NonNegative, Positive, Text
 from kesit.materials.definitions import material_warnings
 from kesit.sections.geometry import size_warnings
 from kesit.sheets.sheet import Sheet
 
 _ALTERNATIVES = 5
+_CHOSEN_FIELDS = (
+    "along_b",
+    "along_h",
+    "diameter",
+    "tie_diameter",
+    "tie_spacing",
+    "middle_spacing",
+    "legs_along_b",
+    "legs_along_h",
+    "sheet",
+)
 _NAMES_SHOWN = 8
 _DIRECTION_LABELS = {
     "both": N_("Exact and 30 % rule"),
@@ -115,7 +128,7 @@ class ColumnDesignResult(Result):
         write_schedule(sheet, self)
 
 
-def _result_warnings(design: "ColumnDesign", rows: Sequence[ColumnResult]) -> list[str]:
+def _result_warnings(design: "ColumnDesign", rows: Sequence[ColumnResult], SDS: float | None) -> list[str]:
     """One warning for all the columns that it concerns."""
     concerned: dict[str, list[str]] = {}
     low, high = METHODS[design.method].levels
@@ -132,7 +145,7 @@ def _result_warnings(design: "ColumnDesign", rows: Sequence[ColumnResult]) -> li
                 )
         if "bars" in row.proposed and row.lightest is None:
             texts.append(_("No buildable layout of 1 to 4 % steel carries the loads. Enlarge the section."))
-        if row.loads.searches and design.code == "tbdy2018" and design.SDS is None:
+        if row.loads.searches and design.code == "tbdy2018" and SDS is None:
             texts.append(_("SDS is not given, so the combinations leave out the vertical earthquake."))
         if row.loads.searches and design.direction == "exact":
             texts.append(_("The code's 30 % rule is not applied to bending."))
@@ -142,7 +155,7 @@ def _result_warnings(design: "ColumnDesign", rows: Sequence[ColumnResult]) -> li
 
 
 class ColumnDesign(Calculation):
-    """Slenderness is not applied: the moments must already hold any second-order effect."""
+    """Forces from a table must already hold any second-order effect."""
 
     label: ClassVar[str] = N_("Column design")
     type: Literal["column_design"] = "column_design"
@@ -184,6 +197,22 @@ class ColumnDesign(Calculation):
         ),
     ] = "both"
     method: MethodField = "code"
+    frame: Annotated[
+        Name | None,
+        About(
+            N_("Frame"),
+            tip=N_("Its columns and their forces are added to the tables, and follow its edits."),
+            refers="frame",
+        ),
+    ] = None
+    earthquake: Annotated[
+        Name | None,
+        About(N_("The frame's earthquake loads"), tip=N_("Leave empty for the frame's first."), refers="calculation"),
+    ] = None
+    second_order: Annotated[
+        Flag,
+        About(N_("Second-order forces from the frame"), tip=N_("Otherwise slenderness is not taken into account.")),
+    ] = True
     columns: Annotated[tuple[DesignColumn, ...], Field(max_length=MAX_ROWS)] = ()
     cases: Annotated[tuple[CaseRole, ...], Field(max_length=MAX_ROWS)] = ()
     forces: Forces = Forces()
@@ -195,16 +224,20 @@ class ColumnDesign(Calculation):
         return f"{ts500.NAME}; {EDITIONS[self.code].name}"
 
     def with_columns(self, columns: Iterable[DesignColumn]) -> "ColumnDesign":
-        """Each takes the place of the column of its name, or else is added."""
-        changes = {column.name: column for column in columns}
-        return self.replace(columns=(*(changes.pop(each.name, each) for each in self.columns), *changes.values()))
+        """With the bars, ties and choice of sheet of these columns. What a frame supplies stays the frame's."""
+        own = {each.name: each for each in self.columns}
+        for column in columns:
+            entry = own.get(column.name) or DesignColumn(name=column.name)
+            own[column.name] = entry.replace(**{name: getattr(column, name) for name in _CHOSEN_FIELDS})
+        return self.replace(columns=tuple(own.values()))
 
     def with_sheet_switched(self, column: DesignColumn) -> "ColumnDesign":
         return self.with_columns([column.replace(sheet=not column.sheet)])
 
     def inputs(self, library: Library) -> tuple[object, ...]:
         sections = dict.fromkeys(column.section for column in self.columns if column.section)
-        return self, dict(library.materials), *(section_inputs(library, name) for name in sections)
+        frame = handover_inputs(library, self.frame, self.earthquake) if self.frame else ()
+        return self, frame, dict(library.materials), *(section_inputs(library, name) for name in sections)
 
     def input_warnings(self, library: Library) -> list[str]:
         names = {
@@ -219,7 +252,15 @@ class ColumnDesign(Calculation):
         ]
 
     def run(self, library: Library, progress: Progress) -> ColumnDesignResult:
-        columns, cases, forces = self.columns, self.cases, self.forces.rows
+        tables, handover = Tables(self.columns, self.cases, self.forces.rows), None
+        if self.frame:
+            handover = hand_over(
+                library, self.frame, self.earthquake, second_order=self.second_order, progress=progress
+            )
+            tables = with_frame(tables, handover)
+        columns, cases, forces = tables.columns, tables.cases, tables.rows
+        SDS = handover.SDS if handover and self.SDS is None else self.SDS
+        overstrength = self.overstrength or (handover.overstrength if handover else None)
         for field_name, names in (
             ("columns", [each.name for each in columns]),
             ("cases", [each.case for each in cases]),
@@ -235,15 +276,17 @@ class ColumnDesign(Calculation):
             raise InputError(_("at least one column is needed"), "columns")
         rules = Rules(
             EDITIONS[self.code],
-            self.SDS or 0.0,
-            self.overstrength,
+            SDS or 0.0,
+            overstrength,
             self.direction != "exact",
             self.direction != "percent_30",
         )
         maker = SectionMaker(library, Defaults(self.concrete, self.steel, self.to_centre, self.clear_height))
         designer = Designer(maker, rules, {each.case: each.role for each in cases}, rows, self.method)
         results = designer.design([column for column in columns if not column.skip], progress)
-        warnings = _result_warnings(self, results)
+        warnings = [*(handover.warnings if handover else ()), *_result_warnings(self, results, SDS)]
+        if ignored := [each.case for each in cases if each.role == "ignore"]:
+            warnings.append(_("These cases are left out: {names}.").format(names=some_names(ignored)))
         if skipped := [column.name for column in columns if column.skip]:
             warnings.append(_("These members are left out: {names}.").format(names=some_names(skipped)))
         if lost := [each.name for each in columns if each.above and each.above not in known]:

@@ -48,7 +48,6 @@ def _write_rows(part: Part, rows: list[ColumnResult], annexes: dict[str, tuple[S
     part.note(
         _("* Proposed by Kesit. Ties: diameter/end spacing/middle spacing. In brackets: bars or legs along b × h.")
     )
-    part.note(_("Slenderness is not applied: the moments must already hold any second-order effect."))
     for each in rows:
         if remark := each.remark():
             part.note(f"{each.name}: {remark}")
@@ -87,6 +86,11 @@ def write_schedule(sheet: Sheet, result: "ColumnDesignResult") -> None:
     sheet.headlines += [findings.step("", label, count) for label, count in counts.items()]
     for name, (_annex, each) in annexes.items():
         sheet.headlines.append(findings.verdict(f"{name}: {_('The checks that were made')}", each.verdict))
+    design = result.calculation
+    if design.frame and design.second_order:
+        findings.note(_("The forces of frame {name} are from a second-order analysis.").format(name=design.frame))
+    if design.forces.rows or not design.second_order:
+        findings.note(_("Slenderness is not applied: the moments must already hold any second-order effect."))
     _write_rows(sheet.part(_("Schedule")), list(result.rows), annexes)
     if designed:
         _write_quantities(sheet, designed, annexes)

@@ -170,3 +170,16 @@ def test_combinations_follow_a_renamed_case(driver, tab):
     assert enter(driver, tab.editor.loads.cases, 0, 0, "Dead")
     assert driver.project.calculations["F1 NVM"].combination == {"Dead": 1, "Q": 1}
     assert driver.project.frames["F1"].combinations == {"1.4G+1.6Q": {"Dead": 1.4, "Q": 1.6}}
+
+
+def test_the_columns_go_on_to_design_and_follow_the_frame(driver, tab):
+    def designed():
+        tab.design.click()
+        driver.settle()
+        assert driver.tab.title == "Columns"
+        return [row.name for row in driver.tab.results.outcome.result.rows if not row.error]
+
+    assert designed() == ["C1-0", "C1-1", "C2-0", "C2-1"]
+    driver.go_to("Frames").editor.setCurrentIndex(MEMBERS)
+    assert enter(driver, tab.editor.members, 0, 0, "S1")
+    assert designed() == ["S1", "C1-1", "C2-0", "C2-1"]

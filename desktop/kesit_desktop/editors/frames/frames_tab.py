@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from kesit.calculations.base import Calculation
 from kesit.calculations.frames.base import FrameCalculation, frame_warnings
@@ -27,6 +27,7 @@ from kesit.sections.outlines import polygon_of
 from kesit.sections.shapes import Shape
 from kesit_desktop import dialogs
 from kesit_desktop.editors.calculation_inputs import CalculationInputs
+from kesit_desktop.editors.columns.from_frame import send_to_columns
 from kesit_desktop.editors.frames import kinds as frames
 from kesit_desktop.editors.frames.frame_editor import FrameEditor
 from kesit_desktop.editors.frames.generator_dialog import GeneratorDialog
@@ -85,6 +86,14 @@ class FramesTab(EditorTab):
         self.inputs = QTabWidget()
         self.inputs.addTab(self.editor, _("Frame"))
         self.inputs.addTab(scrolling(self.form), "")
+        self.design = QPushButton(_("Design the columns"))
+        self.design.setToolTip(_("Send this frame's columns to the Columns tab. The design follows later edits."))
+        self.design.clicked.connect(lambda: send_to_columns(self, self._frame))
+        side = QWidget()
+        column = QVBoxLayout(side)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.inputs, 1)
+        column.addWidget(self.design)
         self.drawing = FrameDrawing()
         self.results = ResultPane(self.drawing)
         self.results.shown.connect(self._show_outcome)
@@ -93,7 +102,7 @@ class FramesTab(EditorTab):
         self.drawing.canvas.delete_asked.connect(self._delete_picked)
         self.editor.shown_changed.connect(self._draw)
         self.inputs.currentChanged.connect(self._draw)
-        return self.inputs, self.results
+        return side, self.results
 
     def retire(self) -> None:
         for timer in self.findChildren(QTimer):
@@ -156,6 +165,7 @@ class FramesTab(EditorTab):
             self.form.forget()
         self.editor.show_value(frame or Frame(), self.drawing.canvas.picked)
         self.editor.setEnabled(frame is not None)
+        self.design.setVisible(frame is not None)
         self.form.show_value(calculation, hidden=() if frame is None else ("frame",))
         self.inputs.setTabVisible(0, frame is not None or calculation is None)
         self.inputs.setTabVisible(1, calculation is not None)

@@ -1,11 +1,14 @@
 """New, open, save, recover and export, with the questions that keep work from being lost."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from kesit.core.errors import FileError
+from kesit.core.errors import FileError, KesitError
 from kesit.core.i18n import _
 from kesit.core.progress import Progress
 from kesit.project.file import SUFFIX, load, save
@@ -27,6 +30,7 @@ def load_example(path: Path) -> Project:
 
 class Files(QObject):
     reported = Signal(str)
+    own_work_opened = Signal()
 
     def __init__(self, window: QWidget, document: Document, preferences: Preferences) -> None:
         super().__init__(window)
@@ -56,6 +60,7 @@ class Files(QObject):
     def new(self) -> None:
         if self.may_discard():
             self._document.open(starter_project(), None)
+            self.own_work_opened.emit()
 
     def open_example(self, path: Path) -> None:
         if self.may_discard():
@@ -75,6 +80,7 @@ class Files(QObject):
             dialogs.warn(self._window, str(error))
         else:
             self._preferences.remember_file(path)
+            self.own_work_opened.emit()
 
     def save(self) -> bool:
         return self._save_to(self._document.path) if self._document.path else self.save_as()
@@ -122,31 +128,50 @@ class Files(QObject):
         if path is None:
             return
         project = self._document.project
-        waiting = QProgressDialog(_("Writing the calculation sheets…"), _("Cancel"), 0, 0, self._window)
-        waiting.setWindowModality(Qt.WindowModality.WindowModal)
-        waiting.setWindowTitle("Kesit")
-        waiting.setMinimumDuration(400)
-        waiting.setValue(0)
-        waiting.canceled.connect(self.exporter.cancel)
-        waiting.canceled.connect(waiting.deleteLater)
 
         def work(progress: Progress) -> list[str]:
             outcomes = attempt_all(project, progress)
             write_workbook(project, outcomes, path, progress)
-            return [outcome.name for outcome in outcomes if outcome.error]
+            return [each.name for each in outcomes if each.result is None or not each.result.complete]
 
         def done(failures: list[str]) -> None:
-            waiting.reset()
-            waiting.deleteLater()
             self.reported.emit(_("The workbook is at {path}").format(path=path))
             if failures:
                 text = _("The workbook was written, but these could not be calculated: {names}")
                 dialogs.warn(self._window, text.format(names=", ".join(failures[:20])))
 
-        def failed(error: Exception) -> None:
-            waiting.reset()
+        self._wait_for(_("Writing the calculation sheets…"), work, done)
+
+    def verify(self) -> None:
+        from kesit.verification import report
+
+        suggestion = self._folder() / "kesit-verification.xlsx"
+        path = dialogs.file_to_write(self._window, _("Verification"), suggestion, _("Excel workbook"))
+        if path is None:
+            return
+
+        def work(progress: Progress) -> str:
+            findings = report.compare_all(progress)
+            report.write_report(findings, path)
+            return report.summary(findings) + "\n" + _("The workbook is at {path}").format(path=path)
+
+        self._wait_for(_("Recomputing the published examples…"), work, lambda text: dialogs.inform(self._window, text))
+
+    def _wait_for(self, text: str, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
+        waiting = QProgressDialog(text, _("Cancel"), 0, 0, self._window)
+        waiting.setWindowModality(Qt.WindowModality.WindowModal)
+        waiting.setWindowTitle("Kesit")
+        waiting.canceled.connect(self.exporter.cancel)
+        waiting.canceled.connect(waiting.deleteLater)
+        waiting.show()
+
+        def ended(tell: Callable[[Any], None], news: Any) -> None:
+            waiting.hide()
             waiting.deleteLater()
-            if isinstance(error, FileError):
+            tell(news)
+
+        def failed(error: Exception) -> None:
+            if isinstance(error, KesitError):
                 dialogs.warn(self._window, str(error))
 
-        self.exporter.run(work, done, failed)
+        self.exporter.run(work, partial(ended, done), partial(ended, failed))

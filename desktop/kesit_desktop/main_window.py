@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QTabWidget
+from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
 from kesit.core.i18n import _
 from kesit.core.references import Item
@@ -14,6 +14,7 @@ from kesit_desktop.editors.materials_tab import MaterialsTab
 from kesit_desktop.editors.sections.sections_tab import SectionsTab
 from kesit_desktop.editors.tab import EditorTab
 from kesit_desktop.files import Files, load_example
+from kesit_desktop.help import ExampleStrip
 from kesit_desktop.menus import Menus
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.workers import Worker
@@ -56,7 +57,14 @@ class MainWindow(QMainWindow):
         for editor in self.editors:
             self.tabs.addTab(editor, _(editor.title))
             editor.wanted_elsewhere.connect(self.go_to)
-        self.setCentralWidget(self.tabs)
+        self.examples, body = ExampleStrip(self.files.open_example), QWidget()
+        self.files.own_work_opened.connect(self.examples.hide)
+        layout = QVBoxLayout(body)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.examples)
+        layout.addWidget(self.tabs, 1)
+        self.setCentralWidget(body)
         self._show_title()
 
     def rebuild(self) -> None:
@@ -65,8 +73,10 @@ class MainWindow(QMainWindow):
         for editor in self.editors:
             editor.retire()
         self.menus.retire()
+        greeting = self.examples.isVisible()
         self._apply_preferences()
         self._build()
+        self.examples.setVisible(greeting)
         for editor, selection in zip(self.editors, selections, strict=True):
             editor.selection = selection
         self.tabs.setCurrentIndex(index)

@@ -13,8 +13,8 @@ from kesit.core.version import VERSION
 from kesit_desktop import dialogs
 from kesit_desktop.appearance import LANGUAGE_NAMES, THEMES
 from kesit_desktop.editors.title_block import edit_title_block
-from kesit_desktop.files import load_example
-from kesit_resources import example_files
+from kesit_desktop.help import Guide
+from kesit_resources import example_titles
 
 if TYPE_CHECKING:
     from kesit_desktop.main_window import MainWindow
@@ -34,7 +34,7 @@ class Menus:
         self._add_file_menu()
         self._add_edit_menu()
         self._add_view_menu()
-        self._add(self._bar.addMenu(_("&Help")), _("About Kesit"), self._about)
+        self._add_help_menu()
         window.setMenuBar(self._bar)
         window.addToolBar(self._toolbar)
 
@@ -89,6 +89,13 @@ class Menus:
         self.languages = self._add_preference(menu.addMenu("Dil / Language"), "language", LANGUAGE_NAMES)
         self.themes = self._add_preference(menu.addMenu(_("Theme")), "theme", {k: _(v) for k, v in THEMES.items()})
 
+    def _add_help_menu(self) -> None:
+        menu = self._bar.addMenu(_("&Help"))
+        self._toolbar.addSeparator()
+        self.guide = self._add(menu, _("Guide"), lambda: Guide(self._window).show(), "F1", _Icon.SP_DialogHelpButton)
+        self.verify = self._add(menu, _("Verify the calculations…"), self._window.files.verify)
+        self._add(menu, _("About Kesit"), self._about)
+
     def _add_preference(self, menu: QMenu, name: str, choices: Mapping[str, str]) -> dict[str, QAction]:
         def choose(value: str) -> None:
             setattr(self._window.preferences, name, value)
@@ -110,8 +117,8 @@ class Menus:
             self.recent.addAction(_("None yet")).setEnabled(False)
 
     def _list_examples(self) -> None:
-        for path in example_files() if self.examples.isEmpty() else []:
-            self._add(self.examples, load_example(path).title, partial(self._window.files.open_example, path))
+        for path, title in example_titles().items() if self.examples.isEmpty() else []:
+            self._add(self.examples, _(title), partial(self._window.files.open_example, path))
 
     def _about(self) -> None:
         text = _("Reinforced-concrete calculations under Turkish codes.")

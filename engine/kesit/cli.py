@@ -46,7 +46,8 @@ def _parser() -> argparse.ArgumentParser:
         prog="kesit", description=_("Reinforced-concrete calculations under Turkish codes.")
     )
     parser.add_argument("--version", action="version", version=f"kesit {VERSION}")
-    run = parser.add_subparsers(dest="command", required=True).add_parser(
+    commands = parser.add_subparsers(dest="command", required=True)
+    run = commands.add_parser(
         "run",
         help=_("run every calculation in a project, or design the columns in a table"),
         epilog=_("Exit status: 0 all ran, 1 some could not, 2 a file is unusable."),
@@ -54,8 +55,13 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("file", type=Path, help=_("a .kesit project, or a table of column forces (.csv, .txt, .xlsx)"))
     run.add_argument("--json", action="store_true", help=_("print the results as JSON"))
     run.add_argument("--excel", type=Path, metavar="OUT.xlsx", help=_("write the calculation sheets to a workbook"))
-    run.add_argument("--language", choices=LANGUAGES, help=_("the default is the system's language"))
+    run.set_defaults(act=_run)
     add_table_options(run)
+    verify = commands.add_parser("verify", help=_("recompute the published examples and the closed forms"))
+    verify.add_argument("--excel", type=Path, default="kesit-verification.xlsx", metavar="OUT.xlsx")
+    verify.set_defaults(act=_verify)
+    for command in (run, verify):
+        command.add_argument("--language", choices=LANGUAGES, help=_("the default is the system's language"))
     return parser
 
 
@@ -92,13 +98,23 @@ def _run(options: argparse.Namespace) -> int:
     return SOME_FAILED if any(each.result is None or not each.result.complete for each in outcomes) else ALL_RAN
 
 
+def _verify(options: argparse.Namespace) -> int:
+    from kesit.verification import report
+
+    findings = report.compare_all()
+    print(report.summary(findings))
+    report.write_report(findings, options.excel)
+    print(_("The workbook is at {path}").format(path=options.excel.resolve()))
+    return ALL_RAN if report.all_hold(findings) else SOME_FAILED
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     _tolerate_code_pages()
     with speaking(system_language()):
         options = _parser().parse_args(arguments)
     with speaking(options.language or system_language()):
         try:
-            return _run(options)
+            return options.act(options)
         except FileError as error:
             print(error, file=sys.stderr)
             return UNUSABLE

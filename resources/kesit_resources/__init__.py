@@ -1,5 +1,6 @@
-"""The files that ship with Kesit: examples, the material catalogue, translations and icons."""
+"""The files that ship with Kesit: examples, the material catalogue, translations, the guide and icons."""
 
+import json
 from pathlib import Path
 
 _FOLDER = Path(__file__).parent
@@ -9,6 +10,16 @@ ICON = _FOLDER / "icons" / "kesit.svg"
 def example_files() -> list[Path]:
     """The example projects; the first is the one that the window opens on."""
     return sorted((_FOLDER / "examples").glob("*.kesit"))
+
+
+def example_titles() -> dict[Path, str]:
+    """In English."""
+    return {path: json.loads(path.read_bytes())["title"] for path in example_files()}
+
+
+def guide(language: str) -> str:
+    """As Markdown."""
+    return (_FOLDER / "guide" / f"{language}.md").read_text(encoding="utf-8")
 
 
 def material_catalogue() -> str:

@@ -15,6 +15,7 @@ from kesit.core.i18n import _
 from kesit.project.report import attempt
 from kesit_desktop import crashes
 from kesit_desktop.dialogs import Button
+from kesit_desktop.help import Guide
 from kesit_desktop.widgets.fields import ChoiceField, FlagField, TextField
 from kesit_desktop.workers import Worker
 from kesit_resources import example_files
@@ -138,16 +139,26 @@ def test_every_tab_speaks_turkish_fits_a_small_screen_and_explains_its_inputs(dr
                 texts |= {bar.tabText(index) for bar in visible(tab, QTabBar) for index in range(bar.count())}
                 texts |= {widget.toolTip() for widget in visible(tab, QWidget)}
                 assert not texts & english
-                assert all(field.toolTip() for kind in (QLineEdit, QComboBox) for field in visible(tab, kind)), entry
+                assert [f for kind in (QLineEdit, QComboBox) for f in visible(tab, kind) if not f.toolTip()] == []
                 least = driver.window.minimumSizeHint()
                 assert (least.width() <= 1366, least.height() <= 700) == (True, True), entry
+
+
+def test_the_guide_and_the_examples_are_at_hand(driver):
+    driver.window.menus.languages["tr"].trigger()
+    driver.settle()
+    driver.window.menus.guide.trigger()
+    assert "Kolonlar" in driver.window.findChild(Guide).text.toPlainText()
+    driver.window.findChild(Guide).close()
+    driver.window.examples.links.linkActivated.emit("1")
+    assert driver.project.title == "Daire, L, kutu ve perde"
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_random_edits_undos_and_cancels_never_show_a_stale_result_as_current(driver, seed):
     dice, window = random.Random(seed), driver.window
     window.files.open_example(
-        next(each for each in example_files() if each.name.startswith(("01", "02", "1", "2", "4")[seed]))
+        next(each for each in example_files() if each.name.startswith(("01", "02", "10", "20", "40")[seed]))
     )
     driver.settle()
     tab = driver.tab

@@ -2,7 +2,11 @@ import openpyxl
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+import kesit
+from kesit.project import edits
 from kesit_desktop.editors.columns.columns_tab import KINDS
+from kesit_desktop.editors.columns.from_frame import send_to_columns
+from kesit_resources import example_files
 from support.cases import FOLDER
 
 
@@ -88,3 +92,27 @@ def test_every_kind_starts_with_a_result(driver):
         driver.settle()
         assert tab.results.outcome.error is None
         assert tab.results.board.plot is not None
+
+
+def test_a_frames_columns_go_on_to_design_and_follow_its_edits(driver):
+    project = kesit.load(next(path for path in example_files() if "22" in path.name))
+    driver.open(edits.remove(project, "calculations", "F1 ρ"))
+    send_to_columns(driver.select("F1", "frames"), "F1")
+    driver.settle()
+    assert driver.tab.title == "Columns"
+    result = driver.tab.results.outcome.result
+    first = result.rows[0]
+    assert first.direction is not None
+    assert not [check for check in first.checks if check.lacks]
+
+    # Applying a proposal must not freeze what the frame supplies.
+    driver.tab.results.commanded.emit(result.applied(result.alternatives(first)[:1]))
+    name = first.column.section
+    section = driver.project.sections[name]
+    wider = section.replace(shape=section.shape.replace(b=section.shape.b + 100))
+    driver.window.document.edit(edits.put(driver.project, "sections", name, wider), "")
+    driver.settle()
+    after = driver.tab.results.outcome.result.rows[0]
+    assert (after.built.section.shape, after.bars_text()) == (wider.shape, result.alternatives(first)[0].bars_text())
+    assert after.used.loads[0].forces != first.used.loads[0].forces
+    assert design_of(driver).columns[0].section is None

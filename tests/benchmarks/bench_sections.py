@@ -80,13 +80,16 @@ def kesit_contour():
     return contour(design_section(build_section(column(), "S"), deduct_bars=False), 1e6, 48)
 
 
-def structuralcodes_contour():
+def structuralcodes_section(integrator):
     steel = ReinforcementEC2_2004(fyk=420, Es=200000, ftk=420, epsuk=0.1)
     geometry = RectangularGeometry(400, 400, ConcreteEC2_2004(fck=25, alpha_cc=0.85))
     for point in BARS:
         geometry = add_reinforcement(geometry, point, 20, steel)
-    calculator = BeamSection(geometry, integrator="fiber").section_calculator
-    return calculator.calculate_mm_interaction_domain(n=-1e6, num_theta=48)
+    return BeamSection(geometry, integrator=integrator).section_calculator
+
+
+def structuralcodes_contour():
+    return structuralcodes_section("fiber").calculate_mm_interaction_domain(n=-1e6, num_theta=48)
 
 
 def main():

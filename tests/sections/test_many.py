@@ -9,7 +9,8 @@ from kesit.calculations.sections.strength import design_section
 from kesit.sections import batch
 from kesit.sections.directions import load_at, worst_directions
 from kesit.sections.many import Sections
-from support.projects import MATERIALS, capacity, polygon_section, random_outline, required, section
+from kesit.sections.steel_design import least_scales
+from support.projects import MATERIALS, capacity, polygon_section, random_outline, section
 
 SECTIONS = [
     section(),
@@ -37,7 +38,9 @@ def test_it_agrees_with_the_general_solver(newton_steps, monkeypatch):
     for index, each in enumerate(SECTIONS):
         own = which == index
         assert used[own] == pytest.approx([c.utilisation or np.inf for c in capacity(each, rows[own]).loads], rel=1e-5)
-        assert np.maximum(ratios[own], 0) == pytest.approx(required(each, rows[own]).rho_each, rel=1e-4, abs=1e-7)
+        solver = many().sections[index]
+        general = least_scales(solver, *(rows[own] * UNITS).T) * solver.geometry.steel_ratio
+        assert np.maximum(ratios[own], 0) == pytest.approx(general, rel=1e-4, abs=1e-7)
 
 
 def test_the_search_finds_what_half_degree_steps_find():

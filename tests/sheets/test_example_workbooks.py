@@ -2,7 +2,6 @@
 
 import re
 
-import openpyxl
 import pytest
 
 import kesit
@@ -20,10 +19,7 @@ def test_formulas_give_their_stored_values(example, tmp_path):
     path = tmp_path / "book.xlsx"
     language = ("tr", "en")[example_files().index(example) % 2]
     kesit.export_workbook(kesit.load(example), path, language=language)
-    assert assert_formulas_hold(path, recalculated([path], tmp_path)[0]) > 20
-    for worksheet in openpyxl.load_workbook(path):
-        assert (worksheet.page_setup.paperSize, worksheet.page_setup.fitToHeight) == (9, 0)
-        assert worksheet.print_title_rows
-        for formula in (cell.value for row in worksheet.iter_rows() for cell in row if cell.data_type == "f"):
-            assert len(formula) <= 8192
-            assert set(re.findall(r"([A-Z.]+)\(", re.sub("\"[^\"]*\"|'[^']*'", "", formula))) <= EXCEL_2010
+    formulas = assert_formulas_hold(path, recalculated([path], tmp_path)[0])
+    assert len(formulas) > 20
+    assert max(map(len, formulas)) <= 8192
+    assert set(re.findall(r"([A-Z.]+)\(", re.sub("\"[^\"]*\"|'[^']*'", "", " ".join(formulas)))) <= EXCEL_2010

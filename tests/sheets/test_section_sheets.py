@@ -69,7 +69,9 @@ def test_editing_an_input_changes_what_depends_on_it_and_flags_the_solved_values
         step_cells(workbook["c"], "fck")[0].value = 30
         step_cells(workbook["c"], "b")[0].value = 500
 
-    before, after = openpyxl.load_workbook(path, data_only=True), recalculated([path], tmp_path, edit)[0]
+    before, after = (
+        openpyxl.load_workbook(each, data_only=True) for each in (path, *recalculated([path], tmp_path, edit))
+    )
     assert step_cells(after["c"], "fcd")[0].value == pytest.approx(20)
     assert step_cells(after["c"], "Nmax")[0].value == pytest.approx(17 * 200 + 917.89, abs=0.01)
     assert step_cells(after["c"], "ΔN")[0].value > 100
@@ -107,9 +109,11 @@ def test_awkward_names_and_loads(tmp_path):
     assert {cell.data_type for cell in typed} == {"s"}
 
 
-def test_charts_are_native_and_titled(tmp_path):
+def test_pages_are_a4_with_native_titled_charts(tmp_path):
     kesit.export_workbook(kesit.load(example_files()[0]), tmp_path / "a.xlsx")
     for worksheet in openpyxl.load_workbook(tmp_path / "a.xlsx").worksheets[1:]:
+        assert (worksheet.page_setup.paperSize, worksheet.page_setup.fitToHeight) == (9, 0)
+        assert worksheet.print_title_rows
         assert len(worksheet._charts) == 3
         assert all(chart.x_axis.title and chart.y_axis.title for chart in worksheet._charts)
 

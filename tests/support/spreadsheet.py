@@ -1,8 +1,10 @@
 """Recalculating workbooks in LibreOffice."""
 
 import os
+import re
 import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -12,37 +14,51 @@ from support.needs import absent
 
 
 def recalculated(paths, folder, edit=None):
-    """Each workbook as LibreOffice computes it from the formulas alone, after `edit` has changed it."""
+    """The path of each workbook as LibreOffice computes it from the formulas alone, after `edit` has changed it."""
     windows = Path(os.environ.get("PROGRAMFILES", "")) / "LibreOffice" / "program"
     soffice = shutil.which("soffice") or shutil.which("soffice", path=windows) or absent("LibreOffice")
     (folder / "bare").mkdir(exist_ok=True)
     bare = [folder / "bare" / path.name for path in paths]
     for path, copy in zip(paths, bare, strict=True):
-        # openpyxl drops the stored values, so LibreOffice cannot reuse them.
-        workbook = openpyxl.load_workbook(path)
         if edit:
-            edit(workbook)
-        workbook.save(copy)
+            edit(workbook := openpyxl.load_workbook(path))
+            workbook.save(copy)  # Without the stored values, which openpyxl cannot write
+            continue
+        with zipfile.ZipFile(path) as source, zipfile.ZipFile(copy, "w") as target:
+            for name in source.namelist():
+                target.writestr(name, re.sub(rb"</f><v>[^<]*</v>", b"</f>", source.read(name)))
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "computed", *bare]
     subprocess.run(command, check=True, capture_output=True, timeout=400)
-    return [openpyxl.load_workbook(folder / "computed" / path.name, data_only=True) for path in paths]
+    return [folder / "computed" / path.name for path in paths]
+
+
+def cells_of(path, *, values):
+    """Every filled cell by worksheet and address, with its stored value or else its formula."""
+    workbook = openpyxl.load_workbook(path, read_only=True, data_only=values)
+    cells = {
+        (each.title, cell.coordinate): cell
+        for each in workbook
+        for row in each.rows
+        for cell in row
+        if cell.value is not None
+    }
+    workbook.close()
+    return cells
 
 
 def assert_formulas_hold(path, computed):
-    """Every formula's stored value is what LibreOffice finds, and none is an error. Returns their count."""
-    stored, count = openpyxl.load_workbook(path, data_only=True), 0
-    for worksheet in openpyxl.load_workbook(path):
-        for cell in (cell for row in worksheet.iter_rows() for cell in row if cell.data_type == "f"):
-            kept, found = (book[worksheet.title][cell.coordinate] for book in (stored, computed))
-            place = f"{path.name} {worksheet.title}!{cell.coordinate} {cell.value}"
-            assert found.data_type != "e", place
-            assert kept.value is not None, place
-            assert found.value == (kept.value if kept.data_type == "s" else pytest.approx(kept.value, 1e-9, 1e-6)), (
-                place
-            )
-            count += 1
-    return count
+    """Every formula's stored value is what LibreOffice finds, and none is an error. Returns the formulas."""
+    stored, found = cells_of(path, values=True), cells_of(computed, values=True)
+    formulas = {place: cell.value for place, cell in cells_of(path, values=False).items() if cell.data_type == "f"}
+    for place, formula in formulas.items():
+        kept = stored[place].value
+        assert found[place].data_type != "e", (place, formula)
+        assert found[place].value == (kept if isinstance(kept, str) else pytest.approx(kept, 1e-9, 1e-6)), (
+            place,
+            formula,
+        )
+    return list(formulas.values())
 
 
 def step_cells(worksheet, symbol):

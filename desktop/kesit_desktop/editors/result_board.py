@@ -54,6 +54,7 @@ class ControlBar(QWidget):
         self._label, self.slider = QLabel(), QSlider(Qt.Orientation.Horizontal)
         self.field = TextField(read_number, editable)
         self.field.setMaximumWidth(80)
+        self.hide()
         self.slider.valueChanged.connect(self._slid)
         self.field.edited.connect(self._typed)
         layout = QHBoxLayout(self)
@@ -130,7 +131,8 @@ class ResultBoard(QSplitter):
         self.upper.addWidget(self.plot_side)
         self.upper.setSizes([4200, 5800])
         above_table = QHBoxLayout()
-        above_table.addWidget(self.table_tabs, 1)
+        above_table.addWidget(self.table_tabs, 100)
+        above_table.addStretch(1)
         above_table.addWidget(self.filter)
         self.buttons: list[QPushButton] = []
         self._button_row = QHBoxLayout()
@@ -203,6 +205,7 @@ class ResultBoard(QSplitter):
                 for title in titles:
                     tabs.addTab(_(title))
             tabs.setVisible(len(titles) > 1)
+            tabs.updateGeometry()
         self.plot_side.setVisible(bool(presenter.plots))
         self.table_side.setVisible(bool(presenter.tables))
 

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
+import numpy as np
+
 from kesit.calculations.base import DeductBars, SectionCalculation
 from kesit.calculations.library import Library, build_section
 from kesit.calculations.sections.strength import (
@@ -21,7 +23,9 @@ from kesit.core.errors import InputError, SolverError
 from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
-from kesit.sections.steel_design import GREATEST_RATIO, common_scale, least_scales
+from kesit.sections.batch import batch_key
+from kesit.sections.many import Sections
+from kesit.sections.steel_design import GREATEST_RATIO, common_scale
 from kesit.sheets.sheet import Sheet
 
 
@@ -102,8 +106,9 @@ class RequiredSteel(SectionCalculation):
             raise InputError(_("at least one load is needed"), "loads")
         solver, given = design_section(built, self.deduct_bars), built.geometry.steel_ratio
         forces = load_arrays(self.loads)
-        alone = least_scales(solver, *forces, progress=progress)
-        scale = common_scale(solver, *forces, alone, progress)
+        ratios = Sections([solver], progress).required_ratios(np.zeros(len(self.loads), dtype=np.intp), *forces)
+        alone = np.maximum(ratios, 0) / given
+        scale = float(alone.max()) if batch_key(solver) else common_scale(solver, *forces, alone, progress)
         rho = scale * given if scale * given <= 1.001 * GREATEST_RATIO else None
         scale = 1.0 if rho is None else scale
         checks = check_loads(solver, self.loads, scale, progress)

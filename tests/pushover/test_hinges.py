@@ -150,3 +150,8 @@ def test_cracked_stiffness_follows_the_code():
     at = effective.derived[2].points(0, 0)
     rotation = at.phi_y * 2.5 / 3 + 0.0015 * (1 + 1.5 * 0.4 / 2.5) + at.phi_y * 0.02 * 420 / 40
     assert effective.structure.EI[2, 0] == pytest.approx(at.My * 2.5 / (3 * rotation))
+
+
+def test_the_effective_depth_with_bars_on_one_face():
+    row = {"type": "row", "count": 3, "diameter": 20, "x1": -100, "x2": 100, "y1": -150, "y2": -150}
+    assert law_of(cantilever(rectangle(300, 400, [row]), 100)).family.section.d == 350

@@ -145,7 +145,9 @@ class BentSection:
         tops = geometry.region.top(np.array([angle, angle + math.pi]))
         self.depth = float(tops.sum())
         levels = across_and_along(geometry.bar_offsets, np.array(angle))[1]
-        self.d = float(min(tops[0] - levels.min(), tops[1] + levels.max()))
+        # The lesser of the two senses, unless that sense has no bars on its tension side.
+        lesser, greater = sorted((float(tops[0] - levels.min()), float(tops[1] + levels.max())))
+        self.d = lesser if lesser > self.depth / 2 else greater
         if isinstance(geometry.region, DiscRegion):
             self.d = 0.8 * self.depth
         self.bw = self._least_width(float(tops[0]))

@@ -144,7 +144,8 @@ def _write_assessment(sheet: Sheet, results: Part, run: Run, course: Course, ass
         sheet.headlines.append(results.step("", _("Performance level"), level))
         return
     live = where(holds[0], names[0], where(holds[1], names[1], where(holds[2], names[2], names[3])))
-    results.verdict(_("Performance level"), live if assessment.state else where(holds[0], _("Not determined"), level))
+    live = live if assessment.state else where(holds[0], _("Not determined"), level)
+    sheet.headlines.append(results.verdict(_("Performance level"), live))
     required = _("Required: {level}").format(level=names[run.required_level])
     sheet.headlines.append(results.verdict(required, sheet.judged(holds[run.required_level])))
 

@@ -88,7 +88,7 @@ def main():
     problem = building(1000)
     ours, theirs = medians(lambda: required_steel(*problem), lambda: [peer() for _ in range(20)], repeats=3)
     each, theirs = ours / (1000 * LOADS), theirs / 20
-    figure = f"{each * 1e6:.0f} µs a load; structuralcodes {theirs * 1e3:.1f} ms a capacity; {theirs / each:.0f} times as fast"
+    figure = f"{each * 1e6:.0f} µs a load; structuralcodes {theirs * 1e3:.1f} ms; {theirs / each:.0f} times as fast"
     report("Required steel, 1,000 columns x 30 loads", figure, "at least 100 times", theirs / each >= 100)
 
     start = time.perf_counter()

@@ -9,7 +9,7 @@ from kesit.core.references import Item
 from kesit_desktop import appearance, dialogs
 from kesit_desktop.document import Document
 from kesit_desktop.editors.columns.columns_tab import ColumnsTab
-from kesit_desktop.editors.frames import tabs as frames
+from kesit_desktop.editors.frames.frames_tab import FramesTab
 from kesit_desktop.editors.materials_tab import MaterialsTab
 from kesit_desktop.editors.sections.sections_tab import SectionsTab
 from kesit_desktop.editors.tab import EditorTab
@@ -20,7 +20,7 @@ from kesit_desktop.preferences import Preferences
 from kesit_desktop.workers import Worker
 from kesit_resources import example_files
 
-_TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, *frames.TABS)
+_TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, FramesTab)
 _USUAL_SIZE = QSize(1500, 900)
 _MESSAGE_MS = 15_000
 

@@ -27,5 +27,4 @@ def material_catalogue() -> str:
 
 
 def translation_catalogue(language: str) -> str:
-    paths = sorted((_FOLDER / "translations").glob(f"{language}*.po"))
-    return "\n".join(path.read_text(encoding="utf-8") for path in paths)
+    return (_FOLDER / "translations" / f"{language}.po").read_text(encoding="utf-8")

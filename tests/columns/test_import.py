@@ -51,11 +51,12 @@ def test_the_clean_and_the_turkish_table_give_equal_results(capsys):
         .replace("(kNm)", "[kN·m]"),
         TURKISH.replace("1125,5", "1.125,5").replace(";1000;", ";1.000;").replace("-180", "−180"),
         TURKISH.replace(" (cm)", "").replace("My (kNm)\n", "My\n;cm;cm;cm;;;;;;;;kNm\n"),
+        CLEAN + "TOPLAM,950,1500,,,,,,,2765.5,179.75,135.75\n",
         CLEAN.replace(",", " , ").replace("\n", "\n\n"),
         CLEAN.replace("150.5", '"150,5"').replace("60.25", '"60,25"').replace("1125.5", '"1125,5"'),
         CLEAN.replace("S2 köşe", '"S2 köşe"').replace(",", "   "),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_other_spellings_read_alike(content, tmp_path):
     clean, other = imported(tmp_path, CLEAN).design, imported(tmp_path, content).design

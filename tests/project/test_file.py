@@ -81,6 +81,11 @@ def test_a_bad_file_says_why(content, cause, tmp_path):
     assert cause in refusal(tmp_path, content)
 
 
+def test_whole_numbers_may_have_a_point(tmp_path):
+    (tmp_path / "a.kesit").write_text(json.dumps(json.loads(json.dumps(sample_data(tmp_path)), parse_int=float)))
+    assert kesit.load(tmp_path / "a.kesit") == SAMPLE
+
+
 def test_an_unknown_key_is_named(tmp_path):
     data = sample_data(tmp_path)
     data["sections"]["S"]["bars"][0]["diametre"] = data["sections"]["S"]["bars"][0].pop("diameter")

@@ -205,7 +205,7 @@ class ResultBoard(QSplitter):
                 for title in titles:
                     tabs.addTab(_(title))
             tabs.setVisible(len(titles) > 1)
-            tabs.updateGeometry()
+            tabs.updateGeometry()  # Tabs that were added while their bar was hidden have no room yet.
         self.plot_side.setVisible(bool(presenter.plots))
         self.table_side.setVisible(bool(presenter.tables))
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import N_, _
@@ -30,11 +30,16 @@ def _not_vanishing(value: float) -> float:
     return value
 
 
+def whole_if_so(value: Any) -> Any:
+    """Other programs write 3 as 3.0."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 # The bounds lie far outside practice. They keep products of inputs inside floating-point range.
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e9, le=1e9)]
 Positive = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, le=1e6), AfterValidator(_not_vanishing)]
 NonNegative = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1e6)]
-Count = Annotated[int, Field(strict=True, le=5000)]
+Count = Annotated[int, Field(strict=True, le=5000), BeforeValidator(whole_if_so)]
 Flag = Annotated[bool, Field(strict=True)]
 Text = Annotated[str, Field(strict=True, max_length=500), AfterValidator(_printable)]
 Name = Annotated[Text, AfterValidator(_not_blank)]

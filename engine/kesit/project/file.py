@@ -10,6 +10,7 @@ from typing import Any
 from kesit.core.errors import FileError, InputError
 from kesit.core.files import reading, write_atomically
 from kesit.core.i18n import _
+from kesit.core.schema import whole_if_so
 from kesit.project.project import FORMAT, Project
 
 SUFFIX = ".kesit"
@@ -58,7 +59,7 @@ def _parse(text: str) -> dict[str, Any]:
 
 def project_from_bytes(content: bytes) -> Project:
     data = _parse(_decode(content))
-    version = data.get("format", FORMAT)
+    version = whole_if_so(data.get("format", FORMAT))
     if type(version) is int and version > FORMAT:
         text = _("it has format {found}, from a newer Kesit; this one reads format {known}")
         raise InputError(text.format(found=version, known=FORMAT))

@@ -202,8 +202,6 @@ class FramesTab(EditorTab):
             presenter, board = self.form.kinds[type(outcome.calculation)].presenter, self.results.board
             board.plot_side.setVisible(bool(presenter.plots and exhibit))
             board.table_side.setVisible(bool(presenter.tables and exhibit))
-            for tabs in (board.plot_tabs, board.table_tabs):
-                tabs.updateGeometry()  # Tabs that were added while their bar was hidden have no room yet.
         if outcome and outcome.error:
             self._mark(outcome.error)
         self._draw()

@@ -20,6 +20,7 @@ from kesit.project.tables.table import Table
 _FORCES = ("N", "P", "Mx", "My", "Vx", "Vy")
 _OF_THE_ROW = {*_FORCES, "name", "storey", "unique", "case", "case_type", "step", "step_number", "station"}
 _MATERIALS: dict[str, type[Concrete] | type[Steel]] = {"concrete": Concrete, "steel": Steel}
+_TOTALS = ("total", "grandtotal", "sum", "toplam", "geneltoplam")
 _REFUSALS_SHOWN = 12
 _GREATEST_FORCE = 1e9
 
@@ -104,7 +105,7 @@ class RowReader:
     def notes(self) -> list[str]:
         lists = (
             (_("These headers are not known, so their values are not used: {names}."), self._unknown),
-            (_("These rows hold only a text, and were passed over: {names}."), self._titles),
+            (_("These rows are titles or totals, and were passed over: {names}."), self._titles),
             (_("By the table's decimal mark, these were read as thousands: {names}."), self._thousands),
             (
                 _("The table has no {names}, which is taken as zero."),
@@ -133,7 +134,7 @@ class RowReader:
 
     def _text(self, row: Row, key: str) -> str:
         text = text_of(self._cell(row, key))
-        if len(text) > 200 or not text.isprintable():
+        if len(text) > 200 or re.search("[\x00-\x1f\ufffe\uffff]", text):
             raise InputError(_("is not valid"), key)
         return text
 
@@ -189,6 +190,9 @@ class RowReader:
             raise InputError(_("there are more columns than the table has"))
         if filled == [0] and not re.search(r"\d\D+\d+\D+\d", text_of(row[0])) and self._at.get("N") != 0:
             self._titles.append(f"{number} (“{text_of(row[0])[:30]}”)")
+            return None
+        if plain(self._text(row, "name")) in _TOTALS:
+            self._titles.append(f"{number} (“{self._text(row, 'name')}”)")
             return None
         name = self._member(number, row, previous)
         member = self.members[name]

@@ -28,7 +28,7 @@ Findings = Mapping[str, Sequence[Comparison]]
 
 
 def compare_all(progress: Progress = unobserved) -> Findings:
-    found = {}
+    found: dict[str, list[Comparison]] = {}
     for subject, comparisons in SUBJECTS.items():
         progress(len(found) / len(SUBJECTS))
         found[_(subject)] = comparisons(lambda _fraction: progress(None))

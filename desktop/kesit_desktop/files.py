@@ -137,7 +137,7 @@ class Files(QObject):
         def done(failures: list[str]) -> None:
             self.reported.emit(_("The workbook is at {path}").format(path=path))
             if failures:
-                text = _("The workbook was written, but these could not be calculated: {names}")
+                text = _("The workbook was written, but all or part of these could not be calculated: {names}")
                 dialogs.warn(self._window, text.format(names=", ".join(failures[:20])))
 
         self._wait_for(_("Writing the calculation sheets…"), work, done)

@@ -182,8 +182,8 @@ def _check_qt_parts(language: str, report: _Report) -> None:
 def _tour(examples: Sequence[Path], folder: Path, preferences: Preferences, report: _Report) -> None:
     window = MainWindow(preferences)
     report.say(_("Self-test of Kesit {version}").format(version=VERSION))
+    window.showNormal()
     window.resize(*_WINDOW_SIZE)
-    window.show()
     _check_qt_parts(preferences.language, report)
     tour = _Tour(window, folder, report)
     for example in examples:

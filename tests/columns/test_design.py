@@ -233,3 +233,40 @@ def test_a_derived_k_is_the_ratio_of_a_direct_search():
     # 3.565 % by SRSS 0.35 and 3.702 % exactly, for the square at 0.3, are in the acceptance cases.
     k = kesit.Project(materials=MATERIALS, calculations={"c": KTable(concrete="C", steel="S")}).run("c").k
     assert (k[2, 2, 0] + k[3, 2, 0]) / 2 == pytest.approx(3.70241 / 3.565, abs=0.005)
+
+
+def test_missing_forces_are_not_passed_over():
+    partly = [ForceRow("A", "", None, 500, 50, 0, 0, 900), ForceRow("A", "", None, 500, 50, 0, 0, None)]
+    assert "some rows have a shear" in design([column(**BARS)], partly).rows[0].error
+    result = design([column(**BARS), column("B", **BARS)], [*case_rows(), *case_rows("B")[::2]])
+    assert any("No forces are given" in text and text.endswith("(B)") for text in result.warnings)
+
+
+def test_a_joint_without_beams_does_not_limit_the_moment():
+    columns = [column(above="B", beams_x=0, clear_height=2.5, **BARS, **TIES), column("B", roof=True, **BARS)]
+    rows = [ForceRow(name, "", end, 1000, 90, 0) for name in "AB" for end in ("top", "bottom")]
+    lower, upper = map(checks, design(columns, rows).rows)
+    assert lower["Vy_end"].demand == pytest.approx(2 * 1.4 * 214.781 / 2.5, rel=1e-5)
+    assert "strong_column_x_top" not in upper
+    assert "above itself" in design([column(above="A", **BARS)], rows[:1]).rows[0].error
+
+
+def test_the_beams_moment_is_shared_by_the_earthquakes_moments_alone():
+    columns = [column(above="B", beams_x=200, clear_height=2.5, **BARS, **TIES), column("B", **BARS)]
+    cases = [("A", "G", 1000, 0), ("B", "G", 1000, 80), ("A", "Ey", 0, 50), ("B", "Ey", 0, 50)]
+    rows = [ForceRow(name, case, end, N, M, 0) for name, case, N, M in cases for end in ("top", "bottom")]
+    lower = design(columns, rows).rows[0]
+    assert checks(lower)["Vy_end"].demand == pytest.approx((1.4 * 200 / 2 + lower.member.axes["x"].Mp) / 2.5)
+
+
+@pytest.mark.parametrize(("change", "key"), [({"to_centre": 30}, "cover"), ({"legs_along_b": 6}, "legs_b")])
+def test_ties_that_cannot_be_built_fail(change, key):
+    row = design(
+        [column(**BARS, **TIES | {"middle_spacing": 150} | change)], [ForceRow("A", "", None, 500, 50, 0)]
+    ).rows[0]
+    assert [check.key for check in row.with_status("fails")] == [key]
+
+
+def test_a_sections_own_bars_can_be_proposed_anew():
+    row = design([DesignColumn(name="A", section="S")], [ForceRow("A", "", None, 500, 50, 0)], redesign=True).rows[0]
+    assert (row.proposed, row.bars_text()) == (["bars", "ties"], "8φ16 (3×3)")

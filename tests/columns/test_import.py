@@ -6,6 +6,7 @@ import pytest
 
 import kesit
 from kesit.cli import main
+from kesit.project.tables.cells import evident_role
 from kesit.project.tables.importer import TableOptions, import_table, read_table
 from support.cases import FOLDER
 from support.needs import outside_data
@@ -198,3 +199,51 @@ def test_too_many_rows_are_refused_before_they_are_read(tmp_path):
 def test_what_is_no_table_is_refused(content, tmp_path):
     with pytest.raises(kesit.FileError):
         imported(tmp_path, content)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('name;N;Mx;My;not\nS1;500;50;10;"kenar\nS2;500;900;10;x\nS3;500;50;10;y', "row 2 has an unclosed quote"),
+        ("name,N,Mx,My\nS1,500,900,10\n\nname,N,Mx,My,Vx\nS2,500,50,10,5", "Row 5"),
+        ("S0,500,900,10\nname,N,Mx,My\nS1,500,90,10", "row 1 holds numbers"),
+        ("Kolon kuvvetleri (birimler: ton, tm)\nKolon;N;Mx;My\nS1;150;30;10", "headers have no units"),
+        ("name,case,N,Mx\nS1,G,600,20\nS1,,600,90", "Row 3, case: must not be empty"),
+        ("name,b (cm),H (m),N,Mx\nS1,40,3,600,20", "name it “ln”"),
+        ("name,b,h,bars,diameter,N,Mx\nS1,400,400,8f16,26,600,20", "Row 2, bars: differs"),
+    ],
+    ids=range(7),
+)
+def test_what_would_lose_or_misread_a_row_is_refused(content, message, tmp_path):
+    with pytest.raises(kesit.KesitError, match=message):
+        imported(tmp_path, content)
+
+
+def test_a_merged_case_is_filled_down_and_a_spectrum_has_no_signs(tmp_path):
+    table = "name,case,station,N,Mx\nS1,G,top,600,20\n,,bottom,600,90\n,SPECX,top,50,60\n,,bottom,50,130"
+    rows = imported(tmp_path, table).design.forces.rows
+    assert [(row.case, row.bound) for row in rows] == [("G", None)] * 2 + [("SPECX", "max")] * 2
+
+
+@pytest.mark.parametrize(
+    ("case", "case_type", "role"),
+    [
+        ("EX+e", "LinStatic", None),
+        ("EX+e", "", None),
+        ("G+Q+D", "", "seismic"),
+        ("1.2D+1.6L", "", "design"),
+        ("0.9G-Ex", "", "seismic"),
+        ("1,4G+1,6Q", "", "design"),
+        ("COMB7", "Combination", "seismic"),
+        ("EXP", "LinStatic", "Ex"),
+    ],
+)
+def test_only_evident_roles_are_proposed(case, case_type, role):
+    assert evident_role(case, case_type) == role
+
+
+def test_a_given_clear_height_comes_before_the_stations(tmp_path):
+    table = "Frame,Station,P,M2,M3\n1,0,-800,0,10\n1,3.2,-800,0,10"
+    design = imported(tmp_path, table, settings={"clear_height": 1.2}).design
+    assert (design.columns[0].clear_height, design.clear_height) == (None, 1.2)
+    assert "span of the stations" in imported(tmp_path, table).design.notes[-1]

@@ -5,7 +5,7 @@ import shapely
 import kesit
 from kesit.calculations.sections.strength_charts import contour_chart, diagram_chart, surface
 from support import reference
-from support.projects import capacity, polygon_section, random_outline, required, section, turned
+from support.projects import EIGHT_BARS, capacity, polygon_section, random_outline, required, section, turned
 
 BEAM = section(kesit.Rectangle(b=300, h=500), [kesit.Row(count=4, diameter=24, x1=-100, y1=-200, x2=100, y2=-200)])
 
@@ -106,3 +106,19 @@ def test_the_plots_lie_on_the_capacity():
     rows = [(N[i], M[i] * np.cos(0.5), M[i] * np.sin(0.5)) for i in range(5, 50, 9)]
     rows += [(900, Mx[i], My[i]) for i in range(0, 70, 11)] + [(n, mx, my) for mx, my, n in surface(result)[4:16:4, 5]]
     assert [check.utilisation for check in capacity(ell, rows).loads] == pytest.approx([1] * len(rows), abs=1e-6)
+
+
+def test_more_than_the_required_area_is_not_enough_if_it_lies_off_centre():
+    heavy = section(kesit.Rectangle(b=300, h=500), [kesit.Row(count=4, diameter=32, x1=-100, y1=-200, x2=100, y2=-200)])
+    result = required(heavy, [(1900, 48, 0)])
+    assert result.rho < result.rho_given
+    assert not capacity(heavy, [(1900, 48, 0)]).ok
+    assert not result.ok
+
+
+def test_very_little_steel_is_still_enough():
+    random = np.random.default_rng(0)
+    rows = np.column_stack((random.uniform(-30, 0, 150) * (np.arange(150) % 2), random.normal(0, 3, (150, 2))))
+    for row, rho in zip(rows, required(section(), rows).rho_each, strict=True):
+        size = 20 * np.sqrt(rho / (800 * np.pi / 160_000))
+        assert capacity(section(bars=[EIGHT_BARS.replace(diameter=float(size))]), [row]).ok

@@ -28,6 +28,8 @@ class TiedRectangle:
     """Left, bottom, right and top of the ties' centre line."""
     held: tuple[tuple[int, ...], ...]
     """The bars that a leg holds, in order along the bottom, top, left and right faces."""
+    bar_counts: tuple[int, ...]
+    """All the bars on each of those faces."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ def _tied_rectangle(geometry: Geometry, ties: Ties) -> TiedRectangle | None:
     lower, upper = geometry.bars - radii, geometry.bars + radii
     low, high = lower.min(axis=0), upper.max(axis=0)
     at_low, at_high = lower - low <= _TOUCHING, high - upper <= _TOUCHING
-    faces = []
+    faces, counts = [], []
     for on_face, axis, legs in (
         (at_low[:, 1], 0, ties.legs_along_h),
         (at_high[:, 1], 0, ties.legs_along_h),
@@ -67,9 +69,10 @@ def _tied_rectangle(geometry: Geometry, ties: Ties) -> TiedRectangle | None:
         bars = bars[geometry.bars[bars, axis].argsort()]
         if len(bars) < 2 or not (at_low[bars[0], axis] and at_high[bars[-1], axis]):
             return None
+        counts.append(len(bars))
         faces.append(tuple(int(bars[index]) for index in held_bars(geometry.bars[bars, axis], legs)))
     (left, bottom), (right, top) = low - ties.diameter / 2, high + ties.diameter / 2
-    return TiedRectangle((left, bottom, right, top), tuple(faces))
+    return TiedRectangle((left, bottom, right, top), tuple(faces), tuple(counts))
 
 
 def tie_layout(geometry: Geometry) -> TieLayout | None:

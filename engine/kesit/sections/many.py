@@ -18,6 +18,7 @@ from kesit.sections.ultimate import UltimateSection
 _CELLS_AT_ONCE = 80_000  # Rows times edges and bars: the arrays of one step then stay in the processor's cache.
 _SPARE = 0.01  # Scales the spare capacity of plain concrete to the order of a steel ratio.
 _SAFE_SIDE = 1e-6  # Puts the answer past the root finder's tolerance, on the side that carries the load.
+_SAFE_RATIO = 1e-8  # The same for the tolerance on N, which matters where the steel is very little.
 
 _Loads = tuple[Array, Array, Array]
 
@@ -41,7 +42,9 @@ def _batch_ratios(batch: Batch, loads: _Loads) -> Array:
     ratio = find_roots(lambda each: moment - capacities.at(each), (low, high), ends, 5e-7 * moment + 1e-12, width=1e-11)
     spare = _SPARE * (moment / np.maximum(plain, 1e-300) - 1)
     return np.where(
-        (short_at_high > 0) | (ratio > GREATEST_RATIO), np.inf, np.where(ratio > 0, ratio, np.minimum(spare, 0))
+        (short_at_high > 0) | (ratio > GREATEST_RATIO),
+        np.inf,
+        np.where(ratio > 0, ratio + _SAFE_RATIO, np.minimum(spare, 0)),
     )
 
 

@@ -72,7 +72,14 @@ class DesignEditor(QTabWidget):
         self._dismiss.clicked.connect(lambda: self._set("notes", (), None))
         settings = QWidget()
         layout = QVBoxLayout(settings)
-        for widget in (self.form, self._dismiss):
+        self._of_frame = QLabel(wordWrap=True)
+        self._of_frame.setText(
+            _(
+                "The frame supplies the columns and their forces, and the tables here hold only what you add. "
+                "Bars and ties that you apply do not change the frame's own sections."
+            )
+        )
+        for widget in (self.form, self._of_frame, self._dismiss):
             layout.addWidget(widget)
         layout.addWidget(QLabel(), 1)
         self.addTab(settings, _("Settings"))
@@ -85,6 +92,7 @@ class DesignEditor(QTabWidget):
         self.columns.show_value(design.columns)
         self.forces.show_value(design.forces.rows)
         self.cases.show_value(design.cases)
+        self._of_frame.setVisible(design.frame is not None)
         self._dismiss.setVisible(bool(design.notes))
 
     def forget(self) -> None:

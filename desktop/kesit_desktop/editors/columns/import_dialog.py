@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLabel, QTableWidget, QTableWidgetItem, QWidget
 
-from kesit.calculations.columns.column_design import some_names
+from kesit.calculations.columns.column_design import left_out_warnings, some_names
 from kesit.calculations.columns.design_input import ROLE_LABELS
 from kesit.core.errors import KesitError
 from kesit.core.i18n import N_, _
@@ -172,7 +172,7 @@ class ImportDialog(QDialog):
             (_("Case"), None),
             (_("Station"), None),
             *numbers,
-            ("", None),
+            (_("Envelope"), None),
             ("b (mm)", None),
             ("h (mm)", None),
         ]
@@ -186,8 +186,11 @@ class ImportDialog(QDialog):
             _("the role of {case}").format(case=case) for case in imported.unknown_roles
         ]
         self.import_button.setEnabled(not wanted)
+        notes = [*design.notes, *left_out_warnings(design.columns)]
+        if sizeless := [each.name for each in design.columns if each.b is None and not each.skip]:
+            notes.append(_("The size is not known for: {names}.").format(names=some_names(sizeless)))
         if wanted:
-            self.banner.say("fails", _("Still needed: {things}.").format(things=some_names(wanted)), design.notes)
+            self.banner.say("fails", _("Still needed: {things}.").format(things=some_names(wanted)), notes)
         else:
             text = _("{rows} rows of {columns} columns are ready. Compression is positive.")
-            self.banner.say("ok", text.format(rows=len(design.forces.rows), columns=len(columns)), design.notes)
+            self.banner.say("ok", text.format(rows=len(design.forces.rows), columns=len(columns)), notes)

@@ -1,11 +1,12 @@
 """The plots and tables of the column calculations."""
 
 import math
+import textwrap
 from functools import partial
 
 from kesit.calculations.columns.column_design import ColumnDesignResult
 from kesit.calculations.columns.column_result import ColumnResult
-from kesit.calculations.columns.column_sheet import status_text, strength_of
+from kesit.calculations.columns.column_sheet import strength_of
 from kesit.calculations.columns.direction_rules import RULE_LABELS, DirectionStudy
 from kesit.calculations.columns.direction_sheet import TO_FILE_UNITS, ellipse_chart, steel_by_angle_chart
 from kesit.calculations.columns.k_table import KTableResult
@@ -101,23 +102,14 @@ def _check_rows(column: ColumnResult) -> ResultRows:
     for index, check in enumerate(column.checks):
         status = check.status(column.proposed)
         words, fill = verdict_cell(status != "fails")
-        words = status_text(check) if check.lacks else _("Proposal holds") if status == "proposed" else words
-        rows.append(
-            [
-                check.label,
-                _finite(check.demand),
-                "≥" if check.at_least else "≤",
-                _finite(check.limit),
-                check.unit,
-                check.clause,
-                words,
-            ]
-        )
+        words = _("Not checked") if check.lacks else _("Proposal holds") if status == "proposed" else words
+        demand, sign, limit = _finite(check.demand), "≥" if check.at_least else "≤", _finite(check.limit)
+        rows.append([check.label, words, demand, sign, limit, check.unit, check.lacks or check.clause])
         if not check.lacks:
-            fills[index, 6] = fill
-    texts = [(text, None) for text in (_("Unit"), _("Clause"), _("Verdict"))]
+            fills[index, 1] = fill
+    first = [(f"{column.name}: {_('Check')}", None), (_("Verdict"), None)]
     return ResultRows(
-        [(f"{column.name}: {_('Check')}", None), (_("Demand"), 2), (" ", None), (_("Limit"), 2), *texts], rows, fills
+        [*first, (_("Demand"), 2), (" ", None), (_("Limit"), 2), (_("Unit"), None), (_("Clause"), None)], rows, fills
     )
 
 
@@ -149,11 +141,7 @@ class DesignPresenter(Presenter):
             return _check_rows(column)
         if choice.table == _PROPOSALS:
             variants = result.alternatives(column)
-            return (
-                _schedule(variants)
-                if variants
-                else _remark(_("No buildable layout of 1 to 4 % steel carries the loads. Enlarge the section."))
-            )
+            return _schedule(variants) if variants else _remark(result.no_layout_text(column))
         if choice.table == _RULES:
             return rule_rows(column.direction) if column.direction else _remark(_("This needs the cases G, Ex and Ey."))
         worst = column.used
@@ -180,11 +168,9 @@ class DesignPresenter(Presenter):
                 else contour_chart(strength, chosen.N, progress)
             )
         own = result.rows[choice.row or 0]
-        return (
-            (steel_by_angle_chart if choice.plot == 2 else ellipse_chart)(own.solver, own.direction, progress)
-            if own.direction
-            else None
-        )
+        if own.direction is None:
+            return Chart(_("This needs the cases G, Ex and Ey."), "", "", [])
+        return (steel_by_angle_chart if choice.plot == 2 else ellipse_chart)(own.solver, own.direction, progress)
 
     def overlay(self, result: ColumnDesignResult, choice: Choice) -> DrawnSection | None:
         if (shown := self._shown(result, choice)) is None:
@@ -202,7 +188,7 @@ class DesignPresenter(Presenter):
         ):
             label = _("Apply {bars}, {ties}").format(bars=shown[0].bars_text(), ties=shown[0].ties_text())
             commands.append(Command(label, partial(result.applied, [shown[0]])))
-        elif any(row.proposed for row in result.rows if not row.error):
+        elif any(row.has_proposal for row in result.rows):
             commands.append(Command(_("Apply all proposals"), partial(result.applied, result.rows)))
         if column:
             label = _("No sheet for {name}") if column.column.sheet else _("A sheet for {name}")
@@ -213,7 +199,7 @@ class DesignPresenter(Presenter):
 
 
 def _remark(text: str) -> ResultRows:
-    return ResultRows([(text, None)])
+    return ResultRows([(" ", None)], [[line] for line in textwrap.wrap(text, 60)])
 
 
 class DirectionPresenter(Presenter):

@@ -31,7 +31,13 @@ class StrengthPresenter(Presenter):
 
     def rows(self, result: StrengthResult, choice: Choice) -> ResultRows:
         needs = result.rho_each if isinstance(result, RequiredSteelResult) else None
-        columns = [(_("Load"), None), ("N (kN)", 1), ("Mx (kNm)", 1), ("My (kNm)", 1), ("Mr (kNm)", 1)]
+        columns = [
+            (_("Load"), None),
+            ("N (kN)", 1),
+            ("Mx (kNm)", 1),
+            ("My (kNm)", 1),
+            (_("Mr with required ρ (kNm)") if needs else "Mr (kNm)", 1),
+        ]
         columns += [(_("Utilisation"), 3), (_("Required ρ (%)"), 3) if needs else (_("Verdict"), None), ("", None)]
         rows: list[list[Value]] = []
         fills = {}

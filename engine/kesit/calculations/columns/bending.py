@@ -41,8 +41,7 @@ def with_least_eccentricity(loads: Array, arms: Array) -> Array:
     return np.column_stack((loads[:, 0], np.where(loads[:, 1:] < 0, -moments, moments)))
 
 
-def _fixed_loads(solver: UltimateSection, column: ColumnLoads) -> tuple[list[DesignLoad], Array]:
-    loads = [load for load in column.loads if load.for_bending]
+def _as_designed(solver: UltimateSection, loads: list[DesignLoad]) -> tuple[list[DesignLoad], Array]:
     forces = np.array([load.forces[:3] for load in loads]).reshape(-1, 3) * TO_FILE_UNITS
     arms = np.array(eccentricities(solver))
     designed = with_least_eccentricity(forces, arms)
@@ -61,10 +60,6 @@ def worst_loads(
     """Column i has section i. With `exact`, each search's worst direction counts as a load."""
     if not columns:
         return []
-    fixed = [_fixed_loads(solver, column) for solver, column in zip(sections.sections, columns, strict=True)]
-    counts = [len(loads) for loads, _designed in fixed]
-    values = measure(np.repeat(np.arange(len(columns)), counts), *np.vstack([designed for _loads, designed in fixed]).T)
-
     searches = [search for column in columns for search in column.searches] if exact else []
     search_counts = [len(column.searches) * exact for column in columns]
     which = np.repeat(np.arange(len(columns)), search_counts)
@@ -75,19 +70,20 @@ def worst_loads(
         *cases.transpose(1, 0, 2),
     )
     critical = load_at(cases[:, 0], cases[:, 1], cases[:, 2], angles)
-    designed_critical = with_least_eccentricity(critical, arms)
-
-    found = []
-    parts = np.split(values, np.cumsum(counts)[:-1]), np.split(np.arange(len(which)), np.cumsum(search_counts)[:-1])
-    for (loads, designed), own, rows in zip(fixed, *parts, strict=True):
+    by_column = np.split(np.arange(len(which)), np.cumsum(search_counts)[:-1])
+    designed = []
+    for solver, column, rows in zip(sections.sections, columns, by_column, strict=True):
+        loads = [load for load in column.loads if load.for_bending]
         for row in rows:
             gravity, name = searches[row].gravity, f"+E({show(np.degrees(angles[row]), 1)}°)"
-            loads = [
-                *loads,
-                gravity._replace(name=gravity.name + name, forces=(critical[row] / TO_FILE_UNITS).tolist()),
-            ]
-        own, designed = np.append(own, peaks[rows]), np.vstack((designed, designed_critical[rows]))
+            loads.append(gravity._replace(name=gravity.name + name, forces=(critical[row] / TO_FILE_UNITS).tolist()))
+        designed.append(_as_designed(solver, loads))
+    counts = [len(loads) for loads, _forces in designed]
+    values = measure(np.repeat(np.arange(len(columns)), counts), *np.vstack([forces for _loads, forces in designed]).T)
+
+    found = []
+    for (loads, forces), own, rows in zip(designed, np.split(values, np.cumsum(counts)[:-1]), by_column, strict=True):
         order = np.argsort(-own, kind="stable")[:keep]
         search = searches[rows[peaks[rows].argmax()]] if len(rows) else None
-        found.append(Worst(own[order].tolist(), [loads[index] for index in order], designed[order], search))
+        found.append(Worst(own[order].tolist(), [loads[index] for index in order], forces[order], search))
     return found

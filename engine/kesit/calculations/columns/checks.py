@@ -89,6 +89,7 @@ class Member:
     N_range: tuple[Num, Num]
     seismic_N_range: tuple[Num, Num] | None
     axes: Mapping[str, AxisForces]
+    roof: bool
 
     @property
     def sides(self) -> tuple[Num, Num]:
@@ -227,8 +228,10 @@ def _joint_check(member: Member, axis: str, top: bool) -> Check | None:
     joint = forces.top if top else forces.bottom
     label = (_("Strong column about {axis}, top") if top else _("Strong column about {axis}, bottom")).format(axis=axis)
     key, clause = f"strong_column_{axis}_{'top' if top else 'bottom'}", member.edition.clause("strong_column")
+    if joint is None and top and member.roof:
+        return None
     if joint is None or forces.Mr is None:
-        lacks = _("it needs the beams' capacities and the column above; a roof joint is exempt")
+        lacks = _("it needs the beams' capacities and the column above, or “Roof” set")
         return (
             Check(key, label, clause=clause, lacks=lacks if member.seismic_N_range else no_earthquake())
             if top

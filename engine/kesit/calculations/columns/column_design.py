@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
@@ -86,14 +86,18 @@ class ColumnDesignResult(Result):
             )
         return self._alternatives[row.name]
 
+    def no_layout_text(self, row: ColumnResult) -> str:
+        if self.designer.maker.choices(row.column, row.built.section.shape):
+            return _("No buildable layout of 1 to 4 % steel carries the loads. Enlarge the section.")
+        return _("No bars can be proposed: the section is too small for them, or is not a rectangle or a circle.")
+
     def applied(self, rows: Iterable[ColumnResult]) -> "ColumnDesign":
         """The design with the proposals of these columns written into its table."""
         changes = {}
-        for row in (row for row in rows if not row.error and row.proposed):
+        for row in (row for row in rows if row.has_proposal):
             column = with_choice(row.column, row.lightest) if row.lightest and "bars" in row.proposed else row.column
-            if "ties" in row.proposed and (row.lightest or "bars" not in row.proposed):
-                column = with_ties(column, row.built.section.ties, row.middle_spacing)
-            changes[row.name] = column
+            ties = row.built.section.ties
+            changes[row.name] = with_ties(column, ties, row.middle_spacing) if "ties" in row.proposed else column
         return self.calculation.with_columns(changes.values())
 
     def to_json(self) -> dict[str, Any]:
@@ -128,9 +132,17 @@ class ColumnDesignResult(Result):
         write_schedule(sheet, self)
 
 
-def _result_warnings(design: "ColumnDesign", rows: Sequence[ColumnResult], SDS: float | None) -> list[str]:
+def left_out_warnings(columns: Iterable[DesignColumn]) -> list[str]:
+    skipped = some_names(column.name for column in columns if column.skip)
+    return [_("These members are left out, as not being concrete columns: {names}.").format(names=skipped)] * bool(
+        skipped
+    )
+
+
+def _result_warnings(result: ColumnDesignResult, SDS: float | None) -> list[str]:
     """One warning for all the columns that it concerns."""
     concerned: dict[str, list[str]] = {}
+    design, rows = result.calculation, result.rows
     low, high = METHODS[design.method].levels
     for row in (row for row in rows if not row.error):
         member, texts = row.member, [*size_warnings(row.built.section), *range_warnings(row.built)]
@@ -144,7 +156,13 @@ def _result_warnings(design: "ColumnDesign", rows: Sequence[ColumnResult], SDS: 
                     _("{method} is used outside its range of N.").format(method=_(METHOD_LABELS[design.method]))
                 )
         if "bars" in row.proposed and row.lightest is None:
-            texts.append(_("No buildable layout of 1 to 4 % steel carries the loads. Enlarge the section."))
+            texts.append(result.no_layout_text(row))
+        if row.loads.missing_cases:
+            texts.append(
+                _("No forces are given for the cases {cases}.").format(cases=some_names(row.loads.missing_cases))
+            )
+        if member.seismic_N_range is None:
+            texts.append(_("No load holds the earthquake: this is a design for gravity and wind alone."))
         if row.loads.searches and design.code == "tbdy2018" and SDS is None:
             texts.append(_("SDS is not given, so the combinations leave out the vertical earthquake."))
         if row.loads.searches and design.direction == "exact":
@@ -213,6 +231,13 @@ class ColumnDesign(Calculation):
         Flag,
         About(N_("Second-order forces from the frame"), tip=N_("Otherwise slenderness is not taken into account.")),
     ] = True
+    redesign: Annotated[
+        Flag,
+        About(
+            N_("Propose bars and ties anew"),
+            tip=N_("For columns that take a section: its own bars and ties are ignored."),
+        ),
+    ] = False
     columns: Annotated[tuple[DesignColumn, ...], Field(max_length=MAX_ROWS)] = ()
     cases: Annotated[tuple[CaseRole, ...], Field(max_length=MAX_ROWS)] = ()
     forces: Forces = Forces()
@@ -281,14 +306,16 @@ class ColumnDesign(Calculation):
             self.direction != "exact",
             self.direction != "percent_30",
         )
-        maker = SectionMaker(library, Defaults(self.concrete, self.steel, self.to_centre, self.clear_height))
+        maker = SectionMaker(
+            library, Defaults(self.concrete, self.steel, self.to_centre, self.clear_height, self.redesign)
+        )
         designer = Designer(maker, rules, {each.case: each.role for each in cases}, rows, self.method)
         results = designer.design([column for column in columns if not column.skip], progress)
-        warnings = [*(handover.warnings if handover else ()), *_result_warnings(self, results, SDS)]
+        result = ColumnDesignResult(calculation=self, rows=results, designer=designer)
+        warnings = [*(handover.warnings if handover else ()), *_result_warnings(result, SDS)]
         if ignored := [each.case for each in cases if each.role == "ignore"]:
             warnings.append(_("These cases are left out: {names}.").format(names=some_names(ignored)))
-        if skipped := [column.name for column in columns if column.skip]:
-            warnings.append(_("These members are left out: {names}.").format(names=some_names(skipped)))
+        warnings += left_out_warnings(columns)
         if lost := [each.name for each in columns if each.above and each.above not in known]:
             warnings.append(_("The column above is not in the table, for: {names}.").format(names=some_names(lost)))
-        return ColumnDesignResult(calculation=self, rows=results, designer=designer, warnings=tuple(warnings))
+        return replace(result, warnings=tuple(warnings))

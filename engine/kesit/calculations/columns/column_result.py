@@ -11,14 +11,15 @@ from kesit.calculations.columns.combinations import ColumnLoads
 from kesit.calculations.columns.design_input import DesignColumn
 from kesit.calculations.columns.direction_rules import DirectionStudy
 from kesit.calculations.columns.proposals import STEEL_DENSITY, BarChoice, end_zone_length, tie_length, tie_sets
-from kesit.calculations.columns.tie_checks import shear_demand, tie_checks
+from kesit.calculations.columns.tie_checks import leg_checks, shear_demand, tie_checks
 from kesit.calculations.library import BuiltSection
+from kesit.codes.ts500.columns import LEAST_COVER
 from kesit.core.formula import Num, Step, unrecorded
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.materials.confinement import CircularCage
 from kesit.sections.bars import bar_area
-from kesit.sections.cage import TieLayout, cage_of
+from kesit.sections.cage import TiedRectangle, TieLayout, cage_of
 from kesit.sections.notation import describe
 from kesit.sections.section import Ties
 from kesit.sections.shapes import SHAPE_LABELS, Circle, Rectangle
@@ -40,6 +41,7 @@ def all_checks(
     ties: Ties | None,
     middle_spacing: Num,
     layout: TieLayout | None,
+    bar_cover: Num,
     step: Step = unrecorded,
 ) -> tuple[list[Check], Quantities]:
     checks = [Check("bending", _("Bending with axial force"), utilisation, 1, "", "TS 500 7.1, 6.3.10", on="bars")]
@@ -50,6 +52,11 @@ def all_checks(
     if ties is None or layout is None or not shears:
         lacks = _("Kesit checks them for a circle, or a rectangle with a bar in each corner")
         return [*checks, Check("ties", _("Ties and shear"), lacks=lacks)], Quantities(bars, None)
+    cover = bar_cover - ties.diameter
+    checks.append(
+        Check("cover", _("Clear cover, indoors"), cover, LEAST_COVER, "mm", "TS 500 7.4.1", at_least=True, on="ties")
+    )
+    checks += leg_checks(layout, ties) if isinstance(layout, TiedRectangle) else []
     cage = cage_of(layout, member.bars, member.steel_area, ties, member.tie_steel.fyk, None, step)
     checks += tie_checks(member, shears, ties, middle_spacing, cage, step)
     zone = step("lc", _("Length of each end zone"), end_zone_length(member), "mm", member.edition.clause("end_zone"))
@@ -91,6 +98,11 @@ class ColumnResult:
     def rho_required(self) -> float | None:
         """With no code minimum."""
         return None if self.error or math.isinf(self.needed.values[0]) else max(self.needed.values[0], 0.0)
+
+    @property
+    def has_proposal(self) -> bool:
+        """Whether there is something to apply; the bars that only show a section to be too small are not."""
+        return not self.error and bool(self.proposed) and (self.lightest is not None or "bars" not in self.proposed)
 
     def with_status(self, status: str) -> list[Check]:
         return [check for check in self.checks if check.status(self.proposed) == status]

@@ -213,7 +213,10 @@ def write_column(sheet: Sheet, row: ColumnResult, method: str, alternatives: Seq
     member, given = _write_member(part, row, basis, method), row.built.section.ties
     ties = part.inputs(given) if given else None
     middle = given and part.input("sm", _("Tie spacing in the middle"), row.middle_spacing or given.spacing, "mm")
-    checks, quantities = all_checks(member, utilisation, ties, middle, tie_layout(row.built.geometry), part.step)
+    cover = part.step(
+        "cb", _("Least clear cover to the bars"), float(row.built.geometry.clear_covers().min()), "mm", solved=True
+    )
+    checks, quantities = all_checks(member, utilisation, ties, middle, tie_layout(row.built.geometry), cover, part.step)
     conditions = _write_checks(sheet, checks_part, checks)
     holds = False if any(condition is False for condition in conditions) else all_of(*conditions)
     verdict = findings.verdict(_("The checks that were made"), sheet.judged(holds))

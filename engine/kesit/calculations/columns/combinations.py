@@ -19,6 +19,7 @@ from kesit.core.numbers import show
 
 _Place = tuple[Station, int]
 """A station, and which of the rows that repeat it: a meshed member has one on each side of a joint."""
+_BASIC_ROLES = ("G", "Q", "Ex", "Ey", "W")
 _ALL_SIGNS = np.column_stack((SIGNS, np.ones((len(SIGNS), 2))))
 
 
@@ -59,18 +60,28 @@ class ColumnLoads:
     searches: list[Search] = field(default_factory=list)
     amplified_shears: list[Array] = field(default_factory=list)
     """Gravity shear plus D times the earthquake's, wherever the two are known apart."""
+    missing_cases: list[str] = field(default_factory=list)
     only_cases: bool = True
     """Whether all the earthquake loads came from cases, and none ready combined."""
 
+    def axial_range(self, seismic_only: bool) -> tuple[float, float] | None:
+        forces = [load.forces[0] for load in self.loads if load.seismic or not seismic_only]
+        return (min(forces), max(forces)) if forces else None
+
     def end_moments(self, top: bool) -> Array | None:
-        """The largest Mx and My under earthquake at one end, if the stations tell the ends apart."""
-        heights = {"bottom": -np.inf, "top": np.inf}
-        placed = [(heights.get(str(load.station), load.station), load) for load in self.loads if load.seismic]
-        levels = {level for level, _load in placed}
-        if None in levels or len(levels) < 2:
+        """The largest Mx and My at one end, if the stations tell the ends apart.
+
+        They are the earthquake's alone where its cases are known, and else those of its combinations.
+        """
+        moments = [(s.gravity.station, forces[1:3]) for s in self.searches for forces in (s.along_x, s.along_y)]
+        moments = moments or [(load.station, np.array(load.forces[1:3])) for load in self.loads if load.seismic]
+        heights = {"bottom": -np.inf, "top": np.inf, "None": np.nan}
+        levels = np.array([heights.get(str(station), station) for station, _moments in moments], dtype=float)
+        if np.isnan(levels).any() or len(set(levels)) < 2:
             return None
-        end = (max if top else min)(levels)  # type: ignore[type-var]
-        return np.abs([load.forces[1:3] for level, load in placed if level == end]).max(axis=0)
+        return np.abs([each for _station, each in moments])[levels == (levels.max() if top else levels.min())].max(
+            axis=0
+        )
 
 
 def _forces(row: ForceRow) -> tuple[float, ...]:
@@ -147,6 +158,9 @@ def _combine(found: ColumnLoads, station: Station, cases: Mapping[str, list[tupl
 def column_loads(rows: Sequence[ForceRow], roles: Mapping[str, str], rules: Rules, symmetric: bool) -> ColumnLoads:
     """A row with no case is a design load that may hold the earthquake."""
     found, basic = ColumnLoads(), {}
+    used = [row for row in rows if roles.get(row.case) != "ignore"]
+    if len({row.Vx is None for row in used}) > 1 or len({row.Vy is None for row in used}) > 1:
+        raise InputError(_("some rows have a shear and others do not; give it in all of them, or in none"), "forces")
     for case, places in _by_place(rows).items():
         role = roles.get(case, None if case else "seismic")
         if role is None:
@@ -163,7 +177,7 @@ def column_loads(rows: Sequence[ForceRow], roles: Mapping[str, str], rules: Rule
     if basic and not any(role == "G" for role, _places in basic.values()):
         raise InputError(_("the load cases cannot be combined without a G case"), "cases")
     for place in dict.fromkeys(place for _role, places in basic.values() for place in places):
-        cases: dict[str, list[tuple[str, Array]]] = {role: [] for role in ("G", "Q", "Ex", "Ey", "W")}
+        cases: dict[str, list[tuple[str, Array]]] = {role: [] for role in _BASIC_ROLES}
         for case, (role, places) in basic.items():
             if place not in places:
                 raise InputError(
@@ -178,6 +192,8 @@ def column_loads(rows: Sequence[ForceRow], roles: Mapping[str, str], rules: Rule
                 [(case, np.array(_forces(rows_here[0])))] if role in ("G", "Q") else _alternatives(case, rows_here)
             )
         _combine(found, place[0], cases, rules)
+    if basic:
+        found.missing_cases = [case for case, role in roles.items() if role in _BASIC_ROLES and case not in basic]
     if not found.loads:
         raise InputError(_("the column has no forces"), "forces")
     return found

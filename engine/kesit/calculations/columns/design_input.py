@@ -106,6 +106,7 @@ class DesignColumn(Input):
         ),
     ] = None
     above: Annotated[Name | None, About(N_("Column above"), tip=N_("Needed for the strong-column check."))] = None
+    roof: Annotated[Flag, About(N_("Roof"), tip=N_("No column stands above, so the top joint is exempt."))] = False
     beams_x: Annotated[NonNegative | None, About(N_("Beams that bend it about x"), "ΣMbx", "kNm", _BEAMS)] = None
     beams_y: Annotated[NonNegative | None, About(N_("Beams that bend it about y"), "ΣMby", "kNm", _BEAMS)] = None
     sheet: Annotated[Flag, About(N_("Sheet"), tip=N_("Whether the workbook has a sheet for this column."))] = False

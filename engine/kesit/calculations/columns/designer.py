@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from kesit.calculations.columns.bending import worst_loads
-from kesit.calculations.columns.checks import AXES, AxisForces, Joint, Member
+from kesit.calculations.columns.checks import AXES, AxisForces, Member
 from kesit.calculations.columns.column_result import ColumnResult, all_checks
 from kesit.calculations.columns.combinations import Rules, column_loads
 from kesit.calculations.columns.design_input import DesignColumn, ForceRow
 from kesit.calculations.columns.design_sections import SectionMaker, with_choice, with_ties
 from kesit.calculations.columns.direction_rules import study_directions
 from kesit.calculations.columns.direction_sheet import TO_FILE_UNITS
+from kesit.calculations.columns.joints import add_joints, joint_loads
 from kesit.calculations.columns.probable import CURVE_METHODS, block_moments, curve_peak
 from kesit.calculations.columns.proposals import BAR_SIZES, BarChoice, BarSearch, propose_ties, search_bars
 from kesit.calculations.columns.tie_checks import shear_demand
@@ -36,13 +37,8 @@ _EVERY_BAR_HELD = {"diameter": 1e-3, "spacing": 100, "legs_along_b": 50, "legs_a
 _LEAST_TIES = Ties(diameter=ductile.LEAST_TIE, spacing=ductile.LEAST_TIE_SPACING)
 
 
-def _axial_range(result: ColumnResult, seismic_only: bool) -> tuple[float, float] | None:
-    forces = [load.forces[0] for load in result.loads.loads if load.seismic or not seismic_only]
-    return (min(forces), max(forces)) if forces else None
-
-
 def _largest(shears: Sequence[Sequence[float] | Array]) -> list[float | None]:
-    """Vy and Vx, in the order of the axes; None unless every load has it."""
+    """Vy and Vx, in the order of the axes; None if the loads have none."""
     return (
         [None if math.isnan(V) else V for V in np.abs(np.array(shears)).max(axis=0).tolist()[::-1]]
         if len(shears)
@@ -118,6 +114,8 @@ class Designer:
     def _start(self, result: ColumnResult) -> None:
         column = result.column
         try:
+            if column.above == column.name:
+                raise InputError(_("a column cannot stand above itself"), "above")
             section = self.maker.section(column)
             result.proposed = [part for part in ("bars", "ties") if not getattr(section, part)]
             if not section.bars:
@@ -136,18 +134,6 @@ class Designer:
         for result, worst in zip(results, found, strict=True):
             result.needed = worst
 
-    def _joint_loads(
-        self, result: ColumnResult, others: Mapping[str, ColumnResult], below: Mapping[str, ColumnResult]
-    ) -> Array:
-        """Loads that stand for the strong-column rule, if this column gives half of what each joint needs."""
-        loads, axial = [], _axial_range(result, seismic_only=True)
-        for lower, other in ((result, others.get(result.column.above or "")), (below.get(result.name),) * 2):
-            if lower is None or other is None or axial is None or self._exempt(result, other):
-                continue
-            for beams, toward in ((lower.column.beams_x, (1, 0)), (lower.column.beams_y, (0, 1))):
-                loads += [(N, *(ductile.STRONG_COLUMN * beams / 2 * share for share in toward)) for N in axial if beams]
-        return np.array(loads).reshape(-1, 3) * TO_FILE_UNITS
-
     def find_bars(
         self, results: Sequence[ColumnResult], others: Mapping[str, ColumnResult], count: int, progress: Progress
     ) -> list[list[BarChoice]]:
@@ -158,7 +144,7 @@ class Designer:
             choices = iter(
                 [each for each in self.maker.choices(result.column, geometry.section.shape) if each.area >= least]
             )
-            loads = np.vstack((result.needed.designed, self._joint_loads(result, others, below)))
+            loads = np.vstack((result.needed.designed, joint_loads(result, others, below)))
             searches.append(BarSearch(result.solver, self.maker.to_centre(result.column), choices, loads, []))
 
         def confirm(indices: list[int], sections: Sections) -> list[bool]:
@@ -187,17 +173,6 @@ class Designer:
         for result, study in zip(studied, studies, strict=True):
             result.direction = study
 
-    @staticmethod
-    def _exempt(one: ColumnResult, other: ColumnResult) -> bool:
-        def low(result: ColumnResult) -> bool:
-            axial, built = _axial_range(result, seismic_only=True), result.built
-            return (
-                axial is not None
-                and axial[1] * KN <= ductile.EXEMPT_AXIAL_SHARE * built.geometry.region.area * built.concrete.fck
-            )
-
-        return low(one) and low(other)
-
     def assess(self, results: Sequence[ColumnResult], others: Mapping[str, ColumnResult], progress: Progress) -> None:
         """Check columns whose bars are settled, proposing ties for those that have none."""
         sections = Sections([result.solver for result in results], progress)
@@ -210,7 +185,7 @@ class Designer:
         below = {each.column.above or "": each for each in others.values()}
         for result in results:
             progress(None)
-            self._add_joints(result, others.get(result.column.above or ""), below.get(result.name))
+            add_joints(result, others.get(result.column.above or ""), below.get(result.name))
             try:
                 self._settle_ties(result, progress)
             except InputError as error:
@@ -218,13 +193,16 @@ class Designer:
                 continue
             ties, layout = result.built.section.ties, tie_layout(result.built.geometry)
             middle = result.middle_spacing or (ties and ties.spacing)
-            result.checks, result.quantities = all_checks(result.member, result.used.values[0], ties, middle, layout)
+            cover = float(result.built.geometry.clear_covers().min())
+            result.checks, result.quantities = all_checks(
+                result.member, result.used.values[0], ties, middle, layout, cover
+            )
 
     def _moments(self, results: Sequence[ColumnResult], progress: Progress) -> list[dict[str, AxisForces]]:
         """The least Mr and the greatest Mp over the earthquake's range of N, in either sense."""
         found = [{axis: AxisForces() for axis in AXES} for _result in results]
         ranges = {
-            index: axial for index, each in enumerate(results) if (axial := _axial_range(each, seismic_only=True))
+            index: axial for index, each in enumerate(results) if (axial := each.loads.axial_range(seismic_only=True))
         }
         if not ranges:
             return found
@@ -254,7 +232,7 @@ class Designer:
             _largest(loads.amplified_shears * capped),
             strict=True,
         )
-        axial = _axial_range(result, seismic_only=False)
+        axial = result.loads.axial_range(seismic_only=False)
         assert axial is not None
         return Member(
             self.rules.edition,
@@ -267,26 +245,10 @@ class Designer:
             built.tie_steel or built.bar_steel(),
             result.column.clear_height or self.maker.defaults.clear_height,
             axial,
-            _axial_range(result, seismic_only=True),
+            result.loads.axial_range(seismic_only=True),
             {axis: replace(axes[axis], Vd=Vd, amplified_shear=amplified) for axis, Vd, amplified in shears},
+            result.column.roof,
         )
-
-    def _add_joints(self, result: ColumnResult, above: ColumnResult | None, below: ColumnResult | None) -> None:
-        def joint(lower: ColumnResult, other: ColumnResult | None, axis: str, top: bool) -> Joint | None:
-            beams = lower.column.beams_x if axis == "x" else lower.column.beams_y
-            if beams is None or other is None or other.member.axes[axis].Mr is None:
-                return None
-            own, theirs, number = result.loads.end_moments(top), other.loads.end_moments(not top), AXES.index(axis)
-            moments = None if own is None or theirs is None else (float(own[number]), float(theirs[number]))
-            return Joint(beams, other.member.axes[axis].Mr, self._exempt(result, other), moments)
-
-        axes = {
-            axis: replace(
-                forces, top=joint(result, above, axis, True), bottom=joint(below, below, axis, False) if below else None
-            )
-            for axis, forces in result.member.axes.items()
-        }
-        result.member = replace(result.member, axes=axes)
 
     def _settle_ties(self, result: ColumnResult, progress: Progress) -> None:
         axial = result.member.seismic_N_range if self.method in CURVE_METHODS and result.member.clear_height else None
@@ -296,7 +258,7 @@ class Designer:
                 self._propose_ties(result)
             if axial is None or (attempt and result.built.section.ties == before):
                 return
-            levels = np.unique(np.linspace(axial[0], axial[1], 3)) * KN
+            levels = np.unique(np.linspace(axial[0], axial[1], _AXIAL_LEVELS)) * KN
             senses = (0.0,) if result.built.geometry.doubly_symmetric else (0.0, math.pi)
             axes = {
                 axis: replace(

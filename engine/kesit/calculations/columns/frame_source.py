@@ -15,8 +15,7 @@ class Tables:
 
 
 def _worse(senses: Senses | None) -> float | None:
-    """None for a joint without beams in that direction too: no beam there limits the column's moment."""
-    return max(senses) or None if senses else None
+    return max(senses) if senses else None
 
 
 def _column(source: FrameColumn, own: DesignColumn | None) -> DesignColumn:
@@ -24,10 +23,11 @@ def _column(source: FrameColumn, own: DesignColumn | None) -> DesignColumn:
         "section": source.section,
         "clear_height": source.clear_height if source.clear_height > 0 else None,
         "above": source.above,
+        "roof": source.above is None,
         "beams_x": _worse(source.beams_top[0]),
         "beams_y": _worse(source.beams_top[1]),
     }
-    given = {name: value for name, value in own or () if value is not None}
+    given = {name: value for name, value in own or () if value is not None and value is not False}
     return DesignColumn(**{"name": source.name, **found, **given})
 
 

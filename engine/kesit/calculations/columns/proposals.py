@@ -30,7 +30,6 @@ STEEL_DENSITY = 7.85e-6  # kg/mm³
 _WIDEST_GAP = 250.0  # Between bar centres: φ10 ties can then hold every bar within 25 tie diameters.
 _CLOSEST_CLEAR_GAP = 40.0  # And 1.5 bar diameters
 _MORE_BARS = 4  # On a face, beyond the fewest that the widest gap allows
-_TIE_COVER = 20.0  # TS 500's least clear cover
 
 
 class BarChoice(NamedTuple):
@@ -55,7 +54,7 @@ def bar_choices(shape: Rectangle | Circle, to_centre: float) -> list[BarChoice]:
     area = bar_area(right - left) if isinstance(shape, Circle) else shape.b * shape.h
     if not 0 < min(spans) <= max(spans) < 150 * _WIDEST_GAP:
         return []
-    for size in (size for size in BAR_SIZES if to_centre - size / 2 >= ductile.LEAST_TIE + _TIE_COVER):
+    for size in (size for size in BAR_SIZES if to_centre - size / 2 >= ductile.LEAST_TIE + limits.LEAST_COVER):
         closest = size + max(_CLOSEST_CLEAR_GAP, 1.5 * size)
         if isinstance(shape, Circle):
             fewest = max(limits.LEAST_RING_BARS, math.ceil(math.pi * spans[0] / _WIDEST_GAP))
@@ -165,7 +164,9 @@ def propose_ties(
     height, zone = 1000 * (member.clear_height or 3.0), end_zone_length(member)
     best: tuple[float, Ties, float] | None = None
     for size in TIE_SIZES:
-        if size < limits.least_tie_diameter(member.bar_sizes[1]) or (size > TIE_SIZES[0] and size > cover - _TIE_COVER):
+        if size < limits.least_tie_diameter(member.bar_sizes[1]) or (
+            size > TIE_SIZES[0] and size > cover - limits.LEAST_COVER
+        ):
             continue
         core = [extent + size for extent in bar_extents]
         outer = bar_area(core[0] + size) if len(core) == 1 else (core[0] + size) * (core[1] + size)

@@ -11,8 +11,8 @@ from kesit.calculations.columns.direction_rules import RULE_LABELS, DirectionStu
 from kesit.calculations.columns.direction_sheet import TO_FILE_UNITS, ellipse_chart, steel_by_angle_chart, write_rules
 from kesit.calculations.library import Library, build_section
 from kesit.calculations.sections.capacity import CapacityResult
-from kesit.calculations.sections.required_steel import ratio_warnings
-from kesit.calculations.sections.strength import Load, check_loads, design_section, range_warnings
+from kesit.calculations.sections.required_steel import drawn_bars_warnings, ratio_warnings
+from kesit.calculations.sections.strength import FULLY_USED, Load, check_loads, design_section, range_warnings
 from kesit.calculations.sections.strength_result import StrengthResult
 from kesit.calculations.sections.strength_sheet import write_strength
 from kesit.codes import ts500
@@ -21,6 +21,7 @@ from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.core.schema import About, Input, Number
+from kesit.sections.directions import worst_directions
 from kesit.sections.many import Sections
 from kesit.sheets.sheet import Column, Sheet
 
@@ -38,6 +39,7 @@ class EarthquakeForces(Input):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SeismicDirectionResult(Result):
     study: DirectionStudy
+    drawn_bars_carry: bool
     critical: StrengthResult
     """The critical direction's load, checked with the required steel."""
 
@@ -51,7 +53,7 @@ class SeismicDirectionResult(Result):
 
     @property
     def ok(self) -> bool:
-        return self.study.ratios["exact"] <= self.critical.built.geometry.steel_ratio
+        return self.drawn_bars_carry
 
     def to_json(self) -> dict[str, Any]:
         return {**self.study.to_json(), "rho_given": self.critical.built.geometry.steel_ratio, "ok": self.ok}
@@ -83,7 +85,9 @@ class SeismicDirectionResult(Result):
         ]
         rules = sheet.part(_("The exact steel and the shortcuts"))
         sheet.part().figures(steel_by_angle_chart(solver, study), ellipse_chart(solver, study))
-        write_strength(sheet, self.critical, self.rho["exact"], forces=[critical], figures=False)
+        write_strength(
+            sheet, self.critical, self.rho["exact"], forces=[critical], figures=False, drawn_bars_carry=self.ok
+        )
         write_rules(rules, study, None if self.rho["exact"] is None else sheet.headlines[0])
         sheet.headlines.insert(1, angle)
 
@@ -110,8 +114,12 @@ class SeismicDirection(SectionCalculation):
     def run(self, library: Library, progress: Progress) -> SeismicDirectionResult:
         built = build_section(library, self.section)
         steel, solver = built.bar_steel(), design_section(built, deduct_bars=False)
-        forces = (np.array([[each.N, each.Mx, each.My]]) * TO_FILE_UNITS for each in (self, self.Ex, self.Ey))
-        study = study_directions(Sections([solver], progress), np.zeros(1, np.intp), [built.concrete.fck], *forces)[0]
+        forces = [np.array([[each.N, each.Mx, each.My]]) * TO_FILE_UNITS for each in (self, self.Ex, self.Ey)]
+        sections = Sections([solver], progress)
+        study = study_directions(sections, np.zeros(1, np.intp), [built.concrete.fck], *forces)[0]
+        drawn = bool(
+            worst_directions(lambda rows, loads: sections.utilisations(rows, *loads.T), *forces)[1][0] <= FULLY_USED
+        )
         exact, angle = study.ratios["exact"], math.radians(study.critical_angle)
         rho = exact if math.isfinite(exact) else None
         scale = 1.0 if rho is None else rho / built.geometry.steel_ratio
@@ -123,4 +131,9 @@ class SeismicDirection(SectionCalculation):
         )
         warnings = *range_warnings(built), *ratio_warnings(rho), *study_warnings(study, built.concrete.fck, steel.fyk)
         critical = CapacityResult(loads=checks, built=built, solver=solver, scale=scale)
-        return SeismicDirectionResult(study=study, critical=critical, warnings=warnings)
+        return SeismicDirectionResult(
+            study=study,
+            critical=critical,
+            drawn_bars_carry=drawn,
+            warnings=(*warnings, *drawn_bars_warnings(rho, built.geometry.steel_ratio, drawn)),
+        )

@@ -13,6 +13,7 @@ from kesit.codes.ts500 import shear as ts500_shear
 from kesit.core.formula import Num, Step, maximum, minimum, value_of
 from kesit.core.i18n import _
 from kesit.materials.confinement import CircularCage, RectangularCage
+from kesit.sections.cage import TiedRectangle
 from kesit.sections.section import Ties
 from kesit.sections.shapes import Circle
 
@@ -175,6 +176,23 @@ def tie_checks(
             on="ties",
         ),
     ]
+    fyk, clause_of_materials = member.tie_steel.fyk, edition.clause("materials")
+    if value_of(fyk) != value_of(member.steel.fyk):
+        checks.append(
+            Check("tie_steel", _("Yield strength of the ties"), fyk, edition.greatest_fyk, "MPa", clause_of_materials)
+        )
+        if edition.least_fyk:
+            checks.append(
+                Check(
+                    "tie_grade",
+                    _("Yield strength of the ties"),
+                    fyk,
+                    edition.least_fyk,
+                    "MPa",
+                    clause_of_materials,
+                    at_least=True,
+                )
+            )
     if isinstance(cage, RectangularCage):
         gap, room = maximum(*cage.gaps_along_b, *cage.gaps_along_h), greatest_held_gap(size)
         checks.append(Check("leg_gap", _("Largest gap between held bars"), gap, room, "mm", end_zone, on="ties"))
@@ -201,6 +219,15 @@ def tie_checks(
         check
         for shear in shears.values()
         for check in _shear_checks(member, shear, ties, cage.tie.area, middle_spacing)
+    ]
+
+
+def leg_checks(layout: TiedRectangle, ties: Ties) -> list[Check]:
+    """A leg must hold a bar. A diagonal pair holds one bar, and counts for up to two legs."""
+    sides = (("h", ties.legs_along_h, min(layout.bar_counts[:2])), ("b", ties.legs_along_b, min(layout.bar_counts[2:])))
+    label = _("Legs along {side} that have a bar to hold")
+    return [
+        Check(f"legs_{side}", label.format(side=side), legs, bars + (bars > 2), on="ties") for side, legs, bars in sides
     ]
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from kesit.calculations.base import DeductBars, SectionCalculation
 from kesit.calculations.library import Library, build_section
 from kesit.calculations.sections.strength import (
+    FULLY_USED,
     Loads,
     check_loads,
     design_section,
@@ -35,6 +36,7 @@ class RequiredSteelResult(StrengthResult):
 
     rho: float | None
     rho_each: tuple[float | None, ...]
+    drawn_bars_carry: bool
 
     @property
     def As(self) -> float | None:
@@ -46,8 +48,8 @@ class RequiredSteelResult(StrengthResult):
 
     @property
     def ok(self) -> bool:
-        """Whether the bars as drawn have at least the required area."""
-        return self.rho is not None and self.rho <= self.rho_given
+        """Whether the bars as drawn carry every load."""
+        return self.drawn_bars_carry
 
     @property
     def governing(self) -> int:
@@ -74,7 +76,7 @@ class RequiredSteelResult(StrengthResult):
         return [headline, *self.load_lines()]
 
     def write_sheet(self, sheet: Sheet) -> None:
-        write_strength(sheet, self, self.rho)
+        write_strength(sheet, self, self.rho, drawn_bars_carry=self.ok)
 
 
 def ratio_warnings(rho: float | None) -> list[str]:
@@ -85,6 +87,11 @@ def ratio_warnings(rho: float | None) -> list[str]:
     if rho < ts500.MIN_COLUMN_STEEL:
         return [_("The required steel is below TS 500's minimum of 1 % for columns, which is not applied here.")]
     return []
+
+
+def drawn_bars_warnings(rho: float | None, given: float, carry: bool) -> list[str]:
+    text = _("The drawn bars have more than the required area, but lie so far off centre that they fail a load.")
+    return [text] if rho is not None and rho <= given and not carry else []
 
 
 class RequiredSteel(SectionCalculation):
@@ -114,12 +121,16 @@ class RequiredSteel(SectionCalculation):
         checks = check_loads(solver, self.loads, scale, progress)
         if rho is not None and not all(check.ok for check in checks):
             raise SolverError(_("The iteration for the required steel did not converge, so there is no result."))
+        drawn = bool(
+            Sections([solver], progress).utilisations(np.zeros(len(alone), np.intp), *forces).max() <= FULLY_USED
+        )
         return RequiredSteelResult(
+            drawn_bars_carry=drawn,
             rho=rho,
             rho_each=tuple(float(each) * given if math.isfinite(each) else None for each in alone),
             loads=checks,
             built=built,
             solver=solver,
             scale=scale,
-            warnings=(*range_warnings(built), *ratio_warnings(rho)),
+            warnings=(*range_warnings(built), *ratio_warnings(rho), *drawn_bars_warnings(rho, given, drawn)),
         )

@@ -28,6 +28,10 @@ def _load_series(checks: Sequence[LoadCheck], x: Sequence[float], y: Sequence[fl
     return [each for each in series if len(each.x)]
 
 
+def _capacity_label(result: StrengthResult) -> str:
+    return _("Capacity") if result.scale == 1 else _("Capacity with the required steel")
+
+
 def diagram_chart(result: StrengthResult, direction: float, progress: Progress = unobserved) -> Chart:
     """N against M in the plane of `direction` (radians), with the loads that lie in that plane."""
     M, N = interaction.diagram(result.solver, direction, result.scale, progress=progress)
@@ -35,7 +39,7 @@ def diagram_chart(result: StrengthResult, direction: float, progress: Progress =
     moments = [check.M * math.cos(direction_of(check.load) - direction) for check in shown]
     loads = _load_series(shown, moments, [check.load.N for check in shown])
     title = _("N–M diagram at {angle}° from Mx").format(angle=show(math.degrees(direction) % 360, 1))
-    return Chart(title, "M (kNm)", "N (kN)", [Series(_("Capacity"), M / KNM, N / KN, BLUE), *loads])
+    return Chart(title, "M (kNm)", "N (kN)", [Series(_capacity_label(result), M / KNM, N / KN, BLUE), *loads])
 
 
 def contour_chart(result: StrengthResult, N: float, progress: Progress = unobserved) -> Chart:
@@ -45,7 +49,7 @@ def contour_chart(result: StrengthResult, N: float, progress: Progress = unobser
     if result.N_min < N < result.N_max:
         states = interaction.contour(result.solver, N * KN, _CONTOUR_ANGLES, result.scale, progress)
         Mx, My = (np.append(values, values[0]) / KNM for values in (states.Mx, states.My))
-        series.append(Series(_("Capacity"), Mx, My, BLUE))
+        series.append(Series(_capacity_label(result), Mx, My, BLUE))
     else:
         title = _("No moment capacity at N = {N} kN").format(N=show(N, 1))
     shown = [check for check in result.loads if math.isclose(check.load.N, N, abs_tol=0.05)]

@@ -137,6 +137,7 @@ def write_strength(
     *,
     forces: Sequence[Sequence[Num]] = (),
     figures: bool = True,
+    drawn_bars_carry: bool = True,
 ) -> None:
     """With `rho`, the bars are scaled to that steel ratio."""
     findings = sheet.part(_("Result"))
@@ -152,7 +153,10 @@ def write_strength(
         ratio = findings.step("ρ", _("Required steel ratio"), 100 * rho, "%", solved=True)
         steel_area = findings.step("As,req", _("Required steel area"), ratio * section.area / 100, "mm²")
         scale = findings.step("λ", _("Factor on the area of each drawn bar"), steel_area / section.steel_area)
-        enough = findings.verdict(_("The drawn bars have the required area"), sheet.judged(scale <= 1))
+        enough = findings.verdict(
+            _("The drawn bars are enough"),
+            sheet.judged(False if scale.value <= 1 and not drawn_bars_carry else scale <= 1),
+        )
         sheet.headlines += [ratio, steel_area, enough]
     limits = write_limits(findings, basis, steel_area)
     used = write_loads(sheet, loads, result, basis, limits, scale=scale, forces=forces)

@@ -2,6 +2,8 @@
 
 from kesit.core.formula import Num, minimum
 
+LEAST_COVER = 20.0
+"""Clear, indoors; outdoors it is 25."""
 LEAST_BAR = 14.0
 LEAST_RING_BARS = 6
 GREATEST_HELD_GAP = 300.0

@@ -62,17 +62,36 @@ def material_of(text: str, kind: type[Concrete] | type[Steel], factor: float = 1
     return name, catalogue().get(name) or (Concrete(fck=strength) if kind is Concrete else Steel(fyk=strength))
 
 
+def is_spectrum(case: str, case_type: str) -> bool:
+    """Its results have no signs, whether or not the table marks them as Max."""
+    return "spec" in plain(case_type) or bool(re.fullmatch(r"(spec|rs|s)[xy](p|n|\d)?", plain(case)))
+
+
 def evident_role(case: str, case_type: str) -> Role | None:
     """None where only the engineer can tell. A combination holds the earthquake unless its name shows otherwise."""
-    if "modal" in plain(case_type) or "buckling" in plain(case_type):
+    kind, name = plain(case_type), plain(case)
+    if "modal" in kind or "buckling" in kind:
         return "ignore"
-    combined = plain(case_type).startswith("combo") or plain(case_type) == "combination" or "+" in case.strip("+")
-    if not combined:
-        for pattern, role in _ROLE_PATTERNS:
-            if re.fullmatch(pattern, plain(case)):
-                return role
-        if case_type or not re.match(r"comb|komb|dcon|udcon|env|zarf|birlesim|yb\d|k\d|lc\d", plain(case)):
-            return None
     terms = {plain(term) for term in re.findall(r"[^\W\d_]+", case)}
-    static = {"g", "q", "d", "l", "lr", "dl", "ll", "sdl", "dead", "live", "w", "wx", "wy", "t", "h"}
+    with_gravity = len(terms) > 1 and bool(re.search("[-+−±]", case)) and bool(terms & {"g", "d", "dl", "dead"})
+    named_so = re.match(r"comb|komb|dcon|udcon|env|zarf|birlesim|yb\d|k\d|lc\d", name)
+    if not (kind.startswith("comb") or (not kind and (with_gravity or named_so))):
+        return next((role for pattern, role in _ROLE_PATTERNS if re.fullmatch(pattern, name)), None)
+    # Beside G, D stands for "deprem" and not for "dead".
+    static = {
+        "q",
+        "l",
+        "lr",
+        "dl",
+        "ll",
+        "sdl",
+        "dead",
+        "live",
+        "w",
+        "wx",
+        "wy",
+        "t",
+        "h",
+        "g" if "g" in terms else "d",
+    }
     return "design" if terms and terms <= static else "seismic"

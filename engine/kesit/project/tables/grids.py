@@ -8,6 +8,7 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -76,11 +77,16 @@ def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     stream = io.StringIO(text, newline=None)
     lines = (line.strip() for line in stream) if separator == _SPACES else stream
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    number = 1
     try:
         for cells in reader:
-            yield reader.line_num, cells
+            # A stray quote makes one cell of all the rows up to the next quote.
+            if reader.line_num > number and any(cell.partition("\n")[2].count(separator) > 1 for cell in cells):
+                raise csv.Error
+            yield number, cells
+            number = reader.line_num + 1
     except csv.Error:
-        raise InputError(_("row {row} has an unclosed quote or an overlong cell").format(row=reader.line_num)) from None
+        raise InputError(_("row {row} has an unclosed quote or an overlong cell").format(row=number)) from None
 
 
 def text_grid(text: str) -> Grid:
@@ -93,12 +99,11 @@ def text_grid(text: str) -> Grid:
     start = text[:200_000]
 
     def top(separator: str) -> list[list[str]]:
-        try:
-            return [
-                [text_of(cell) for cell in cells] for _number, cells in islice(_split(start, separator), HEADER_ROWS)
-            ]
-        except InputError:
-            return []
+        rows = []
+        with suppress(InputError):  # Reading the whole table reports it.
+            for _number, cells in islice(_split(start, separator), HEADER_ROWS):
+                rows.append([text_of(cell) for cell in cells])
+        return rows
 
     separator = max(("\t", ";", ",", "|", _SPACES), key=lambda each: max(map(header_score, top(each)), default=0))
     return Grid("", top(separator), lambda: _split(text, separator))

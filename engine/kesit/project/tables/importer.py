@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from kesit.calculations.columns.column_design import ColumnDesign, some_names
+from kesit.calculations.columns.column_design import ColumnDesign
 from kesit.calculations.columns.design_input import CaseRole, DesignColumn, ForceRow, Forces
 from kesit.core.errors import InputError, inside
 from kesit.core.files import reading
@@ -62,6 +62,11 @@ def _known_concrete(size: MemberSize | None, materials: dict[str, Concrete | Ste
     return name
 
 
+def _height_from_stations(member: Member, options: TableOptions) -> bool:
+    given = "clear_height" in member.values or "clear_height" in options.settings
+    return member.measured and len(member.stations) > 1 and not given
+
+
 def _column(
     name: str, member: Member, size: MemberSize | None, options: TableOptions, found: dict[str, Any]
 ) -> DesignColumn:
@@ -74,10 +79,8 @@ def _column(
         values |= {"b": options.size[0], "h": options.size[1], "circle": options.size[1] is None}
     if "concrete" not in values and options.concrete is None:
         values["concrete"] = _known_concrete(size, found)
-    if len(member.stations) > 1:
-        values.setdefault(
-            "clear_height", round(max(member.stations) - min(member.stations), 4) if member.measured else None
-        )
+    if _height_from_stations(member, options):
+        values["clear_height"] = round(max(member.stations) - min(member.stations), 4)
     text = values.pop("bars", None) or (None if "diameter" in values else options.bars)
     if text and values.get("b") and (values.get("h") or values.get("circle")):
         shape = Circle(diameter=values["b"]) if values.get("circle") else Rectangle(b=values["b"], h=values["h"])
@@ -90,7 +93,10 @@ def _column(
             if isinstance(group, Ring)
             else {"along_b": group.along_b, "along_h": group.along_h}
         )
-        values = counts | {"diameter": group.diameter} | values
+        typed = counts | {"diameter": group.diameter}
+        values = typed | values
+        if values["diameter"] != group.diameter or sum(values[key] - count for key, count in counts.items()):
+            raise InputError(_("differs from the counts or the diameter in the same row"), "bars")
     return DesignColumn(name=name, skip=bool(size and not size.concrete), **values)
 
 
@@ -126,9 +132,11 @@ def import_table(table: Table, options: TableOptions, progress: Progress = unobs
     lacking = [
         key for key in ("concrete", "steel") if key not in defaults and any(getattr(c, key) is None for c in designed)
     ]
-    if sizeless := [column.name for column in designed if column.b is None]:
-        notes.append(_("The size is not known for: {names}.").format(names=some_names(sizeless)))
-        lacking += ["size"] * (len(sizeless) == len(designed))
+    lacking += ["size"] * all(column.b is None for column in designed)
+    if any(_height_from_stations(member, options) for member in reader.members.values()):
+        notes.append(
+            _("Clear heights are the span of the stations. Without end offsets that is too long, and Ve too low.")
+        )
     design = ColumnDesign(
         **{**defaults, **options.settings},
         columns=columns,

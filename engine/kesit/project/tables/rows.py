@@ -12,7 +12,7 @@ from kesit.core.i18n import _
 from kesit.core.numbers import evident_decimal_mark, grouped_value, whole
 from kesit.core.progress import Progress
 from kesit.materials.definitions import Concrete, Steel
-from kesit.project.tables.cells import bound_of, material_of, number_of, station_of
+from kesit.project.tables.cells import bound_of, is_spectrum, material_of, number_of, station_of
 from kesit.project.tables.grids import Row, text_of
 from kesit.project.tables.headers import MEANINGS, UNITS, plain
 from kesit.project.tables.table import Table
@@ -50,6 +50,7 @@ class RowReader:
         self.materials: dict[str, Concrete | Steel] = {}
         self.case_types: dict[str, str] = {}
         self._map_headers(chosen)
+        self._has_cases = any(text_of(self._cell(row, "case")) for _number, row in table.rows)
         self._properties = [key for key in self._at if key not in _OF_THE_ROW]
         numeric = [at for key, at in self._at.items() if MEANINGS[key].unit is not None and key not in _MATERIALS]
         texts = (row[at] for _number, row in table.rows for at in numeric if at < len(row) and isinstance(row[at], str))
@@ -120,7 +121,7 @@ class RowReader:
             if not index % 1000:
                 progress(index / len(self._table.rows))
             try:
-                if found := self._read_row(number, row, rows[-1].column if rows else None):
+                if found := self._read_row(number, row, rows[-1] if rows else None):
                     rows.append(found)
             except InputError as error:
                 self.refuse(number, str(error.field[0]) if error.field else "", error.reason)
@@ -184,7 +185,7 @@ class RowReader:
         with inside(key):
             return whole(value) if key in ("along_b", "along_h") else value
 
-    def _read_row(self, number: int, row: Row, previous: str | None) -> ForceRow | None:
+    def _read_row(self, number: int, row: Row, previous: ForceRow | None) -> ForceRow | None:
         filled = [at for at, cell in enumerate(row) if cell is not None and cell != "" and str(cell).strip()]
         if filled[-1] >= len(self._table.headers):
             raise InputError(_("there are more columns than the table has"))
@@ -194,7 +195,7 @@ class RowReader:
         if plain(self._text(row, "name")) in _TOTALS:
             self._titles.append(f"{number} (“{self._text(row, 'name')}”)")
             return None
-        name = self._member(number, row, previous)
+        name = self._member(number, row, previous.column if previous else None)
         member = self.members[name]
         for key in self._properties:
             if self._text(row, key) not in ("", "-", "–"):
@@ -214,5 +215,10 @@ class RowReader:
             case = case.rpartition(" ")[0]
         if bound is None and (step := self._text(row, "step_number")):
             case = f"{case} ({step})"
-        self.case_types.setdefault(case, self._text(row, "case_type"))
+        if not case and self._has_cases:
+            if previous is None or self._text(row, "name"):
+                raise InputError(_("must not be empty"), "case")
+            case = previous.case  # Merged down, like the name
+        if is_spectrum(case, self.case_types.setdefault(case, self._text(row, "case_type"))):
+            bound = bound or "max"
         return ForceRow(name, case, station, N, Mx, My, Vx, Vy, bound)  # type: ignore[arg-type]

@@ -1,5 +1,6 @@
 """A table of forces as it was found: its headers, what each is taken to mean, and its rows."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from kesit.project.tables.headers import header_score, is_unit, meaning_of, plai
 from kesit.project.tables.member_sizes import MemberSizes, member_sizes, title_of
 
 _FORCE_TITLES = ("elementforcescolumns", "columnforces", "elementforcesframes")
+_FOREIGN_UNITS = {"ton", "tonf", "tf", "tm", "tfm", "tonm", "tonfm", "kgf", "kgfm", "kgfcm", "kip", "kipft", "nmm"}
 
 
 @dataclass(frozen=True)
@@ -54,12 +56,43 @@ def _headers(cells: list[str], units: list[str]) -> list[Header]:
     return headers
 
 
+def _names_a_force(row: list[str]) -> bool:
+    return any(meaning_of(split_header(cell)[0]) in ("N", "Mx", "My") for cell in row)
+
+
 def _force_score(grid: Grid) -> int:
     title = title_of(grid)
     if title:
         return 1000 - _FORCE_TITLES.index(title) if title in _FORCE_TITLES else 0
-    rows = (row for row in grid.top if any(meaning_of(split_header(cell)[0]) in ("N", "Mx", "My") for cell in row))
+    rows = filter(_names_a_force, grid.top)
     return max(map(header_score, rows), default=0) or min(max(map(header_score, grid.top), default=0), 1)
+
+
+def _header_row(top: list[list[str]]) -> int:
+    """The first row that can be a header, so that no rows of forces stand above it unread."""
+    scores = [header_score(row) if _names_a_force(row) else 0 for row in top]
+    at = next((index for index, score in enumerate(scores) if score >= 3), None)
+    at = max(range(len(top)), key=lambda index: header_score(top[index])) if at is None else at
+    for index, row in enumerate(top[:at]):
+        if sum(bool(re.fullmatch(r"[-+−]?[\d.,]+", cell)) for cell in row) > 1 and len(row) >= len(top[at]) - 1:
+            raise InputError(_("row {row} holds numbers, but stands above the header").format(row=index + 1))
+    return at
+
+
+def _is_units_row(cells: list[str]) -> bool:
+    units, others = sum(bool(cell) and is_unit(cell) for cell in cells), sum(not is_unit(cell) for cell in cells)
+    return others < units and not any(cell.lstrip("+-")[:1].isdigit() for cell in cells)
+
+
+def _check_units(headers: Sequence[Header], above: list[list[str]]) -> None:
+    words = {plain(word) for row in above for cell in row for word in re.split(r"[\s,;:/()\[\]]+", cell)}
+    bare = any(not each.unit for each in headers if each.meaning in ("N", "P", "Mx", "My"))
+    if bare and (foreign := words & _FOREIGN_UNITS):
+        text = _("the text above the table speaks of “{unit}”, but its headers have no units; write them as “N (ton)”")
+        raise InputError(text.format(unit=min(foreign)))
+    units = {each.meaning: plain(each.unit) for each in headers}
+    if units.get("h") == "m" and units.get("b", "m") != "m":
+        raise InputError(_("h is in m and b is not; if h is the column's height, name it “ln”"))
 
 
 def find_table(grids: Sequence[Grid], progress: Progress, sheet: str | None = None) -> Table:
@@ -72,12 +105,9 @@ def find_table(grids: Sequence[Grid], progress: Progress, sheet: str | None = No
     if not candidates or not any(map(header_score, candidates[0].top)):
         raise InputError(_("no table of column forces was found; its header needs at least a name, N, and Mx or My"))
     grid = candidates[0]
-    at = max(range(len(grid.top)), key=lambda index: header_score(grid.top[index]))
+    at = _header_row(grid.top)
     below = grid.top[at + 1] if at + 1 < len(grid.top) else []
-    has_units = any(below) and sum(not is_unit(cell) for cell in below) < sum(
-        bool(cell) and is_unit(cell) for cell in below
-    )
-    has_units = has_units and not any(cell.lstrip("+-")[:1].isdigit() for cell in below)
+    has_units = _is_units_row(below)
     cells, rows = list(grid.top[at]), []
     while cells and not cells[-1]:
         cells.pop()
@@ -94,4 +124,6 @@ def find_table(grids: Sequence[Grid], progress: Progress, sheet: str | None = No
         raise InputError(_("the table has a header but no rows"))
     others = [each.name for each in candidates[1:] if _force_score(each) > 2]
     notes = [_("The worksheet “{name}” was read, and not: {others}.").format(name=grid.name, others=", ".join(others))]
-    return Table(_headers(cells, below if has_units else []), rows, member_sizes(grids, progress), notes * bool(others))
+    headers = _headers(cells, below if has_units else [])
+    _check_units(headers, grid.top[:at])
+    return Table(headers, rows, member_sizes(grids, progress), notes * bool(others))

@@ -82,8 +82,10 @@ def whole_design(count):
 def main():
     from bench_sections import structuralcodes_section
 
+    meshed = structuralcodes_section("fiber")  # its faster integrator; the mesh is made once
+
     def peer():
-        return structuralcodes_section("marin").calculate_bending_strength(theta=0.5, n=-1e6)
+        return meshed.calculate_bending_strength(theta=0.5, n=-1e6)
 
     problem = building(1000)
     ours, theirs = medians(lambda: required_steel(*problem), lambda: [peer() for _ in range(20)], repeats=3)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kesit.sections.geometry import Geometry
-from kesit.sections.shapes import Circle, Rectangle, bounds
+from kesit.sections.shapes import Circle, Rectangle, overall_size
 
 POISSON = 0.2
 _STRIPS = 400
@@ -68,9 +68,7 @@ def section_properties(geometry: Geometry, Ec: float) -> Properties:
     (Iy, Ixy), (_same, Ix) = geometry.region.inertia.tolist()
     if abs(Ixy) < 1e-9 * (Ix + Iy):
         Ixy = 0.0
-    left, bottom, right, top = bounds(geometry.section.shape)
+    width, depth = overall_size(geometry.section.shape)
     fourth = (value * 1e-12 for value in (Ix, Iy, Ixy, _torsion_constant(geometry)))
     shear = _shear_area(geometry, math.pi / 2, Iy) * 1e-6, _shear_area(geometry, 0.0, Ix) * 1e-6
-    return Properties._make(
-        (Ec * 1e3, geometry.region.area * 1e-6, *fourth, *shear, (right - left) / 1e3, (top - bottom) / 1e3)
-    )
+    return Properties._make((Ec * 1e3, geometry.region.area * 1e-6, *fourth, *shear, width / 1e3, depth / 1e3))

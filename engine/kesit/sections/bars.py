@@ -12,7 +12,7 @@ from kesit.core.formula import Num, cos, minimum, radians, sin, value_of
 from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Count, Input, Number, Point, Positive
 from kesit.sections.outlines import inset, polygon_of
-from kesit.sections.shapes import Circle, Shape, Wall, bounds
+from kesit.sections.shapes import Circle, Shape, Wall, bounds, overall_size
 
 MAX_BARS = 5000
 
@@ -98,7 +98,7 @@ class Ring(Input):
     def place(self, shape: Shape) -> list[Bar]:
         left, bottom, right, top = bounds(shape)
         round_shape = isinstance(shape, Circle)
-        radius = (right if round_shape else minimum(right - left, top - bottom) / 2) - self.to_centre
+        radius = (right if round_shape else minimum(*overall_size(shape)) / 2) - self.to_centre
         if value_of(radius) <= 0:
             raise InputError(_("leaves no room inside the concrete"), "to_centre")
         angles = [radians(360 * index / self.count) for index in range(self.count)]

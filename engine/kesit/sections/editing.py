@@ -11,7 +11,7 @@ from kesit.sections.cage import given_core_polygons
 from kesit.sections.geometry import lay_out
 from kesit.sections.outlines import oriented_loops
 from kesit.sections.section import Section
-from kesit.sections.shapes import Circle, Polygon, Rectangle, Shape, Wall, bounds
+from kesit.sections.shapes import Circle, Polygon, Rectangle, Shape, Wall, bounds, overall_size
 
 _USUAL_DIAMETER, _USUAL_TO_CENTRE = 16.0, 45.0
 _CIRCLE_SIDES = 24
@@ -115,8 +115,7 @@ def with_shape_kind(section: Section, kind: type[Shape]) -> Section:
     """Another shape of a like size, with the bar pattern that suits it. A polygon keeps the outline and the bars."""
     if kind is Polygon:
         return _as_polygon(section, _loops(section.shape))
-    left, bottom, right, top = bounds(section.shape)
-    b, h = right - left, top - bottom
+    b, h = overall_size(section.shape)
     sizes: dict[type[Shape], dict[str, float]] = {
         Rectangle: {"b": b, "h": h},
         Circle: {"diameter": min(b, h)},

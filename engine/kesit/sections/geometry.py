@@ -14,7 +14,7 @@ from kesit.sections.bars import Bar, bar_area, check_bar_count
 from kesit.sections.outlines import oriented_loops, point_text, polygon_of
 from kesit.sections.regions import DiscRegion, PolygonRegion, Region, area_and_centroid
 from kesit.sections.section import Section
-from kesit.sections.shapes import Circle, bounds
+from kesit.sections.shapes import Circle, overall_size
 
 FIT = 0.01  # mm by which a bar or a tie may cross a face or another bar, to allow for rounded coordinates
 _ROWS_AT_ONCE = 256
@@ -130,10 +130,10 @@ def checked_geometry(section: Section) -> Geometry:
 
 def size_warnings(section: Section) -> list[str]:
     """Sizes that are possible but look like a slip of units."""
-    left, bottom, right, top = bounds(section.shape)
-    sizes = [("b", right - left, 100, 30_000), ("h", top - bottom, 100, 30_000)]
+    width, depth = overall_size(section.shape)
+    sizes = [("b", width, 100, 30_000), ("h", depth, 100, 30_000)]
     if isinstance(section.shape, Circle):
-        sizes = [("D", right - left, 100, 30_000)]
+        sizes = [("D", width, 100, 30_000)]
     for part, low, high in (("web", 50, 5000), ("flange", 50, 5000), ("end_length", 100, 10_000)):
         if hasattr(section.shape, part):
             sizes.append((part, getattr(section.shape, part), low, high))

@@ -9,7 +9,7 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.sections.bars import AlongFaces, BarGroup, Perimeter, Ring, Row, WallBars, check_bar_count
-from kesit.sections.shapes import Circle, Shape, bounds
+from kesit.sections.shapes import Circle, Shape, overall_size
 
 _SIGN = r"\s*(?:[φϕΦøØ∅⌀фФfFqQ]|[fF][iIİı])\s*"
 _SIZE = r"(\d{1,4}(?:[.,]\d+)?)"
@@ -53,9 +53,9 @@ def _perimeter(terms: list[tuple[int, float]], shape: Shape, to_centre: float) -
             raise InputError(_("two sizes round a rectangle need 4 corner bars, as in 4φ20+4φ16"))
         corner = max(fours, key=lambda term: term[1])
     diameter = next(term for term in terms if term is not corner)[1]
-    left, bottom, right, top = bounds(shape)
+    width, depth = overall_size(shape)
     count = sum(term[0] for term in terms)
-    along_b, along_h = _even_faces(count, right - left - 2 * to_centre, top - bottom - 2 * to_centre)
+    along_b, along_h = _even_faces(count, width - 2 * to_centre, depth - 2 * to_centre)
     corner_diameter = corner[1] if corner else None
     return Perimeter(
         along_b=along_b, along_h=along_h, diameter=diameter, corner_diameter=corner_diameter, to_centre=to_centre

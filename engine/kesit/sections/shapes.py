@@ -203,9 +203,16 @@ def bounds(shape: Shape) -> tuple[Num, Num, Num, Num]:
     if isinstance(shape, Polygon):
         xs, ys = zip(*shape.outline, strict=True)
         return min(xs), min(ys), max(xs), max(ys)
-    if isinstance(shape, Circle):
-        x = y = shape.diameter / 2
-    else:
-        wider = shape.end_width if isinstance(shape, Wall) else None
-        x, y = (shape.b if wider is None else wider) / 2, shape.h / 2
+    x, y = (size / 2 for size in overall_size(shape))
     return -x, -y, x, y
+
+
+def overall_size(shape: Shape) -> tuple[Num, Num]:
+    """Along x and along y."""
+    if isinstance(shape, Polygon):
+        left, bottom, right, top = bounds(shape)
+        return right - left, top - bottom
+    if isinstance(shape, Circle):
+        return shape.diameter, shape.diameter
+    wider = shape.end_width if isinstance(shape, Wall) else None
+    return shape.b if wider is None else wider, shape.h

@@ -12,7 +12,7 @@ from kesit.core.formula import Array, Indices
 from kesit.core.numbers import show
 from kesit.sections.directions import load_at, worst_directions
 from kesit.sections.many import Sections
-from kesit.sections.shapes import bounds
+from kesit.sections.shapes import overall_size
 from kesit.sections.ultimate import UltimateSection
 
 _Measure = Callable[[Indices, Array, Array, Array], Array]
@@ -32,8 +32,8 @@ class Worst:
 
 def eccentricities(solver: UltimateSection) -> tuple[float, float]:
     """For Mx and for My."""
-    left, bottom, right, top = bounds(solver.geometry.section.shape)
-    return least_eccentricity(top - bottom), least_eccentricity(right - left)
+    width, depth = overall_size(solver.geometry.section.shape)
+    return least_eccentricity(depth), least_eccentricity(width)
 
 
 def with_least_eccentricity(loads: Array, arms: Array) -> Array:

@@ -17,7 +17,7 @@ from kesit.core.formula import Num, maximum, minimum, value_of
 from kesit.core.i18n import _
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.bars import Bar
-from kesit.sections.shapes import Circle, Rectangle, Shape, bounds
+from kesit.sections.shapes import Circle, Rectangle, Shape, overall_size
 
 AXES = ("x", "y")
 SHEAR_OF = {"x": "Vy", "y": "Vx"}
@@ -96,8 +96,7 @@ class Member:
         """The smaller and the larger."""
         if isinstance(self.shape, Circle):
             return self.shape.diameter, self.shape.diameter
-        left, bottom, right, top = bounds(self.shape)
-        b, h = (self.shape.b, self.shape.h) if isinstance(self.shape, Rectangle) else (right - left, top - bottom)
+        b, h = overall_size(self.shape)
         return minimum(b, h), maximum(b, h)
 
     @property

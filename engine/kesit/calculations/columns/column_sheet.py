@@ -17,7 +17,7 @@ from kesit.core.formula import Num, all_of, maximum, value_of
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, unobserved
 from kesit.sections.cage import tie_layout
-from kesit.sections.shapes import bounds
+from kesit.sections.shapes import overall_size
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 
@@ -45,10 +45,10 @@ def status_text(check: Check) -> str:
 
 def _write_analysed(part: Part, row: ColumnResult, basis: Basis) -> list[list[Num]]:
     """The loads as analysed. Returns them with the least eccentricity."""
-    left, bottom, right, top = bounds(basis.section.shape)
+    width, depth = overall_size(basis.section.shape)
     arms = [
         part.step(symbol, _("Least eccentricity"), least_eccentricity(size), "mm", "TS 500 (6.16)")
-        for symbol, size in (("ey", top - bottom), ("ex", right - left))
+        for symbol, size in (("ey", depth), ("ex", width))
     ]
     table = part.table(
         Column(_("Load"), span=6), Column("N", "kN", 1, 2), Column("Mx", "kNm", 2, 2), Column("My", "kNm", 2, 2)

@@ -21,7 +21,7 @@ from kesit.sections.bars import Perimeter, Ring, bar_area
 from kesit.sections.cage import held_bars
 from kesit.sections.many import Sections
 from kesit.sections.section import Ties
-from kesit.sections.shapes import Circle, Rectangle, bounds
+from kesit.sections.shapes import Circle, Rectangle, overall_size
 from kesit.sections.ultimate import UltimateSection
 
 BAR_SIZES = (14, 16, 18, 20, 22, 24, 26, 28, 30, 32)
@@ -49,9 +49,9 @@ class BarChoice(NamedTuple):
 @lru_cache(maxsize=4096)
 def bar_choices(shape: Rectangle | Circle, to_centre: float) -> list[BarChoice]:
     """The layouts with 1 to 4 % steel that leave room for the concrete and for φ8 ties, the lightest first."""
-    left, bottom, right, top = bounds(shape)
-    spans, found = (right - left - 2 * to_centre, top - bottom - 2 * to_centre), []
-    area = bar_area(right - left) if isinstance(shape, Circle) else shape.b * shape.h
+    width, depth = overall_size(shape)
+    spans, found = (width - 2 * to_centre, depth - 2 * to_centre), []
+    area = bar_area(width) if isinstance(shape, Circle) else shape.b * shape.h
     if not 0 < min(spans) <= max(spans) < 150 * _WIDEST_GAP:
         return []
     for size in (size for size in BAR_SIZES if to_centre - size / 2 >= ductile.LEAST_TIE + limits.LEAST_COVER):

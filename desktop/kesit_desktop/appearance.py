@@ -55,6 +55,15 @@ def apply_theme(theme: str) -> None:
         palette.setColor(role, QColor("#E8E8E8" if dark else "#1A1A1A"))
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#8A8A8A"))
     QApplication.setPalette(palette)
+    # Fusion outlines a tick box with a darker shade of the window's colour, which a dark window hides.
+    boxes = QPalette(palette)
+    if dark:
+        boxes.setColor(_Role.Base, QColor("#5A606A"))
+    own = dict.fromkeys(("QCheckBox", "QGroupBox"), boxes)
+    # What lies in a group would take the group's colours.
+    own |= dict.fromkeys(("QLineEdit", "QComboBox", "QAbstractScrollArea"), palette)
+    for kind, colours_of_kind in own.items():
+        QApplication.setPalette(colours_of_kind, kind)  # type: ignore[arg-type]  # Qt takes text; its stubs say bytes.
 
 
 def is_dark() -> bool:

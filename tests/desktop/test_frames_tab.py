@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QDialogButtonBox
 
 import kesit
+from kesit.calculations.pushover.pushover import Pushover
 from kesit.core.references import Item
 from kesit.frames.generators import GENERATORS, PlaneFrame
 from kesit_desktop.editors.frames import frames_tab
@@ -123,6 +124,7 @@ def test_tables_rename_refuse_and_add(driver, tab):
     assert enter(driver, tab.editor.nodes, 4, 0, "roof")
     assert not enter(driver, tab.editor.nodes, 5, 0, "roof")
     assert "already in use" in tab.editor.nodes.reason.text()
+    assert enter(driver, tab.editor.nodes, 5, 0, "eaves")
     tab.editor.setCurrentIndex(LOADS)
     assert not enter(driver, tab.editor.loads.nodal, 0, 0, "2-0", "15")
     assert enter(driver, tab.editor.loads.nodal, 0, 0, "roof", "15")
@@ -183,3 +185,19 @@ def test_the_columns_go_on_to_design_and_follow_the_frame(driver, tab):
     driver.go_to("Frames").editor.setCurrentIndex(MEMBERS)
     assert enter(driver, tab.editor.members, 0, 0, "S1")
     assert designed() == ["S1", "C1-1", "C2-0", "C2-1"]
+
+
+def test_slenderness_starts_on_factored_loads(driver):
+    tab = generated(driver)
+    slenderness, earthquake = (next(kind for kind in KINDS if kind.suffix == suffix) for suffix in ("Md", "TBDY"))
+    assert slenderness.start(driver.project, "F1").combination == {"G": 1.4, "Q": 1.6}
+    tab.add_calculation(earthquake)
+    assert slenderness.start(driver.project, "F1").combination == {"G": 1, "Q": 1, "EX": 1}
+
+
+def test_a_pushover_follows_a_renamed_case(driver, tab):
+    tab.put(Item("calculations", "push"), Pushover(frame="F1", gravity={"G": 1, "Q": 0.3}, pattern="G"))
+    tab.editor.setCurrentIndex(LOADS)
+    assert enter(driver, tab.editor.loads.cases, 0, 0, "Dead")
+    push = driver.project.calculations["push"]
+    assert (push.gravity, push.pattern) == ({"Dead": 1, "Q": 0.3}, "Dead")

@@ -3,6 +3,7 @@
 import numpy as np
 import openpyxl
 import pytest
+import shapely
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
@@ -151,3 +152,72 @@ def test_a_material_in_use_can_be_edited_and_renamed_but_not_deleted(driver, tab
     driver.answers.append("C30")
     materials.rename()
     assert driver.select("c").results.outcome.result.N_max == pytest.approx(17 * 160 + 917.89, abs=0.01)
+
+
+def type_in_cell(driver, table, row, column, text):
+    index = table.model.index(row, column)
+    table.view.setCurrentIndex(index)
+    table.view.edit(index)
+    editor = table.view.indexWidget(index)
+    editor.selectAll()
+    driver.qtbot.keyClicks(editor, text)
+    driver.qtbot.keyClick(editor, Qt.Key.Key_Return)
+    driver.settle()
+    driver.settle()
+
+
+def test_a_refused_cell_leaves_the_rows_in_sight(driver, tab):
+    table = driver.select("c").form.editor.parts["loads"]
+    height = table.view.height()
+    type_in_cell(driver, table, 0, 1, "x")
+    assert "Row 1, N (kN): " in table.reason.text()
+    assert table.view.height() == height
+    assert table.view.geometry().bottom() < table.reason.geometry().top() < table.height()
+
+
+@pytest.mark.parametrize(("way_out", "N"), [("1500", 1500), ("1000", 1000), ("escape", 1000), ("leave", 1000)])
+def test_a_refused_cell_keeps_the_results_stale_while_others_are_entered(driver, tab, way_out, N):
+    table = driver.select("c").form.editor.parts["loads"]
+    type_in_cell(driver, table, 0, 1, "1,500")
+    type_in_cell(driver, table, 0, 2, "90")
+    assert driver.project.calculations["c"].loads == (kesit.Load(N=1000, Mx=90),)
+    assert "ambiguous" in table.reason.text()
+    assert (table.model.index(0, 1).data(), tab.results.banner.tone) == ("1,500", "stale")
+    if way_out == "escape":
+        table.view.setFocus()
+        driver.qtbot.keyClick(table.view, Qt.Key.Key_Escape)
+    elif way_out == "leave":
+        driver.select("S", "sections")
+    else:
+        type_in_cell(driver, table, 0, 1, way_out)
+    driver.settle()
+    assert (table.model.index(0, 1).data(), table.reason.text(), tab.results.banner.tone) == (str(N), "", "ok")
+
+
+def test_a_refusal_moves_and_goes_with_its_row(driver, tab):
+    table = driver.select("c").form.editor.parts["loads"]
+    type_in_cell(driver, table, 0, 1, "x")
+    table.insert_row()
+    assert [table.model.index(row, 1).data() for row in (0, 1)] == ["0", "x"]
+    table.view.selectRow(1)
+    table.delete_rows()
+    assert not tab.context.has_errors
+
+
+def test_the_window_names_a_field_by_its_label_and_the_command_line_by_its_key(driver, tab):
+    driver.type(tab.editor.groups[0].form.fields["to_centre"], "250")
+    assert "S › Longitudinal bars 1 › Face to bar centre: " in tab.results.banner.text()
+    outcome = tab.results.outcome
+    assert "S › Longitudinal bars 1" in next(outcome.sheet().blocks()).text
+    assert "sections.S.bars[0].to_centre: " in outcome.text()
+    assert outcome.to_json()["message"].startswith("sections.S.bars[0].to_centre: ")
+
+
+def test_new_holes_lie_in_the_concrete_of_an_L(driver):
+    outline = [(0, 0), (900, 0), (900, 250), (250, 250), (250, 900), (0, 900)]
+    driver.open(SQUARE.replace(sections={"S": section().replace(shape=kesit.Polygon(outline=outline), bars=())}))
+    tab = driver.select("S", "sections")
+    tab.editor.loops.add.click()
+    tab.editor.loops.add.click()
+    holed = shapely.Polygon(outline, driver.project.sections["S"].shape.holes)
+    assert (holed.is_valid, len(holed.interiors)) == (True, 2)

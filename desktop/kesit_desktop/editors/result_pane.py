@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabWidget
 from kesit.core.errors import KesitError
 from kesit.core.i18n import _
 from kesit.core.progress import Progress
+from kesit.project.places import worded
 from kesit.project.project import Project
 from kesit.project.report import Outcome, attempt, title_block
 from kesit.sheets.chart import Chart
@@ -215,7 +216,9 @@ class ResultPane(QWidget):
 
     def _failed(self, error: Exception) -> None:
         self._stop()
-        cause = error if isinstance(error, KesitError) else _("Kesit met an unexpected error.")
+        cause = _("Kesit met an unexpected error.")
+        if isinstance(error, KesitError):
+            cause = worded(self._subject[0], error) if self._subject else str(error)
         self._show_stale(_("Not calculated. {cause}").format(cause=cause))
 
     def _show(self, answer: _Answer) -> None:

@@ -155,6 +155,8 @@ class EditorTab(QSplitter):
         self.items.show_entries(entries, self.selection)
         other, self._shown = self.selection != self._shown, self.selection
         self.show_item(self.selection, other)
+        for area in self.findChildren(QScrollArea) if other else ():
+            area.verticalScrollBar().setValue(0)
 
     def retire(self) -> None:
         self.document.changed.disconnect(self.refresh)

@@ -94,7 +94,8 @@ class ChartView(QWidget):
     def _item(self, series: Series) -> Any:
         (x, y), colour = series.values(), on_screen(series.colour, self._dark)
         if series.marker is None:
-            line = pg.mkPen(colour, width=2, style=_PEN_STYLES[series.line])
+            # The pen is cosmetic, so its width is in the screen's own pixels.
+            line = pg.mkPen(colour, width=2 * self.devicePixelRatioF(), style=_PEN_STYLES[series.line])
             return pg.PlotCurveItem(x, y, pen=line, connect="finite", antialias=True)
         size = {"size": 10} if series.true_size is None else {"size": series.true_size, "pxMode": False}
         return pg.ScatterPlotItem(x, y, symbol=_SYMBOLS[series.marker], pen=None, brush=colour, antialias=True, **size)

@@ -18,6 +18,20 @@ _ROOMY = 60  # Pixels; a member this long has room for all its values.
 _TEXT_CELL = 5  # Pixels
 
 
+def legend_places(canvas: Canvas, caption: str, entries: Iterable[tuple[str, str]]) -> tuple[Array, int]:
+    """The left middle of each entry, in lines under the caption; and the height that caption and legend take."""
+    metrics, room = canvas.fontMetrics(), canvas.rect().adjusted(6, 3, -6, -3)
+    bottom = room.top() + metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, caption).height()
+    places, x, line = [], room.right(), metrics.height() + 2
+    for _colour, text in entries:
+        width = 16 + metrics.horizontalAdvance(text)
+        if x + width > room.right():
+            x, bottom = room.left(), bottom + line
+        places.append((x, bottom - line / 2 + 2))
+        x += width + 12
+    return np.array(places), bottom
+
+
 class FramePainter:
     def __init__(self, canvas: Canvas, painter: QPainter, pixels: Callable[[Array], Array], hurried: bool) -> None:
         self.canvas, self.painter, self.pixels, self.hurried = canvas, painter, pixels, hurried
@@ -122,9 +136,9 @@ class FramePainter:
                     self.painter, origin + 20 * direction + 8 * direction / np.hypot(*direction), name, colour
                 )
 
-    def legend(self, entries: Iterable[tuple[str, str]]) -> None:
+    def legend(self, entries: Iterable[tuple[str, str]], places: Array) -> None:
         metrics = self.painter.fontMetrics()
-        for row, (colour, text) in enumerate(entries):
-            y = (2.7 + row) * metrics.height()
-            self.dots(np.array([[12.0, y]]), 4.5, QColor(colour))
-            self.canvas.label(self.painter, np.array([22 + metrics.horizontalAdvance(text) / 2, y]), text, backed=True)
+        for (colour, text), (x, y) in zip(entries, places, strict=True):
+            self.dots(np.array([[x + 6, y]]), 4.5, QColor(colour))
+            self.painter.setPen(pen(INK))
+            self.painter.drawText(QPointF(x + 16, y + metrics.capHeight() / 2), text)

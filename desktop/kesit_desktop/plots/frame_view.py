@@ -18,7 +18,7 @@ from kesit.frames.model import Frame
 from kesit.sheets.chart import GREY, INK, ORANGE, PURPLE, RED
 from kesit_desktop.plots.canvas import Canvas, pen, tinted
 from kesit_desktop.plots.frame_overlay import FrameOverlay
-from kesit_desktop.plots.frame_painter import MANY, FramePainter
+from kesit_desktop.plots.frame_painter import MANY, FramePainter, legend_places
 from kesit_desktop.plots.frame_scene import Scene, deformed_scene, diagram_scene, loads_scene
 from kesit_desktop.plots.surface_view import TurningCanvas
 
@@ -98,6 +98,15 @@ class FrameView(TurningCanvas):
         self.update()
         self.picked_changed.emit()
 
+    def _caption(self) -> str:
+        return ". ".join(filter(None, (self.overlay.caption, self._scene.caption)))
+
+    def _room(self) -> QRectF:
+        room = super()._room()
+        if self.overlay.legend:
+            room.setTop(max(room.top(), legend_places(self, self._caption(), self.overlay.legend)[1]))
+        return room
+
     def pixels(self, points: Array) -> Array:
         flat = self.project(self._corners)[:, :2]
         self.world = (*(flat.min(axis=0) - self._border), *(flat.max(axis=0) + self._border))
@@ -137,8 +146,8 @@ class FrameView(TurningCanvas):
                 pixel[None], 7 if marker.chosen else 4.5, QColor(marker.colour), INK, 2 if marker.chosen else 0.6
             )
         paint.compass(self.project(np.eye(3))[:, :2])
-        paint.legend(overlay.legend)
-        self.caption(painter, ". ".join(filter(None, (overlay.caption, self._scene.caption))))
+        paint.legend(overlay.legend, legend_places(self, self._caption(), overlay.legend)[0])
+        self.caption(painter, self._caption())
 
     def _point_out(self, paint: FramePainter, parts: Picked, colour: str) -> None:
         layout = self.frame_layout

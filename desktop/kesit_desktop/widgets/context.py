@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 Commit = Callable[[Any, object], None]
@@ -19,6 +19,16 @@ class InputContext(QObject):
         super().__init__(parent)
         self.names = names
         self._marked: set[int] = set()
+
+    @staticmethod
+    def around(widget: QWidget) -> "InputContext | None":
+        """That of the tab or the dialog which holds the widget."""
+        holder: QWidget | None = widget
+        while holder is not None:
+            if context := holder.findChild(InputContext, options=Qt.FindChildOption.FindDirectChildrenOnly):
+                return context
+            holder = holder.parentWidget()
+        return None
 
     @property
     def has_errors(self) -> bool:

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QAction, QColor, QKeySequence
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
-    QSizePolicy,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -21,6 +20,7 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.numbers import decimal_mark, editable, evident_decimal_mark, parse, whole
 from kesit.core.schema import Input
+from kesit_desktop.appearance import error_colour
 from kesit_desktop.widgets.clipboard import copy_selection, pasted_rows
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.fields import ErrorLabel
@@ -60,6 +60,18 @@ class InputColumn:
         return whole(parse(text, mark)) if self.kind is int else parse(text, mark)
 
 
+class _Refusal(NamedTuple):
+    """`text` is what was typed; a refused block is marked at its corner, and has none."""
+
+    text: str | None
+    reason: str
+
+
+class _View(QTableView):
+    def sizeHint(self) -> QSize:
+        return QSize(super().sizeHint().width(), self.minimumHeight())
+
+
 class _Model(QAbstractTableModel):
     def __init__(self, table: "InputTable") -> None:
         super().__init__(table)
@@ -82,14 +94,26 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         table, column = self._table, self._table.columns[index.column()]
-        if role in (Role.DisplayRole, Role.EditRole) and index.row() < len(table.items):
-            return column.write(table.cells_of(table.items[index.row()])[index.column()])
+        refusal = table.refused.get((index.row(), index.column()))
+        if role in (Role.DisplayRole, Role.EditRole):
+            return refusal.text if refusal and refusal.text is not None else self._held(index)
+        if refusal and role == Role.ToolTipRole:
+            return refusal.reason
+        if refusal and role in (Role.ForegroundRole, Role.BackgroundRole):
+            colour = QColor(error_colour())
+            colour.setAlpha(255 if role == Role.ForegroundRole else 50)
+            return colour
         if role == Role.TextAlignmentRole and column.kind in (float, int) and not column.choices:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return None
 
+    def _held(self, index: Index) -> str:
+        table, row, column = self._table, index.row(), index.column()
+        return table.columns[column].write(table.cells_of(table.items[row])[column]) if row < len(table.items) else ""
+
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if value == (self.data(index) or ""):
+        if value == self._held(index):
+            self._table.drop_refusals(lambda row, column: (row, column) == (index.row(), index.column()))
             return False
         return self._table.enter(index.row(), index.column(), [[str(value)]], decimal_mark())
 
@@ -98,6 +122,11 @@ class _Delegate(QStyledItemDelegate):
     def __init__(self, table: "InputTable") -> None:
         super().__init__(table)
         self._table = table
+        self.closeEditor.connect(self._closed)
+
+    def _closed(self, _editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
+        if hint == QStyledItemDelegate.EndEditHint.RevertModelCache and self._table.refused:  # By Escape
+            self._table.forget()
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         choices = self._table.columns[index.column()].choices
@@ -117,13 +146,18 @@ class _Delegate(QStyledItemDelegate):
 
 
 class InputTable(QWidget):
-    """Edits a tuple of items. As it stands an item is its row of cells; a subclass may convert the two."""
+    """Edits a tuple of items. As it stands an item is its row of cells; a subclass may convert the two.
+
+    A refused cell stays marked, and keeps the results stale, until it is entered again or given up.
+    """
 
     def __init__(self, commit: Commit, columns: Sequence[InputColumn]) -> None:
         super().__init__()
         self._commit, self.columns = commit, columns
         self.items: Sequence[Any] = ()
-        self.model, self.view, self.reason = _Model(self), QTableView(), ErrorLabel()
+        self.refused: dict[tuple[int, int], _Refusal] = {}
+        self._committing = False
+        self.model, self.view, self.reason = _Model(self), _View(), ErrorLabel()
         self.view.setModel(self.model)
         self.view.setItemDelegate(_Delegate(self))
         self.view.setWordWrap(False)
@@ -142,9 +176,11 @@ class InputTable(QWidget):
         self._add_action(_("Paste"), "Ctrl+V", self.paste)
         self._add_action(_("Insert a row"), "Ins", self.insert_row)
         self._add_action(_("Delete rows"), "Del", self.delete_rows)
+        self._escape = self._add_action(_("Give up the refused entries"), "Esc", self.forget)
+        self._escape.setVisible(False)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.view)
+        layout.addWidget(self.view, 1)
         layout.addWidget(self.reason)
         self._fit_height()
 
@@ -161,7 +197,7 @@ class InputTable(QWidget):
     def show_value(self, items: Sequence[Any]) -> None:
         if items is self.items or items == self.items:
             return
-        before, after, root = len(self.items), len(items), QModelIndex()
+        old, before, after, root = self.items, len(self.items), len(items), QModelIndex()
         # Rows come and go at the end, so that the current cell and the scroll position stay.
         if after > before:
             self.model.beginInsertRows(root, before + 1, after)
@@ -172,15 +208,30 @@ class InputTable(QWidget):
             (self.model.endInsertRows if after > before else self.model.endRemoveRows)()
         self.model.dataChanged.emit(self.model.index(0, 0), self.model.index(after, len(self.columns) - 1))
         self.model.headerDataChanged.emit(Qt.Orientation.Vertical, 0, after)
-        self.reason.say("")
+        if not self._committing:
+            self.drop_refusals(lambda row, _column: row > after or old[row : row + 1] != items[row : row + 1])
         self._fit_height()
 
     def forget(self) -> None:
-        self.reason.say("")
+        self._show_refusals({})
+
+    def drop_refusals(self, where: Callable[[int, int], bool]) -> None:
+        self._show_refusals({cell: refusal for cell, refusal in self.refused.items() if not where(*cell)})
+
+    def _show_refusals(self, refused: dict[tuple[int, int], _Refusal]) -> None:
+        changed, self.refused = refused != self.refused, refused
+        reasons = [refusal.reason for refusal in refused.values()][-3:]
+        self.reason.say("\n".join([*reasons, _("Enter it again, or press Esc to give it up.")]) if refused else "")
+        if changed:
+            self._escape.setVisible(bool(refused))
+            self.view.viewport().update()
+            if context := InputContext.around(self):
+                context.mark(self, bool(refused))
 
     def enter(self, first_row: int, first_column: int, block: list[list[str]], mark: str | None) -> bool:
         """Put texts into the cells from one corner on: all of them, or none with the reason."""
         items, place = list(self.items), ""
+        typed = block[0][0] if [len(texts) for texts in block] == [1] else None
         try:
             for row, texts in enumerate(block, first_row):
                 place = _("Row {row}").format(row=row + 1)
@@ -190,14 +241,23 @@ class InputTable(QWidget):
                     items.append(self.new_item(items))
                 cells, row_place = list(self.cells_of(items[row])), place
                 for number, text in zip(range(first_column, len(self.columns)), texts, strict=False):
-                    place = f"{row_place}, {self.columns[number].header}"
+                    place = f"{row_place}, {' '.join(self.columns[number].header.split())}"
                     cells[number] = self.columns[number].read(text, mark)
-                place = row_place
+                place = row_place if typed is None else place
                 items[row] = self.item_from(cells, items[row])
+            place = "" if typed is None else place
+            self._offer(items)
         except InputError as error:
-            self.reason.say(_("Not entered. {place}: {cause}").format(place=place, cause=error))
+            wording = _("Not entered. {place}: {cause}") if place else _("Not entered. {cause}")
+            reason = wording.format(place=place, cause=error if typed is None else error.reason)
+            self._show_refusals({**self.refused, (first_row, first_column): _Refusal(typed, reason)})
             return False
-        return self._offer(items)
+        self.drop_refusals(
+            lambda row, column: (
+                0 <= row - first_row < len(block) and 0 <= column - first_column < len(block[row - first_row])
+            )
+        )
+        return True
 
     def paste(self) -> None:
         block, current = pasted_rows(), self.view.currentIndex()
@@ -210,35 +270,44 @@ class InputTable(QWidget):
             self.enter(row, column, block, evident_decimal_mark(text for texts in numbers for text in texts))
 
     def insert_row(self) -> None:
-        row = max(self.view.currentIndex().row(), 0)
-        self._offer([*self.items[:row], self.new_item(self.items), *self.items[row:]])
+        at = max(self.view.currentIndex().row(), 0)
+        self._rearrange([*self.items[:at], self.new_item(self.items), *self.items[at:]], lambda row: row + (row >= at))
 
     def delete_rows(self) -> None:
-        rows = {index.row() for index in self.view.selectedIndexes()}
-        self._offer([item for row, item in enumerate(self.items) if row not in rows])
+        gone = {index.row() for index in self.view.selectedIndexes()}
+        kept = [item for row, item in enumerate(self.items) if row not in gone]
+        self._rearrange(kept, lambda row: None if row in gone else row - sum(each < row for each in gone))
 
-    def _offer(self, items: Sequence[Any]) -> bool:
+    def _rearrange(self, items: Sequence[Any], moved: Callable[[int], int | None]) -> None:
+        """`moved` gives each row's new number, if it has one."""
+        try:
+            self._offer(items)
+        except InputError as error:
+            self.reason.say(_("Not entered. {cause}").format(cause=error.reason))
+            return
+        refused = self.refused.items()
+        self._show_refusals({(new, column): each for (row, column), each in refused if (new := moved(row)) is not None})
+
+    def _offer(self, items: Sequence[Any]) -> None:
+        self._committing = True
         try:
             self._commit(tuple(items), None)
-        except InputError as error:
-            self.reason.say(_("Not entered. {cause}").format(cause=error))
-            return False
-        self.reason.say("")
-        return True
+        finally:
+            self._committing = False
 
-    def _add_action(self, text: str, keys: str, act: Callable[[], None]) -> None:
+    def _add_action(self, text: str, keys: str, act: Callable[[], None]) -> QAction:
         action = QAction(text, self.view)
         action.setShortcut(QKeySequence(keys))
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         action.triggered.connect(lambda: act())
         self.view.addAction(action)
+        return action
 
     def _fit_height(self) -> None:
         rows = min(max(len(self.items) + 1, _VISIBLE_ROWS[0]), _VISIBLE_ROWS[1])
         header = self.view.horizontalHeader().sizeHint().height()
         bar = self.view.horizontalScrollBar().sizeHint().height() if len(self.columns) > _STRETCHED_COLUMNS else 0
         self.view.setMinimumHeight(rows * self.view.verticalHeader().defaultSectionSize() + header + bar + 4)
-        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
 
 
 def point_table(commit: Commit) -> InputTable:

@@ -12,6 +12,7 @@ from kesit.core.errors import KesitError
 from kesit.core.files import write_atomically
 from kesit.core.i18n import _, current_language, speaking
 from kesit.core.progress import Progress, unobserved
+from kesit.project.places import worded
 from kesit.project.project import Project
 from kesit.sheets.excel import TitleBlock, workbook_bytes
 from kesit.sheets.sheet import Sheet
@@ -26,6 +27,8 @@ class Outcome:
     result: Result | None
     error: KesitError | None
     warnings: tuple[str, ...]
+    cause: str = ""
+    """The error in the words of the window and the sheet."""
 
     def to_json(self) -> dict[str, Any]:
         shared = {"type": self.calculation.type, "warnings": list(self.warnings)}
@@ -33,11 +36,12 @@ class Outcome:
             return {"status": "error", "message": str(self.error), **shared}
         return {"status": "ok", **shared, **self.result.to_json()}
 
-    def failure(self) -> str:
-        return _("Not calculated. {cause}").format(cause=self.error)
+    def failure(self, *, by_keys: bool = False) -> str:
+        """`by_keys` names the field as the project file does."""
+        return _("Not calculated. {cause}").format(cause=self.error if by_keys else self.cause or self.error)
 
     def text(self) -> str:
-        lines = self.result.summary() if self.result else [self.failure()]
+        lines = self.result.summary() if self.result else [self.failure(by_keys=True)]
         lines += [_("Warning: {text}").format(text=text) for text in self.warnings]
         return "\n  ".join([f"{self.name} — {_(self.calculation.label)}", *lines])
 
@@ -55,7 +59,9 @@ def attempt(project: Project, name: str, progress: Progress = unobserved) -> Out
     try:
         result = project.run(name, progress)
     except KesitError as error:
-        return Outcome(name, calculation, None, error, tuple(calculation.input_warnings(project)))
+        return Outcome(
+            name, calculation, None, error, tuple(calculation.input_warnings(project)), worded(project, error)
+        )
     return Outcome(name, calculation, result, None, result.warnings)
 
 

@@ -21,6 +21,7 @@ _HEADER = _BOXED | {"bold": True, "bg_color": styles.HEADER, "align": "center"}
 _HEADING = {"bold": True, "font_size": 10, "font_color": styles.ACCENT, "bottom": 1, "bottom_color": styles.ACCENT}
 _BANNER = {"bold": True, "font_size": 12, "font_color": "#FFFFFF", "bg_color": styles.ACCENT}
 _LONGEST_NAME = 31
+_SHORT_TABLE = 20  # Rows; such a table is kept on one page.
 
 
 @dataclass(frozen=True)
@@ -80,8 +81,8 @@ def _write_step(page: Page, step: StepRow) -> None:
         {"indent": 1},
         {"font_size": 8},
     )
-    page.add_row(
-        *(Entry(text, span, _RULED | look) for text, span, look in zip(texts, _STEP_SPANS, looks, strict=True))
+    page.add_headed_row(
+        [Entry(text, span, _RULED | look) for text, span, look in zip(texts, _STEP_SPANS, looks, strict=True)]
     )
 
 
@@ -92,10 +93,10 @@ def _write_note(page: Page, note: Note) -> None:
 
 def _write_table(page: Page, table: Table) -> None:
     page.add_gap(keep_with_next=True)
-    page.add_row(*(Entry(column.header, column.span, _HEADER) for column in table.columns), keep_with_next=True)
-    for row in table.rows:
-        entries = (Entry(cell, column.span, _BOXED) for cell, column in zip(row.cells, table.columns, strict=True))
-        page.add_row(*entries, keep_with_next=len(table.rows) <= 6)
+    page.add_header([Entry(column.header, column.span, _HEADER) for column in table.columns])
+    for number, row in enumerate(table.rows):
+        entries = [Entry(cell, column.span, _BOXED) for cell, column in zip(row.cells, table.columns, strict=True)]
+        page.add_headed_row(entries, keep_with_next=number < 2 or len(table.rows) <= _SHORT_TABLE)
     if legend := table_legend(table):
         page.add_row(Entry(legend, COLUMNS, {"font_size": 8, "font_color": styles.MUTED}))
     page.add_gap()
@@ -117,13 +118,14 @@ def _write_sheet(page: Page, sheet: Sheet, title: TitleBlock) -> None:
             case StepRow():
                 if not headed:
                     headers = zip(styles.step_headers(), _STEP_SPANS, strict=True)
-                    page.add_row(*(Entry(text, span, _HEADER) for text, span in headers), keep_with_next=True)
+                    page.add_header([Entry(text, span, _HEADER) for text, span in headers])
                     headed = True
                 _write_step(page, block)
             case Note():
                 _write_note(page, block)
             case Table():
                 _write_table(page, block)
+                headed = False
             case Figures():
                 page.add_charts(block.charts)
             case PageBreak():
@@ -132,7 +134,8 @@ def _write_sheet(page: Page, sheet: Sheet, title: TitleBlock) -> None:
 
 
 def _write_summary(page: Page, book: Book, pages: Sequence[tuple[Sheet, Page]], title: TitleBlock) -> None:
-    _write_title(page, _("Summary of calculations"), title, "; ".join(dict.fromkeys(s.code for s, _page in pages)))
+    codes = dict.fromkeys(code for sheet, _page in pages for code in sheet.code.split("; ") if code)
+    _write_title(page, _("Summary of calculations"), title, "; ".join(codes))
     page.repeat_rows_so_far()
     for sheet, target in pages:
         page.add_gap(keep_with_next=True)
@@ -141,7 +144,8 @@ def _write_summary(page: Page, book: Book, pages: Sequence[tuple[Sheet, Page]], 
         page.worksheet.write_url(page.row - 1, 0, f"internal:{quoted(target.name)}!A1", book.format(_HEADING), heading)
         steps = {block.cell: block for block in sheet.blocks() if isinstance(block, StepRow)}
         for cell in sheet.headlines:
-            copy = Cell(cell.symbol, cell, "verdict" if cell.kind == "verdict" else "derived", cell.decimals)
+            copy = Cell(cell.symbol, cell, "verdict" if cell.kind == "verdict" else "derived")
+            copy.decimals = cell.decimals  # Also None, which a count has.
             step = steps[cell]
             parts = ((step.description, 8), (cell.symbol, 1), (copy, 1), (" " + step.unit, 2))
             page.add_row(*(Entry(content, span, _RULED) for content, span in parts), keep_with_next=True)

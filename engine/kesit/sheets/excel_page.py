@@ -20,6 +20,7 @@ _CHART_HEIGHT = 330
 _PIXELS_PER_LETTER = 5.7
 _LINE_POINTS = 12.0
 _PAGE_POINTS = 850.0  # Of rows on an A4 page, once it is scaled to the page's width
+_KEPT_POINTS = 0.6 * _PAGE_POINTS  # Rows that are taller together are parted, not moved to the next page.
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,13 @@ class Book:
         return self._formats[key]
 
 
+def _decimals_of(cell: Cell) -> int | None:
+    """None is the general format, for a value that shows no more than six significant digits in it."""
+    if cell.decimals is not None or isinstance(cell.value, str) or float(f"{cell.value:.6g}") == cell.value:
+        return cell.decimals
+    return len(f"{float(f'{cell.value:.6g}'):.10f}".rstrip("0").partition(".")[2]) or int(abs(cell.value) < 1e5)
+
+
 def _cell_style(cell: Cell) -> dict[str, Any]:
     if cell.kind == "verdict":
         fill = None if cell.formula is not None else styles.fill_of(cell)
@@ -55,11 +63,23 @@ def _cell_style(cell: Cell) -> dict[str, Any]:
     style: dict[str, Any] = {"align": "left" if isinstance(cell.value, str) else "right"}
     if cell.link is not None:
         style |= {"underline": 1, "font_color": styles.ACCENT}
-    if cell.decimals is not None:
-        style["num_format"] = "0." + "0" * cell.decimals if cell.decimals else "0"
+    if (decimals := _decimals_of(cell)) is not None:
+        style["num_format"] = "0." + "0" * decimals if decimals else "0"
     if fill := styles.fill_of(cell):
         style["bg_color"] = fill
     return style
+
+
+def _height_of(entries: Sequence[Entry], least: float = 0.0) -> float:
+    column, lines = 0, 1
+    for entry in entries:
+        text = entry.content if isinstance(entry.content, str) else entry.content.value
+        if isinstance(text, str):
+            room = sum(WIDTHS[column : column + entry.span]) - 6
+            letter = _PIXELS_PER_LETTER * (entry.style or {}).get("font_size", 9) / 9
+            lines = max(lines, sum(math.ceil(len(line) * letter / room) for line in text.split("\n")))
+        column += entry.span
+    return min(max(least, lines * _LINE_POINTS + 2) if entries else least, 409)
 
 
 class Page:
@@ -73,23 +93,21 @@ class Page:
         self._data_column = _EDIT_COLUMN + 1
         self._heights: list[float] = []
         self._kept_with_next: set[int] = set()
-        self._page_starts: set[int] = set()
-        self._repeated_rows = 0
+        self._breaks: list[int] = []
+        self._repeated_rows = self._header_row = 0
+        self._header: Sequence[Entry] = ()
 
     def add_row(self, *entries: Entry, least_height: float = 0.0, keep_with_next: bool = False) -> None:
-        column, lines = 0, 1
-        inputs = []
+        height = _height_of(entries, least_height)
+        if (start := self._break_for(height)) is not None:
+            self._breaks.append(start)
+        column, inputs = 0, []
         for entry in entries:
             content = entry.content
             style = (_cell_style(content) if isinstance(content, Cell) else {}) | (entry.style or {})
             cell_format = self._book.format(style)
             if entry.span > 1:
                 self.worksheet.merge_range(self.row, column, self.row, column + entry.span - 1, "", cell_format)
-            text = content if isinstance(content, str) else content.value
-            if isinstance(text, str):
-                room = sum(WIDTHS[column : column + entry.span]) - 6
-                letter = _PIXELS_PER_LETTER * style.get("font_size", 9) / 9
-                lines = max(lines, sum(math.ceil(len(line) * letter / room) for line in text.split("\n")))
             if isinstance(content, Cell):
                 self._place(content, column, cell_format)
                 if content.kind == "input":
@@ -101,9 +119,22 @@ class Page:
             self._watch(inputs)
         if keep_with_next:
             self._kept_with_next.add(self.row)
-        self._heights.append(min(max(least_height, lines * _LINE_POINTS + 2) if entries else least_height, 409))
+        self._heights.append(height)
         self.worksheet.set_row(self.row, self._heights[-1])
         self.row += 1
+
+    def add_header(self, entries: Sequence[Entry]) -> None:
+        self._header, self._header_row = entries, self.row
+        self.add_row(*entries, keep_with_next=True)
+
+    def add_headed_row(self, entries: Sequence[Entry], keep_with_next: bool = False) -> None:
+        """A row under the last header, which is written again if the row would be on a page without it."""
+        start = self._break_for(_height_of(entries))
+        if start is not None and start > self._header_row:
+            self.break_page()
+        if self._breaks and self._breaks[-1] > self._header_row:
+            self.add_header(self._header)
+        self.add_row(*entries, keep_with_next=keep_with_next)
 
     def add_gap(self, keep_with_next: bool = False) -> None:
         self.add_row(least_height=7, keep_with_next=keep_with_next)
@@ -117,7 +148,8 @@ class Page:
         self.add_row(least_height=_CHART_HEIGHT * 0.75 + 4)
 
     def break_page(self) -> None:
-        self._page_starts.add(self.row)
+        if self.row not in self._breaks[-1:]:
+            self._breaks.append(self.row)
 
     def repeat_rows_so_far(self) -> None:
         self._repeated_rows = self.row
@@ -170,22 +202,15 @@ class Page:
                 self._write(row, column, float(value), plain)
         return [self.name, first, column, first + len(values) - 1, column]
 
-    def _page_breaks(self) -> list[int]:
-        """Breaks that keep a heading with what follows it."""
-        breaks: list[int] = []
-        header, used = sum(self._heights[: self._repeated_rows]), 0.0
-        for row, height in enumerate(self._heights):
-            if row in self._page_starts:
-                breaks.append(row)
-                used = header
-            elif used + height > _PAGE_POINTS:
-                start = row
-                while start - 1 in self._kept_with_next and row - start < 14 and start - 1 not in breaks[-1:]:
-                    start -= 1
-                breaks.append(start)
-                used = header + sum(self._heights[start:row])
-            used += height
-        return breaks
+    def _break_for(self, height: float) -> int | None:
+        """The row that starts a new page if the next has this height. A heading stays with what follows it."""
+        first = self._breaks[-1] if self._breaks else self._repeated_rows
+        if sum(self._heights[: self._repeated_rows]) + sum(self._heights[first:]) + height <= _PAGE_POINTS:
+            return None
+        start = self.row
+        while start - 1 in self._kept_with_next:
+            start -= 1
+        return start if start > first and sum(self._heights[start:]) <= _KEPT_POINTS else self.row
 
     def finish(self, footer: str) -> None:
         notation = Excel(self._book.addresses, self.name)
@@ -201,6 +226,6 @@ class Page:
         worksheet.set_paper(9)  # A4
         worksheet.set_margins(left=0.6, right=0.4, top=0.5, bottom=0.7)
         worksheet.fit_to_pages(1, 0)
-        worksheet.set_h_pagebreaks(self._page_breaks())
+        worksheet.set_h_pagebreaks(self._breaks)
         worksheet.print_area(0, 0, self.row - 1, COLUMNS - 1)
         worksheet.set_footer(f"&L&8 {footer}&R&8 {_('Page')} &P / &N")

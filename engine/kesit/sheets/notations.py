@@ -15,7 +15,7 @@ Address = tuple[str, int, int]
 
 _SIGNS = {"*": "·", "/": "/", "^": "^", "-": " − ", "<=": " ≤ ", ">=": " ≥ "}
 _NAMES = {"SQRT": "√", "RADIANS": "rad", "SUM": "Σ", "SUMSQ": "Σ²"}
-_CONSTANTS = {math.pi: "π", 1e6: "10⁶", 1e9: "10⁹", 1e-9: "10⁻⁹"}
+_CONSTANTS = {math.pi: "π", 2 * math.pi: "2π", 1e6: "10⁶", 1e9: "10⁹", 1e-9: "10⁻⁹"}
 _LONGEST_TEXT = 200
 
 
@@ -52,7 +52,8 @@ def _shortened(text: str) -> str:
 def formula_text(cell: Cell) -> str:
     if cell.kind == "solved":
         return _("solved by Kesit")
-    return _shortened(cell.formula.render(Reading())) if cell.formula is not None and cell.kind == "derived" else ""
+    text = _shortened(cell.formula.render(Reading())) if cell.formula is not None and cell.kind == "derived" else ""
+    return "" if text == cell.symbol else text
 
 
 def table_legend(table: Table) -> str:

@@ -1,5 +1,6 @@
 """The Frames tab: each frame with its calculations."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache, partial
 
@@ -8,9 +9,11 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from kesit.calculations.base import Calculation
+from kesit.calculations.columns.column_design import ColumnDesign
 from kesit.calculations.frames.base import FrameCalculation, frame_warnings
 from kesit.calculations.frames.build import frame_structure, in_frame
 from kesit.calculations.frames.cases import CombinationCalculation, earthquakes_of, roles_of
+from kesit.calculations.pushover.inputs import PushoverSettings
 from kesit.core.errors import InputError, KesitError
 from kesit.core.formula import Array
 from kesit.core.i18n import N_, _
@@ -22,6 +25,7 @@ from kesit.frames.layout import layout_warnings
 from kesit.frames.loading import case_loading
 from kesit.frames.model import Frame
 from kesit.project import edits
+from kesit.project.places import worded
 from kesit.project.report import Outcome
 from kesit.sections.outlines import polygon_of
 from kesit.sections.shapes import Shape
@@ -59,6 +63,22 @@ def _fault_overlay(error: KesitError) -> FrameOverlay | None:
     if not isinstance(error, Located):
         return None
     return FrameOverlay(motion=error.motion, normalised=True, nodes=error.nodes, members=error.members, faulty=True)
+
+
+def _following(calculation: Calculation, changes: Mapping[str, str | None]) -> Calculation:
+    """With the new names of the cases that were renamed."""
+
+    def now(case: str) -> str:
+        return changes.get(case) or case
+
+    if isinstance(calculation, CombinationCalculation):
+        return calculation.replace(combination={now(case): k for case, k in calculation.combination.items()})
+    if isinstance(calculation, PushoverSettings):
+        gravity = calculation.gravity and {now(case): k for case, k in calculation.gravity.items()}
+        return calculation.replace(gravity=gravity, pattern=now(calculation.pattern))
+    if isinstance(calculation, ColumnDesign):
+        return calculation.replace(cases=[each.replace(case=now(each.case)) for each in calculation.cases])
+    return calculation
 
 
 class FramesTab(EditorTab):
@@ -193,7 +213,7 @@ class FramesTab(EditorTab):
                 warnings += layout_warnings(frame_structure(self.project, self._frame, "gross"))
                 self.results.banner.say("neutral", _("Use Add to give this frame a calculation."), warnings)
             except InputError as error:
-                self.results.banner.say("fails", str(error), warnings)
+                self.results.banner.say("fails", worded(self.project, error), warnings)
                 self._mark(error)
 
     def _show_outcome(self, outcome: Outcome | None, exhibit: Exhibit | None) -> None:
@@ -244,11 +264,10 @@ class FramesTab(EditorTab):
         self.put(Item("calculations", self._calculation), calculation, gesture)
 
     def _commit_frame(self, frame: Frame, gesture: object) -> None:
-        """The frame's combinations in calculations follow a renamed case."""
+        """The frame's calculations follow a renamed case."""
         project, before = edits.put(self.project, "frames", self._frame, frame), self.project.frames[self._frame]
         changes = {**fates(before.load_cases, frame.load_cases), **fates(before.combinations, frame.combinations)}
-        for name in edits.calculations_of(project, Item("frames", self._frame)) if changes else ():
-            if isinstance(each := project.calculations[name], CombinationCalculation):
-                factors = {changes.get(case) or case: factor for case, factor in each.combination.items()}
-                project = edits.put(project, "calculations", name, each.replace(combination=factors))
+        for name, each in project.calculations.items() if changes else ():
+            if getattr(each, "frame", None) == self._frame:
+                project = edits.put(project, "calculations", name, _following(each, changes))
         self.document.edit(project, _("Edit {name}").format(name=self._frame), gesture)

@@ -15,16 +15,18 @@ from kesit_desktop.plots.frame_drawing import FrameDrawing
 from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.form import Form
 
-_USUAL_SECTIONS = {"400x400": (400, 400, 3, 3), "300x600": (300, 600, 3, 2)}
+_USUAL_SECTIONS = {
+    "400x400": (400, 400, 3, 3, Ties(diameter=10, spacing=80, legs_along_b=3, legs_along_h=3)),
+    "300x600": (300, 600, 3, 2, Ties(diameter=8, spacing=100)),
+}
 
 
 def with_usual_sections(project: Project) -> Project:
     """With a column and a beam to start from, unless the project has sections of those names."""
     project, concrete, steel = with_materials(project)
-    for name, (b, h, along_b, along_h) in _USUAL_SECTIONS.items():
+    for name, (b, h, along_b, along_h, ties) in _USUAL_SECTIONS.items():
         if name not in project.sections:
             bars = Perimeter(along_b=along_b, along_h=along_h, diameter=16, to_centre=45)
-            ties = Ties(diameter=8, spacing=100)
             section = Section(shape=Rectangle(b=b, h=h), concrete=concrete, steel=steel, bars=(bars,), ties=ties)
             project = edits.put(project, "sections", name, section)
     return project

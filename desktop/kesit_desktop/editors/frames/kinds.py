@@ -21,6 +21,17 @@ def usual_combination(project: Project, frame: str) -> dict[str, float]:
     return dict.fromkeys([*(name for name, role in roles.items() if role in ("G", "Q")), *lateral] or [*roles][:1], 1.0)
 
 
+def design_combination(project: Project, frame: str) -> dict[str, float]:
+    """Factored as TS 500 asks: G + Q + E, or G + 1.3Q + 1.3W, or else 1.4G + 1.6Q."""
+    roles = roles_of(project.frames[frame], earthquake_for(project, frame) is not None)
+    usual = usual_combination(project, frame)
+    present = {roles[name] for name in usual}
+    if "Ex" in present:
+        return usual
+    factors = {"Q": 1.3, "W": 1.3} if "W" in present else {"G": 1.4, "Q": 1.6}
+    return {name: factors.get(roles[name], 1.0) for name in usual}
+
+
 def _analysis(project: Project, frame: str) -> FrameAnalysis:
     code, combination = earthquake_for(project, frame), usual_combination(project, frame)
     stiffness: Stiffness | None = code.stiffness_in_force if code and "EX" in combination else None
@@ -45,7 +56,7 @@ KINDS: tuple[Kind, ...] = (
         Slenderness,
         SlendernessPresenter(),
         "Md",
-        lambda project, frame: Slenderness(frame=frame, combination=usual_combination(project, frame)),
+        lambda project, frame: Slenderness(frame=frame, combination=design_combination(project, frame)),
         CombinationForm,
     ),
     Kind(SlenderColumn, SlenderColumnPresenter(), "Md", lambda _project, _frame: SlenderColumn.starter()),

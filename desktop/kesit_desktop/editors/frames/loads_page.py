@@ -81,6 +81,8 @@ class LoadsPage(QWidget):
 
     def choose(self, case: str) -> None:
         if case in self.frame.load_cases:
+            if case != self.case_name:
+                self.forget()
             self.case_name = case
             self.show_frame(self.frame)
             self.case_chosen.emit()

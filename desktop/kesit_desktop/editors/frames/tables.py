@@ -178,6 +178,7 @@ class CombinationTable(FrameTable):
     def show_frame(self, frame: Frame) -> None:
         used = (case for factors in frame.combinations.values() for case in factors)
         if (cases := list(dict.fromkeys([*self._context.names("case"), *used]))) != self._cases:
+            self.forget()
             self.model.beginResetModel()
             tip = _("The case's loads are multiplied by this.")
             self._cases, self.items = cases, ()

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
 from kesit.calculations.library import build_section, section_inputs
 from kesit.calculations.sections.law_charts import confinement_chart
+from kesit.project.places import worded
 from kesit.project.project import Project
 from kesit.sheets.chart import Chart
 from kesit_desktop.plots.chart_view import ChartView
@@ -39,7 +40,7 @@ class ConfinementPage(QWidget):
 
     def _refuse(self, error: Exception) -> None:
         self.chart.hide()
-        self.remarks.setText(str(error))
+        self.remarks.setText(worded(self._subject[0], error) if self._subject else str(error))
         self.remarks.show()
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
+import shapely
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from kesit.core.errors import InputError
@@ -11,6 +12,18 @@ from kesit.sections.shapes import Vertices, box_vertices
 from kesit_desktop.widgets.context import Commit
 from kesit_desktop.widgets.fields import ChoiceField
 from kesit_desktop.widgets.input_table import point_table
+
+
+def square_inside(loops: Sequence[Vertices]) -> Vertices:
+    """A square inside the first loop and clear of the others: of 100 mm, or smaller where there is no room for that."""
+    outline, *others = (shapely.make_valid(shapely.Polygon(loop)) for loop in loops)
+    free = outline.difference(shapely.union_all(others))
+    for half in (50, 25, 10, 5):
+        if not (room := free.buffer(-1.5 * half - 1)).is_empty:  # The corners reach √2 times half the side.
+            x, y = map(round, room.representative_point().coords[0])
+            return box_vertices(x - half, y - half, x + half, y + half)
+    x, y = loops[0][0]
+    return box_vertices(x, y, x + 10, y + 10)
 
 
 class LoopsEditor(QWidget):
@@ -39,6 +52,8 @@ class LoopsEditor(QWidget):
             self.chooser.show_value(self._index)
             self.table.show_value(tuple(loops[self._index]))
             self._remove.setEnabled(self._index > 0)
+        else:
+            self.table.forget()
 
     def _others(self, replacement: Sequence[Vertices]) -> tuple[Vertices, ...]:
         return (*self._loops[: self._index], *replacement, *self._loops[self._index + 1 :])
@@ -48,10 +63,11 @@ class LoopsEditor(QWidget):
 
     def _chosen(self) -> None:
         self._index = self.chooser.value()
+        self.table.forget()
         self.show_loops(self._loops)
 
     def _added(self) -> None:
-        x, y = (round(sum(values) / len(values)) for values in zip(*self._loops[0], strict=True))
+        self.table.forget()
         self._index = len(self._loops)
         with suppress(InputError):
-            self._commit((*self._loops, box_vertices(x - 50, y - 50, x + 50, y + 50)), None)
+            self._commit((*self._loops, square_inside(self._loops)), None)

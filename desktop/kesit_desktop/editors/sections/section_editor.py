@@ -89,7 +89,14 @@ class SectionEditor(QWidget):
             self._reasons["bars"].say(_("Only the first {count} groups are shown.").format(count=_GROUPS_SHOWN))
 
     def forget(self) -> None:
-        for part in (self.shape, self.materials, self.ties.form, self.core.form):
+        for part in (
+            self.shape,
+            self.materials,
+            self.ties.form,
+            self.core.form,
+            self.loops.table,
+            self.core_loops.table,
+        ):
             part.forget()
         for group in self.groups:
             group.forget()
@@ -137,7 +144,7 @@ class SectionEditor(QWidget):
                 self._commit(with_shape_kind(self._section, self.kind.value()), None)
             except InputError as error:
                 self.kind.show_value(type(self._section.shape))
-                self._reasons["shape"].say(str(error))
+                self._reasons["shape"].say(error.reason)
 
     def _loops_edited(self, loops: Sequence[Vertices], gesture: object) -> None:
         self._set("shape", self._section.shape.replace(outline=loops[0], holes=loops[1:]), gesture)
@@ -150,4 +157,4 @@ class SectionEditor(QWidget):
             self._commit(with_core_as_outlines(self._section), None)
         except InputError as error:
             self.by_vertices.setChecked(False)
-            self._reasons["core"].say(str(error))
+            self._reasons["core"].say(error.reason)

@@ -11,6 +11,7 @@ from kesit.calculations.library import build_section, section_warnings
 from kesit.core.errors import InputError, KesitError
 from kesit.core.i18n import N_, _
 from kesit.core.references import Item
+from kesit.project.places import worded
 from kesit.project.report import Outcome
 from kesit.sections.editing import with_bar_moved, with_vertex_moved
 from kesit.sections.section import Section
@@ -96,7 +97,7 @@ class SectionsTab(EditorTab):
             build_section(self.project, self._section)
             self.results.banner.say("neutral", _("Use Add to give this section a calculation."), warnings)
         except InputError as error:
-            self.results.banner.say("fails", str(error), warnings)
+            self.results.banner.say("fails", worded(self.project, error), warnings)
             self._mark(error)
 
     def _show_outcome(self, outcome: Outcome | None, exhibit: Exhibit | None) -> None:

@@ -104,8 +104,14 @@ class SlenderMoments(Result):
 
     @cached_property
     def governing(self) -> int:
-        """The place in `columns` of the one that magnification treats worst."""
-        return max(range(len(self.columns)), key=lambda n: self.columns[n].severity)
+        """The place in `columns` of the one with the greatest design moment, among those with faults if any has."""
+
+        def rank(n: int) -> tuple[bool, float]:
+            column = self.columns[n]
+            magnified = math.inf if column.magnification is None else column.magnification
+            return bool(column.faults), round(max(column.second_order, magnified, column.fictitious), 6)
+
+        return max(range(len(self.columns)), key=rank)
 
     @property
     def ok(self) -> bool:

@@ -46,7 +46,7 @@ def _warnings(result: SlenderMoments) -> list[str]:
     if not methods.storey_shears(methods.lateral.loading).any():
         warnings.append(_("No lateral case acts in this direction, so the fictitious loads add nothing."))
     if methods.shortcuts:
-        warnings.append(_("The shortcuts of the paper's worked example are used in place of TS 500's own rules."))
+        warnings.append(_("The shortcuts of Özmen et al.'s worked example are used in place of TS 500's own rules."))
     if methods.rule == "braced" and any(sway.phi > 0.05 for sense in result.senses for sway in sense.sway):
         warnings.append(_("All storeys are taken as braced, but the sway test shows that some are not."))
     return list(
@@ -88,7 +88,7 @@ class Slenderness(CombinationCalculation):
     shortcuts: Annotated[
         Flag,
         About(
-            N_("The paper's shortcuts"),
+            N_("Shortcuts of Özmen et al."),
             tip=N_("Centre-line lengths, Cm from the end moments, and storey sums from each column's worst case."),
         ),
     ] = False

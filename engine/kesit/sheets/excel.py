@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 from kesit.core.i18n import _
@@ -86,9 +87,10 @@ def _write_step(page: Page, step: StepRow) -> None:
     )
 
 
-def _write_note(page: Page, note: Note) -> None:
+def _write_note(page: Page, note: Note, keep_with_next: bool = False) -> None:
     style = {"bg_color": styles.WARNING} if note.warning else {"font_color": styles.MUTED}
-    page.add_row(Entry(_("Warning: {text}").format(text=note.text) if note.warning else note.text, COLUMNS, style))
+    text = _("Warning: {text}").format(text=note.text) if note.warning else note.text
+    page.add_row(Entry(text, COLUMNS, style), keep_with_next=keep_with_next)
 
 
 def _write_table(page: Page, table: Table) -> None:
@@ -109,7 +111,7 @@ def _write_sheet(page: Page, sheet: Sheet, title: TitleBlock) -> None:
     key = styles.key_to_fills()
     page.add_row(*(Entry(text, 4, _BOXED | {"align": "center", "bg_color": fill or "#FFFFFF"}) for text, fill in key))
     headed = False
-    for block in sheet.blocks():
+    for before, block in pairwise([None, *sheet.blocks()]):
         match block:
             case Heading():
                 page.add_gap(keep_with_next=True)
@@ -122,7 +124,7 @@ def _write_sheet(page: Page, sheet: Sheet, title: TitleBlock) -> None:
                     headed = True
                 _write_step(page, block)
             case Note():
-                _write_note(page, block)
+                _write_note(page, block, keep_with_next=isinstance(before, Heading))
             case Table():
                 _write_table(page, block)
                 headed = False

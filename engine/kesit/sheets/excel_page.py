@@ -17,6 +17,7 @@ WIDTHS = (58, 62, 62, 62, 62, 62, 62, 62, 62, 84, 62, 100)  # Pixels
 COLUMNS = len(WIDTHS)
 _EDIT_COLUMN = COLUMNS + 1
 _CHART_HEIGHT = 330
+_INDENT_PIXELS = 10
 _PIXELS_PER_LETTER = 5.7
 _LINE_POINTS = 12.0
 _PAGE_POINTS = 850.0  # Of rows on an A4 page, once it is scaled to the page's width
@@ -60,7 +61,8 @@ def _cell_style(cell: Cell) -> dict[str, Any]:
     if cell.kind == "verdict":
         fill = None if cell.formula is not None else styles.fill_of(cell)
         return {"bold": True, "align": "center"} | ({"bg_color": fill} if fill else {})
-    style: dict[str, Any] = {"align": "left" if isinstance(cell.value, str) else "right"}
+    # The indent keeps a text clear of a number in the column before it.
+    style: dict[str, Any] = {"align": "left", "indent": 1} if isinstance(cell.value, str) else {"align": "right"}
     if cell.link is not None:
         style |= {"underline": 1, "font_color": styles.ACCENT}
     if (decimals := _decimals_of(cell)) is not None:
@@ -75,7 +77,7 @@ def _height_of(entries: Sequence[Entry], least: float = 0.0) -> float:
     for entry in entries:
         text = entry.content if isinstance(entry.content, str) else entry.content.value
         if isinstance(text, str):
-            room = sum(WIDTHS[column : column + entry.span]) - 6
+            room = sum(WIDTHS[column : column + entry.span]) - 6 - _INDENT_PIXELS * (entry.style or {}).get("indent", 0)
             letter = _PIXELS_PER_LETTER * (entry.style or {}).get("font_size", 9) / 9
             lines = max(lines, sum(math.ceil(len(line) * letter / room) for line in text.split("\n")))
         column += entry.span

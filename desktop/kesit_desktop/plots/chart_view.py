@@ -38,7 +38,7 @@ class ChartView(QWidget):
         axes = {side: _Axis(side, pen=self._ink, textPen=self._ink) for side in ("left", "bottom")}
         self.plot = pg.PlotWidget(background=paper, axisItems=axes, enableMenu=False)
         self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self.plot.getPlotItem().layout.setContentsMargins(2, 4, 10, 0)
+        self.plot.getPlotItem().layout.setContentsMargins(2, 4, 10, 4)
         self.plot.showGrid(x=True, y=True, alpha=0.15)
         self.plot.hideButtons()
         for axis in axes.values():

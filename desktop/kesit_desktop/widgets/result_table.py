@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QKeySequence
+from PySide6.QtGui import QAction, QColor, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from kesit.core.i18n import _
@@ -104,6 +104,14 @@ class ResultTable(QTableView):
             self._fit_columns()
         elif moved:
             self._select()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A scroll bar that appears, or a banner that grows, must not cover the chosen row."""
+        row = self.currentIndex().row()
+        was_in_view = row >= 0 and 0 <= self.rowViewportPosition(row) < event.oldSize().height()
+        super().resizeEvent(event)
+        if was_in_view and event.size().height() < event.oldSize().height():
+            self.scrollTo(self._model.index(row, max(self.columnAt(0), 0)))
 
     def _fit_columns(self) -> None:
         for column, (header, _decimals) in enumerate(self.content.columns):

@@ -1,5 +1,6 @@
 """The pushover beside OpenSeesPy, and the twelve-run study. Run it as a script."""
 
+import os
 import sys
 import tracemalloc
 from pathlib import Path
@@ -18,6 +19,7 @@ HARDENING = 2.0
 
 def beside_opensees():
     """Both sides build their model. BandGeneral is the fastest of OpenSees's solvers here."""
+    ops.logFile(os.devnull, "-noEcho")  # It reports every step that has to be halved.
     project = tall_project(hardening=HARDENING)
     result, (displacement, base_shear) = project.run("P"), opensees_curve(ops, project, HARDENING, 200)
     gap = np.abs(np.interp(displacement, result.displacement, result.base_shear)[1:] / base_shear[1:] - 1).max()

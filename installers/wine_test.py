@@ -122,11 +122,8 @@ class _Trial:
         done = self.windows.run(kesit, "run", f"{_FOLDER}\\{_PROJECT}", "--json", "--excel", windows_path(workbook))
         results = json.loads(done.stdout) if done.returncode == 0 else {}
         _require(results and zipfile.is_zipfile(workbook), f"`kesit run` gives {len(results)} results", done.stdout)
-        if "verify" in self.windows.run(kesit, "--help").stdout:
-            done = self.windows.run(kesit, "verify", folder=_OUTPUT)
-            _require(done.returncode == 0, "`kesit verify` exits with 0", done.stdout)
-        else:
-            print("--     this version has no `kesit verify`")
+        done = self.windows.run(kesit, "verify", folder=_OUTPUT)
+        _require(done.returncode == 0, "`kesit verify` exits with 0", done.stdout)
 
     def self_test(self, language: str) -> None:
         arguments = ("--self-test", windows_path(_OUTPUT), "--language", language)

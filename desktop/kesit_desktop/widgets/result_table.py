@@ -115,9 +115,10 @@ class ResultTable(QTableView):
 
     def _fit_columns(self) -> None:
         for column, (header, _decimals) in enumerate(self.content.columns):
+            # First, because a hidden header has no width.
+            self.setColumnHidden(column, not header and not any(row[column] for row in self.content.rows))
             width = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
             self.setColumnWidth(column, min(width + 12, 420))
-            self.setColumnHidden(column, not header and not any(row[column] for row in self.content.rows))
 
     def set_filter(self, text: str) -> None:
         self._filter = text.casefold()

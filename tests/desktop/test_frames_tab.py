@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QDialogButtonBox
 
 import kesit
+from kesit.calculations.columns.column_design import ColumnDesign
 from kesit.calculations.pushover.pushover import Pushover
 from kesit.core.references import Item
 from kesit.frames.generators import GENERATORS, PlaneFrame
@@ -195,9 +196,19 @@ def test_slenderness_starts_on_factored_loads(driver):
     assert slenderness.start(driver.project, "F1").combination == {"G": 1, "Q": 1, "EX": 1}
 
 
-def test_a_pushover_follows_a_renamed_case(driver, tab):
+def test_slenderness_starts_on_ts500s_wind_combination(driver):
+    generated(driver)
+    frame = driver.project.frames["F1"]
+    windy = driver.project.replace(frames={"F1": frame.replace(load_cases={**frame.load_cases, "W": {}})})
+    slenderness = next(kind for kind in KINDS if kind.suffix == "Md")
+    assert slenderness.start(windy, "F1").combination == {"G": 1, "Q": 1.3, "W": 1.3}
+
+
+def test_a_pushover_and_a_design_follow_a_renamed_case(driver, tab):
+    tab.put(Item("calculations", "design"), ColumnDesign(frame="F1", cases=[{"case": "G", "role": "G"}]))
     tab.put(Item("calculations", "push"), Pushover(frame="F1", gravity={"G": 1, "Q": 0.3}, pattern="G"))
     tab.editor.setCurrentIndex(LOADS)
     assert enter(driver, tab.editor.loads.cases, 0, 0, "Dead")
     push = driver.project.calculations["push"]
     assert (push.gravity, push.pattern) == ({"Dead": 1, "Q": 0.3}, "Dead")
+    assert [each.case for each in driver.project.calculations["design"].cases] == ["Dead"]

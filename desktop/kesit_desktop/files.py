@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from kesit.core.errors import FileError, KesitError
 from kesit.core.i18n import _
+from kesit.core.names import some_names
 from kesit.core.progress import Progress
 from kesit.project.file import SUFFIX, load, save
 from kesit.project.project import Project
@@ -138,7 +139,7 @@ class Files(QObject):
             self.reported.emit(_("The workbook is at {path}").format(path=path))
             if failures:
                 text = _("The workbook was written, but all or part of these could not be calculated: {names}")
-                dialogs.warn(self._window, text.format(names=", ".join(failures[:20])))
+                dialogs.warn(self._window, text.format(names=some_names(failures, 20)))
 
         self._wait_for(_("Writing the calculation sheets…"), work, done)
 

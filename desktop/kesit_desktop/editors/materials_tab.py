@@ -9,6 +9,7 @@ from kesit.calculations.sections.section_laws import modulus_of, with_table_valu
 from kesit.codes import ts500
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
+from kesit.core.names import some_names
 from kesit.core.numbers import show
 from kesit.core.references import Item
 from kesit.materials.catalogue import catalogue
@@ -69,7 +70,7 @@ class MaterialsTab(EditorTab):
         self.form.show_value(material)
         self.chart.setVisible(item is not None)
         users = [user.name for user in users_of(self.project, item)] if item else []
-        self._users.setText(_("Used by: {names}").format(names=", ".join(users[:30])) if users else "")
+        self._users.setText(_("Used by: {names}").format(names=some_names(users, 30)) if users else "")
         if item is None or material is None:
             self.banner.say("neutral", _("Use Add to take a material from the catalogue."))
             return

@@ -5,6 +5,7 @@ from typing import Any, get_args
 
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
+from kesit.core.names import some_names
 from kesit.core.references import Collection, Item, references, renamed
 from kesit.project.project import Project
 
@@ -57,7 +58,7 @@ def remove(project: Project, collection: Collection, name: str) -> Project:
     for each in doomed:
         if users := [user.name for user in users_of(project, each) if user not in doomed]:
             text = _("“{name}” is used by {users}. Change or delete those first.")
-            raise InputError(text.format(name=each.name, users=", ".join(users[:10])))
+            raise InputError(text.format(name=each.name, users=some_names(users, 10)))
     return project.replace(
         **{
             kind: {key: value for key, value in items_of(project, kind).items() if Item(kind, key) not in doomed}

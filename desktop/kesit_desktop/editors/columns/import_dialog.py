@@ -6,10 +6,11 @@ from typing import Annotated, Any, Literal
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLabel, QTableWidget, QTableWidgetItem, QWidget
 
-from kesit.calculations.columns.column_design import left_out_warnings, some_names
+from kesit.calculations.columns.column_design import left_out_warnings
 from kesit.calculations.columns.design_input import ROLE_LABELS
 from kesit.core.errors import KesitError
 from kesit.core.i18n import N_, _
+from kesit.core.names import some_names
 from kesit.core.progress import Progress
 from kesit.core.schema import About, Input, Text
 from kesit.materials.catalogue import catalogue

@@ -24,6 +24,7 @@ from kesit.calculations.sections.strength import KN, range_warnings
 from kesit.codes import ts500
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
+from kesit.core.names import some_names
 from kesit.core.numbers import show
 from kesit.core.progress import Progress, unobserved
 from kesit.core.schema import About, Flag, Name, NonNegative, Positive, Text
@@ -43,17 +44,11 @@ _CHOSEN_FIELDS = (
     "legs_along_h",
     "sheet",
 )
-_NAMES_SHOWN = 8
 _DIRECTION_LABELS = {
     "both": N_("Exact and 30 % rule"),
     "exact": N_("Exact alone"),
     "percent_30": N_("30 % rule alone"),
 }
-
-
-def some_names(names: Iterable[str]) -> str:
-    listed = list(names)
-    return ", ".join(listed[:_NAMES_SHOWN]) + (f", … ({len(listed)})" if len(listed) > _NAMES_SHOWN else "")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

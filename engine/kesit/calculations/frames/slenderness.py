@@ -16,6 +16,7 @@ from kesit.calculations.library import Library
 from kesit.codes import ts500
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
+from kesit.core.names import some_names
 from kesit.core.progress import Progress
 from kesit.core.schema import About, Flag, Name, Positive
 from kesit.frames.layout import layout_warnings
@@ -33,7 +34,7 @@ class SlendernessResult(SlenderMoments):
 
 
 def _with_names(text: str, names: list[str]) -> str:
-    return f"{text} ({', '.join(names[:_NAMES_SHOWN])}{', …' if len(names) > _NAMES_SHOWN else ''})"
+    return f"{text} ({some_names(names, _NAMES_SHOWN)})"
 
 
 def _warnings(result: SlenderMoments) -> list[str]:

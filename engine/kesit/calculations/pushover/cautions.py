@@ -1,6 +1,6 @@
 """The warnings of a pushover: where its model or its method falls short."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,16 +8,13 @@ from kesit.calculations.pushover.analysis import HingedFrame
 from kesit.calculations.pushover.assessment import Assessment
 from kesit.calculations.pushover.course import Course
 from kesit.core.i18n import _
+from kesit.core.names import some_names
 from kesit.core.numbers import show
 from kesit.frames.layout import layout_warnings
 from kesit.frames.pushover.hinges import PEAK, STRENGTH
 
 _SMALL_ROTATION = 0.1  # rad
 _NAMES_SHOWN = 4
-
-
-def some_names(names: Sequence[str]) -> str:
-    return ", ".join(names[:_NAMES_SHOWN]) + (f" … ({len(names)})" if len(names) > _NAMES_SHOWN else "")
 
 
 def model_warnings(frame: HingedFrame) -> Iterator[str]:
@@ -32,7 +29,7 @@ def model_warnings(frame: HingedFrame) -> Iterator[str]:
     ]
     if bare:
         yield _("These members have no bars and no hinges of your own, so they never yield: {names}.").format(
-            names=some_names(bare)
+            names=some_names(bare, _NAMES_SHOWN)
         )
     sections: dict[str, dict[str, None]] = {}
     for law in (law for law, own in zip(frame.derived, frame.own, strict=True) if law and not all(own)):
@@ -40,7 +37,7 @@ def model_warnings(frame: HingedFrame) -> Iterator[str]:
         for text in section.laws.warnings:
             sections.setdefault(text, {})[section.built.name] = None
     for text, names in sections.items():
-        yield f"{some_names(list(names))}: {text}"
+        yield f"{some_names(names, _NAMES_SHOWN)}: {text}"
     if not frame.gravity_N.any() and not len(frame.span_loads.member):
         yield _("The frame carries no gravity load.")
     if settings.hazard is None and (settings.hazard_2018 or settings.hazard_2007):
@@ -70,7 +67,7 @@ def course_warnings(course: Course) -> Iterator[str]:
             "The moment within these spans passes their strength, and they have no hinge there, so the curve is too "
             "high: {names}. Turn on hinges within spans; for your own hinges, add a node in the span."
         )
-        yield text.format(names=some_names(names))
+        yield text.format(names=some_names(names, _NAMES_SHOWN))
     if course.path.snapped_back:
         yield _("The equilibrium path snaps back. The curve shows that as a sudden drop, or ends there.")
     chords = np.abs(course.leaning.equations.deformations(course.responses.unknowns[-1])[:, 3])

@@ -4,13 +4,13 @@ import argparse
 import re
 from pathlib import Path
 
-from kesit.calculations.columns.column_design import some_names
 from kesit.calculations.columns.design_input import ROLE_LABELS
 from kesit.calculations.columns.editions import EDITIONS
 from kesit.calculations.columns.probable import METHODS
 from kesit.core.errors import InputError
 from kesit.core.files import reading
 from kesit.core.i18n import _
+from kesit.core.names import some_names
 from kesit.core.numbers import parse
 from kesit.project.project import Project
 from kesit.project.tables.headers import MEANINGS

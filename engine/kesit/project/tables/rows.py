@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from kesit.calculations.columns.column_design import some_names
 from kesit.calculations.columns.design_input import ForceRow
 from kesit.core.errors import InputError, inside
 from kesit.core.i18n import _
+from kesit.core.names import some_names
 from kesit.core.numbers import evident_decimal_mark, grouped_value, whole
 from kesit.core.progress import Progress
 from kesit.materials.definitions import Concrete, Steel

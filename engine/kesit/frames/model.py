@@ -95,7 +95,7 @@ def _known_support(support: str) -> str:
 Support = Annotated[str, Field(strict=True, max_length=100), AfterValidator(_known_support)]
 
 
-class _Terse(Input):
+class Terse(Input):
     """Saved without its defaults, all of which mean “none”, so that each takes one line of the file."""
 
     @model_serializer(mode="wrap")
@@ -104,7 +104,7 @@ class _Terse(Input):
         return {name: value for name, value in dump(self).items() if getattr(self, name) != fields[name].default}
 
 
-class Member(_Terse):
+class Member(Terse):
     """Releases and hinges lie at the inner ends of the rigid lengths."""
 
     i: Annotated[Label, About(N_("First node"), "i", tip=N_("The node at which the member starts."))]
@@ -146,7 +146,7 @@ _Fy = Annotated[Number, About(N_("Force along Y"), "Fy", "kN", N_("Positive alon
 _Mz = Annotated[Number, About(N_("Moment about Z"), "Mz", "kNm", N_("By the right-hand rule about the global axis."))]
 
 
-class NodalLoad(_Terse):
+class NodalLoad(Terse):
     Fx: _Fx = 0.0
     Fy: _Fy = 0.0
     Fz: Annotated[Number, About(N_("Force along Z"), "Fz", "kN", N_("Positive upwards: a weight is negative."))] = 0.0
@@ -159,7 +159,7 @@ class NodalLoad(_Terse):
     Mz: _Mz = 0.0
 
 
-class FloorLoad(_Terse):
+class FloorLoad(Terse):
     """Acts at the centre of mass of the nodes at one level, or at their centroid if they have no mass."""
 
     z: Annotated[Coordinate, About(N_("Level"), "z", "m", N_("The load acts at this floor's centre of mass."))]

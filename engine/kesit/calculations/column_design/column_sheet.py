@@ -16,8 +16,8 @@ from kesit.core.i18n import _
 from kesit.core.progress import progress_in_hand
 from kesit.core.units import TO_FILE_UNITS
 from kesit.core.verdicts import STATUS_WORDS, incomplete_word, verdict_words
+from kesit.design.check import Check
 from kesit.design.columns.all_checks import Quantities, all_checks
-from kesit.design.columns.check import Check
 from kesit.design.columns.checks import SHEAR_OF, AxisForces, Joint, Member
 from kesit.design.columns.framing import AXES
 from kesit.design.columns.probable_moment import METHOD_LABELS

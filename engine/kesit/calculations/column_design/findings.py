@@ -10,7 +10,7 @@ from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.verdicts import Clause, Finding
-from kesit.design.columns.check import Check
+from kesit.design.check import Check
 from kesit.design.columns.stages import Checked, ColumnResult, Refused
 
 _Checks = list[tuple[Checked, Check]]

@@ -14,7 +14,7 @@ from kesit.core.names import some_names
 from kesit.core.numbers import show
 from kesit.core.schema import about
 from kesit.core.verdicts import Clause, Finding
-from kesit.design.columns.check import Check, from_finding
+from kesit.design.check import Check, from_finding
 from kesit.design.columns.checks import no_earthquake
 from kesit.design.columns.column_sections import SectionMaker
 from kesit.design.columns.column_table import DesignColumn, ForceRow

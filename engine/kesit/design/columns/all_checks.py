@@ -7,7 +7,7 @@ from kesit.codes.ts500.columns import LEAST_COVER
 from kesit.core.formula import Num, Step, maximum, unrecorded
 from kesit.core.i18n import _
 from kesit.core.numbers import show
-from kesit.design.columns.check import Check, at_least, at_most
+from kesit.design.check import Check, at_least, at_most
 from kesit.design.columns.checks import Member, axial_checks, bar_checks, material_checks, size_checks, torsion_checks
 from kesit.design.columns.framing import AXES
 from kesit.design.columns.joint_checks import joint_checks

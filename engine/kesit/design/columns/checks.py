@@ -18,7 +18,7 @@ from kesit.codes.ts500 import columns as limits
 from kesit.core.formula import Num, maximum, minimum, value_of
 from kesit.core.i18n import _
 from kesit.core.units import KN, KNM
-from kesit.design.columns.check import Check, at_least, at_most
+from kesit.design.check import Check, at_least, at_most
 from kesit.design.columns.framing import Framing
 from kesit.design.columns.slender import Slender
 from kesit.materials.definitions import Concrete, Steel

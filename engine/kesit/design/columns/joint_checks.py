@@ -6,7 +6,7 @@ from kesit.codes import ductile_columns as ductile
 from kesit.core.i18n import N_, _
 from kesit.core.names import some_names
 from kesit.core.units import KN
-from kesit.design.columns.check import Check, at_most
+from kesit.design.check import Check, at_most
 from kesit.design.columns.checks import Joint, Member, no_earthquake
 from kesit.design.columns.framing import AXES
 

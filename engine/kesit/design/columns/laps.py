@@ -7,7 +7,7 @@ from kesit.codes import ts500
 from kesit.codes.ts500.columns import anchorage_length
 from kesit.core.formula import Num, Step
 from kesit.core.i18n import _
-from kesit.design.columns.check import Check, at_most
+from kesit.design.check import Check, at_most
 from kesit.design.columns.checks import Member
 from kesit.materials.definitions import Concrete, Steel
 

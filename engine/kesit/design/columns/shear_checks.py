@@ -9,7 +9,7 @@ from kesit.codes.ts500 import shear as ts500_shear
 from kesit.core.formula import Num, Step, maximum, minimum, value_of
 from kesit.core.i18n import _
 from kesit.core.units import FULLY_USED, KN
-from kesit.design.columns.check import Check, at_least, at_most
+from kesit.design.check import Check, at_least, at_most
 from kesit.design.columns.checks import SHEAR_OF, Member, no_earthquake
 from kesit.design.columns.shear import ShearStrength, Web, shear_strength, web_of
 from kesit.sections.section import Ties

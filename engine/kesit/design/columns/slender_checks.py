@@ -7,7 +7,7 @@ from kesit.codes.clauses.slenderness import COLUMN_BUCKLING, SLENDERNESS, STOREY
 from kesit.codes.ts500 import slenderness
 from kesit.core.formula import value_of
 from kesit.core.i18n import _
-from kesit.design.columns.check import Check, at_most
+from kesit.design.check import Check, at_most
 from kesit.design.columns.checks import Member
 from kesit.design.columns.framing import AXES
 from kesit.design.columns.slender import NEGLIGIBLE

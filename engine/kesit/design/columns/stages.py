@@ -13,9 +13,9 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress, progress_in_hand
 from kesit.core.units import TO_FILE_UNITS
 from kesit.core.verdicts import verdict_words
+from kesit.design.check import Check, Status
 from kesit.design.columns.all_checks import Quantities
 from kesit.design.columns.bending import Bending, Bent, Worst, most_used
-from kesit.design.columns.check import Check, Status
 from kesit.design.columns.checks import Member
 from kesit.design.columns.column_loads import ColumnLoads
 from kesit.design.columns.column_table import DesignColumn

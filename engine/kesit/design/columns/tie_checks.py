@@ -10,7 +10,7 @@ from kesit.codes.ts500 import shear as ts500_shear
 from kesit.core.formula import Num, Step, maximum, minimum
 from kesit.core.i18n import _
 from kesit.core.units import KN
-from kesit.design.columns.check import Check, at_least, at_most
+from kesit.design.check import Check, at_least, at_most
 from kesit.design.columns.checks import Member
 from kesit.design.columns.shear_checks import ShearDemand
 from kesit.materials.confinement import CircularCage, RectangularCage

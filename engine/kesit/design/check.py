@@ -1,4 +1,4 @@
-"""One check of one column. Its values may be numbers or a sheet's cells."""
+"""One check of one member. Its values may be numbers or a sheet's cells."""
 
 import math
 from collections.abc import Sequence

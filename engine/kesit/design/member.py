@@ -1,0 +1,84 @@
+"""What a designed beam, column, joint or wall tells a building's schedule."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, ClassVar, Literal
+
+from kesit.core.formula import value_of
+from kesit.design.check import Check
+
+DesignKind = Literal["column", "beam", "wall", "joint"]
+Verdict = Literal["passes", "fails", "not_checked"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Takeoff:
+    """`steel` is in kg by diameter, with laps, anchorages and hooks; `concrete` in m³; `formwork` in m²."""
+
+    steel: Mapping[float, float] = field(default_factory=dict)
+    concrete: float = 0.0
+    formwork: float = 0.0
+
+
+def usage(check: Check) -> float:
+    """Above 1 where it fails. Zero for a check without numbers."""
+    if check.outcome or check.demand is None or check.limit is None:
+        return 0.0
+    needed, given = (check.limit, check.demand) if check.at_least else (check.demand, check.limit)
+    needed, given = value_of(needed), value_of(given)
+    return needed / given if given > 0 else (math.inf if needed > given else 0.0)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DesignedMember(ABC):
+    """Proposed bars are part of the design, so a member whose proposal holds passes."""
+
+    kind: ClassVar[DesignKind]
+    name: str
+    bars_of_frame: tuple[str, ...] = ()
+    """The frame's members that it is made of, or that meet in a joint. Empty for one that stands alone."""
+    checks: Sequence[Check]
+    proposed: tuple[str, ...] = ()
+    """Which of "bars" and "ties" are Kesit's proposal, and not the engineer's input."""
+
+    @property
+    @abstractmethod
+    def utilisation(self) -> float | None:
+        """Of its strength; the limits on sizes and spacings do not count."""
+
+    @property
+    @abstractmethod
+    def takeoff(self) -> Takeoff: ...
+
+    @abstractmethod
+    def texts(self) -> tuple[str, str, str]:
+        """Its size, its bars and its ties, as a schedule writes them."""
+
+    def json_details(self) -> dict[str, Any]:
+        return {}
+
+    @cached_property
+    def failing(self) -> list[Check]:
+        """The furthest from its limit first."""
+        return sorted((check for check in self.checks if check.status(()) == "fails"), key=usage, reverse=True)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        if self.failing:
+            return "fails"
+        return "not_checked" if any(check.lacks for check in self.checks) else "passes"
+
+    def to_json(self) -> dict[str, Any]:
+        utilisation = self.utilisation
+        return {
+            "name": self.name,
+            "kind": self.kind,
+            "verdict": self.verdict,
+            "utilisation": utilisation if utilisation is not None and math.isfinite(utilisation) else None,
+            "proposed": list(self.proposed),
+            **self.json_details(),
+            "checks": [check.to_json(()) for check in self.checks],
+        }

@@ -23,6 +23,7 @@ class WallLine(NamedTuple):
     place: Array
     length: float
     height: float
+    members: tuple[int, ...] = ()
 
 
 class Link(NamedTuple):
@@ -63,6 +64,7 @@ class WallLines:
                 place=feet[n],
                 length=float(self._sections.sizes[member].max()),
                 height=float(np.ptp(columns.z[walls[above]])),
+                members=tuple(member for each in walls[above] for member in columns.runs[each].members),
             )
             self.lines.append(line)
         self.links = [link for beam in anatomy.beams if (link := self._link(beam.run))]

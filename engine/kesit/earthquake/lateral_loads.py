@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +12,13 @@ from kesit.buildings.moment_frames import MomentFrames
 from kesit.buildings.storeys import Storeys
 from kesit.buildings.wall_lines import WallLines
 from kesit.codes.tbdy2018 import loads as tbdy
-from kesit.core.formula import Array, Num, Step, maximum, minimum, unrecorded
+from kesit.codes.tbdy2018 import systems
+from kesit.core.formula import Array, Flags, Num, Step, maximum, minimum, unrecorded
 from kesit.core.i18n import _
 from kesit.core.progress import Progress
 from kesit.earthquake.floor_masses import Floors, with_code_masses
-from kesit.earthquake.seismic_codes import Direction, Factors, SeismicCode, Spectrum
+from kesit.earthquake.seismic_codes import Direction, Factors, SeismicCode, Spectrum, Tbdy2018
+from kesit.earthquake.shaking import Part, static_part
 from kesit.earthquake.structural_system import Bracing
 from kesit.earthquake.wall_shares import WallShare, wall_shares
 from kesit.earthquake.weak_storeys import ShearAreas, shear_areas
@@ -116,6 +119,16 @@ class LateralLoad:
     @property
     def factors(self) -> Factors:
         return self.bracing.factors
+
+    @property
+    def role(self) -> Role:
+        return "Ey" if self.direction == "Y" else "Ex"
+
+    @property
+    def design_cases(self) -> dict[str, list[Part]]:
+        """Those with accidental eccentricity, which a plane frame lacks."""
+        names = list(self.responses)
+        return {name: [static_part(self.responses[name])] for name in names[1:] or names}
 
     @property
     def shears(self) -> Array:
@@ -244,6 +257,23 @@ class LateralLoads:
     def height(self) -> float:
         """HN, for the height class."""
         return self.floors.storeys.greatest_height
+
+    @cached_property
+    def in_basement(self) -> Flags:
+        """By member: it lies under the base of a building with a rigid basement, under TBDY."""
+        storeys, structure = self.floors.storeys, self.floors.structure
+        tops = storeys.floor_of(structure.xyz[structure.ends, 2].max(axis=1))
+        return (tops <= storeys.basements) & bool(storeys.basements and isinstance(self.code, Tbdy2018))
+
+    @cached_property
+    def squat_factors(self) -> Array:
+        """By member, on the earthquake's forces: TBDY 4.3.4.9."""
+        factors = np.ones(len(self.floors.structure.length))
+        coupled = {pier.name for load in self.loads for wall in load.bracing.walls if wall.links for pier in wall.piers}
+        for line in self.walls.lines if isinstance(self.code, Tbdy2018) else ():
+            if line.name not in coupled:
+                factors[list(line.members)] = systems.squat_wall_factor(line.height, line.length)
+        return factors
 
     def in_frame(self, *field: str) -> tuple[str, ...]:
         """The path to one of the frame's inputs."""

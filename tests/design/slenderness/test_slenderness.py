@@ -12,7 +12,7 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.registry import calculate
 from kesit.calculations.slender_column.inputs import SlenderColumn
 from kesit.calculations.slenderness.inputs import Slenderness
-from kesit.design.columns.handover import hand_over, handover_inputs
+from kesit.design.columns.handover import forces_inputs, hand_over
 from kesit.frames import edits
 from kesit.frames.generators import PlaneFrame, RectangularBuilding
 from kesit.project.outcomes import attempt
@@ -175,7 +175,7 @@ def test_neighbours_clear_heights_and_beam_capacities():
     assert lower.top.beams["x"] == pytest.approx(max(sagging, hogging))
     assert upper.bottom.beams["x"] == pytest.approx(sagging + hogging)
     assert lower.bottom.beams["x"] == lower.top.beams["y"] == 0
-    assert handover_inputs(project, "F") != handover_inputs(
+    assert forces_inputs(project, "F") != forces_inputs(
         project.replace(sections={**project.sections, "B": beam.replace(bars=())}), "F"
     )
 

@@ -11,8 +11,8 @@ from kesit.core.i18n import N_
 from kesit.core.schema import About, Flag, Name, NonNegative, Positive, Text
 from kesit.design.columns.column_table import MAX_ROWS, CaseRole, DesignColumn, Forces
 from kesit.design.columns.editions import EDITIONS, CodeName
-from kesit.design.columns.handover import handover_inputs
 from kesit.design.columns.probable_moment import MethodField
+from kesit.design.forces import forces_inputs
 from kesit.materials.definitions import material_warnings
 from kesit.model.library import Library, section_inputs
 
@@ -183,7 +183,7 @@ class ColumnDesign(Calculation):
 
     def inputs(self, library: Library) -> tuple[object, ...]:
         sections = dict.fromkeys(column.section for column in self.columns if column.section)
-        frame = handover_inputs(library, self.frame, self.earthquake) if self.frame else ()
+        frame = forces_inputs(library, self.frame, self.earthquake) if self.frame else ()
         return self, frame, dict(library.materials), *(section_inputs(library, name) for name in sections)
 
     def input_warnings(self, library: Library) -> list[str]:

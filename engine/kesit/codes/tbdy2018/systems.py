@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from kesit.codes.systems import System
 from kesit.codes.tbdy2018.classes import DesignClass
-from kesit.core.formula import Num, maximum, where
+from kesit.core.formula import Num, maximum, minimum, where
 
 SYSTEMS = {
     system.name: system
@@ -33,6 +33,10 @@ COUPLING_BEAM_STIFFNESS = 0.15  # Table 4.2
 FRAMES_CT, OTHER_CT = 0.10, 0.07  # 4.7.3.4(a)
 TORSIONAL = 1.2  # ηb, Table 3.6
 WEAK, TOO_WEAK = 0.80, 0.60  # ηc, Table 3.6 and 3.6.2.3
+BASEMENT_R, BASEMENT_D = 2.5, 1.5  # R/I and D, 4.3.2.3
+BASEMENT_PERIODS = 1.1  # The greatest Tp with a rigid basement's masses over that without, 3.3.1.1(b)
+PASSED_DOWN = 0.6  # On the upper part's D, in a rigid basement, 4.10.1.5
+SQUAT = 2.0  # Hw/lw, 4.3.4.9
 LONG_SPAN, LONG_CANTILEVER = 20.0, 5.0  # 4.4.3.1
 
 
@@ -74,6 +78,11 @@ def suits_flat_slabs(system: System) -> bool:
 def walls_are_balanced(greatest_share: float, least_edge_share: float) -> bool:
     """4.3.2.4, by the shares of Mo of one wall, and of the walls on an edge axis."""
     return greatest_share <= 1 / 3 and least_edge_share >= 1 / 6
+
+
+def squat_wall_factor(Hw: Num, lw: Num) -> Num:
+    """On a solid wall's forces, 4.3.4.9."""
+    return minimum(maximum(3 / (1 + Hw / lw), 1), 2)
 
 
 def wall_Ct(walls: Iterable[tuple[float, float]], HN: float) -> float:

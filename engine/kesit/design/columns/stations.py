@@ -12,8 +12,10 @@ from kesit.buildings.connections import Run
 from kesit.codes.ts500 import columns as ts500
 from kesit.core.formula import Array, Flags, Indices
 from kesit.core.progress import Progress, cancellable
+from kesit.design.forces import DesignForces
+from kesit.frames.loading import Loading
 from kesit.frames.model import Role
-from kesit.frames.response import ASIDE, MX, MY, VX, VY, N, Response
+from kesit.frames.response import ASIDE, MX, MY, VX, VY, N
 from kesit.model.library import Library, build_section
 
 _STEPS = 24  # A parabola's peak is then missed by under 0.2 %.
@@ -61,11 +63,11 @@ class _Places(NamedTuple):
     """At an end, or beside something that joins or loads the column."""
 
 
-def _places(anatomy: Anatomy, pieces: Sequence[Piece], responses: Sequence[Response]) -> _Places:
+def _places(anatomy: Anatomy, pieces: Sequence[Piece], loadings: Sequence[Loading]) -> _Places:
     structure, connections = anatomy.structure, anatomy.connections
     eventful = structure.held.any(axis=1) | (np.bincount(structure.ends.ravel()) > 2) | (structure.diaphragm >= 0)
     point_loads: dict[int, set[float]] = {}
-    for loading in (response.loading for response in responses):
+    for loading in loadings:
         eventful |= loading.nodal.any(axis=1)
         for member, at in zip(loading.concentrated.member.tolist(), loading.concentrated.at.tolist(), strict=True):
             point_loads.setdefault(member, set()).add(at)
@@ -133,24 +135,16 @@ def _peaks(places: _Places, measures: Array) -> Flags:
     return found
 
 
-def stations_of(
-    anatomy: Anatomy,
-    pieces: Sequence[Piece],
-    responses: Mapping[str, Response],
-    roles: Mapping[str, Role],
-    progress: Progress,
-) -> list[Stations]:
+def stations_of(source: DesignForces, pieces: Sequence[Piece], progress: Progress) -> list[Stations]:
     """The ends, both sides of whatever joins or loads a column, and every peak between them."""
-    structure = anatomy.structure
-    places, axes = _places(anatomy, pieces, list(responses.values())), structure.section_axes
+    structure, roles = source.anatomy.structure, source.roles
+    loadings = [part.patterns.loadings[0] for parts in source.parts.values() for part in parts]
+    places, axes = _places(source.anatomy, pieces, loadings), structure.section_axes
     first = np.array([piece.run.members[0] for piece in pieces])[places.piece]
     # A member that runs the other way has some of its axes reversed.
     s, y, x = np.sign((axes[places.member] * axes[first]).sum(axis=2)).T
     signs = np.column_stack((np.ones(len(s)), y, x, x * s, y * s))
-    forces = {}
-    for case, response in responses.items():
-        progress(None)
-        forces[case] = response.at(places.member, places.s).forces[:, [N, MX, MY, VX, VY]] * signs
+    forces = source.at(places.member, places.s).mapped(lambda six: six[:, [N, MX, MY, VX, VY]] * signs).cases
     sizes = np.column_stack((structure.of_sections("b"), structure.of_sections("h")))[first]
     kept, measures = places.certain.copy(), {case: _measures(values, sizes) for case, values in forces.items()}
     for factors in filter(None, _trial_combinations(roles)):

@@ -149,7 +149,7 @@ def test_the_guide_and_the_examples_are_at_hand(driver):
     driver.window.menus.languages["tr"].trigger()
     driver.settle()
     driver.window.menus.guide.trigger()
-    assert "Kolonlar" in driver.window.findChild(Guide).text.toPlainText()
+    assert "Elemanlar" in driver.window.findChild(Guide).text.toPlainText()
     driver.window.findChild(Guide).close()
     driver.window.examples.links.linkActivated.emit("1")
     assert driver.project.title == "Daire, L, kutu ve perde"

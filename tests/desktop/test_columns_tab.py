@@ -56,7 +56,7 @@ def test_import_design_apply_undo_and_export(driver, tmp_path):
 
 
 def test_a_pasted_table_asks_for_what_it_lacks(driver):
-    tab = driver.go_to("Columns")
+    tab = driver.go_to("Members")
     QApplication.clipboard().setText("Kolon\tYük\tN\tMx\tMy\nA\tG\t900\t10\t5\nA\tYatay\t0\t150\t20\n")
     tab.import_clipboard()
     driver.settle()
@@ -74,7 +74,7 @@ def test_a_pasted_table_asks_for_what_it_lacks(driver):
 
 
 def test_forces_follow_a_renamed_column_and_go_with_a_deleted_one(driver):
-    tab = driver.go_to("Columns")
+    tab = driver.go_to("Members")
     tab.add_calculation(KINDS[0])
     editor = tab.form.editor
     editor.forces.enter(0, 0, [["S1", "", "", "900", "50", "0"], ["S2", "", "top", "700", "80", "0"]], ".")
@@ -86,7 +86,7 @@ def test_forces_follow_a_renamed_column_and_go_with_a_deleted_one(driver):
 
 
 def test_every_kind_but_the_empty_design_starts_with_a_result(driver):
-    tab = driver.go_to("Columns")
+    tab = driver.go_to("Members")
     for kind in KINDS[1:]:
         tab.add_calculation(kind)
         driver.settle()
@@ -101,7 +101,7 @@ def test_a_frames_columns_go_on_to_design_and_follow_its_edits(driver):
     driver.open(edits.remove(project, "calculations", "F1 ρ"))
     send_to_columns(driver.select("F1", "frames"), "F1")
     driver.settle()
-    assert driver.tab.title == "Columns"
+    assert driver.tab.title == "Members"
     result = driver.tab.results.outcome.result
     first = result.rows[0]
     assert first.direction is not None

@@ -182,7 +182,7 @@ def test_the_columns_go_on_to_design_and_follow_the_frame(driver, tab):
     def designed():
         tab.design.click()
         driver.settle()
-        assert driver.tab.title == "Columns"
+        assert driver.tab.title == "Members"
         return [row.name for row in driver.tab.results.outcome.result.rows if not row.error]
 
     assert designed() == ["C1-0", "C1-1", "C2-0", "C2-1"]

@@ -16,7 +16,7 @@ def preview_of(driver, source):
         driver.window.menus.import_table.trigger()
     else:
         QApplication.clipboard().setText(source)
-        driver.go_to("Columns").import_clipboard()
+        driver.go_to("Members").import_clipboard()
     driver.settle()
     return driver.tab.importing
 

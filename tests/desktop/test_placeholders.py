@@ -39,12 +39,12 @@ def generate(driver):
 def test_a_new_project_has_nothing_to_print(driver):
     driver.press("Ctrl+N")
     assert not driver.project.calculations
-    driver.go_to("Columns")
+    driver.go_to("Members")
     driver.add("Column design")
     assert (list(driver.project.calculations), driver.project.sections) == (["Column design"], {})
 
 
-@pytest.mark.parametrize(("title", "module"), [("Sections", sections_tab), ("Columns", columns_tab)])
+@pytest.mark.parametrize(("title", "module"), [("Sections", sections_tab), ("Members", columns_tab)])
 def test_no_new_calculation_is_green_on_values_of_kesits(driver, title, module):
     driver.open(GIVEN.replace(calculations={}))
     tab = driver.go_to(title)

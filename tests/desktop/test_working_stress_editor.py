@@ -20,7 +20,7 @@ def choose(driver, name, value):
 
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.model.__name__)
 def test_a_new_calculation_fills_every_plot_and_table(driver, kind):
-    tab = driver.go_to("Columns")
+    tab = driver.go_to("Members")
     tab.add_calculation(kind)
     driver.settle()
     if "loads" in kind.model.model_fields:

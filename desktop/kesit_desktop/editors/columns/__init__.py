@@ -1,1 +1,1 @@
-"""The Columns tab."""
+"""The Members tab."""

@@ -1,4 +1,4 @@
-"""The Columns tab: designs of many columns, and studies of one."""
+"""The Members tab: designs of many columns, and the calculators of one column, beam, joint or wall."""
 
 from collections.abc import Callable
 from functools import partial
@@ -35,7 +35,7 @@ KINDS = (*columns.KINDS, *working_stress.KINDS)
 class ColumnsTab(EditorTab):
     """A presenter's overlay is a DrawnSection here, or None for no drawing."""
 
-    title = N_("Columns")
+    title = N_("Members")
     input_width = 400
 
     def build(self) -> tuple[QWidget, QWidget]:

@@ -111,7 +111,7 @@ class FramesTab(EditorTab):
         self.inputs.addTab(self.editor, _("Frame"))
         self.inputs.addTab(scrolling(self.form), "")
         self.design = QPushButton(_("Design the columns"))
-        self.design.setToolTip(_("Send this frame's columns to the Columns tab. The design follows later edits."))
+        self.design.setToolTip(_("Send this frame's columns to the Members tab. The design follows later edits."))
         self.design.clicked.connect(lambda: send_to_columns(self, self._frame))
         side = QWidget()
         column = QVBoxLayout(side)

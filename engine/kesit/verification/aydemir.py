@@ -51,12 +51,22 @@ def comparisons(progress: Progress = unobserved) -> list[Comparison]:
         Mp = calculate(ProbableMoment(section="S", N=N), library, progress).Mp
         for method, value in zip(_METHODS, values, strict=True):
             subject = f"400 × 400, 12φ18, N = {N} kN: {_(METHOD_LABELS[method])}"
-            found.append(Comparison(source, subject, "kNm", value, Mp[method] or 0.0, 0.003))
+            found.append(Comparison(source, subject, "kNm", value, Mp[method] or 0.0, 0.003, origin="own"))
         subject = _("Eq. 10 beside the exact section that it approximates, at N = {N} kN").format(N=N)
-        found.append(Comparison(SOURCE, subject, "kNm", Mp["ersoy_eq10"] or 0.0, Mp["ersoy"] or 0.0, 0.07))
+        found.append(
+            Comparison(SOURCE, subject, "kNm", Mp["ersoy_eq10"] or 0.0, Mp["ersoy"] or 0.0, 0.07, origin="own")
+        )
     for n, m in ((0.25, 0.12), (0.32, 0.15), (0.4, 0.12), (0.5, 0.1)):
         subject = _("Eq. 11 beside eq. 10, to which it was fitted, at n = {n}, m = {m}").format(n=show(n), m=show(m))
         found.append(
-            Comparison(SOURCE, subject, "", aydemir2009.ersoy_by_ranges(n, m), aydemir2009.ersoy_fitted(n, m), 0.02)
+            Comparison(
+                SOURCE,
+                subject,
+                "",
+                aydemir2009.ersoy_by_ranges(n, m),
+                aydemir2009.ersoy_fitted(n, m),
+                0.02,
+                origin="own",
+            )
         )
     return found

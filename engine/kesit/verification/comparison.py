@@ -1,6 +1,17 @@
 """One reference figure beside Kesit's."""
 
 from dataclasses import dataclass
+from typing import Literal
+
+from kesit.core.i18n import N_
+
+Origin = Literal["published", "recalled", "own"]
+ORIGIN_WORDS: dict[Origin, str] = {
+    "published": N_("published"),
+    "recalled": N_("published, as recalled"),
+    "own": N_("the project's own arithmetic"),
+}
+"""Where a reference figure comes from. The project's own shows that Kesit follows a rule as the project reads it."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +30,7 @@ class Comparison:
     tolerance: float
     reason: str = ""
     recomputed: float | None = None
+    origin: Origin = "published"
 
     @property
     def difference(self) -> float:

@@ -137,6 +137,8 @@ def _radial_building() -> Iterator[Comparison]:
 
 def comparisons(progress: Progress = unobserved) -> list[Comparison]:
     progress(None)
-    exact = [Comparison(_("Closed form"), *row[:3], float(row[3]), _EXACT) for row in _closed_forms()]
-    worked = [Comparison(_("Hand calculation"), *row[:3], float(row[3]), 5e-4) for row in _storey_forces()]
+    exact = [Comparison(_("Closed form"), *row[:3], float(row[3]), _EXACT, origin="own") for row in _closed_forms()]
+    worked = [
+        Comparison(_("Hand calculation"), *row[:3], float(row[3]), 5e-4, origin="own") for row in _storey_forces()
+    ]
     return [*exact, *worked, *_radial_building()]

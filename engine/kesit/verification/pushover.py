@@ -70,7 +70,15 @@ def _plastic_theory(progress: Progress) -> list[Comparison]:
         (_("Combined mechanism"), (6 * 200 - 150 * 4) / 4, portal, {"1-0": 1.0}, {"1-1": 150.0}),
     )
     return [
-        Comparison(_("Plastic theory"), subject, "kN", exact, _collapse_load(fields, forces, weights, progress), 1e-4)
+        Comparison(
+            _("Plastic theory"),
+            subject,
+            "kN",
+            exact,
+            _collapse_load(fields, forces, weights, progress),
+            1e-4,
+            origin="own",
+        )
         for subject, exact, fields, forces, weights in cases
     ]
 

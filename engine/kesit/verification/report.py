@@ -1,5 +1,6 @@
 """Every comparison, as a summary and as a workbook."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from itertools import groupby
@@ -14,7 +15,7 @@ from kesit.core.verdicts import verdict_words
 from kesit.sheets.excel import TitleBlock, workbook_bytes
 from kesit.sheets.sheet import Column, Part, Sheet
 from kesit.verification import aydemir, elci, frames, pushover, sections, slenderness, working_stress
-from kesit.verification.comparison import Comparison
+from kesit.verification.comparison import ORIGIN_WORDS, Comparison
 
 SUBJECTS: Mapping[str, Callable[[Progress], list[Comparison]]] = {
     N_("Sections"): sections.comparisons,
@@ -48,10 +49,17 @@ def _counts(comparisons: Sequence[Comparison]) -> dict[str, int]:
     }
 
 
+def _origins(comparisons: Sequence[Comparison]) -> str:
+    counts = Counter(each.origin for each in comparisons)
+    listed = "; ".join(f"{_(words)}: {counts[origin]}" for origin, words in ORIGIN_WORDS.items() if counts[origin])
+    return _("Reference values ({origins})").format(origins=listed)
+
+
 def summary(findings: Findings) -> str:
     lines = []
     for subject, comparisons in findings.items():
         lines.append(f"{subject}. " + "; ".join(f"{label}: {count}" for label, count in _counts(comparisons).items()))
+        lines.append(f"  {_origins(comparisons)}")
         lines += [f"  {c.subject}: {show(c.computed)} ≠ {show(c.reference)}" for c in comparisons if not c.holds]
     verdict = (
         _("Kesit reproduces its reference values on this computer.")
@@ -97,7 +105,8 @@ def write_report(findings: Findings, path: Path) -> None:
         sheet = Sheet(subject, _("Verification"), "")
         result = sheet.part(_("Result"))
         sheet.headlines += [result.step("", label, count) for label, count in _counts(comparisons).items()]
-        for source, group in groupby(comparisons, lambda each: each.source):
-            _write_source(sheet.part(source), list(group))
+        result.note(_origins(comparisons))
+        for (source, origin), group in groupby(comparisons, lambda each: (each.source, each.origin)):
+            _write_source(sheet.part(f"{source} ({_(ORIGIN_WORDS[origin])})"), list(group))
         sheets.append(sheet)
     write_atomically(path, workbook_bytes(sheets, TitleBlock(_("Verification"), "", "", date.today())))

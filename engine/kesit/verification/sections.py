@@ -60,10 +60,12 @@ def comparisons(progress: Progress = unobserved) -> list[Comparison]:
         ),
         (_("The beam with a parabolic stress, at 0.002: curvature"), "1/m", 2 / depth, at_peak_strain.curvature),
     )
-    found = [Comparison(_("Closed form"), *row, tolerance=1e-4) for row in rows]
+    found = [Comparison(_("Closed form"), *row, tolerance=1e-4, origin="own") for row in rows]
     subject = _("fcc/fco for pressures of {smaller} and {larger} fco")
     for smaller, larger, gain in ((0.05, 0.10, 1.411), (0.02, 0.20, 1.378)):
         text = subject.format(smaller=show(smaller), larger=show(larger))
         source = _("Mander's failure surface, solved independently")
-        found.append(Comparison(source, text, "", gain, float(unequal_pressure_gain(smaller, larger)), 5e-4))
+        found.append(
+            Comparison(source, text, "", gain, float(unequal_pressure_gain(smaller, larger)), 5e-4, origin="own")
+        )
     return found

@@ -157,9 +157,9 @@ def _closed_forms() -> list[Comparison]:
     force = 1e6 * M / (d * (1 - k / 3))
     source, subject = _("Closed form"), _("Cracked beam, n = 15")
     return [
-        Comparison(source, f"{subject}: x", "mm", k * d, stresses.neutral_axis or 0.0, 1e-6),
-        Comparison(source, f"{subject}: σb", "MPa", 2 * force / (b * k * d), stresses.concrete, 1e-6),
-        Comparison(source, f"{subject}: σe", "MPa", force / area, stresses.steel_tension, 1e-6),
+        Comparison(source, f"{subject}: x", "mm", k * d, stresses.neutral_axis or 0.0, 1e-6, origin="own"),
+        Comparison(source, f"{subject}: σb", "MPa", 2 * force / (b * k * d), stresses.concrete, 1e-6, origin="own"),
+        Comparison(source, f"{subject}: σe", "MPa", force / area, stresses.steel_tension, 1e-6, origin="own"),
     ]
 
 

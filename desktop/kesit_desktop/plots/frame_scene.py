@@ -16,7 +16,7 @@ from kesit.frames.layout import Layout
 from kesit.frames.loading import Concentrated, Loading, Spread, summed
 from kesit.frames.model import MEMBER_KINDS
 from kesit.frames.response import Response
-from kesit.sheets.chart import BLUE, GREEN, INK, ORANGE, PURPLE, RED, SKY
+from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 from kesit_desktop.plots.frame_overlay import FrameOverlay
 
 _MOST_TEXTS = 400
@@ -46,6 +46,8 @@ _KIND_COLOURS = {
     "secondary_beam": SKY,
     "cantilever": PURPLE,
     "grade_beam": ORANGE,
+    "coupling_beam": ORANGE,
+    "arm": GREY,
 }
 
 

@@ -142,6 +142,8 @@ class Anatomy:
         for beam in self.beams:
             for member in beam.run.members:
                 found[member] = beam.kind
+        for member in np.flatnonzero(self.connections.arm).tolist():
+            found[member] = "arm"
         return found
 
     def floor_masses(self, structure: Structure) -> Array:

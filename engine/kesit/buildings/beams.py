@@ -22,7 +22,7 @@ class Beam:
 
 
 def _runs(connections: Connections, links: Mapping[int, int]) -> list[Run]:
-    lying = ~connections.standing
+    lying = ~(connections.standing | connections.arm)
 
     def fit(node: int, one: End, other: End) -> float | None:
         free, given = connections.tips, connections.given_kind

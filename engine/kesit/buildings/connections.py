@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kesit.core.formula import Array, Flags
+from kesit.core.groups import groups_of
 from kesit.core.i18n import _
 from kesit.core.progress import cancellable
 from kesit.frames.errors import FrameError
@@ -66,6 +67,11 @@ class Connections:
         for member, nodes in enumerate(cancellable(self.ends)):
             for end, node in enumerate(nodes):
                 self.at[node].append(End(member, end))
+        self.arm: Flags = structure.arm
+        joined = groups_of(len(self.at), structure.ends[self.arm].tolist()) if self.arm.any() else []
+        self.bodies = [nodes for nodes in joined if len(nodes) > 1]
+        """The nodes that arms join rigidly."""
+        self._body = {node: nodes for nodes in self.bodies for node in nodes}
         self.lower_end: list[int] = (structure.direction[:, 2] < 0).astype(int).tolist()
         self.grounded: Flags = structure.held[:, 2]
         """By node: a support carries it."""
@@ -80,13 +86,17 @@ class Connections:
         self._find_free_ends()
         self.standing: Flags = self.upright & ~self.stub
         """The members of columns and walls."""
+        self._borne_bodies = {node for nodes in self.bodies if any(map(self._bears_itself, nodes)) for node in nodes}
+
+    def body_of(self, node: int) -> list[int]:
+        return self._body.get(node, [node])
 
     def given_kind(self, member: int) -> MemberKind | None:
         return self.structure.frame.members[self.structure.member_names[member]].kind
 
     def doubtful(self) -> list[str]:
         """The members whose slope does not tell a beam from a column, and whose kind is not given."""
-        sloping = ~(self.upright | self.idle) & (np.abs(self.structure.direction[:, 2]) >= _LEAST_RISE)
+        sloping = ~(self.upright | self.idle | self.arm) & (np.abs(self.structure.direction[:, 2]) >= _LEAST_RISE)
         return [self.structure.member_names[n] for n in np.flatnonzero(sloping).tolist() if self.given_kind(n) is None]
 
     def far_node(self, end: End) -> int:
@@ -97,7 +107,10 @@ class Connections:
         return self.structure.direction[end.member] * (-1 if end.end else 1)
 
     def bears(self, node: int) -> bool:
-        """Whether a support or a column carries the node from below."""
+        """Whether a support or a column carries the node from below, perhaps through arms."""
+        return node in self._borne_bodies or self._bears_itself(node)
+
+    def _bears_itself(self, node: int) -> bool:
         return bool(self.grounded[node]) or any(
             self.standing[member] and end != self.lower_end[member] and self.tips.get(member, end) == end
             for member, end in self.at[node]

@@ -110,8 +110,10 @@ def load_paths(anatomy: Anatomy) -> LoadPaths:
             continue
         if columns.is_wall[column]:
             stopped[_wall_rests_on(anatomy, column)].append(name)
-        elif foot in carriers and not anatomy.sections.cover(*_beneath(anatomy, column), solid=True).any():
-            stopped["cantilever" if carriers.overhang(foot) > 0 else "span"].append(name)
+            continue
+        on_beams = [node for node in connections.body_of(foot) if node in carriers]
+        if on_beams and not anatomy.sections.cover(*_beneath(anatomy, column), solid=True).any():
+            stopped["cantilever" if min(map(carriers.overhang, on_beams)) > 0 else "span"].append(name)
     spans, cantilevers = {}, {}
     for beam in anatomy.beams:
         name, nodes = anatomy.structure.member_names[beam.run.members[0]], beam.run.nodes

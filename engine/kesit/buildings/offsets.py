@@ -13,7 +13,9 @@ _IN_LINE = 0.94  # The cosine of 20°
 class Offsets:
     def __init__(self, connections: Connections, sections: PlanSections) -> None:
         self._connections, self._sections, structure = connections, sections, connections.structure
-        self._may_link = ~(connections.standing | connections.idle | structure.released.any(axis=(1, 2)))
+        self._may_link = ~(
+            connections.standing | connections.idle | connections.arm | structure.released.any(axis=(1, 2))
+        )
         self.links: dict[int, int] = {}
         """For each node within the section of a column that carries it, the member that leads from it to the axis."""
         self._around: dict[int, set[int]] = {}
@@ -21,6 +23,8 @@ class Offsets:
         for node in cancellable(self._with_short_members()):
             uprights = np.array([member for member, _end in connections.at[node] if connections.standing[member]])
             self._follow(node, uprights)
+        for body in cancellable(connections.bodies):
+            self._add_body(body)
 
     @property
     def axes(self) -> list[int]:
@@ -36,10 +40,23 @@ class Offsets:
         return self._axes_around.get(node, [])
 
     def members(self) -> list[int]:
-        """Those that lie within a column's section."""
+        """Those that lie within a column's section, and the rigid arms."""
         at, far = self._connections.at, self._connections.far_node
         within = ((self.around(axis), node) for axis, nodes in self._around.items() for node in nodes)
-        return [end.member for nodes, node in within for end in at[node] if far(end) in nodes]
+        found = [end.member for nodes, node in within for end in at[node] if far(end) in nodes]
+        return found + np.flatnonzero(self._connections.arm).tolist()
+
+    def _add_body(self, body: list[int]) -> None:
+        """One body may hold several columns, as a basement's walls do. Each has the nodes within its own section."""
+        connections, plan = self._connections, self._connections.structure.xyz[body, :2]
+        for axis, place in zip(body, plan, strict=True):
+            if uprights := [member for member, _end in connections.at[axis] if connections.standing[member]]:
+                covered = self._sections.cover(np.array(uprights)[:, None], plan - place).any(axis=0)
+                for node in (
+                    node for node, within in zip(body, np.asarray(covered), strict=True) if within and node != axis
+                ):
+                    self._around.setdefault(axis, set()).add(node)
+                    self._axes_around.setdefault(node, []).append(axis)
 
     def _with_short_members(self) -> list[int]:
         structure, standing = self._connections.structure, self._connections.standing

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from kesit.buildings.anatomy import Anatomy
+from kesit.buildings.beams import Beam
 from kesit.buildings.connections import Run
 from kesit.core.formula import Array
 
@@ -67,28 +68,38 @@ class WallLines:
                 members=tuple(member for each in walls[above] for member in columns.runs[each].members),
             )
             self.lines.append(line)
-        self.links = [link for beam in anatomy.beams if (link := self._link(beam.run))]
+        self._reached = self._at | {
+            tip: wall
+            for node, wall in self._at.items()
+            for tip in anatomy.offsets.around(node).intersection(anatomy.connections.body_of(node))
+        }
+        """With the tips of the walls' rigid arms."""
+        self.links = [link for beam in anatomy.beams if (link := self._link(beam))]
         self.arms: list[int] = []
         """Members that lie within a wall's section, and so stand for its width."""
         self.loose_beams: list[int] = []
         """Members that bend within a wall's section, for want of a rigid end or a stiff arm."""
         self._sort_beams()
 
-    def _link(self, run: Run) -> Link | None:
-        first, last = run.nodes[0], run.nodes[-1]
-        if first not in self._at or last not in self._at or self._at[first][0] == self._at[last][0]:
+    def _link(self, beam: Beam) -> Link | None:
+        """A beam that ends on a rigid arm is one only if it is given as a coupling beam."""
+        run, given = beam.run, beam.kind == "coupling_beam"
+        first, last, at = run.nodes[0], run.nodes[-1], self._reached if given else self._at
+        if first not in at or last not in at or at[first][0] == at[last][0]:
             return None
-        xyz, ends = self._anatomy.structure.xyz, (self._at[first], self._at[last])
+        xyz, ends = self._anatomy.structure.xyz, (at[first], at[last])
         span = xyz[last, :2] - xyz[first, :2]
         in_plane = all(self._sections.has_leg_along(member, span / np.hypot(*span)) for _line, member in ends)
-        return Link(run, (ends[0][0], ends[1][0])) if in_plane else None
+        return Link(run, (ends[0][0], ends[1][0])) if in_plane or given else None
 
     def _sort_beams(self) -> None:
         anatomy, sections = self._anatomy, self._sections
         connections, plan = anatomy.connections, anatomy.structure.xyz[:, :2]
         runs = {member: beam.run for beam in anatomy.beams for member in beam.run.members}
         for node, (_line, wall) in self._at.items():
-            for end in (each for each in connections.at[node] if not connections.upright[each.member]):
+            for end in (
+                each for each in connections.at[node] if each.member in runs and not connections.upright[each.member]
+            ):
                 run, span = runs[end.member], plan[connections.far_node(end)] - plan[node]
                 run = run if run.nodes[0] == node else Run(run.members[::-1], run.nodes[::-1])
                 within = sections.cover(wall, plan[list(run.nodes[1:])] - plan[node]).tolist()

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple, get_args
 
 from kesit.core.schema import Input, about
 
-Collection = Literal["materials", "sections", "frames", "calculations"]
+Collection = Literal["materials", "sections", "frames", "buildings", "calculations"]
 _COLLECTIONS: dict[str, Collection] = {
     "concrete": "materials",
     "steel": "materials",

@@ -21,6 +21,7 @@ from kesit.earthquake.seismic_codes import Factors, Tbdy2018
 from kesit.earthquake.system_findings import both_ways
 from kesit.frames.loading import GRAVITY, weights
 from kesit.frames.model import STIFFNESSES
+from kesit.model.analyses import coupling_beams
 
 _ECCENTRICITY = 0.05
 _SAME_LOAD = 0.98  # A modal analysis's period differs this little from Rayleigh's.
@@ -113,7 +114,7 @@ def _stiffness(found: LateralLoads) -> Finding:
         # Any beam between walls may be a coupling beam, and one that makes them a coupled wall must be.
         links = [member for link in found.walls.links for member in link.run.members]
         softened = [member for member in links if structure.factor[member] == systems.COUPLING_BEAM_STIFFNESS]
-        bending[softened + coupling] = systems.COUPLING_BEAM_STIFFNESS
+        bending[softened + coupling + coupling_beams(structure)] = systems.COUPLING_BEAM_STIFFNESS
     other = ~(np.isclose(structure.factor, bending) & np.isclose(structure.shear_factor, shear))
     # What hangs free, or stands for a wall's or a column's width, does not change the frame's stiffness.
     other[[member for member in anatomy.connections.tips if not anatomy.connections.standing[member]]] = False

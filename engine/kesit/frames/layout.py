@@ -140,10 +140,14 @@ def repeats(keys: Array) -> tuple[int, int] | None:
 
 
 def _check_overlaps(layout: Layout) -> None:
-    """Two members that leave one node in the same direction lie on each other."""
+    """Two members that leave one node in the same direction lie on each other. Only rigid arms may."""
     leaving = np.round(np.concatenate((layout.direction, -layout.direction)) * 2000)
-    if found := repeats(np.column_stack((layout.ends.T.ravel().astype(float), leaving))):
-        one, other = (layout.member_names[index] for index in sorted(k % len(layout.ends) for k in found))
+    keys = np.column_stack((layout.ends.T.ravel().astype(float), leaving))
+    if not repeats(keys):
+        return
+    real = np.flatnonzero([member.kind != "arm" for member in layout.frame.members.values()] * 2)
+    if found := repeats(keys[real]):
+        one, other = (layout.member_names[index] for index in sorted(real[k] % len(layout.ends) for k in found))
         text = _("the members “{one}” and “{other}” are doubled: they lie on each other")
         raise FrameError(text.format(one=one, other=other), "members", other, members=(one, other))
 
@@ -170,6 +174,8 @@ def checked_layout(frame: Frame) -> Layout:
 def touching_ends(layout: Layout) -> Iterator[str]:
     """Free ends that lie on another member, which only a common node would join them to."""
     free = (np.bincount(layout.ends.ravel()) == 1) & ~layout.held.any(axis=1)
+    if free.any():
+        free[layout.ends[[layout.frame.members[name].kind == "arm" for name in layout.member_names]]] = False
     for node in np.flatnonzero(free)[: _SEARCH_BUDGET // len(layout.ends)]:
         offset = layout.xyz[node] - layout.xyz[layout.ends[:, 0]]
         along = np.einsum("ma,ma->m", offset, layout.direction)

@@ -59,7 +59,7 @@ STIFFNESSES = {
     "mcdonald": N_("McDonald: 0.70 / 0.42"),
 }
 
-MemberKind = Literal["column", "wall", "beam", "cantilever", "grade_beam", "secondary_beam"]
+MemberKind = Literal["column", "wall", "beam", "cantilever", "grade_beam", "secondary_beam", "coupling_beam", "arm"]
 MEMBER_KINDS = {
     "column": N_("Column"),
     "wall": N_("Structural wall"),
@@ -67,6 +67,8 @@ MEMBER_KINDS = {
     "cantilever": N_("Cantilever"),
     "grade_beam": N_("Grade beam"),
     "secondary_beam": N_("Secondary beam"),
+    "coupling_beam": N_("Coupling beam"),
+    "arm": N_("Rigid arm"),
 }
 
 Release = Literal["i", "j", "i_Mx", "j_Mx", "i_My", "j_My", "torsion"]
@@ -105,7 +107,7 @@ class Terse(Input):
 
 
 class Member(Terse):
-    """Releases and hinges lie at the inner ends of the rigid lengths."""
+    """Releases and hinges lie at the inner ends of the rigid lengths. An arm is rigid and weighs nothing."""
 
     i: Annotated[Label, About(N_("First node"), "i", tip=N_("The node at which the member starts."))]
     j: Annotated[Label, About(N_("Last node"), "j", tip=N_("The node at which the member ends."))]
@@ -121,6 +123,10 @@ class Member(Terse):
     flanged: Annotated[
         Flag, About(N_("Flanged"), tip=N_("A beam cast with its slab takes twice the section's Ix."))
     ] = False
+    flange_gain: Annotated[
+        Annotated[Positive, Field(ge=1, le=10)] | None,
+        About(N_("Gain of the flange"), "Ix/Ix,w", "", N_("On a flanged beam's Ix. Leave empty for 2.")),
+    ] = None
     rigid_i: Annotated[NonNegative, About(N_("Rigid end at i"), "ri", "m", N_("The length that does not bend."))] = 0.0
     rigid_j: Annotated[NonNegative, About(N_("Rigid end at j"), "rj", "m", N_("The length that does not bend."))] = 0.0
     yield_moment: Annotated[

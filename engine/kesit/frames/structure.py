@@ -15,6 +15,7 @@ from kesit.frames.layout import NEAR, Layout, checked_layout, table_of
 from kesit.frames.model import Frame, Member
 from kesit.frames.properties import POISSON, Properties
 
+_RIGID = 1e4  # Times the stiffness of what an arm joins. More would cost digits, and gain under 0.01 %.
 # By plane of bending (Mx, My) and by end (i, j).
 _RELEASED = {"i": np.s_[:, 0], "j": np.s_[:, 1], "i_Mx": (0, 0), "j_Mx": (0, 1), "i_My": (1, 0), "j_My": (1, 1)}
 
@@ -51,6 +52,8 @@ class Structure(Layout):
     """The factors in force."""
     diaphragm: Indices
     """For each node the number of its diaphragm, or -1."""
+    arm: Flags
+    """It is rigid and weighs nothing."""
 
     @property
     def planes(self) -> int:
@@ -122,17 +125,40 @@ def _skew(layout: Layout, turns: Array, Ix: Array, Iy: Array, Ixy: Array) -> Arr
     return np.where(layout.is_steep, doubled / 2, 0.0)
 
 
+def _gain(member: Member) -> float:
+    return (member.flange_gain or 2.0) if member.flanged else 1.0
+
+
+def _with_rigid_arms(structure: Structure) -> Structure:
+    """An arm is far stiffer than any member at its two nodes, in each of its six freedoms, whatever its length."""
+    arm, ends, length = structure.arm, structure.ends, structure.length
+    of_members = np.column_stack((structure.EA, 4 * structure.gross_EI.max(axis=1))) / length[:, None]
+    at_nodes = np.tile(np.median(of_members, axis=0), (len(structure.xyz), 1))
+    for end in (0, 1):
+        np.maximum.at(at_nodes, ends[~arm, end], of_members[~arm])
+    moving, turning = (_RIGID * at_nodes[ends].max(axis=1) * length[:, None]).T
+    return replace(
+        structure,
+        EA=np.where(arm, moving, structure.EA),
+        GJ=np.where(arm, turning, structure.GJ),
+        gross_EI=np.where(arm[:, None], turning[:, None], structure.gross_EI),
+        gross_shear_flexibility=np.where(arm[:, None], 1 / moving[:, None], structure.gross_shear_flexibility),
+        own_factor=np.where(arm, 1.0, structure.own_factor),
+        factor=np.where(arm, 1.0, structure.factor),
+    )
+
+
 def _details(members: list[Member]) -> Array:
-    """Rows of angles, stiffness factors, flanges, counts of releases, and the two rigid ends."""
+    """Rows of angles, stiffness factors, flanges' gains, counts of releases, arms, and the two rigid ends."""
     # Most members are given only their two nodes and a section, and need not be read.
     detailed = [index for index, member in enumerate(members) if len(member.__pydantic_fields_set__) > 3]
     given = [
-        (m.angle, m.stiffness_factor or np.nan, m.flanged, len(m.releases), m.rigid_i, m.rigid_j)
+        (m.angle, m.stiffness_factor or np.nan, _gain(m), len(m.releases), m.kind == "arm", m.rigid_i, m.rigid_j)
         for m in map(members.__getitem__, detailed)
     ]
-    details = np.zeros((6, len(members)))
-    details[1] = np.nan
-    details[:, detailed] = table_of(given, 6).T
+    details = np.zeros((7, len(members)))
+    details[1], details[2] = np.nan, 1.0
+    details[:, detailed] = table_of(given, 7).T
     return details
 
 
@@ -144,7 +170,7 @@ def build_structure(
     numbers = {name: number for number, name in enumerate(sections)}
     properties = np.array(list(sections.values())).take([numbers[member.section] for member in members], axis=0)
     E, A, Ix, Iy, Ixy, J, Ax, Ay, *_sizes = properties.T
-    angle, own_factor, flanged, count, *rigid = _details(members)
+    angle, own_factor, gain, count, arm, *rigid = _details(members)
     for index in np.flatnonzero(layout.length - rigid[0] - rigid[1] < NEAR / 2)[:1]:
         raise _member_error(layout, index, "rigid_j", _("the rigid ends leave nothing of the member to bend"))
     released, twists = np.zeros((len(members), 2, 2), dtype=bool), np.ones(len(members))
@@ -156,7 +182,7 @@ def build_structure(
                 released[index][_RELEASED[release]] = True
 
     turns = layout.turns(angle)
-    Ix = Ix * (1 + flanged)
+    Ix = Ix * gain
     skew = _skew(layout, turns, Ix, Iy, Ixy)
     cos2, sin2, mixed = np.cos(skew) ** 2, np.sin(skew) ** 2, Ixy * np.sin(2 * skew)
     inertia = np.column_stack((Ix * cos2 + Iy * sin2 - mixed, Iy * cos2 + Ix * sin2 + mixed))
@@ -164,7 +190,7 @@ def build_structure(
     shear = np.column_stack((cos2 / Ay + sin2 / Ax, cos2 / Ax + sin2 / Ay)) / G[:, None] * frame.shear_deformation
     if frame.plane:
         released = np.where((sin2 > 0.5)[:, None, None], released[:, ::-1], released)
-    return Structure(
+    structure = Structure(
         **vars(layout),
         bending_axes=layout.axes(turns + skew),
         skew=skew,
@@ -180,4 +206,6 @@ def build_structure(
         own_factor=own_factor,
         factor=np.where(np.isnan(own_factor), 1.0, own_factor),
         diaphragm=_diaphragms(layout),
+        arm=arm > 0,
     )
+    return _with_rigid_arms(structure) if arm.any() else structure

@@ -11,6 +11,7 @@ from kesit.buildings.connections import upright_members
 from kesit.codes import ts500
 from kesit.codes.dbybhy2007 import loads as dbybhy
 from kesit.codes.tbdy2018 import loads as tbdy
+from kesit.codes.tbdy2018.systems import COUPLING_BEAM_STIFFNESS
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
@@ -24,7 +25,16 @@ from kesit.frames.response import N, Response
 from kesit.frames.static import Analysis
 from kesit.frames.structure import Structure, build_structure
 from kesit.model.cautions import frame_cautions
-from kesit.model.library import BuiltSection, Library, build_section, frame_inputs, frame_named, modulus_of
+from kesit.model.library import (
+    BuiltSection,
+    Library,
+    as_frames,
+    build_section,
+    frame_inputs,
+    frame_named,
+    framed_building,
+    modulus_of,
+)
 
 _LARGE_ROTATION = 0.1  # rad; the theory takes sin θ = θ.
 
@@ -72,6 +82,11 @@ def concrete_strengths(library: Library, structure: Structure) -> list[float]:
     return [strengths[member.section] for member in frame.members.values()]
 
 
+def coupling_beams(structure: Structure) -> list[int]:
+    """The members that are given as such."""
+    return [number for number, member in enumerate(structure.frame.members.values()) if member.kind == "coupling_beam"]
+
+
 def with_stiffness(
     library: Library, structure: Structure, stiffness: Stiffness, uncracked: Callable[[], Analysis]
 ) -> Structure:
@@ -79,6 +94,7 @@ def with_stiffness(
     upright, wall = upright_members(structure)
     if stiffness == "tbdy2018":
         bending = np.where(wall, tbdy.WALL_STIFFNESS, np.where(upright, *FACTORS[stiffness]))
+        bending[coupling_beams(structure)] = COUPLING_BEAM_STIFFNESS
         return structure.with_factors(bending, shear=np.where(wall, tbdy.WALL_STIFFNESS, 1.0))
     if stiffness in FACTORS:
         return structure.with_factors(np.where(upright, *FACTORS[stiffness]))
@@ -90,6 +106,7 @@ def with_stiffness(
 
 def frame_structure(library: Library, name: str) -> Structure:
     """The checked array form, with the members' own stiffness factors and no others."""
+    library = as_frames(library, name)
     frame = frame_named(library, name)
     with in_frame(name):
         sections = frame.section_names()
@@ -107,10 +124,13 @@ class Analyses:
     """One frame under several stiffness presets, each factorised once. Use it inside `in_frame`."""
 
     def __init__(self, library: Library, name: str, progress: Progress) -> None:
-        self.inputs = frame_inputs(library, name)
+        self.inputs, library = frame_inputs(library, name), as_frames(library, name)
+        self.building = framed_building(library, name) if name in library.buildings else None
         self.library = Library.model_construct(materials=library.materials, sections=library.sections)
         self.structure = frame_structure(library, name)
         self.anatomy, self.warnings = Anatomy(self.structure), frame_cautions(library, self.structure)
+        if self.building:
+            self.warnings = [problem.with_plan() for problem in self.building.problems]
         self._equations = Equations(self.structure, progress)
 
     @property

@@ -1,14 +1,23 @@
-"""What calculations refer to by name: materials, sections and frames."""
+"""What calculations refer to by name: materials, sections, frames and buildings."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, TypeVar
+from itertools import product
+from typing import Annotated, Any, TypeVar
 
+from kesit.buildings.plans.building import PART_KINDS, Building
+from kesit.buildings.plans.framed import Framed
+from kesit.buildings.plans.problems import Problem
+from kesit.buildings.plans.survey import Survey
+from kesit.buildings.plans.to_frame import frame_of
+from kesit.buildings.plans.uprights import Upright
 from kesit.codes import ts500
-from kesit.core.errors import InputError, inside
+from kesit.core.errors import FieldPath, InputError, inside
 from kesit.core.formula import Num
 from kesit.core.i18n import N_, _
+from kesit.core.progress import Progress, progress_in_hand
 from kesit.core.schema import About, Input, Name
+from kesit.core.store import shared
 from kesit.frames.model import Frame
 from kesit.materials.definitions import Concrete, Material, Steel, material_warnings
 from kesit.sections.cage import check_ties, given_core_polygons
@@ -48,6 +57,8 @@ class Library(Input):
     materials: Mapping[Name, Material] = {}
     sections: Mapping[Name, Section] = {}
     frames: Mapping[Name, Frame] = {}
+    buildings: Mapping[Name, Building] = {}
+    """Wherever a calculation takes a frame, it may name one of these."""
 
 
 def _material(library: Library, name: str, kind: type[_Kind], *field: str) -> _Kind:
@@ -100,7 +111,109 @@ def section_warnings(library: Library, name: str) -> list[str]:
     return warnings
 
 
+def _building_inputs(library: Library, name: str) -> tuple[object, ...]:
+    building = library.buildings[name]
+    order = [[list(getattr(plan, kind)) for kind in PART_KINDS] for plan in building.plans.values()]
+    sections = (section_inputs(library, section) for section in building.section_names())
+    materials = (library.materials.get(material) for material in building.material_names())
+    return name, building.model_copy(update={"axes": {}}), order, *sections, *materials
+
+
+def _survey(library: Library, name: str) -> Survey:
+    building, sections, problems = library.buildings[name], {}, []
+    faults: dict[tuple[str, str], str] = {}
+    for section in building.section_names():
+        try:
+            sections[section] = build_section(library, section).geometry
+        except InputError as error:
+            faults["section", section] = (
+                error.reason if section not in library.sections else f"{section}: {error.reason}"
+            )
+    for material in building.material_names():
+        try:
+            _material(library, material, Concrete)
+        except InputError as error:
+            faults["concrete", material] = error.reason
+        try:
+            _material(library, material, Steel)
+        except InputError as error:
+            faults["steel", material] = error.reason
+    for (plan_name, plan), kind in product(building.plans_in_use().items(), PART_KINDS) if faults else ():
+        for part_name, part in getattr(plan, kind).items():
+            for key in ("section", "concrete", "steel"):
+                if reason := faults.pop((key, getattr(part, key, "")), None):
+                    problems.append(Problem("error", reason, plan_name, ((kind, part_name),), key=(key,)))
+    return Survey(building, sections, problems)
+
+
+def survey_of(library: Library, name: str) -> Survey:
+    """A building's uprights, slabs and problems, even if it is faulty."""
+
+    def make(_relay: Progress) -> Survey:
+        survey = _survey(library, name)
+        survey.problems  # noqa: B018  (Threads share it, so it is filled here.)
+        return survey
+
+    return shared(("survey", *_building_inputs(library, name)), make, progress_in_hand())
+
+
+def building_problems(library: Library, name: str) -> list[Problem]:
+    return survey_of(library, name).problems
+
+
+def plan_uprights(library: Library, name: str, storey: int) -> list[Upright]:
+    return survey_of(library, name).uprights(storey)
+
+
+def framed_building(library: Library, name: str) -> Framed:
+    """Raises PlanError if the plans have an error."""
+    if name in library.frames and not isinstance(library, _WithFrame):
+        raise InputError(_("a frame has this name too"), "buildings", name)
+    own = library.wall_sections if isinstance(library, _WithFrame) else ()
+    taken = {section for section in library.sections if section.startswith(f"{name[:200]}/") and section not in own}
+    inputs = "framed", taken, *_building_inputs(library, name)
+    return shared(inputs, lambda relay: frame_of(name, survey_of(library, name), taken, relay), progress_in_hand())
+
+
+class _WithFrame(Library):
+    """A project in which a building is a frame too."""
+
+    calculations: Mapping[str, Any] = {}
+    wall_sections: tuple[str, ...] = ()
+
+
+def as_frames(library: Library, name: str | None) -> Library:
+    """If the name is a building's, the library with that building's frame and its walls' sections. Else itself."""
+    if name is None or name not in library.buildings or (isinstance(library, _WithFrame) and name in library.frames):
+        return library
+    framed = framed_building(library, name)
+    return _WithFrame.model_construct(
+        materials=library.materials,
+        sections={**library.sections, **framed.sections},
+        frames={**library.frames, name: framed.frame},
+        buildings=library.buildings,
+        calculations=getattr(library, "calculations", {}),
+        wall_sections=tuple(framed.sections),
+    )
+
+
+def in_plans(library: Library, field: FieldPath) -> FieldPath:
+    """For a field of a building's frame: the part of the plans that it comes from, or else the building."""
+    if len(field) < 2 or field[0] != "frames" or (name := str(field[1])) not in library.buildings:
+        return field
+    part = framed_building(library, name).parts.get(str(field[3])) if field[2:3] == ("members",) and field[3:] else None
+    return ("buildings", name, "plans", part.plan, part.kind, part.name) if part else ("buildings", name)
+
+
+def frame_sections(library: Library, name: str) -> list[str]:
+    """The project's sections that a frame or a building uses."""
+    found = library.buildings.get(name) or library.frames.get(name)
+    return found.section_names() if found else []
+
+
 def frame_named(library: Library, name: str) -> Frame:
+    if name in library.buildings:
+        return framed_building(library, name).frame
     if name not in library.frames:
         raise InputError(_("there is no frame named “{name}”").format(name=name), "frame")
     return library.frames[name]
@@ -108,6 +221,8 @@ def frame_named(library: Library, name: str) -> Frame:
 
 def frame_inputs(library: Library, name: str) -> tuple[object, ...]:
     """Everything that a frame's results depend on."""
+    if name in library.buildings:
+        return _building_inputs(library, name)
     frame = library.frames.get(name)
     if frame is None:
         return (name,)
@@ -118,12 +233,11 @@ def frame_inputs(library: Library, name: str) -> tuple[object, ...]:
 
 def frame_warnings(library: Library, name: str) -> list[str]:
     """Likely slips of units in a frame's sections and materials."""
-    frame = library.frames.get(name)
-    sections = frame.section_names() if frame else []
+    sections = frame_sections(library, name)
     return list(dict.fromkeys(text for section in sections for text in section_warnings(library, section)))
 
 
 class OnFrame(Input):
     """Settings that belong to one frame."""
 
-    frame: Annotated[Name, About(N_("Frame"), tip=N_("One of the project's frames."), refers="frame")]
+    frame: Annotated[Name, About(N_("Frame"), tip=N_("One of the project's frames or buildings."), refers="frame")]

@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from typing import Any, get_args
 
+from kesit.calculations.base import Calculation
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.references import Collection, Item, references, renamed
+from kesit.model.library import framed_building
 from kesit.project.project import Project
 
 _COLLECTIONS = [name for name in get_args(Collection) if name in Project.model_fields]
@@ -16,6 +18,26 @@ def items_of(project: Project, collection: Collection) -> Mapping[str, Any]:
     return getattr(project, collection)
 
 
+def _names_in_use(project: Project, collection: Collection) -> Mapping[str, Any]:
+    """A calculation names a frame or a building in the same field, so the two share their names."""
+    return (
+        {**project.frames, **project.buildings}
+        if collection in ("frames", "buildings")
+        else items_of(project, collection)
+    )
+
+
+def _as_named(item: Item) -> Item:
+    """As references know it."""
+    return Item("frames", item.name) if item.collection == "buildings" else item
+
+
+def owner_of(project: Project, calculation: Calculation) -> Item | None:
+    owner = calculation.owner
+    is_building = owner and owner.collection == "frames" and owner.name in project.buildings
+    return Item("buildings", owner.name) if owner and is_building else owner
+
+
 def put(project: Project, collection: Collection, name: str, item: Any) -> Project:
     """Add an item, or replace it in its place."""
     return project.replace(**{collection: {**items_of(project, collection), name: item}})
@@ -23,14 +45,14 @@ def put(project: Project, collection: Collection, name: str, item: Any) -> Proje
 
 def free_name(project: Project, collection: Collection, wanted: str) -> str:
     name, number = wanted, 1
-    while name in items_of(project, collection):
+    while name in _names_in_use(project, collection):
         number += 1
         name = f"{wanted[:480]} ({number})"
     return name
 
 
 def calculations_of(project: Project, owner: Item) -> list[str]:
-    return [name for name, calculation in project.calculations.items() if calculation.owner == owner]
+    return [name for name, calculation in project.calculations.items() if calculation.owner == _as_named(owner)]
 
 
 def users_of(project: Project, item: Item) -> list[Item]:
@@ -38,17 +60,17 @@ def users_of(project: Project, item: Item) -> list[Item]:
         Item(collection, name)
         for collection in _COLLECTIONS
         for name, value in items_of(project, collection).items()
-        if item in references(value)
+        if _as_named(item) in references(value)
     ]
 
 
 def rename(project: Project, collection: Collection, old: str, new: str) -> Project:
     """Whatever refers to the item follows it."""
     items = items_of(project, collection)
-    if new != old and new in items:
+    if new != old and new in _names_in_use(project, collection):
         raise InputError(_("the name “{name}” is already in use").format(name=new))
     project = project.replace(**{collection: {new if name == old else name: item for name, item in items.items()}})
-    return renamed(project, Item(collection, old), new)
+    return renamed(project, _as_named(Item(collection, old)), new)
 
 
 def remove(project: Project, collection: Collection, name: str) -> Project:
@@ -73,6 +95,16 @@ def duplicate(project: Project, collection: Collection, name: str) -> tuple[Proj
     project = put(project, collection, new, items_of(project, collection)[name])
     for old in calculations_of(project, item):
         wanted = new + old.removeprefix(name) if old.startswith(name) else old
-        copy = renamed(project.calculations[old], item, new)
+        copy = renamed(project.calculations[old], _as_named(item), new)
         project = put(project, "calculations", free_name(project, "calculations", wanted[:480]), copy)
     return project, new
+
+
+def turn_into_frame(project: Project, name: str) -> Project:
+    """A frame of the same name takes the building's place and its calculations. The walls become sections."""
+    framed = framed_building(project, name)
+    return project.replace(
+        sections={**project.sections, **framed.sections},
+        frames={**project.frames, name: framed.frame},
+        buildings={key: building for key, building in project.buildings.items() if key != name},
+    )

@@ -33,6 +33,11 @@ _LABELS = {
     "gravity": N_("Gravity loads"),
     "columns": N_("Columns"),
     "forces": N_("Forces"),
+    "storeys": N_("Storeys"),
+    "plans": N_("Plans"),
+    "walls": N_("Walls"),
+    "beams": N_("Beams"),
+    "slabs": N_("Slabs"),
 }
 
 

@@ -11,7 +11,7 @@ from kesit.core.i18n import N_, _
 from kesit.core.progress import Progress, unobserved
 from kesit.core.schema import About, Name, Text
 from kesit.core.store import shared
-from kesit.model.library import Library
+from kesit.model.library import Library, in_plans
 
 FORMAT = 1
 
@@ -36,6 +36,7 @@ class Project(Library):
         except InputError as error:
             if error.field and error.field[0] not in Library.model_fields:
                 error.field = ("calculations", name, *error.field)
+            error.field = in_plans(self, error.field)
             raise
         warnings = *calculation.input_warnings(self), *result.warnings
         return replace(result, warnings=warnings, input_findings=tuple(calculation.input_findings(self)))

@@ -8,7 +8,7 @@ from kesit.core.i18n import N_
 from kesit.core.schema import About
 from kesit.core.verdicts import Finding
 from kesit.materials.concrete_models import MODEL_LABELS, ModelName
-from kesit.model.library import Library
+from kesit.model.library import Library, frame_sections
 
 
 class Pushover(PushoverSettings, FrameCalculation):
@@ -19,4 +19,4 @@ class Pushover(PushoverSettings, FrameCalculation):
     ] = "mander"
 
     def input_findings(self, library: Library) -> list[Finding]:
-        return provisional_bars(library, library.frames[self.frame].section_names())
+        return provisional_bars(library, frame_sections(library, self.frame))

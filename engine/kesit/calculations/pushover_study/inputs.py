@@ -10,7 +10,7 @@ from kesit.core.i18n import N_
 from kesit.core.schema import About, Positive
 from kesit.core.verdicts import Finding
 from kesit.materials.concrete_models import MODEL_LABELS, ModelName
-from kesit.model.library import Library
+from kesit.model.library import Library, frame_sections
 
 
 class PushoverStudy(PushoverSettings, FrameCalculation):
@@ -33,4 +33,4 @@ class PushoverStudy(PushoverSettings, FrameCalculation):
     ] = ()
 
     def input_findings(self, library: Library) -> list[Finding]:
-        return provisional_bars(library, library.frames[self.frame].section_names())
+        return provisional_bars(library, frame_sections(library, self.frame))

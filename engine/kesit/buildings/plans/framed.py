@@ -1,0 +1,74 @@
+"""The frame of a building, and what its plans tell beyond the bars."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from shapely.geometry.base import BaseGeometry
+
+from kesit.buildings.plans.building import Building, PartKind, SlabKind
+from kesit.buildings.plans.deck_loads import Sides
+from kesit.buildings.plans.problems import Problem
+from kesit.buildings.plans.segments import XY
+from kesit.buildings.plans.survey import Level
+from kesit.buildings.plans.uprights import Upright
+from kesit.frames.model import Frame
+from kesit.sections.section import Section
+
+
+class Part(NamedTuple):
+    """What a member is in the plans. `storey` counts from zero."""
+
+    storey: int
+    plan: str
+    kind: PartKind
+    name: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Floor:
+    z: float
+    level: Level
+    moved: Mapping[str, XY]
+    """By case, in kNm: added to the first moment of the frame's loads, it gives that of the weights where they lie."""
+
+    @property
+    def slabs(self) -> BaseGeometry:
+        return self.level.slabs
+
+    @property
+    def outline(self) -> BaseGeometry:
+        return self.level.outline
+
+    @property
+    def kinds(self) -> set[SlabKind]:
+        return {"flat" if panel.flat else panel.slab.kind for panel in self.level.panels}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Framed:
+    """`sections` are the walls'. `parts`, `walls` and `slab_sides` are by member; an arm is part of its upright."""
+
+    building: Building
+    frame: Frame
+    sections: Mapping[str, Section]
+    parts: Mapping[str, Part]
+    walls: Mapping[str, Upright]
+    slab_sides: Mapping[str, Sides]
+    floors: Sequence[Floor]
+    problems: Sequence[Problem]
+
+    @cached_property
+    def _members(self) -> dict[tuple[int, str], list[str]]:
+        found: dict[tuple[int, str], list[str]] = {}
+        for member, part in self.parts.items():
+            if self.frame.members[member].kind != "arm":
+                wall = self.walls.get(member)
+                for name in wall.names if wall else [part.name]:
+                    found.setdefault((part.storey, name), []).append(member)
+        return found
+
+    def members_of(self, storey: int, name: str) -> list[str]:
+        """Those of a plan's column, wall or beam. A leg, or a column in a wall, gives the whole wall."""
+        return self._members.get((storey, name), [])

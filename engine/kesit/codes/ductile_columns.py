@@ -19,6 +19,10 @@ EXEMPT_AXIAL_SHARE = 0.1
 """A joint is exempt from the strong-column rule if Nd/(Ac fck) is no more than this in both its columns."""
 HARDENING = 1.4
 """Mp over Mr."""
+LIMITED_CONFINEMENT = 0.5
+"""The share of Eqs 7.1 and 7.2 that limited ductility needs, TBDY 7.7.4.1."""
+LEAST_STOREY_RATIO = 0.70
+"""Of the shear in a storey's strong columns, TBDY Eq 7.4."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,8 @@ class Edition:
     rules: ColumnClauses
     clauses: Mapping[str, str]
     """The numbers that a sheet prints beside its steps."""
+    high: "Edition | None" = None
+    """If these are the rules for limited ductility: the same code's for high ductility."""
 
     def is_wall(self, leg_ratio: float) -> bool:
         return leg_ratio >= self.wall_ratio - 1e-9

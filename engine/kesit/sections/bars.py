@@ -10,11 +10,13 @@ from pydantic import Field
 from kesit.core.errors import InputError
 from kesit.core.formula import Num, cos, minimum, radians, sin, value_of
 from kesit.core.i18n import N_, _
-from kesit.core.schema import About, Count, Input, Number, Point, Positive
+from kesit.core.schema import About, Count, Flag, Input, Number, Point, Positive
 from kesit.sections.outlines import inset, polygon_of
 from kesit.sections.shapes import Circle, Shape, Wall, bounds, overall_size
 
 MAX_BARS = 5000
+
+_CLOSEST_FACING = 80.0  # mm; a bar opposite a corner is left out if it would crowd another
 
 
 class Bar(NamedTuple):
@@ -64,6 +66,21 @@ def _between(start: tuple[float, ...], end: tuple[float, ...], spacing: float, d
     check_bar_count(gaps)
     xs, ys = (_spread(a, b, gaps + 1)[:-1] for a, b in zip(start, end, strict=True))
     return [Bar(x, y, diameter) for x, y in zip(xs, ys, strict=True)]
+
+
+def _cut_opposite(
+    start: tuple[float, ...], end: tuple[float, ...], corners: list[list[float]]
+) -> list[tuple[float, ...]]:
+    """A face's ends; and if it runs along x or y, the places between them that lie in line with a corner."""
+    along = int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+    if abs(end[1 - along] - start[1 - along]) > 1e-6:
+        return [start, end]
+    (low, high), places = sorted((start[along], end[along])), list[float]()
+    for place in sorted(corner[along] for corner in corners):
+        if max([low, *places]) + _CLOSEST_FACING <= place <= high - _CLOSEST_FACING:
+            places.append(place)
+    cuts = [(start[0], place) if along else (place, start[1]) for place in places]
+    return [start, *(cuts if start[along] < end[along] else cuts[::-1]), end]
 
 
 class Perimeter(Input):
@@ -131,6 +148,10 @@ class AlongFaces(Input):
     diameter: _Diameter
     spacing: Annotated[Positive, About(N_("Greatest spacing"), "a", "mm", N_("Between bar centres along a face."))]
     to_centre: _ToCentre
+    facing: Annotated[
+        Flag,
+        About(N_("Bars face each other"), tip=N_("On faces along x and y, so that hoops and cross-ties run straight.")),
+    ] = False
 
     def place(self, shape: Shape) -> list[Bar]:
         if isinstance(shape, Circle):
@@ -138,8 +159,11 @@ class AlongFaces(Input):
             check_bar_count(count)
             return Ring(count=count, diameter=self.diameter, to_centre=self.to_centre).place(shape)
         bars = []
-        for ring in shapely.get_rings(inset(polygon_of(shape), self.to_centre)):
-            for start, end in pairwise(ring.coords):
+        rings = shapely.get_rings(inset(polygon_of(shape), self.to_centre))
+        corners = shapely.get_coordinates(rings).tolist() if self.facing else []
+        for ring in rings:
+            faces = pairwise(ring.coords)
+            for start, end in (part for face in faces for part in pairwise(_cut_opposite(*face, corners))):
                 bars += _between(start, end, self.spacing, self.diameter)
                 check_bar_count(len(bars))
         return bars

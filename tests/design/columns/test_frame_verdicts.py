@@ -73,9 +73,11 @@ def test_a_design_that_keeps_to_its_frame_agrees_with_it():
     assert finding_of(two_storeys(), "as_analysed").status == "passes"
 
 
-def test_a_system_of_limited_ductility_is_not_green():
+def test_the_columns_take_the_ductility_of_their_system():
     limited = type(QUAKE)(frame="F1", R=4, D=2.5, SS=0.3, S1=0.1, site="ZB")
-    assert open_clauses(two_storeys(quake=limited))["limited_ductility"] == "not_checked"
+    assert finding_of(two_storeys(quake=limited), "limited_ductility").status == "passes"
+    assert open_clauses(two_storeys(quake=limited, ductility="high"))["limited_ductility"] == "not_checked"
+    assert open_clauses(two_storeys(ductility="limited"))["limited_ductility"] == "not_checked"
 
 
 def test_no_declaration_leaves_out_a_frames_column():

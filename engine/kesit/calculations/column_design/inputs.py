@@ -20,6 +20,7 @@ _REINFORCEMENT = (
     "along_b",
     "along_h",
     "diameter",
+    "bar_spacing",
     "tie_diameter",
     "tie_spacing",
     "middle_spacing",
@@ -77,6 +78,14 @@ class ColumnDesign(Calculation):
         ),
     ] = "both"
     method: MethodField = "code"
+    ductility: Annotated[
+        Literal["high", "limited"] | None,
+        About(
+            N_("Ductility level"),
+            tip=N_("Leave empty for that of the frame's structural system, or for high ductility in a table."),
+            choices={"high": N_("High"), "limited": N_("Limited")},
+        ),
+    ] = None
     frame: Annotated[
         Name | None,
         About(

@@ -15,11 +15,11 @@ from kesit.core.numbers import show
 from kesit.core.schema import about
 from kesit.core.verdicts import Clause, Finding
 from kesit.design.check import Check, from_finding
+from kesit.design.columns.arrangements import ARRANGED, HEAVY_LIVE_LOAD
 from kesit.design.columns.checks import no_earthquake
 from kesit.design.columns.column_sections import SectionMaker
 from kesit.design.columns.column_table import DesignColumn, ForceRow
 from kesit.design.columns.earthquake_axes import missing_directions
-from kesit.design.columns.editions import EDITIONS
 from kesit.design.columns.frame_facts import departures
 from kesit.design.columns.handover import FrameColumn, Handover
 from kesit.design.columns.stages import Checked
@@ -30,7 +30,6 @@ from kesit.sections.legs import leg_ratio
 WHOLE_DESIGN = Clause("design_premises", "", N_("The design's settings and loads"), "own")
 """Stands in a column's checks for the findings that concern every column."""
 _ROUNDED = 0.995  # A typed value may be the earthquake's, rounded.
-_HEAVY_LIVE_LOAD = 0.75  # Of the dead load
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -38,6 +37,7 @@ class Premises:
     """`SDS` and `overstrength` are those in force, and `skipped` the members that are left out."""
 
     design: ColumnDesign
+    edition: Edition
     handover: Handover | None
     maker: SectionMaker
     roles: Mapping[str, str]
@@ -46,10 +46,6 @@ class Premises:
     SDS: float | None
     overstrength: float | None
     doubts: Sequence[Finding] = ()
-
-    @property
-    def edition(self) -> Edition:
-        return EDITIONS[self.design.code]
 
     @cached_property
     def _shared(self) -> dict[tuple[Check, ...], tuple[Check, ...]]:
@@ -109,25 +105,33 @@ class Premises:
     def _arrangements(self) -> Iterator[Finding]:
         if not (live := [case for case, role in self.roles.items() if role == "Q"]):
             return
+        if ARRANGED in self.roles:
+            yield ARRANGEMENTS.passes(_("{name} bounds every arrangement.").format(name=ARRANGED))
+            return
         weights = dict.fromkeys(self.roles.values(), 0.0)
         for row in self.forces:
             if row.case in self.roles:
                 weights[self.roles[row.case]] += abs(row.N)
-        if len(live) > 1 or weights["Q"] > _HEAVY_LIVE_LOAD * weights.get("G", 0.0):
+        if len(live) > 1 or weights["Q"] > HEAVY_LIVE_LOAD * weights.get("G", 0.0):
             yield self._by_declaration(ARRANGEMENTS, "arrangements_declared", live)
         else:
             yield ARRANGEMENTS.not_applicable(_("Q is at most 0.75 G, and acts on all spans at once"))
 
     def _ductility(self) -> Finding:
         rule, quake = self.edition.rules.limited_ductility, self.handover.earthquake if self.handover else None
-        if quake is None or quake.ductility == "high":
+        if self.edition.high and quake and quake.ductility not in ("limited", "mixed"):
+            lacks = _("the earthquake loads are not those of a system with frames of limited ductility")
+            return rule.not_checked(lacks, field=("ductility",))
+        if self.edition.high:
+            return rule.passes()
+        if self.design.ductility != "limited" and (quake is None or quake.ductility == "high"):
             return rule.not_applicable(_("every column is designed for high ductility"))
         lacks = _("the system is not one of high ductility, and Kesit applied only the rules for that")
         return rule.not_checked(lacks, field=("earthquake",))
 
     def _shear_cap(self) -> Iterator[Finding]:
         rule, D = self.edition.rules.shear_cap, self.overstrength
-        if not self.edition.capped_by_overstrength:
+        if not self.edition.capped_by_overstrength or (self.edition.high and D is None):
             return
         if D is None:
             yield rule.not_applicable(_("D is not given, so it does not limit Ve"))

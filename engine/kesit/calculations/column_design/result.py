@@ -20,11 +20,12 @@ from kesit.core.progress import Progress, cancellable, unobserved
 from kesit.core.store import latest
 from kesit.core.units import KN
 from kesit.core.verdicts import Finding
+from kesit.design.columns.arrangements import needs_arranging, with_arrangements
 from kesit.design.columns.column_sections import Defaults, SectionMaker, with_choice, with_ties
 from kesit.design.columns.column_table import DesignColumn, ForceRow
 from kesit.design.columns.combinations import Rules
 from kesit.design.columns.designer import Design, Designer
-from kesit.design.columns.editions import EDITIONS
+from kesit.design.columns.editions import edition_for
 from kesit.design.columns.frame_facts import frame_facts
 from kesit.design.columns.frame_source import Tables, with_frame
 from kesit.design.columns.framing import framings
@@ -32,6 +33,7 @@ from kesit.design.columns.handover import Handover, hand_over
 from kesit.design.columns.probable_moment import METHOD_LABELS, METHODS
 from kesit.design.columns.shear import height_warnings
 from kesit.design.columns.stages import Checked, ColumnResult, direction_studies
+from kesit.design.forces import design_forces
 from kesit.model.library import Library
 from kesit.sections.geometry import size_warnings
 
@@ -78,7 +80,7 @@ class ColumnDesignResult(Result):
     def no_layout_text(self, row: Checked) -> str:
         if self.designer.maker.choices(row.column, row.built.section.shape):
             return _("No buildable layout of 1 to 4 % steel carries the loads. Enlarge the section.")
-        return _("No bars can be proposed: the section is too small for them, or is not a rectangle or a circle.")
+        return _("No bars can be proposed: the section is too small for them, or is a wall.")
 
     def applied(self, rows: Iterable[ColumnResult]) -> ColumnDesign:
         """The design with the proposals of these columns written into its table."""
@@ -156,6 +158,12 @@ def calculate(given: ColumnDesign, library: Library, progress: Progress) -> Colu
     if given.frame:
         handover = hand_over(library, given.frame, given.earthquake, second_order=given.second_order, progress=progress)
         tables = with_frame(tables, handover)
+        # Rows of the design's own table may belong to any case, and Kesit cannot arrange those.
+        if needs_arranging(handover) and not given.arrangements_declared and not given.forces.rows:
+            solved = design_forces(
+                library, given.frame, given.earthquake, second_order=given.second_order, progress=progress
+            )
+            tables = with_arrangements(tables, handover, solved)
     columns, cases, forces = tables.columns, tables.cases, tables.rows
     SDS = handover.SDS if handover and given.SDS is None else given.SDS
     overstrength = given.overstrength or (handover.overstrength if handover else None)
@@ -172,8 +180,9 @@ def calculate(given: ColumnDesign, library: Library, progress: Progress) -> Colu
     columns = (*columns, *(DesignColumn(name=name) for name in cancellable(rows) if name not in known))
     if not columns:
         raise InputError(_("at least one column is needed"), "columns")
+    quake = handover.earthquake if handover else None
     rules = Rules(
-        edition=EDITIONS[given.code],
+        edition=edition_for(given.code, given.ductility or (quake.ductility if quake else None)),
         SDS=SDS or 0.0,
         overstrength=overstrength,
         by_code=given.direction != "exact",
@@ -204,6 +213,7 @@ def calculate(given: ColumnDesign, library: Library, progress: Progress) -> Colu
     )
     premises = Premises(
         design=given,
+        edition=rules.edition,
         handover=handover,
         maker=maker,
         roles=designer.roles,

@@ -6,6 +6,7 @@ from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.calculations.shared.frame_sheet import combination_text, stiffness_note
 from kesit.calculations.slenderness.charts import magnifier_chart, moments_chart
 from kesit.calculations.slenderness.result import ColumnMoments, SlendernessResult
+from kesit.codes.clauses import slenderness as clauses
 from kesit.codes.ts500 import slenderness as ts500
 from kesit.core.formula import Num, Step, all_of, maximum, total
 from kesit.core.i18n import _
@@ -299,5 +300,8 @@ def write_sheet(sheet: Sheet, result: SlendernessResult) -> None:
     rows = writer.write_comparison(comparison, [writer.write_magnification(sense, detail) for sense in result.senses])
     governing = result.columns[result.governing]
     _headlines(sheet, findings, governing, rows[governing.number])
-    holds = all_of(*writer.limits) if result.ok is not False else False
+    # The sheet may leave out the column that breaks a limit.
+    limits = clauses.SLENDERNESS, clauses.COLUMN_BUCKLING, clauses.STOREY_BUCKLING
+    broken = any(each.clause in limits and each.status == "fails" for each in result.clauses)
+    holds = False if broken else all_of(*writer.limits)
     sheet.headlines.append(findings.verdict(_("Magnification is within TS 500's limits"), sheet.judged(holds)))

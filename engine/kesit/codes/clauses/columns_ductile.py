@@ -1,4 +1,4 @@
-"""High-ductility columns.
+"""Columns of high and of limited ductility.
 
 `infills` and `detailing` are met by a declaration in the design's settings. In both codes, Ack is taken to the outside
 of the ties, and the lap length lb is TS 500's, as recalled.
@@ -68,6 +68,11 @@ _RULES = {
 }
 
 TBDY = ColumnClauses(**{key: Clause(key, f"TBDY {at}", title, "text") for key, (title, at, _old) in _RULES.items()})
+TBDY_LIMITED = TBDY._replace(
+    end_zone_ties=Clause("end_zone_ties_limited", "TBDY 7.7.4.1", _RULES["end_zone_ties"][0], "text"),
+    confinement=Clause("confinement_limited", "TBDY 7.7.4.1", _RULES["confinement"][0], "text"),
+    capacity_shear=Clause("shear_limited", "TBDY 7.7.5", N_("Shear with D times the earthquake"), "text"),
+)
 # DBYBHY never asks for the three that it lacks.
 DBYBHY = TBDY._replace(
     **{key: Clause(f"{key}_2007", f"DBYBHY {at}", title, "recalled") for key, (title, _new, at) in _RULES.items() if at}

@@ -1,7 +1,9 @@
-"""TBDY 2018, 4.4 and 7.3: high-ductility columns."""
+"""TBDY 2018, 4.4, 7.3 and 7.7: columns of high and of limited ductility."""
+
+from dataclasses import replace
 
 from kesit.codes import tbdy2018
-from kesit.codes.clauses.columns_ductile import TBDY
+from kesit.codes.clauses.columns_ductile import TBDY, TBDY_LIMITED
 from kesit.codes.ductile_columns import Edition
 from kesit.core.formula import Num, maximum, minimum, sqrt
 
@@ -17,6 +19,11 @@ def end_zone_length(larger_side: Num, clear_height: Num) -> Num:
 def end_zone_spacing(smaller_side: Num, smallest_bar: Num) -> Num:
     """7.3.4.1."""
     return minimum(smaller_side / 3, 150, 6 * smallest_bar)
+
+
+def limited_end_zone_spacing(smaller_side: Num, smallest_bar: Num) -> Num:
+    """7.7.4.1."""
+    return minimum(smaller_side / 3, 150, 8 * smallest_bar)
 
 
 def greatest_shear(Aw: Num, fck: Num, fcd: Num) -> Num:
@@ -59,5 +66,17 @@ EDITION = Edition(
         "capacity_shear": "(7.5)",
         "shear": "(7.7)",
         "no_concrete_shear": "7.3.7.6",
+    },
+)
+LIMITED = replace(
+    EDITION,
+    high=EDITION,
+    end_zone_spacing=limited_end_zone_spacing,
+    rules=TBDY_LIMITED,
+    clauses={
+        **dict.fromkeys(("end_zone", "ties", "spiral"), "7.7.4.1"),
+        "capacity_shear": "7.7.5.1",
+        "shear": "7.7.5.2",
+        "no_concrete_shear": "7.7.5.3",
     },
 )

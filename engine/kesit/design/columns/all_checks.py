@@ -10,6 +10,7 @@ from kesit.core.numbers import show
 from kesit.design.check import Check, at_least, at_most
 from kesit.design.columns.checks import Member, axial_checks, bar_checks, material_checks, size_checks, torsion_checks
 from kesit.design.columns.framing import AXES
+from kesit.design.columns.hoop_checks import hoop_checks, hoop_length
 from kesit.design.columns.joint_checks import joint_checks
 from kesit.design.columns.laps import lap_checks
 from kesit.design.columns.shear_checks import shear_checks, shear_demand, shear_limit_checks
@@ -34,7 +35,7 @@ def _without_ties(member: Member) -> Check:
     check = Check("ties", _("Ties and shear"), member.edition.rules.end_zone_ties)
     if member.no_ties:
         return check._replace(outcome="fails", remark=member.no_ties)
-    return check.lacking(_("Kesit checks them for a circle, or a rectangle with a bar in each corner"))
+    return check.lacking(_("Kesit checks them only if every corner of each hoop has a bar"))
 
 
 def _as_wall(member: Member, checks: list[Check]) -> list[Check]:
@@ -75,20 +76,26 @@ def all_checks(
     height = 1000 if member.clear_height is None else 1000 * member.clear_height
     bar_mass, tie_mass = step("Gb", _("Mass of the bars"), member.steel_area * height * STEEL_DENSITY, "kg"), None
     shears = {axis: shear for axis in AXES if (shear := shear_demand(member, axis, step))}
-    if ties is None or layout is None or not shears:
+    hoops = member.outline and member.outline.cage
+    if ties is None or (hoops if member.outline else layout) is None or not shears:
         checks.append(_without_ties(member))
     else:
         cover = bar_cover - ties.diameter
         checks.append(at_least("cover", _("Clear cover, indoors"), COVER, cover, LEAST_COVER, "mm", on="ties"))
-        cage = cage_of(layout, member.bars, member.steel_area, ties, member.tie_steel.fyk, None, step)
-        if isinstance(layout, TiedRectangle) and isinstance(cage, RectangularCage):
-            checks += leg_checks(member, layout, ties, cage)
         widest = middle_spacing if member.lap_spacing is None else maximum(middle_spacing, member.lap_spacing)
-        checks += tie_checks(member, shears, ties, widest, cage, step)
+        if hoops:
+            checks += hoop_checks(member, hoops, shears, ties, widest, cover, step)
+            length = hoop_length(member, hoops, ties)
+        else:
+            assert layout is not None
+            cage = cage_of(layout, member.bars, member.steel_area, ties, member.tie_steel.fyk, None, step)
+            if isinstance(layout, TiedRectangle) and isinstance(cage, RectangularCage):
+                checks += leg_checks(member, layout, ties, cage)
+            checks += tie_checks(member, shears, ties, widest, cage, step)
+            length = tie_length([cage.diameter] if isinstance(cage, CircularCage) else [cage.bo, cage.ho], ties)
         for shear in shears.values():
-            checks += shear_checks(member, shear, ties, cage.tie.area, widest)
+            checks += shear_checks(member, shear, ties, bar_area(ties.diameter), widest)
         zone = step("lc", _("Length of each end zone"), end_zone_length(member), "mm", edition.clause("end_zone"))
-        length = tie_length([cage.diameter] if isinstance(cage, CircularCage) else [cage.bo, cage.ho], ties)
         mass = bar_area(ties.diameter) * length * tie_sets(height, zone, ties.spacing, middle_spacing) * STEEL_DENSITY
         tie_mass = step("Gw", _("Mass of the ties"), mass, "kg")
     for shear in shears.values():

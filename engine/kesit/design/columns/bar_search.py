@@ -13,6 +13,7 @@ import numpy as np
 
 from kesit.core.formula import Array
 from kesit.design.columns.bending import Bending, Bent, Worst
+from kesit.design.columns.polygon_bars import carrying_layouts
 from kesit.design.columns.proposals import BarChoice
 from kesit.sections.many import Sections
 from kesit.sections.shapes import Circle, Rectangle, overall_size
@@ -146,6 +147,9 @@ class _Trials:
 
 def search_bars(searches: Sequence[BarSearch], count: int, bending: Bending) -> None:
     """Fill each search's `found` with up to `count` layouts."""
+    for each in (each for each in searches if each.choices and each.choices[0].spacing):
+        carrying = carrying_layouts(each.column, each.choices, each.to_centre, each.trial_loads, count, bending)
+        each.found, each.choices = [Layout(*layout) for layout in carrying], []
     searches = [each for each in searches if each.choices]
     if not searches:
         return

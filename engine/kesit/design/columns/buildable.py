@@ -15,7 +15,7 @@ def _face_can_be_held(side: float, count: int, diameter: float, to_centre: float
 
 
 def _can_be_tied(choice: BarChoice, shape: Rectangle | Circle, to_centre: float) -> bool:
-    _area, along_b, along_h, size = choice
+    _area, along_b, along_h, size, _spacing = choice
     if along_h is None or isinstance(shape, Circle):
         return bool(tie_sizes(size, cover=to_centre - size / 2))
     return _face_can_be_held(shape.b, along_b, size, to_centre) and _face_can_be_held(shape.h, along_h, size, to_centre)

@@ -5,7 +5,7 @@ Forces are in kN, moments in kNm, sizes in mm and heights in m. An axis is the o
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache, partial
 
 import numpy as np
@@ -20,6 +20,7 @@ from kesit.core.i18n import _
 from kesit.core.units import KN, KNM
 from kesit.design.check import Check, at_least, at_most
 from kesit.design.columns.framing import Framing
+from kesit.design.columns.hoops import Outline
 from kesit.design.columns.slender import Slender
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.bars import Bar
@@ -39,6 +40,14 @@ class Joint:
     end_moments: tuple[Num, Num] | None
     other_proposed: bool = False
     """Whether the other column's bars are only Kesit's proposal."""
+
+
+@dataclass(frozen=True)
+class SkewJoint:
+    """A joint along a beam that is skew to the section, with this column's least Mr in that very direction."""
+
+    Mr: float
+    joint: Joint
 
 
 @dataclass(frozen=True)
@@ -87,6 +96,18 @@ class Member:
     """Of the ties along the laps, if it is not that of the middle."""
     no_ties: str = ""
     """Why no ties work, if they were to be proposed and none do."""
+    outline: Outline | None = None
+    """Of a column that is not a rectangle or a circle."""
+    skew: Mapping[str, SkewJoint] = field(default_factory=dict)
+    """The most demanding direction at the "top" and at the "bottom", where a beam is skew."""
+    preferred_ties: Sequence[float] = ()
+    tolerated: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """By axis and place: why the storey's ratio lets a weak joint stand."""
+
+    @property
+    def tie_edition(self) -> Edition:
+        """A short column is tied for high ductility in any system, TBDY 7.7.6."""
+        return self.edition.high if self.edition.high and self.framing.short_axes else self.edition
 
     @property
     def is_wall(self) -> bool:
@@ -94,11 +115,11 @@ class Member:
 
     @cached_property
     def sides(self) -> tuple[Num, Num]:
-        """The smaller and the larger."""
+        """The smaller and the larger. A polygon's smaller is its thinnest leg."""
         if isinstance(self.shape, Circle):
             return self.shape.diameter, self.shape.diameter
         b, h = overall_size(self.shape)
-        return minimum(b, h), maximum(b, h)
+        return self.outline.concrete.thickness if self.outline else minimum(b, h), maximum(b, h)
 
     @cached_property
     def bar_sizes(self) -> tuple[Num, Num]:
@@ -149,7 +170,7 @@ def size_checks(member: Member) -> Iterator[Check]:
     edition, rule, round_ = member.edition, member.edition.rules.column_size, isinstance(member.shape, Circle)
     least_side = edition.least_diameter if round_ else edition.least_side
     side = at_least("side", _("Smallest side"), rule, member.sides[0], least_side, "mm")
-    if round_ or isinstance(member.shape, Rectangle):
+    if round_ or member.outline or isinstance(member.shape, Rectangle):
         yield side
     else:
         yield side._replace(demand=None).lacking(_("the shape is not a rectangle or a circle"))

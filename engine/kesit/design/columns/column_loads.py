@@ -153,6 +153,8 @@ class ColumnLoads:
     """Whether all the earthquake loads came from cases, and none ready combined."""
     slender: Mapping[tuple[str, bool], Slender] = field(default_factory=dict)
     """By axis, and by whether the load holds the earthquake. It is empty if the lengths are not known."""
+    growth: float = 1.0
+    """The factor that the storey's ratio has put on the moments and shears with earthquake, TBDY 7.3.6.2."""
 
     @cached_property
     def _axial_ranges(self) -> dict[bool, tuple[float, float] | None]:
@@ -195,4 +197,4 @@ class ColumnLoads:
         It is the earthquake's alone where its cases are known, and else that of its combinations.
         """
         cos, sin = _unit_vector(direction)
-        return max([abs(Mx * cos + My * sin) for Mx, My in self._end_moments.get(top, ())], default=None)
+        return max([abs(Mx * cos + My * sin) / self.growth for Mx, My in self._end_moments.get(top, ())], default=None)

@@ -9,6 +9,7 @@ from kesit.core.i18n import _
 from kesit.design.columns.buildable import buildable_choices
 from kesit.design.columns.column_table import DesignColumn, label_of
 from kesit.design.columns.laps import lap_length
+from kesit.design.columns.polygon_bars import polygon_choices
 from kesit.design.columns.proposals import BAR_SIZES, BarChoice
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import BuiltSection, Library, build_section
@@ -26,7 +27,8 @@ class Defaults:
 
 
 def with_choice(column: DesignColumn, choice: BarChoice) -> DesignColumn:
-    return column.replace(along_b=choice.along_b, along_h=choice.along_h, diameter=choice.diameter)
+    along_b = None if choice.spacing else choice.along_b
+    return column.replace(along_b=along_b, along_h=choice.along_h, diameter=choice.diameter, bar_spacing=choice.spacing)
 
 
 def with_ties(column: DesignColumn, ties: Ties | None, middle_spacing: float | None) -> DesignColumn:
@@ -85,9 +87,12 @@ class SectionMaker:
         if concrete is None or steel is None:
             raise InputError(_("is missing"), "concrete" if concrete is None else "steel")
         bars, ties, round_ = base.bars if base else (), base and base.ties, isinstance(shape, Circle)
-        if (defaults.redesign or (base and base.provisional)) and isinstance(shape, Rectangle | Circle):
+        anew = defaults.redesign or (base and base.provisional)
+        if anew and (isinstance(shape, Rectangle | Circle) or self.choices(column, shape)):
             bars, ties = (), None
-        if _given_together(column, "along_b", "diameter", *(() if round_ else ("along_h",))):
+        if column.bar_spacing and _given_together(column, "bar_spacing", "diameter"):
+            bars = (BarChoice(0.0, 0, None, column.diameter or 0, column.bar_spacing).group(self.to_centre(column)),)
+        elif _given_together(column, "along_b", "diameter", *(() if round_ else ("along_h",))):
             choice = BarChoice(0.0, column.along_b or 0, None if round_ else column.along_h, column.diameter or 0)
             bars = (choice.group(self.to_centre(column)),)
         if _given_together(column, "tie_diameter", "tie_spacing"):
@@ -97,7 +102,9 @@ class SectionMaker:
 
     def choices(self, column: DesignColumn, shape: Shape) -> list[BarChoice]:
         if not isinstance(shape, Rectangle | Circle):
-            return []
+            thickest = self._thickest_lapped(column)
+            sizes = tuple(size for size in BAR_SIZES if size <= thickest) or BAR_SIZES[:1]
+            return polygon_choices(shape, self.to_centre(column), sizes)
         return buildable_choices(shape, self.to_centre(column), self._thickest_lapped(column))
 
     def _material_names(self, column: DesignColumn) -> tuple[str | None, str | None]:

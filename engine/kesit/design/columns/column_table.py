@@ -91,6 +91,10 @@ class DesignColumn(Input):
     along_b: Annotated[_Bars | None, About(N_("Bars along b"), "nb", "", _PROPOSED)] = None
     along_h: Annotated[_Bars | None, About(N_("Bars along h"), "nh", "", _PROPOSED)] = None
     diameter: Annotated[Positive | None, About(N_("Bar diameter"), "φ", "mm", _PROPOSED)] = None
+    bar_spacing: Annotated[
+        Annotated[Positive, Field(ge=40)] | None,
+        About(N_("Greatest spacing of the bars"), "a", "mm", N_("For an L, a T or a polygon, in place of nb and nh.")),
+    ] = None
     tie_diameter: Annotated[Positive | None, About(N_("Tie diameter"), "φw", "mm", _PROPOSED)] = None
     tie_spacing: Annotated[Positive | None, About(N_("Tie spacing in the end zones"), "s", "mm", _PROPOSED)] = None
     middle_spacing: Annotated[

@@ -19,6 +19,7 @@ from kesit.design.columns.combinations import Combiner, Rules
 from kesit.design.columns.earthquake_axes import capped_axes
 from kesit.design.columns.end_strengths import EndStrength, end_strengths
 from kesit.design.columns.framing import AXES, DIRECTIONS, Framing
+from kesit.design.columns.hoops import outline_of
 from kesit.design.columns.proposals import BAR_SIZES, BarChoice
 from kesit.design.columns.slender import slender_of, stiffness_of
 from kesit.design.columns.stages import Checked, ColumnResult, Measured, Refused, Reinforced, Sized
@@ -198,7 +199,7 @@ class Designer:
 
     def _layouts(self, column: DesignColumn, shape: Shape) -> list[BarChoice]:
         """The lightest first. Where none is buildable, the least bars that a column may have."""
-        if not isinstance(shape, Rectangle | Circle):
+        if not isinstance(shape, Rectangle | Circle) and not self.maker.choices(column, shape):
             raise InputError(_("this calculation needs a section with bars"), "section")
         along_b, along_h = (6, None) if isinstance(shape, Circle) else (2, 2)
         least = BarChoice(area=0, along_b=along_b, along_h=along_h, diameter=BAR_SIZES[0])
@@ -231,7 +232,7 @@ class Designer:
             column=column.bent,
             to_centre=self.maker.to_centre(column.column),
             choices=self.maker.choices(column.column, column.built.section.shape),
-            trial_loads=joint_loads(column, neighbours),
+            trial_loads=np.zeros((0, 3)) if self.rules.edition.high else joint_loads(column, neighbours),
         )
 
     def _reinforced(
@@ -272,6 +273,8 @@ class Designer:
         }
         axial = loads.axial_range(seismic_only=False)
         assert axial is not None
+        ratio = leg_ratio(built.geometry)
+        is_plain = isinstance(built.section.shape, Rectangle | Circle) or self.rules.edition.is_wall(ratio)
         return Member(
             edition=self.rules.edition,
             shape=built.section.shape,
@@ -289,9 +292,10 @@ class Designer:
             least_static_N=loads.least_static_N(),
             framing=framing,
             slender=loads.slender,
-            leg_ratio=leg_ratio(built.geometry),
+            leg_ratio=ratio,
             couplers=self.maker.defaults.couplers,
             lap_spacing=column.column.lap_spacing,
+            outline=None if is_plain else outline_of(built.section.shape, built.geometry.bar_list()),
         )
 
     def _measured(self, columns: Sequence[Reinforced], progress: Progress) -> list[Measured]:

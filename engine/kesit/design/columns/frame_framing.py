@@ -1,18 +1,19 @@
 """Each column's `Framing`, from the anatomy of its frame."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 import numpy as np
 
-from kesit.buildings.joints import Joint
+from kesit.buildings.anatomy import Anatomy
+from kesit.buildings.joints import BeamEnd, Joint
 from kesit.codes.ts500 import columns as ts500
 from kesit.core.formula import Array
 from kesit.core.progress import Progress, cancellable
 from kesit.core.units import KNM
-from kesit.design.columns.framing import AXES, Buckling, Framing, Link, braced
-from kesit.design.columns.stations import Piece
+from kesit.design.columns.framing import AXES, Buckling, Framing, Link, Skew, braced
+from kesit.design.columns.stations import Piece, pieces_of
 from kesit.design.sections.strength import design_section
 from kesit.design.slenderness.column_geometry import BendingPlanes, column_geometries
 from kesit.design.slenderness.stability import Solved, Stability, StabilityStudy, responses_to
@@ -21,7 +22,10 @@ from kesit.model.library import Library, build_section
 from kesit.sections.interaction import chords
 
 _NEARER, _ALONG = 0.7, 0.9999  # Cosines
+_SKEW = 0.996  # The cosine of 5°
 _ACROSS = 0.05  # A beam whose cosine with a direction is below this does not bend the column that way.
+BeamMoments = Callable[[int, int], tuple[float, float] | None]
+"""Mr in sagging and in hogging, in kNm, of a member's number and its end; None if they are not known."""
 
 
 def _buckling(senses: Sequence[Stability], column: int) -> Buckling:
@@ -62,8 +66,11 @@ def _bucklings(
 
 
 class _Framer:
-    def __init__(self, library: Library, cases: Cases, pieces: Sequence[Piece]) -> None:
-        self._library, self._anatomy, structure = library, cases.analyses.anatomy, cases.structure
+    def __init__(
+        self, library: Library, anatomy: Anatomy, pieces: Sequence[Piece], designed: BeamMoments | None = None
+    ) -> None:
+        self._library, self._anatomy, structure = library, anatomy, anatomy.structure
+        self._designed = designed
         self._axes, self._names = structure.section_axes, structure.member_names
         self._upward = np.arctan2(self._axes[:, 2, 2], self._axes[:, 1, 2]).round(3).tolist()
         self._sections = [member.section for member in structure.frame.members.values()]
@@ -90,6 +97,11 @@ class _Framer:
             return None
         return (chords(design_section(built, False), np.zeros(2), np.array([up, up + math.pi])).far / KNM).tolist()
 
+    def _moments_of(self, beam: BeamEnd) -> Sequence[float] | None:
+        if self._designed:
+            return self._designed(beam.member, int(beam.away @ self._anatomy.structure.direction[beam.member] < 0))
+        return self._capacities(self._sections[beam.member], self._upward[beam.member])
+
     def _beam_sum(self, joint: Joint, sway: Array) -> float | None:
         """The earthquake may act along any frame, so an axis takes the whole of a skew one that it is the nearer to."""
         skew = [beam.away for beam in joint.beams if _NEARER <= abs(beam.cosine(sway)) < _ALONG]
@@ -102,7 +114,7 @@ class _Framer:
         for beam in joint.beams:
             if beam.hinged or abs(cosine := beam.cosine(sway)) < _ACROSS:
                 continue
-            if (both := self._capacities(self._sections[beam.member], self._upward[beam.member])) is None:
+            if (both := self._moments_of(beam)) is None:
                 return None
             # Sway sags the near end of the beam ahead, and hogs that of the beam behind.
             sagging, hogging = both
@@ -122,12 +134,26 @@ class _Framer:
         }
         return Link(self._names[other.run.members[0]], beams, directions)
 
+    def _skews(self, piece: Piece, other: Piece, joint: Joint) -> tuple[Skew, ...]:
+        own, theirs, found = self._sways(piece), self._sways(other), dict[float, Skew]()
+        for beam in joint.beams:
+            if beam.hinged or max(abs(beam.cosine(own["x"])), abs(beam.cosine(own["y"]))) > _SKEW:
+                continue
+            here, there = (math.atan2(beam.cosine(each["y"]), beam.cosine(each["x"])) for each in (own, theirs))
+            if beams := self._beam_sum_along(joint, beam.away):
+                found[round(here % math.pi, 3)] = Skew(beams, here, there)
+        return tuple(found.values())
+
     def _joint_link(self, piece: Piece, joint: Joint, top: bool) -> Link:
         beams = {axis: self._beam_sum(joint, sway) for axis, sway in self._sways(piece).items()}
         beyond = joint.above if top else joint.below
         if beyond and self._anatomy.joints.is_hinged(beyond[0], not top):
-            return Link(None, beams, alone=True)
-        return self._link(piece, self._pieces[beyond[0]][0 if top else -1], beams) if beyond else Link(None, beams)
+            return Link(None, beams, alone=True, skew=self._skews(piece, piece, joint))
+        if not beyond:
+            return Link(None, beams, skew=self._skews(piece, piece, joint))
+        other = self._pieces[beyond[0]][0 if top else -1]
+        on_wall = bool(self._anatomy.columns.is_wall[beyond[0]])
+        return self._link(piece, other, beams)._replace(on_wall=on_wall, skew=self._skews(piece, other, joint))
 
     def framing(self, piece: Piece, buckling: Mapping[tuple[str, bool], Buckling], second_order: bool) -> Framing:
         joints, siblings, sways = self._anatomy.joints, self._pieces[piece.column], self._sways(piece)
@@ -163,10 +189,19 @@ class _Framer:
         )
 
 
+def on_designed_beams(
+    library: Library, anatomy: Anatomy, framings: Sequence[Framing], designed: BeamMoments
+) -> list[Framing]:
+    """The same framings, with these moments in place of those of the beams' sections."""
+    pieces = pieces_of(library, anatomy)
+    framer, pairs = _Framer(library, anatomy, pieces, designed), zip(cancellable(pieces), framings, strict=True)
+    return [framer.framing(piece, each.buckling, each.second_order) for piece, each in pairs]
+
+
 def frame_framings(
     library: Library, cases: Cases, pieces: Sequence[Piece], *, SDS: float, second_order: bool, progress: Progress
 ) -> list[Framing]:
-    framer, found = _Framer(library, cases, pieces), []
+    framer, found = _Framer(library, cases.analyses.anatomy, pieces), []
     for piece, buckling in zip(pieces, _bucklings(library, cases, pieces, SDS, progress), strict=True):
         progress(None)
         found.append(framer.framing(piece, buckling, second_order))

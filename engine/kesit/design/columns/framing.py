@@ -16,6 +16,14 @@ _CANTILEVER_K = 2.0
 _SHORT = 2 / 3  # Of the clear height. The codes give no figure for a column that its frame shortens.
 
 
+class Skew(NamedTuple):
+    """Along a beam that is skew to the section: the beams' Mr, and where the moment points in each column."""
+
+    beams: float
+    direction: float
+    other_direction: float
+
+
 class Link(NamedTuple):
     """A joint. `beams` are the sums of their Mr about each of this column's axes, or None if they are not known."""
 
@@ -25,6 +33,9 @@ class Link(NamedTuple):
     """Where the moments about this column's axes point in the other column's section."""
     alone: bool = False
     """The other column is hinged there, so this one answers alone for the joint."""
+    on_wall: bool = False
+    """The other member is a wall."""
+    skew: tuple[Skew, ...] = ()
 
 
 class Buckling(NamedTuple):

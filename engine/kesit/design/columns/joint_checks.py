@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from kesit.codes import ductile_columns as ductile
+from kesit.core.formula import Num
 from kesit.core.i18n import N_, _
 from kesit.core.names import some_names
 from kesit.core.units import KN
@@ -17,13 +18,19 @@ _LABELS = {
 }
 
 
-def _measured(check: Check, member: Member, axis: str, joint: Joint) -> Check:
+_SKEW_LABELS = {
+    "top": N_("Strong column along a skew beam, top"),
+    "bottom": N_("Strong column along a skew beam, bottom"),
+}
+
+
+def _measured(check: Check, member: Member, Mr: Num, joint: Joint) -> Check:
     key, label, rule = check.key, check.label, check.rule
     if joint.exempt:
         low_axial = ductile.EXEMPT_AXIAL_SHARE * member.area * member.concrete.fck / KN
         assert member.seismic_N_range is not None
         return at_most(key, f"{label}: {_('exempt, as N is low')}", rule, member.seismic_N_range[1], low_axial, "kN")
-    demand, strength = ductile.STRONG_COLUMN * joint.beams, member.axes[axis].Mr + joint.other_Mr
+    demand, strength = ductile.STRONG_COLUMN * joint.beams, Mr + joint.other_Mr
     return at_most(key, label, rule, demand, strength, "kNm", on="neighbour" if joint.other_proposed else "bars")
 
 
@@ -44,12 +51,20 @@ def _unmeasured(check: Check, member: Member, axis: str, beams: float | None) ->
     return check.lacking(_("the other column at the joint is not given, or was not designed"), ("columns",))
 
 
+def _unless_tolerated(check: Check, why: str | None) -> Check:
+    return check._replace(outcome="not_applicable", remark=why) if why else check
+
+
 def joint_checks(member: Member) -> Iterator[Check]:
     """A foot on the foundation has no check, nor has one in a table that names no column under it."""
     framing, rule = member.framing, member.edition.rules.strong_column
+    if member.edition.high:
+        yield Check("strong_column", _(rule.title), rule).waived(_("the frames are of limited ductility"))
+        return
+    links = {"top": framing.top, "bottom": framing.bottom}
     beams_at = {"top": framing.top.beams if framing.top else dict.fromkeys(AXES)} if framing.has_top else {}
     beams_at["between"] = framing.between
-    if framing.bottom and (framing.bottom.other or framing.bottom.alone or framing.planted):
+    if framing.bottom and (framing.bottom.other or framing.bottom.alone or framing.bottom.on_wall or framing.planted):
         beams_at["bottom"] = framing.bottom.beams
     for axis in AXES:
         for place, beams in beams_at.items():
@@ -58,8 +73,16 @@ def joint_checks(member: Member) -> Iterator[Check]:
             check = Check(f"strong_column_{axis}_{place}", _(_LABELS[place]).format(axis=axis), rule)
             joint: Joint | None = getattr(member.axes[axis], place)
             if joint is not None and member.axes[axis].Mr is not None:
-                yield _measured(check, member, axis, joint)
+                check = _measured(check, member, member.axes[axis].Mr, joint)
+                yield _unless_tolerated(check, member.tolerated.get((axis, place)))
+            elif (link := links.get(place)) and link.on_wall:
+                yield check.waived(_("the joint is on a wall, which is exempt across its plane and far stronger in it"))
             elif place == "top" and framing.roof:
                 yield check.waived(_("no column stands above"))
             else:
                 yield _unmeasured(check, member, axis, beams[axis])
+    for place, skew in member.skew.items():
+        check = _measured(
+            Check(f"strong_column_skew_{place}", _(_SKEW_LABELS[place]), rule), member, skew.Mr, skew.joint
+        )
+        yield _unless_tolerated(check, member.tolerated.get(("skew", place)))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from kesit.codes import ductile_columns as ductile
 from kesit.codes import ts500
 from kesit.codes.ts500 import columns as limits
-from kesit.sections.bars import Perimeter, Ring, bar_area
+from kesit.sections.bars import AlongFaces, Perimeter, Ring, bar_area
 from kesit.sections.shapes import Circle, Rectangle, overall_size
 
 BAR_SIZES = (14, 16, 18, 20, 22, 24, 26, 28, 30, 32)
@@ -18,14 +18,17 @@ _MORE_BARS = 4  # On a face, beyond the fewest that the widest gap allows
 
 
 class BarChoice(NamedTuple):
-    """A circle has its count in `along_b`, and no `along_h`."""
+    """A circle has its count in `along_b`, and no `along_h`. So has a polygon, whose bars follow from `spacing`."""
 
     area: float
     along_b: int
     along_h: int | None
     diameter: float
+    spacing: float | None = None
 
-    def group(self, to_centre: float) -> Perimeter | Ring:
+    def group(self, to_centre: float) -> Perimeter | Ring | AlongFaces:
+        if self.spacing:
+            return AlongFaces(diameter=self.diameter, spacing=self.spacing, to_centre=to_centre, facing=True)
         if self.along_h is None:
             return Ring(count=self.along_b, diameter=self.diameter, to_centre=to_centre)
         return Perimeter(along_b=self.along_b, along_h=self.along_h, diameter=self.diameter, to_centre=to_centre)

@@ -1,4 +1,4 @@
-"""The shear strength of a rectangular or circular column. Forces in kN, sizes in mm, heights in m."""
+"""The shear strength of a column. Forces in kN, sizes in mm, heights in m."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,10 +10,16 @@ from kesit.core.formula import Num, Step, maximum, minimum, value_of
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.units import KN
+from kesit.design.columns.hoops import Outline
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.bars import Bar, bar_area
 from kesit.sections.section import Ties
-from kesit.sections.shapes import Circle, Rectangle, Shape
+from kesit.sections.shapes import Circle, Rectangle, Shape, overall_size
+
+
+def cross_ties(ties: Ties) -> tuple[int, int]:
+    """Of a polygonal column, for bending about x and about y: the legs beyond its hoops."""
+    return int(value_of(ties.legs_along_h)) - 2, int(value_of(ties.legs_along_b)) - 2
 
 
 @dataclass(frozen=True)
@@ -25,15 +31,21 @@ class Web:
     d: Num
     depth: Num
     round: bool = False
+    outline: Outline | None = None
 
     def legs(self, ties: Ties) -> Num:
+        if self.outline and self.outline.cage:
+            return self.outline.cage.tie_set(*cross_ties(ties)).shear_legs[self.axis]
         return 2 if self.round else ties.legs_along_h if self.axis == "x" else ties.legs_along_b
 
 
-def web_of(shape: Shape, bars: Sequence[Bar], axis: str) -> Web | None:
+def web_of(shape: Shape, bars: Sequence[Bar], axis: str, outline: Outline | None = None) -> Web | None:
     """A circle counts with bw = D and d = 0.8 D. A rectangle's d is the lesser of its two senses."""
     if isinstance(shape, Circle):
         return Web(axis, shape.diameter, 0.8 * shape.diameter, shape.diameter, round=True)
+    if outline:
+        depth = overall_size(shape)[axis == "x"]
+        return Web(axis, outline.concrete.webs[axis], outline.depths[axis], depth, outline=outline)
     if not isinstance(shape, Rectangle):
         return None
     width, depth = (shape.b, shape.h) if axis == "x" else (shape.h, shape.b)
@@ -72,8 +84,9 @@ def shear_strength(
     Vcr = ts500_shear.Vcr(fctd, web.bw, d, N * KN, area) / KN
     Vcr = step(f"Vcr{mark}", _("Diagonal cracking strength"), Vcr, "kN", "TS 500 (8.1)")
     Vc = step(f"Vc{mark}", _("Shear carried by the concrete"), ts500_shear.Vc(Vcr), "kN", "TS 500 (8.4)")
-    in_end_zone = ductile_columns.end_zone_concrete_share(Vc, N * KN, area, concrete.fck)
-    seismic_limit = edition.greatest_shear(area, concrete.fck, fcd) / KN
+    in_end_zone = Vc if edition.high else ductile_columns.end_zone_concrete_share(Vc, N * KN, area, concrete.fck)
+    Aw = minimum(web.bw * web.depth, area) if web.outline else area  # Without the flanges
+    seismic_limit = edition.greatest_shear(Aw, concrete.fck, fcd) / KN
     return ShearStrength(
         fywd,
         Vcr,

@@ -35,18 +35,26 @@ def _end_moment(member: Member, axis: str, top: bool) -> Num:
         return forces.Mp
     if value_of(ductile.STRONG_COLUMN * joint.beams) > value_of(forces.Mr + joint.other_Mr):
         return forces.Mp
+    skew = member.skew.get("top" if top else "bottom")
+    if skew and ductile.STRONG_COLUMN * skew.joint.beams > skew.Mr + skew.joint.other_Mr:
+        return forces.Mp
     return minimum(ductile.column_share(ductile.HARDENING * joint.beams, *joint.end_moments), forces.Mp)
 
 
 def shear_demand(member: Member, axis: str, step: Step) -> ShearDemand | None:
-    web, forces, edition = web_of(member.shape, member.bars, axis), member.axes[axis], member.edition
+    web, forces, edition = web_of(member.shape, member.bars, axis, member.outline), member.axes[axis], member.edition
     if web is None:
         return None
     mark, Ve, clause = SHEAR_OF[axis][1], None, edition.clause("capacity_shear")
     strength = shear_strength(
-        edition, web, member.area, member.concrete, member.tie_steel, member.N_range[0], mark, step
+        member.tie_edition, web, member.area, member.concrete, member.tie_steel, member.N_range[0], mark, step
     )
-    if forces.Mp is not None and forces.clear_height is not None and not member.is_wall:
+    if edition.high and axis not in member.framing.short_axes:
+        if forces.amplified_shear is not None and not member.is_wall:
+            Ve = maximum(forces.amplified_shear, forces.Vd)
+            Ve = step(f"Ve{mark}", _("Gravity shear plus D times the earthquake's"), Ve, "kN", clause)
+    elif forces.Mp is not None and forces.clear_height is not None and not member.is_wall:
+        clause = member.tie_edition.clause("capacity_shear")
         top = step(f"Mü{axis}", _("Moment at the top"), _end_moment(member, axis, top=True), "kNm", clause)
         bottom = step(f"Ma{axis}", _("Moment at the bottom"), _end_moment(member, axis, top=False), "kNm", clause)
         Ve = ductile.capacity_shear(top, bottom, forces.clear_height)
@@ -63,6 +71,9 @@ def _given_demand(check: Check, member: Member) -> Check:
         return check.lacking(_("the forces have no shear"), ("forces",))
     if member.seismic_N_range is None:
         return check.lacking(no_earthquake(), ("cases",))
+    if member.edition.high and member.clear_height:
+        lacks = _("limited ductility needs D, and the shears of the earthquake's own cases in both directions")
+        return check.lacking(lacks, ("overstrength",))
     return check.lacking(_("it needs the clear height"), ("clear_height",))
 
 
@@ -92,7 +103,8 @@ def shear_limit_checks(member: Member, shear: ShearDemand) -> Iterator[Check]:
         ("limit", _("Capacity shear {V}, upper limit"), rules.capacity_shear, shear.Ve, strength.seismic_limit),
     ):
         yield _given_demand(at_most(f"{name}_{key}", label.format(V=name), rule, demand, limit, "kN"), member)
-    if shear.Ve is not None and forces.code_Mp is not None:
+    by_capacity = not member.edition.high or axis in member.framing.short_axes
+    if by_capacity and shear.Ve is not None and forces.code_Mp is not None:
         label = _("Mp about {axis}, against 1.4 Mr").format(axis=axis)
         check = at_least(f"probable_moment_{axis}", label, rules.probable_moment, forces.Mp, forces.code_Mp, "kNm")
         low = value_of(forces.Mp) * FULLY_USED < value_of(forces.code_Mp)

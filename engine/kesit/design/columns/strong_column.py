@@ -1,19 +1,21 @@
 """What a column's joints ask of it. A joint with no beams in a direction asks nothing, and limits nothing."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
 from kesit.codes import ductile_columns as ductile
 from kesit.core.formula import Array
 from kesit.core.progress import Progress
-from kesit.core.units import KN, TO_FILE_UNITS
-from kesit.design.columns.checks import Joint, Member
+from kesit.core.units import KN, KNM, TO_FILE_UNITS
+from kesit.design.columns.checks import AxisForces, Joint, Member, SkewJoint
 from kesit.design.columns.end_strengths import EndStrength, end_strengths
 from kesit.design.columns.framing import DIRECTIONS, Link
 from kesit.design.columns.stages import Measured, Sized
+from kesit.sections.many import Sections
 
 _ALIGNED = 0.02  # rad; two sections whose axes differ by less are not turned.
 _NO_MOMENT = 0.01  # Of the moment at a cantilever's foot
@@ -38,7 +40,40 @@ def joint_loads(column: Sized, columns: Mapping[str, Sized]) -> Array:
             senses = (1,) if column.built.geometry.doubly_symmetric else (1, -1)
             moments = [(sense * share, 0.0) if axis == "x" else (0.0, sense * share) for sense in senses]
             loads += [(N, Mx, My) for N in axial for Mx, My in moments if beams]
+        for skew, N, sense in product(link.skew, axial, (1, -1)):
+            share = sense * ductile.STRONG_COLUMN * skew.beams / (1 if alone else 2)
+            loads.append((N, share * math.cos(skew.direction), share * math.sin(skew.direction)))
     return np.array(loads).reshape(-1, 3) * TO_FILE_UNITS
+
+
+def least_moments(asked: Sequence[tuple[Sized, float]], progress: Progress) -> Array:
+    """Mr in kNm of shaken columns, each in a direction: in the worse sense, at either end of its range of N."""
+    axial = np.array([column.loads.axial_range(seismic_only=True) for column, _direction in asked]) * KN
+    directions = np.add.outer([direction for _column, direction in asked], (0.0, math.pi))
+    which, N, direction = np.broadcast_arrays(
+        np.arange(len(asked))[:, None, None], axial[..., None], directions[:, None]
+    )
+    sections = Sections([column.solver for column, _direction in asked], progress)
+    return sections.capacities(which.ravel(), N.ravel(), direction.ravel()).reshape(len(asked), -1).min(axis=1) / KNM
+
+
+def _skew_joints(
+    column: Measured, columns: Mapping[str, Measured], axes: Mapping[str, AxisForces], progress: Progress
+) -> Iterator[tuple[str, SkewJoint]]:
+    """A section may be weaker across its corner than about either axis, so each skew beam's direction is solved."""
+    for place, link in (("top", column.framing.top), ("bottom", column.framing.bottom)):
+        joint: Joint | None = getattr(axes["x"], place) or getattr(axes["y"], place)
+        if not (link and link.skew and joint and axes["x"].Mr is not None):
+            continue
+        other, count = columns.get(link.other or ""), len(link.skew)
+        asked = [(column, each.direction) for each in link.skew]
+        asked += [(other, each.other_direction) for each in link.skew if other]
+        moments = least_moments(asked, progress).tolist()
+        found = [
+            SkewJoint(Mr, replace(joint, beams=each.beams, other_Mr=other_Mr, end_moments=None))
+            for each, Mr, other_Mr in zip(link.skew, moments[:count], moments[count:] or [0.0] * count, strict=True)
+        ]
+        yield place, min(found, key=lambda each: (each.Mr + each.joint.other_Mr) / each.joint.beams)
 
 
 def with_joints(column: Measured, columns: Mapping[str, Measured], method: str, progress: Progress) -> Member:
@@ -93,4 +128,4 @@ def with_joints(column: Measured, columns: Mapping[str, Measured], method: str, 
             bottom=joint(framing.bottom, axis, top=False),
             between=between and replace(between, end_moments=None),
         )
-    return replace(column.member, axes=axes)
+    return replace(column.member, axes=axes, skew=dict(_skew_joints(column, columns, axes, progress)))

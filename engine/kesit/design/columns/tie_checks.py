@@ -22,8 +22,12 @@ from kesit.sections.shapes import Circle
 def confinement_ratio(member: Member, outer_core_area: Num) -> Num:
     """The least Ash/(s·bk), where a circle counts as two legs with bk = D."""
     N = (member.seismic_N_range or member.N_range)[1] * KN
+    limited = member.tie_edition.high is not None
+    # Limited ductility takes half of the equations as they stand, with no further relief for a low N.
+    N = member.area * member.concrete.fck if limited else N
     values = N, member.area, outer_core_area, member.concrete.fck, member.tie_steel.fyk
-    return ductile.spiral_ratio(*values) / 2 if isinstance(member.shape, Circle) else ductile.tie_ratio(*values)
+    ratio = ductile.spiral_ratio(*values) / 2 if isinstance(member.shape, Circle) else ductile.tie_ratio(*values)
+    return ductile.LIMITED_CONFINEMENT * ratio if limited else ratio
 
 
 def greatest_spacings(member: Member, shears: Mapping[str, ShearDemand], pitch_of: Num | None) -> tuple[Num, Num]:
@@ -34,7 +38,7 @@ def greatest_spacings(member: Member, shears: Mapping[str, ShearDemand], pitch_o
         V = [value for value in (shear.Vd, shear.Ve) if value is not None]
         anywhere.append(ts500_shear.greatest_spacing(shear.web.d, V[-1], shear.strength.Vcr) if V else shear.web.d / 2)
     at_ends = [
-        member.edition.end_zone_spacing(side, bar),
+        member.tie_edition.end_zone_spacing(side, bar),
         *([] if pitch_of is None else [ductile.spiral_pitch(pitch_of)]),
     ]
     return minimum(*at_ends, *anywhere), minimum(ductile.middle_zone_spacing(side), *anywhere)
@@ -48,7 +52,7 @@ def _confinement_checks(
     cage: RectangularCage | CircularCage,
     step: Step,
 ) -> Iterator[Check]:
-    edition, size = member.edition, ties.diameter
+    edition, size = member.tie_edition, ties.diameter
     if isinstance(cage, CircularCage):
         outer_area, widths = math.pi * (cage.diameter + size) ** 2 / 4, {"x": cage.diameter}
         clause, labels = edition.clause("spiral"), {"x": _("Confining ties")}
@@ -63,17 +67,10 @@ def _confinement_checks(
         yield at_least(f"confinement_{axis}", labels[axis], edition.rules.confinement, area, needed, "mm²", on="ties")
 
 
-def tie_checks(
-    member: Member,
-    shears: Mapping[str, ShearDemand],
-    ties: Ties,
-    middle: Num,
-    cage: RectangularCage | CircularCage,
-    step: Step,
+def spacing_checks(
+    member: Member, shears: Mapping[str, ShearDemand], ties: Ties, middle: Num, pitch_of: Num | None
 ) -> Iterator[Check]:
-    """`middle` is the spacing between the end zones."""
-    rules, spacing, short = member.edition.rules, ties.spacing, bool(member.framing.short_axes)
-    pitch_of = cage.diameter if isinstance(cage, CircularCage) and cage.spiral else None
+    rules, spacing, short = member.tie_edition.rules, ties.spacing, bool(member.framing.short_axes)
     at_ends, in_middle = greatest_spacings(member, shears, pitch_of)
     least_size = maximum(ductile.LEAST_TIE, limits.least_tie_diameter(member.bar_sizes[1]))
     ends, closest = rules.end_zone_ties, ductile.LEAST_TIE_SPACING
@@ -85,7 +82,21 @@ def tie_checks(
     label = _("Tie spacing along a short column")
     throughout = at_most("short_column", label, rules.short_column, middle, at_ends, "mm", on="ties")
     yield throughout if short else throughout.waived(_("the column is not a short one"))
-    yield from _confinement_checks(member, shears, ties, maximum(spacing, middle) if short else spacing, cage, step)
+
+
+def tie_checks(
+    member: Member,
+    shears: Mapping[str, ShearDemand],
+    ties: Ties,
+    middle: Num,
+    cage: RectangularCage | CircularCage,
+    step: Step,
+) -> Iterator[Check]:
+    """`middle` is the spacing between the end zones."""
+    pitch_of = cage.diameter if isinstance(cage, CircularCage) and cage.spiral else None
+    yield from spacing_checks(member, shears, ties, middle, pitch_of)
+    spacing = maximum(ties.spacing, middle) if member.framing.short_axes else ties.spacing
+    yield from _confinement_checks(member, shears, ties, spacing, cage, step)
 
 
 def leg_checks(member: Member, layout: TiedRectangle, ties: Ties, cage: RectangularCage) -> Iterator[Check]:

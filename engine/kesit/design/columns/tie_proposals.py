@@ -66,6 +66,13 @@ def tie_sizes(largest_bar: float, cover: float) -> list[int]:
     return [size for size in fitting if size >= limits.least_tie_diameter(largest_bar)]
 
 
+def sizes_for(member: Member, cover: float) -> Sequence[float]:
+    """The office's own, if any of them suit."""
+    least = max(ductile.LEAST_TIE, limits.least_tie_diameter(member.bar_sizes[1]))
+    preferred = [size for size in sorted(member.preferred_ties) if least <= size <= cover - limits.LEAST_COVER + 1e-6]
+    return preferred or tie_sizes(member.bar_sizes[1], cover)
+
+
 def legs_are_close(gaps: Sequence[float], outside: float, size: float) -> bool:
     """`gaps` lie between the held bars of one face, and the outer legs `outside` the centres of its corner bars."""
     between_legs = list(gaps)
@@ -74,7 +81,7 @@ def legs_are_close(gaps: Sequence[float], outside: float, size: float) -> bool:
     return max(between_legs) <= ductile.greatest_leg_gap(size) and max(gaps) <= limits.GREATEST_HELD_GAP
 
 
-def _shear_needs(shear: ShearDemand) -> tuple[float, float]:
+def shear_needs(shear: ShearDemand) -> tuple[float, float]:
     """Asw/s in the end zones and in the middle."""
     strength, Vd, Ve = shear.strength, shear.Vd or 0.0, shear.Ve or 0.0
     excesses = max(Vd - strength.Vc, Ve - strength.end_zone_Vc), max(Vd, Ve) - strength.Vc
@@ -99,7 +106,7 @@ def _leg_counts(face: tuple[float, ...], core: float, size: float) -> list[int]:
     return [n for n in counts if legs_are_close(_held_gaps(face, n), outside, size)]
 
 
-def _why_none(sizes: Sequence[int], can_be_held: bool) -> str:
+def why_none(sizes: Sequence[float], can_be_held: bool) -> str:
     if not sizes:
         return _("no ties work: the cover has no room for ties as thick as the bars need; set the bars deeper")
     if not can_be_held:
@@ -123,9 +130,9 @@ def propose_ties(
     none for a circle) limit the legs. `bar_extents` run over the outsides of the bars."""
     ends, middle = map(float, greatest_spacings(member, shears, None))
     middle = middle if member.couplers else min(middle, ductile.lap_spacing(member.sides[0]))
-    needs, short = {axis: _shear_needs(shear) for axis, shear in shears.items()}, member.framing.short_axes
+    needs, short = {axis: shear_needs(shear) for axis, shear in shears.items()}, member.framing.short_axes
     height, zone = 1000 * (member.clear_height or 3.0), end_zone_length(member)
-    sizes, can_be_held = tie_sizes(member.bar_sizes[1], cover), False
+    sizes, can_be_held = sizes_for(member, cover), False
     best: tuple[float, _Legs, float, float] | None = None
     sets = cache(partial(tie_sets, height, zone))
     for size in sizes:
@@ -153,6 +160,6 @@ def propose_ties(
                 if best is None or volume < best[0]:
                     best = volume, legs, spacing, spacing_between
     if best is None:
-        return _why_none(sizes, can_be_held)
+        return why_none(sizes, can_be_held)
     _volume, legs, spacing, spacing_between = best
     return TieProposal(_ties(legs, spacing), float(spacing_between))

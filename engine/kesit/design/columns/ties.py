@@ -9,11 +9,13 @@ from kesit.core.progress import Progress
 from kesit.design.columns.checks import Member
 from kesit.design.columns.end_strengths import curve_moment
 from kesit.design.columns.framing import AXES
+from kesit.design.columns.hoop_checks import propose_hoops
 from kesit.design.columns.probable_moment import CURVE_METHODS
 from kesit.design.columns.shear_checks import shear_demand
-from kesit.design.columns.tie_proposals import propose_ties
+from kesit.design.columns.tie_proposals import TieProposal, propose_ties
 from kesit.model.library import BuiltSection
 from kesit.sections.cage import TiedCircle, check_ties, tie_layout
+from kesit.sections.geometry import Geometry
 from kesit.sections.section import Ties
 from kesit.sections.shapes import Circle, Rectangle
 
@@ -31,11 +33,15 @@ class Tied:
     proposed: bool
 
 
-def _with_proposal(column: Tied) -> Tied:
-    member, geometry = column.member, column.built.geometry
+def _proposal(member: Member, geometry: Geometry) -> TieProposal | str | None:
+    """Or why no ties work; or None where Kesit cannot tell how they would run."""
+    shears = {axis: shear for axis in AXES if (shear := shear_demand(member, axis, unrecorded))}
+    cover = float(geometry.clear_covers().min())
+    if member.outline:
+        return propose_hoops(member, member.outline.cage, shears, cover) if member.outline.cage else None
     layout = tie_layout(geometry.with_ties(_EVERY_BAR_HELD))
     if layout is None or member.is_wall or not isinstance(member.shape, Rectangle | Circle):
-        return replace(column, proposed=False)
+        return None
     if isinstance(layout, TiedCircle):
         faces, extents = [], [layout.diameter]
     else:
@@ -43,8 +49,13 @@ def _with_proposal(column: Tied) -> Tied:
         x, y = geometry.bars.T
         left, bottom, right, top = layout.box
         faces, extents = [x[np.array(along_b)], y[np.array(along_h)]], [right - left, top - bottom]
-    shears = {axis: shear for axis in AXES if (shear := shear_demand(member, axis, unrecorded))}
-    found = propose_ties(member, shears, faces, extents, float(geometry.clear_covers().min()))
+    return propose_ties(member, shears, faces, extents, cover)
+
+
+def _with_proposal(column: Tied) -> Tied:
+    member, geometry = column.member, column.built.geometry
+    if (found := _proposal(member, geometry)) is None:
+        return replace(column, proposed=False)
     ties, middle_spacing = (None, None) if isinstance(found, str) else found
     geometry = geometry.with_ties(ties)
     check_ties(geometry)

@@ -92,13 +92,14 @@ class TabulatedConcrete:
         """The stress, and then its first `count` (1 to 3) repeated integrals over strain."""
         # Unlike `searchsorted`, `interp` tries the previous piece first, and along a curve that is nearly always right.
         piece: Indices = np.interp(strain + shift, self._starts, self._numbers).astype(np.intp)
-        d, start, first = strain - self._origin[piece], self._stress[piece], self._first[piece]
-        half_rise = d * self._half_slope[piece]
+        d, start, first = strain - self._origin.take(piece), self._stress.take(piece), self._first.take(piece)
+        half_rise = d * self._half_slope.take(piece)
         mean = start + half_rise
         found = [mean + half_rise, first + d * mean]
         if count > 1:
-            second = self._second[piece]
+            second = self._second.take(piece)
             found.append(second + d * (first + d * (0.5 * start + half_rise * (1 / 3))))
             if count > 2:
-                found.append(self._third[piece] + d * (second + d * (0.5 * first + d * (start + mean) * (1 / 12))))
+                third = self._third.take(piece)
+                found.append(third + d * (second + d * (0.5 * first + d * (start + mean) * (1 / 12))))
         return found

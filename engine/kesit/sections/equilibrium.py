@@ -15,11 +15,12 @@ from kesit.core.progress import Progress
 from kesit.core.roots import find_roots
 from kesit.sections.bending import Fibre, Quantity, bracket
 from kesit.sections.curve_survey import Route
-from kesit.sections.strain_plane import PlaneSection
+from kesit.sections.strain_plane import PlaneSection, PlaneSections
 
 _TOLERANCE = 1e-8  # Of the span of axial forces that the section can carry
 _NEWTON_STEPS = 10
 _NEAR_LIMIT = 0.1  # Of the top strain
+_FEW_CELLS = 600  # States times levels of one direction: below this the cost of a call exceeds that of its sums.
 _SPARE_NODES = 3  # On each side of the strains that the survey expects
 
 
@@ -47,6 +48,10 @@ class Equilibrium:
         self._N = np.array([route.N for route in routes])
         self._tolerance = np.array([_TOLERANCE * route.span for route in routes])
         self._firsts = [at for at, route in enumerate(routes) if at == 0 or route.bending is not routes[at - 1].bending]
+        sections = [route.bending.section for route in routes]
+        alike = len(self._firsts) > 2 and all(each.laws is sections[0].laws for each in sections)
+        self._together = PlaneSections(sections) if alike else None
+        self._few_states = len(self._firsts) * _FEW_CELLS // max(each.level_count for each in sections)
 
     def _owners(self, counts: Sequence[int]) -> Indices:
         return np.arange(len(self._routes)).repeat(counts)
@@ -61,6 +66,18 @@ class Equilibrium:
             if first < last
         ]
         return np.concatenate(found, axis=-1)
+
+    def _axial_and_stiffness(self, owner: Indices, top_strain: Array, curvature: Array) -> Array:
+        if self._together is None or len(owner) > self._few_states:
+            return self._evaluate(PlaneSection.axial_and_stiffness, owner, top_strain, curvature)
+        self._progress(None)
+        return self._together.axial_and_stiffness(owner, top_strain, curvature)
+
+    def _excess(self, owner: Indices, top_strain: Array, curvature: Array) -> Array:
+        """Of the axial force over N."""
+        if self._together is None or len(owner) > self._few_states:
+            return self._evaluate(PlaneSection.axial, owner, top_strain, curvature) - self._N[owner]
+        return self._axial_and_stiffness(owner, top_strain, curvature)[0] - self._N[owner]
 
     def resultants(self, top_strains: Sequence[Array], curvatures: Sequence[Array]) -> list[Array]:
         counts = [len(each) for each in curvatures]
@@ -80,7 +97,7 @@ class Equilibrium:
             if len(active) == 0:
                 break
             whose = owner[active]
-            force, stiffness = self._evaluate(PlaneSection.axial_and_stiffness, whose, strain, curvature[active])
+            force, stiffness = self._axial_and_stiffness(whose, strain, curvature[active])
             excess, stable = force - self._N[whose], stiffness > 0
             settled = np.abs(excess) <= self._tolerance[whose]
             better = strain - excess / np.where(stable, stiffness, np.inf)
@@ -125,7 +142,7 @@ class Equilibrium:
         owner, phi = self._owners(counts), np.concatenate(curvatures)
         low, high, short, over = np.concatenate(brackets, axis=1)
         roots = find_roots(
-            lambda strain: self._evaluate(PlaneSection.axial, owner, strain, phi) - self._N[owner],
+            lambda strain: self._excess(owner, strain, phi),
             (low, high),
             (short, over),
             self._tolerance[owner],
@@ -166,8 +183,7 @@ class Equilibrium:
         below_top, strain, low, high = table.T
 
         def excess(at: Indices, phi: Array) -> Array:
-            whose = owner[at]
-            return self._evaluate(PlaneSection.axial, whose, strain[at] + phi * below_top[at], phi) - self._N[whose]
+            return self._excess(owner[at], strain[at] + phi * below_top[at], phi)
 
         at_low, at_high = excess(np.arange(len(owner)).repeat(2), table[:, 2:].ravel()).reshape(-1, 2).T
         found = ((at_low > 0) != (at_high > 0)).nonzero()[0]

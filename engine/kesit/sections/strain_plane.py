@@ -6,10 +6,11 @@ parts, the concrete's force and moments are sums over its vertices of the law's 
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from kesit.core.formula import Array
+from kesit.core.formula import Array, Indices
 from kesit.materials.laws import Law, SteelLaw
 from kesit.materials.tabulated import TabulatedConcrete, concrete_polyline, difference, joined_knots, polyline
 from kesit.sections.regions import edges_of
@@ -50,6 +51,17 @@ def _summed_by_level(material: Array, v: Array, terms: Array, top: float) -> tup
     return material[kept], v[kept], np.add.reduceat(terms[:, order], firsts, axis=1)
 
 
+class _Levels(NamedTuple):
+    """What the axial force is summed from: a row for each level of the vertices, or of the bars."""
+
+    concrete_depth: Array
+    shift: Array
+    first: Array
+    second: Array
+    bar_depth: Array
+    bar_area: Array
+
+
 class PlaneSection:
     """Resultants are N, the moment in the direction of bending, and the moment across it, about the centroid.
 
@@ -86,13 +98,22 @@ class PlaneSection:
         )
         self.level_count = len(levels)
         self._first_bar = first_bar = int(material.searchsorted(len(parts)))
-        self._below_top = (top - levels)[:, None]
+        below_top = top - levels
+        self._to_strains = np.array((np.ones(len(levels)), -below_top)).T
         self.lowest_bar = top - float(levels[first_bar])
         """How far the furthest bar lies below the extreme compression fibre."""
         self._shift = laws.concrete.shifts[material[:first_bar], None]
         self._bars = weights[:3, first_bar:]
         self._first, self._second, self._third = weights[:, :first_bar].reshape(3, 3, -1)
         self._sloped = bool(np.abs(self._second[0]).max() > 1e-12)
+        self.levels = _Levels(
+            concrete_depth=below_top[:first_bar],
+            shift=self._shift[:, 0],
+            first=self._first[0],
+            second=self._second[0],
+            bar_depth=below_top[first_bar:],
+            bar_area=self._bars[0],
+        )
         moments = dv * (mean, (u1 * v1 + u2 * v2 + 2 * mean * (v1 + v2)) / 6, (4 * mean * mean - u1 * u2) / 6)
         of_parts = moments @ (of_edge[:, None] == np.arange(len(parts)))
         self.uniform: Array = np.concatenate((of_parts, of_bars[:3].sum(axis=1, keepdims=True)), axis=1)
@@ -100,15 +121,15 @@ class PlaneSection:
 
     def _strains(self, top_strain: Array, curvature: Array) -> tuple[Array, Array]:
         """In the concrete and in the bars, a row for each level."""
-        strains = top_strain - self._below_top * curvature
+        strains = self._to_strains.dot((top_strain, curvature))
         return strains[: self._first_bar], strains[self._first_bar :]
 
     def _force(self, integrals: Sequence[Array], in_bars: Array, curvature: Array) -> Array:
         """From the integrals S1 and S2 and the bars' stress; or the force's rate, from the rates of these."""
-        concrete = self._first[0] @ integrals[0]
+        concrete = self.levels.first.dot(integrals[0])
         if self._sloped:
-            concrete += self._second[0] @ integrals[1] / curvature
-        return concrete / curvature + self._bars[0] @ in_bars
+            concrete += self.levels.second.dot(integrals[1]) / curvature
+        return concrete / curvature + self.levels.bar_area.dot(in_bars)
 
     def axial(self, top_strain: Array, curvature: Array) -> Array:
         concrete, bars = self._strains(top_strain, curvature)
@@ -128,3 +149,29 @@ class PlaneSection:
         _stress, first, second, third = self.laws.concrete.integrals(concrete, self._shift, 3)
         found = self._first @ first + (self._second @ second + self._third @ third / curvature) / curvature
         return found / curvature + self._bars @ np.interp(bars, *self.laws.steel)
+
+
+def _side_by_side(columns: Sequence[Array]) -> Array:
+    """The short ones end in zeros."""
+    table = np.zeros((max(map(len, columns)), len(columns)))
+    for number, column in enumerate(columns):
+        table[: len(column), number] = column
+    return table
+
+
+class PlaneSections:
+    """Sections of the same laws. Where each has only a few states, one call for them all is much quicker."""
+
+    def __init__(self, sections: Sequence[PlaneSection]) -> None:
+        self._laws = sections[0].laws
+        self._levels = [_side_by_side(field) for field in zip(*(each.levels for each in sections), strict=True)]
+
+    def axial_and_stiffness(self, which: Indices, top_strain: Array, curvature: Array) -> Array:
+        """As a `PlaneSection`'s. `which` gives each state's section."""
+        levels, laws = _Levels(*(field.take(which, axis=1) for field in self._levels)), self._laws
+        integrals = np.array(laws.concrete.integrals(top_strain - levels.concrete_depth * curvature, levels.shift, 2))
+        concrete = (levels.first * integrals[:2]).sum(axis=1) + (levels.second * integrals[1:]).sum(axis=1) / curvature
+        strains = top_strain - levels.bar_depth * curvature
+        bars = levels.bar_area * (np.interp(strains, *laws.steel_modulus), np.interp(strains, *laws.steel))
+        stiffness, force = concrete / curvature + bars.sum(axis=1)
+        return np.array((force, stiffness))

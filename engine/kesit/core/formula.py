@@ -4,7 +4,6 @@ A function built from arithmetic and the helpers below works on floats, on array
 returns an `Expr`, which holds the value and can be rendered in any `Notation`.
 """
 
-import math
 import operator
 from collections.abc import Callable, Sequence
 from functools import reduce
@@ -157,13 +156,13 @@ def _extreme(excel_name: str, of_numbers: Callable[..., Any], of_arrays: np.ufun
     general = _function(excel_name, lambda *values: reduce(of_arrays, values))
 
     def call(*arguments: Num) -> Num:
-        has_float = False
+        kind: type[np.generic] = np.int64
         for argument in arguments:
-            if isinstance(argument, float) and not math.isnan(argument):
-                has_float = True
-            elif not isinstance(argument, int):
+            if isinstance(argument, float) and argument == argument:
+                kind = np.float64
+            elif type(argument) is not int:
                 return general(*arguments)
-        return np.float64(of_numbers(arguments)) if has_float else general(*arguments)
+        return kind(of_numbers(arguments))
 
     return call
 

@@ -58,7 +58,7 @@ def _turkish() -> dict[str, str]:
 
 
 def _(text: str) -> str:
-    return _turkish().get(text, text) if current_language() == "tr" else text
+    return _turkish().get(text, text) if (_local_language.get() or _default_language) == "tr" else text
 
 
 def N_(text: str) -> str:

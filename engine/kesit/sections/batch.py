@@ -14,7 +14,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from kesit.core.formula import Array, Indices
-from kesit.sections.regions import DiscRegion, edges_of, segment_share
+from kesit.sections.regions import PolygonRegion, segment_share
 from kesit.sections.ultimate import UltimateSection
 
 _UNIT_RADIUS = np.pi**-0.5
@@ -64,8 +64,8 @@ class Batch:
         factors = values.prod(axis=1, keepdims=True) ** 0.25 / np.sqrt(values * area[:, None])
         stretch = (vectors * factors[:, None]) @ vectors.transpose(0, 2, 1)
         edges = np.zeros((4, 0, len(sections)))
-        if not isinstance(geometries[0].region, DiscRegion):
-            ends = np.array([edges_of(geometry.region.loops_towards(0.0)) for geometry in geometries])
+        if polygons := [each.region for each in geometries if isinstance(each.region, PolygonRegion)]:
+            ends = np.array([each.edges for each in polygons])
             edges = (ends @ stretch[:, None]).transpose(1, 3, 2, 0).reshape(4, -1, len(sections))
         stress = np.array([m.block_stress for m in materials])
         plain = cls(

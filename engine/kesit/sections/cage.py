@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -47,7 +48,8 @@ def most_legs(bars: int) -> int:
     return bars + (bars > 2)
 
 
-def held_bars(positions: Sequence[float], legs: float) -> list[int]:
+@lru_cache(maxsize=1024)
+def held_bars(positions: tuple[float, ...], legs: float) -> list[int]:
     """Which of a face's bars the legs hold: the corners, and the bars nearest to evenly spaced inner legs."""
     # A fractional count comes from diagonal legs: they hold at least one bar, and no more is assumed than is sure.
     count = max(math.floor(legs + 1e-9), 3 if legs > 2 else 2)
@@ -62,31 +64,48 @@ def held_bars(positions: Sequence[float], legs: float) -> list[int]:
     return sorted(held)
 
 
+class _Face(NamedTuple):
+    """Its bars in order."""
+
+    positions: tuple[float, ...]
+    indices: tuple[int, ...]
+
+
 @lru_cache(maxsize=256)
-def _tied_rectangle(
-    bars: tuple[Bar, ...], size: float, legs_along_b: float, legs_along_h: float
-) -> TiedRectangle | None:
+def _outer_bars(bars: tuple[Bar, ...]) -> tuple[list[float], list[_Face]] | None:
+    """The box round the bars, and its bottom, top, left and right faces. None if a corner has no bar."""
+    *places, sizes = zip(*bars, strict=True)
     low, high, at_low, at_high = [], [], [], []
     for axis in (0, 1):
-        lower, upper = ([bar[axis] + side * bar.diameter for bar in bars] for side in (-0.5, 0.5))
+        lower, upper = (
+            [at + side * size for at, size in zip(places[axis], sizes, strict=True)] for side in (-0.5, 0.5)
+        )
         low.append(min(lower))
         high.append(max(upper))
         at_low.append([index for index, edge in enumerate(lower) if edge - low[axis] <= _TOUCHING])
         at_high.append([index for index, edge in enumerate(upper) if high[axis] - edge <= _TOUCHING])
-    faces, counts = [], []
-    for on_face, axis, legs in (
-        (at_low[1], 0, legs_along_h),
-        (at_high[1], 0, legs_along_h),
-        (at_low[0], 1, legs_along_b),
-        (at_high[0], 1, legs_along_b),
-    ):
-        positions, indices = zip(*sorted((bars[index][axis], index) for index in on_face), strict=True)
+    faces = []
+    for on_face, axis in ((at_low[1], 0), (at_high[1], 0), (at_low[0], 1), (at_high[0], 1)):
+        indices = tuple(sorted(on_face, key=places[axis].__getitem__))
         if len(indices) < 2 or indices[0] not in at_low[axis] or indices[-1] not in at_high[axis]:
             return None
-        counts.append(len(indices))
-        faces.append(tuple(indices[place] for place in held_bars(positions, legs)))
-    box = low[0] - size / 2, low[1] - size / 2, high[0] + size / 2, high[1] + size / 2
-    return TiedRectangle(box, tuple(faces), tuple(counts))
+        faces.append(_Face(tuple([places[axis][index] for index in indices]), indices))
+    return [*low, *high], faces
+
+
+@lru_cache(maxsize=256)
+def _tied_rectangle(
+    bars: tuple[Bar, ...], size: float, legs_along_b: float, legs_along_h: float
+) -> TiedRectangle | None:
+    if (outer := _outer_bars(bars)) is None:
+        return None
+    (left, bottom, right, top), faces = outer
+    held = [
+        tuple([face.indices[place] for place in held_bars(face.positions, legs)])
+        for face, legs in zip(faces, (legs_along_h, legs_along_h, legs_along_b, legs_along_b), strict=True)
+    ]
+    box = left - size / 2, bottom - size / 2, right + size / 2, top + size / 2
+    return TiedRectangle(box, tuple(held), tuple([len(face.indices) for face in faces]))
 
 
 def tie_layout(geometry: Geometry) -> TieLayout | None:

@@ -1,8 +1,10 @@
 """A section's concrete and bars as checked numbers."""
 
+from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -11,7 +13,7 @@ from kesit.core.errors import InputError, inside
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import show
-from kesit.sections.bars import Bar, bar_area, check_bar_count
+from kesit.sections.bars import Bar, BarGroup, bar_area, check_bar_count
 from kesit.sections.outlines import oriented_loops, point_text, polygon_of
 from kesit.sections.regions import DiscRegion, PolygonRegion, Region, area_and_centroid
 from kesit.sections.section import Section, Ties
@@ -49,16 +51,19 @@ class Geometry:
     @cached_property
     def bars_are_centred(self) -> bool:
         """Whether there are bars, and their centroid is the concrete's."""
+        if self._is_regular_rectangle():
+            return len(self.bars) > 0
         areas = self.bar_areas
         return bool(np.abs(areas @ self.bar_offsets).max() < 1e-6 * areas.sum())
 
     @cached_property
     def doubly_symmetric(self) -> bool:
         """Whether the signs of Mx and My make no difference."""
+        return self._is_regular_rectangle() or (self.mirrors((-1, 1)) and self.mirrors((1, -1)))
+
+    def _is_regular_rectangle(self) -> bool:
         section = self.section
-        if isinstance(section.shape, Rectangle) and all(group.type == "perimeter" for group in section.bars):
-            return True
-        return self.mirrors((-1, 1)) and self.mirrors((1, -1))
+        return isinstance(section.shape, Rectangle) and all(group.type == "perimeter" for group in section.bars)
 
     def mirrors(self, flip: tuple[int, int]) -> bool:
         """Whether it stays the same when x and y, from its centroid, are multiplied by these signs."""
@@ -82,6 +87,12 @@ class Geometry:
         object.__setattr__(tied, "section", self.section.model_copy(update={"ties": ties}))
         return tied
 
+    def with_bars(self, group: BarGroup) -> "Geometry":
+        """The same concrete with only these bars. Whether they fit is not checked."""
+        table = _table_of(group.place(self.section.shape))
+        section = self.section.model_copy(update={"bars": (group,)})
+        return replace(self, section=section, bars=table[:, :2], diameters=table[:, 2], groups=(0,) * len(table))
+
     def clear_covers(self) -> Array:
         """From each bar's surface to the nearest face; negative where the bar is not inside the concrete."""
         return self._clear_covers.copy()
@@ -96,6 +107,10 @@ class Geometry:
                 return to_faces - self.diameters / 2
         distance = shapely.distance(self.polygon.boundary, shapely.points(self.bars))
         return np.where(shapely.contains_xy(self.polygon, *self.bars.T), distance, -distance) - self.diameters / 2
+
+
+def _table_of(bars: Sequence[Bar]) -> Array:
+    return np.fromiter(chain.from_iterable(bars), float).reshape(-1, 3)
 
 
 def lay_out(section: Section) -> Geometry:
@@ -119,7 +134,7 @@ def lay_out(section: Section) -> Geometry:
             check_bar_count(len(bars) + len(placed))
         bars += placed
         groups += [index] * len(placed)
-    table = np.array(bars, dtype=float).reshape(-1, 3)
+    table = _table_of(bars)
     return Geometry(section, polygon, region, centroid, table[:, :2], table[:, 2], tuple(groups))
 
 

@@ -114,15 +114,19 @@ class Sections:
 
         return self._each(which, in_batch, alone)
 
-    def utilisations_with(self, which: Indices, bars: Sequence[Array], ratio: Array, loads: Array) -> Array:
-        """As `utilisations`, but each load meets other bars: equal ones, at these offsets from the centroid.
+    def utilisations_with(
+        self, which: Indices, bars: Sequence[Array], scales: Array, ratio: Array, loads: Array
+    ) -> Array:
+        """As `utilisations`, but each load meets other bars: equal ones, at these offsets from the centroid,
+        times its `scales` along x and y.
 
         Both they and the section's own bars must be centred.
         """
 
         def in_batch(batch: Batch, rows: Indices) -> Array:
             own = [bars[row] for row in rows.tolist()]
-            counts, offsets = np.array([len(each) for each in own]), np.concatenate(own)
+            counts = np.array(list(map(len, own)))
+            offsets = np.concatenate(own) * scales[rows].repeat(counts, axis=0)
             other = batch.with_bars(counts, offsets, np.ones(len(offsets)))
             return _batch_utilisations(other, ratio[rows], loads[rows].T, self.progress)
 

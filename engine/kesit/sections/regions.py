@@ -73,7 +73,7 @@ class PolygonRegion:
     def __init__(self, loops: Sequence[Array]) -> None:
         """Outlines run anticlockwise and holes clockwise."""
         self._loops = list(loops)
-        self._start, self._end = edges_of(loops)
+        self.edges = self._start, self._end = edges_of(loops)
         self._twice = self._start[:, 0] * self._end[:, 1] - self._end[:, 0] * self._start[:, 1]
         self.area = float(self._twice.sum() / 2)
         self.edge_count = len(self._start)

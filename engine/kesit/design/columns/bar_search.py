@@ -7,11 +7,12 @@ confirmed against all the column's loads. If it fails, the load that failed it j
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from kesit.core.formula import Array
+from kesit.core.formula import Array, Indices
 from kesit.design.columns.bending import Bending, Bent, Worst
 from kesit.design.columns.polygon_bars import carrying_layouts
 from kesit.design.columns.proposals import BarChoice
@@ -27,6 +28,8 @@ class Layout(NamedTuple):
     choice: BarChoice
     used: Worst
     """The column's governing load with these bars."""
+    solver: UltimateSection | None = None
+    """The section with these bars, if it is a rectangle or a circle."""
 
 
 @dataclass(kw_only=True)
@@ -58,65 +61,57 @@ class _Trials:
     def __init__(self, searches: Sequence[BarSearch], bending: Bending) -> None:
         self._searches, self._bending = searches, bending
         self._solvers: dict[tuple[UltimateSection, BarChoice, float], UltimateSection] = {}
-        self._offsets: dict[tuple[float, float, int, int | None], Array] = {}
         self._areas = np.array([each.column.solver.geometry.region.area for each in searches])
         sizes = np.array([overall_size(each.column.solver.geometry.section.shape) for each in searches])
-        self._reaches = (sizes / 2 - [[each.to_centre] for each in searches]).tolist()
+        self._reaches = sizes / 2 - [[each.to_centre] for each in searches]
         centred = [
             each.column.solver if each.column.solver.geometry.bars_are_centred else self._with_next_bars(each)
             for each in searches
         ]
         self._sections = Sections(centred, bending.progress)
 
-    def _bar_offsets(self, index: int, choice: BarChoice) -> Array:
-        x, y = self._reaches[index]
-        key = x, y, choice.along_b, choice.along_h
-        if key not in self._offsets:
-            self._offsets[key] = _unit_offsets(choice.along_b, choice.along_h) * (x, y)
-        return self._offsets[key]
-
     def _with_next_bars(self, search: BarSearch) -> UltimateSection:
         """The same concrete with other bars, which are known to fit."""
         solver, choice, _to_centre = key = search.column.solver, search.choices[0], search.to_centre
         if key not in self._solvers:
             self._bending.progress(None)
-            group, geometry = choice.group(search.to_centre), solver.geometry
-            if geometry.section.bars != (group,):
-                table = np.array(group.place(geometry.section.shape), dtype=float)
-                section = geometry.section.model_copy(update={"bars": (group,)})
-                geometry = replace(geometry, section=section, bars=table[:, :2], diameters=table[:, 2])
-                solver = replace(solver, geometry=geometry)
+            group = choice.group(search.to_centre)
+            if solver.geometry.section.bars != (group,):
+                solver = replace(solver, geometry=solver.geometry.with_bars(group))
             self._solvers[key] = solver
         return self._solvers[key]
 
-    def _utilisations(self, trials: Sequence[tuple[int, BarChoice, Array]]) -> Array:
-        """Of one load each."""
+    def _utilisations(self, which: Indices, choices: Sequence[BarChoice], loads: Array) -> Array:
+        """A search, a layout and a load for each."""
         self._bending.progress(None)
-        which = np.array([index for index, _choice, _load in trials])
-        bars = [self._bar_offsets(index, choice) for index, choice, _load in trials]
-        ratios = np.array([choice.area for _index, choice, _load in trials]) / self._areas[which]
-        return self._sections.utilisations_with(which, bars, ratios, np.array([load for *_rest, load in trials]))
+        bars = [_unit_offsets(each.along_b, each.along_h) for each in choices]
+        ratios = np.array([each.area for each in choices]) / self._areas[which]
+        return self._sections.utilisations_with(which, bars, self._reaches[which], ratios, loads)
 
     def _failing_loads(self, indices: Sequence[int]) -> dict[int, Array]:
         """For the searches whose next layout fails a trial load: the worst of those loads."""
-        searches = [(index, self._searches[index]) for index in indices]
-        trials = [(index, each.choices[0], load) for index, each in searches for load in each.trial_loads]
-        used = self._utilisations(trials) if trials else np.zeros(0)
+        searches = [self._searches[index] for index in indices]
+        which = np.repeat(indices, [len(each.trial_loads) for each in searches])
+        loads = np.concatenate([each.trial_loads for each in searches])
+        used = self._utilisations(which, [self._searches[index].choices[0] for index in which.tolist()], loads)
         # In rising order, so that the worst of a search is the one that stays.
-        return {trials[row][0]: trials[row][2] for row in used.argsort().tolist() if used[row] > 1}
+        rising = used.argsort()
+        return {int(which[row]): loads[row] for row in rising[used[rising] > 1].tolist()}
 
     def _pass_over(self, failing: dict[int, Array]) -> None:
         """Each of these searches drops its next layout, and all after it that the same load fails."""
         for index in failing:
             self._searches[index].choices = self._searches[index].choices[1:]
         while failing := {index: load for index, load in failing.items() if self._searches[index].choices}:
-            ahead = {index: self._searches[index].choices[:_TRIED_AT_ONCE] for index in failing}
-            trials = [(index, choice, failing[index]) for index, choices in ahead.items() for choice in choices]
-            for (index, _choice, _load), used in zip(trials, self._utilisations(trials).tolist(), strict=True):
-                if used <= 1:
-                    failing.pop(index, None)
-                elif index in failing:
-                    self._searches[index].choices = self._searches[index].choices[1:]
+            ahead = [self._searches[index].choices[:_TRIED_AT_ONCE] for index in failing]
+            counts = list(map(len, ahead))
+            which, loads = np.repeat(list(failing), counts), np.repeat(list(failing.values()), counts, axis=0)
+            carried = (self._utilisations(which, list(chain.from_iterable(ahead)), loads) <= 1).tolist()
+            for index, (first, last) in zip(list(failing), pairwise(accumulate(counts, initial=0)), strict=True):
+                own, search = carried[first:last], self._searches[index]
+                search.choices = search.choices[own.index(True) if any(own) else len(own) :]
+                if any(own):
+                    del failing[index]
 
     def hopeful(self, indices: Sequence[int]) -> list[int]:
         """Moves each search on to a layout that carries its trial loads. Returns those that have one."""
@@ -131,9 +126,10 @@ class _Trials:
         """Each of these searches solves its next layout for all the loads, and moves on."""
         searches, failed = [self._searches[index] for index in indices], []
         columns = [each.column._replace(solver=self._with_next_bars(each)) for each in searches]
-        for index, search, used in zip(indices, searches, self._bending.governing(columns, "utilisation"), strict=True):
+        worst = self._bending.governing(columns, "utilisation")
+        for index, search, column, used in zip(indices, searches, columns, worst, strict=True):
             if used.values[0] <= 1:
-                search.found.append(Layout(search.choices[0], used))
+                search.found.append(Layout(search.choices[0], used, column.solver))
             else:
                 search.trial_loads = np.vstack((used.designed, search.trial_loads))
                 failed.append(index)

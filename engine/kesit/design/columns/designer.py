@@ -27,7 +27,7 @@ from kesit.design.columns.strong_column import joint_loads, with_joints
 from kesit.design.columns.ties import Tied, settled_ties
 from kesit.design.sections.strength import design_section
 from kesit.model.library import BuiltSection
-from kesit.sections.cage import tie_layout
+from kesit.sections.cage import check_ties, tie_layout
 from kesit.sections.geometry import Geometry
 from kesit.sections.legs import leg_ratio
 from kesit.sections.section import Section
@@ -65,6 +65,15 @@ def _with_needed(columns: Sequence[_Settled], bending: Bending) -> list[Reinforc
         used, needed = (each.used, next(steel)) if each.used else next(both)
         found.append(Reinforced(**vars(each.column), needed=needed, used=used, lightest=each.lightest))
     return found
+
+
+def _with_solver(column: Sized, solver: UltimateSection) -> Sized | Refused:
+    """With the bars that the search found. They fit the concrete, but may leave given ties no room."""
+    try:
+        check_ties(solver.geometry)
+    except InputError as error:
+        return Refused(column.column, error_text(error))
+    return replace(column, built=replace(column.built, geometry=solver.geometry), solver=solver)
 
 
 class Design(NamedTuple):
@@ -167,7 +176,9 @@ class Designer:
             given = with_ties(with_choice(column.column, layout.choice), None, None)
             variant = self._with_section(column, self.maker.section(given).replace(ties=None))
             if isinstance(variant, Sized):
-                variants.append(_Settled(replace(variant, column=given, proposed=("bars", "ties")), *layout))
+                variants.append(
+                    _Settled(replace(variant, column=given, proposed=("bars", "ties")), layout.choice, layout.used)
+                )
         measured = self._measured(_with_needed(variants, bending), progress)
         checked = [self._checked(each, _named(others), progress) for each in measured]
         return [each for each in checked if isinstance(each, Checked)]
@@ -244,12 +255,12 @@ class Designer:
         search_bars(searches, 1, bending)
         for each, search in zip(proposed, searches, strict=True):
             bending.progress(None)
-            lightest, used = search.found[0] if search.found else (None, None)
-            layouts = self._layouts(each.column, each.built.section.shape)
-            # With no layout strong enough, the heaviest shows by how much the section falls short.
-            choice = lightest or layouts[-1]
-            with_bars: Sized | Refused = each
-            if choice != layouts[0]:
+            lightest, used, solver = search.found[0] if search.found else (None, None, None)
+            if solver:
+                with_bars = _with_solver(each, solver)
+            else:
+                # With no layout strong enough, the heaviest shows by how much the section falls short.
+                choice = lightest or self._layouts(each.column, each.built.section.shape)[-1]
                 with_bars = self._with_section(each, self._with_bars(each.column, each.built.section, choice))
             if isinstance(with_bars, Refused):
                 refused.append(with_bars)

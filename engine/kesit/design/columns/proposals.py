@@ -1,13 +1,17 @@
 """The lightest buildable bars."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
-from itertools import product
+from itertools import compress, product
 from typing import NamedTuple
+
+import numpy as np
 
 from kesit.codes import ductile_columns as ductile
 from kesit.codes import ts500
 from kesit.codes.ts500 import columns as limits
+from kesit.core.formula import Array, Num, maximum
 from kesit.sections.bars import AlongFaces, Perimeter, Ring, bar_area
 from kesit.sections.shapes import Circle, Rectangle, overall_size
 
@@ -34,38 +38,48 @@ class BarChoice(NamedTuple):
         return Perimeter(along_b=self.along_b, along_h=self.along_h, diameter=self.diameter, to_centre=to_centre)
 
 
-@lru_cache(maxsize=4096)
-def _perimeter_choice(gaps_along_b: int, gaps_along_h: int, size: float) -> BarChoice:
-    """Thousands of sections share these."""
-    return BarChoice(2 * (gaps_along_b + gaps_along_h) * bar_area(size), gaps_along_b + 1, gaps_along_h + 1, size)
+def _lightest_first(choices: Iterable[BarChoice]) -> list[BarChoice]:
+    return sorted(choices, key=lambda each: (round(each.area), -each.diameter))
 
 
-@lru_cache(maxsize=4096)
+def _closest_centres(size: Num) -> Num:
+    return size + maximum(_CLOSEST_CLEAR_GAP, 1.5 * size)
+
+
+@lru_cache(maxsize=64)
+def _perimeter_layouts(fewest_on_b: int, fewest_on_h: int) -> tuple[list[BarChoice], Array]:
+    """From the fewest gaps along each side; thousands of sections share these. The rows of the table are their areas,
+    their gaps along b and along h, their diameters, and how close their bars may be."""
+    gaps = [range(fewest, fewest + _MORE_BARS + fewest // 2 + 1) for fewest in (fewest_on_b, fewest_on_h)]
+    choices = _lightest_first(
+        BarChoice(2 * (on_b + on_h) * bar_area(size), on_b + 1, on_h + 1, size)
+        for size, on_b, on_h in product(BAR_SIZES, *gaps)
+    )
+    area, along_b, along_h, size = np.array([each[:4] for each in choices]).T
+    return choices, np.array((area, along_b - 1, along_h - 1, size, _closest_centres(size)))
+
+
+def _ring_layouts(span: float, size: float) -> list[BarChoice]:
+    fewest, closest = max(limits.LEAST_RING_BARS, math.ceil(math.pi * span / _WIDEST_GAP)), _closest_centres(size)
+    counts = [n for n in range(fewest, min(4 * fewest, 200)) if span * math.sin(math.pi / n) >= closest]
+    return [BarChoice(n * bar_area(size), n, None, size) for n in counts]
+
+
 def bar_choices(shape: Rectangle | Circle, to_centre: float) -> list[BarChoice]:
     """The layouts with 1 to 4 % steel that leave room for the concrete and for φ8 ties, the lightest first."""
     width, depth = overall_size(shape)
-    spans, found = (width - 2 * to_centre, depth - 2 * to_centre), []
+    spans = width - 2 * to_centre, depth - 2 * to_centre
     area = bar_area(width) if isinstance(shape, Circle) else shape.b * shape.h
     if not 0 < min(spans) <= max(spans) < 150 * _WIDEST_GAP:
         return []
     least, most = max(ts500.MIN_COLUMN_STEEL * area, 4 * bar_area(16)), ts500.MAX_COLUMN_STEEL * area
-    for size in (size for size in BAR_SIZES if to_centre - size / 2 >= ductile.LEAST_TIE + limits.LEAST_COVER):
-        closest, one_bar = size + max(_CLOSEST_CLEAR_GAP, 1.5 * size), bar_area(size)
-        if isinstance(shape, Circle):
-            fewest = max(limits.LEAST_RING_BARS, math.ceil(math.pi * spans[0] / _WIDEST_GAP))
-            counts = [n for n in range(fewest, min(4 * fewest, 200)) if spans[0] * math.sin(math.pi / n) >= closest]
-            found += [BarChoice(n * one_bar, n, None, size) for n in counts if least <= n * one_bar <= most]
-            continue
-        gaps = [
-            range(
-                fewest := math.ceil(span / _WIDEST_GAP),
-                min(fewest + _MORE_BARS + fewest // 2, int(span // closest)) + 1,
-            )
-            for span in spans
-        ]
-        for on_b, on_h in product(*gaps):
-            steel = 2 * (on_b + on_h) * one_bar
-            # Bars crowded on one pair of faces suit one direction alone, and are awkward to tie.
-            if least <= steel <= most and 0.4 <= (spans[0] / on_b) / (spans[1] / on_h) <= 2.5:
-                found.append(_perimeter_choice(on_b, on_h, size))
-    return sorted(found, key=lambda each: (round(each.area), -each.diameter))
+    thickest = 2 * (to_centre - ductile.LEAST_TIE - limits.LEAST_COVER)
+    if isinstance(shape, Circle):
+        rings = (each for size in BAR_SIZES if size <= thickest for each in _ring_layouts(spans[0], size))
+        return _lightest_first(each for each in rings if least <= each.area <= most)
+    choices, (steel, on_b, on_h, size, closest) = _perimeter_layouts(*(math.ceil(span / _WIDEST_GAP) for span in spans))
+    gap_on_b, gap_on_h = spans[0] / on_b, spans[1] / on_h
+    fits = (size <= thickest) & (np.minimum(gap_on_b, gap_on_h) >= closest) & (least <= steel) & (steel <= most)
+    # Bars crowded on one pair of faces suit one direction alone, and are awkward to tie.
+    evenness = gap_on_b / gap_on_h
+    return list(compress(choices, (fits & (evenness >= 0.4) & (evenness <= 2.5)).tolist()))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import cache, lru_cache, partial
+from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -48,6 +48,9 @@ def tie_sets(height: Num, end_zone: Num, spacing: Num, middle_spacing: Num) -> N
     """Over a height in mm."""
     ends = minimum(2 * end_zone, height)
     return ends / spacing + (height - ends) / middle_spacing
+
+
+_sets = lru_cache(maxsize=1024)(tie_sets)
 
 
 def end_zone_length(member: Member) -> Num:
@@ -106,6 +109,24 @@ def _leg_counts(face: tuple[float, ...], core: float, size: float) -> list[int]:
     return [n for n in counts if legs_are_close(_held_gaps(face, n), outside, size)]
 
 
+def _in_steps(spacing: float) -> float:
+    return 10 * math.floor(spacing / 10 + 1e-9)
+
+
+def _leg_options(
+    counts: Sequence[int], area: float, needs: tuple[float, float], greatest: tuple[float, float]
+) -> list[tuple[int, float, float]]:
+    """The numbers of legs that will do, each with its spacings. The pairs are for the end zones and the middle."""
+    found = []
+    for count in counts:
+        spacings = min(count * area / needs[0], greatest[0]), min(count * area / needs[1], greatest[1])
+        if (at_ends := _in_steps(spacings[0])) >= ductile.LEAST_TIE_SPACING:
+            found.append((count, at_ends, _in_steps(spacings[1])))
+        if spacings == greatest:  # More legs would only add weight.
+            break
+    return found
+
+
 def why_none(sizes: Sequence[float], can_be_held: bool) -> str:
     if not sizes:
         return _("no ties work: the cover has no room for ties as thick as the bars need; set the bars deeper")
@@ -134,31 +155,25 @@ def propose_ties(
     height, zone = 1000 * (member.clear_height or 3.0), end_zone_length(member)
     sizes, can_be_held = sizes_for(member, cover), False
     best: tuple[float, _Legs, float, float] | None = None
-    sets = cache(partial(tie_sets, height, zone))
+    places = [tuple(face.tolist()) for face in faces]
     for size in sizes:
         core, area = [extent + size for extent in bar_extents], bar_area(size)
         outer = bar_area(core[0] + size) if len(core) == 1 else (core[0] + size) * (core[1] + size)
         ratio = float(confinement_ratio(member, outer))
-        # For each axis, the legs that it may have with the spacings that they allow.
-        options = []
-        for axis, width, face in zip(("x", "y"), (core[0], core[-1]), faces or (None, None), strict=True):
-            counts = [2] if face is None else _leg_counts(tuple(face.tolist()), width, size)
-            need = max(needs[axis][0], ratio * width)
-            own = [(n, min(n * area / need, ends), min(n * area / needs[axis][1], middle)) for n in counts]
-            # Once the legs allow the greatest spacings, more of them only add weight.
-            enough = next((place for place, (_n, *each) in enumerate(own) if each == [ends, middle]), len(own))
-            options.append(own[: enough + 1])
-        can_be_held = all(options)
-        for (legs_h, *x_spacings), (legs_b, *y_spacings) in product(*options):
-            spacing, spacing_between = (
-                10 * math.floor(min(pair) / 10 + 1e-9) for pair in zip(x_spacings, y_spacings, strict=True)
-            )
-            if spacing >= ductile.LEAST_TIE_SPACING:
-                spacing_between = spacing if short else spacing_between
-                legs = _Legs(size, legs_along_b=legs_b, legs_along_h=legs_h)
-                volume = area * tie_length(core, legs) * sets(spacing, spacing_between)
-                if best is None or volume < best[0]:
-                    best = volume, legs, spacing, spacing_between
+        widths = core[0], core[-1]
+        counts = [_leg_counts(*each, size) for each in zip(places, widths, strict=True)] if places else [[2], [2]]
+        can_be_held = all(counts)
+        along_h, along_b = (
+            _leg_options(own, area, (max(needs[axis][0], ratio * width), needs[axis][1]), (ends, middle))
+            for axis, width, own in zip(("x", "y"), widths, counts, strict=True)
+        )
+        for (legs_h, x_ends, x_middle), (legs_b, y_ends, y_middle) in product(along_h, along_b):
+            spacing = min(x_ends, y_ends)
+            spacing_between = spacing if short else min(x_middle, y_middle)
+            legs = _Legs(size, legs_b, legs_h)
+            volume = area * tie_length(core, legs) * _sets(height, zone, spacing, spacing_between)
+            if best is None or volume < best[0]:
+                best = volume, legs, spacing, spacing_between
     if best is None:
         return why_none(sizes, can_be_held)
     _volume, legs, spacing, spacing_between = best

@@ -12,6 +12,7 @@ from kesit.core.numbers import show
 from kesit.core.verdicts import Clause, Finding, by_gravity
 from kesit.earthquake.descriptions import PLAN_IRREGULARITIES
 from kesit.earthquake.lateral_loads import SOFT_STOREY, LateralLoads, eccentricity_growth
+from kesit.earthquake.plan_findings import plan_finding, plan_irregularities
 from kesit.earthquake.seismic_codes import Tbdy2018
 from kesit.earthquake.system_findings import reduction_finding
 
@@ -19,10 +20,11 @@ from kesit.earthquake.system_findings import reduction_finding
 def irregularities(found: LateralLoads) -> list[str]:
     """Those that were found or declared."""
     paths, plan = found.paths, found.code.plan_irregularity
+    drawn = plan_irregularities(found.building) if found.building else []
     present = {
         "A1": found.torsion_ratio > tbdy.TORSIONAL,
-        "A2": plan in ("A2", "both"),
-        "A3": plan in ("A3", "both"),
+        "A2": plan in ("A2", "both") or "A2" in drawn,
+        "A3": plan in ("A3", "both") or "A3" in drawn,
         "B1": found.strength_ratio < tbdy.WEAK,
         "B2": found.softness > SOFT_STOREY,
         "B3": paths.columns_on_cantilevers + paths.columns_on_beams + paths.walls_on_columns + paths.walls_on_beams,
@@ -45,6 +47,8 @@ def _torsion(found: LateralLoads) -> Finding:
 
 def _plan(found: LateralLoads) -> Finding:
     clause, plan, field = found.code.rules.plan, found.code.plan_irregularity, ("plan_irregularity",)
+    if found.building:
+        return plan_finding(found.code, found.building)
     if plan is None:
         return clause.not_checked(_("A frame does not show its slabs: say whether they have either."), field=field)
     if plan == "none":

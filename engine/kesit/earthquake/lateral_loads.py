@@ -9,6 +9,7 @@ import numpy as np
 
 from kesit.buildings.load_paths import LoadPaths, load_paths
 from kesit.buildings.moment_frames import MomentFrames
+from kesit.buildings.plans.framed import Framed
 from kesit.buildings.storeys import Storeys
 from kesit.buildings.wall_lines import WallLines
 from kesit.codes.tbdy2018 import loads as tbdy
@@ -238,6 +239,7 @@ class LateralLoads:
     loads: list[LateralLoad]
     walls: WallLines
     paths: LoadPaths
+    building: Framed | None
     other_moduli: Sequence[str]
     """The frame's concretes whose Ec is not TS 500's."""
 
@@ -313,5 +315,6 @@ def lateral_loads(code: SeismicCode, analyses: Analyses, progress: Progress) -> 
         loads=loads,
         walls=walls,
         paths=load_paths(anatomy),
+        building=analyses.building,
         other_moduli=analyses.other_moduli,
     )

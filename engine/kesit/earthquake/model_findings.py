@@ -17,6 +17,7 @@ from kesit.core.numbers import show
 from kesit.core.verdicts import Finding
 from kesit.earthquake.floor_masses import code_masses
 from kesit.earthquake.lateral_loads import LateralLoad, LateralLoads, base_shear
+from kesit.earthquake.plan_findings import diaphragm_finding, drawing_finding
 from kesit.earthquake.seismic_codes import Factors, Tbdy2018
 from kesit.earthquake.system_findings import both_ways
 from kesit.frames.loading import GRAVITY, weights
@@ -40,6 +41,8 @@ def _diaphragms(found: LateralLoads) -> Finding:
             text = _("{share} % of floor {floor}'s mass is on no diaphragm. Give each level with a slab its own.")
             share = show(100 * mass[~tied[nodes]].sum() / mass.sum(), 0)
             return clause.not_checked(text.format(share=share, floor=n), field=field)
+    if found.building:
+        return diaphragm_finding(found.code, found.building)
     parts = floors.anatomy.floor_parts
     if parts.untied:
         return clause.not_checked(_("The floor's diaphragm leaves out the part on these columns."), parts.untied, field)
@@ -248,3 +251,5 @@ def model_findings(found: LateralLoads) -> Iterator[Finding]:
         yield check(found)
     yield both_ways(found, (_period(found, load) for load in found.loads))
     yield _wall_model(found)
+    if found.building:
+        yield drawing_finding(found.code, found.building)

@@ -11,6 +11,7 @@ from kesit.core.numbers import show
 from kesit.core.verdicts import Clause, Finding, by_gravity
 from kesit.earthquake.descriptions import DBYBHY_SYSTEMS, SLABS, TBDY_SYSTEMS
 from kesit.earthquake.lateral_loads import LateralLoad, LateralLoads
+from kesit.earthquake.plan_findings import slab_kind
 from kesit.earthquake.seismic_codes import Dbybhy2007, SeismicCode, Tbdy2018
 from kesit.earthquake.uses import USES
 
@@ -120,7 +121,7 @@ def _limits(found: LateralLoads, load: LateralLoad) -> Finding:
     if isinstance(code, Tbdy2018):
         return _limits_2018(found, code, load, system)
     assert isinstance(code, Dbybhy2007)
-    on_beams = code.slabs in (None, "on_beams")
+    on_beams = slab_kind(code, found.building) in (None, "on_beams")
     if dbybhy.ductility_allowed(system, code.A0, code.importance_in_force, found.height, on_beams=on_beams):
         return clause.passes()
     text = _("Normal ductility is not allowed with A0 = {A0}, I = {I} and HN = {height} m.")
@@ -128,21 +129,22 @@ def _limits(found: LateralLoads, load: LateralLoad) -> Finding:
     return clause.fails(text, field=_system_field(code, load))
 
 
-def _slabs(code: SeismicCode, load: LateralLoad) -> Finding:
+def _slabs(found: LateralLoads, load: LateralLoad) -> Finding:
+    code, kind = found.code, slab_kind(found.code, found.building)
     clause, system = code.rules.slabs, load.bracing.system
-    if code.slabs is None:
+    if kind is None:
         return clause.not_checked(_("Say whether the slabs are on beams, ribbed or flat."), field=("slabs",))
-    slabs, is_2018 = _(SLABS[code.slabs]), isinstance(code, Tbdy2018)
-    if code.slabs != "on_beams" and system:
-        suits = tbdy.suits_flat_slabs if code.slabs == "flat" and is_2018 else tbdy.suits_ribbed_slabs
+    slabs, is_2018 = _(SLABS[kind]), isinstance(code, Tbdy2018)
+    if kind != "on_beams" and system:
+        suits = tbdy.suits_flat_slabs if kind == "flat" and is_2018 else tbdy.suits_ribbed_slabs
         if not suits(system):
             text = _("{slabs} do not go with “{system}”.").format(slabs=slabs, system=system_label(system))
             # DBYBHY allows it if the members meet the rules of high ductility, which Kesit cannot tell.
             return (clause.fails if is_2018 else clause.not_checked)(text, field=_system_field(code, load))
-    if code.slabs == "flat" and is_2018:
+    if kind == "flat" and is_2018:
         text = _("Flat slabs need shell elements and a second run with pinned columns; Kesit does neither.")
         return clause.not_checked(text, field=("slabs",))
-    return clause.declared(f"{slabs}.", ("slabs",))
+    return clause.passes(f"{slabs}.") if found.building else clause.declared(f"{slabs}.", ("slabs",))
 
 
 def _wall_share(code: SeismicCode, load: LateralLoad) -> Finding:
@@ -194,8 +196,9 @@ def _targets(found: LateralLoads, code: Tbdy2018) -> Finding:
 def system_findings(found: LateralLoads) -> Iterator[Finding]:
     code, loads = found.code, found.loads
     yield _use(found)
-    for check in (_system, _slabs, _wall_share):
-        yield both_ways(found, (check(code, load) for load in loads))
+    yield both_ways(found, (_system(code, load) for load in loads))
+    yield both_ways(found, (_slabs(found, load) for load in loads))
+    yield both_ways(found, (_wall_share(code, load) for load in loads))
     yield both_ways(found, (_limits(found, load) for load in loads))
     if isinstance(code, Tbdy2018):
         yield both_ways(found, (_wall_layout(found, load) for load in loads))

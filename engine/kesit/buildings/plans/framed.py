@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from kesit.buildings.plans.building import Building, PartKind, SlabKind
 from kesit.buildings.plans.deck_loads import Sides
+from kesit.buildings.plans.floor_shapes import FloorShape
 from kesit.buildings.plans.problems import Problem
 from kesit.buildings.plans.segments import XY
 from kesit.buildings.plans.survey import Level
@@ -30,6 +31,7 @@ class Part(NamedTuple):
 class Floor:
     z: float
     level: Level
+    shape: FloorShape
     moved: Mapping[str, XY]
     """By case, in kNm: added to the first moment of the frame's loads, it gives that of the weights where they lie."""
 
@@ -41,9 +43,15 @@ class Floor:
     def outline(self) -> BaseGeometry:
         return self.level.outline
 
-    @property
-    def kinds(self) -> set[SlabKind]:
-        return {"flat" if panel.flat else panel.slab.kind for panel in self.level.panels}
+    @cached_property
+    def kinds(self) -> dict[SlabKind, float]:
+        """Each with its share of the slabs' area."""
+        found: dict[SlabKind, float] = {}
+        whole = sum(panel.area.area for panel in self.level.panels)
+        for panel in self.level.panels:
+            kind = "flat" if panel.flat else panel.slab.kind
+            found[kind] = found.get(kind, 0.0) + panel.area.area / whole
+        return found
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

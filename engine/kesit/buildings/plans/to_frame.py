@@ -7,6 +7,7 @@ import shapely
 
 from kesit.buildings.plans.deck_loads import CASES, UNIT_WEIGHT, DeckLoads, Sides
 from kesit.buildings.plans.deck_members import BeamMember, beam_members, joint_depths
+from kesit.buildings.plans.floor_shapes import FloorShape
 from kesit.buildings.plans.framed import Floor, Framed, Part
 from kesit.buildings.plans.problems import PlanError, Problem
 from kesit.buildings.plans.segments import SAME_PLACE
@@ -176,6 +177,7 @@ def frame_of(name: str, survey: Survey, section_names: set[str], progress: Progr
     if sum(len(each.deck.uprights) + len(each.deck.pieces) + len(each.deck.arms) for each in levels) > MAX_MEMBERS:
         raise PlanError(name, too_many_members())
     builder, floors, z = _Builder(name, survey, set(section_names)), [], building.levels[1:]
+    shapes = {level: FloorShape(level) for level in set(levels)}
     known: dict[tuple[Level, Level | bool | None], _Loaded] = {}
     for number, (level, above) in enumerate(zip(levels, [*levels[1:], None], strict=True)):
         progress(None)
@@ -183,7 +185,7 @@ def frame_of(name: str, survey: Survey, section_names: set[str], progress: Progr
         loaded = known[key] = known.get(key) or _loaded(survey, level, above)
         builder.add(number, level, loaded)
         moved = {case: (float(loads.moved[0]), float(loads.moved[1])) for case, loads in loaded.loads.cases.items()}
-        floors.append(Floor(z=z[number], level=level, moved=moved))
+        floors.append(Floor(z=z[number], level=level, shape=shapes[level], moved=moved))
     cases = {case: loads for case, loads in builder.cases.items() if case != "S" or building.snow}
     cases["G"]["self_weight"] = True
     fields: dict[str, Any] = {

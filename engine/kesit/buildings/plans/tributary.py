@@ -15,6 +15,7 @@ import shapely
 from kesit.buildings.plans.segments import XY, Segment
 
 _SLANT = math.tan(math.pi / 8)  # An octagon stands for the circle round a support's end.
+_BEYOND = 1.01  # It divides the wedge behind the common end of two supports, which is equally near to both.
 _ASIDE = 50.0  # A one-way slab passes load sideways only where no support lies in its direction.
 _ACROSS = 0.2  # The sine of the least angle between a one-way slab and its support
 _TINY = 1e-9
@@ -71,7 +72,7 @@ class _Support:
         self.along = _Linear(v / self.sine, -u / self.sine, (u * y0 - v * x0) / self.sine)
         self.out = _Linear(-y / self.sine, x / self.sine, (y * x0 - x * y0) / self.sine)
         beyond = _ZERO.plus(-1, self.along), self.along._replace(constant=self.along.constant - self.length)
-        mixes = ((1, _ASIDE),) if span else ((1, _SLANT), (_SLANT, 1))
+        mixes = ((1, _ASIDE),) if span else ((1, _SLANT), (_BEYOND * _SLANT, _BEYOND))
         self.distances = [_ZERO.plus(side, self.out) for side in (1, -1)]
         """The distance from the support is the greatest of them."""
         for side in (1, -1):

@@ -99,3 +99,4 @@ WALL_MODEL = Clause("lateral_wall_model", "TBDY 4.5.3, 4.3.4.9", N_("Walls may b
 MEMBER_KINDS = Clause("lateral_member_kinds", "", N_("Every member is plainly a beam or a column"), "own")
 VERTICAL = Clause("lateral_vertical", "TBDY 4.4.3.1", N_("Vertical spectrum analysis"), "text")
 FLEXIBLE_JOINTS = Clause("lateral_flexible_joints", "TBDY 4.9.1.3(b)", N_("Infills have flexible joints"), "text")
+PLANS = Clause("lateral_plans", "", N_("Every slab's edges are supported, or meant to be free"), "own")

@@ -31,6 +31,7 @@ LEAST_COUPLING = 1 / 3  # Ω, Eq 4.15
 LOPSIDED_FACTOR = 0.8  # On R, 4.3.2.4
 COUPLING_BEAM_STIFFNESS = 0.15  # Table 4.2
 FRAMES_CT, OTHER_CT = 0.10, 0.07  # 4.7.3.4(a)
+MOST_OPENINGS, MOST_PROJECTION = 1 / 3, 0.2  # A2 and A3, Table 3.6
 TORSIONAL = 1.2  # ηb, Table 3.6
 WEAK, TOO_WEAK = 0.80, 0.60  # ηc, Table 3.6 and 3.6.2.3
 BASEMENT_R, BASEMENT_D = 2.5, 1.5  # R/I and D, 4.3.2.3

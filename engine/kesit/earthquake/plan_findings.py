@@ -1,0 +1,99 @@
+"""The clauses that a building's plans settle, and that a bare frame leaves to the engineer."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from kesit.buildings.plans.framed import Framed
+from kesit.codes.clauses.earthquake import PLANS
+from kesit.codes.tbdy2018.systems import MOST_OPENINGS, MOST_PROJECTION
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.core.verdicts import Finding
+from kesit.earthquake.descriptions import PLAN_IRREGULARITIES
+from kesit.earthquake.seismic_codes import SeismicCode
+
+_FEW_RIBS = 0.25  # Of a floor. Fewer ribbed bays do not make it a system with ribbed slabs.
+_NARROW = 0.5  # Of a floor's width
+
+
+def slab_kind(code: SeismicCode, building: Framed | None) -> Literal["on_beams", "ribbed", "flat"] | None:
+    """The more demanding of what the plans show and what the engineer says."""
+    if building is None:
+        return code.slabs
+    if code.slabs == "flat" or any("flat" in floor.kinds for floor in building.floors):
+        return "flat"
+    ribbed = any(floor.kinds.get("ribbed", 0.0) > _FEW_RIBS for floor in building.floors)
+    return "ribbed" if ribbed or code.slabs == "ribbed" else "on_beams"
+
+
+class _Worst(NamedTuple):
+    value: float
+    storey: str
+
+
+def _greatest(building: Framed, values: list[float]) -> _Worst:
+    return _Worst(round(max(values), 6), building.building.storeys[values.index(max(values))].name)
+
+
+def plan_irregularities(building: Framed) -> list[str]:
+    shapes = [floor.shape for floor in building.floors]
+    present = {
+        "A2": any(round(shape.opening_share, 6) > MOST_OPENINGS for shape in shapes),
+        "A3": any(round(min(shape.projection), 6) > MOST_PROJECTION for shape in shapes),
+    }
+    return [name for name, holds in present.items() if holds]
+
+
+def _local_weaknesses(building: Framed) -> Iterator[tuple[str, list[str]]]:
+    """The code gives no measure for them, so these thresholds only decide when to ask the engineer."""
+    narrow = _greatest(building, [1 - floor.shape.narrowest for floor in building.floors])
+    if narrow.value > _NARROW:
+        text = _("Openings take {share} % of the width of the floor over {storey}.")
+        yield text.format(share=show(100 * narrow.value, 0), storey=narrow.storey), []
+    storeys = zip(building.building.storeys, building.floors, strict=True)
+    if walls := [f"{storey.name}/{wall}" for storey, floor in storeys for wall in floor.shape.lone_walls]:
+        yield _("Little slab reaches these walls."), walls
+
+
+def plan_finding(code: SeismicCode, building: Framed) -> Finding:
+    clause, field, floors = code.rules.plan, ("plan_irregularity",), building.floors
+    openings = _greatest(building, [floor.shape.opening_share for floor in floors])
+    projection = _greatest(building, [min(floor.shape.projection) for floor in floors])
+    text = _("Openings: {openings} % over {first} (at most 1/3). Projections: {share} % over {second} (at most 20 %).")
+    text = text.format(
+        openings=show(100 * openings.value, 0),
+        first=openings.storey,
+        share=show(100 * projection.value, 0),
+        second=projection.storey,
+    )
+    shells = _("The slabs must then be modelled in their own plane, which Kesit does not do.")
+    if present := plan_irregularities(building):
+        return clause.not_checked(f"{', '.join(present)}. {text} {shells}", field=("frames", code.frame))
+    if code.plan_irregularity not in (None, "none"):
+        return clause.not_checked(f"{_(PLAN_IRREGULARITIES[code.plan_irregularity])}. {shells}", field=field)
+    for doubt, members in _local_weaknesses(building):
+        if code.plan_irregularity == "none":
+            return clause.declared(f"{text} {doubt} {_(PLAN_IRREGULARITIES['none'])}.", field, members)
+        ask = _("Say whether that hinders the transfer of the floor's load.")
+        return clause.not_checked(f"{doubt} {ask}", members, field)
+    return clause.passes(text)
+
+
+def diaphragm_finding(code: SeismicCode, building: Framed) -> Finding:
+    clause = code.rules.diaphragms
+    for storey, floor in zip(building.building.storeys, building.floors, strict=True):
+        field = "buildings", code.frame, "plans", storey.plan
+        if not floor.shape.parts:
+            text = _("There is no slab over {storey}, yet it is analysed as a diaphragm.")
+            return clause.not_checked(text.format(storey=storey.name), field=field)
+        if floor.shape.parts > 1:
+            text = _("The slabs over {storey} form {count} separate parts, and Kesit ties them as one diaphragm.")
+            return clause.not_checked(text.format(storey=storey.name, count=floor.shape.parts), field=field)
+    return clause.passes()
+
+
+def drawing_finding(code: SeismicCode, building: Framed) -> Finding:
+    doubts = [problem for problem in building.problems if problem.severity == "doubt"]
+    if not doubts:
+        return PLANS.passes()
+    return PLANS.not_checked(doubts[0].with_plan(), field=("buildings", code.frame, *doubts[0].field))

@@ -20,9 +20,10 @@ def _overlaps(deck: Deck, problems: Problems) -> None:
     for a, b in pairs_within([each.line.strip(each.width - 2 * SAME_PLACE) for each in girders], 0.0):
         one, other = girders[a], girders[b]
         first, last = one.line.shadow_of(other.line)
+        if not one.line.is_parallel_to(other.line) or last - first <= 2 * SAME_PLACE:
+            continue
         point = one.line.at((first + last) / 2)
-        within_upright = last - first < 1.0 and any(upright.holds(point) for upright in deck.uprights)
-        if one.line.is_parallel_to(other.line) and last - first > 2 * SAME_PLACE and not within_upright:
+        if last - first > 1.0 or not any(upright.holds(point) for upright in deck.uprights):
             problems.add("error", _("{one} and {other} overlap."), [("beams", other.name), ("beams", one.name)], point)
 
 

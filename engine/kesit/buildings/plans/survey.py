@@ -142,7 +142,8 @@ class Survey:
         stacked = [*map(self.uprights, range(len(self.building.storeys))), []] if self._sound else []
         found = []
         for storey, (uprights, above) in enumerate(pairwise(stacked)):
-            key = id(uprights), id(above)
+            # A storey that continues its own uprights adds nothing to the deck under it, so the roof may share that.
+            key = id(uprights), id(above or (uprights if (id(uprights), id(uprights)) in known else above))
             known[key] = known.get(key) or self._level(storey, uprights, above)
             found.append(known[key])
         return found

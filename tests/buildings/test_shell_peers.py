@@ -1,0 +1,12 @@
+"""Walls as bars on rigid arms, beside OpenSeesPy's shells. docs/buildings.md explains the differences."""
+
+import pytest
+
+from support.needs import opensees
+from support.shell_peers import buildings, compared
+
+
+@pytest.mark.parametrize("name", buildings())
+def test_periods_and_wall_shears_are_near_those_of_shells(name):
+    ours, theirs = compared(opensees(), buildings(storeys=6)[name], divisions=3)
+    assert ours[[0, 1, 2, 3, 5]] == pytest.approx(theirs[[0, 1, 2, 3, 5]], rel=0.12)

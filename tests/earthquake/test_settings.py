@@ -31,7 +31,6 @@ def with_snow(role=None, **changes):
         (with_snow(), {}, "mass", "S"),
         (with_snow("other", mass_source={"G": 1, "Q": 0.3}), {}, "mass", "S"),
         (FRAME.replace(diaphragms=(3, 9)), {}, "diaphragms", "diaphragms"),
-        (FRAME.replace(base=3), {}, "base", "base"),
         (FRAME.replace(base=1), {}, "base", "base"),
         (changed(WALLED, ["BX2-0-0"], rigid_j=0), {"system": "A15"}, "wall_model", "BX2-0-0"),
     ],

@@ -146,10 +146,11 @@ class Anatomy:
             found[member] = "arm"
         return found
 
-    def floor_masses(self, structure: Structure) -> Array:
+    def floor_masses(self, structure: Structure, kept: Flags | None = None) -> Array:
         """In t by node. A member's own mass lies at the ends of its column or beam, or where others join a beam.
 
         So cutting members into bars changes nothing. `structure` is this one, or the same with another mass source.
+        The mass of the members `kept` stays at their own ends.
         """
         mass, loading = nodal_masses(structure), weights(structure, structure.frame.mass_factors())
         connections = self.connections
@@ -164,7 +165,7 @@ class Anatomy:
         ]
         of_columns = list(zip(self.columns.runs, self._anchors, strict=True))
         for members, runs in ((connections.standing, of_columns), (~connections.standing, of_beams)):
-            own = -loading.on_members(members).at_nodes(structure)[:, 2] / GRAVITY
+            own = -loading.on_members(members if kept is None else members & ~kept).at_nodes(structure)[:, 2] / GRAVITY
             for run, anchors in runs:
                 if len(anchors) < len(run.nodes):
                     _move_to_anchors(mass, own, run, anchors, structure.length)

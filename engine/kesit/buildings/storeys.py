@@ -1,6 +1,6 @@
 """A frame's storeys, the columns in each, and their drifts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -95,10 +95,10 @@ class Storeys:
             found += [(low, high) for low, high in pairwise(held) if len(held) > 2 and z[high] - z[low] > least]
         return np.array(found, dtype=np.intp).reshape(-1, 2)
 
-    def main_part_ratios(self, moved: Array) -> Array:
+    def main_part_ratios(self, moved: Array, size: Callable[[Array], Array] = np.abs) -> Array:
         """By storey, the greatest drift ratio of those parts. A stiff plinth would else thin its storey's out."""
         (low, high), z, found = self._main_parts.T, self.structure.xyz[:, 2], np.zeros(len(self))
-        np.maximum.at(found, self.index_of(z[high]), np.abs(moved[high] - moved[low]) / (z[high] - z[low]))
+        np.maximum.at(found, self.index_of(z[high]), size(moved[..., high] - moved[..., low]) / (z[high] - z[low]))
         return found
 
     @cached_property

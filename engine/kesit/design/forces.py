@@ -80,7 +80,7 @@ class DesignForces:
         factors: Array = np.ones(len(members))
         low = self.in_basement[members]
         if self.earthquake and case not in self.loadings:
-            factors = low * 1.0 if part.of_basement else self.earthquake.squat_factors[members]
+            factors = np.where(low, 1.0, 0.0) if part.of_basement else self.earthquake.squat_factors[members]
         if amplified and (D := self.D.get(self.roles[case])):
             factors = factors * (tbdy.BASEMENT_D if part.of_basement else np.where(low, tbdy.PASSED_DOWN * D, D))
         return factors
@@ -156,7 +156,7 @@ def _design_forces(cases: Cases, second_order: bool, progress: Progress) -> Desi
             warnings.append(text.format(axis=load.direction, factor=show(factor, 3)))
         for case, own in load.design_cases.items():
             roles[case] = load.role
-            shaken[case] = [p if p.of_basement else p._replace(amplitudes=factor * p.amplitudes) for p in own]
+            shaken[case] = [p if p.of_basement else p.times(factor) for p in own]
     return DesignForces(
         analyses=cases.analyses,
         roles=roles,

@@ -81,7 +81,7 @@ class Cases:
             self._progress(None)
             if case in self.generated:
                 load = self.earthquake.loads[self.generated[case] == "Ey"]
-                self._loadings[case] = load.responses[case].loading
+                self._loadings[case] = load.loading(case)
             else:
                 self._loadings[case] = case_loading(self.structure, case)
         return self._loadings[case]
@@ -96,6 +96,10 @@ class Cases:
     def shaken(self, factors: Mapping[str, float]) -> bool:
         """Whether the combination holds any of the earthquake loads' cases."""
         return any(factors.get(case) for case in self.generated)
+
+    def holds_modes(self, factors: Mapping[str, float]) -> bool:
+        """Then `loading` and `combined` have static forces in their place, with the same storey shears."""
+        return self.shaken(factors) and self.earthquake.vibration is not None
 
     def warnings(self, factors: Mapping[str, float]) -> list[str]:
         return list(self.earthquake.warnings) if self.shaken(factors) else []

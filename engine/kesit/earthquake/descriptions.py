@@ -44,6 +44,17 @@ TbdySystemY = Annotated[_TbdyName | None, About(_SYSTEM_Y, tip=_SYSTEM_Y_TIP, ch
 DbybhySystem = Annotated[_DbybhyName | None, About(_SYSTEM, tip=_SYSTEM_TIP, choices=DBYBHY_SYSTEMS)]
 DbybhySystemY = Annotated[_DbybhyName | None, About(_SYSTEM_Y, tip=_SYSTEM_Y_TIP, choices=DBYBHY_SYSTEMS)]
 
+Method = Literal["equivalent", "modal"]
+METHODS = {"equivalent": N_("Equivalent lateral load"), "modal": N_("Modal response spectrum")}
+ChosenMethod = Annotated[
+    Method,
+    About(
+        N_("Method of analysis"),
+        tip=N_("The modal method is allowed for every building, and the equivalent load only up to a height."),
+        choices=METHODS,
+    ),
+]
+
 SLABS = {"on_beams": N_("Slabs on beams"), "ribbed": N_("One-way ribbed slabs"), "flat": N_("Flat slabs")}
 Slabs = Annotated[
     Literal["on_beams", "ribbed", "flat"] | None,

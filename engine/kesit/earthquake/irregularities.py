@@ -38,6 +38,9 @@ def _torsion(found: LateralLoads) -> Finding:
         return clause.not_checked(_("A plane frame does not show it."), field=found.in_frame("plane"))
     if ratio <= tbdy.TORSIONAL:
         return clause.passes(_("None: ηb = {ratio}.").format(ratio=show(ratio, 3)))
+    if found.vibration:
+        text = _("Present: ηb = {ratio}, under the equivalent load. It counts in γE.")
+        return clause.passes(text.format(ratio=show(ratio, 3)))
     text = _(
         "Present: ηb = {ratio}. The eccentricity grows by up to Dbi = {growth}. Each storey's greater Dbi is used in "
         "both directions, which is the safer reading."

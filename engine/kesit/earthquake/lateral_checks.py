@@ -1,19 +1,25 @@
-"""A frame's equivalent lateral loads, with the findings on their forces, the drift and θ."""
+"""A frame's earthquake loads, with the findings on their forces, the drift and θ."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from kesit.codes.clauses.earthquake import FLEXIBLE_JOINTS
 from kesit.codes.systems import Ductility
+from kesit.codes.tbdy2018.modal import NOTABLE_MODE
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.core.store import shared
 from kesit.core.verdicts import Finding
+from kesit.earthquake.descriptions import Method
+from kesit.earthquake.equivalent_loads import equivalent_loads
 from kesit.earthquake.irregularities import irregularity_findings
-from kesit.earthquake.lateral_loads import SOFT_STOREY, LateralLoad, LateralLoads, lateral_loads
+from kesit.earthquake.lateral_loads import SOFT_STOREY, LateralLoad, LateralLoads
+from kesit.earthquake.modal_loads import by_modes
 from kesit.earthquake.model_findings import model_findings
 from kesit.earthquake.seismic_codes import SeismicCode, Tbdy2018, site_findings
 from kesit.earthquake.system_findings import both_ways, system_findings
@@ -30,8 +36,12 @@ class LateralChecks(LateralLoads):
         return self.code.greatest_height(self.torsion_ratio, self.softness > SOFT_STOREY)
 
     @property
+    def allowed_methods(self) -> list[Method]:
+        return ["equivalent", "modal"] if self.height <= self.greatest_height + 1e-6 else ["modal"]
+
+    @property
     def allowed(self) -> bool:
-        return bool(self.height <= self.greatest_height + 1e-6)
+        return self.code.method in self.allowed_methods
 
     @property
     def ductility(self) -> Ductility | None:
@@ -57,18 +67,47 @@ class LateralChecks(LateralLoads):
         return None if factor is None else float(factor)
 
     def _method(self) -> Finding:
-        text = _("HN = {height} m; the limit is {limit} m, with ηb = {torsion} and ηk = {soft}.").format(
+        text = _(
+            "HN = {height} m; the equivalent load's limit is {limit} m, with ηb = {torsion} and ηk = {soft}."
+        ).format(
             height=show(self.height, 2),
             limit=show(self.greatest_height),
             torsion=show(self.torsion_ratio, 3),
             soft=show(self.softness, 3),
         )
-        return self.code.rules.method.judged(self.allowed, text)
+        both = _("The equivalent load and the modal method are both allowed.")
+        methods = both if len(self.allowed_methods) > 1 else _("Only the modal method is allowed.")
+        return self.code.rules.method.judged(self.allowed, f"{methods} {text}", field=("method",))
+
+    def _modal_findings(self) -> Iterator[Finding]:
+        if not self.vibration:
+            return
+        rules, own = self.code.rules, self.basement.vibration if self.basement else None
+        held = min(float(each.held_mass.min()) for each in (self.vibration, own) if each)
+        text = _("{count} modes hold at least {share} % of the mass in each direction.")
+        text = text.format(count=len(self.vibration.periods), share=show(100 * held, 1))
+        if held < max(self.code.enough_mass, 1 - NOTABLE_MODE):
+            lacks = _("Kesit finds no more. Give the floors diaphragms, so that fewer modes are needed.")
+            yield rules.modes.not_checked(f"{text} {lacks}", field=self.in_frame("diaphragms"))
+        else:
+            yield rules.modes.passes(text)
+        text = "γE = {gamma}; γE·VtE = {least} kN, Vtx = {Vtx} kN, βtE = {beta}."
+        remarks = [
+            text.format(
+                gamma=show(load.modal.gamma, 2),
+                least=show(load.modal.gamma * load.shear.Vt, 1),
+                Vtx=show(load.modal.shears[0], 1),
+                beta=show(load.modal.beta, 3),
+            )
+            for load in self.loads
+            if load.modal
+        ]
+        yield both_ways(self, map(rules.scaling.passes, remarks))
 
     def force_findings(self) -> list[Finding]:
         """Those on which the validity of the earthquake's forces rests. Their fields are the earthquake loads' own."""
         findings = *system_findings(self), *irregularity_findings(self), *model_findings(self)
-        return [*site_findings(self.code), *findings, self._method()]
+        return [*site_findings(self.code), *findings, self._method(), *self._modal_findings()]
 
     def _drift(self, load: LateralLoad) -> Finding:
         clause, drifts, limit = self.code.rules.drift, load.checked_drifts, self.limits(load)[0]
@@ -101,8 +140,14 @@ class LateralChecks(LateralLoads):
         return found
 
 
+def fields_of(found: LateralLoads) -> dict[str, Any]:
+    """Without what it has worked out since."""
+    return {each.name: getattr(found, each.name) for each in fields(found)}
+
+
 def _lateral_checks(code: SeismicCode, analyses: Analyses, progress: Progress) -> LateralChecks:
-    result = LateralChecks(**vars(lateral_loads(code, analyses, progress)))
+    found = equivalent_loads(code, analyses, progress)
+    result = LateralChecks(**fields_of(by_modes(found, progress) if found.vibration else found))
     return replace(result, warnings=tuple(each.text() for each in result.sway_findings() if each.status == "fails"))
 
 

@@ -1,4 +1,4 @@
-"""The equivalent lateral load of a frame in each direction, with its drifts and the checks on them."""
+"""A frame's earthquake load in each direction, by either method, with its drifts."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,27 +7,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kesit.buildings.load_paths import LoadPaths, load_paths
-from kesit.buildings.moment_frames import MomentFrames
+from kesit.buildings.load_paths import LoadPaths
 from kesit.buildings.plans.framed import Framed
-from kesit.buildings.storeys import Storeys
 from kesit.buildings.wall_lines import WallLines
 from kesit.codes.tbdy2018 import loads as tbdy
 from kesit.codes.tbdy2018 import systems
 from kesit.core.formula import Array, Flags, Num, Step, maximum, minimum, unrecorded
 from kesit.core.i18n import _
-from kesit.core.progress import Progress
-from kesit.earthquake.floor_masses import Floors, with_code_masses
+from kesit.earthquake.basements import Basement
+from kesit.earthquake.centres import FloorCentres, floor_centres
+from kesit.earthquake.drifts import StoreyDrifts
+from kesit.earthquake.floor_masses import Floors
 from kesit.earthquake.seismic_codes import Direction, Factors, SeismicCode, Spectrum, Tbdy2018
-from kesit.earthquake.shaking import Part, static_part
+from kesit.earthquake.shaking import Part
+from kesit.earthquake.storey_loads import SIDES, StoreyLoads
 from kesit.earthquake.structural_system import Bracing
-from kesit.earthquake.wall_shares import WallShare, wall_shares
-from kesit.earthquake.weak_storeys import ShearAreas, shear_areas
-from kesit.frames.loading import GRAVITY
+from kesit.earthquake.vibration import Vibration
+from kesit.earthquake.weak_storeys import ShearAreas
+from kesit.frames.loading import Loading
 from kesit.frames.model import Role
 from kesit.frames.response import Response
 from kesit.frames.static import Analysis
-from kesit.model.analyses import Analyses
 
 TRIAL_SHEAR = 1000.0  # kN, for Rayleigh's period
 SOFT_STOREY = 2.0  # The greatest ratio of the mean drift ratios of neighbouring storeys
@@ -65,38 +65,37 @@ def base_shear(
     Sae = step("Sae", _("Spectral acceleration"), code.elastic(T, spectrum), "g", clause("Sae", ""))
     Ra = step("Ra", _("Load reduction factor"), code.reduction(T, spectrum, factors), "", clause("Ra", ""))
     least = step("Vt,min", _("Least base shear"), code.least_shear(W, spectrum), "kN", clause("Vt", ""))
-    Vt = step("Vt", _("Base shear"), maximum(W * Sae / Ra, least), "kN", clause("Vt", ""))
-    top = step("ΔFN", _("Added force at the top"), tbdy.top_force(storeys, Vt), "kN", clause("top", ""))
+    modal = code.method == "modal"
+    text = _("Base shear of the equivalent load") if modal else _("Base shear")
+    Vt = step("VtE" if modal else "Vt", text, maximum(W * Sae / Ra, least), "kN", clause("Vt", ""))
+    top = tbdy.top_force(storeys, Vt)
+    top = top if modal else step("ΔFN", _("Added force at the top"), top, "kN", clause("top", ""))
     return BaseShear(T, Sae, Ra, least, Vt, top)
 
 
-class _Drifts(NamedTuple):
-    """By storey, the worst of the cases: the greatest Δ/h, the mean Δ, and the greatest Δ over the mean."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ModalShears:
+    """One direction of the modal method, before βtE and the accidental eccentricity."""
 
-    ratio: Array
-    mean: Array
-    torsion: Array
-
-
-def _drifts(storeys: Storeys, responses: list[Response], axis: int) -> _Drifts:
-    found = []
-    for response in responses:
-        rows, moved = [], response.displacements[:, axis]
-        by_storey = list(zip(storeys.drifts(moved), storeys.main_part_ratios(moved), strict=True))
-        for (of_all, height, to_floor), of_parts in by_storey[storeys.basements :]:
-            drift = of_all[to_floor]
-            middle, most = abs(drift.max() + drift.min()) / 2, np.abs(drift).max()
-            torsion = most / max(middle, 1e-3 * most) if most > 1e-9 and response.structure.planes == 2 else 1.0
-            rows.append((np.abs(of_all / height).max(initial=of_parts), max(middle, abs(drift.mean())), torsion))
-        found.append(rows)
-    return _Drifts(*np.max(found, axis=0).T)
+    accelerations: Array
+    """SaR of each mode, in g."""
+    by_mode: Array
+    """Each mode's storey shears."""
+    shears: Array
+    dominant_period: float
+    gamma: float
+    beta: float
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class LateralLoad:
-    """One direction. Arrays are by storey, from the ground up; lengths are in m."""
+    """One direction. Arrays are by storey, from the base up; lengths are in m.
+
+    `shear`, the torsion ratios and `softness` are the equivalent load's, under either method.
+    """
 
     direction: Direction
+    analysis: Analysis
     bracing: Bracing
     areas: ShearAreas
     trial_displacements: Array
@@ -104,18 +103,18 @@ class LateralLoad:
     period: float
     """Rayleigh's or the given one, before the code's limit."""
     shear: BaseShear
-    forces: Array
     widths: Array
     torsion_ratios: Array
     greatest_torsion_ratios: Array
-    """Of both directions. The eccentricity grows by these."""
-    offsets: Array
-    drift_ratios: Array
-    mean_drifts: Array
+    """Of both directions. The equivalent load's eccentricity grows by these."""
+    softness: float
+    upper: StoreyLoads
+    lower: StoreyLoads | None
+    """A rigid basement's own."""
+    drifts: StoreyDrifts
     checked_drifts: Array | None
     thetas: Array
-    softness: float
-    responses: dict[str, Response]
+    modal: ModalShears | None = None
 
     @property
     def factors(self) -> Factors:
@@ -126,108 +125,55 @@ class LateralLoad:
         return "Ey" if self.direction == "Y" else "Ex"
 
     @property
-    def design_cases(self) -> dict[str, list[Part]]:
-        """Those with accidental eccentricity, which a plane frame lacks."""
-        names = list(self.responses)
-        return {name: [static_part(self.responses[name])] for name in names[1:] or names}
+    def forces(self) -> Array:
+        return self.upper.forces
+
+    @property
+    def offsets(self) -> Array:
+        return self.upper.offsets
 
     @property
     def shears(self) -> Array:
         return np.cumsum(self.forces[::-1])[::-1]
 
+    @property
+    def base_shear(self) -> float:
+        """That of the design, by the method in use."""
+        return float(self.modal.beta * self.modal.shears[0] if self.modal else self.shear.Vt)
+
+    @property
+    def drift_ratios(self) -> Array:
+        return self.drifts.ratio
+
+    @property
+    def storey_loads(self) -> list[StoreyLoads]:
+        return [self.lower, self.upper] if self.lower else [self.upper]
+
+    @property
+    def sides(self) -> dict[str, int]:
+        """Of each case. A plane frame has no eccentricity."""
+        return {f"E{self.direction}{end}": side for end, side in SIDES.items() if self.upper.torques or not side}
+
+    def loading(self, case: str) -> Loading:
+        """Under the modal method, the static forces that give its storey shears."""
+        return Loading(np.sum([each.loading(self.sides[case]).nodal for each in self.storey_loads], axis=0))
+
+    @cached_property
+    def responses(self) -> dict[str, Response]:
+        """To each case's `loading`."""
+        return {case: self.analysis.first_order(self.loading(case)) for case in self.sides}
+
+    @property
+    def design_cases(self) -> dict[str, list[Part]]:
+        """Those with accidental eccentricity. A modal case has no signs, so one holds both sides."""
+        sides = {case: side for case, side in self.sides.items() if side} or self.sides
+        if self.modal and self.upper.torques:
+            sides = {f"E{self.direction}±": 1}
+        return {case: [part for each in self.storey_loads for part in each.parts(side)] for case, side in sides.items()}
+
 
 def eccentricity_growth(torsion_ratio: Num) -> Num:
     return tbdy.eccentricity_factor(minimum(torsion_ratio, _GREATEST_TORSION))
-
-
-class _Forces(NamedTuple):
-    """One direction's storey forces, and what they do at the eccentricity that was given."""
-
-    bracing: Bracing
-    trial_displacements: Array
-    rayleigh_period: float
-    period: float
-    shear: BaseShear
-    forces: Array
-    shifted: list[Response]
-    torsion_ratios: Array
-
-
-class _Solver(NamedTuple):
-    analysis: Analysis
-    floors: Floors
-    progress: Progress
-
-    def respond(self, axis: int, forces: Array, offsets: Array | float = 0.0) -> Response:
-        self.progress(None)
-        return self.analysis.first_order(self.floors.loading(axis, forces, offsets))
-
-    def shifted(self, axis: int, forces: Array, offsets: Array) -> list[Response]:
-        """To either side; a plane frame has neither."""
-        signs = (1, -1) if self.analysis.structure.planes == 2 else ()
-        return [self.respond(axis, forces, sign * offsets) for sign in signs]
-
-
-def _forces(bracing: Bracing, solver: _Solver) -> _Forces:
-    code, axis, floors = bracing.code, bracing.axis, solver.floors
-    w, H = floors.weights, floors.heights
-    trial = tbdy.storey_force(TRIAL_SHEAR, 0, w * H, w @ H)
-    d = floors.displacements(solver.respond(axis, trial).displacements[:, axis])
-    rayleigh = float(tbdy.rayleigh_period(w @ d**2 / GRAVITY, trial @ d)) if trial @ d > 0 else 0.0
-    period = (code.period_y if axis else code.period_x) or rayleigh
-    shear = BaseShear._make(
-        map(float, base_shear(code, code.spectrum(), bracing.factors, period, w.sum(), H[-1], len(w)))
-    )
-    forces = floors.storey_forces(shear.Vt)
-    shifted = solver.shifted(axis, forces, code.eccentricity * floors.widths(axis))
-    return _Forces(
-        bracing=bracing,
-        trial_displacements=d,
-        rayleigh_period=rayleigh,
-        period=period,
-        shear=shear,
-        forces=forces,
-        shifted=shifted,
-        torsion_ratios=_drifts(floors.storeys, shifted, axis).torsion if shifted else np.ones(len(w)),
-    )
-
-
-def _lateral_load(found: _Forces, solver: _Solver, areas: ShearAreas, torsion: Array) -> LateralLoad:
-    """`torsion` is each storey's greater ηb: 4.7.4 may be read so, and that is the safer reading."""
-    code, axis, floors = found.bracing.code, found.bracing.axis, solver.floors
-    forces, w = found.forces, floors.weights
-    direction: Direction = "Y" if axis else "X"
-    widths, growth = floors.widths(axis), eccentricity_growth(torsion)
-    offsets = code.eccentricity * widths * growth
-    shifted = solver.shifted(axis, forces, offsets) if growth.max() > 1 else found.shifted
-    responses = {f"E{direction}": solver.respond(axis, forces)}
-    responses |= {f"E{direction}{sign}": response for sign, response in zip("+-", shifted, strict=False)}
-    drifts = _drifts(floors.storeys, list(responses.values()), axis)
-    factor = code.drift_factor(found.period, w.sum(), found.shear.Vt, code.spectrum(), found.bracing.factors)
-    above, shears = (np.cumsum(each[::-1])[::-1] for each in (w, forces))
-    leaning = drifts.mean / floors.storey_heights
-    swaying = (leaning[1:] > 1e-9) & (leaning[:-1] > 1e-9)
-    steps = leaning[1:][swaying] / leaning[:-1][swaying]
-    return LateralLoad(
-        direction=direction,
-        bracing=found.bracing,
-        areas=areas,
-        trial_displacements=found.trial_displacements,
-        rayleigh_period=found.rayleigh_period,
-        period=found.period,
-        shear=found.shear,
-        forces=forces,
-        widths=widths,
-        torsion_ratios=found.torsion_ratios,
-        greatest_torsion_ratios=torsion,
-        offsets=offsets,
-        drift_ratios=drifts.ratio,
-        mean_drifts=drifts.mean,
-        checked_drifts=None if factor is None else factor * drifts.ratio,
-        thetas=tbdy.theta(drifts.mean, above, shears, floors.storey_heights),
-        softness=float(np.maximum(steps, 1 / steps).max(initial=1)),
-        responses=responses,
-    )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -237,6 +183,10 @@ class LateralLoads:
     code: SeismicCode
     floors: Floors
     loads: list[LateralLoad]
+    vibration: Vibration | None
+    """Of the floors above the base, under the modal method."""
+    basement: Basement | None
+    """If there is one that no supports hold."""
     walls: WallLines
     paths: LoadPaths
     building: Framed | None
@@ -262,10 +212,10 @@ class LateralLoads:
 
     @cached_property
     def in_basement(self) -> Flags:
-        """By member: it lies under the base of a building with a rigid basement, under TBDY."""
+        """By member: it lies under the base in a basement that no supports hold."""
         storeys, structure = self.floors.storeys, self.floors.structure
         tops = storeys.floor_of(structure.xyz[structure.ends, 2].max(axis=1))
-        return (tops <= storeys.basements) & bool(storeys.basements and isinstance(self.code, Tbdy2018))
+        return (tops <= storeys.basements) & (self.basement is not None)
 
     @cached_property
     def squat_factors(self) -> Array:
@@ -277,44 +227,11 @@ class LateralLoads:
                 factors[list(line.members)] = systems.squat_wall_factor(line.height, line.length)
         return factors
 
+    @cached_property
+    def centres(self) -> list[FloorCentres]:
+        """Of each floor above the base."""
+        return floor_centres(self.loads[0].analysis, self.floors)
+
     def in_frame(self, *field: str) -> tuple[str, ...]:
         """The path to one of the frame's inputs."""
         return "frames", self.code.frame, *field
-
-
-def lateral_loads(code: SeismicCode, analyses: Analyses, progress: Progress) -> LateralLoads:
-    anatomy, analysis = analyses.anatomy, analyses.under(code.stiffness_in_force, progress)
-    floors = Floors(anatomy, with_code_masses(analysis.structure, code.live_shares[0]))
-    axes = range(analysis.structure.planes)
-    walls, solver = WallLines(anatomy), _Solver(analysis, floors, progress)
-    areas = [shear_areas(code, anatomy, axis) for axis in axes]
-    weakest = min((ratio for each in areas for ratio in each.ratios().values()), default=1.0)
-
-    def shares(axis: int) -> list[WallShare]:
-        """They decide R, and do not depend on the size of the load."""
-        forces = floors.storey_forces(TRIAL_SHEAR)
-        response = solver.respond(axis, forces)
-        return wall_shares(anatomy, walls, response, axis, Vt=TRIAL_SHEAR, Mo=float(forces @ floors.heights))
-
-    found, frames = [], MomentFrames(anatomy)
-    for axis in axes:
-        bracing = Bracing(
-            code=code,
-            anatomy=anatomy,
-            frames=frames,
-            axis=axis,
-            walls=shares(axis) if walls.lines else [],
-            least_strength_ratio=weakest,
-        )
-        found.append(_forces(bracing, solver))
-    torsion = np.max([each.torsion_ratios for each in found], axis=0)
-    loads = [_lateral_load(each, solver, own, torsion) for each, own in zip(found, areas, strict=True)]
-    return LateralLoads(
-        code=code,
-        floors=floors,
-        loads=loads,
-        walls=walls,
-        paths=load_paths(anatomy),
-        building=analyses.building,
-        other_moduli=analyses.other_moduli,
-    )

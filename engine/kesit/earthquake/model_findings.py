@@ -185,16 +185,29 @@ def _base(found: LateralLoads) -> Finding:
             text = _("Without a basement the base is the foundation's top, at z = {z} m.")
             return clause.not_checked(text.format(z=show(footings.min(), 2)), field=found.in_frame("base"))
         return clause.passes(_("The base is the foundation's top."))
-    held = structure.held[:, : structure.planes]
-    levels = storeys.levels[1 : storeys.basements + 1]
-    if not all(held[np.abs(z - level) <= SAME_FLOOR].any(axis=0).all() for level in levels):
-        text = _("No supports hold the basement's floors. Kesit neither checks its rigidity nor shakes its own masses.")
-        return clause.not_checked(text, field=found.in_frame("base"))
+    periods = ""
+    if found.basement and isinstance(found.code, Tbdy2018):
+        ratio = found.basement.period_ratio
+        periods = _("The basement's masses lengthen the period by a factor of {ratio}; the limit is 1.1.")
+        periods = periods.format(ratio=show(ratio, 3))
+        if ratio > systems.BASEMENT_PERIODS:
+            text = _("So the base is the foundation's top: stiffen the basement, or count it as ordinary storeys.")
+            return clause.fails(f"{periods} {text}", field=found.in_frame("base"))
     if not found.code.basement_walls:
         text = _("The height counts from the basement's top: declare the rigid walls that allow this.")
-        return clause.not_checked(text, field=("basement_walls",))
+        return clause.not_checked(f"{text} {periods}".strip(), field=("basement_walls",))
     text = _("Rigid walls surround the basement. Supports stand for them, and take the basement's own masses.")
-    return clause.declared(text, ("basement_walls",))
+    if found.basement:
+        text = _("Rigid walls surround the basement. Its own masses make a second load case.")
+    return clause.declared(f"{text} {periods}".strip(), ("basement_walls",))
+
+
+def _basement_model(found: LateralLoads) -> Iterator[Finding]:
+    if found.basement and isinstance(found.code, Tbdy2018):
+        structure, is_wall = found.floors.structure, found.floors.anatomy.connections.wall
+        names = [structure.member_names[member] for member in np.flatnonzero(found.in_basement & is_wall)]
+        text = _("Kesit has no shell elements: it takes the basement's walls as bars, and its floors as rigid.")
+        yield clauses.BASEMENT_MODEL.not_checked(text, names, found.in_frame("base"))
 
 
 def _period(found: LateralLoads, load: LateralLoad) -> Finding:
@@ -234,7 +247,7 @@ def _wall_model(found: LateralLoads) -> Finding:
     if not walls.lines:
         return clause.not_applicable(_("There are no walls."))
     if squat := [line.name for line in walls.lines if is_2018 and line.height < 2 * line.length + 1e-6]:
-        text = _("With Hw/lw up to 2 a wall needs shell elements and greater forces; Kesit has neither.")
+        text = _("With Hw/lw up to 2 a wall needs shell elements. Kesit takes a bar, and raises its forces by 4.3.4.9.")
         return clause.not_checked(text, squat, found.in_frame("members"))
     if pieces := walls.in_pieces():
         text = _("These walls touch another wall or a column. Model the whole of each as one bar, with one section.")
@@ -251,5 +264,6 @@ def model_findings(found: LateralLoads) -> Iterator[Finding]:
         yield check(found)
     yield both_ways(found, (_period(found, load) for load in found.loads))
     yield _wall_model(found)
+    yield from _basement_model(found)
     if found.building:
         yield drawing_finding(found.code, found.building)

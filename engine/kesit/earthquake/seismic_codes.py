@@ -1,6 +1,6 @@
-"""The inputs of each code's equivalent lateral load, and its rules. The methods take floats or sheet cells."""
+"""The inputs of each code's earthquake loads, and its rules. The methods take floats or sheet cells."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, ClassVar, Literal, NamedTuple, Self, get_args
 
 from pydantic import Field, model_validator
@@ -12,7 +12,7 @@ from kesit.codes.clauses.inputs import GIVEN_SITE
 from kesit.codes.dbybhy2007 import loads as dbybhy
 from kesit.codes.dbybhy2007 import systems as dbybhy_systems
 from kesit.codes.systems import System
-from kesit.codes.tbdy2018 import classes
+from kesit.codes.tbdy2018 import classes, modal
 from kesit.codes.tbdy2018 import loads as tbdy
 from kesit.codes.tbdy2018 import systems as tbdy_systems
 from kesit.core.errors import InputError
@@ -30,6 +30,10 @@ _PERIOD_TIP = N_("Leave empty for Rayleigh's period. The code's upper limit appl
 _SYSTEM_TIP = N_("Leave empty for that of the structural system. A typed value is matched to a system.")
 _MAP_TIP = N_("From the hazard map, for the design earthquake DD-2.")
 _FREQUENT_TIP = N_("From the hazard map, for the frequent earthquake DD-3. The drift check needs it.")
+
+
+Rescaling = Callable[[Num], Num]
+"""From the base shear for drift, which has no limits, to the factor on the drifts under the design loads."""
 
 
 class Spectrum(NamedTuple):
@@ -58,6 +62,11 @@ class SeismicCode(OnFrame):
     systems: ClassVar[Mapping[str, System]]
     uses: ClassVar[Mapping[str, tuple[float, float]]]
     """I and n."""
+    enough_mass: ClassVar[float]
+    """The share that the modes must hold."""
+    raising_irregularities: ClassVar[frozenset[str]]
+    """Those with which the modal base shear is raised to 0.90 of the equivalent one, and not to 0.80."""
+    method: descriptions.ChosenMethod = "equivalent"
     use: BuildingUse = None
     system: str | None = None
     system_y: str | None = None
@@ -143,6 +152,14 @@ class SeismicCode(OnFrame):
     def reduction(self, T: Num, spectrum: Spectrum, factors: Factors) -> Num:
         raise NotImplementedError
 
+    def reduced(self, T: Num, spectrum: Spectrum, factors: Factors) -> Num:
+        """SaR in g."""
+        return self.elastic(T, spectrum) / self.reduction(T, spectrum, factors)
+
+    def reduced_in_basement(self, T: Num, spectrum: Spectrum) -> Num:
+        """For a rigid basement's own masses."""
+        raise NotImplementedError
+
     def least_shear(self, W: Num, spectrum: Spectrum) -> Num:
         raise NotImplementedError
 
@@ -150,7 +167,14 @@ class SeismicCode(OnFrame):
         raise NotImplementedError
 
     def drift_factor(
-        self, T: Num, W: Num, Vt: Num, spectrum: Spectrum, factors: Factors, step: Step = unrecorded
+        self,
+        T: Num,
+        W: Num,
+        Vt: Num,
+        spectrum: Spectrum,
+        factors: Factors,
+        step: Step = unrecorded,
+        rescaling: Rescaling | None = None,
     ) -> Num | None:
         """From a drift ratio under the loads to the figure that the code limits; None if it cannot be found."""
         raise NotImplementedError
@@ -194,9 +218,14 @@ class Tbdy2018(SeismicCode, _TbdySite):
             "drift": "(4.34)",
             "theta": "(4.36)",
             "use": "4.7",
+            "modes": "(4B.3)",
+            "CQC": "(4B.4)",
+            "beta": "(4.31)",
         }.items()
     }
     rules: ClassVar = TBDY
+    enough_mass: ClassVar = modal.ENOUGH_MASS
+    raising_irregularities: ClassVar = frozenset({"A1", "A2", "A3", "B1", "B2", "B3"})
     systems: ClassVar = tbdy_systems.SYSTEMS
     uses: ClassVar = {use: (each.importance, each.n) for use, each in classes.USE_CLASSES.items()}
     system: descriptions.TbdySystem = None
@@ -253,6 +282,9 @@ class Tbdy2018(SeismicCode, _TbdySite):
     def reduction(self, T: Num, spectrum: Spectrum, factors: Factors) -> Num:
         return tbdy.Ra(T, factors.R, factors.D, self.importance_in_force, spectrum.TB)
 
+    def reduced_in_basement(self, T: Num, spectrum: Spectrum) -> Num:
+        return self.elastic(T, spectrum) / tbdy.Ra(T, tbdy_systems.BASEMENT_R, tbdy_systems.BASEMENT_D, 1, spectrum.TB)
+
     def least_shear(self, W: Num, spectrum: Spectrum) -> Num:
         return tbdy.least_base_shear(W, self.importance_in_force, spectrum.short)
 
@@ -260,7 +292,14 @@ class Tbdy2018(SeismicCode, _TbdySite):
         return minimum(T, tbdy.PERIOD_CAP * tbdy.TpA(factors.Ct, HN))
 
     def drift_factor(
-        self, T: Num, W: Num, Vt: Num, spectrum: Spectrum, factors: Factors, step: Step = unrecorded
+        self,
+        T: Num,
+        W: Num,
+        Vt: Num,
+        spectrum: Spectrum,
+        factors: Factors,
+        step: Step = unrecorded,
+        rescaling: Rescaling | None = None,
     ) -> Num | None:
         if self.SS_frequent is None or self.S1_frequent is None:
             return None
@@ -272,7 +311,9 @@ class Tbdy2018(SeismicCode, _TbdySite):
         text = _("Design coefficient for DD-3")
         short, long = step("SDS,3", text, short, "g", "TBDY (2.1)"), step("SD1,3", text, long, "g", "TBDY (2.1)")
         ratio = step("λ", _("DD-3 over DD-2"), tbdy.Sae(T, short, long) / design, "", "TBDY (4.34)")
-        factor = ratio * tbdy.effective_drift(free / Vt, factors.R, self.importance_in_force)
+        factor = ratio * tbdy.effective_drift(
+            rescaling(free) if rescaling else free / Vt, factors.R, self.importance_in_force
+        )
         return step("cδ", _("From Δ/h to the checked drift"), factor, "", "TBDY (4.33)")
 
     def limits(self, factors: Factors) -> tuple[Num, Num]:
@@ -305,6 +346,8 @@ class Dbybhy2007(SeismicCode, _DbybhySite):
     usual_stiffness: ClassVar[Stiffness] = "gross"
     clauses: ClassVar = {"Sae": "DBYBHY (2.1)", "Vt": "DBYBHY (2.4)", "top": "DBYBHY (2.8)"}
     rules: ClassVar = DBYBHY
+    enough_mass: ClassVar = dbybhy.ENOUGH_MASS
+    raising_irregularities: ClassVar = frozenset({"A1", "B2", "B3"})
     systems: ClassVar = dbybhy_systems.SYSTEMS
     uses: ClassVar = dbybhy_systems.USES
     system: descriptions.DbybhySystem = None
@@ -325,6 +368,9 @@ class Dbybhy2007(SeismicCode, _DbybhySite):
     def reduction(self, T: Num, spectrum: Spectrum, factors: Factors) -> Num:
         return dbybhy.Ra(T, factors.R, spectrum.TA)
 
+    def reduced_in_basement(self, T: Num, spectrum: Spectrum) -> Num:
+        return self.elastic(T, spectrum) / dbybhy.BASEMENT_RA
+
     def least_shear(self, W: Num, spectrum: Spectrum) -> Num:
         return dbybhy.least_base_shear(W, self.A0, self.importance_in_force)
 
@@ -333,7 +379,14 @@ class Dbybhy2007(SeismicCode, _DbybhySite):
         return T if limit == float("inf") else minimum(T, limit)
 
     def drift_factor(
-        self, T: Num, W: Num, Vt: Num, spectrum: Spectrum, factors: Factors, step: Step = unrecorded
+        self,
+        T: Num,
+        W: Num,
+        Vt: Num,
+        spectrum: Spectrum,
+        factors: Factors,
+        step: Step = unrecorded,
+        rescaling: Rescaling | None = None,
     ) -> Num:
         return step("cδ", _("From Δ/h to the checked drift"), dbybhy.effective_drift(1, factors.R))
 

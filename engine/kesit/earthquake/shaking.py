@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kesit.codes.tbdy2018.modal import OTHER_DIRECTION
 from kesit.core.formula import Array
 from kesit.core.numbers import show
 from kesit.frames.loading import Loading
 from kesit.frames.model import Role
 from kesit.frames.response import Response
-
-OTHER_DIRECTION = 0.3  # TBDY Eq 4.9
 
 
 def cqc(values: Array, correlations: Array) -> Array:
@@ -47,9 +46,12 @@ class Part(NamedTuple):
     of_basement: bool = False
     """It comes of the basement's own masses, and counts only in the basement's members (TBDY 4.10.1)."""
 
+    def times(self, factor: float) -> "Part":
+        return self._replace(amplitudes=factor * self.amplitudes)
 
-def static_part(response: Response, *, of_basement: bool = False) -> Part:
-    return Part(Patterns(lambda: [response.loading], lambda: [response]), np.ones(1), of_basement=of_basement)
+
+def static_part(response: Response) -> Part:
+    return Part(Patterns(lambda: [response.loading], lambda: [response]), np.ones(1))
 
 
 class Term(NamedTuple):

@@ -8,7 +8,8 @@ from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.wall_lines import Link, WallLine, WallLines
 from kesit.codes.tbdy2018.systems import LEAST_COUPLING
 from kesit.core.formula import Array
-from kesit.frames.response import MX, MY, VX, VY, Response
+from kesit.earthquake.shaking import Part, term_of
+from kesit.frames.response import MX, MY, VX, VY
 
 _LEAST_COSINE = 0.3  # A leg that is more nearly across the earthquake is not one of that direction's walls.
 _ON_EDGE = 0.3  # m; from a wall's face to the outermost axis of columns
@@ -40,23 +41,35 @@ def _joined(count: int, links: list[Link]) -> list[list[int]]:
 
 
 def wall_shares(
-    anatomy: Anatomy, walls: WallLines, response: Response, axis: int, *, Vt: float, Mo: float
+    anatomy: Anatomy, walls: WallLines, load: Part, axis: int, *, floor_forces: Array, heights: Array
 ) -> list[WallShare]:
-    """TBDY 4.5.3.8(c) and 4.5.4.3. `response` is that to storey forces along the axis, with these sums."""
-    lines, forces, storeys, sections = walls.lines, response.end_forces, anatomy.storeys, anatomy.sections
+    """TBDY 4.5.3.8(c), 4.5.4.3 and 4.3.4.8. `floor_forces` are those of each of the load's patterns along the axis.
+
+    Under a modal load each wall's MDEV is found in each mode and then combined, and so is Mo.
+    """
+    lines, storeys, sections, structure = walls.lines, anatomy.storeys, anatomy.sections, anatomy.structure
+    forces = [response.end_forces for response in load.patterns.responses]
     feet = anatomy.columns.nodes[storeys.crossing[storeys.basements], 0]
-    across = anatomy.structure.xyz[feet, 1 - axis]
+    across, axes = structure.xyz[feet, 1 - axis], structure.section_axes
+
+    def combined(of_patterns: Array) -> float:
+        term = term_of(load, of_patterns)
+        return float(term.values[0] if term.correlations is None else term.size)
+
+    Vt, Mo = (combined(each) or 1.0 for each in (floor_forces.sum(axis=1), floor_forces @ heights))
 
     def cosines(line: WallLine) -> Array:
         return sections.axes[line.member, :, axis] * sections.legs[line.member]
 
-    def moment(line: WallLine) -> float:
-        return float(forces[line.member, line.end, [MX, MY]] @ cosines(line))
+    def at_base(line: WallLine, which: list[int]) -> Array:
+        return np.array([each[line.member, line.end, which] for each in forces]) @ cosines(line)
 
-    def couple(link: Link) -> float:
-        """c times the beam's shear."""
-        one, other = (lines[wall].place[axis] for wall in link.walls)
-        return float(abs(one - other) * np.abs(forces[list(link.run.members), :, VY]).min())
+    def couple(link: Link) -> Array:
+        """c times the beam's shear, positive where it resists a load along the axis."""
+        members, span = list(link.run.members), lines[link.walls[1]].place - lines[link.walls[0]].place
+        senses = np.sign(axes[members, 0, :2] @ span) * np.sign(axes[members, 1, 2])
+        shears = np.array([(each[members, :, VY] * senses[:, None]).ravel() for each in forces])
+        return -span[axis] * shears[np.arange(len(shears)), np.abs(shears).argmin(axis=1)]
 
     def share(piers: list[WallLine], links: list[Link]) -> WallShare:
         def on(edge: float) -> bool:
@@ -66,8 +79,9 @@ def wall_shares(
 
         return WallShare(
             piers=piers,
-            overturning=(sum(map(moment, piers)) + sum(map(couple, links))) / Mo,
-            shear=sum(abs(float(forces[pier.member, pier.end, [VY, VX]] @ cosines(pier))) for pier in piers) / Vt,
+            overturning=combined(np.sum([*(at_base(pier, [MX, MY]) for pier in piers), *map(couple, links)], axis=0))
+            / Mo,
+            shear=sum(abs(combined(at_base(pier, [VY, VX]))) for pier in piers) / Vt,
             links=links,
             on_edges=(on(across.min()), on(across.max())),
         )
@@ -82,7 +96,7 @@ def wall_shares(
     for group in (each for each in _joined(len(lines), links) if counted[each[0]]):
         piers, own = [lines[wall] for wall in group], [link for link in links if link.walls[0] in group]
         whole = share(piers, own)
-        if own and sum(map(couple, own)) / Mo >= LEAST_COUPLING * whole.overturning:
+        if own and combined(np.sum([couple(link) for link in own], axis=0)) / Mo >= LEAST_COUPLING * whole.overturning:
             found.append(whole)
         else:
             found += [share([pier], []) for pier in piers]

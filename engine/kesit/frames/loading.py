@@ -208,9 +208,14 @@ def lumped_at_nodes(mass: Array) -> PointMasses:
 
 def point_masses(structure: Structure) -> PointMasses:
     """With the weight on beams where it lies, and not at their ends, which would overstate a floor's polar inertia."""
-    lumped, loading = nodal_masses(structure), weights(structure, structure.frame.mass_factors())
+    lumped = nodal_masses(structure)
     if structure.frame.plane:
         return lumped_at_nodes(lumped)
+    return spread_along_beams(structure, weights(structure, structure.frame.mass_factors()), lumped)
+
+
+def spread_along_beams(structure: Structure, loading: Loading, lumped: Array) -> PointMasses:
+    """The masses `lumped` at the nodes, with that part put back which the weights of `loading` have on beams."""
     member, start, end, w1, w2 = loading.spread
     # Two Gauss points give a trapezoidal load's weight, centre and inertia exactly.
     gauss = 0.5 + np.array([[-1], [1]]) / 12**0.5

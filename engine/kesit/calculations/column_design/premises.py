@@ -181,6 +181,8 @@ class Premises:
         if missing := missing_directions(loads):
             lacks = _("no earthquake acts along {axes}, so D does not limit Ve either").format(axes=", ".join(missing))
             return rule.not_checked(lacks, field=("cases",))
+        if loads.signless:
+            return rule.passes(_("modal forces have no signs, so N, Mx and My each take both"))
         if self.design.direction == "exact":
             return rule.not_checked(_("the 30 % rule is not applied to bending"), field=("direction",))
         return rule.passes()

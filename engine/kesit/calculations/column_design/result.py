@@ -16,7 +16,7 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
-from kesit.core.progress import Progress, cancellable, unobserved
+from kesit.core.progress import Progress, cancellable, progress_in_hand, unobserved
 from kesit.core.store import latest
 from kesit.core.units import KN
 from kesit.core.verdicts import Finding
@@ -30,6 +30,7 @@ from kesit.design.columns.frame_facts import frame_facts
 from kesit.design.columns.frame_source import Tables, with_frame
 from kesit.design.columns.framing import framings
 from kesit.design.columns.handover import Handover, hand_over
+from kesit.design.columns.modal_direction import WorstState, worst_states
 from kesit.design.columns.probable_moment import METHOD_LABELS, METHODS
 from kesit.design.columns.shear import height_warnings
 from kesit.design.columns.stages import Checked, ColumnResult, direction_studies
@@ -48,6 +49,7 @@ class ColumnDesignResult(Result):
     handover: Handover | None
     premises: Premises
     _alternatives: dict[str, list[Checked]] = field(default_factory=dict)
+    _worst_states: dict[str, WorstState | None] = field(default_factory=dict)
 
     @property
     def designer(self) -> Designer:
@@ -77,6 +79,13 @@ class ColumnDesignResult(Result):
             self._alternatives[row.name] = [self.premises.added_to(each) for each in found]
         return self._alternatives[row.name]
 
+    def worst_state(self, row: Checked) -> WorstState | None:
+        """Over all directions of a modal earthquake. It is found when it is looked at."""
+        if row.name not in self._worst_states:
+            found = worst_states(self.handover, self.designer.rules, [row], progress_in_hand())
+            self._worst_states[row.name] = found.get(row.name)
+        return self._worst_states[row.name]
+
     def no_layout_text(self, row: Checked) -> str:
         if self.designer.maker.choices(row.column, row.built.section.shape):
             return _("No buildable layout of 1 to 4 % steel carries the loads. Enlarge the section.")
@@ -98,6 +107,8 @@ class ColumnDesignResult(Result):
         for name, choice in lightest.items():
             study = directions.get(name)
             rows[name] |= {"lightest_bars": choice and choice._asdict(), "direction": study and study.to_json()}
+        for name, state in worst_states(self.handover, self.designer.rules, self.designed, unobserved).items():
+            rows[name]["modal_direction"] = state.to_json()
         return {"force_rows": sum(map(len, self.designer.rows.values())), "rows": list(rows.values())}
 
     def lines(self) -> Iterator[str]:
@@ -187,6 +198,7 @@ def calculate(given: ColumnDesign, library: Library, progress: Progress) -> Colu
         overstrength=overstrength,
         by_code=given.direction != "exact",
         exact=given.direction != "percent_30",
+        signless=bool(handover and handover.forces.signless),
     )
     defaults = Defaults(
         concrete=given.concrete,

@@ -3,6 +3,7 @@
 import math
 
 from kesit.calculations.column_design.column_sheet import Findings, write_column
+from kesit.calculations.column_design.modal_sheet import write_worst_state
 from kesit.calculations.column_design.result import ColumnDesignResult
 from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.core.formula import total, value_of
@@ -73,6 +74,8 @@ def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
     for row in [row for row in designed if row.column.sheet] or result.by_severity()[:_SHEETS_UNLESS_CHOSEN]:
         annex = Sheet(row.name, sheet.kind, sheet.code)
         annexes[row.name] = annex, write_column(annex, row, result.calculation.method, result.alternatives(row))
+        if state := result.worst_state(row):
+            write_worst_state(annex, state)
         sheet.annexes.append(annex)
     findings = sheet.part(_("Result"))
     counts = {

@@ -1,1 +1,1 @@
-"""Equivalent lateral loads."""
+"""Earthquake loads."""

@@ -5,7 +5,7 @@ import numpy as np
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.earthquake.lateral_checks import LateralChecks
-from kesit.sheets.chart import BLUE, GREEN, GREY, PALETTE, RED, Chart, Series
+from kesit.sheets.chart import BLUE, GREEN, GREY, PALETTE, RED, Chart, Marker, Series
 
 
 def spectrum_chart(result: LateralChecks) -> Chart:
@@ -18,9 +18,15 @@ def spectrum_chart(result: LateralChecks) -> Chart:
     for load, colour in zip(result.loads, (GREEN,) if alike else (GREEN, GREY), strict=False):
         name = _("Reduced") if alike else f"{_('Reduced')}, {load.direction}"
         series.append(Series(name, T, elastic / code.reduction(T, spectrum, load.factors), colour, "dashed"))
-    for load, colour, marker in zip(result.loads, (RED, PALETTE[3]), ("circle", "square"), strict=False):
+    markers: tuple[Marker, ...] = "circle", "square"
+    for load, colour, marker in zip(result.loads, (RED, PALETTE[3]), markers, strict=False):
+        if load.modal and result.vibration:
+            notable = result.vibration.modes.mass_ratios[:, load.bracing.axis] > 0.01
+            at_modes = result.vibration.periods[notable], load.modal.accelerations[notable]
+            series.append(Series(f"{_('Modes')}, {load.direction}", *at_modes, colour, marker=marker))
+            continue
         at = load.shear
-        series.append(Series(load.direction, [at.period] * 2, [at.Sae, at.Sae / at.Ra], colour, marker=marker))  # type: ignore[arg-type]
+        series.append(Series(load.direction, [at.period] * 2, [at.Sae, at.Sae / at.Ra], colour, marker=marker))
     return Chart(_("Spectrum"), "T (s)", "Sa (g)", series)
 
 

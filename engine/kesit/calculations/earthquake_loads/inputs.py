@@ -1,4 +1,4 @@
-"""Equivalent lateral loads: what the engineer gives."""
+"""Earthquake loads: what the engineer gives."""
 
 from typing import ClassVar, Literal
 

@@ -1,6 +1,8 @@
-"""The sheet of the equivalent lateral load."""
+"""The sheet of the earthquake loads."""
 
+from kesit.calculations.earthquake_loads.basement_sheet import write_basement
 from kesit.calculations.earthquake_loads.charts import drift_chart, spectrum_chart
+from kesit.calculations.earthquake_loads.modal_sheet import ModeCells, write_modal_load, write_modes
 from kesit.calculations.earthquake_loads.system_sheet import write_classes, write_factors, write_strength_ratio
 from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.calculations.shared.frame_sheet import combination_text, stiffness_note
@@ -8,7 +10,7 @@ from kesit.codes.tbdy2018 import loads as tbdy
 from kesit.core.formula import Num, maximum, total
 from kesit.core.i18n import _
 from kesit.earthquake.lateral_checks import LateralChecks
-from kesit.earthquake.lateral_loads import TRIAL_SHEAR, LateralLoad, base_shear, eccentricity_growth
+from kesit.earthquake.lateral_loads import TRIAL_SHEAR, BaseShear, LateralLoad, base_shear, eccentricity_growth
 from kesit.earthquake.seismic_codes import Factors, SeismicCode, Spectrum
 from kesit.frames.loading import GRAVITY
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
@@ -48,20 +50,8 @@ def _write_period(part: Part, code: SeismicCode, storeys: _Storeys, load: Latera
     return period if given is None else part.step("T", _("Given period, which is used"), given, "s")
 
 
-def _write_direction(
-    sheet: Sheet,
-    findings: Part,
-    part: Part,
-    load: LateralLoad,
-    *,
-    code: SeismicCode,
-    spectrum: Spectrum,
-    factors: Factors,
-    storeys: _Storeys,
-) -> None:
-    space = len(load.responses) > 1
-    period = _write_period(part, code, storeys, load)
-    shear = base_shear(code, spectrum, factors, period, storeys.W, storeys.H[-1], len(storeys.w), part.step)
+def _write_forces(part: Part, code: SeismicCode, storeys: _Storeys, load: LateralLoad, shear: BaseShear) -> list[Cell]:
+    space = len(load.sides) > 1
     twist = [Column("B", "m", 2), Column("ηb", "", 3), Column("ηb,max", "", 3, 2), Column("e", "m", 3, 2)]
     twist.append(Column("Mt", "kNm", 1, 2))
     table = part.table(Column(_("Storey"), span=2), Column("F", "kN", 2, 2), *(twist if space else []))
@@ -75,21 +65,55 @@ def _write_direction(
             row.put(force * row.put(code.eccentricity * width * eccentricity_growth(torsion)))
     if space:
         part.note(_("The eccentricity grows by the greater ηb of the two directions, which is the safer reading."))
-    forces = table.column("F")
-    factor = code.drift_factor(period, storeys.W, shear.Vt, spectrum, factors, part.step)
-    names = [("V", "kN", 2), ("Δ/h", "", 6), ("Δm", "mm", 3), ("θ", "", 4), ("cδ·Δ/h", "", 5)]
-    table = part.table(Column(_("Storey"), span=2), *(Column(*name, 2) for name in names))
+    return table.column("F")
+
+
+def _write_direction(
+    sheet: Sheet,
+    findings: Part,
+    part: Part,
+    load: LateralLoad,
+    *,
+    code: SeismicCode,
+    spectrum: Spectrum,
+    factors: Factors,
+    storeys: _Storeys,
+    modes: ModeCells | None,
+) -> None:
+    period = _write_period(part, code, storeys, load)
+    shear = base_shear(code, spectrum, factors, period, storeys.W, storeys.H[-1], len(storeys.w), part.step)
+    if modes:
+        forces, Vt, rescaling = write_modal_load(
+            part, load, modes, code=code, spectrum=spectrum, factors=factors, VtE=shear.Vt
+        )
+    else:
+        forces, Vt, rescaling = _write_forces(part, code, storeys, load, shear), shear.Vt, None
+    factor = code.drift_factor(period, storeys.W, shear.Vt, spectrum, factors, part.step, rescaling)
+    names = [
+        ("V", "kN", 2, 2),
+        ("Δ/h", "", 6, 2),
+        ("Δm", "mm", 3, 2),
+        ("θ", "", 4, 1),
+        ("cδ·Δ/h", "", 5, 2),
+        ("u", "mm", 2, 1),
+    ]
+    table = part.table(Column(_("Storey"), span=2), *(Column(*name) for name in names))
     for n, h in enumerate(storeys.h):
         row = table.row()
         V, ratio = row.put(total(*forces[n:])), row.put(load.drift_ratios[n], "solved")
-        row.put(tbdy.theta(row.put(1e3 * load.mean_drifts[n], "solved") / 1000, total(*storeys.w[n:]), V, h))
+        row.put(tbdy.theta(row.put(1e3 * load.drifts.mean[n], "solved") / 1000, total(*storeys.w[n:]), V, h))
         row.put("–" if factor is None else factor * ratio)
-    part.note(_("Δ/h is the greatest among a storey's columns, and Δm is their mean drift, under the forces F."))
+        row.put(1e3 * load.drifts.displacement[n], "solved")
+    if modes:
+        part.note(_("Δ/h is the greatest among a storey's columns, and Δm their mean drift, by CQC with βtE and Mt."))
+    else:
+        part.note(_("Δ/h is the greatest among a storey's columns, and Δm is their mean drift, under the forces F."))
+    part.note(_("u is the floor's mean reduced displacement, from which a seismic gap is found."))
 
     def along(text: str) -> str:
         return f"{text}, {load.direction}"
 
-    sheet.headlines.append(findings.step("Vt", along(_("Base shear")), shear.Vt, "kN"))
+    sheet.headlines.append(findings.step("Vt", along(_("Base shear")), Vt, "kN"))
     checks = [(_("Greatest drift"), "cδ·Δ/h", "drift"), (_("Greatest second-order indicator"), "θ", "theta")]
     for (text, symbol, clause), limit in list(zip(checks, code.limits(factors), strict=True))[factor is None :]:
         worst = findings.step(symbol, along(text), maximum(*table.column(symbol)))
@@ -97,6 +121,21 @@ def _write_direction(
         sheet.headlines.append(findings.verdict(along(text), sheet.judged(worst <= limit)))
     if (growth := code.second_order_factor(worst, factors)) is not None:
         findings.step("βII", along(_("Factor on the internal forces")), growth, "", "TBDY (4.37)")
+
+
+def _write_centres(sheet: Sheet, result: LateralChecks) -> None:
+    if len(result.loads) == 1:
+        return
+    part = sheet.part(_("Centres of mass and rigidity"))
+    table = part.table(
+        Column(_("Storey"), span=2), *(Column(name, "m", 3, 2) for name in ("z", "xM", "yM", "xR", "yR"))
+    )
+    for each in result.centres:
+        row = table.row()
+        row.put(each.z)
+        for value in (*(each.mass or "––"), *(each.rigidity or "––")):
+            row.put(value, "solved")
+    part.note(_("A force through the centre of rigidity does not turn its floor, if no other floor is loaded."))
 
 
 def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
@@ -110,13 +149,20 @@ def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
     part = sheet.part(_("Storey weights"))
     stiffness_note(part, result.floors.structure, result.code.stiffness_in_force)
     storeys = _Storeys(part, result)
+    modes = write_modes(sheet, result.vibration, code) if result.vibration else None
     eta = write_strength_ratio(sheet, result)
     for load in result.loads:
         part = sheet.part(_("Earthquake along {axis}").format(axis=load.direction))
         factors = write_factors(part, result, code, load, eta)
-        _write_direction(sheet, findings, part, load, code=code, spectrum=spectrum, factors=factors, storeys=storeys)
+        _write_direction(
+            sheet, findings, part, load, code=code, spectrum=spectrum, factors=factors, storeys=storeys, modes=modes
+        )
+    write_basement(sheet, result, code, spectrum)
+    _write_centres(sheet, result)
     findings.step("ηb", _("Greatest torsion ratio"), result.torsion_ratio, solved=True)
     findings.step("ηk", _("Greatest soft-storey ratio"), result.softness, solved=True)
+    if modes:
+        return
     text, clause = _("Greatest height for this method"), code.clauses.get("use", "")
     limit = findings.step("HN,max", text, result.greatest_height, "m", clause, solved=True)
     stepped = round(result.floors.storeys.greatest_height - result.floors.heights[-1], 9)

@@ -17,6 +17,7 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding
 from kesit.earthquake.cases import Cases
+from kesit.earthquake.signed_sizes import SignedSizes, with_modal_sizes
 from kesit.frames.model import FREEDOMS, STIFFNESSES, FloorLoad, LoadCase, Stiffness
 from kesit.frames.response import FORCES, MX, MY, Response
 from kesit.frames.static import balance
@@ -31,11 +32,18 @@ def _described(cases: Cases, name: str) -> LoadCase:
     if name not in cases.generated:
         return cases.frame.load_cases[name]
     along_y = cases.generated[name] == "Ey"
-    load, levels = cases.earthquake.loads[along_y], cases.earthquake.floors.levels[1:]
-    twist = {"+": 1, "-": -1}.get(name[-1], 0) * (1 if along_y else -1)
-    rows = zip(levels.tolist(), load.forces.tolist(), load.offsets.tolist(), strict=True)
-    return LoadCase(
-        floor=tuple(FloorLoad(z=z, Fx=F * (not along_y), Fy=F * along_y, Mz=twist * F * e) for z, F, e in rows)
+    load, floors = cases.earthquake.loads[along_y], []
+    twist = load.sides[name] * (1 if along_y else -1)
+    for each in load.storey_loads:
+        rows = zip(each.floors.levels[1:].tolist(), each.forces.tolist(), each.offsets.tolist(), strict=True)
+        floors += [FloorLoad(z=z, Fx=F * (not along_y), Fy=F * along_y, Mz=twist * F * e) for z, F, e in rows]
+    return LoadCase(floor=tuple(floors))
+
+
+def _modal_note() -> str:
+    return _(
+        "The earthquake is modal: each value is its own CQC size, with the sign that static forces of the same storey "
+        "shears give it. The values do not act together, and do not balance. Reverse the case for the other bound."
     )
 
 
@@ -56,6 +64,10 @@ class AnalysisResult(Result):
     cases: Mapping[str, LoadCase]
     buckling_factor: float | None
     buckled_shape: Response | None
+
+    @property
+    def is_modal(self) -> bool:
+        return isinstance(self.response, SignedSizes)
 
     def findings(self) -> Iterator[Finding]:
         """First-order forces exist even for loads that would buckle the frame. One that stands is judged no further."""
@@ -114,7 +126,9 @@ class AnalysisResult(Result):
                 name: named(REACTIONS, self.response.reactions[structure.node_index[name]])
                 for name in structure.frame.supports
             },
-            "balance": {
+            "balance": None
+            if self.is_modal
+            else {
                 "loads": named(REACTIONS, sums.loads),
                 "reactions": named(REACTIONS, sums.reactions),
                 "error": sums.error,
@@ -134,7 +148,10 @@ class AnalysisResult(Result):
         if self.buckling_factor is not None:
             headline += " " + _("Buckling factor {factor}.").format(factor=show(self.buckling_factor, 2))
         order = _("Second-order analysis") if self.order == 2 else _("First-order analysis")
-        return [headline, f"{order}. {_('The reactions balance the loads')}."]
+        standing = (
+            _("Modal sizes with the signs of static forces") if self.is_modal else _("The reactions balance the loads")
+        )
+        return [headline, f"{order}. {standing}."]
 
 
 def calculate(given: FrameAnalysis, library: Library, progress: Progress) -> AnalysisResult:
@@ -143,8 +160,13 @@ def calculate(given: FrameAnalysis, library: Library, progress: Progress) -> Ana
         stiffness = given.stiffness or cases.frame.stiffness
         analysis, loading = cases.analyses.under(stiffness, progress), cases.combined(factors)
         response = analysis.second_order(loading, progress) if given.order == 2 else analysis.first_order(loading)
+        response = with_modal_sizes(cases, factors, analysis, response)
         found = analysis.buckling(loading, progress) if given.buckling else None
     warnings = [*cases.analyses.warnings, *cases.warnings(factors), *rotation_warnings(response)]
+    if isinstance(response, SignedSizes):
+        warnings.append(_modal_note())
+        if given.order == 2 or found:
+            warnings.append(_("Second-order effects and buckling are found under those static forces."))
     if found and given.order == 1 and found.factor < _SENSITIVE:
         text = _("The buckling factor is only {factor}, so second-order effects matter.")
         warnings.append(

@@ -7,6 +7,7 @@ import numpy as np
 from kesit.calculations.frame_analysis.result import REACTIONS, AnalysisResult
 from kesit.calculations.shared.frame_sheet import (
     MOST_DRAWN,
+    MOST_ROWS,
     combination_text,
     diagram_chart,
     has_diagrams,
@@ -25,19 +26,22 @@ from kesit.frames.response import Response
 from kesit.frames.static import BALANCE, balance
 from kesit.sheets.sheet import Column, Part, Sheet
 
+_UNITS = ("kN",) * 3 + ("kNm",) * 3
+
 
 def shown_freedoms(response: Response) -> Sequence[int]:
     return (0, 2, 4) if response.structure.frame.plane else range(6)
 
 
-def _write_reactions(part: Part, response: Response) -> Num:
-    """Returns the share of the loads that is left unbalanced."""
+def _write_reactions(part: Part, response: Response) -> list[list[Num]]:
+    """Returns the terms of their six sums."""
     structure, sums, freedoms = response.structure, balance(response), shown_freedoms(response)
-    units = ["kN"] * 3 + ["kNm"] * 3
     names = listed(part, list(structure.frame.supports))
     places = [Column(axis, "m", 2) for axis in "XYZ"]
     span = 6 // len(freedoms)
-    table = part.table(Column(_("Node"), span=3), *places, *(Column(REACTIONS[k], units[k], 2, span) for k in freedoms))
+    table = part.table(
+        Column(_("Node"), span=3), *places, *(Column(REACTIONS[k], _UNITS[k], 2, span) for k in freedoms)
+    )
     terms: list[list[Num]] = [[] for _k in range(6)]
     for name in names:
         row, node = table.row(name), structure.node_index[name]
@@ -50,13 +54,19 @@ def _write_reactions(part: Part, response: Response) -> Num:
                 terms[3 + (k + 2) % 3].append(-(lever[(k + 1) % 3] * cell))
     text = _("Places and moments are measured from the point ({point}).")
     part.note(text.format(point="; ".join(map(show, sums.origin))))
+    return terms
+
+
+def _write_balance(part: Part, response: Response, terms: list[list[Num]]) -> Num:
+    """Returns the share of the loads that is left unbalanced."""
+    sums, freedoms = balance(response), shown_freedoms(response)
     headers = _("Loads"), _("Reactions"), "P-Δ", _("Residual")
     columns = Column("", span=2), *(Column(text, "", 3, 2) for text in headers), Column(_("Share"), "", 8, 2)
     table = part.table(*columns, explained=False)
     for k in freedoms:
-        row = table.row(f"Σ{REACTIONS[k]} ({units[k]})")
+        row = table.row(f"Σ{REACTIONS[k]} ({_UNITS[k]})")
         loads = row.put(sums.loads[k], "solved")
-        live = len(names) == len(structure.frame.supports)
+        live = len(response.structure.frame.supports) <= MOST_ROWS
         held = row.put(total(*terms[k])) if live else row.put(sums.reactions[k], "solved")
         row.put(abs(row.put(loads + held + row.put(sums.sway[k], "solved"))) / float(sums.scale[k]))
     return maximum(*table.column(_("Share")))
@@ -119,8 +129,11 @@ def write_sheet(sheet: Sheet, result: AnalysisResult) -> None:
         part.figures(diagram_chart(response, "N"), diagram_chart(response, "V" if plane else "My"))
     elif len(structure.length) <= MOST_DRAWN:
         sheet.part().figures(shape_chart(response, _("Deformed shape")))
-    unbalanced = _write_reactions(sheet.part(_("Reactions")), response)
-    sheet.headlines.append(findings.verdict(_("The reactions balance the loads"), sheet.judged(unbalanced <= BALANCE)))
+    part = sheet.part(_("Reactions"))
+    terms = _write_reactions(part, response)
+    if not result.is_modal:
+        balanced = sheet.judged(_write_balance(part, response, terms) <= BALANCE)
+        sheet.headlines.append(findings.verdict(_("The reactions balance the loads"), balanced))
     _write_forces(sheet.part(_("Member forces")), result)
     _write_displacements(sheet.part(_("Displacements")), result)
     write_model(sheet, structure, result.anatomy)

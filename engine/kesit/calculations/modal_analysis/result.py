@@ -1,5 +1,6 @@
 """A frame's periods, mode shapes and effective masses."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,9 +9,11 @@ import numpy as np
 from kesit.buildings.anatomy import Anatomy
 from kesit.calculations.base import Result
 from kesit.calculations.modal_analysis.inputs import ModalAnalysis
+from kesit.codes.tbdy2018.modal import ENOUGH_MASS
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
+from kesit.earthquake.floor_masses import truly_centred, with_code_masses
 from kesit.frames.loading import mass_warnings, point_masses
 from kesit.frames.modal import Modes, modes
 from kesit.frames.model import Stiffness
@@ -19,7 +22,6 @@ from kesit.frames.static import Analysis
 from kesit.model.analyses import analyses_of, in_frame
 from kesit.model.library import Library
 
-_ENOUGH_MASS = 0.95  # TBDY 2018, Eq 4.30
 _DIRECTIONS = ("X", "Y", "RZ")
 
 
@@ -29,6 +31,7 @@ class ModalResult(Result):
     anatomy: Anatomy
     modes: Modes
     stiffness: Stiffness
+    mass_factors: Mapping[str, float]
 
     @property
     def directions(self) -> dict[str, int]:
@@ -58,13 +61,20 @@ def calculate(given: ModalAnalysis, library: Library, progress: Progress) -> Mod
     with in_frame(given.frame):
         analyses = analyses_of(library, given.frame, progress)
         analysis = analyses.under(given.stiffness, progress)
-        found = modes(analysis, point_masses(analysis.structure), given.modes, progress)
+        weighed = with_code_masses(analysis.structure, given.live_share(library))
+        masses = truly_centred(point_masses(weighed), weighed, analyses.building)
+        found = modes(analysis, masses, given.modes, progress)
         warnings = [*analyses.warnings, *mass_warnings(analysis.structure)]
     held = found.mass_ratios.sum(axis=0)
-    for axis in np.flatnonzero((found.total[:2] > 0) & (held[:2] < _ENOUGH_MASS)):
+    for axis in np.flatnonzero((found.total[:2] > 0) & (held[:2] < ENOUGH_MASS)):
         text = _("These modes hold {share} % of the mass along {axis}; TBDY 2018 asks for 95 %. Find more modes.")
         warnings.append(text.format(share=show(100 * held[axis], 1), axis=_DIRECTIONS[axis]))
     stiffness = given.stiffness or analysis.structure.frame.stiffness
     return ModalResult(
-        analysis=analysis, anatomy=analyses.anatomy, modes=found, stiffness=stiffness, warnings=tuple(warnings)
+        analysis=analysis,
+        anatomy=analyses.anatomy,
+        modes=found,
+        stiffness=stiffness,
+        mass_factors=weighed.frame.mass_factors(),
+        warnings=tuple(warnings),
     )

@@ -10,7 +10,7 @@ from kesit.sheets.sheet import Column, Sheet
 def write_sheet(sheet: Sheet, result: ModalResult) -> None:
     structure, part = result.analysis.structure, sheet.part(_("Result"))
     stiffness_note(part, structure, result.stiffness)
-    mass = combination_text(structure.frame.mass_factors())
+    mass = combination_text(result.mass_factors)
     part.note(_("The weights are those of {cases}, with any masses given at nodes.").format(cases=mass or "–"))
     totals = {
         name: part.step(

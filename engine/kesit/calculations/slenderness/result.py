@@ -274,6 +274,12 @@ def calculate(given: Slenderness, library: Library, progress: Progress) -> Slend
         *cases.analyses.warnings,
         *cases.warnings(factors),
     ]
+    if cases.holds_modes(factors):
+        text = _(
+            "The modal earthquake acts here as static forces with its storey shears, since second order needs signs. "
+            "Column design takes the modal combination itself."
+        )
+        warnings.append(text)
     if unknown := [case for case, k in factors.items() if k and cases.roles[case] == "other"]:
         warnings.append(
             _with_names(_("These cases have no kind, so they count as neither permanent nor lateral."), unknown)

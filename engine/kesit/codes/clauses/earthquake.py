@@ -30,6 +30,8 @@ class LateralClauses(NamedTuple):
     eccentricity: Clause
     base: Clause
     method: Clause
+    modes: Clause
+    scaling: Clause
     period: Clause
     drift: Clause
     second_order: Clause
@@ -53,7 +55,9 @@ def lateral_clauses(code: str, key_ending: str, source: Source, **numbers: str) 
         "mass": N_("The mass is at least G + nQ"),
         "eccentricity": N_("Accidental eccentricity"),
         "base": N_("The base and basements"),
-        "method": N_("The equivalent lateral load may be used"),
+        "method": N_("The method of analysis is allowed"),
+        "modes": N_("Enough modes are combined"),
+        "scaling": N_("The modal base shear is raised to its least value"),
         "period": N_("The period is the code's"),
         "drift": N_("Storey drift"),
         "second_order": N_("Second-order effects"),
@@ -85,8 +89,10 @@ TBDY = lateral_clauses(
     stiffness="4.5.8",
     mass="4.5.9",
     eccentricity="4.5.10",
-    base="3.3.1, 4.7.5",
-    method="4.6.2.2",
+    base="3.3.1, 4.7.5, 4.8.5",
+    method="4.6.2",
+    modes="4.8.1.2",
+    scaling="4.8.4",
     period="4.7.3",
     drift="4.9.1",
     second_order="4.9.2",
@@ -96,6 +102,12 @@ TARGETS = Clause(
 )
 WALL_LAYOUT = Clause("lateral_wall_layout", "TBDY 4.3.2.4", N_("The walls' layout in plan"), "text")
 WALL_MODEL = Clause("lateral_wall_model", "TBDY 4.5.3, 4.3.4.9", N_("Walls may be modelled as bars"), "text")
+BASEMENT_MODEL = Clause(
+    "lateral_basement_model",
+    "TBDY 4.5.5.2, 4.5.7",
+    N_("Basement walls and their floors are modelled as shells"),
+    "text",
+)
 MEMBER_KINDS = Clause("lateral_member_kinds", "", N_("Every member is plainly a beam or a column"), "own")
 VERTICAL = Clause("lateral_vertical", "TBDY 4.4.3.1", N_("Vertical spectrum analysis"), "text")
 FLEXIBLE_JOINTS = Clause("lateral_flexible_joints", "TBDY 4.9.1.3(b)", N_("Infills have flexible joints"), "text")

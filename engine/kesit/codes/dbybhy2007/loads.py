@@ -15,6 +15,8 @@ ZONE_ACCELERATIONS = {1: 0.40, 2: 0.30, 3: 0.20, 4: 0.10}
 BEAM_STIFFNESS = 0.40
 DRIFT_LIMIT = 0.02
 THETA_LIMIT = 0.12
+ENOUGH_MASS = 0.90  # In the modes, 2.8.3.1
+BASEMENT_RA = 1.5  # For a rigid basement's own masses, 2.7.2.4
 
 
 def S(T: Num, TA: Num, TB: Num) -> Num:

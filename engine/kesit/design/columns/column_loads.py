@@ -151,6 +151,8 @@ class ColumnLoads:
     """The ready combinations that have only a Max or only a Min row at some station."""
     only_cases: bool
     """Whether all the earthquake loads came from cases, and none ready combined."""
+    signless: bool = False
+    """The earthquake's cases are modal, so `searches` hold only their sizes."""
     slender: Mapping[tuple[str, bool], Slender] = field(default_factory=dict)
     """By axis, and by whether the load holds the earthquake. It is empty if the lengths are not known."""
     growth: float = 1.0
@@ -197,4 +199,6 @@ class ColumnLoads:
         It is the earthquake's alone where its cases are known, and else that of its combinations.
         """
         cos, sin = _unit_vector(direction)
+        if self.signless:
+            return max([abs(Mx * cos) + abs(My * sin) for Mx, My in self._end_moments.get(top, ())], default=None)
         return max([abs(Mx * cos + My * sin) / self.growth for Mx, My in self._end_moments.get(top, ())], default=None)

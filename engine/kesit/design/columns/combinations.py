@@ -37,6 +37,12 @@ class Rules:
     overstrength: float | None
     by_code: bool
     exact: bool
+    signless: bool = False
+    """The earthquake's cases are a frame's modal ones. The code's rule then holds alone, with every sign."""
+
+    @property
+    def signs_apart(self) -> bool:
+        return self.signless or self.edition.signs_apart
 
 
 def _forces(row: ForceRow) -> _Forces:
@@ -75,6 +81,10 @@ def _term(factor: float, name: str) -> str:
     return f"{'−' if factor < 0 else '+'}{size}{name}" if factor else ""
 
 
+def gravity_name(on_G: float, on_Q: float) -> str:
+    return (_term(on_G, "G") + _term(on_Q, "Q")).removeprefix("+")
+
+
 class _Combination(NamedTuple):
     """Factors on the cases. With `signs`, the lateral factors act on the forces' sizes, which then take these signs."""
 
@@ -88,7 +98,7 @@ class _Combination(NamedTuple):
 def _earthquakes(along_x: _Named, along_y: _Named, rules: Rules) -> list[tuple[str, Array, Array | None]]:
     """By the 30 % rule, with their `signs`. A direction without a case has no name."""
     (x_name, X), (y_name, Y) = along_x, along_y
-    if rules.edition.signs_apart:
+    if rules.signs_apart:
         sizes = {f"±(|{x_name}|+{show(0.3)}|{y_name}|)": (1, 0.3), f"±({show(0.3)}|{x_name}|+|{y_name}|)": (0.3, 1)}
         return [(text, a * X + b * Y, signs) for text, (a, b) in sizes.items() for signs in _ALL_SIGNS]
     found: dict[str, Array] = {}
@@ -114,7 +124,7 @@ class _Recipe:
         G, Q = (sum((alone for _name, alone in of_role[role]), none) for role in ("G", "Q"))
 
         def gravity(on_G: float, on_Q: float) -> _Named:
-            return (_term(on_G, "G") + _term(on_Q if of_role["Q"] else 0, "Q")).removeprefix("+"), on_G * G + on_Q * Q
+            return gravity_name(on_G, on_Q if of_role["Q"] else 0), on_G * G + on_Q * Q
 
         found, searches = [_Combination(*gravity(*ts500.GRAVITY), lateral=none)], []
         for (on_G, on_Q, on_W), (wind, W), sign in product(ts500.WITH_WIND, of_role["W"], (1, -1)):
@@ -141,7 +151,7 @@ class _Recipe:
     def combine(self, stations: Sequence[Station], forces: Array) -> tuple[LoadTable, SearchTable, Array]:
         """`forces` are by station and case. The last value is `ColumnLoads.amplified`."""
         gravity, lateral = self._gravity @ forces, self._on_forces @ forces
-        if self._rules.edition.signs_apart:
+        if self._rules.signs_apart:
             lateral += self._signs * (self._on_sizes @ np.abs(forces))
         gravity_sizes, lateral_sizes = np.abs(gravity), np.abs(lateral)
         seismic = np.concatenate([self._seismic] * len(stations))
@@ -150,7 +160,7 @@ class _Recipe:
             stations=_each_repeated(stations, len(self._names)),
             forces=np.where(self._by_size, gravity_sizes + lateral_sizes, gravity + lateral).reshape(-1, 5),
             seismic=seismic,
-            for_bending=~seismic | self._rules.by_code,
+            for_bending=~seismic | self._rules.by_code | self._rules.signless,
         )
         searches = SearchTable(
             names=self._search_names * len(stations),
@@ -171,7 +181,7 @@ class _AtStation(NamedTuple):
     forces: list[_Forces]
 
 
-def _cases_at(place: _Place, basic: Mapping[str, _Places], roles: Mapping[str, str]) -> _AtStation:
+def _cases_at(place: _Place, basic: Mapping[str, _Places], roles: Mapping[str, str], signless: bool) -> _AtStation:
     cases: list[str] = []
     forces: list[_Forces] = []
     for case, places in basic.items():
@@ -181,6 +191,7 @@ def _cases_at(place: _Place, basic: Mapping[str, _Places], roles: Mapping[str, s
         if is_gravity and len(rows) > 1:
             raise InputError(_("the case “{case}” is an envelope, so it cannot be G or Q").format(case=case), "cases")
         own = [_forces(rows[0])] if is_gravity else _alternatives(rows)
+        own = own[:1] if signless and roles[case] in ("Ex", "Ey") else own
         cases += [case] * len(own)
         forces += own
     return _AtStation(place[0], tuple(cases), forces)
@@ -207,7 +218,7 @@ class Combiner:
 
     def _combined(self, basic: Mapping[str, _Places]) -> list[tuple[LoadTable, SearchTable, Array]]:
         every_place = dict.fromkeys(place for places in basic.values() for place in places)
-        at_stations, found = [_cases_at(place, basic, self._roles) for place in every_place], []
+        at_stations, found = [_cases_at(place, basic, self._roles, self._rules.signless) for place in every_place], []
         for cases, alike in groupby(at_stations, key=lambda each: each.cases):
             if cases not in self._recipes:
                 self._recipes[cases] = _Recipe(cases, self._roles, self._rules)
@@ -246,7 +257,8 @@ class Combiner:
         return ColumnLoads(
             loads=LoadTable.joined(tables + [loads for loads, _searches, _amplified in combined]),
             searches=SearchTable.joined([searches for _loads, searches, _amplified in combined]),
-            exact=self._rules.exact,
+            exact=self._rules.exact and not self._rules.signless,
+            signless=self._rules.signless,
             amplified=np.concatenate([np.zeros((0, 5)), *(amplified for _loads, _searches, amplified in combined)]),
             missing_cases=[case for case in roles if roles[case] in _BASIC_ROLES and case not in basic]
             if basic

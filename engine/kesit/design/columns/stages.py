@@ -204,7 +204,7 @@ ColumnResult = Checked | Refused
 
 def direction_studies(columns: Sequence[Reinforced], progress: Progress) -> dict[str, DirectionStudy]:
     """The comparison of the direction rules, for the station and gravity load that need the most steel."""
-    studied = [each for each in columns if each.loads.searches]
+    studied = [each for each in columns if each.loads.searches and not each.loads.signless]
     if not studied:
         return {}
     # Where a ready load governs, the worst of the searches is still to be found.

@@ -35,6 +35,8 @@ class Stations(NamedTuple):
 
     heights: list[float]
     forces: dict[str, Array]
+    places: tuple[Indices, Array, Array]
+    """Each station's member and s, and the signs that turn that member's five forces into the piece's axes."""
 
 
 def pieces_of(library: Library, anatomy: Anatomy) -> list[Piece]:
@@ -147,11 +149,22 @@ def stations_of(source: DesignForces, pieces: Sequence[Piece], progress: Progres
     forces = source.at(places.member, places.s).mapped(lambda six: six[:, [N, MX, MY, VX, VY]] * signs).cases
     sizes = np.column_stack((structure.of_sections("b"), structure.of_sections("h")))[first]
     kept, measures = places.certain.copy(), {case: _measures(values, sizes) for case, values in forces.items()}
+    signless, none = source.signless, np.zeros((7, len(kept)))
+    for case in signless:  # Its moments add up on either diagonal.
+        measures[case][-1] = measures[case][-2]
     for factors in filter(None, _trial_combinations(roles)):
         progress(None)
-        kept |= _peaks(places, reduce(np.add, (factor * measures[case] for case, factor in factors.items())))
+        signed = (factor * measures[case] for case, factor in factors.items() if case not in signless)
+        combined = reduce(np.add, signed, none)
+        if modal := [abs(factor) * measures[case] for case, factor in factors.items() if case in signless]:
+            combined = np.abs(combined) + sum(modal)
+        kept |= _peaks(places, combined)
     rows = np.flatnonzero(kept)
     return [
-        Stations(places.height[own].tolist(), {case: values[own] for case, values in forces.items()})
+        Stations(
+            places.height[own].tolist(),
+            {case: values[own] for case, values in forces.items()},
+            (places.member[own], places.s[own], signs[own]),
+        )
         for own in np.split(rows, np.flatnonzero(np.diff(places.piece[rows])) + 1)
     ]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from kesit.calculations.column_design.column_sheet import strength_of
+from kesit.calculations.column_design.modal_sheet import compared_states
 from kesit.calculations.column_design.result import ColumnDesignResult
 from kesit.calculations.shared.direction_sheet import ellipse_chart, steel_by_angle_chart
 from kesit.calculations.shared.section_drawing import ultimate_state
@@ -16,6 +17,7 @@ from kesit.core.progress import Progress
 from kesit.core.units import TO_FILE_UNITS
 from kesit.core.verdicts import STATUS_WORDS, Finding
 from kesit.design.columns.column_table import DesignColumn
+from kesit.design.columns.modal_direction import WorstState
 from kesit.design.columns.stages import Checked, ColumnResult, Refused
 from kesit.design.sections.strength import direction_of
 from kesit.sheets import styles
@@ -98,6 +100,14 @@ def _check_rows(column: Checked) -> ResultRows:
     )
 
 
+def _modal_rows(column: Checked, state: WorstState) -> ResultRows:
+    forces = ("N (kN)", 1), ("Mx (kNm)", 1), ("My (kNm)", 1)
+    return ResultRows(
+        [(f"{column.name}: {_('Rule')}", None), (_("Utilisation"), 3), *forces, (_("Load"), None)],
+        [[label, used, *load.forces.bending, load.label] for label, load, used in compared_states(state)],
+    )
+
+
 class DesignPresenter(Presenter):
     plots = ("Mx–My", "N–M", N_("Angle"), N_("Ellipse"))
     tables = (N_("Schedule"), N_("Checks"), N_("Loads"), N_("Proposals"), N_("Direction rules"))
@@ -129,6 +139,8 @@ class DesignPresenter(Presenter):
         if choice.table == _PROPOSALS:
             variants = result.alternatives(column)
             return _schedule(variants) if variants else _remark(result.no_layout_text(column))
+        if choice.table == _RULES and (state := result.worst_state(column)):
+            return _modal_rows(column, state)
         if choice.table == _RULES:
             return rule_rows(column.direction) if column.direction else _remark(_("This needs the cases G, Ex and Ey."))
         worst = column.most_used
@@ -155,6 +167,8 @@ class DesignPresenter(Presenter):
                 else contour_chart(strength, chosen.N, progress)
             )
         own = self._column(result, choice)
+        if own and own.loads.signless:
+            return Chart(_("With modal forces, see the table “Direction rules”."), "", "", [])
         if own is None or own.direction is None:
             return Chart(_("This needs the cases G, Ex and Ey."), "", "", [])
         return (steel_by_angle_chart if choice.plot == 2 else ellipse_chart)(own.solver, own.direction, progress)

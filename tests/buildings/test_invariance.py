@@ -17,6 +17,7 @@ def _earthquake(found, built):
     for first, axis in zip("X" if built.plane else "XY", built.along, strict=False):
         for key in ("rayleigh_period", "base_shear", "top_force"):
             yield (first, key), found[axis][key]
+        yield from (((first, key), found[axis].get(key)) for key in ("dominant_period", "beta_tE", "wall_share"))
         for n, storey in enumerate(found[axis]["storeys"]):
             yield from (((first, n, key), value) for key, value in storey.items())
 
@@ -58,9 +59,9 @@ FIGURES = {
 }
 
 
-def figures(built):
-    project, found = irregular.project(built), {}
-    for name in project.calculations:
+def figures(built, method="equivalent"):
+    project, found = irregular.project(built, {"method": method}), {}
+    for name in ("earthquake", "design") if method == "modal" else project.calculations:
         result = project.run(name).to_json()
         found[name] = dict(FIGURES[name.split()[0]](result, built))
         found[name]["ok"] = result["ok"]
@@ -69,14 +70,14 @@ def figures(built):
 
 
 @cache
-def first_figures(seed, plane):
-    return figures(irregular.irregular(seed, plane))
+def first_figures(seed, plane, method):
+    return figures(irregular.irregular(seed, plane), method)
 
 
-def differences(seed, plane, redescribe):
+def differences(seed, plane, redescribe, method="equivalent"):
     built = redescribe(irregular.irregular(seed, plane), np.random.default_rng(seed))
-    for name, found in figures(built).items():
-        expected = first_figures(seed, plane)[name]
+    for name, found in figures(built, method).items():
+        expected = first_figures(seed, plane, method)[name]
         tolerance = CUT[name.split()[0]] if redescribe in (irregular.split, irregular.with_stubs) else EXACT
         for key in expected.keys() | found.keys():
             old, new = expected.get(key), found.get(key)
@@ -96,3 +97,10 @@ def differences(seed, plane, redescribe):
 )
 def test_another_description_changes_nothing(seed, plane, redescribe):
     assert list(differences(seed, plane, redescribe)) == []
+
+
+@pytest.mark.parametrize("redescribe", irregular.REDESCRIPTIONS)
+@pytest.mark.parametrize("seed", range(3))
+def test_nor_does_it_under_the_modal_method(seed, redescribe):
+    plane = seed == 2 and redescribe is not irregular.turned
+    assert list(differences(seed, plane, redescribe, "modal")) == []

@@ -183,12 +183,13 @@ def frame_of(built):
     }
 
 
-def project(built, **design):
+def project(built, earthquake=None, **design):
     calculations = {
         "earthquake": {"type": "earthquake_tbdy2018", **SITE, "R": 8, "D": 3, "SS_frequent": 0.4, "S1_frequent": 0.11},
         "modes": {"type": "modal_analysis", "modes": 3},
         "design": {"type": "column_design", **design},
     }
+    calculations["earthquake"] |= earthquake or {}
     for first, axis in zip("X" if built.plane else "XY", built.along, strict=False):
         combination = {"G": 1, "Q": 1, f"E{axis}": 1}
         calculations[f"slenderness {first}"] = {"type": "slenderness", "direction": axis, "combination": combination}

@@ -66,7 +66,9 @@ class ShellModel:
             floor = [tag for place, tag in self._nodes.items() if place[2] == round(high, 6)]
             ops.node(master := next(self._tags), *centre, high)
             ops.fix(master, 0, 0, 1, 1, 1, 0)
-            ops.mass(master, mass.sum(), mass.sum(), 0, 0, 0, mass @ (own + (x - centre[0]) ** 2 + (y - centre[1]) ** 2))
+            ops.mass(
+                master, mass.sum(), mass.sum(), 0, 0, 0, mass @ (own + (x - centre[0]) ** 2 + (y - centre[1]) ** 2)
+            )
             ops.rigidDiaphragm(3, master, *floor)
             self.masters.append(master)
         ops.constraints("Transformation")

@@ -14,7 +14,7 @@ from kesit.core.progress import Progress, unobserved
 from kesit.core.verdicts import verdict_words
 from kesit.sheets.excel import TitleBlock, workbook_bytes
 from kesit.sheets.sheet import Column, Part, Sheet
-from kesit.verification import aydemir, elci, frames, pushover, sections, slenderness, working_stress
+from kesit.verification import aydemir, elci, frames, pushover, sections, slenderness, spectrum, working_stress
 from kesit.verification.comparison import ORIGIN_WORDS, Comparison
 
 SUBJECTS: Mapping[str, Callable[[Progress], list[Comparison]]] = {
@@ -23,6 +23,7 @@ SUBJECTS: Mapping[str, Callable[[Progress], list[Comparison]]] = {
     N_("Probable moment"): aydemir.comparisons,
     N_("Working stress"): working_stress.comparisons,
     N_("Frames"): frames.comparisons,
+    N_("Modal combination and walls as bars"): spectrum.comparisons,
     N_("Slenderness"): slenderness.comparisons,
     N_("Pushover"): pushover.comparisons,
 }

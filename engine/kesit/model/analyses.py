@@ -131,7 +131,7 @@ class Analyses:
         self.anatomy, self.warnings = Anatomy(self.structure), frame_cautions(library, self.structure)
         if self.building:
             self.warnings = [problem.with_plan() for problem in self.building.problems]
-        self._equations = Equations(self.structure, progress)
+        self.equations = Equations(self.structure, progress)
 
     @property
     def other_moduli(self) -> list[str]:
@@ -146,7 +146,7 @@ class Analyses:
 
     def _of(self, structure: Structure, progress: Progress) -> Analysis:
         inputs = "analysis", structure.factor.tobytes(), structure.shear_factor.tobytes(), *self.inputs
-        return shared(inputs, lambda relay: Analysis(structure, self._equations, relay), progress)
+        return shared(inputs, lambda relay: Analysis(structure, self.equations, relay), progress)
 
     def under(self, stiffness: Stiffness | None, progress: Progress) -> Analysis:
         """None is the frame's own preset."""

@@ -11,10 +11,10 @@ from kesit.core.numbers import show
 from kesit.sections.bars import AlongFaces, BarGroup, Perimeter, Ring, Row, WallBars, check_bar_count
 from kesit.sections.shapes import Circle, Shape, overall_size
 
-_SIGN = r"\s*(?:[φϕΦøØ∅⌀фФfFqQ]|[fF][iIİı])\s*"
-_SIZE = r"(\d{1,4}(?:[.,]\d+)?)"
-_COUNTED = re.compile(rf"(\d{{1,6}}){_SIGN}{_SIZE}")
-_SPACED = re.compile(rf"{_SIGN}{_SIZE}\s*/\s*{_SIZE}")
+SIGN = r"\s*(?:[φϕΦøØ∅⌀фФfFqQ]|[fF][iIİı])\s*"
+SIZE = r"(\d{1,4}(?:[.,]\d+)?)"
+_COUNTED = re.compile(rf"(\d{{1,6}}){SIGN}{SIZE}")
+_SPACED = re.compile(rf"{SIGN}{SIZE}\s*/\s*{SIZE}")
 _LEAST_SPACING = 50  # mm; drawings give spacings in cm, so less than this is a slip
 
 

@@ -1,0 +1,128 @@
+"""A designed beam, and what it tells the joints and columns at its ends."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple
+
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.design.beams.beam import Beam
+from kesit.design.beams.beam_bars import BeamBars, counted, write_bars
+from kesit.design.beams.figures import OPPOSITE, Figures, bars_at
+from kesit.design.beams.stack import picked
+from kesit.design.beams.takeoff import Detail, Piece, pieces_of, takeoff_of
+from kesit.design.member import DesignedMember, DesignKind, Takeoff, usage
+
+_OF_STRENGTH = ("bending_", "shear_", "greatest_shear", "web_crushing")
+
+
+class EndBars(NamedTuple):
+    """At one face, in mm, MPa and kNm. Bars are pairs of a count and a diameter."""
+
+    top: tuple[tuple[int, float], ...]
+    bottom: tuple[tuple[int, float], ...]
+    top_area: float
+    bottom_area: float
+    top_passes: bool
+    bottom_passes: bool
+    """They go straight on into the next span, and are not anchored in the support."""
+    bw: float
+    h: float
+    fyk: float
+    Mr_hogging: float
+    Mr_sagging: float
+    """Design strengths, with the flange and the compression steel. Zero at a hinge."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DesignedBeam(DesignedMember):
+    kind: ClassVar[DesignKind] = "beam"
+    detail: Detail
+    given: BeamBars | None
+    bars: BeamBars
+    """Complete. Given back, they are checked to the same verdict."""
+    type_name: str
+    """The first of the beams that were given the same bars on purpose."""
+    stacked_figures: Figures
+    number: int
+    """Its place in those figures, which are of all the beams that were designed with it."""
+
+    @property
+    def beam(self) -> Beam:
+        return self.detail.beam
+
+    @cached_property
+    def figures(self) -> Figures:
+        found: Figures = picked(self.stacked_figures, self.number)
+        return found
+
+    def _end(self, end: int) -> EndBars:
+        beam, found, number = self.beam, self.stacked_figures, self.number
+        top, bottom = (f"{face}_{'ij'[end]}" for face in ("top", "bottom"))
+        hogging, sagging = (
+            0.0 if beam.supports[end].hinged else float(found.Mr[each][number]) for each in (top, bottom)
+        )
+        return EndBars(
+            top=counted(bars_at(self.detail.bars, top)),
+            bottom=counted(bars_at(self.detail.bars, bottom)),
+            top_area=float(found.layers[top].area[number]),
+            bottom_area=float(found.layers[bottom].area[number]),
+            top_passes=beam.passes(end, top=True),
+            bottom_passes=beam.passes(end, top=False),
+            bw=beam.bw,
+            h=beam.h,
+            fyk=beam.steel.fyk,
+            Mr_hogging=hogging,
+            Mr_sagging=sagging,
+        )
+
+    @cached_property
+    def ends(self) -> tuple[EndBars, EndBars]:
+        return self._end(0), self._end(1)
+
+    @cached_property
+    def utilisation(self) -> float | None:
+        return max((usage(check) for check in self.checks if check.key.startswith(_OF_STRENGTH)), default=None)
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return pieces_of(self.detail)
+
+    @cached_property
+    def takeoff(self) -> Takeoff:
+        return takeoff_of(self.beam, self.pieces)
+
+    def texts(self) -> tuple[str, str, str]:
+        bars = self.detail.bars
+
+        def face(name: str, continuous: str, extras: dict[str, str]) -> str:
+            listed = ", ".join(
+                f"{at} +{write_bars(getattr(bars, key))}" for at, key in extras.items() if getattr(bars, key)
+            )
+            return f"{name} {write_bars(getattr(bars, continuous))}" + (f" ({listed})" if listed else "")
+
+        faces = [
+            face(_("top"), "top", {"i": "top_i", "j": "top_j"}),
+            face(_("bottom"), "bottom", {"i": "bottom_i", _("span"): "span", "j": "bottom_j"}),
+            *([face(_("sides"), "side", {})] if bars.side else []),
+        ]
+        return f"{show(self.beam.bw)} × {show(self.beam.h)}", "; ".join(faces), self.detail.ties.text()
+
+    def json_details(self) -> dict[str, Any]:
+        beam, found, number = self.beam, self.stacked_figures, self.number
+        return {
+            "role": beam.role,
+            "bw": beam.bw,
+            "h": beam.h,
+            "ln": beam.ln,
+            "flange_width": beam.bw + beam.overhangs,
+            "beam_type": self.type_name,
+            "bars": self.bars.model_dump(),
+            "extents": {key: list(each) for key, each in self.detail.extents.items() if getattr(self.detail.bars, key)},
+            "hangers": [
+                {"x": load.x, "force": load.force, "ties": count}
+                for load, count in zip(beam.envelope.hung, self.detail.hanger_counts(), strict=True)
+            ],
+            "Mr": {place: float(found.Mr[place][number]) for place in OPPOSITE},
+            "steel_mass": sum(self.takeoff.steel.values()),
+        }

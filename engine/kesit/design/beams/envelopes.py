@@ -1,0 +1,200 @@
+"""The envelopes of a frame's spans: gravity with the live load arranged, wind, and the earthquake. In kN and m."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from kesit.codes.tbdy2018.columns import gravity_with_earthquake
+from kesit.codes.ts500 import columns as ts500
+from kesit.core.formula import Array
+from kesit.core.progress import Progress
+from kesit.design.beams.beam import Envelope, Hung
+from kesit.design.beams.frame_lines import carrying_nodes
+from kesit.design.beams.frame_spans import Span
+from kesit.design.beams.span_stations import AXIAL, MOMENT, SHEAR, SIDEWAYS, TORQUE, Stations
+from kesit.design.forces import DesignForces
+from kesit.earthquake.shaking import Effects, Term
+from kesit.frames.loading import Loading, combined
+from kesit.frames.response import Response
+from kesit.frames.static import Analysis
+
+_CRACKED_TORSION = 1e-3  # On the beams' GJ. A torque that survives this has no other path.
+_NO_TORQUE = 0.5  # kNm
+_RESIDUE = 0.05  # Of the elastic torque; less is what the softened beams still attract.
+_LEAST_HUNG = 1.0  # kN
+
+
+class Gravity(NamedTuple):
+    """Quantities under the dead load, and under each colour's live load."""
+
+    G: Array
+    Q: Sequence[Array]
+
+
+class Bounds(NamedTuple):
+    least: Array
+    greatest: Array
+
+    @property
+    def size(self) -> Array:
+        return np.maximum(-self.least, self.greatest)
+
+
+def _factors_with_earthquake(forces: DesignForces) -> Sequence[tuple[float, ...]]:
+    return gravity_with_earthquake(forces.SDS) if forces.SDS else ts500.WITH_EARTHQUAKE
+
+
+def is_shaken(forces: DesignForces) -> bool:
+    return any(role in ("Ex", "Ey") for role in forces.roles.values())
+
+
+def _bounds(forces: DesignForces, models: Sequence[Gravity], wind: Array | float, earthquake: Array | float) -> Bounds:
+    """Over every combination. The lateral loads are sizes, which act in either sense."""
+    combinations: list[tuple[float, float, Array | float]] = [(*ts500.GRAVITY, 0.0)]
+    if "W" in forces.roles.values():
+        combinations += [(on_G, on_Q, on_W * wind) for on_G, on_Q, on_W in ts500.WITH_WIND]
+    if is_shaken(forces):
+        combinations += [(on_G, on_Q, earthquake) for on_G, on_Q in _factors_with_earthquake(forces)]
+    least, greatest = [], []
+    for G, Q in models:
+        low, high = np.minimum(Q, 0).sum(axis=0), np.maximum(Q, 0).sum(axis=0)
+        least += [on_G * G + on_Q * low - lateral for on_G, on_Q, lateral in combinations]
+        greatest += [on_G * G + on_Q * high + lateral for on_G, on_Q, lateral in combinations]
+    return Bounds(np.min(least, axis=0), np.max(greatest, axis=0))
+
+
+def loading_of(forces: DesignForces, role: str) -> Loading:
+    parts = [(1.0, loading) for case, loading in forces.loadings.items() if forces.roles[case] == role]
+    return combined(forces.anatomy.structure, parts)
+
+
+def _live_loadings(forces: DesignForces, spans: Sequence[Span], colours: Sequence[int]) -> Iterator[Loading]:
+    """One for each colour that has any load, and one for what lies on no span."""
+    live, structure = loading_of(forces, "Q"), forces.anatomy.structure
+    of_members, of_nodes = np.full(len(structure.length), -1), np.full(len(structure.xyz), -1)
+    for span, colour in zip(spans, colours, strict=True):
+        of_members[list(span.run.members)] = colour
+        nodes = carrying_nodes(span)
+        of_nodes[nodes] = np.maximum(of_nodes[nodes], colour)
+    for colour in (-1, *sorted(set(colours))):
+        own = replace(live.on_members(of_members == colour), nodal=live.nodal * (of_nodes == colour)[:, None])
+        if len(own.spread.member) or len(own.concentrated.member) or own.nodal.any():
+            yield own
+
+
+def _cracked_in_torsion(forces: DesignForces, response: Response, progress: Progress) -> Analysis:
+    connections, structure = forces.anatomy.connections, response.structure
+    kept = connections.upright | connections.arm
+    kept[forces.anatomy.offsets.members()] = True
+    softened = replace(structure, GJ=np.where(kept, 1, _CRACKED_TORSION) * structure.GJ)
+    return Analysis(softened, forces.analyses.equations, progress)
+
+
+def _lateral(forces: DesignForces, stations: Stations) -> tuple[Effects, Effects]:
+    """At the members' ends, and at the stations. Earthquake loads act at nodes, so a mode is straight between."""
+    at_ends = forces.at(*stations.member_ends)
+    terms = {case: at_ends.terms[case] for case, role in forces.roles.items() if role in ("W", "Ex", "Ey")}
+    at_ends = Effects(forces.roles, terms).mapped(stations.upright)
+    along = dict(at_ends.mapped(stations.between_ends).terms)
+    for case in terms.keys() & forces.loadings.keys():
+        along[case] = [Term(stations.along(forces.parts[case][0].patterns.responses[0])[None], None)]
+    return at_ends, Effects(forces.roles, along)
+
+
+def _amplified_shear(forces: DesignForces, stations: Stations) -> Array:
+    at_ends = forces.at(*stations.member_ends, amplified=True).mapped(stations.upright).earthquake
+    return stations.greater_end(at_ends[:, SHEAR])
+
+
+def _simple_shears(forces: DesignForces, stations: Stations, gravity: Gravity) -> Bounds:
+    """The shear less that of the end moments, under the whole of the gravity that goes with the earthquake."""
+    found = []
+    for on_G, on_Q in _factors_with_earthquake(forces):
+        both = on_G * gravity.G + on_Q * np.sum(gravity.Q, axis=0)
+        slope = (both[stations.last, MOMENT] - both[stations.first, MOMENT]) / stations.x[stations.last]
+        found.append(both[:, SHEAR] - slope[stations.span])
+    return Bounds(np.min(found, axis=0), np.max(found, axis=0))
+
+
+def _hung(forces: DesignForces, stations: Stations, models: Sequence[Gravity], lateral: Effects) -> list[list[Hung]]:
+    found: list[list[Hung]] = [[] for _span in stations.first]
+    if len(stations.junctions):
+        steps = [Gravity(stations.steps(G), [stations.steps(each) for each in Q]) for G, Q in models]
+        sideways = lateral.mapped(stations.steps)
+        sizes = _bounds(forces, steps, sideways.size("W"), sideways.earthquake).greatest
+        for (before, after), force in zip(stations.junctions.tolist(), sizes.tolist(), strict=True):
+            if force >= _LEAST_HUNG:
+                at = max(before, after)
+                found[stations.span[at]].append(Hung(round(float(stations.x[at]), 4), force))
+    return found
+
+
+def envelopes_of(
+    forces: DesignForces, spans: Sequence[Span], colours: Sequence[int], progress: Progress
+) -> list[Envelope]:
+    """Where beams twist, gravity is also solved with them cracked in torsion.
+
+    The torques that then remain are those that equilibrium needs. The moments that the others no longer hold are
+    added to the envelope, as at the end of a secondary beam that rests on an edge beam.
+    """
+    stations, structure = Stations(forces, spans), forces.anatomy.structure
+    loadings = [loading_of(forces, "G"), *_live_loadings(forces, spans, colours)]
+    responses = []
+    for loading in loadings:
+        progress(None)
+        responses.append(forces.solve_gravity(loading))
+
+    def model(arrays: Sequence[Array]) -> Gravity:
+        return Gravity(arrays[0], arrays[1:] or [0 * arrays[0]])
+
+    at_ends, along = [stations.at_ends(each) for each in responses], [stations.along(each) for each in responses]
+    lateral_ends, lateral = _lateral(forces, stations)
+    of_ends = _bounds(forces, [model(at_ends)], lateral_ends.size("W"), lateral_ends.earthquake)
+    models, torque = [model(along)], stations.worst_end(of_ends.size[:, TORQUE])
+    needed = np.zeros(len(spans))
+    if not structure.frame.plane and torque.max() > _NO_TORQUE:
+        cracked = _cracked_in_torsion(forces, responses[0], progress)
+        ends = [stations.at_ends(cracked.first_order(loading)) for loading in loadings]
+        winds = [each for case, each in forces.loadings.items() if forces.roles[case] == "W"]
+        wind = np.abs([0 * ends[0], *(stations.at_ends(cracked.first_order(each)) for each in winds)]).max(axis=0)
+        needed = stations.worst_end(_bounds(forces, [model(ends)], wind, 0.0).size[:, TORQUE])
+        needed *= needed > np.maximum(_RESIDUE * torque, _NO_TORQUE)
+        changes = (stations.between_ends(new - old) for new, old in zip(ends, at_ends, strict=True))
+        models.append(model([each + change for each, change in zip(along, changes, strict=True)]))
+
+    earthquake = lateral.earthquake + np.zeros_like(along[0])
+    bounds, simple = _bounds(forces, models, lateral.size("W"), earthquake), _simple_shears(forces, stations, models[0])
+    shear, amplified = bounds.size[:, SHEAR], np.full(len(stations.x), np.inf)
+    if forces.D:
+        amplified = _amplified_bounds(forces, models, _amplified_shear(forces, stations))
+    lightest = min(on_G for on_G, _on_Q in _factors_with_earthquake(forces)) * np.abs(along[0][:, SHEAR])
+    share = earthquake[:, SHEAR] / np.maximum(earthquake[:, SHEAR] + lightest, 1e-6)
+    compression, tension = (stations.worst_end(each[:, AXIAL]).tolist() for each in (of_ends.greatest, -of_ends.least))
+    sideways, hung = stations.worst_end(of_ends.size[:, SIDEWAYS]).tolist(), _hung(forces, stations, models, lateral)
+    return [
+        Envelope(
+            x=stations.x[first : last + 1],
+            least_moment=bounds.least[first : last + 1, MOMENT],
+            greatest_moment=bounds.greatest[first : last + 1, MOMENT],
+            shear=shear[first : last + 1],
+            amplified_shear=amplified[first : last + 1],
+            least_simple_shear=simple.least[first : last + 1],
+            greatest_simple_shear=simple.greatest[first : last + 1],
+            earthquake_share=(float(share[first]), float(share[last])),
+            compression=compression[n],
+            tension=tension[n],
+            equilibrium_torque=float(needed[n]),
+            elastic_torque=float(torque[n]),
+            sideways_moment=sideways[n],
+            hung=tuple(hung[n]),
+        )
+        for n, (first, last) in enumerate(zip(stations.first.tolist(), stations.last.tolist(), strict=True))
+    ]
+
+
+def _amplified_bounds(forces: DesignForces, models: Sequence[Gravity], earthquake: Array) -> Array:
+    """Gravity with D times the earthquake is never taken below the other combinations, so they may be among these."""
+    shears = [Gravity(G[:, SHEAR], [each[:, SHEAR] for each in Q]) for G, Q in models]
+    return _bounds(forces, shears, 0.0, earthquake).size

@@ -7,16 +7,16 @@ from functools import lru_cache
 
 from kesit.calculations.capacity.result import CapacityResult
 from kesit.calculations.column_design.slender_sheet import write_slenderness
+from kesit.calculations.shared.check_sheet import write_checks
 from kesit.calculations.shared.direction_sheet import ellipse_chart, steel_by_angle_chart, write_rules
 from kesit.calculations.shared.strength_sheet import Basis, write_basis, write_figures, write_limits, write_loads
 from kesit.codes import ductile_columns
 from kesit.codes.ts500.columns import least_eccentricity
-from kesit.core.formula import Num, all_of, maximum, value_of, where
+from kesit.core.formula import Num, all_of, maximum, where
 from kesit.core.i18n import _
 from kesit.core.progress import progress_in_hand
 from kesit.core.units import TO_FILE_UNITS
-from kesit.core.verdicts import STATUS_WORDS, incomplete_word, verdict_words
-from kesit.design.check import Check
+from kesit.core.verdicts import incomplete_word, verdict_words
 from kesit.design.columns.all_checks import Quantities, all_checks
 from kesit.design.columns.checks import SHEAR_OF, AxisForces, Joint, Member
 from kesit.design.columns.framing import AXES
@@ -177,41 +177,6 @@ def _write_member(part: Part, row: Checked, basis: Basis, method: str) -> Member
     )
 
 
-def _write_checks(sheet: Sheet, part: Part, checks: Sequence[Check]) -> list[Num]:
-    """Returns the conditions."""
-    table = part.table(
-        Column(_("Check"), span=4),
-        Column(_("Demand"), "", 2),
-        Column(""),
-        Column(_("Limit"), "", 2),
-        Column(_("Unit")),
-        Column(_("Clause"), span=2),
-        Column(_("Verdict"), span=2),
-        explained=False,
-    )
-    conditions = []
-    for check in (check for check in checks if not check.outcome):
-        row, measured = table.row(check.label), math.isfinite(value_of(check.demand))
-        demand = row.put(check.demand if measured else "–")
-        row.put("≥" if check.at_least else "≤")
-        limit = row.put(check.limit)
-        row.put(check.unit)
-        row.put(check.clause)
-        conditions.append(check._replace(demand=demand, limit=limit).holds if measured else False)
-        row.put(sheet.judged(conditions[-1]), "verdict")
-    headers = (_("Check"), 4), (_("Remark"), 4), (_("Clause"), 2), (_("Verdict"), 2)
-    table = part.table(*(Column(header, span=span) for header, span in headers), explained=False)
-    for check in checks:
-        if check.outcome:
-            row = table.row(check.label)
-            row.put(check.remark)
-            row.put(check.clause)
-            word = _(STATUS_WORDS[check.outcome])
-            row.put(where(sheet.edits > 0, verdict_words()[2], word) if check.outcome == "passes" else word, "verdict")
-            conditions += [False] if check.outcome == "fails" else []
-    return conditions
-
-
 def _write_alternatives(part: Part, alternatives: Sequence[Checked]) -> None:
     table = part.table(
         Column(_("Bars"), span=3),
@@ -258,7 +223,7 @@ def write_column(sheet: Sheet, row: Checked, method: str, alternatives: Sequence
         "cb", _("Least clear cover to the bars"), float(row.built.geometry.clear_covers().min()), "mm", solved=True
     )
     checks, quantities = all_checks(member, utilisation, ties, middle, tie_layout(row.built.geometry), cover, part.step)
-    conditions = _write_checks(sheet, checks_part, [*checks, *row.premises])
+    conditions = write_checks(sheet, checks_part, [*checks, *row.premises])
     holds = False if any(condition is False for condition in conditions) else all_of(*conditions)
     unchecked = row.with_status("not_checked")
     passes, fails, out_of_date = verdict_words()

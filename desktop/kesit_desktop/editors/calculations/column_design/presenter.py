@@ -15,7 +15,7 @@ from kesit.core.errors import FieldPath
 from kesit.core.i18n import N_, _
 from kesit.core.progress import Progress
 from kesit.core.units import TO_FILE_UNITS
-from kesit.core.verdicts import STATUS_WORDS, Finding
+from kesit.core.verdicts import Finding
 from kesit.design.columns.column_table import DesignColumn
 from kesit.design.columns.modal_direction import WorstState
 from kesit.design.columns.stages import Checked, ColumnResult, Refused
@@ -23,18 +23,11 @@ from kesit.design.sections.strength import direction_of
 from kesit.sheets import styles
 from kesit.sheets.chart import Chart
 from kesit_desktop.editors.calculations.seismic_direction.presenter import finite, rule_rows
+from kesit_desktop.editors.calculations.shared.check_rows import FILLS, check_rows
 from kesit_desktop.editors.presenter import Choice, Command, DrawnSection, Presenter
 from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _CHECKS, _LOADS, _PROPOSALS, _RULES = 1, 2, 3, 4
-_FILLS = {
-    "fails": styles.FAILS,
-    "error": styles.FAILS,
-    "not_checked": styles.WARNING,
-    "proposed": styles.WARNING,
-    "declared": styles.PASSES,
-    "passes": styles.PASSES,
-}
 
 
 def _utilisation_fill(utilisation: float | None) -> str:
@@ -74,7 +67,7 @@ def _schedule(columns: Sequence[ColumnResult]) -> ResultRows:
                 ]
             )
         fills[index, 1] = _utilisation_fill(each.utilisation)
-        fills[index, 2] = _FILLS[each.verdict]
+        fills[index, 2] = FILLS[each.verdict]
     texts = [(text, None) for text in (_("Verdict"), _("Size"), _("Bars (* proposed)"), _("Ties"))]
     return ResultRows(
         [(_("Column"), None), (_("Utilisation"), 3), *texts, ("ρreq (%)", 2), ("ρ (%)", 2), ("kg", 1), ("", None)],
@@ -84,20 +77,7 @@ def _schedule(columns: Sequence[ColumnResult]) -> ResultRows:
 
 
 def _check_rows(column: Checked) -> ResultRows:
-    rows: list[list[Value]] = []
-    fills = {}
-    order = {"fails": 0, "not_checked": 1, "not_applicable": 3}
-    for index, (check, status) in enumerate(sorted(column.statuses, key=lambda each: order.get(each[1], 2))):
-        words = _("Proposal holds") if status == "proposed" else _(STATUS_WORDS[status])
-        sign = "" if check.limit is None else "≥" if check.at_least else "≤"
-        clause = ": ".join(filter(None, (check.clause, check.remark)))
-        rows.append([check.label, words, finite(check.demand), sign, finite(check.limit), check.unit, clause])
-        if status in _FILLS:
-            fills[index, 1] = _FILLS[status]
-    first = [(f"{column.name}: {_('Check')}", None), (_("Verdict"), None)]
-    return ResultRows(
-        [*first, (_("Demand"), 2), (" ", None), (_("Limit"), 2), (_("Unit"), None), (_("Clause"), None)], rows, fills
-    )
+    return check_rows(f"{column.name}: {_('Check')}", column.statuses)
 
 
 def _modal_rows(column: Checked, state: WorstState) -> ResultRows:

@@ -1,0 +1,104 @@
+"""A designed wall, and each of its storeys as a member of a building's schedule."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar
+
+from kesit.core.units import TO_FILE_UNITS
+from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict, usage
+from kesit.design.sections.strength import Load
+from kesit.design.walls.reinforced import Reinforced
+from kesit.design.walls.steel import WallSteel
+from kesit.design.walls.takeoff import storey_takeoff
+from kesit.design.walls.wall import Wall
+from kesit.sections.section import Section
+
+_OF_STRENGTH = ("bending", "shear", "shear_limit", "weak_shear", "wall_axial", "joint_friction", "joint_limit")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DesignedStorey(DesignedMember):
+    kind: ClassVar[DesignKind] = "wall"
+    reinforced: Reinforced
+    type_name: str = ""
+
+    @property
+    def steel(self) -> WallSteel:
+        """Given back to the design, it fixes these bars."""
+        return WallSteel.of(self.reinforced.vertical, self.reinforced.horizontal)
+
+    @cached_property
+    def section(self) -> Section:
+        """With its vertical bars."""
+        own = self.reinforced.loaded.storey.section
+        if self.reinforced.vertical is None:
+            return own
+        return own.replace(bars=self.reinforced.layout.groups(), ties=None, core=None, provisional=False)
+
+    @property
+    def Ve(self) -> tuple[float, ...]:
+        """By leg, in kN."""
+        return tuple(float(leg.Ve) for leg in self.reinforced.shear.legs)
+
+    @property
+    def governing_load(self) -> Load:
+        """In bending, with the envelope's moments."""
+        loaded, row = self.reinforced.loaded, self.reinforced.bending.row
+        N, Mx, My = (loaded.bending_loads[row] / TO_FILE_UNITS).tolist()
+        return Load(name=loaded.name_of(row), N=N, Mx=Mx, My=My)
+
+    def usage_of(self, key: str) -> float:
+        return max((usage(check) for check in self.checks if check.key == key), default=0.0)
+
+    @cached_property
+    def utilisation(self) -> float | None:
+        return max(usage(check) for check in self.checks if check.key in _OF_STRENGTH)
+
+    @cached_property
+    def takeoff(self) -> Takeoff:
+        return storey_takeoff(self.reinforced)
+
+    def texts(self) -> tuple[str, str, str]:
+        layout, vertical = self.reinforced.layout, self.reinforced.vertical
+        drawn = " + ".join(f"{len(group.at)}φ{group.diameter:g}" for group in layout.groups()) if not vertical else ""
+        return layout.shape.text(), vertical.text() if vertical else drawn, self.reinforced.horizontal.text()
+
+    def json_details(self) -> dict[str, Any]:
+        level = self.reinforced.loaded.level
+        return {
+            "wall": self.reinforced.loaded.wall.name,
+            "type_name": self.type_name,
+            "Hw": level.stretch.Hw,
+            "Hcr": level.stretch.Hcr if level.has_zones else None,
+            "critical": level.is_critical,
+            "governing_load": dict(self.governing_load),
+            "Ve": list(self.Ve),
+            "steel": self.steel.model_dump(mode="json", exclude_defaults=True),
+            "steel_mass": sum(self.takeoff.steel.values()),
+        }
+
+
+def verdict_of_all(members: Sequence[DesignedMember]) -> Verdict:
+    found = {member.verdict for member in members}
+    return "fails" if "fails" in found else "not_checked" if "not_checked" in found else "passes"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DesignedWall:
+    wall: Wall
+    storeys: Sequence[DesignedStorey]
+    """From the bottom up."""
+    type_name: str
+
+    @property
+    def name(self) -> str:
+        return self.wall.name
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of_all(self.storeys)
+
+    @property
+    def steel_mass(self) -> float:
+        return sum(mass for storey in self.storeys for mass in storey.takeoff.steel.values())

@@ -1,7 +1,8 @@
 """What meets each column, at its ends and between them, and its free lengths in any direction. In m and global axes."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -32,7 +33,7 @@ class BeamEnd(NamedTuple):
 
     def cosine(self, along: Array) -> float:
         """With a direction, in plan."""
-        (x, y, *_z), (u, v, *_w) = self.away.tolist(), along.tolist()
+        x, y, u, v = self.away.item(0), self.away.item(1), along.item(0), along.item(1)
         return (x * u + y * v) / (((x * x + y * y) * (u * u + v * v)) ** 0.5 or 1.0)
 
 
@@ -48,9 +49,16 @@ class Joint:
     """The columns, the one most nearly in line first."""
     tied: bool = False
     """A diaphragm holds it."""
+    _cosines: dict[bytes, list[float]] = field(default_factory=dict, init=False, repr=False)
+
+    def cosines(self, along: Array) -> list[float]:
+        """Of each beam with a direction. Design asks for the same two directions many times."""
+        if (key := along.tobytes()) not in self._cosines:
+            self._cosines[key] = [beam.cosine(along) for beam in self.beams]
+        return self._cosines[key]
 
     def beams_along(self, along: Array) -> list[BeamEnd]:
-        return [beam for beam in self.beams if abs(beam.cosine(along)) >= _RESTRAINS]
+        return [beam for beam, cosine in zip(self.beams, self.cosines(along), strict=True) if abs(cosine) >= _RESTRAINS]
 
 
 class FreeLength(NamedTuple):
@@ -71,6 +79,7 @@ class Joints:
         self._connections, self._columns, structure = connections, columns, connections.structure
         self._z: list[float] = structure.xyz[:, 2].tolist()
         self._tied: list[bool] = (structure.diaphragm >= 0).tolist()
+        self._held: list[list[bool]] = structure.held[:, :2].tolist()
         upright = np.abs(structure.section_axes[:, 1:, 2])
         self._depths = upright[:, 0] * structure.of_sections("h") + upright[:, 1] * structure.of_sections("b")
         self._beam_of = {member: beam for beam in beams for member in beam.run.members}
@@ -80,6 +89,8 @@ class Joints:
             self._feet.setdefault(foot, []).append(column)
             self._heads.setdefault(head, []).append(column)
         self._rigid: list[list[float]] = structure.rigid[columns.end_members, columns.member_ends].tolist()
+        hinged = structure.released.any(axis=1)[columns.end_members, columns.member_ends]
+        self._hinged: list[list[bool]] = hinged.tolist()
         self._free: dict[tuple[int, int, int, float, float], FreeLength] = {}
         self._beam_ends: dict[End, BeamEnd | None] = {}
         self._of_columns = [self._along(column) for column in cancellable(range(len(columns)))]
@@ -186,15 +197,12 @@ class Joints:
 
     def is_hinged(self, column: int, top: bool) -> bool:
         """Whether the column itself is released at that end, about either axis."""
-        columns, end = self._columns, int(top)
-        return bool(
-            columns.structure.released[columns.end_members[column, end], :, columns.member_ends[column, end]].any()
-        )
+        return self._hinged[column][top]
 
     def is_supported(self, joint: Joint, along: Array) -> bool:
         """Whether a support keeps the joint from moving in a direction."""
-        held = self._connections.structure.held[joint.node, :2]
-        return float(np.linalg.norm(along[:2] * held)) > 1 - _RESTRAINS
+        (along_x, along_y), (x, y) = self._held[joint.node], along[:2].tolist()
+        return math.hypot(x * along_x, y * along_y) > 1 - _RESTRAINS
 
     def stands_free(self, column: int) -> bool:
         """Whether nothing at all holds its top."""

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import repeat
 from types import BuiltinFunctionType, FunctionType, ModuleType
 from typing import Any, TypeVar
 
@@ -20,6 +21,8 @@ _ALWAYS_KEPT = 4  # One calculation on a frame needs this many at once, however 
 _SAMPLE = 4
 _MOST_FIELDS = 24  # Up to this many parts may be an object's fields, which are not alike.
 _WAIT_SECONDS = 0.05
+_OF_THE_PROGRAM = (type, ModuleType, BuiltinFunctionType)
+_PLAIN = (str, float, int)
 
 _Value = TypeVar("_Value")
 
@@ -37,15 +40,14 @@ def estimated_bytes(value: object) -> float:
     total, seen, waiting = 0.0, set(), [(value, 1.0)]
     while waiting:
         item, copies = waiting.pop()
-        if id(item) in seen or isinstance(item, type | ModuleType | BuiltinFunctionType):
+        if id(item) in seen or isinstance(item, _OF_THE_PROGRAM):
             continue
         seen.add(id(item))
         total += copies * sys.getsizeof(item)
-        if isinstance(item, str | float | int):
+        if isinstance(item, _PLAIN) or not (parts := _parts(item)):
             continue
-        parts = _parts(item)
         sample = parts[:: len(parts) // _SAMPLE] if len(parts) > _MOST_FIELDS else parts
-        waiting += [(part, copies * len(parts) / len(sample)) for part in sample]
+        waiting += zip(sample, repeat(copies * len(parts) / len(sample)))
     return total
 
 

@@ -112,7 +112,7 @@ class SearchTable:
     @cached_property
     def directions(self) -> list[bool]:
         """Whether any force comes from the earthquake along X, and along Y."""
-        return [bool(self.cases[:, case].any()) for case in (1, 2)]
+        return self.cases[:, 1:].any(axis=(0, 2)).tolist()
 
     def __iter__(self) -> Iterator[Search]:
         return (self[row] for row in range(len(self)))
@@ -166,11 +166,14 @@ class ColumnLoads:
     def axial_range(self, seismic_only: bool) -> tuple[float, float] | None:
         return self._axial_ranges[seismic_only]
 
+    def _static_N(self) -> list[float]:
+        return self.loads.forces[:, 0][~self.loads.seismic].tolist()
+
     def static_N(self) -> float | None:
-        return max(self.loads.forces[~self.loads.seismic, 0].tolist(), default=None)
+        return max(self._static_N(), default=None)
 
     def least_static_N(self) -> float:
-        return float(self.loads.forces[~self.loads.seismic, 0].min(initial=math.inf))
+        return min(self._static_N(), default=math.inf)
 
     def design_shear(self, axis: str) -> float | None:
         return _greatest_shear(self.loads.forces, axis)
@@ -190,8 +193,8 @@ class ColumnLoads:
         if None in distinct or len(distinct) < 2:
             return {}
         ends = {True: max(distinct, key=_height), False: min(distinct, key=_height)}
-        at_ends = {top: moments[np.array([station == end for station in stations])] for top, end in ends.items()}
-        return {top: set(map(tuple, each.reshape(-1, 2).tolist())) for top, each in at_ends.items()}
+        rows = list(zip(stations, moments.reshape(len(stations), -1, 2).tolist(), strict=True))
+        return {top: {(Mx, My) for at, row in rows if at == end for Mx, My in row} for top, end in ends.items()}
 
     def end_moment(self, top: bool, direction: float) -> float | None:
         """The largest moment at one end, in radians from Mx towards My, if the stations tell the ends apart.

@@ -124,10 +124,10 @@ class SectionMaker:
         self._built.clear()
 
     def build(self, name: str, section: Section) -> BuiltSection:
-        if section not in self._built:
+        if (built := self._built.get(section)) is None:
             try:
                 own = Library.model_construct(materials=self.library.materials, sections={name: section})
-                self._built[section] = build_section(own, name)
+                built = self._built[section] = build_section(own, name)
             except InputError as error:
                 raise InputError(error.reason, *error.field[2:]) from None
-        return replace(self._built[section], name=name)
+        return replace(built, name=name)

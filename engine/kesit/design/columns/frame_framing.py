@@ -15,7 +15,7 @@ from kesit.core.units import KNM
 from kesit.design.columns.framing import AXES, Buckling, Framing, Link, Skew, braced
 from kesit.design.columns.stations import Piece, pieces_of
 from kesit.design.sections.strength import design_section
-from kesit.design.slenderness.column_geometry import BendingPlanes, column_geometries
+from kesit.design.slenderness.column_geometry import BendingPlanes, ColumnGeometry, column_geometries
 from kesit.design.slenderness.stability import Solved, Stability, StabilityStudy, responses_to
 from kesit.earthquake.cases import Cases
 from kesit.model.library import Library, build_section
@@ -28,18 +28,18 @@ BeamMoments = Callable[[int, int], tuple[float, float] | None]
 """Mr in sagging and in hogging, in kNm, of a member's number and its end; None if they are not known."""
 
 
-def _buckling(senses: Sequence[Stability], column: int) -> Buckling:
-    """The less favourable of each value in the two senses."""
-    members = [each.members[column] for each in senses]
-    storeys = [each.storey_loads[each.storey[column]] for each in senses if each.members[column].sway]
-    storey = max(storeys, key=lambda load: load.sum_Nd / max(load.sum_Nk, 1e-9), default=None)
-    return Buckling(
-        k=max(float(each.criticals[column].k) for each in senses),
-        ln=members[0].ln,
-        Rm=max(member.Rm for member in members),
-        sum_Nd=storey.sum_Nd if storey else None,
-        sum_Nk=storey.sum_Nk if storey else None,
-    )
+def _less_favourable(senses: Sequence[Stability], geometries: Sequence[ColumnGeometry]) -> list[Buckling]:
+    """By column, of each value in the two senses."""
+    k, Rm = np.max([(each.k, each.Rm) for each in senses], axis=0).tolist()
+    found = []
+    for column, geometry in enumerate(geometries):
+        storeys = [each.storey_loads[each.storey[column]] for each in senses if each.swaying[column]]
+        buckling = Buckling(k[column], geometry.clear, Rm[column])
+        if storeys:
+            storey = max(storeys, key=lambda load: load.sum_Nd / max(load.sum_Nk, 1e-9))
+            buckling = buckling._replace(sum_Nd=storey.sum_Nd, sum_Nk=storey.sum_Nk)
+        found.append(buckling)
+    return found
 
 
 def _bucklings(
@@ -59,9 +59,9 @@ def _bucklings(
             study = StabilityStudy(
                 gross=gross, storeys=anatomy.storeys, planes=planes, geometries=geometries, responses=responses
             )
-            senses = [study.stability(sign, progress) for sign in responses.senses]
+            worse = _less_favourable([study.stability(sign, progress) for sign in responses.senses], geometries)
             for own, (column, run) in zip(found, cancellable(pieces), strict=True):
-                own["y" if planes.about_y[run.members[0]] else "x", seismic] = _buckling(senses, column)
+                own["y" if planes.about_y[run.members[0]] else "x", seismic] = worse[column]
     return found
 
 
@@ -104,15 +104,16 @@ class _Framer:
 
     def _beam_sum(self, joint: Joint, sway: Array) -> float | None:
         """The earthquake may act along any frame, so an axis takes the whole of a skew one that it is the nearer to."""
-        skew = [beam.away for beam in joint.beams if _NEARER <= abs(beam.cosine(sway)) < _ALONG]
+        cosines = zip(joint.beams, joint.cosines(sway), strict=True)
+        skew = [beam.away for beam, cosine in cosines if _NEARER <= abs(cosine) < _ALONG]
         sums = [self._beam_sum_along(joint, each) for each in (sway, *skew)]
-        return None if None in sums else max(each or 0.0 for each in sums)
+        return None if None in sums else max([each or 0.0 for each in sums])
 
     def _beam_sum_along(self, joint: Joint, sway: Array) -> float | None:
         """Of the beams' Mr, in the worse sense. Hinged ends give nothing."""
         forwards = backwards = 0.0
-        for beam in joint.beams:
-            if beam.hinged or abs(cosine := beam.cosine(sway)) < _ACROSS:
+        for beam, cosine in zip(joint.beams, joint.cosines(sway), strict=True):
+            if beam.hinged or abs(cosine) < _ACROSS:
                 continue
             if (both := self._moments_of(beam)) is None:
                 return None
@@ -136,8 +137,8 @@ class _Framer:
 
     def _skews(self, piece: Piece, other: Piece, joint: Joint) -> tuple[Skew, ...]:
         own, theirs, found = self._sways(piece), self._sways(other), dict[float, Skew]()
-        for beam in joint.beams:
-            if beam.hinged or max(abs(beam.cosine(own["x"])), abs(beam.cosine(own["y"]))) > _SKEW:
+        for beam, with_x, with_y in zip(joint.beams, joint.cosines(own["x"]), joint.cosines(own["y"]), strict=True):
+            if beam.hinged or max(abs(with_x), abs(with_y)) > _SKEW:
                 continue
             here, there = (math.atan2(beam.cosine(each["y"]), beam.cosine(each["x"])) for each in (own, theirs))
             if beams := self._beam_sum_along(joint, beam.away):

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from kesit.core.progress import cancellable
 from kesit.design.columns.column_table import CaseRole, DesignColumn, ForceRow
@@ -18,7 +17,7 @@ class Tables:
 
 def _column(source: FrameColumn, own: DesignColumn | None) -> DesignColumn:
     if own is None:
-        return DesignColumn(name=source.name, section=source.section)
+        return source.column
     return own if own.section else own.replace(section=source.section)
 
 
@@ -30,12 +29,6 @@ def with_frame(own: Tables, handover: Handover) -> Tables:
         for case, role in handover.roles.items()
         if case not in roles
     ]
-    bounds: dict[str, Literal["max"]] = dict.fromkeys(handover.forces.signless, "max")
-    rows = [
-        ForceRow(source.name, case, round(height, 4), N, Mx, My, Vx, Vy, bounds.get(case))
-        for source in cancellable(handover.columns)
-        for case, at_stations in source.stations.forces.items()
-        for height, (N, Mx, My, Vx, Vy) in zip(source.stations.heights, at_stations.tolist(), strict=True)
-    ]
+    rows = [row for source in cancellable(handover.columns) for row in source.rows]
     from_frame = [_column(source, columns.pop(source.name, None)) for source in cancellable(handover.columns)]
     return Tables([*from_frame, *columns.values()], [*own.cases, *cases], [*own.rows, *rows])

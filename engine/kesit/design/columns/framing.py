@@ -134,6 +134,8 @@ def _with_lengths(column: DesignColumn, framing: Framing, clear_height: float | 
         heights = {axis: min(free, framing.shear_heights.get(axis, free)) for axis in AXES}
         framing = replace(framing, shear_heights=heights, infilled=True)
     given = {"x": column.k_x, "y": column.k_y}
+    if not any(given.values()):
+        return replace(framing, buckling=buckling) if height else framing
     return replace(framing, buckling={key: each._replace(k=given[key[0]] or each.k) for key, each in buckling.items()})
 
 
@@ -163,7 +165,9 @@ def framings(
         if column.above and column.above != top.other:
             top = top._replace(other=column.above, directions=_directions(column, named.get(column.above)))
         top = top._replace(beams={axis: top.beams[axis] if own is None else own for axis, own in beams.items()})
-        found[name] = replace(framing, top=top, roof=column.roof or (framing.roof and not column.above))
+        roof = column.roof or (framing.roof and not column.above)
+        if (top, roof) != (framing.top, framing.roof):
+            found[name] = replace(framing, top=top, roof=roof)
         if top != framing.top and top.other is not None and top.other in found:
             found[top.other] = replace(found[top.other], bottom=_seen_from_above(top, name))
     return {name: each if name in of_frame else _as_cantilever(named[name], each) for name, each in found.items()}

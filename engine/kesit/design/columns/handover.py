@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from kesit.buildings.anatomy import Anatomy
 from kesit.core.progress import Progress, unobserved
 from kesit.core.store import shared
 from kesit.core.verdicts import Finding
+from kesit.design.columns.column_table import DesignColumn, ForceRow
 from kesit.design.columns.frame_framing import frame_framings
 from kesit.design.columns.framing import Framing
 from kesit.design.columns.stations import Stations, pieces_of, stations_of
@@ -26,6 +28,22 @@ class FrameColumn:
     section: str
     stations: Stations
     framing: Framing
+    signless: frozenset[str] = frozenset()
+    """The cases whose forces are only sizes."""
+
+    # An edit of the design leaves these as they are, and the same objects compare at once.
+    @cached_property
+    def column(self) -> DesignColumn:
+        return DesignColumn(name=self.name, section=self.section)
+
+    @cached_property
+    def rows(self) -> list[ForceRow]:
+        heights = [round(height, 4) for height in self.stations.heights]
+        return [
+            ForceRow(self.name, case, height, N, Mx, My, Vx, Vy, "max" if case in self.signless else None)
+            for case, at_stations in self.stations.forces.items()
+            for height, (N, Mx, My, Vx, Vy) in zip(heights, at_stations.tolist(), strict=True)
+        ]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -51,11 +69,11 @@ def _hand_over(library: Library, cases: Cases, forces: DesignForces, progress: P
     framings = frame_framings(
         library, cases, pieces, SDS=forces.SDS or 0.0, second_order=forces.second_order, progress=progress
     )
-    columns = []
+    columns, signless = [], forces.signless
     for piece, framing, stations in zip(pieces, framings, stations_of(forces, pieces, progress), strict=True):
         name = cases.structure.member_names[piece.run.members[0]]
         columns.append(
-            FrameColumn(name=name, section=cases.frame.members[name].section, stations=stations, framing=framing)
+            FrameColumn(name=name, section=cases.frame.members[name].section, stations=stations, framing=framing, signless=signless)
         )
     return Handover(
         forces=forces,

@@ -25,6 +25,10 @@ class Restraint(NamedTuple):
     columns: float
     beams: float
 
+    @property
+    def pinned(self) -> bool:
+        return bool(self.columns) and not self.beams
+
 
 def alpha_of(columns: Num, beams: Num, restraint: Restraint) -> Num | None:
     """None for a pinned end."""
@@ -129,17 +133,16 @@ class _Restraints:
 
     def _stiffness(self, column: int, joint: Joint, above: bool, along: Array) -> float:
         """EI/l of the free length of a column that starts above a joint, or ends under it."""
-        lengths = self._free_lengths[column]
-        free = min(lengths, key=lambda each: abs((each.bottom if above else each.top).z - joint.z))
+        free, *others = lengths = self._free_lengths[column]
+        if others:
+            free = min(lengths, key=lambda each: abs((each.bottom if above else each.top).z - joint.z))
         node = (free.bottom if above else free.top).node
         member = self._member_at(column, node, above)
         if self._is_hinged(member, node):
             return 0.0
         u, v, w = along.tolist()
-        (about_x, about_y), (EIx, EIy) = (
-            [(x * u + y * v + z * w) ** 2 for x, y, z in self._axes[member]],
-            self._EI[member],
-        )
+        about_x, about_y = [(x * u + y * v + z * w) ** 2 for x, y, z in self._axes[member]]
+        EIx, EIy = self._EI[member]
         return (about_x * EIx + about_y * EIy) / (about_x + about_y) / free.length
 
     def _at(self, column: int, joint: Joint, above: bool) -> Restraint:
@@ -150,8 +153,10 @@ class _Restraints:
             return Restraint(float(own), 0.0)
         if self._structure.held[joint.node, 4 - self._planes.axis]:
             return Restraint(0.0, 0.0)
-        shares = [(beam, beam.cosine(along) ** 2) for beam in joint.beams if not beam.hinged]
-        beams = sum(self._beam_EI[beam.member] / beam.span * share for beam, share in shares if share > _ACROSS)
+        beams = 0.0
+        for beam, cosine in zip(joint.beams, joint.cosines(along), strict=True):
+            if not beam.hinged and cosine**2 > _ACROSS:
+                beams += self._beam_EI[beam.member] / beam.span * cosine**2
         columns = sum(self._stiffness(each, joint, True, along) for each in joint.above)
         columns += sum(self._stiffness(each, joint, False, along) for each in joint.below)
         return Restraint(float(columns), float(beams))
@@ -168,7 +173,7 @@ class _Restraints:
             for free in self._free_lengths[column]
             if free.longest > 0.98 * longest
         ]
-        return max(found, key=lambda each: looseness(each[1]))
+        return max(found, key=lambda each: looseness(each[1])) if len(found) > 1 else found[0]
 
 
 def _bars_stiffness(built: BuiltSection, about_y: bool) -> float:

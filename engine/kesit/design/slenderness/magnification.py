@@ -60,7 +60,7 @@ class Magnified(NamedTuple):
     Md: Num | None
 
 
-def _length_factor(member: SlenderMember, step: Step) -> Num:
+def length_factor(member: SlenderMember, step: Step = unrecorded) -> Num:
     held = [alpha for alpha in (member.alpha_1, member.alpha_2) if alpha is not None]
     if member.k is not None:
         k, clause = member.k, ""
@@ -76,7 +76,7 @@ def _length_factor(member: SlenderMember, step: Step) -> Num:
 
 
 def critical(member: SlenderMember, step: Step = unrecorded) -> Critical:
-    k = _length_factor(member, step)
+    k = length_factor(member, step)
     lk = step("lk", _("Effective length"), k * member.ln, "m")
     slenderness = step("lk/i", _("Slenderness"), lk / member.radius)
     if member.EsIs is None:

@@ -99,7 +99,8 @@ class Methods(StabilityStudy):
         columns = []
         for n, demand in enumerate(self._demands(response)):
             progress(None)
-            storey, member, critical = found.storey[n], found.members[n], found.criticals[n]
+            storey, member = found.storey[n], self.member(found, n)
+            critical = magnification.critical(member)
             magnified = magnification.magnified(member, critical, demand, found.storey_loads[storey].beta_s)
             columns.append(ColumnWork(storey, found.permanent_N[n], member, critical, demand, magnified))
         with_fictitious, rows = self._fictitious(sign, axial)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -9,11 +10,11 @@ import numpy as np
 from kesit.buildings.storeys import Storeys
 from kesit.codes.ts500 import slenderness as ts500
 from kesit.codes.ts500.columns import WITH_WIND
-from kesit.core.formula import Array, Num, clamp
+from kesit.core.formula import Array, Flags, Num, clamp
 from kesit.core.progress import Progress
 from kesit.design.slenderness import magnification
-from kesit.design.slenderness.column_geometry import BendingPlanes, ColumnGeometry, alpha_of
-from kesit.design.slenderness.magnification import Critical, SlenderMember
+from kesit.design.slenderness.column_geometry import BendingPlanes, ColumnGeometry, Restraint, alpha_of
+from kesit.design.slenderness.magnification import SlenderMember
 from kesit.earthquake.cases import Cases
 from kesit.frames.loading import Loading
 from kesit.frames.model import LATERAL_ROLES
@@ -52,15 +53,23 @@ class Stability(NamedTuple):
     sway: list[StoreySway]
     storey_loads: list[StoreyLoad]
     storey: list[int]
-    Nd: list[float]
     permanent_N: list[float]
-    members: list[SlenderMember]
-    criticals: list[Critical]
+    swaying: Flags
+    Rm: Array
+    k: Array
 
 
 def creep_ratio(permanent: Num, whole: Num) -> Num:
     """Rm, for a `whole` above zero."""
     return clamp(permanent / whole, 0, 1)
+
+
+@lru_cache(maxsize=4096)
+def _length_factor(sways: bool, ends: tuple[Restraint, Restraint]) -> float:
+    """It is the same in every combination and sense."""
+    bottom, top = (alpha_of(*end, end) for end in ends)
+    unsized = dict.fromkeys(("ln", "radius", "EcIc", "EsIs", "Rm"))
+    return float(magnification.length_factor(SlenderMember(sways, bottom, top, **unsized)))
 
 
 class Responses(NamedTuple):
@@ -165,30 +174,60 @@ class StabilityStudy:
             numbers[self.storeys.crossing[n]] = n
         return numbers.tolist()
 
-    def _member(self, geometry: ColumnGeometry, sway: StoreySway, permanent_N: float, Nd: float) -> SlenderMember:
-        sways = sway.sways or (geometry.stands_free and self.rule == "test")
-        if sways and sway.design_shear:
-            Rm = creep_ratio(sway.permanent_shear, sway.design_shear)
-        else:
-            Rm = creep_ratio(permanent_N, Nd) if Nd > 0 else 0.0
+    def member(self, found: Stability, column: int) -> SlenderMember:
+        geometry = self.geometries[column]
         bottom, top = (alpha_of(*end, end) for end in geometry.ends)
-        length, bars = geometry.length if self.shortcuts else geometry.clear, geometry.EsIs if self.with_bars else None
-        return SlenderMember(sways, bottom, top, length, geometry.radius, geometry.EcIc, bars, float(Rm))
+        return SlenderMember(
+            sway=bool(found.swaying[column]),
+            alpha_1=bottom,
+            alpha_2=top,
+            ln=geometry.length if self.shortcuts else geometry.clear,
+            radius=geometry.radius,
+            EcIc=geometry.EcIc,
+            EsIs=geometry.EsIs if self.with_bars else None,
+            Rm=float(found.Rm[column]),
+        )
+
+    def _of_columns(self, name: str) -> Array:
+        return np.array([getattr(each, name) for each in self.geometries])
+
+    def _holding_loads(self, Rm: Array, k: Array) -> Array:
+        """The buckling loads with which the columns hold their storeys. One with two pinned ends only leans on it."""
+        columns = SlenderMember(
+            sway=True,
+            alpha_1=None,
+            alpha_2=None,
+            ln=self._of_columns("length" if self.shortcuts else "clear"),
+            radius=self._of_columns("radius"),
+            EcIc=self._of_columns("EcIc"),
+            EsIs=self._of_columns("EsIs") if self.with_bars else None,
+            Rm=Rm,
+            k=k,
+        )
+        leans = [bottom.pinned and top.pinned for bottom, top in (each.ends for each in self.geometries)]
+        return np.where(leans, 0.0, magnification.critical(columns).Nk)
 
     def stability(self, sign: int, progress: Progress) -> Stability:
+        progress(None)
         summed = self.summed_axial(sign)
         sway = self._sway(sign, summed)
         storey = self._storey_of_columns(sway)
-        Nd, permanent = (
-            self._axial(self.responses.senses[sign]).tolist(),
-            self._axial(self.responses.permanent).tolist(),
-        )
-        members, criticals = [], []
-        for n, geometry in enumerate(self.geometries):
-            progress(None)
-            members.append(self._member(geometry, sway[storey[n]], permanent[n], Nd[n]))
-            criticals.append(magnification.critical(members[-1]))
-        holding = np.array([0.0 if each.leans else found.Nk for each, found in zip(members, criticals, strict=True)])
+        sways, permanent_shear, design_shear = np.array(
+            [(each.sways, each.permanent_shear, each.design_shear) for each in sway]
+        )[storey].T
+        swaying = (sways > 0) | (self._of_columns("stands_free") & (self.rule == "test"))
+        permanent_N, by_shear = self._axial(self.responses.permanent), swaying & (design_shear > 0)
+        whole = np.where(by_shear, design_shear, self._axial(self.responses.senses[sign]))
+        Rm = creep_ratio(np.where(by_shear, permanent_shear, permanent_N), np.where(whole > 0, whole, np.inf))
+        k = np.array(list(map(_length_factor, swaying.tolist(), [each.ends for each in self.geometries])))
+        holding = self._holding_loads(Rm, k)
         sums = [(float(summed[columns].sum()), float(holding[columns].sum())) for columns in self.storeys.crossing]
-        loads = [StoreyLoad(N, Nk, magnification.storey_factor(N, Nk) if Nk else None) for N, Nk in sums]
-        return Stability(sway, loads, storey, Nd, permanent, members, criticals)
+        return Stability(
+            sway=sway,
+            storey_loads=[StoreyLoad(N, Nk, magnification.storey_factor(N, Nk) if Nk else None) for N, Nk in sums],
+            storey=storey,
+            permanent_N=permanent_N.tolist(),
+            swaying=swaying,
+            Rm=Rm,
+            k=k,
+        )

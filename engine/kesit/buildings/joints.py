@@ -89,7 +89,7 @@ class Joints:
             self._feet.setdefault(foot, []).append(column)
             self._heads.setdefault(head, []).append(column)
         self._rigid: list[list[float]] = structure.rigid[columns.end_members, columns.member_ends].tolist()
-        hinged = structure.released.any(axis=1)[columns.end_members, columns.member_ends]
+        hinged = structure.released.max(axis=1)[columns.end_members, columns.member_ends]
         self._hinged: list[list[bool]] = hinged.tolist()
         self._free: dict[tuple[int, int, int, float, float], FreeLength] = {}
         self._beam_ends: dict[End, BeamEnd | None] = {}

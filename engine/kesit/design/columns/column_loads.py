@@ -112,7 +112,7 @@ class SearchTable:
     @cached_property
     def directions(self) -> list[bool]:
         """Whether any force comes from the earthquake along X, and along Y."""
-        return self.cases[:, 1:].any(axis=(0, 2)).tolist()
+        return np.asarray(self.cases[:, 1:].any(axis=(0, 2))).tolist()
 
     def __iter__(self) -> Iterator[Search]:
         return (self[row] for row in range(len(self)))

@@ -167,6 +167,13 @@ def propose_ties(
             _leg_options(own, area, (max(needs[axis][0], ratio * width), needs[axis][1]), (ends, middle))
             for axis, width, own in zip(("x", "y"), widths, counts, strict=True)
         )
+        if not (along_h and along_b):
+            continue
+        # No choice of this size is lighter than its fewest legs at the spacings that its most legs allow.
+        (_most, at_ends, in_middle), fewest = along_h[-1], _Legs(size, along_b[0][0], along_h[0][0])
+        sets = _sets(height, zone, at_ends, at_ends if short else in_middle)
+        if best and area * tie_length(core, fewest) * sets > best[0]:
+            continue
         for (legs_h, x_ends, x_middle), (legs_b, y_ends, y_middle) in product(along_h, along_b):
             spacing = min(x_ends, y_ends)
             spacing_between = spacing if short else min(x_middle, y_middle)

@@ -215,7 +215,7 @@ class StabilityStudy:
         sways, permanent_shear, design_shear = np.array(
             [(each.sways, each.permanent_shear, each.design_shear) for each in sway]
         )[storey].T
-        swaying = (sways > 0) | (self._of_columns("stands_free") & (self.rule == "test"))
+        swaying = (sways > 0) | np.logical_and(self._of_columns("stands_free"), self.rule == "test")
         permanent_N, by_shear = self._axial(self.responses.permanent), swaying & (design_shear > 0)
         whole = np.where(by_shear, design_shear, self._axial(self.responses.senses[sign]))
         Rm = creep_ratio(np.where(by_shear, permanent_shear, permanent_N), np.where(whole > 0, whole, np.inf))

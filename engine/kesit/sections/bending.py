@@ -10,7 +10,7 @@ from kesit.core.formula import Array
 from kesit.core.progress import Progress
 from kesit.sections.strain_plane import PlaneSection
 
-_CELLS_AT_ONCE = 8000  # States times levels: the working arrays then stay in the processor's cache.
+_CELLS_AT_ONCE = 12_000  # States times levels: the working arrays then stay in the processor's cache.
 
 Quantity = Callable[[PlaneSection, Array, Array], Array]
 """A method of `PlaneSection` that takes top strains and curvatures."""

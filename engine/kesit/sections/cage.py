@@ -110,13 +110,14 @@ def _tied_rectangle(
 
 def tie_layout(geometry: Geometry) -> TieLayout | None:
     """Where the ties run; None unless the section is a circle, or a rectangle with a bar in each corner."""
-    ties, polygon = geometry.section.ties, geometry.polygon
+    ties = geometry.section.ties
     if ties is None or len(geometry.bars) < 3 or isinstance(geometry.section.shape, Wall):
         return None
     if isinstance(geometry.region, DiscRegion):
         reach = np.hypot(*geometry.bars.T) + geometry.diameters / 2
         return TiedCircle(2 * float(reach.max()) + ties.diameter, int(reach.argmax()))
-    if not isinstance(geometry.section.shape, Rectangle) and not math.isclose(polygon.area, polygon.envelope.area):
+    is_rectangle = isinstance(geometry.section.shape, Rectangle)
+    if not is_rectangle and not math.isclose(geometry.polygon.area, geometry.polygon.envelope.area):
         return None
     return _tied_rectangle(geometry.bar_list(), ties.diameter, ties.legs_along_b, ties.legs_along_h)
 

@@ -14,7 +14,7 @@ from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.sections.bars import Bar, BarGroup, bar_area, check_bar_count
-from kesit.sections.outlines import oriented_loops, point_text, polygon_of
+from kesit.sections.outlines import is_sound_rectangle, oriented_loops, point_text, polygon_of
 from kesit.sections.regions import DiscRegion, PolygonRegion, Region, area_and_centroid
 from kesit.sections.section import Section, Ties
 from kesit.sections.shapes import Circle, Rectangle, overall_size
@@ -28,13 +28,18 @@ class Geometry:
     """`polygon`, `centroid` and `bars` are in the drawing's coordinates; `region` is centred on the centroid."""
 
     section: Section
-    polygon: shapely.Polygon
+    _polygon: shapely.Polygon | None
     region: Region
     centroid: Array
     bars: Array
     diameters: Array
     groups: tuple[int, ...]
     """For each bar, the index of its group."""
+
+    @cached_property
+    def polygon(self) -> shapely.Polygon:
+        """A rectangle's is made only when it is asked for, which its design never does."""
+        return polygon_of(self.section.shape) if self._polygon is None else self._polygon
 
     @property
     def bar_offsets(self) -> Array:
@@ -102,8 +107,9 @@ class Geometry:
         if isinstance(self.region, DiscRegion):
             return self.region.radius - np.hypot(*self.bars.T) - self.diameters / 2
         if isinstance(shape := self.section.shape, Rectangle):
-            to_faces = (np.array([shape.b, shape.h]) / 2 - np.abs(self.bar_offsets)).min(axis=1)
-            if (to_faces > 0).all():
+            x, y = np.abs(self.bar_offsets).T
+            to_faces = np.minimum(shape.b / 2 - x, shape.h / 2 - y)
+            if to_faces.min(initial=1) > 0:
                 return to_faces - self.diameters / 2
         distance = shapely.distance(self.polygon.boundary, shapely.points(self.bars))
         return np.where(shapely.contains_xy(self.polygon, *self.bars.T), distance, -distance) - self.diameters / 2
@@ -116,13 +122,14 @@ def _table_of(bars: Sequence[Bar]) -> Array:
 def lay_out(section: Section) -> Geometry:
     """Place the bars without checking that they fit, so that a faulty section can still be drawn."""
     with inside("shape"):
-        polygon = polygon_of(section.shape)
+        polygon = None if is_sound_rectangle(section.shape) else polygon_of(section.shape)
     region: Region
     if isinstance(section.shape, Circle):
         region, centroid = DiscRegion(section.shape.diameter / 2), np.zeros(2)
     elif isinstance(section.shape, Rectangle):
         region, centroid = PolygonRegion([np.array(section.shape.loops()[0])]), np.zeros(2)
     else:
+        assert polygon is not None
         loops = oriented_loops([polygon])
         centroid = area_and_centroid(loops)[1]
         region = PolygonRegion([loop - centroid for loop in loops])

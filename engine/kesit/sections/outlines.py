@@ -28,11 +28,16 @@ def simple_polygon(vertices: Vertices) -> shapely.Polygon:
     return polygon
 
 
+def is_sound_rectangle(shape: Shape) -> bool:
+    """It can have none of the faults that `polygon_of` looks for."""
+    return isinstance(shape, Rectangle) and 1e-6 < shape.b / shape.h < 1e6
+
+
 def polygon_of(shape: Shape) -> shapely.Polygon:
     """The concrete; a circle becomes a 256-gon, which serves for drawing and fit but not for forces."""
     if isinstance(shape, Circle):
         return shapely.Point(0, 0).buffer(shape.diameter / 2, quad_segs=64)
-    if isinstance(shape, Rectangle) and 1e-6 < shape.b / shape.h < 1e6:  # It can have none of the faults below.
+    if is_sound_rectangle(shape):
         return shapely.Polygon(shape.loops()[0])
     shape.check()
     outline, *holes = shape.loops()

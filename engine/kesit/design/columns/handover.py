@@ -73,7 +73,13 @@ def _hand_over(library: Library, cases: Cases, forces: DesignForces, progress: P
     for piece, framing, stations in zip(pieces, framings, stations_of(forces, pieces, progress), strict=True):
         name = cases.structure.member_names[piece.run.members[0]]
         columns.append(
-            FrameColumn(name=name, section=cases.frame.members[name].section, stations=stations, framing=framing, signless=signless)
+            FrameColumn(
+                name=name,
+                section=cases.frame.members[name].section,
+                stations=stations,
+                framing=framing,
+                signless=signless,
+            )
         )
     return Handover(
         forces=forces,

@@ -14,7 +14,7 @@ from kesit.earthquake import vibration
 from kesit.earthquake.methods import allowed_method
 from kesit.frames.model import LoadCase
 from kesit.frames.response import MX, VY, N
-from support import frame_peers, plans
+from support import frame_peers, irregular, plans
 from support.described import DBYBHY, TBDY, building, changed, finding, open_clauses, project, run, with_walls
 from support.needs import opensees
 from support.spreadsheet import assert_formulas_hold, recalculated, step_cells
@@ -216,6 +216,16 @@ def test_a_modal_analysis_takes_the_n_of_the_earthquake_loads():
         assert 9.81 * own.run("T").modes.total[0] == pytest.approx(own.run("E").floors.weights[0])
     ratio = stores.run("T").modes.periods[0] / homes.run("T").modes.periods[0]
     assert ratio == pytest.approx(math.sqrt(stores.run("E").floors.weights[0] / homes.run("E").floors.weights[0]))
+
+
+def test_a_weightless_roof_and_a_plane_frame_have_sheets(tmp_path):
+    frame = building(storeys=2).replace(load_cases={}, combinations={}, mass_source={}, masses={"1-0-0": 30, "1-2-2": 20})
+    plane = irregular.project(irregular.irregular(0, plane=True), {"method": "modal"})
+    assert project(frame, MODAL).run("E").loads[0].shears[1] == 0
+    assert any("static forces" in text for text in plane.run("slenderness X").warnings)
+    plane = plane.replace(calculations={"earthquake": plane.calculations["earthquake"]})
+    for own in (project(frame, MODAL), plane):
+        kesit.export_workbook(own, tmp_path / "book.xlsx", language="en")
 
 
 def test_the_sheet_is_live_from_the_spectrum_to_the_drift(tmp_path):

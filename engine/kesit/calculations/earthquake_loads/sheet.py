@@ -101,7 +101,8 @@ def _write_direction(
     for n, h in enumerate(storeys.h):
         row = table.row()
         V, ratio = row.put(total(*forces[n:])), row.put(load.drift_ratios[n], "solved")
-        row.put(tbdy.theta(row.put(1e3 * load.drifts.mean[n], "solved") / 1000, total(*storeys.w[n:]), V, h))
+        mean = row.put(1e3 * load.drifts.mean[n], "solved") / 1000
+        row.put(tbdy.theta(mean, total(*storeys.w[n:]), V, h) if V.value > 0 else 0.0)
         row.put("–" if factor is None else factor * ratio)
         row.put(1e3 * load.drifts.displacement[n], "solved")
     if modes:

@@ -219,7 +219,9 @@ def test_a_modal_analysis_takes_the_n_of_the_earthquake_loads():
 
 
 def test_a_weightless_roof_and_a_plane_frame_have_sheets(tmp_path):
-    frame = building(storeys=2).replace(load_cases={}, combinations={}, mass_source={}, masses={"1-0-0": 30, "1-2-2": 20})
+    frame = building(storeys=2).replace(
+        load_cases={}, combinations={}, mass_source={}, masses={"1-0-0": 30, "1-2-2": 20}
+    )
     plane = irregular.project(irregular.irregular(0, plane=True), {"method": "modal"})
     assert project(frame, MODAL).run("E").loads[0].shears[1] == 0
     assert any("static forces" in text for text in plane.run("slenderness X").warnings)

@@ -23,7 +23,7 @@ SUBJECTS: Mapping[str, Callable[[Progress], list[Comparison]]] = {
     N_("Probable moment"): aydemir.comparisons,
     N_("Working stress"): working_stress.comparisons,
     N_("Frames"): frames.comparisons,
-    N_("Modal combination and walls as bars"): spectrum.comparisons,
+    N_("Modes and wall models"): spectrum.comparisons,
     N_("Slenderness"): slenderness.comparisons,
     N_("Pushover"): pushover.comparisons,
 }

@@ -23,6 +23,9 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.handbook_tables import result as handbook_tables
 from kesit.calculations.handbook_tables import sheet as handbook_tables_sheet
 from kesit.calculations.handbook_tables.inputs import HandbookTables
+from kesit.calculations.joint_design import result as joint_design
+from kesit.calculations.joint_design import sheet as joint_design_sheet
+from kesit.calculations.joint_design.inputs import JointDesign
 from kesit.calculations.k_table import result as k_table
 from kesit.calculations.k_table import sheet as k_table_sheet
 from kesit.calculations.k_table.inputs import KTable
@@ -77,6 +80,7 @@ KINDS: dict[type[Calculation], Kind] = {
     RequiredSteel: Kind(required_steel.calculate, required_steel_sheet.write_sheet),
     MomentCurvature: Kind(moment_curvature.calculate, moment_curvature_sheet.write_sheet),
     ColumnDesign: Kind(column_design.calculate, column_design_sheet.write_sheet),
+    JointDesign: Kind(joint_design.calculate, joint_design_sheet.write_sheet),
     SeismicDirection: Kind(seismic_direction.calculate, seismic_direction_sheet.write_sheet),
     ProbableMoment: Kind(probable_moment.calculate, probable_moment_sheet.write_sheet),
     KTable: Kind(k_table.calculate, k_table_sheet.write_sheet),

@@ -78,6 +78,11 @@ def lap_spacing(smaller_side: Num) -> Num:
     return minimum(smaller_side / 3, 150)
 
 
+def end_anchorage(lb: Num, bar: Num) -> Num:
+    """Of a bar that ends at a roof, or where the section changes too much for a crank; TBDY 7.3.3.2."""
+    return maximum(1.5 * lb, 40 * bar)
+
+
 def cantilever_end_zone(larger_side: Num) -> Num:
     return 2 * larger_side
 

@@ -1,12 +1,14 @@
 """How the window offers the calculations of this package."""
 
 from kesit.calculations.column_design.inputs import ColumnDesign
+from kesit.calculations.joint_design.inputs import JointDesign
 from kesit.calculations.k_table.inputs import KTable
 from kesit.calculations.probable_moment.inputs import ProbableMoment
 from kesit.calculations.seismic_direction.inputs import EarthquakeForces, SeismicDirection
 from kesit.project.project import Project
 from kesit_desktop.editors.calculations.column_design.editor import DesignEditor
 from kesit_desktop.editors.calculations.column_design.presenter import DesignPresenter
+from kesit_desktop.editors.calculations.joint_design.presenter import JointPresenter
 from kesit_desktop.editors.calculations.k_table.presenter import KTablePresenter
 from kesit_desktop.editors.calculations.probable_moment.presenter import ProbableMomentPresenter
 from kesit_desktop.editors.calculations.seismic_direction.presenter import DirectionPresenter
@@ -31,6 +33,7 @@ def _k_table(project: Project, section: str) -> KTable:
 
 KINDS: tuple[Kind, ...] = (
     Kind(ColumnDesign, DesignPresenter(), "", _design, DesignEditor),
+    Kind(JointDesign, JointPresenter(), "", lambda _project, _section: JointDesign.starter()),
     Kind(SeismicDirection, DirectionPresenter(), "", _direction),
     Kind(
         ProbableMoment,

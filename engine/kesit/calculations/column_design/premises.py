@@ -71,12 +71,13 @@ class Premises:
             return False
 
     def _left_out(self) -> Iterator[Finding]:
-        """Kesit designs no walls, so to leave them out is only its scope."""
+        """Walls are no part of this design, so to leave them out is only its scope."""
         walls = {each.name for each in self.skipped if self._is_wall(each)}
+        walls |= self.handover.plan_walls if self.handover else set()
         others = [each.name for each in self.skipped if each.name not in walls]
         cases = [case for case, role in self.roles.items() if role == "ignore"]
         if walls:
-            why = _("these walls are left out, and Kesit designs no walls: {names}")
+            why = _("these walls are left out, as they are no columns: {names}")
             yield self.edition.rules.not_a_wall.not_applicable(why.format(names=some_names(sorted(walls))))
         if of_frame := [name for name in others if name in self._analysed]:
             yield LEFT_OUT.not_checked(_("these are concrete columns of the frame"), of_frame, ("columns",))

@@ -34,7 +34,6 @@ from kesit.design.columns.modal_direction import WorstState, worst_states
 from kesit.design.columns.probable_moment import METHOD_LABELS, METHODS
 from kesit.design.columns.shear import height_warnings
 from kesit.design.columns.stages import Checked, ColumnResult, direction_studies
-from kesit.design.forces import design_forces
 from kesit.model.library import Library
 from kesit.sections.geometry import size_warnings
 
@@ -171,10 +170,7 @@ def calculate(given: ColumnDesign, library: Library, progress: Progress) -> Colu
         tables = with_frame(tables, handover)
         # Rows of the design's own table may belong to any case, and Kesit cannot arrange those.
         if needs_arranging(handover) and not given.arrangements_declared and not given.forces.rows:
-            solved = design_forces(
-                library, given.frame, given.earthquake, second_order=given.second_order, progress=progress
-            )
-            tables = with_arrangements(tables, handover, solved)
+            tables = with_arrangements(tables, handover)
     columns, cases, forces = tables.columns, tables.cases, tables.rows
     SDS = handover.SDS if handover and given.SDS is None else given.SDS
     overstrength = given.overstrength or (handover.overstrength if handover else None)

@@ -74,7 +74,7 @@ def needs_arranging(handover: Handover) -> bool:
     return list(handover.roles.values()).count("Q") > 1 or weights["Q"] > HEAVY_LIVE_LOAD * weights["G"]
 
 
-def with_arrangements(tables: Tables, handover: Handover, forces: DesignForces) -> Tables:
+def with_arrangements(tables: Tables, handover: Handover) -> Tables:
     """With one more combination: the envelope of every arrangement."""
     dead, live = ([case for case, own in handover.roles.items() if own == role] for role in "GQ")
     designed = {column.name for column in tables.columns if not column.skip}
@@ -85,7 +85,7 @@ def with_arrangements(tables: Tables, handover: Handover, forces: DesignForces) 
     members = [numbers[each.name] for each in columns]
     lengths = handover.anatomy.columns.length[handover.anatomy.columns.of_members[members]].tolist()
     (on_G, on_Q), rows = ts500.GRAVITY, list[ForceRow]()
-    for column, (foot, top), length in zip(columns, _freed_moments(forces, members), lengths, strict=True):
+    for column, (foot, top), length in zip(columns, _freed_moments(handover.forces, members), lengths, strict=True):
         stations = column.stations
         shares = np.array(stations.heights)[:, None] / length
         shears = np.broadcast_to((foot + top)[::-1] / length, (len(shares), 2))

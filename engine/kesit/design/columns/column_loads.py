@@ -203,5 +203,6 @@ class ColumnLoads:
         """
         cos, sin = _unit_vector(direction)
         if self.signless:
-            return max([abs(Mx * cos) + abs(My * sin) for Mx, My in self._end_moments.get(top, ())], default=None)
+            sizes = [abs(Mx * cos) + abs(My * sin) for Mx, My in self._end_moments.get(top, ())]
+            return max(sizes) / self.growth if sizes else None
         return max([abs(Mx * cos + My * sin) / self.growth for Mx, My in self._end_moments.get(top, ())], default=None)

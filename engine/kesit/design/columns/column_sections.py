@@ -102,17 +102,17 @@ class SectionMaker:
 
     def choices(self, column: DesignColumn, shape: Shape) -> list[BarChoice]:
         if not isinstance(shape, Rectangle | Circle):
-            thickest = self._thickest_lapped(column)
+            thickest = self.thickest_lapped(column)
             sizes = tuple(size for size in BAR_SIZES if size <= thickest) or BAR_SIZES[:1]
             return polygon_choices(shape, self.to_centre(column), sizes)
-        return buildable_choices(shape, self.to_centre(column), self._thickest_lapped(column))
+        return buildable_choices(shape, self.to_centre(column), self.thickest_lapped(column))
 
     def _material_names(self, column: DesignColumn) -> tuple[str | None, str | None]:
         base, defaults = self.base(column), self.defaults
         concrete = column.concrete or (base.concrete if base else None) or defaults.concrete
         return concrete, column.steel or (base.steel if base else None) or defaults.steel
 
-    def _thickest_lapped(self, column: DesignColumn) -> float:
+    def thickest_lapped(self, column: DesignColumn) -> float:
         """Of the bars that are proposed, the thickest whose lap fits."""
         concrete, steel = (self.library.materials.get(name or "") for name in self._material_names(column))
         room = self.lap_rooms.get(column.name)

@@ -59,8 +59,9 @@ class CaseRole(Input):
     ]
 
 
-_Legs = Annotated[float, Field(strict=True, ge=2, le=50)]
-_Bars = Annotated[Count, Field(ge=2, le=200)]
+LegCount = Annotated[float, Field(strict=True, ge=2, le=50)]
+BarCount = Annotated[Count, Field(ge=2, le=200)]
+BarSpacing = Annotated[Positive, Field(ge=40)]
 _PROPOSED = N_("Leave empty for Kesit's proposal.")
 _LengthFactor = Annotated[Positive, Field(ge=0.5, le=20)]
 _K = N_("Leave empty for the frame's value, or for 1 in a table.")
@@ -88,11 +89,11 @@ class DesignColumn(Input):
             N_("If infill walls leave only a part of the column free. It is taken for both directions."),
         ),
     ] = None
-    along_b: Annotated[_Bars | None, About(N_("Bars along b"), "nb", "", _PROPOSED)] = None
-    along_h: Annotated[_Bars | None, About(N_("Bars along h"), "nh", "", _PROPOSED)] = None
+    along_b: Annotated[BarCount | None, About(N_("Bars along b"), "nb", "", _PROPOSED)] = None
+    along_h: Annotated[BarCount | None, About(N_("Bars along h"), "nh", "", _PROPOSED)] = None
     diameter: Annotated[Positive | None, About(N_("Bar diameter"), "φ", "mm", _PROPOSED)] = None
     bar_spacing: Annotated[
-        Annotated[Positive, Field(ge=40)] | None,
+        BarSpacing | None,
         About(N_("Greatest spacing of the bars"), "a", "mm", N_("For an L, a T or a polygon, in place of nb and nh.")),
     ] = None
     tie_diameter: Annotated[Positive | None, About(N_("Tie diameter"), "φw", "mm", _PROPOSED)] = None
@@ -106,10 +107,10 @@ class DesignColumn(Input):
         About(N_("Tie spacing along the laps"), "sl", "mm", N_("Leave empty if it is that of the middle.")),
     ] = None
     legs_along_b: Annotated[
-        _Legs | None, About(N_("Legs along b"), "mb", "", N_("Legs parallel to x; 2 if empty."))
+        LegCount | None, About(N_("Legs along b"), "mb", "", N_("Legs parallel to x; 2 if empty."))
     ] = None
     legs_along_h: Annotated[
-        _Legs | None, About(N_("Legs along h"), "mh", "", N_("Legs parallel to y; 2 if empty."))
+        LegCount | None, About(N_("Legs along h"), "mh", "", N_("Legs parallel to y; 2 if empty."))
     ] = None
     to_centre: Annotated[
         Positive | None, About(N_("Face to bar centre"), "d′", "mm", N_("Leave empty for the design's own value."))

@@ -49,7 +49,7 @@ def _neighbours(column: Sized) -> set[str]:
     return {link.other for link in (framing.top, framing.bottom, *framing.other_pieces) if link and link.other}
 
 
-class _Settled(NamedTuple):
+class Settled(NamedTuple):
     """A column with its final bars. `used` is None if it is still to be solved."""
 
     column: Sized
@@ -57,7 +57,7 @@ class _Settled(NamedTuple):
     used: Worst | None
 
 
-def _with_needed(columns: Sequence[_Settled], bending: Bending) -> list[Reinforced]:
+def with_needed(columns: Sequence[Settled], bending: Bending) -> list[Reinforced]:
     both = iter(bending.used_and_needed([each.column.bent for each in columns if each.used is None]))
     steel = iter(bending.governing([each.column.bent for each in columns if each.used], "steel"))
     found = []
@@ -177,9 +177,9 @@ class Designer:
             variant = self._with_section(column, self.maker.section(given).replace(ties=None))
             if isinstance(variant, Sized):
                 variants.append(
-                    _Settled(replace(variant, column=given, proposed=("bars", "ties")), layout.choice, layout.used)
+                    Settled(replace(variant, column=given, proposed=("bars", "ties")), layout.choice, layout.used)
                 )
-        measured = self._measured(_with_needed(variants, bending), progress)
+        measured = self._measured(with_needed(variants, bending), progress)
         checked = [self._checked(each, _named(others), progress) for each in measured]
         return [each for each in checked if isinstance(each, Checked)]
 
@@ -249,7 +249,7 @@ class Designer:
     def _reinforced(
         self, columns: Sequence[Sized], neighbours: Mapping[str, Sized], bending: Bending
     ) -> list[Reinforced | Refused]:
-        settled = [_Settled(each, None, None) for each in columns if "bars" not in each.proposed]
+        settled = [Settled(each, None, None) for each in columns if "bars" not in each.proposed]
         proposed, refused = [each for each in columns if "bars" in each.proposed], []
         searches = [self._bar_search(each, neighbours, bending.progress) for each in proposed]
         search_bars(searches, 1, bending)
@@ -265,8 +265,8 @@ class Designer:
             if isinstance(with_bars, Refused):
                 refused.append(with_bars)
             else:
-                settled.append(_Settled(with_bars, lightest, used))
-        return [*_with_needed(settled, bending), *refused]
+                settled.append(Settled(with_bars, lightest, used))
+        return [*with_needed(settled, bending), *refused]
 
     def _member(self, column: Sized, strengths: Mapping[str, EndStrength]) -> Member:
         built, loads, framing = column.built, column.loads, column.framing
@@ -332,6 +332,9 @@ class Designer:
             tied = settled_ties(start, self.method, progress)
         except InputError as error:
             return Refused(column.column, error_text(error))
+        return self._with_checks(column, tied)
+
+    def _with_checks(self, column: Measured, tied: Tied) -> Checked:
         geometry, ties = tied.built.geometry, tied.built.section.ties
         checks, quantities = all_checks(
             tied.member,

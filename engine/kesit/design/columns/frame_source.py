@@ -29,6 +29,7 @@ def with_frame(own: Tables, handover: Handover) -> Tables:
         for case, role in handover.roles.items()
         if case not in roles
     ]
-    rows = [row for source in cancellable(handover.columns) for row in source.rows]
-    from_frame = [_column(source, columns.pop(source.name, None)) for source in cancellable(handover.columns)]
+    sources = [each for each in handover.columns if each.name not in handover.plan_walls]
+    rows = [row for source in cancellable(sources) for row in source.rows]
+    from_frame = [_column(source, columns.pop(source.name, None)) for source in cancellable(sources)]
     return Tables([*from_frame, *columns.values()], [*own.cases, *cases], [*own.rows, *rows])

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 from kesit.buildings.anatomy import Anatomy
 from kesit.core.progress import Progress, unobserved
@@ -62,6 +63,13 @@ class Handover:
     SDS: float | None
     overstrength: float | None
     warnings: tuple[str, ...]
+
+    @cached_property
+    def plan_walls(self) -> frozenset[str]:
+        """The walls of a building, which a design of columns leaves out. A bare frame's may be meant as columns."""
+        columns = self.anatomy.columns
+        walls = compress(columns.names, columns.is_wall)
+        return frozenset(walls if self.forces.analyses.building else ())
 
 
 def _hand_over(library: Library, cases: Cases, forces: DesignForces, progress: Progress) -> Handover:

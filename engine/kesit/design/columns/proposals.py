@@ -46,14 +46,14 @@ def _closest_centres(size: Num) -> Num:
     return size + maximum(_CLOSEST_CLEAR_GAP, 1.5 * size)
 
 
-@lru_cache(maxsize=64)
-def _perimeter_layouts(fewest_on_b: int, fewest_on_h: int) -> tuple[list[BarChoice], Array]:
+@lru_cache(maxsize=256)
+def _perimeter_layouts(fewest_on_b: int, fewest_on_h: int, sizes: tuple[float, ...]) -> tuple[list[BarChoice], Array]:
     """From the fewest gaps along each side; thousands of sections share these. The rows of the table are their areas,
     their gaps along b and along h, their diameters, and how close their bars may be."""
     gaps = [range(fewest, fewest + _MORE_BARS + fewest // 2 + 1) for fewest in (fewest_on_b, fewest_on_h)]
     choices = _lightest_first(
         BarChoice(2 * (on_b + on_h) * bar_area(size), on_b + 1, on_h + 1, size)
-        for size, on_b, on_h in product(BAR_SIZES, *gaps)
+        for size, (on_b, on_h) in product(sizes, product(*gaps))
     )
     area, along_b, along_h, size = np.array([each[:4] for each in choices]).T
     return choices, np.array((area, along_b - 1, along_h - 1, size, _closest_centres(size)))
@@ -65,7 +65,7 @@ def _ring_layouts(span: float, size: float) -> list[BarChoice]:
     return [BarChoice(n * bar_area(size), n, None, size) for n in counts]
 
 
-def bar_choices(shape: Rectangle | Circle, to_centre: float) -> list[BarChoice]:
+def bar_choices(shape: Rectangle | Circle, to_centre: float, sizes: tuple[float, ...] = BAR_SIZES) -> list[BarChoice]:
     """The layouts with 1 to 4 % steel that leave room for the concrete and for φ8 ties, the lightest first."""
     width, depth = overall_size(shape)
     spans = width - 2 * to_centre, depth - 2 * to_centre
@@ -75,9 +75,10 @@ def bar_choices(shape: Rectangle | Circle, to_centre: float) -> list[BarChoice]:
     least, most = max(ts500.MIN_COLUMN_STEEL * area, 4 * bar_area(16)), ts500.MAX_COLUMN_STEEL * area
     thickest = 2 * (to_centre - ductile.LEAST_TIE - limits.LEAST_COVER)
     if isinstance(shape, Circle):
-        rings = (each for size in BAR_SIZES if size <= thickest for each in _ring_layouts(spans[0], size))
+        rings = (each for size in sizes if size <= thickest for each in _ring_layouts(spans[0], size))
         return _lightest_first(each for each in rings if least <= each.area <= most)
-    choices, (steel, on_b, on_h, size, closest) = _perimeter_layouts(*(math.ceil(span / _WIDEST_GAP) for span in spans))
+    fewest_on_b, fewest_on_h = (math.ceil(span / _WIDEST_GAP) for span in spans)
+    choices, (steel, on_b, on_h, size, closest) = _perimeter_layouts(fewest_on_b, fewest_on_h, sizes)
     gap_on_b, gap_on_h = spans[0] / on_b, spans[1] / on_h
     fits = (size <= thickest) & (np.minimum(gap_on_b, gap_on_h) >= closest) & (least <= steel) & (steel <= most)
     # Bars crowded on one pair of faces suit one direction alone, and are awkward to tie.

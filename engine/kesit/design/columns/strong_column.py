@@ -21,7 +21,7 @@ _ALIGNED = 0.02  # rad; two sections whose axes differ by less are not turned.
 _NO_MOMENT = 0.01  # Of the moment at a cantilever's foot
 
 
-def _lightly_loaded(column: Sized) -> bool:
+def lightly_loaded(column: Sized) -> bool:
     axial, built = column.loads.axial_range(seismic_only=True), column.built
     limit = ductile.EXEMPT_AXIAL_SHARE * built.geometry.region.area * built.concrete.fck
     return axial is not None and axial[1] * KN <= limit
@@ -33,7 +33,7 @@ def joint_loads(column: Sized, columns: Mapping[str, Sized]) -> Array:
     for link in (framing.top, framing.bottom, Link(column.name, framing.between)):
         alone = link is not None and (link.alone or (framing.planted and link is framing.bottom))
         other = column if alone else columns.get(link.other or "") if link else None
-        if link is None or other is None or axial is None or (_lightly_loaded(column) and _lightly_loaded(other)):
+        if link is None or other is None or axial is None or (lightly_loaded(column) and lightly_loaded(other)):
             continue
         for axis, beams in link.beams.items():
             share = ductile.STRONG_COLUMN * (beams or 0.0) / (1 if alone else 2)
@@ -90,7 +90,7 @@ def with_joints(column: Measured, columns: Mapping[str, Measured], method: str, 
         if link is None or not link.beams.get(axis):
             return None
         if other is None:
-            alone = Joint(beams=link.beams[axis], other_Mr=0.0, exempt=_lightly_loaded(column), end_moments=None)
+            alone = Joint(beams=link.beams[axis], other_Mr=0.0, exempt=lightly_loaded(column), end_moments=None)
             return alone if link.alone or (framing.planted and not top) else None
         if (other_Mr := strength(other, link.directions[axis]).Mr) is None:
             return None
@@ -99,7 +99,7 @@ def with_joints(column: Measured, columns: Mapping[str, Measured], method: str, 
         return Joint(
             beams=link.beams[axis],
             other_Mr=other_Mr,
-            exempt=_lightly_loaded(column) and _lightly_loaded(other),
+            exempt=lightly_loaded(column) and lightly_loaded(other),
             end_moments=None if own is None or theirs is None else (own, theirs),
             other_proposed="bars" in other.proposed and "bars" not in column.proposed,
         )

@@ -1,0 +1,1 @@
+"""One beam-column joint, from direct inputs."""

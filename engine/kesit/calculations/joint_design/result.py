@@ -1,0 +1,136 @@
+"""One beam-column joint, under TBDY 2018."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from kesit.calculations.base import Result
+from kesit.calculations.joint_design.inputs import FACES, BeamAtJoint, JointDesign
+from kesit.codes.clauses.inputs import GIVEN_BARS
+from kesit.codes.clauses.joints import JOINT_ANCHORAGE, JOINT_MATERIALS, JOINT_SHEAR, JOINT_TIES
+from kesit.codes.ductile_columns import LEAST_FYK
+from kesit.codes.tbdy2018.columns import EDITION
+from kesit.core.errors import InputError
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.core.progress import Progress
+from kesit.core.verdicts import Finding
+from kesit.design.columns.tie_proposals import tie_length
+from kesit.design.joints.designed import DesignedJoint, design_joint
+from kesit.design.joints.findings import cures, joint_findings
+from kesit.design.joints.joint import Joint, JointBeam, Layer
+from kesit.materials.definitions import Concrete, Steel
+from kesit.model.library import Library
+from kesit.sections.section import Ties
+from kesit.sections.shapes import Circle, Rectangle, overall_size
+
+_IN_LINE = 10.0  # Degrees, within which bars go on into the beam opposite
+_USUAL_TIE = 10.0
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class JointDesignResult(Result):
+    given: JointDesign
+    designed: DesignedJoint
+
+    def _materials(self) -> Finding:
+        fck, fyk = self.given.fck, self.given.fyk
+        text = _("{symbol} = {value} MPa is outside the code's {low} to {high}")
+        for symbol, value, low, high in (
+            ("fck", fck, EDITION.least_fck, EDITION.greatest_fck or math.inf),
+            ("fyk", fyk, LEAST_FYK, EDITION.greatest_fyk),
+        ):
+            if not low <= value <= high:
+                why = text.format(symbol=symbol, value=show(value), low=show(low), high=show(high))
+                return JOINT_MATERIALS.fails(why, field=(symbol,))
+        return JOINT_MATERIALS.passes()
+
+    def findings(self) -> Iterator[Finding]:
+        ties = ("ties",) if self.given.column_ties else ("column_ties",)
+        fields = {JOINT_SHEAR: ("b",), JOINT_TIES: ties, JOINT_ANCHORAGE: ("beams",)}
+        yield from joint_findings([self.designed], lambda _joint, check: fields[check.rule], named=False)
+        yield self._materials()
+        if self.designed.proposed:
+            yield GIVEN_BARS.not_checked(_("they are Kesit's proposals: apply them, or give your own"), field=("ties",))
+
+    def applied(self) -> JointDesign:
+        return self.given.replace(ties=self.designed.ties)
+
+    def json_values(self) -> dict[str, Any]:
+        values = self.designed.to_json()
+        return {key: values[key] for key in ("utilisation", "confined", "ties", "proposed", "checks")}
+
+    def lines(self) -> Iterator[str]:
+        size, state, ties = self.designed.texts()
+        used = "–" if self.designed.utilisation is None else show(self.designed.utilisation, 3)
+        text = _("{size}; {state}; ties {ties}; utilisation in shear {used}.")
+        yield text.format(size=size, state=state, ties=ties, used=used)
+        if changes := cures(self.designed):
+            yield _("Under the same forces, the shear passes with: {changes}.").format(changes="; ".join(changes))
+
+
+def _angle(beam: BeamAtJoint) -> float:
+    return FACES[beam.face] + beam.skew
+
+
+def _passes(beam: BeamAtJoint, others: Sequence[BeamAtJoint], top: bool) -> bool:
+    """A beam opposite must be in line, overlap half its width, and have concrete at the bars' level."""
+
+    def continues(other: BeamAtJoint) -> bool:
+        in_line = abs((_angle(beam) - _angle(other)) % 360 - 180) <= _IN_LINE
+        overlaps = abs(beam.offset - other.offset) <= other.bw / 2
+        if top:
+            return in_line and overlaps and other.drop <= beam.drop < other.drop + other.h / 2
+        return in_line and overlaps and other.drop + other.h / 2 < beam.drop + beam.h <= other.drop + other.h
+
+    return any(map(continues, others))
+
+
+def _beam(given: JointDesign, number: int) -> JointBeam:
+    beam = given.beams[number]
+    away = round(math.cos(math.radians(_angle(beam))), 9), round(math.sin(math.radians(_angle(beam))), 9)
+    on_x, (b, h) = beam.face[1] == "x", (given.b, given.h or given.b)
+    if abs(beam.offset) >= ((h if on_x else b) + beam.bw) / 2:
+        raise InputError(_("the beam misses the column"), "beams", number, "offset")
+    return JointBeam(
+        name=f"{number + 1} ({beam.face})",
+        away=away,
+        offset=beam.offset * (away[0] if on_x else -away[1]),
+        bw=beam.bw,
+        h=beam.h,
+        level=-beam.drop,
+        top=Layer(beam.As_top, beam.top_bar, _passes(beam, given.beams, top=True)),
+        bottom=Layer(beam.As_bottom, beam.bottom_bar, _passes(beam, given.beams, top=False)),
+        steel=Steel(fyk=given.fyk),
+        cantilever=beam.cantilever,
+    )
+
+
+def calculate(given: JointDesign, library: Library, progress: Progress) -> JointDesignResult:
+    if not given.beams:
+        raise InputError(_("at least one beam is needed"), "beams")
+    for number, beam in enumerate(given.beams):
+        if beam.As_top < math.pi * beam.top_bar**2 / 4 - 1:
+            raise InputError(_("is less than one bar's area; give it in mm²"), "beams", number, "As_top")
+        if 0 < beam.As_bottom < math.pi * beam.bottom_bar**2 / 4 - 1:
+            raise InputError(_("is less than one bar's area; give it in mm²"), "beams", number, "As_bottom")
+    shape = Circle(diameter=given.b) if given.h is None else Rectangle(b=given.b, h=given.h)
+    below = given.column_ties
+    for key, ties in (("column_ties", below), ("ties", given.ties)):
+        if ties and ties.spacing < 2 * ties.diameter:
+            raise InputError(_("leaves no room between the ties; give it in mm"), key, "spacing")
+    tie = max((each.diameter for each in (below, given.ties) if each), default=_USUAL_TIE)
+    core = [side - 2 * given.cover - tie for side in overall_size(shape)][: 1 if given.h is None else 2]
+    joint = Joint(
+        name=_(given.label),
+        shape=shape,
+        concrete=Concrete(fck=given.fck),
+        beams=[_beam(given, number) for number in range(len(given.beams))],
+        column_shears={"x": given.Vx, "y": given.Vy},
+        limited=given.ductility == "limited",
+        column_ties=below,
+        to_core=given.cover + tie,
+        set_length=float(tie_length(core, Ties(**vars(below)))) if below else 0.0,
+    )
+    return JointDesignResult(given=given, designed=design_joint(joint, given.ties))

@@ -1,0 +1,82 @@
+"""A joint with its ties and its checks."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
+
+from kesit.codes.clauses.joints import JOINT_SHEAR
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.design.columns.tie_proposals import STEEL_DENSITY
+from kesit.design.joints.checks import joint_checks, proposed_ties
+from kesit.design.joints.joint import Joint, JointTies
+from kesit.design.member import DesignedMember, DesignKind, Takeoff, usage
+from kesit.sections.bars import bar_area
+from kesit.sections.shapes import SHAPE_LABELS, Circle, Rectangle, Shape
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DesignedJoint(DesignedMember):
+    """Its concrete and its formwork are counted with its column's."""
+
+    kind: ClassVar[DesignKind] = "joint"
+    joint: Joint
+    ties: JointTies | None
+    confined: bool
+    column: str = ""
+    """The name of the column whose section it has."""
+
+    @property
+    def utilisation(self) -> float | None:
+        shears = [check for check in self.checks if check.rule is JOINT_SHEAR and not check.outcome]
+        return max((max(float(usage(check)), 0.0) for check in shears), default=None)
+
+    @property
+    def takeoff(self) -> Takeoff:
+        ties, below = self.ties, self.joint.column_ties
+        if ties is None or below is None:
+            return Takeoff()
+        legs = (ties.legs_along_b + ties.legs_along_h) / (below.legs_along_b + below.legs_along_h)
+        length = math.ceil(self.joint.height / ties.spacing - 1e-6) * legs * self.joint.set_length
+        return Takeoff(steel={ties.diameter: length * bar_area(ties.diameter) * STEEL_DENSITY})
+
+    def texts(self) -> tuple[str, str, str]:
+        shape, ties = self.joint.shape, self.ties
+        size = f"D{show(shape.diameter)}" if isinstance(shape, Circle) else _(SHAPE_LABELS[type(shape)])
+        size = f"{show(shape.b)}×{show(shape.h)}" if isinstance(shape, Rectangle) else size
+        state = _("Confined") if self.confined else _("Unconfined")
+        if ties is None:
+            return size, state, "–"
+        legs = "" if isinstance(shape, Circle) else f" ({show(ties.legs_along_b)}×{show(ties.legs_along_h)})"
+        return size, state, f"φ{show(ties.diameter)}/{show(ties.spacing)}{legs}"
+
+    def json_details(self) -> dict[str, Any]:
+        return {"confined": self.confined, "ties": self.ties and self.ties.model_dump(mode="json")}
+
+    def tried(self, shape: Shape | None = None, fck: float | None = None, centred: bool = False) -> "DesignedJoint":
+        """With another column, another concrete or its beams on the column's axis; and the same bars and shears."""
+        joint = replace(self.joint, shape=shape or self.joint.shape)
+        if fck is not None:
+            joint = replace(joint, concrete=joint.concrete.replace(fck=fck))
+        if centred:
+            joint = replace(joint, beams=[replace(beam, offset=0.0) for beam in joint.beams])
+        given = None if self.proposed else self.ties
+        return design_joint(joint, given, column=self.column, members=self.bars_of_frame)
+
+
+def design_joint(
+    joint: Joint, ties: JointTies | None = None, *, column: str = "", members: tuple[str, ...] = ()
+) -> DesignedJoint:
+    """Without `ties`, they are proposed."""
+    used = ties or proposed_ties(joint)
+    checks, confined = joint_checks(joint, used, joint.shape)
+    return DesignedJoint(
+        name=joint.name,
+        bars_of_frame=members,
+        checks=checks,
+        proposed=("ties",) if ties is None and used else (),
+        joint=joint,
+        ties=used,
+        confined=bool(confined),
+        column=column,
+    )

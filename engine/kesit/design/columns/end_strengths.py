@@ -9,12 +9,18 @@ import numpy as np
 from kesit.core.progress import Progress
 from kesit.core.units import KN, KNM
 from kesit.design.columns.framing import DIRECTIONS
-from kesit.design.columns.probable_moment import CURVE_METHODS, block_moments, curve_peaks
+from kesit.design.columns.probable_moment import (
+    CURVE_METHODS,
+    STEEL_FACTORS,
+    block_moments,
+    curve_peaks,
+    raised_moments,
+)
 from kesit.design.columns.stages import Sized
 from kesit.model.library import BuiltSection
 
 AXIAL_LEVELS = 7
-_RIVALS_OF_THE_CODE = ("ersoy", "aydemir_ratio", "aydemir_strengths")
+_NOTABLY_MORE = 1.001
 
 
 class EndStrength(NamedTuple):
@@ -23,6 +29,7 @@ class EndStrength(NamedTuple):
     Mr: float | None = None
     Mp: float | None = None
     code_moment_is_low: bool = False
+    """The code's method is the chosen one, and another gives more."""
     code_Mp: float | None = None
 
 
@@ -52,12 +59,22 @@ def end_strengths(
         np.linspace(low, high, AXIAL_LEVELS, axis=-1)[:, None, None] * KN,
         np.add.outer(directions, _senses(built))[..., None],
     )
-    solved = block_moments(built, which.ravel(), N.ravel(), direction.ravel(), progress)
+    quick = "aydemir_strengths" if method in CURVE_METHODS else method
+    raised = [quick] if quick in STEEL_FACTORS else []
+    solved = block_moments(built, which.ravel(), N.ravel(), direction.ravel(), progress, raised)
     moments = {name: values.reshape(len(shaken), len(directions), -1) / KNM for name, values in solved.items()}
     greatest = {name: values.max(axis=-1) for name, values in moments.items()}
-    rivals = np.max([greatest[name] for name in _RIVALS_OF_THE_CODE], axis=0)
-    quick = "aydemir_strengths" if method in CURVE_METHODS else method
-    fields = moments["Mr"].min(axis=-1), greatest[quick], rivals > 1.001 * greatest["code"], greatest["code"]
+    code_is_low = np.zeros(greatest["code"].shape, dtype=bool)
+    if method == "code":
+        limits = _NOTABLY_MORE * greatest["code"]
+        code_is_low = greatest["aydemir_ratio"] > limits
+        # One rival that gives more is enough, so the others are solved only where none has yet.
+        for rival in ("aydemir_strengths", "ersoy"):
+            if (open_ := ~code_is_low).any():
+                own, axial, towards = (each[open_].ravel() for each in (which, N, direction))
+                Mp = raised_moments(built, own, axial, towards, rival, progress)
+                code_is_low[open_] = Mp.reshape(open_.sum(), -1).max(axis=1) / KNM > limits[open_]
+    fields = moments["Mr"].min(axis=-1), greatest[quick], code_is_low, greatest["code"]
     for index, *own in zip(shaken, *(each.tolist() for each in fields), strict=True):
         found[index] = [
             EndStrength(Mr=Mr, Mp=Mp, code_moment_is_low=is_low, code_Mp=code_Mp)

@@ -73,26 +73,46 @@ def depth_along(built: BuiltSection, direction: float) -> float:
     return float(built.geometry.region.top(np.array([direction, direction + math.pi])).sum())
 
 
+def _capacities(
+    built: Sequence[BuiltSection],
+    materials: Callable[[Concrete, Steel], UltimateMaterials],
+    loads: tuple[Indices, Array, Array],
+    progress: Progress,
+) -> Array:
+    """The loads are each one's section, its N and its direction."""
+    which, N, direction = loads
+    of_grades, (numbers, which) = cache(materials), np.unique(which, return_inverse=True)
+    loaded = [built[number] for number in numbers.tolist()]
+    solvers = [UltimateSection(each.geometry, of_grades(each.concrete, each.bar_steel())) for each in loaded]
+    return Sections(solvers, progress).capacities(which, N, direction)
+
+
+def raised_moments(
+    built: Sequence[BuiltSection], which: Indices, N: Array, direction: Array, method: str, progress: Progress
+) -> Array:
+    """Mp by one of the `STEEL_FACTORS`, each of which solves the section again."""
+    materials = partial(raised_materials, steel_factor=STEEL_FACTORS[method])
+    return _capacities(built, materials, (which, N, direction), progress)
+
+
 def block_moments(
-    built: Sequence[BuiltSection], which: Indices, N: Array, direction: Array | float, progress: Progress
+    built: Sequence[BuiltSection],
+    which: Indices,
+    N: Array,
+    direction: Array | float,
+    progress: Progress,
+    raised: Iterable[str] = STEEL_FACTORS,
 ) -> dict[str, Array]:
-    """Mr, and Mp by every method but the curves. A method gives zero where its section cannot carry N."""
+    """Mr, and Mp by the closed forms and the `raised` methods. A method gives zero where its section cannot carry N."""
     directions = np.broadcast_to(direction, N.shape)
-
-    def capacities(materials: Callable[[Concrete, Steel], UltimateMaterials]) -> Array:
-        of_grades = cache(materials)
-        solvers = [UltimateSection(each.geometry, of_grades(each.concrete, each.bar_steel())) for each in built]
-        return Sections(solvers, progress).capacities(which, N, directions)
-
-    Mr = capacities(partial(design_materials, deduct_bars=False))
+    Mr = _capacities(built, partial(design_materials, deduct_bars=False), (which, N, directions), progress)
     squash = np.array([each.geometry.region.area * each.concrete.fck for each in built])[which]
     angles, angle_of = np.unique(directions, return_inverse=True)
     both_ways = np.array([angles, angles + math.pi])
     depths = np.array([each.geometry.region.top(both_ways).sum(axis=0) for each in built])
     m = Mr / (squash * depths[which, angle_of])
     moments = {name: np.maximum(Mr * form(N / squash, np.where(m > 0, m, 1)), 0) for name, form in CLOSED_FORMS.items()}
-    for name, factor in STEEL_FACTORS.items():
-        moments[name] = capacities(partial(raised_materials, steel_factor=factor))
+    moments |= {name: raised_moments(built, which, N, directions, name, progress) for name in raised}
     return {"Mr": Mr, **moments}
 
 

@@ -8,6 +8,7 @@ from kesit.core.formula import Array, Flags, Indices
 
 _WEB_PER_SHEAR_AREA = 1.2  # As in a rectangle. Of a flanged section it leaves the web, without the flanges.
 _JUST_OUTSIDE = 0.05
+_SYMMETRIC = 0.8  # Of its area
 _ALONG = 0.9  # The cosine of 26°
 
 
@@ -44,6 +45,12 @@ class PlanSections:
 
     def has_leg_along(self, member: int, direction: Array) -> bool:
         return bool((self.legs[member] & (np.abs(self.axes[member] @ direction) > _ALONG)).any())
+
+    def is_lopsided(self, member: int) -> bool:
+        """Whether its section changes when it is turned half round."""
+        if (outline := self._outlines.get(member)) is None:
+            return False
+        return outline.intersection(shapely.transform(outline, np.negative)).area < _SYMMETRIC * outline.area
 
     def cover(self, members: Indices | int, offsets: Array, solid: bool = False) -> Flags:
         """Whether points, at these offsets in plan from the members' axes, lie within their sections.

@@ -255,6 +255,9 @@ def _wall_model(found: LateralLoads) -> Finding:
     if loose := list(dict.fromkeys(names[member] for member in walls.loose_beams)):
         text = _("Give these beams rigid ends from the wall's axis to its edge.")
         return clause.not_checked(text, loose, found.in_frame("members", loose[0]))
+    if open_walls := [line.name for line in walls.lines if found.floors.anatomy.sections.is_lopsided(line.member)]:
+        text = _("A U, an L or a T twists about a point off its centroid, so its bar shows too little torsion.")
+        return Finding(clause, "passes", text, tuple(open_walls))
     return clause.passes()
 
 

@@ -94,8 +94,10 @@ class Document(QObject):
         """The items with a refused entry on which this one depends, starting with itself."""
         marked = self.refusals.items()
         needed = [item] if marked else []
+        buildings = {Item("buildings", name) for name in self.project.buildings}
         for each in needed:
             more = references(items_of(self.project, each.collection).get(each.name))
+            more |= {building for building in buildings if Item("frames", building.name) in more}
             more |= {Item("calculations", name) for name in self._unnamed_sources(each)}
             needed += sorted(more.difference(needed))
         return [each for each in needed if each in marked]
@@ -104,7 +106,7 @@ class Document(QObject):
         """Calculations that feed an item though it does not name them, as its earthquake gives a frame load cases."""
         if isinstance(value := items_of(self.project, item.collection).get(item.name), RequiredSteel):
             return list(value.sources(self.project))
-        return list(earthquakes_of(self.project, item.name)) if item.collection == "frames" else []
+        return list(earthquakes_of(self.project, item.name)) if item.collection in ("frames", "buildings") else []
 
     def show(self, project: Project) -> None:
         self.project = project

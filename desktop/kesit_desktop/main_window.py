@@ -9,6 +9,7 @@ from kesit.core.i18n import _
 from kesit.core.references import Item
 from kesit_desktop import appearance, dialogs
 from kesit_desktop.document import Document
+from kesit_desktop.editors.buildings.buildings_tab import BuildingsTab
 from kesit_desktop.editors.columns.columns_tab import ColumnsTab
 from kesit_desktop.editors.frames.frames_tab import FramesTab
 from kesit_desktop.editors.materials_tab import MaterialsTab
@@ -23,7 +24,7 @@ from kesit_desktop.widgets.table_view import finish_typing
 from kesit_desktop.workers import Worker
 from kesit_resources import example_files
 
-_TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, FramesTab)
+_TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, FramesTab, BuildingsTab)
 _USUAL_SIZE = QSize(1500, 900)
 _MESSAGE_MS = 15_000
 
@@ -90,7 +91,9 @@ class MainWindow(QMainWindow):
         self.tabs.setCurrentIndex(index)
 
     def go_to(self, item: Item) -> None:
-        editor = next(editor for editor in self.editors if item in [entry.item for entry in editor.entries()])
+        """In the tab that is on top, if that lists it too."""
+        editors = self.editors[self.tabs.currentIndex()], *self.editors
+        editor = next(editor for editor in editors if item in [entry.item for entry in editor.entries()])
         editor.selection = item
         self.tabs.setCurrentWidget(editor)
         editor.refresh()

@@ -1,6 +1,6 @@
 """The drawing, the plots and the tables of one result."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -112,6 +112,8 @@ class ResultBoard(QSplitter):
     def __init__(self, drawing: QWidget) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self.choice = Choice()
+        self.worded: Callable[[ResultRows], ResultRows] = lambda rows: rows
+        """A tab may print the names in the rows in its own way."""
         self._presenter: Presenter | None = None
         self.plot_tabs, self.table_tabs = QTabBar(expanding=False), QTabBar(expanding=False)
         self.chart, self.surface, self._nothing = (
@@ -216,7 +218,9 @@ class ResultBoard(QSplitter):
 
     def show_exhibit(self, exhibit: Exhibit | None) -> None:
         exhibit = exhibit or Exhibit(self.choice, ResultRows())
-        self.table.show_rows(exhibit.rows, exhibit.choice.detail if exhibit.choice.table else exhibit.choice.row)
+        self.table.show_rows(
+            self.worded(exhibit.rows), exhibit.choice.detail if exhibit.choice.table else exhibit.choice.row
+        )
         self._show_commands(exhibit.commands)
         self.filter.setVisible(len(exhibit.rows.rows) > _ROWS_WORTH_FILTERING or bool(self.filter.text()))
         self.control.show_control(exhibit.control)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QRegion, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
@@ -128,8 +128,13 @@ class ResultPane(QWidget):
     input_wanted = Signal(str, object)
     """A calculation's name, and the field that would cure one of its clauses."""
 
-    def __init__(self, drawing: QWidget) -> None:
+    members_wanted = Signal(object)
+    """The names of the members of a finding that was clicked."""
+
+    def __init__(self, drawing: QWidget, *, covers_drawing: bool = True) -> None:
+        """A drawing that is edited is not greyed with the old results: it has to drop them itself."""
         super().__init__()
+        self._uncovered = None if covers_drawing else drawing
         self.worker, self.banner = Worker(self), Banner()
         self.board, self.sheet, self.pages = ResultBoard(drawing), SheetView(), QTabWidget()
         self.pages.addTab(self.board, _("Results"))
@@ -164,6 +169,8 @@ class ResultPane(QWidget):
         self.banner.field_followed.connect(lambda field: self.input_wanted.emit("", field))
         self.clauses.followed.connect(self._go_to)
         self.button.clicked.connect(self._run_or_cancel)
+        if self._uncovered:
+            self._uncovered.installEventFilter(self)
 
     @property
     def current(self) -> bool:
@@ -268,6 +275,8 @@ class ResultPane(QWidget):
         if finding and finding.field:
             field = self._subject[2].field_of(finding) if self._subject else finding.field
             self.input_wanted.emit(self._last.request.name, field)
+        if finding and finding.members:
+            self.members_wanted.emit(finding.members)
 
     def _command(self, index: int) -> None:
         if self.exhibit is not None and (edited := self.exhibit.commands[index].edited):
@@ -305,9 +314,15 @@ class ResultPane(QWidget):
     def _cover(self) -> None:
         self._veil.setGeometry(self.pages.rect().adjusted(0, self.pages.tabBar().height(), 0, 0))
         covered, chart = QRegion(self._veil.rect()), self.board.chart
-        if self._sketched and self.worker.busy and chart.isVisible():
-            covered -= QRegion(chart.rect().translated(self._veil.mapFromGlobal(chart.mapToGlobal(QPoint()))))
+        for clear in (chart if self._sketched and self.worker.busy else None, self._uncovered):
+            if clear and clear.isVisible():
+                covered -= QRegion(clear.rect().translated(self._veil.mapFromGlobal(clear.mapToGlobal(QPoint()))))
         self._veil.setMask(covered)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.Hide):
+            self._cover()
+        return False
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -1,5 +1,7 @@
 """First values for new things. Loads start empty, and bars that Kesit chose are marked as provisional."""
 
+from itertools import count
+
 from kesit.calculations.capacity.inputs import Capacity
 from kesit.core.references import Collection
 from kesit.materials.catalogue import standard_material
@@ -15,6 +17,8 @@ def names_of(project: Project, kind: str) -> list[str]:
     """The project's items that a field which refers to `kind` may name."""
     if kind in ("concrete", "steel"):
         return [name for name, material in project.materials.items() if material.type == kind]
+    if kind == "frame":
+        return [*project.frames, *project.buildings]
     return list(getattr(project, f"{kind}s"))
 
 
@@ -31,8 +35,8 @@ def with_materials(project: Project) -> tuple[Project, str, str]:
 
 
 def numbered_name(project: Project, collection: Collection, prefix: str) -> str:
-    taken = edits.items_of(project, collection)
-    return next(name for number in range(1, len(taken) + 2) if (name := f"{prefix}{number}") not in taken)
+    names = (f"{prefix}{number}" for number in count(1))
+    return next(name for name in names if edits.free_name(project, collection, name) == name)
 
 
 def with_new_section(project: Project) -> tuple[Project, str]:

@@ -67,7 +67,7 @@ class EditorTab(QSplitter):
     """An item of any tab, and the field within it to go to."""
 
     title: ClassVar[str]
-    input_width = 350
+    list_width, input_width = 170, 350
 
     def __init__(self, document: Document) -> None:
         super().__init__(Qt.Orientation.Horizontal)
@@ -112,6 +112,8 @@ class EditorTab(QSplitter):
         owners = {Item(collection, name): [self._entry(Item(collection, name), kind)] for name, kind in labels.items()}
         loose: list[ListEntry] = []
         for name, each in self._own_calculations(kinds).items():
+            if (real := edits.owner_of(self.project, each)) and real.collection == "buildings":
+                continue
             owner = each.owner if each.owner in owners else None
             (owners[owner] if owner else loose).append(self._entry(Item("calculations", name), _(each.label), owner))
         return [entry for entries in (*owners.values(), loose) for entry in entries]
@@ -171,7 +173,8 @@ class EditorTab(QSplitter):
     def want_input(self, calculation: str, field: FieldPath) -> None:
         """`field` is a key of the calculation, or a path from the top of the project."""
         if len(field) > 1 and field[0] in get_args(Collection):
-            item, field = Item(cast(Collection, field[0]), str(field[1])), field[2:]
+            is_building = field[0] == "frames" and field[1] in self.project.buildings
+            item, field = Item("buildings" if is_building else cast(Collection, field[0]), str(field[1])), field[2:]
         else:
             item = Item("calculations", calculation)
         if item.name in edits.items_of(self.project, item.collection):
@@ -277,7 +280,8 @@ class EditorTab(QSplitter):
             for index, widget in enumerate((self.items, *self.build())):
                 self.addWidget(widget)
                 self.setStretchFactor(index, int(index == 2))
-            self.setSizes([170, self.input_width, max(self.width() - 170 - self.input_width, 400)])
+            rest = max(self.width() - self.list_width - self.input_width, 400)
+            self.setSizes([self.list_width, self.input_width, rest])
             self.context.errors_changed.connect(self.refresh, Qt.ConnectionType.QueuedConnection)
         super().showEvent(event)
         self.refresh()

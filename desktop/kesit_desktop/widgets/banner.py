@@ -23,7 +23,8 @@ _FILLS = {
     "stale": "#DDDDDD",
 }
 LINES_SHOWN = 3
-_LINE_LENGTH = 150
+_LINE_LENGTH, _BRIEF_LENGTH = 150, 95
+_ANY_HEIGHT = 2**24 - 1  # Qt's own
 
 
 def link(target: object, text: str) -> str:
@@ -42,6 +43,7 @@ class Banner(QLabel):
         self.tone: Tone = "neutral"
         self._findings: Sequence[Finding] = ()
         self._field: FieldPath = ()
+        self._is_brief = False
         self.setWordWrap(True)
         self.setMargin(6)
         self.setAutoFillBackground(True)
@@ -50,6 +52,13 @@ class Banner(QLabel):
         # Its height follows from its real width. Its size hint, which assumes a narrow one, must not bind the window.
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.linkActivated.connect(self._follow)
+
+    def set_brief(self, is_brief: bool) -> None:
+        """At one height, whatever it says, so that a drawing under it does not move between two clicks."""
+        if is_brief != self._is_brief:
+            self._is_brief, height = is_brief, 2 * self.fontMetrics().lineSpacing() + 2 * self.margin() + 2
+            self.setMinimumHeight(height if is_brief else 0)
+            self.setMaximumHeight(height if is_brief else _ANY_HEIGHT)
 
     def _follow(self, target: str) -> None:
         if target == "field":
@@ -73,14 +82,21 @@ class Banner(QLabel):
         palette.setColor(QPalette.ColorRole.WindowText, QColor("#1A1A1A"))
         self.setPalette(palette)
         warned = [escape(_("Warning: {text}").format(text=text)) for text in warnings]
-        self.setToolTip("<br>".join([*(escape(each.text()) for each in findings), *warned][:30]))
+        cut = [escape(headline)] if self._is_brief else []
+        self.setToolTip("<br>".join([*cut, *(escape(each.text()) for each in findings), *warned][:30]))
+        more = ""
+        length = _BRIEF_LENGTH if self._is_brief else _LINE_LENGTH
         lines = [
             f"{escape(_(STATUS_WORDS[each.status]))}: {link(number, each.name)}"
-            + (f": {escape(shortened(each.detail, max(_LINE_LENGTH - len(each.name), 40)))}" if each.detail else "")
+            + (f": {escape(shortened(each.detail, max(length - len(each.name), 40)))}" if each.detail else "")
             for number, each in enumerate(findings)
         ] + warned
-        if (more := len(lines) - LINES_SHOWN) > 0:
-            lines[LINES_SHOWN:] = [link("all", _("{count} more…").format(count=more))]
+        if self._is_brief:
+            room = int(len(headline) <= _BRIEF_LENGTH)  # For one finding, unless the headline takes both lines
+            more = " " + link("all", _("{count} more…").format(count=len(lines) - room)) if len(lines) > room else ""
+            lines, headline = lines[:room], shortened(" ".join(headline.split()), 2 * _BRIEF_LENGTH)
+        elif (hidden := len(lines) - LINES_SHOWN) > 0:
+            lines[LINES_SHOWN:] = [link("all", _("{count} more…").format(count=hidden))]
         bold = escape(headline).replace("\n", "<br>")
         way = " " + link("field", _("Go to the input")) if field else ""
-        self.setText("<br>".join([f"<b>{bold}</b>{way}", *lines]))
+        self.setText("<br>".join([f"<b>{bold}</b>{way}", *lines]) + more)

@@ -6,7 +6,7 @@ from html import escape
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -26,6 +26,7 @@ from kesit_desktop.appearance import error_colour
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 _NAME_LETTERS = 40
+_LEAST_FLAG_WIDTH = 200
 
 
 @dataclass(frozen=True)
@@ -104,9 +105,22 @@ class TextField(QLineEdit):
         self.escaping = False
         """Whether the edit that is being reported puts back the value from before the gesture."""
         self._value: Any = None
+        self._unreported = False
         self.textEdited.connect(self.edited)
         self.returnPressed.connect(self._end_gesture)
         self.setMinimumWidth(70)
+
+    def wait_until_finished(self) -> None:
+        """Report a text only at Enter or on leaving, and not at each keystroke."""
+        self.textEdited.disconnect(self.edited)
+        self.textEdited.connect(lambda: setattr(self, "_unreported", True))
+        self.editingFinished.connect(self.finish_typing)
+
+    def finish_typing(self) -> None:
+        if self._unreported:
+            self._unreported = False
+            self.edited.emit()
+            self._end_gesture()
 
     def value(self) -> Any:
         if self.escaping or (isinstance(self.before_gesture, Mixed) and not self.text()):
@@ -120,7 +134,7 @@ class TextField(QLineEdit):
     def _show(self, value: Any) -> None:
         if isinstance(value, Mixed):
             self.setPlaceholderText(_("various"))
-        self._value = value
+        self._value, self._unreported = value, False
         self.setText("" if value is None or isinstance(value, Mixed) else self._write(value))
 
     def show_refused(self, text: str) -> None:
@@ -236,7 +250,23 @@ class FlagField(QCheckBox):
 
     def __init__(self, text: str) -> None:
         super().__init__(text)
+        self._words = text.split()
         self.clicked.connect(self.edited)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+
+    def minimumSizeHint(self) -> QSize:
+        hint = super().minimumSizeHint()
+        return QSize(min(hint.width(), _LEAST_FLAG_WIDTH), hint.height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Qt does not wrap a tick box's text, which would then widen its whole form."""
+        super().resizeEvent(event)
+        metrics, lines = self.fontMetrics(), self._words[:1]
+        room = self.width() - self.sizeHint().width() + metrics.size(0, self.text()).width()
+        for word in self._words[1:]:
+            longer = f"{lines[-1]} {word}"
+            lines[-1:] = [longer] if metrics.horizontalAdvance(longer) <= room + 2 else [lines[-1], word]
+        self.setText("\n".join(lines))
 
     def value(self) -> bool | Mixed:
         return Mixed() if self.checkState() == Qt.CheckState.PartiallyChecked else self.isChecked()

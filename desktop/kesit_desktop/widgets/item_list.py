@@ -54,7 +54,7 @@ class ItemList(QWidget):
         self.tree.itemDoubleClicked.connect(lambda: commands["rename"]())
         add = QPushButton(_("Add"))
         add.setMenu(self.add_menu)
-        grid = QGridLayout(self)
+        grid = self._grid = QGridLayout(self)
         grid.setContentsMargins(4, 4, 0, 4)
         grid.setSpacing(3)
         grid.addWidget(add, 0, 0)
@@ -73,6 +73,11 @@ class ItemList(QWidget):
             button.clicked.connect(action.trigger)
             grid.addWidget(button, *divmod(place, 2))
 
+    def put_under(self, widget: QWidget) -> None:
+        self._grid.addWidget(widget, 3, 0, 1, 2)
+        self._grid.setRowStretch(2, 2)
+        self._grid.setRowStretch(3, 5)
+
     def show_entries(self, entries: Sequence[ListEntry], current: Item | None, marked: Collection[Item]) -> None:
         """`marked` are the items that have a refused entry."""
         with QSignalBlocker(self.tree):
@@ -86,7 +91,7 @@ class ItemList(QWidget):
                     else:
                         self.tree.addTopLevelItem(row)
                         font = row.font(0)
-                        font.setBold(entry.item.collection in ("sections", "frames"))
+                        font.setBold(entry.item.collection in ("sections", "frames", "buildings"))
                         row.setFont(0, font)
                 self.tree.expandAll()
             if current in self._rows:

@@ -31,7 +31,7 @@ from PySide6.QtWidgets import (
 
 from kesit_desktop.appearance import error_colour
 from kesit_desktop.widgets.blocks import Cell
-from kesit_desktop.widgets.fields import plain_tip, shortened
+from kesit_desktop.widgets.fields import TextField, plain_tip, shortened
 from kesit_desktop.widgets.input_column import InputColumn
 from kesit_desktop.widgets.refusals import Refusal
 
@@ -264,3 +264,5 @@ def finish_typing(window: QWidget) -> None:
     """Before a command: a shortcut or a toolbar button leaves a cell open, and its text not yet in the project."""
     for view in window.findChildren(CellView):
         view.finish_typing()
+    if isinstance(field := window.window().focusWidget(), TextField):
+        field.finish_typing()

@@ -57,7 +57,8 @@ class Result(ABC):
     @property
     def provisional(self) -> bool:
         """Whether an input that it rests on is a placeholder."""
-        return any(finding.clause in (GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES) for finding in self.input_findings)
+        findings = *self.input_findings, *self.clauses  # A site comes with the earthquake loads that use it.
+        return any(finding.clause in (GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES) for finding in findings)
 
     @property
     def verdict_word(self) -> str:

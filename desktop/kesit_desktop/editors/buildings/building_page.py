@@ -1,0 +1,34 @@
+"""The inputs of the building as a whole: its storeys and its settings."""
+
+from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
+
+from kesit.core.i18n import _
+from kesit_desktop.editors.buildings.desk import Desk
+from kesit_desktop.editors.buildings.part_tables import StoreyTable
+from kesit_desktop.widgets.context import InputContext
+from kesit_desktop.widgets.fields import tipped
+from kesit_desktop.widgets.form import Form
+
+
+class BuildingPage(QWidget):
+    def __init__(self, context: InputContext, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self.storeys, self.settings = StoreyTable(context, desk), Form(context, desk.commit)
+        self.to_frame = tipped(
+            QPushButton(_("Turn into a frame")),
+            _("A frame of nodes and members takes the building's place, with its calculations. Undo brings it back."),
+        )
+        hint = QLabel(_("Storeys from the bottom up. A new name for a plan makes a copy of it."), wordWrap=True)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        for widget in (hint, self.storeys, self.settings, self.to_frame):
+            column.addWidget(widget)
+
+    def follow(self) -> None:
+        self.storeys.follow()
+        self.settings.attach(self._desk.place / "settings")
+        self.settings.show_value(self._desk.building)
+
+    def input_for(self, value: object, name: str) -> QWidget | None:
+        return self.storeys if name == "storeys" and value is self._desk.building else None

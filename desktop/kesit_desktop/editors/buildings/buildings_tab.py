@@ -1,0 +1,267 @@
+"""The Buildings tab. With a building selected its plan is drawn; with a calculation, its result is read there."""
+
+from functools import partial
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QPushButton, QTabWidget, QVBoxLayout, QWidget
+
+from kesit.buildings.plans.building import PART_KINDS, Building
+from kesit.buildings.plans.edits import Part
+from kesit.buildings.plans.problems import Problem
+from kesit.calculations.base import Calculation
+from kesit.core.errors import FieldPath, InputError
+from kesit.core.i18n import N_, _
+from kesit.core.references import Item
+from kesit.earthquake.cases import earthquakes_of, roles_of
+from kesit.frames.errors import Located
+from kesit.project import edits
+from kesit.project.building_edits import cases_of
+from kesit.project.outcomes import Outcome
+from kesit.project.places import worded
+from kesit_desktop import dialogs
+from kesit_desktop.editors.buildings.building_page import BuildingPage
+from kesit_desktop.editors.buildings.desk import Desk
+from kesit_desktop.editors.buildings.kinds import KINDS
+from kesit_desktop.editors.buildings.new_dialog import NewBuildingDialog
+from kesit_desktop.editors.buildings.part_page import PartPage
+from kesit_desktop.editors.buildings.plan_editor import PlanEditor
+from kesit_desktop.editors.buildings.problem_list import ProblemList
+from kesit_desktop.editors.buildings.result_links import ResultLinks
+from kesit_desktop.editors.buildings.storey_list import StoreyList
+from kesit_desktop.editors.buildings.templates import Templates
+from kesit_desktop.editors.calculation_inputs import CalculationInputs
+from kesit_desktop.editors.kind import Kind
+from kesit_desktop.editors.result_board import Exhibit
+from kesit_desktop.editors.result_pane import ResultPane
+from kesit_desktop.editors.starters import numbered_name
+from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.widgets.item_list import ListEntry
+from kesit_desktop.widgets.refusals import Spot
+
+_PARTS, _BUILDING, _CALCULATION = range(3)
+# A building of more members is analysed only after a pause in the editing, since a busy worker slows the window.
+_LARGE, _PAUSE_MS = 5000, 600
+
+
+def _size(building: Building) -> int:
+    plans = filter(None, (building.plans.get(storey.plan) for storey in building.storeys))
+    return sum(len(plan.columns) + len(plan.walls) + len(plan.beams) for plan in plans)
+
+
+class BuildingsTab(EditorTab):
+    """A presenter's overlay is a PlanOverlay here."""
+
+    title = N_("Buildings")
+    list_width, input_width = 180, 310
+
+    def build(self) -> tuple[QWidget, QWidget]:
+        self.desk, self._calculation = Desk(self.document, self), ""
+        self.pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self.pause.timeout.connect(self.refresh)
+        self.add_command(_("New building") + "…", self.new_building)
+        self.items.add_menu.addSeparator()
+        for kind in KINDS:
+            self.add_command(_(kind.model.label), partial(self.add_calculation, kind))
+        templates = Templates(self.desk)
+        self.storeys, self.editor = StoreyList(self.desk), PlanEditor(self.context, self.desk, templates)
+        self.items.put_under(self.storeys)
+        self.parts, self.whole = PartPage(self.context, self.desk, templates), BuildingPage(self.context, self.desk)
+        self.form, self.problems = CalculationInputs(self.context, self._commit_calculation, KINDS), ProblemList()
+        self.inputs, self.start = QTabWidget(), QPushButton(_("New building") + "…")
+        self.start.setMinimumHeight(44)
+        for page, title in ((self.parts, _("Selection")), (self.whole, _("Building")), (self.form, _("Calculation"))):
+            self.inputs.addTab(scrolling(page), title)
+        side = QWidget()
+        column = QVBoxLayout(side)
+        column.setContentsMargins(0, 4, 0, 4)
+        for widget in (self.start, self.inputs, self.problems):
+            column.addWidget(widget, int(widget is self.inputs))
+        self.results = ResultPane(self.editor, covers_drawing=False)
+        self.results.pages.setTabText(0, _("Plan"))
+        self.results.pages.setCornerWidget(self.editor.choosers)
+        self.results.board.upper.setSizes([6400, 3600])
+        self.links = ResultLinks(self.results, self.editor, self.storeys)
+        self._connect(side)
+        return side, self.results
+
+    def _connect(self, side: QWidget) -> None:
+        self.start.clicked.connect(self.new_building)
+        self.whole.to_frame.clicked.connect(self.turn_into_frame)
+        self.desk.started.connect(self.problems.forget)
+        self.desk.moved.connect(self._moved)
+        self.editor.tool_changed.connect(self._tool_changed)
+        self.problems.found.connect(self._problems_found)
+        self.problems.chosen.connect(self._go_to_problem)
+        self.results.input_wanted.connect(self.want_input)
+        self.results.shown.connect(self._show_outcome)
+        self.results.commanded.connect(lambda calculation: self._commit_calculation(calculation, None))
+        QShortcut(QKeySequence("F4"), self).activated.connect(lambda: side.setVisible(side.isHidden()))
+
+    def retire(self) -> None:
+        for timer in self.findChildren(QTimer):
+            timer.stop()
+        super().retire()
+
+    def names(self, kind: str) -> list[str]:
+        earthquakes = earthquakes_of(self.project, self.desk.name)
+        if kind == "case":
+            return list(roles_of(cases_of(self.desk.building), bool(earthquakes)))
+        if kind in ("combination", "node", "member"):
+            return []
+        return list(earthquakes) if kind == "calculation" else super().names(kind)
+
+    def _calculations_of(self, name: str) -> dict[str, Calculation]:
+        return {key: each for key, each in self._own_calculations(KINDS).items() if getattr(each, "frame", "") == name}
+
+    def entries(self) -> list[ListEntry]:
+        entries = []
+        for name in self.project.buildings:
+            owner = Item("buildings", name)
+            entries.append(ListEntry(owner, _("Building")))
+            own = self._calculations_of(name).items()
+            entries += [self._entry(Item("calculations", key), _(each.label), owner) for key, each in own]
+        return entries
+
+    def new_building(self) -> None:
+        name = numbered_name(self.project, "buildings", "B")
+        dialog = self.dialog = NewBuildingDialog(self, self.project, name)
+        dialog.accepted.connect(lambda: self.add(dialog.project, Item("buildings", name)))
+        dialog.accepted.connect(self.editor.plan.setFocus)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def add_calculation(self, kind: Kind) -> None:
+        if (name := self.desk.name) in self.project.buildings:
+            self.add_value("calculations", f"{name[:480]} {kind.suffix}", kind.start(self.project, name))
+        else:
+            dialogs.inform(self, _("Start with New building."))
+
+    def turn_into_frame(self) -> None:
+        name = self.desk.name
+        try:
+            project = edits.turn_into_frame(self.project, name)
+        except InputError as error:
+            dialogs.warn(self, worded(self.project, error))
+            return
+        self.document.edit(project, _("Turn into a frame"))
+        self.wanted_elsewhere.emit(Item("frames", name))
+
+    def show_item(self, item: Item | None, other: bool) -> None:
+        project, desk, before = self.project, self.desk, self.desk.building
+        is_drawing = item is None or item.collection == "buildings"
+        if item is None or is_drawing:
+            name = item.name if item else ""
+            self._calculation = next(iter(earthquakes_of(project, name)), "")
+        else:
+            name, self._calculation = getattr(project.calculations[item.name], "frame", ""), item.name
+        desk.follow(name)
+        calculation = project.calculations.get(self._calculation)
+        self.form.show_value(calculation, self.place_of("calculations", self._calculation), hidden=("frame",))
+        self.inputs.setTabVisible(_CALCULATION, calculation is not None)
+        self.inputs.setTabText(_CALCULATION, _("Earthquake") if is_drawing else _("Calculation"))
+        if other:
+            self.inputs.setCurrentIndex(_PARTS if is_drawing else _CALCULATION)
+        self.start.setVisible(item is None)
+        for widget in (self.inputs, self.storeys, self.editor, self.editor.choosers):
+            widget.setEnabled(item is not None)
+        self.results.banner.set_brief(is_drawing)
+        self.editor.set_drawing(is_drawing)
+        self.whole.follow()
+        self.storeys.follow()
+        self.parts.show_tool(self.editor.tool)
+        self.links.follow(self._calculation, other=other)
+        self._run(calculation, is_edited=desk.building is not before and not other)
+        if not self.results.current:
+            self.links.outdate()
+        if is_drawing:
+            self._show_sides(None)
+
+    def _run(self, calculation: Calculation | None, *, is_edited: bool) -> None:
+        name = self.desk.name
+        if is_edited and _size(self.desk.building) > _LARGE:
+            self.results.hold(_("Calculating…"))
+            self.pause.start()
+            return
+        self.problems.follow(self.project, name)
+        if reason := self.blocked("calculations", self._calculation) or self.blocked("buildings", name):
+            self.results.hold(reason)
+        elif calculation is not None:
+            self.results.follow(self.project, self._calculation, self.form.kinds[type(calculation)].presenter)
+        else:
+            self.results.clear(_("Use Add to give it earthquake loads.") if name else _("Start with New building."))
+
+    def _show_sides(self, outcome: Outcome | None) -> None:
+        """The plots and tables, which give way while the plan is drawn."""
+        is_shown = outcome is not None and outcome.result is not None and not self.editor.is_drawing
+        presenter = self.form.kinds[type(outcome.calculation)].presenter if outcome else None
+        self.results.board.plot_side.setVisible(bool(is_shown and presenter and presenter.plots))
+        self.results.board.table_side.setVisible(bool(is_shown and presenter and presenter.tables))
+
+    def _show_outcome(self, outcome: Outcome | None, exhibit: Exhibit | None) -> None:
+        self.links.show_exhibit(exhibit)
+        if outcome is None:
+            return
+        self._show_sides(outcome)
+        error = outcome.error
+        if isinstance(error, Located):
+            self.editor.ring([*error.members, *error.nodes], go=False)
+        if isinstance(error, InputError) and error.field[:1] == ("calculations",):
+            self.form.show_problem(error.field[2:], error.reason)
+
+    def _commit_calculation(self, calculation: Calculation, gesture: object) -> None:
+        self.put(Item("calculations", self._calculation), calculation, gesture)
+
+    def _moved(self) -> None:
+        self.storeys.follow()
+        self.parts.show_tool(self.editor.tool)
+        self.editor.follow()
+        if self.editor.is_drawing and (self.desk.picked or self.desk.picked_axis):
+            self.inputs.setCurrentIndex(_PARTS)
+
+    def _tool_changed(self) -> None:
+        self.parts.show_tool(self.editor.tool)
+        if self.editor.tool.template:
+            self.inputs.setCurrentIndex(_PARTS)
+
+    def _problems_found(self) -> None:
+        self.editor.scenes.problems = self.problems.problems
+        self.editor.follow()
+
+    def _storey_with(self, plan: object) -> int | None:
+        """The one in hand, if it has that plan."""
+        storeys = [number for number, storey in enumerate(self.desk.building.storeys) if storey.plan == plan]
+        return self.desk.storey if self.desk.storey in storeys else next(iter(storeys), None)
+
+    def _go_to_problem(self, problem: Problem) -> None:
+        if (storey := self._storey_with(problem.plan)) is None:
+            self.want_input("", ("buildings", self.desk.name, *problem.key))
+            return
+        self.results.pages.setCurrentIndex(0)
+        self.editor.go_to(storey, [Part(*part) for part in problem.parts], next(iter(problem.points), None))
+
+    def reveal_input(self, item: Item, field: FieldPath) -> None:
+        self.results.pages.setCurrentIndex(0)
+        match (item.collection, *field):
+            case ("buildings", "members" | "nodes", str(member), *_rest):
+                self.editor.ring([member], go=True)
+            case ("buildings", "plans", plan, *rest) if (storey := self._storey_with(plan)) is not None:
+                kinds = [kind for kind in PART_KINDS if len(rest) > 1 and kind == rest[0]]
+                self.editor.go_to(storey, [Part(kind, str(rest[1])) for kind in kinds])
+                if kinds and len(rest) > 2 and (target := self.parts.forms[kinds[0]].fields.get(str(rest[2]))):
+                    self.focus_on(target)
+            case _:
+                super().reveal_input(item, field)
+
+    def turn_to(self, spot: Spot) -> None:
+        match spot.path:
+            case ("picked", plan, tuple(parts), *_rest) if (storey := self._storey_with(plan)) is not None:
+                self.editor.go_to(storey, [Part(*part) for part in parts])
+            case ("axis", str(name), *_rest):
+                self.desk.done.emit()
+                self.desk.pick(axis=name)
+            case ("table", plan, str(kind), *_rest):
+                self.desk.pick(storey=self._storey_with(plan))
+                self.results.pages.setCurrentIndex(0)
+                self.editor.tables_button.setChecked(True)
+                self.editor.tables.setCurrentWidget(self.editor.tables.tables[kind])

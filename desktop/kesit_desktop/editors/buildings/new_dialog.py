@@ -1,0 +1,114 @@
+"""The dialog that starts a building from bays, storeys and a site, with a plan that follows the typing."""
+
+from typing import Annotated
+
+from pydantic import Field
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+
+from kesit.buildings.plans.drawn import DrawnPlan
+from kesit.buildings.plans.grid import Grid
+from kesit.buildings.plans.printed_names import PrintedNames
+from kesit.buildings.plans.storey_edits import plan_of
+from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
+from kesit.codes.tbdy2018.loads import Site as SiteClass
+from kesit.core.i18n import N_, _
+from kesit.core.schema import About, Input, Name, Positive, about
+from kesit.earthquake.descriptions import EvenInfills
+from kesit.earthquake.uses import BuildingUse
+from kesit.materials.catalogue import catalogue
+from kesit.project import edits
+from kesit.project.building_edits import with_grid
+from kesit.project.project import Project
+from kesit_desktop.editors.buildings.kinds import KINDS
+from kesit_desktop.editors.starters import names_of, with_materials
+from kesit_desktop.editors.tab import scrolling
+from kesit_desktop.plots.plan_painter import PlanScene
+from kesit_desktop.plots.plan_view import PlanView
+from kesit_desktop.widgets.context import InputContext
+from kesit_desktop.widgets.form import Form, titled
+
+_Acceleration = Annotated[Positive, Field(le=10)] | None
+
+
+class _Concrete(Input):
+    concrete: Annotated[Name, About(N_("Concrete"), tip=N_("Of the sections that are added."), refers="concrete")]
+
+
+class _Site(Input):
+    """What is left empty gets a placeholder, which keeps the verdict from green."""
+
+    SS: Annotated[_Acceleration, about(EarthquakeTbdy2018, "SS")] = None
+    S1: Annotated[_Acceleration, about(EarthquakeTbdy2018, "S1")] = None
+    SS_frequent: Annotated[_Acceleration, about(EarthquakeTbdy2018, "SS_frequent")] = None
+    S1_frequent: Annotated[_Acceleration, about(EarthquakeTbdy2018, "S1_frequent")] = None
+    site: Annotated[SiteClass | None, about(EarthquakeTbdy2018, "site")] = None
+    use: BuildingUse = "ordinary"
+    even_infills: EvenInfills = False
+
+
+class NewBuildingDialog(QDialog):
+    def __init__(self, parent: QWidget, project: Project, name: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_("New building"))
+        self._stocked, concrete, self._steel = with_materials(project)
+        self.name = name
+        self._grid, self._concrete, self._site = Grid(), concrete, _Site()
+        classes = [key for key, each in catalogue().items() if each.type == "concrete"]
+        self._context = InputContext(lambda kind: list(dict.fromkeys(names_of(self._stocked, kind) + classes)), self)
+        self.grid, self.material = Form(self._context, self._take_grid), Form(self._context, self._take_concrete)
+        self.site, self.plan = Form(self._context, self._take_site), PlanView()
+        self.plan.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        ok = self.buttons.button(QDialogButtonBox.StandardButton.Ok)
+        self._context.errors_changed.connect(lambda: ok.setEnabled(not self._context.has_errors))
+        later = QLabel(
+            _("From the hazard map. You may leave them for later; the verdict then stays amber."), wordWrap=True
+        )
+        sides = QHBoxLayout()
+        for box in (titled(_("Building"), self.grid, self.material), titled(_("Site, TBDY 2018"), later, self.site)):
+            area = scrolling(box)
+            area.setFixedWidth(335)
+            area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            sides.addWidget(area)
+        sides.addWidget(self.plan, 1)
+        column = QVBoxLayout(self)
+        column.addLayout(sides)
+        column.addWidget(self.buttons)
+        self.resize(1180, 560)
+        self.grid.show_value(self._grid)
+        self.material.show_value(_Concrete(concrete=concrete))
+        self.site.show_value(self._site)
+        fields = [field for form in (self.grid, self.material, self.site) for field in form.fields.values()]
+        for field, following in zip(fields, [*fields[1:], ok], strict=True):
+            self.setTabOrder(field, following)
+        fields[0].setFocus(Qt.FocusReason.TabFocusReason)
+        self._take_grid(self._grid, None)
+
+    def _take_concrete(self, chosen: _Concrete, _gesture: object) -> None:
+        self._concrete = chosen.concrete
+
+    def _take_site(self, site: _Site, _gesture: object) -> None:
+        self._site = site
+
+    def _take_grid(self, grid: Grid, _gesture: object) -> None:
+        self._grid = grid
+        project = with_grid(self._stocked, self.name, grid, concrete=self._concrete, steel=self._steel)
+        building = project.buildings[self.name]
+        scene = PlanScene(DrawnPlan(plan_of(building, 0), project.sections), PrintedNames(building))
+        self.plan.show_scene(scene, building.axes, other=True)
+
+    @property
+    def project(self) -> Project:
+        """With the building and its earthquake loads."""
+        project = self._stocked
+        if self._concrete not in project.materials:
+            project = edits.put(project, "materials", self._concrete, catalogue()[self._concrete])
+        project = with_grid(project, self.name, self._grid, concrete=self._concrete, steel=self._steel)
+        kind = next(each for each in KINDS if each.model is EarthquakeTbdy2018)
+        given = {key: value for key, value in self._site if value is not None}
+        loads = kind.start(project, self.name).replace(**given, provisional=not given.keys() >= {"SS", "S1", "site"})
+        key = edits.free_name(project, "calculations", f"{self.name} {kind.suffix}")
+        return edits.put(project, "calculations", key, loads)

@@ -1,0 +1,153 @@
+"""The storeys from the top down: which is in hand, which share its plan, and how each drifts."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QGridLayout,
+    QHeaderView,
+    QMenu,
+    QPushButton,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
+
+from kesit.buildings.plans import storey_edits
+from kesit.buildings.plans.building import Building
+from kesit.core.i18n import _
+from kesit_desktop.editors.buildings.desk import Desk
+from kesit_desktop.plots.plan_overlay import StoreyNote
+from kesit_desktop.widgets.fields import plain_tip, shortened, tipped
+from kesit_desktop.widgets.table_view import Index
+
+_NOTE = 2
+
+
+class _KeepingItsFill(QStyledItemDelegate):
+    """A verdict's colour shows in a selected row too."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        plain: Any = QStyleOptionViewItem(option)  # Qt's stubs lack its attributes.
+        plain.state &= ~QStyle.StateFlag.State_Selected
+        painter.fillRect(plain.rect, plain.palette.base())
+        super().paint(painter, plain, index)
+
+
+class StoreyList(QWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk, self.tree = desk, QTreeWidget()
+        self.tree.setRootIsDecorated(False)
+        self.tree.setHeaderLabels([_("Storey"), _("Plan"), _("Drift")])
+        self.tree.headerItem().setToolTip(_NOTE, _("The greater drift of the two directions, as a share of its limit."))
+        self.tree.setToolTip(_("Storeys in bold share the plan that you are editing. Shift+click selects several."))
+        self.tree.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.tree.setAllColumnsShowFocus(True)
+        self.tree.setItemDelegateForColumn(_NOTE, _KeepingItsFill(self.tree))
+        header = self.tree.header()
+        header.setStretchLastSection(False)
+        header.setMinimumSectionSize(24)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+        self.own = tipped(QPushButton(), _("The selected storeys get their own copy of the plan, to be edited apart."))
+        self.more, self.menu = QPushButton(_("Storeys")), QMenu(self)
+        self.more.setMenu(self.menu)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 4, 0, 0)
+        grid.setSpacing(3)
+        for row, widget in enumerate((self.tree, self.own, self.more)):
+            grid.addWidget(widget, row, 0)
+        self.tree.itemSelectionChanged.connect(self._chosen)
+        self.own.clicked.connect(lambda: self._separate(self.selected()))
+        self.own.clicked.connect(desk.done)
+        self.menu.aboutToShow.connect(self._fill_menu)
+        self._fill_menu()
+
+    def _row(self, storey: int) -> QTreeWidgetItem:
+        row = self.tree.topLevelItem(self.tree.topLevelItemCount() - 1 - storey)
+        assert row is not None
+        return row
+
+    def selected(self) -> list[int]:
+        return [storey for storey in range(self.tree.topLevelItemCount()) if self._row(storey).isSelected()]
+
+    def follow(self) -> None:
+        desk, tree, storeys = self._desk, self.tree, self._desk.building.storeys
+        with QSignalBlocker(tree):
+            if tree.topLevelItemCount() != len(storeys):
+                tree.clear()
+                tree.addTopLevelItems([QTreeWidgetItem() for _storey in storeys])
+            for number, storey in enumerate(storeys):
+                row, font = self._row(number), self.font()
+                font.setBold(storey.plan == desk.plan_name)
+                for column, text in enumerate((shortened(storey.name, 10), storey.plan)):
+                    row.setText(column, text)
+                    row.setFont(column, font)
+            if storeys and not self._row(desk.storey).isSelected():
+                flags = QItemSelectionModel.SelectionFlag
+                tree.setCurrentItem(self._row(desk.storey), 0, flags.ClearAndSelect | flags.Rows)
+        chosen = self.selected()
+        self.own.setText(_("Own plan for {storeys}").format(storeys=shortened(self._text(chosen), 10)))
+        self.own.setEnabled(bool(chosen) and chosen != storey_edits.sharing(desk.building, desk.storey))
+
+    def _text(self, storeys: list[int]) -> str:
+        return storey_edits.storeys_text(self._desk.building, storeys).replace("&", "&&")
+
+    def show_notes(self, notes: Mapping[int, StoreyNote], *, stale: bool) -> None:
+        for storey in range(self.tree.topLevelItemCount()):
+            row, note = self._row(storey), notes.get(storey, StoreyNote(0, "", ""))
+            is_filled = bool(note.fill) and not stale
+            row.setText(_NOTE, note.brief)
+            row.setToolTip(_NOTE, plain_tip(note.text))
+            row.setTextAlignment(_NOTE, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            row.setBackground(_NOTE, QColor(note.fill) if is_filled else QBrush())
+            row.setForeground(_NOTE, QColor("#1A1A1A" if is_filled else "#8A8A8A"))
+
+    def _chosen(self) -> None:
+        if chosen := self.selected():
+            current = self.tree.topLevelItemCount() - 1 - self.tree.currentIndex().row()
+            self._desk.pick(self._desk.picked, storey=current if current in chosen else chosen[0])
+
+    def _edit(self, edit: Callable[[Building], Building], storey: int) -> None:
+        desk = self._desk
+        if desk.attempt(lambda: desk.commit(edit(desk.building))):
+            desk.pick(desk.picked, storey=min(storey, len(desk.building.storeys) - 1))
+
+    def _separate(self, storeys: list[int]) -> None:
+        source = self._desk.storey
+        self._edit(lambda building: storey_edits.with_own_plan(building, storeys, source), source)
+
+    def _share(self, plan: str) -> None:
+        chosen, storeys = self.selected(), self._desk.building.storeys
+        rows = [storey.replace(plan=plan) if number in chosen else storey for number, storey in enumerate(storeys)]
+        self._edit(lambda building: storey_edits.with_storeys(building, rows), self._desk.storey)
+
+    def _fill_menu(self) -> None:
+        desk, menu, here = self._desk, self.menu, self._desk.storey
+        menu.clear()
+        menu.addAction(
+            _("Add a storey above this one"),
+            lambda: self._edit(lambda building: storey_edits.with_storey_above(building, here), here + 1),
+        )
+        menu.addAction(_("Add a basement"), lambda: self._edit(storey_edits.with_basement, 0))
+        if not desk.building.storeys:
+            return
+        menu.addAction(
+            _("Delete the selected storeys"),
+            lambda: self._edit(lambda building: storey_edits.without_storeys(building, self.selected()), here),
+        )
+        menu.addSeparator()
+        sharing = storey_edits.sharing(desk.building, here)
+        above = [storey for storey in sharing if storey >= here]
+        upwards = menu.addAction(_("Own plan for this storey and those above"), lambda: self._separate(above))
+        upwards.setEnabled(above != sharing)
+        for plan in desk.building.plans:
+            text = _("Use the plan “{name}”").format(name=shortened(plan).replace("&", "&&"))
+            menu.addAction(text, lambda plan=plan: self._share(plan))

@@ -1,0 +1,267 @@
+"""Paints one storey's plan: its members at their true size, with their names and a result's colours."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath
+
+from kesit.buildings.plans.building import Place, Plan, Roof
+from kesit.buildings.plans.drawn import DrawnPlan
+from kesit.buildings.plans.edits import Part
+from kesit.buildings.plans.printed_names import PrintedNames
+from kesit.buildings.plans.typed_sizes import size_text
+from kesit.core.formula import Array
+from kesit.core.numbers import show
+from kesit.sections.shapes import Circle, Rectangle
+from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
+from kesit_desktop.appearance import is_dark, on_screen
+from kesit_desktop.plots.canvas import Canvas, pen, polygon, tinted
+from kesit_desktop.plots.plan_axes import upright
+from kesit_desktop.plots.plan_overlay import Mark, Paint
+
+MANY = 3000
+"""With more parts than this in view, they are drawn as lines and dots."""
+_NAMED = 600
+_FILLS = {  # Light, then dark
+    "columns": ("#3A4450", "#C9D1DA"),
+    "walls": ("#66727F", "#9AA6B2"),
+    "beams": ("#DDE2E8", "#4A515B"),
+    "slabs": ("#F1F6FB", "#272D35"),
+}
+
+
+def fill_of(kind: str) -> QColor:
+    return QColor(_FILLS[kind][is_dark()])
+
+
+@dataclass(frozen=True, eq=False)
+class PlanScene:
+    """One storey, and what is shown on it."""
+
+    drawn: DrawnPlan = field(default_factory=lambda: DrawnPlan(Plan(), {}))
+    names: PrintedNames | None = None
+    storey: int = 0
+    below: DrawnPlan | None = None
+    """The plan under it, if that is another."""
+    roof: Roof | None = None
+    """Its loads, if it is the roof and has its own."""
+    paints: Mapping[str, Paint] = field(default_factory=dict)
+    """By the names in the plan."""
+    legend: Sequence[tuple[str, str]] = ()
+    marks: Sequence[Mark] = ()
+    faulty: Sequence[Part] = ()
+    faults: Sequence[Place] = ()
+
+    def name_of(self, part: Part) -> str:
+        return self.names.of(self.storey, part.name) if self.names else part.name
+
+    def paint_of(self, part: Part) -> Paint | None:
+        return None if part.kind == "slabs" else self.paints.get(part.name)
+
+    def size_of(self, part: Part) -> str:
+        """In cm, as on drawings."""
+        value = getattr(self.drawn.plan, part.kind)[part.name]
+        if part.kind == "slabs":
+            return f"h={show(value.thickness / 10)}  q={show(self.roof.live if self.roof else value.live_load)}"
+        if part.kind == "walls":
+            return f"{show(value.thickness / 10)}x{show(100 * np.hypot(*np.subtract(value.end, value.start)), 0)}"
+        section = self.drawn.sections.get(value.section)
+        is_plain = section and isinstance(section.shape, Rectangle | Circle)
+        return size_text(section.shape) if is_plain else value.section[:12]  # type: ignore[arg-type, union-attr]
+
+
+class PlanPainter:
+    def __init__(self, canvas: Canvas, painter: QPainter, scene: PlanScene) -> None:
+        self._canvas, self._painter, self._scene, self._drawn = canvas, painter, scene, scene.drawn
+        (left, top), (right, bottom) = canvas.to_world(np.array([(0, 0), (canvas.width(), canvas.height())]))
+        self._view = (left, bottom), (right, top)
+        self._seen = self._drawn.touching(*self._view).tolist()
+        self._taken: list[QRectF] = []
+
+    def _of_kind(self, kind: str) -> list[int]:
+        return [number for number in self._seen if self._drawn.parts[number].kind == kind]
+
+    def _outline(self, outline: Array) -> None:
+        self._painter.drawPolygon(polygon(self._canvas.to_pixels(outline)))
+
+    def slabs(self) -> None:
+        painter, numbers = self._painter, self._of_kind("slabs")
+        for number in numbers if len(self._seen) <= MANY else ():
+            slab, path = self._drawn.plan.slabs[self._drawn.parts[number].name], QPainterPath()
+            loops = [self._canvas.to_pixels(np.array(loop)) for loop in (slab.outline, *slab.openings)]
+            for loop in loops:
+                path.addPolygon(polygon(loop))
+                path.closeSubpath()
+            painter.setPen(pen(GREY))
+            painter.setBrush(fill_of("slabs"))
+            painter.drawPath(path)
+            if slab.free_edges:
+                painter.fillPath(path, QBrush(tinted(BLUE, 50), Qt.BrushStyle.BDiagPattern))
+            for loop in loops[1:]:
+                painter.drawLines([QLineF(*loop[n], *loop[(n + len(loop) // 2) % len(loop)]) for n in (0, 1)])
+
+    def members(self) -> None:
+        if len(self._seen) > MANY:
+            self._roughly(self._seen)
+            return
+        self._painter.setPen(pen(tinted(INK, 170), 0.8))
+        self._filled("beams")
+        self._infills()
+        self._below()
+        self._painter.setPen(Qt.PenStyle.NoPen)
+        self._filled("walls")
+        self._painter.setPen(pen(INK, 0.8))
+        self._filled("columns")
+
+    def _filled(self, kind: str) -> None:
+        plain = fill_of(kind)
+        for number in self._of_kind(kind):
+            paint = self._scene.paint_of(self._drawn.parts[number])
+            self._painter.setBrush(QColor(paint.colour) if paint else plain)
+            self._outline(self._drawn.outlines[number])
+
+    def _infills(self) -> None:
+        if not self._scene.paints and not (self._scene.roof and not self._scene.roof.line_load):
+            beams = (self._drawn.plan.beams[self._drawn.parts[number].name] for number in self._of_kind("beams"))
+            lines = np.array([(beam.start, beam.end) for beam in beams if beam.line_load]).reshape(-1, 2, 2)
+            self._painter.setPen(pen(tinted(ORANGE, 200), 2, Qt.PenStyle.DotLine))
+            self._painter.drawLines([QLineF(*line) for line in self._canvas.to_pixels(lines).reshape(-1, 4).tolist()])
+
+    def _below(self) -> None:
+        """The columns and walls that this storey stands on."""
+        if (below := self._scene.below) and len(numbers := below.touching(*self._view)) <= MANY:
+            self._painter.setPen(pen(GREY, 1, Qt.PenStyle.DashLine))
+            self._painter.setBrush(Qt.BrushStyle.NoBrush)
+            for number in numbers:
+                if below.parts[number].kind in ("columns", "walls"):
+                    self._outline(below.outlines[number])
+
+    def _roughly(self, numbers: Sequence[int], colour: str = "") -> None:
+        """Each part as the diagonal of its box, which Qt draws by the thousand."""
+        groups: dict[tuple[str, bool], list[int]] = {}
+        for number in numbers:
+            part = self._drawn.parts[number]
+            paint, is_beam = self._scene.paint_of(part), part.kind == "beams"
+            if part.kind != "slabs":
+                own = colour or (paint.colour if paint else GREY if is_beam else INK)
+                groups.setdefault((own, not is_beam), []).append(number)
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        for (own, stands), group in sorted(groups.items(), key=lambda item: item[0][1]):
+            ends = self._canvas.to_pixels(np.array([self._drawn.outlines[number][:3:2] for number in group]))
+            self._painter.setPen(pen(own, 2 if stands else 1))
+            self._painter.drawLines([QLineF(*line) for line in ends.reshape(-1, 4).tolist()])
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def point_out(self, parts: Iterable[Part], colour: str, fill: int = 70) -> None:
+        numbers = sorted({self._drawn.numbers.get(part, -1) for part in parts}.intersection(self._seen), reverse=True)
+        if len(numbers) > MANY:
+            self._roughly(numbers, colour)
+            return
+        for number in numbers:
+            is_slab = self._drawn.parts[number].kind == "slabs"
+            self._painter.setPen(pen(colour, 2.2))
+            self._painter.setBrush(tinted(colour, fill // 4 if is_slab else fill))
+            self._outline(self._drawn.outlines[number])
+
+    def rings(self, places: Iterable[Place], colour: str) -> None:
+        self._painter.setPen(pen(colour, 2.2))
+        self._painter.setBrush(tinted(colour, 35))
+        for place in places:
+            self._painter.drawEllipse(QPointF(*self._canvas.to_pixels(np.array(place))), 15, 15)
+
+    def _text(self, centre: QPointF, lines: Sequence[str], colour: str, angle: float = 0.0) -> bool:
+        """Unless another text is there."""
+        painter, text = self._painter, "\n".join(lines)
+        box = QRectF(painter.fontMetrics().boundingRect(0, 0, 0, 0, Qt.AlignmentFlag.AlignCenter, text))
+        box.moveCenter(QPointF())
+        painter.save()
+        painter.translate(centre)
+        painter.rotate(angle)
+        room = painter.transform().mapRect(box.adjusted(0, 2, 0, -2))
+        if is_free := not any(map(room.intersects, self._taken)):
+            self._taken.append(room)
+            painter.setPen(pen(colour))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+        painter.restore()
+        return is_free
+
+    def names(self) -> None:
+        """A result's value takes the place of the size. What has no room is left out."""
+        for number in self._seen if len(self._seen) <= _NAMED else ():
+            part = self._drawn.parts[number]
+            paint, pixels = self._scene.paint_of(part), self._canvas.to_pixels(self._drawn.outlines[number])
+            name = self._scene.name_of(part)[:16]
+            detail = paint.text if paint else "" if self._scene.paints else self._scene.size_of(part)
+            choices = [[name, detail], [detail if paint else name]] if detail else [[name]]
+            place = {"columns": self._beside, "slabs": self._inside}.get(part.kind, self._along)
+            any(place(number, pixels, lines) for lines in choices)
+
+    def _width(self, lines: Sequence[str]) -> int:
+        return max(map(self._painter.fontMetrics().horizontalAdvance, lines))
+
+    def _beside(self, _number: int, pixels: Array, lines: Sequence[str]) -> bool:
+        width, height = self._width(lines), len(lines) * self._painter.fontMetrics().height()
+        if width > 1.6 * self._canvas.scale:
+            return False
+        return self._text(QPointF(pixels[:, 0].max() + 2 + width / 2, pixels[:, 1].max() + height / 2 - 2), lines, INK)
+
+    def _along(self, number: int, pixels: Array, lines: Sequence[str]) -> bool:
+        line, text = QLineF(*(pixels[0] + pixels[3]) / 2, *(pixels[1] + pixels[2]) / 2), "  ".join(lines)
+        if self._width([text]) + 0.4 * self._canvas.scale > line.length():
+            return False
+        angle, lift = upright(line), (np.hypot(*(pixels[0] - pixels[3])) + self._painter.fontMetrics().height()) / 2
+        above = QPointF(np.sin(np.radians(angle)), -np.cos(np.radians(angle))) * float(lift)
+        colour = INK if self._scene.paints or self._drawn.parts[number].kind == "walls" else _muted()
+        return any(self._text(line.center() + side, [text], colour, angle) for side in (above, -above))
+
+    def _inside(self, number: int, pixels: Array, lines: Sequence[str]) -> bool:
+        width, height = np.ptp(pixels, axis=0)
+        if self._width(lines) + 12 > width or (len(lines) + 0.5) * self._painter.fontMetrics().height() > height:
+            return False
+        surface = self._drawn.surface(number)
+        if not surface.is_valid:
+            return False
+        spot = surface.centroid if surface.contains(surface.centroid) else surface.representative_point()
+        return self._text(QPointF(*self._canvas.to_pixels(np.array([spot.x, spot.y]))), lines, BLUE)
+
+    def marks(self) -> None:
+        painter = self._painter
+        for mark in self._scene.marks:
+            at = QPointF(*self._canvas.to_pixels(np.array(mark.at)))
+            colour = {"mass": RED, "rigidity": GREEN, "node": PURPLE}[mark.kind]
+            box = QRectF(at.x() - 6, at.y() - 6, 12, 12)
+            painter.setPen(pen(colour, 1.6))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            if mark.kind == "node":
+                self.rings([mark.at], colour)
+            elif mark.kind == "mass":
+                painter.drawEllipse(box)
+                painter.setBrush(on_screen(colour))
+                for start in (0, 180):
+                    painter.drawPie(box, 16 * start, 16 * 90)
+            else:
+                painter.drawRect(box.adjusted(1, 1, -1, -1))
+                painter.drawLines([QLineF(at + step, at - step) for step in (QPointF(9, 0), QPointF(0, 9))])
+            self._taken.append(box)
+            shift = QPointF(12 + self._width([mark.text]) / 2, 0)
+            any(self._text(at + side, [mark.text], colour) for side in (shift, -shift))
+
+
+def _muted() -> str:
+    return "#B4BAC2" if is_dark() else "#555555"
+
+
+def draw_legend(canvas: Canvas, painter: QPainter, legend: Sequence[tuple[str, str]]) -> None:
+    """Up from the lower right corner."""
+    metrics = painter.fontMetrics()
+    width, step = max((metrics.horizontalAdvance(text) for _colour, text in legend), default=0) + 26, metrics.height()
+    top, left = canvas.height() - len(legend) * step - 6, canvas.width() - width - 4
+    backing = canvas.palette().base().color()
+    backing.setAlpha(220)
+    painter.fillRect(QRectF(left - 4, top - 2, width + 8, len(legend) * step + 8 if legend else 0), backing)
+    for row, (colour, text) in enumerate(legend):
+        painter.fillRect(QRectF(left, top + row * step + 2, 14, step - 4), QColor(colour))
+        painter.setPen(pen(INK))
+        painter.drawText(QPointF(left + 20, top + row * step + metrics.ascent()), text)

@@ -1,0 +1,103 @@
+"""A building's calculations, read on its plan."""
+
+import pytest
+
+from kesit.buildings.plans.edits import Part
+from kesit.buildings.plans.grid import Grid
+from kesit.core.i18n import _
+from kesit_desktop.editors.buildings.kinds import KINDS
+from kesit_desktop.editors.starters import starter_project
+from kesit_desktop.plots.plan_overlay import FAILING, LACKING, PASSING
+from support.draughtsman import Draughtsman, gridded
+
+SITE = {"SS": 0.974, "S1": 0.27, "site": "ZC", "SS_frequent": 0.38, "S1_frequent": 0.107}
+LOADS = {"type": "earthquake_tbdy2018", "system": "A11", "use": "ordinary", "even_infills": True, **SITE}
+GRID = Grid(bays_x=(4.0, 5.0), bays_y=(4.0,), storeys=2)
+
+
+@pytest.fixture
+def hand(driver):
+    driver.window.examples.hide()
+    driver.open(gridded(GRID, E=LOADS, G={"type": "frame_analysis", "combination": {"G": 1.0}}))
+    return Draughtsman(driver)
+
+
+def drifts(hand):
+    tree = hand.tab.storeys.tree
+    return [float(tree.topLevelItem(row).text(2).split()[0]) for row in range(tree.topLevelItemCount())]
+
+
+def test_the_verdict_and_the_drifts_follow_each_edit(hand, driver):
+    assert driver.tab.title == "Buildings"
+    assert driver.window.editors[3].entries() == []
+    stiff, size = drifts(hand), hand.view.size()
+    assert hand.tab.results.banner.tone == "ok"
+    assert {mark.kind for mark in hand.view.scene.marks} == {"mass", "rigidity"}
+
+    hand.view.setFocus()
+    hand.press("Shift+S")
+    hand.type("20x20")
+    assert hand.tab.results.banner.tone == "fails"
+    assert drifts(hand)[-1] > 100 > stiff[-1]
+    assert hand.view.size() == size
+    driver.select("E")
+    assert hand.view.scene.paints["S1"].colour == FAILING
+
+    hand.view.setFocus()
+    hand.type("50x50")
+    assert hand.view.scene.paints["S1"].colour == PASSING
+
+
+def test_a_row_finds_its_member_and_a_member_its_row(hand, driver):
+    table = driver.select("G").results.board.table
+    names = [row[0] for row in table.content.rows]
+    driver.click_cell(table, names.index("K203"), 0)
+    assert (hand.tab.desk.storey, hand.view.ringed) == (1, [Part("beams", "K3")])
+
+    hand.click_at(9, 0)
+    assert names[table.currentIndex().row()] == "S203"
+    member = hand.tab.results.outcome.result.response.structure.member_index["2/S3"]
+    assert float(hand.view.scene.paints["S3"].text) == round(
+        hand.tab.results.outcome.result.response.end_forces[member, 0, 0]
+    )
+
+    hand.tab.results.board.table_tabs.setCurrentIndex(2)
+    driver.settle()
+    driver.click_cell(table, 1, 0)
+    assert (hand.tab.desk.storey, [mark.at for mark in hand.view.scene.marks]) == (0, [(4, 0)])
+
+
+def test_a_field_of_the_frame_leads_to_the_plan(hand, driver):
+    driver.go_to("Members").want_input("", ("frames", "B1", "members", "2/K4"))
+    assert (driver.tab.title, hand.tab.desk.storey, hand.tab.desk.picked) == ("Buildings", 1, (("beams", "K4"),))
+
+
+def test_no_colour_outlives_a_refused_entry(hand, driver):
+    driver.select("G")
+    hand.click_at(0, 0)
+    assert hand.view.scene.paints
+    hand.tab.inputs.setCurrentIndex(0)
+    driver.type(hand.tab.parts.forms["columns"].fields["angle"], "askew")
+    assert hand.tab.results.banner.tone == "stale"
+    assert not hand.view.scene.paints
+    assert driver.window.document.blockers(hand.tab.selection) == [("buildings", "B1")]
+
+
+def test_every_kind_can_be_added_and_a_placeholder_site_is_never_green(driver):
+    driver.open(starter_project())
+    tab = driver.go_to("Buildings")
+    tab.new_building()
+    driver.type(tab.dialog.grid.fields["storeys"], "2")
+    assert tab.results.banner.tone == "incomplete"
+    driver.select("B1 TBDY")
+    assert tab.editor.plan.scene.paints["S1"].colour == LACKING
+
+    for kind in KINDS:
+        driver.add(_(kind.model.label))
+        outcome = tab.results.outcome
+        assert type(outcome.calculation) is kind.model
+        assert driver.tab is tab
+        if not outcome.calculation.type.startswith("pushover"):
+            assert outcome.error is None
+            assert PASSING not in {paint.colour for paint in tab.editor.plan.scene.paints.values()}
+            assert tab.editor.plan.scene.paints

@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 
 import kesit
+from kesit.design.beams.frame_design import design_beams
 from kesit.design.columns.arrangements import ARRANGED
 from kesit.design.columns.column_bars import ColumnBars
 from kesit.design.forces import design_forces
+from kesit.design.joints.whole_frame import design_joints
 from kesit.frames.response import MX, MY, VX, VY
 from kesit.model.library import as_frames
 from support import plans
@@ -93,6 +95,18 @@ def test_a_column_on_a_wall_is_not_left_open():
     columns = columns_of(project)
     assert not [(name, check.label) for name, each in columns.members.items() for check in each.checks if check.lacks]
     assert check_of(columns.members["K2/S2"], "strong_column_x_bottom").outcome == "not_applicable"
+
+
+def test_a_planted_column_meets_the_bars_in_the_span_of_its_beam():
+    lower, upper = (plans.grid_plan(xs, YS, "400x400") for xs in ((0, 6, 12), (0, 3, 6, 12)))
+    project = plans.project_of(plans.stacked([lower, upper, upper]), E=plans.earthquake("A11"))
+    library = as_frames(project, "B")
+    beams = design_beams(library, design_forces(library, "B", second_order=True))
+    joint = design_joints(columns_of(project, beams=beams.end_at))["K2/S5/J0"]
+    carrier = next(each for each in beams.beams if joint.bars_of_frame[1] in each.bars_of_frame)
+    in_span = carrier.figures.layers["span"].area
+    assert in_span >= max(end.bottom_area for end in carrier.ends)
+    assert [(each.bottom.area, each.bottom.passes) for each in joint.joint.beams] == [(in_span, True)] * 2
 
 
 def test_the_envelope_bounds_every_arrangement_of_the_live_load():

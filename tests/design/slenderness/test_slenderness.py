@@ -1,6 +1,7 @@
 """Moment magnification by hand, and what the frame's columns hand over to design."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.registry import calculate
 from kesit.calculations.slender_column.inputs import SlenderColumn
 from kesit.calculations.slenderness.inputs import Slenderness
+from kesit.codes.clauses.earthquake import VERTICAL
 from kesit.design.columns.handover import forces_inputs, hand_over
 from kesit.frames import edits
 from kesit.frames.generators import PlaneFrame, RectangularBuilding
@@ -191,3 +193,11 @@ def test_second_order_cases_add_up_to_the_second_order_combination():
     ends = calculate(whole, project).to_json()["members"]["C3-1"]
     assert added(True)[:, :2] == pytest.approx(np.array([[ends[end]["N"], ends[end]["Mx"]] for end in "ij"]), rel=0.005)
     assert np.abs(added(True)[:, 1]).max() > 1.05 * np.abs(added(False)[:, 1]).max()
+
+
+def test_the_row_on_ts_500s_limits_answers_for_those_alone():
+    frame = edits.with_case(random_frame(1, True), "L", role="G")
+    outcome = attempt(project_of(frame, A=Slenderness(frame="F", combination={"L": 0.1})), "A")
+    failing = replace(outcome, result=replace(outcome.result, load_findings=[VERTICAL.fails()]))
+    verdicts = [cell.value for cell in failing.sheet().headlines if cell.kind == "verdict"]
+    assert (verdicts[0], verdicts[-1]) == ("FAILS", "OK")

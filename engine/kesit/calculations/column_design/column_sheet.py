@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from kesit.calculations.capacity.result import CapacityResult
+from kesit.calculations.column_design.charts import hoops_chart
 from kesit.calculations.column_design.slender_sheet import write_slenderness
 from kesit.calculations.shared.check_sheet import write_checks
 from kesit.calculations.shared.direction_sheet import ellipse_chart, steel_by_angle_chart, write_rules
@@ -14,6 +15,7 @@ from kesit.codes import ductile_columns
 from kesit.codes.ts500.columns import least_eccentricity
 from kesit.core.formula import Num, all_of, maximum, where
 from kesit.core.i18n import _
+from kesit.core.numbers import show
 from kesit.core.progress import progress_in_hand
 from kesit.core.units import TO_FILE_UNITS
 from kesit.core.verdicts import incomplete_word, verdict_words
@@ -238,6 +240,12 @@ def write_column(sheet: Sheet, row: Checked, method: str, alternatives: Sequence
                 parts=", ".join(_("Bars") if p == "bars" else _("Ties") for p in row.proposed)
             )
         )
+    if row.loads.growth > 1:
+        text = _("Its moments and shears with earthquake are multiplied by 1/αi = {factor} (TBDY 7.3.6.2).")
+        findings.note(text.format(factor=show(row.loads.growth, 3)))
+    if given and member.outline and member.outline.cage:
+        part.note(_("The ties are taken to run as drawn. Shear is carried by the web alone."))
+        part.figures(hoops_chart(member.outline.cage, given))
     if row.direction:
         part = sheet.part(_("The exact steel and the shortcuts"))
         part.note(_("For the gravity load and station that need the most steel, without the least eccentricity."))

@@ -2,23 +2,22 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from kesit.calculations.base import Result
 from kesit.calculations.joint_design.inputs import FACES, BeamAtJoint, JointDesign
 from kesit.codes.clauses.inputs import GIVEN_BARS
 from kesit.codes.clauses.joints import JOINT_ANCHORAGE, JOINT_MATERIALS, JOINT_SHEAR, JOINT_TIES
-from kesit.codes.ductile_columns import LEAST_FYK
-from kesit.codes.tbdy2018.columns import EDITION
-from kesit.core.errors import InputError
+from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding
+from kesit.design.check import Check
 from kesit.design.columns.tie_proposals import tie_length
 from kesit.design.joints.designed import DesignedJoint, design_joint
-from kesit.design.joints.findings import cures, joint_findings
+from kesit.design.joints.findings import cure_text, joint_findings
 from kesit.design.joints.joint import Joint, JointBeam, Layer
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import Library
@@ -34,23 +33,17 @@ class JointDesignResult(Result):
     given: JointDesign
     designed: DesignedJoint
 
-    def _materials(self) -> Finding:
-        fck, fyk = self.given.fck, self.given.fyk
-        text = _("{symbol} = {value} MPa is outside the code's {low} to {high}")
-        for symbol, value, low, high in (
-            ("fck", fck, EDITION.least_fck, EDITION.greatest_fck or math.inf),
-            ("fyk", fyk, LEAST_FYK, EDITION.greatest_fyk),
-        ):
-            if not low <= value <= high:
-                why = text.format(symbol=symbol, value=show(value), low=show(low), high=show(high))
-                return JOINT_MATERIALS.fails(why, field=(symbol,))
-        return JOINT_MATERIALS.passes()
+    def _field_of(self, _joint: DesignedJoint, check: Check) -> FieldPath:
+        if check.rule is JOINT_MATERIALS:
+            return ("fyk",) if check.key.startswith("steel") else ("fck",)
+        if check.rule is JOINT_TIES:
+            return ("ties",) if self.given.column_ties else ("column_ties",)
+        return ("beams",) if check.rule is JOINT_ANCHORAGE else ("b",)
 
     def findings(self) -> Iterator[Finding]:
-        ties = ("ties",) if self.given.column_ties else ("column_ties",)
-        fields = {JOINT_SHEAR: ("b",), JOINT_TIES: ties, JOINT_ANCHORAGE: ("beams",)}
-        yield from joint_findings([self.designed], lambda _joint, check: fields[check.rule], named=False)
-        yield self._materials()
+        for finding in joint_findings([self.designed], self._field_of, named=False):
+            cure = cure_text(self.designed) if finding.clause is JOINT_SHEAR else ""
+            yield replace(finding, remark=f"{finding.remark}. {cure}") if cure else finding
         if self.designed.proposed:
             yield GIVEN_BARS.not_checked(_("they are Kesit's proposals: apply them, or give your own"), field=("ties",))
 
@@ -66,8 +59,6 @@ class JointDesignResult(Result):
         used = "–" if self.designed.utilisation is None else show(self.designed.utilisation, 3)
         text = _("{size}; {state}; ties {ties}; utilisation in shear {used}.")
         yield text.format(size=size, state=state, ties=ties, used=used)
-        if changes := cures(self.designed):
-            yield _("Under the same forces, the shear passes with: {changes}.").format(changes="; ".join(changes))
 
 
 def _angle(beam: BeamAtJoint) -> float:

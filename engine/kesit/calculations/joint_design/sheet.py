@@ -10,7 +10,7 @@ from kesit.core.i18n import _
 from kesit.core.verdicts import incomplete_word, provisional_word, verdict_words
 from kesit.design.joints.checks import joint_checks
 from kesit.design.joints.designed import DesignedJoint
-from kesit.design.joints.findings import cures
+from kesit.design.joints.findings import cure_text
 from kesit.design.joints.joint import SIDES, Joint, JointBeam, JointTies, Layer
 from kesit.sections.shapes import Circle, Rectangle
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
@@ -70,7 +70,7 @@ def _write_inputs(part: Part, joint: Joint) -> Joint:
 
 
 def write_joint(sheet: Sheet, designed: DesignedJoint, *, settled: bool = True) -> Cell:
-    """Returns its verdict. Unless it is `settled`, something else keeps that from OK."""
+    """Returns its verdict. Unless it is `settled`, its ties are a proposal that is still to be applied."""
     summary, checks_part = sheet.part("; ".join(designed.texts())), sheet.part(_("Checks"))
     sheet.part().figures(plan_chart(designed.joint))
     inputs = sheet.part(_("Inputs"))
@@ -85,11 +85,10 @@ def write_joint(sheet: Sheet, designed: DesignedJoint, *, settled: bool = True) 
     verdict = summary.verdict(_("All its checks"), words)
     if designed.proposed:
         summary.note(_("Proposed by Kesit: {parts}.").format(parts=_("Ties")))
-    if changes := cures(designed):
-        summary.note(_("Under the same forces, the shear passes with: {changes}.").format(changes="; ".join(changes)))
+    if cure := cure_text(designed):
+        summary.note(cure)
     return verdict
 
 
 def write_sheet(sheet: Sheet, result: JointDesignResult) -> None:
-    settled = result.ok or result.provisional or result.designed.verdict == "fails"
-    sheet.headlines.append(write_joint(sheet, result.designed, settled=bool(settled) and not result.designed.proposed))
+    sheet.headlines.append(write_joint(sheet, result.designed, settled=not result.designed.proposed))

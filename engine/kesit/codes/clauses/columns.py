@@ -1,8 +1,8 @@
 """Columns under TS 500, and what their design rests on.
 
-`table_forces`, `left_out` and `live_load_arrangements` are met by a declaration in the design's settings. Kesit puts
-the live load on all spans at once. It asks for the declaration only if there are several live cases, or if they weigh
-over three quarters of the dead load, which is ACI 318's limit and not TS 500's.
+`table_forces`, `left_out` and `live_load_arrangements` are met by a declaration in the design's settings. A design of
+columns alone looks at arrangements only if there are several live cases, or if they weigh over three quarters of the
+dead load, which is ACI 318's limit and not TS 500's. A frame's then need no declaration: Kesit bounds them itself.
 """
 
 from kesit.core.i18n import N_

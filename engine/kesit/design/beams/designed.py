@@ -77,6 +77,23 @@ class DesignedBeam(DesignedMember):
         )
 
     @cached_property
+    def within(self) -> EndBars:
+        """The most that it has anywhere between its supports, for a column that stands there."""
+        top = max(self.ends, key=lambda end: end.top_area)
+        bottom = max(self.ends, key=lambda end: end.bottom_area)
+        found, number = self.stacked_figures, self.number
+        if (in_span := float(found.layers["span"].area[number])) > bottom.bottom_area:
+            bottom = bottom._replace(bottom=counted(bars_at(self.detail.bars, "span")), bottom_area=in_span)
+        return top._replace(
+            bottom=bottom.bottom,
+            bottom_area=bottom.bottom_area,
+            top_passes=True,
+            bottom_passes=True,
+            Mr_hogging=max(float(found.Mr[place][number]) for place in ("top_i", "top_j")),
+            Mr_sagging=max(float(found.Mr[place][number]) for place in ("bottom_i", "bottom_j", "span")),
+        )
+
+    @cached_property
     def ends(self) -> tuple[EndBars, EndBars]:
         return self._end(0), self._end(1)
 

@@ -194,6 +194,8 @@ class FrameBeams:
     beams: list[DesignedBeam]
     spans: list[Span]
     member_nodes: list[list[int]]
+    planted: frozenset[int]
+    """The nodes at which a column stands on beams."""
 
     @cached_property
     def _span_numbers(self) -> dict[int, int]:
@@ -204,10 +206,12 @@ class FrameBeams:
         return None if number is None else self.beams[number]
 
     def end_at(self, member: int, end: int) -> EndBars | None:
-        """The end of the member's span that lies on the side of its own end i (0) or j (1)."""
+        """The end of the member's span on the side of its own end i (0) or j (1); or the span, under a column."""
         if (number := self._span_numbers.get(member)) is None or self.beams[number].beam.unfit:
             return None
         run = self.spans[number].run
+        if self.member_nodes[member][end] in self.planted.intersection(run.nodes[1:-1]):
+            return self.beams[number].within
         return self.beams[number].ends[self.member_nodes[member][end] != run.nodes[run.members.index(member)]]
 
 
@@ -244,4 +248,7 @@ def design_beams(
                 bars.longitudinal()
         if not grouped:
             families = [[line] for family in families for line in family]
-        return FrameBeams(design_spans(beams, families, own, preferences), spans, forces.anatomy.connections.ends)
+        anatomy = forces.anatomy
+        feet = [foot for foot in anatomy.columns.nodes[:, 0].tolist() if not anatomy.connections.bears(foot)]
+        planted = frozenset(node for foot in feet for node in anatomy.offsets.around(foot))
+        return FrameBeams(design_spans(beams, families, own, preferences), spans, anatomy.connections.ends, planted)

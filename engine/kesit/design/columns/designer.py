@@ -11,7 +11,7 @@ from kesit.core.i18n import _
 from kesit.core.progress import Progress, cancellable
 from kesit.design.columns.all_checks import all_checks
 from kesit.design.columns.bar_search import BarSearch, Layout, search_bars
-from kesit.design.columns.bending import Bending, Worst
+from kesit.design.columns.bending import Bending, Bent, Worst
 from kesit.design.columns.checks import AxisForces, Member
 from kesit.design.columns.column_sections import SectionMaker, with_choice, with_ties
 from kesit.design.columns.column_table import DesignColumn, ForceRow, error_text
@@ -58,12 +58,24 @@ class Settled(NamedTuple):
 
 
 def with_needed(columns: Sequence[Settled], bending: Bending) -> list[Reinforced]:
-    both = iter(bending.used_and_needed([each.column.bent for each in columns if each.used is None]))
-    steel = iter(bending.governing([each.column.bent for each in columns if each.used], "steel"))
+    """The steel that an unsymmetric section needs is slow to find, and no check asks for it, so it waits."""
+    quick = [each.column.solver.geometry.bars_are_centred for each in columns]
+
+    def bent(solved: bool, is_quick: bool) -> list[Bent]:
+        pairs = zip(columns, quick, strict=True)
+        return [each.column.bent for each, own in pairs if (each.used is not None, own) == (solved, is_quick)]
+
+    both = iter(bending.used_and_needed(bent(solved=False, is_quick=True)))
+    steel = iter(bending.governing(bent(solved=True, is_quick=True), "steel"))
+    alone = iter(bending.governing(bent(solved=False, is_quick=False), "utilisation"))
     found = []
-    for each in columns:
-        used, needed = (each.used, next(steel)) if each.used else next(both)
-        found.append(Reinforced(**vars(each.column), needed=needed, used=used, lightest=each.lightest))
+    for each, is_quick in zip(columns, quick, strict=True):
+        needed = None
+        if is_quick:
+            used, needed = (each.used, next(steel)) if each.used else next(both)
+        else:
+            used = each.used or next(alone)
+        found.append(Reinforced(**vars(each.column), needed_if_known=needed, used=used, lightest=each.lightest))
     return found
 
 

@@ -80,12 +80,16 @@ class Sized:
 class Reinforced(Sized):
     """Its bars are settled."""
 
-    needed: Worst
-    """The load that needs the most steel."""
+    needed_if_known: Worst | None
     used: Worst
     """The load with the highest utilisation."""
     lightest: BarChoice | None
     """The proposed bars. None if the bars are given, or if no layout carries the loads."""
+
+    @cached_property
+    def needed(self) -> Worst:
+        """The load that needs the most steel."""
+        return self.needed_if_known or Bending(progress_in_hand()).governing([self.bent], "steel")[0]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

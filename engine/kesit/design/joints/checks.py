@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from kesit.codes import ts500
-from kesit.codes.clauses.joints import JOINT_ANCHORAGE, JOINT_SHEAR, JOINT_TIES
+from kesit.codes.clauses.joints import JOINT_ANCHORAGE, JOINT_MATERIALS, JOINT_SHEAR, JOINT_TIES
+from kesit.codes.ductile_columns import LEAST_FYK
 from kesit.codes.tbdy2018 import joints as tbdy
+from kesit.codes.tbdy2018.columns import EDITION
 from kesit.codes.ts500.beams import bond_length
 from kesit.core.formula import Num, Step, all_of, maximum, minimum, sqrt, unrecorded, value_of, where
 from kesit.core.i18n import _
@@ -149,6 +151,15 @@ def _anchorage_checks(joint: Joint, plain: Shape, step: Step) -> Iterator[Check]
         yield Check("anchorage", _(JOINT_ANCHORAGE.title), JOINT_ANCHORAGE).waived(_("no bars end in the column"))
 
 
+def _material_checks(joint: Joint) -> Iterator[Check]:
+    fck, rule = joint.concrete.fck, JOINT_MATERIALS
+    yield at_least("concrete", _("Concrete strength"), rule, fck, EDITION.least_fck, "MPa")
+    yield at_most("greatest_concrete", _("Greatest concrete strength"), rule, fck, EDITION.greatest_fck, "MPa")
+    if strengths := sorted((beam.steel.fyk for beam in joint.beams), key=value_of):
+        yield at_least("steel_grade", _("Least steel strength"), rule, strengths[0], LEAST_FYK, "MPa")
+        yield at_most("steel", _("Steel strength"), rule, strengths[-1], EDITION.greatest_fyk, "MPa")
+
+
 class Judged(NamedTuple):
     checks: list[Check]
     confined: Num
@@ -162,5 +173,6 @@ def joint_checks(joint: Joint, ties: JointTies | None, plain: Shape, step: Step 
         *_shear_checks(joint, confined, step),
         *_tie_checks(joint, ties, confined),
         *_anchorage_checks(joint, plain, step),
+        *(() if joint.lacks else _material_checks(joint)),
     ]
     return Judged(checks, confined)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from kesit.codes.clauses.joints import JOINT_ANCHORAGE, JOINT_SHEAR, JOINT_TIES
+from kesit.codes.clauses.joints import JOINT_SHEAR
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.numbers import show
@@ -26,7 +26,7 @@ def joint_findings(
     def names(concerned: Iterable[tuple[DesignedJoint, Check]]) -> list[str]:
         return list(dict.fromkeys(joint.name for joint, _check in concerned)) if named else []
 
-    for rule in (JOINT_SHEAR, JOINT_TIES, JOINT_ANCHORAGE) if joints else ():
+    for rule in {check.rule.key: check.rule for joint in joints for check in joint.checks}.values():
         own = [(joint, check) for joint in joints for check in joint.checks if check.rule is rule]
         if failing := [(joint, check) for joint in joints for check in joint.failing if check.rule is rule]:
             joint, worst = max(failing, key=lambda each: usage(each[1]))
@@ -67,3 +67,8 @@ def cures(joint: DesignedJoint) -> list[str]:
     if larger := next(filter(_carries_shear, map(joint.tried, _larger(joint.joint.shape))), None):
         found.append(_("a column of {size}").format(size=larger.texts()[0]))
     return found
+
+
+def cure_text(joint: DesignedJoint) -> str:
+    text, changes = _("Under the same forces, the shear passes with: {changes}."), cures(joint)
+    return text.format(changes="; ".join(changes)) if changes else ""

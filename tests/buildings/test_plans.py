@@ -266,7 +266,9 @@ def test_a_building_turned_into_a_frame_gives_the_same_results():
     assert not as_frame.buildings
     assert as_frame.run("G").to_json() == project.run("G").to_json()
     # A frame's masses lie on its beams, and a building's where the slabs have them.
-    assert as_frame.run("M").to_json()["periods"][:3] == pytest.approx(project.run("M").to_json()["periods"][:3], rel=0.01)
+    assert as_frame.run("M").to_json()["periods"][:3] == pytest.approx(
+        project.run("M").to_json()["periods"][:3], rel=0.01
+    )
 
 
 def test_a_building_is_saved_whole_and_follows_renaming(tmp_path):

@@ -88,6 +88,15 @@ def test_a_proposal_is_green_once_it_is_applied(shape):
     assert (applied.ok, applied.rows[0].ties_text()) == (True, result.rows[0].ties_text())
 
 
+def test_a_mirrored_section_gets_the_same_bars_and_ties():
+    corners = LShape(b=700, h=950, web=300, flange=350).loops()[0]
+    mirrored = {case: (N, Mx, -My, -Vx, Vy) for case, (N, Mx, My, Vx, Vy) in CASES.items()}
+    one = project_of(Polygon(outline=corners)).run("c").rows[0]
+    other = project_of(Polygon(outline=[(-x, y) for x, y in corners]), cases=mirrored).run("c").rows[0]
+    assert (other.bars_text(), other.ties_text()) == (one.bars_text(), one.ties_text())
+    assert other.utilisation == pytest.approx(one.utilisation)
+
+
 def test_heavier_loads_get_more_bars():
     heavy = CASES | {"Ex": (100, 5, 620, 40, 3)}
     light, row = (project_of(L, cases=cases).run("c").rows[0] for cases in (CASES, heavy))

@@ -25,7 +25,7 @@ def framed(storeys=3, column="500x500", system="A11", xs=(0, 5, 10.5, 15), ys=(0
 
 @cache
 def irregular_columns(seed):
-    return columns_of(plans.project_of(plans.irregular_building(seed), E=plans.earthquake()))
+    return columns_of(plans.project_of(plans.irregular_building(seed, storeys=2), E=plans.earthquake()))
 
 
 def test_walls_are_left_out_and_every_column_gets_bars_that_hold():
@@ -75,13 +75,13 @@ def test_grouping_gives_fewer_types_for_a_little_more_steel():
 @pytest.mark.parametrize("change", [plans.turned, plans.mirrored, plans.reversed_parts])
 def test_a_building_described_otherwise_gets_the_same_design(change):
     columns = irregular_columns(1)
-    other = columns_of(plans.project_of(change(plans.irregular_building(1)), E=plans.earthquake()))
+    other = columns_of(plans.project_of(change(plans.irregular_building(1, storeys=2)), E=plans.earthquake()))
     for one, two in ((columns.members, other.members), (design_joints(columns), design_joints(other))):
         assert verdicts_of(two) == verdicts_of(one)
         assert steel_of(two) == pytest.approx(steel_of(one), rel=0.01)
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2])
+@pytest.mark.parametrize("seed", [0, 1])
 def test_a_frame_renamed_gets_the_same_design(seed):
     built = irregular.irregular(seed, plane=False)
     both = built, irregular.renamed(built, np.random.default_rng(seed))

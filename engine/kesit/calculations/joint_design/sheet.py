@@ -63,7 +63,7 @@ def _write_inputs(part: Part, joint: Joint) -> Joint:
         shape=shape,
         concrete=concrete,
         column_shears=shears,
-        to_core=part.input("cc+φw", _("From the far face to the inside of the ties"), joint.to_core, "mm"),
+        to_core=part.input("cf", _("From the far face to the inside of the ties"), joint.to_core, "mm"),
         beams=_write_beams(part, joint),
         column_ties=_write_ties(part, joint.column_ties, _("Ties of the column below"), ",c"),
     )
@@ -76,7 +76,11 @@ def write_joint(sheet: Sheet, designed: DesignedJoint, *, settled: bool = True) 
     inputs = sheet.part(_("Inputs"))
     joint = _write_inputs(inputs, designed.joint)
     ties = _write_ties(inputs, designed.ties, _("Ties in the joint"), "")
-    checks = joint_checks(joint, ties, designed.joint.shape, sheet.part(_("Working")).step).checks
+    working = sheet.part(_("Working"))
+    checks = joint_checks(joint, ties, designed.joint.shape, working.step).checks
+    working.note(_("The joint's ties are a share of those that the column below has, which is the safer reading."))
+    if any(check.key == "joint_shear_skew" for check in checks):
+        working.note(_("The code has no rule for a skew beam: its limit lies on an ellipse through those of x and y."))
     conditions = write_checks(sheet, checks_part, checks)
     passes, fails, out_of_date = verdict_words()
     at_best = provisional_word() if sheet.provisional else passes

@@ -23,6 +23,7 @@ from kesit.frames.response import MX, MY, VX, VY
 
 ARRANGED = "1.4G+1.6Q′"
 """The name of the envelope."""
+_BETWEEN = 2  # After the foot and the top: the joints between the floors, whose moment the column takes alone
 HEAVY_LIVE_LOAD = 0.75  # Of the dead load
 
 
@@ -45,12 +46,13 @@ def _stiffnesses(anatomy: Anatomy) -> Array:
 
 
 def _freed_moments(forces: DesignForces, members: Sequence[int]) -> Array:
-    """For the columns of these members: by column, by foot and top, and about the member's x and y."""
+    """For the columns of these members: by column; by foot, top and between; and about x and y."""
     anatomy = forces.anatomy
     columns, stiffness = anatomy.columns.of_members[list(members)].tolist(), _stiffnesses(anatomy)
     joints = [(n, top, anatomy.joints.of(column)[-top]) for n, column in enumerate(columns) for top in (0, 1)]
+    joints += [(n, _BETWEEN, joint) for n, column in enumerate(columns) for joint in anatomy.joints.of(column)[1:-1]]
     ends = [(n, top, joint, beam) for n, top, joint in cancellable(joints) for beam in leaving(anatomy, joint)]
-    sides = np.zeros((len(members), 2, 2, 2))  # The last axis has the beams behind and ahead.
+    sides = np.zeros((len(members), 3, 2, 2))  # The last axis has the beams behind and ahead.
     if ends:
         column, top = np.array([each[:2] for each in ends]).T
         sways = anatomy.structure.section_axes[np.array(members)[column], 1:, :2]
@@ -59,7 +61,7 @@ def _freed_moments(forces: DesignForces, members: Sequence[int]) -> Array:
         np.add.at(sides, (column[:, None], top[:, None], np.arange(2), (cosines > 0).astype(np.intp)), moments)
     freed = sides.max(axis=-1)
     for n, top, joint in joints:
-        if beyond := joint.above if top else joint.below:
+        if top != _BETWEEN and (beyond := joint.above if top else joint.below):
             own = stiffness[columns[n]]
             freed[n, top] *= own / (own + stiffness[beyond[0]].min())
     return freed
@@ -85,11 +87,13 @@ def with_arrangements(tables: Tables, handover: Handover) -> Tables:
     members = [numbers[each.name] for each in columns]
     lengths = handover.anatomy.columns.length[handover.anatomy.columns.of_members[members]].tolist()
     (on_G, on_Q), rows = ts500.GRAVITY, list[ForceRow]()
-    for column, (foot, top), length in zip(columns, _freed_moments(handover.forces, members), lengths, strict=True):
+    for column, (foot, top, between), length in zip(
+        columns, _freed_moments(handover.forces, members), lengths, strict=True
+    ):
         stations = column.stations
         shares = np.array(stations.heights)[:, None] / length
-        shears = np.broadcast_to((foot + top)[::-1] / length, (len(shares), 2))
-        freed = np.column_stack((np.zeros(len(shares)), (1 - shares) * foot + shares * top, shears))
+        shears = np.broadcast_to((foot + top + between)[::-1] / length, (len(shares), 2))
+        freed = np.column_stack((np.zeros(len(shares)), (1 - shares) * foot + shares * top + between, shears))
         G = on_G * sum((stations.forces[case] for case in dead), np.zeros_like(freed))
         Q = np.array([stations.forces[case] for case in live])
         bounds = G + on_Q * (np.maximum(Q, 0).sum(axis=0) + freed), G + on_Q * (np.minimum(Q, 0).sum(axis=0) - freed)

@@ -97,7 +97,7 @@ def _shear_checks(joint: Joint, confined: Num, step: Step) -> Iterator[Check]:
         elif forces := _bar_forces(joint, _UNITS[side]):
             text = _("1.25 fyk (As1 + As2), with the top bars on the {side} side")
             for number, sign in enumerate("+−"):
-                forces[number] = step(f"F{sign}{side}", text.format(side=sign + side), forces[number], "kN")
+                forces[number] = step(f"F{side}{number + 1}", text.format(side=sign + side), forces[number], "kN")
             Ve = step(f"Ve{side}", check.label, maximum(*forces) - joint.column_shears[side], "kN", "TBDY (7.11)")
             limits[side] = _limit(joint, side, confined, step)
             yield at_most(check.key, check.label, JOINT_SHEAR, Ve, limits[side], "kN")

@@ -202,8 +202,12 @@ def _in_order_of_use(
         pairs = _held_pairs(faces, held | set(leg))
         return round(sum(math.dist(points[one], points[other]) ** 4 for one, other in pairs) ** 0.25, 3)
 
+    def remoteness(leg: _Leg) -> float:
+        """It decides between equals in the same way however the section is drawn."""
+        return round(math.dist(places[list(leg)].mean(axis=0), places.mean(axis=0)), 3)
+
     while candidates := [leg for leg in candidates if not held.issuperset(leg)]:
-        found.append(min(candidates, key=openness))
+        found.append(min(candidates, key=lambda leg: (openness(leg), remoteness(leg))))
         held.update(found[-1])
     return found
 

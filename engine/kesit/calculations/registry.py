@@ -8,6 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 from pydantic import Field
 
 from kesit.calculations.base import Calculation, Result
+from kesit.calculations.beam_design import result as beam_design
+from kesit.calculations.beam_design import sheet as beam_design_sheet
+from kesit.calculations.beam_design.inputs import BeamDesign
 from kesit.calculations.capacity import result as capacity
 from kesit.calculations.capacity import sheet as capacity_sheet
 from kesit.calculations.capacity.inputs import Capacity
@@ -81,6 +84,7 @@ KINDS: dict[type[Calculation], Kind] = {
     MomentCurvature: Kind(moment_curvature.calculate, moment_curvature_sheet.write_sheet),
     ColumnDesign: Kind(column_design.calculate, column_design_sheet.write_sheet),
     JointDesign: Kind(joint_design.calculate, joint_design_sheet.write_sheet),
+    BeamDesign: Kind(beam_design.calculate, beam_design_sheet.write_sheet),
     SeismicDirection: Kind(seismic_direction.calculate, seismic_direction_sheet.write_sheet),
     ProbableMoment: Kind(probable_moment.calculate, probable_moment_sheet.write_sheet),
     KTable: Kind(k_table.calculate, k_table_sheet.write_sheet),

@@ -61,7 +61,7 @@ class Library(Input):
     """Wherever a calculation takes a frame, it may name one of these."""
 
 
-def _material(library: Library, name: str, kind: type[_Kind], *field: str) -> _Kind:
+def material_named(library: Library, name: str, kind: type[_Kind], *field: str) -> _Kind:
     material = library.materials.get(name)
     if material is None:
         raise InputError(_("there is no material named “{name}”").format(name=name), *field)
@@ -76,13 +76,13 @@ def build_section(library: Library, name: str) -> BuiltSection:
         raise InputError(_("there is no section named “{name}”").format(name=name), "section")
     section = library.sections[name]
     with inside("sections", name):
-        concrete = _material(library, section.concrete, Concrete, "concrete")
-        steel = _material(library, section.steel, Steel, "steel") if section.steel else None
+        concrete = material_named(library, section.concrete, Concrete, "concrete")
+        steel = material_named(library, section.steel, Steel, "steel") if section.steel else None
         if section.bars and steel is None:
             raise InputError(_("a section with bars needs a steel"), "steel")
         tie_steel = steel
         if section.ties and section.ties.steel:
-            tie_steel = _material(library, section.ties.steel, Steel, "ties", "steel")
+            tie_steel = material_named(library, section.ties.steel, Steel, "ties", "steel")
         geometry = checked_geometry(section)
         check_ties(geometry)
         if section.core:
@@ -131,11 +131,11 @@ def _survey(library: Library, name: str) -> Survey:
             )
     for material in building.material_names():
         try:
-            _material(library, material, Concrete)
+            material_named(library, material, Concrete)
         except InputError as error:
             faults["concrete", material] = error.reason
         try:
-            _material(library, material, Steel)
+            material_named(library, material, Steel)
         except InputError as error:
             faults["steel", material] = error.reason
     for (plan_name, plan), kind in product(building.plans_in_use().items(), PART_KINDS) if faults else ():

@@ -14,11 +14,23 @@ from kesit.core.progress import Progress, unobserved
 from kesit.core.verdicts import verdict_words
 from kesit.sheets.excel import TitleBlock, workbook_bytes
 from kesit.sheets.sheet import Column, Part, Sheet
-from kesit.verification import aydemir, elci, frames, joints, pushover, sections, slenderness, spectrum, working_stress
+from kesit.verification import (
+    aydemir,
+    beams,
+    elci,
+    frames,
+    joints,
+    pushover,
+    sections,
+    slenderness,
+    spectrum,
+    working_stress,
+)
 from kesit.verification.comparison import ORIGIN_WORDS, Comparison
 
 SUBJECTS: Mapping[str, Callable[[Progress], list[Comparison]]] = {
     N_("Sections"): sections.comparisons,
+    N_("Beams"): beams.comparisons,
     N_("Earthquake direction"): elci.comparisons,
     N_("Probable moment"): aydemir.comparisons,
     N_("Joints"): joints.comparisons,

@@ -1,11 +1,13 @@
 """How the window offers the calculations of this package."""
 
+from kesit.calculations.beam_design.inputs import BeamDesign
 from kesit.calculations.column_design.inputs import ColumnDesign
 from kesit.calculations.joint_design.inputs import JointDesign
 from kesit.calculations.k_table.inputs import KTable
 from kesit.calculations.probable_moment.inputs import ProbableMoment
 from kesit.calculations.seismic_direction.inputs import EarthquakeForces, SeismicDirection
 from kesit.project.project import Project
+from kesit_desktop.editors.calculations.beam_design.presenter import BeamPresenter
 from kesit_desktop.editors.calculations.column_design.editor import DesignEditor
 from kesit_desktop.editors.calculations.column_design.presenter import DesignPresenter
 from kesit_desktop.editors.calculations.joint_design.presenter import JointPresenter
@@ -18,6 +20,11 @@ from kesit_desktop.editors.kind import Kind
 def _design(project: Project, section: str) -> ColumnDesign:
     like = project.sections[section]
     return ColumnDesign(concrete=like.concrete, steel=like.steel)
+
+
+def _beam(project: Project, section: str) -> BeamDesign:
+    like = project.sections[section]
+    return BeamDesign(concrete=like.concrete, steel=like.steel or "?", **BeamDesign.first_values)
 
 
 def _direction(project: Project, section: str) -> SeismicDirection:
@@ -34,6 +41,7 @@ def _k_table(project: Project, section: str) -> KTable:
 KINDS: tuple[Kind, ...] = (
     Kind(ColumnDesign, DesignPresenter(), "", _design, DesignEditor),
     Kind(JointDesign, JointPresenter(), "", lambda _project, _section: JointDesign.starter()),
+    Kind(BeamDesign, BeamPresenter(), "", _beam),
     Kind(SeismicDirection, DirectionPresenter(), "", _direction),
     Kind(
         ProbableMoment,

@@ -10,6 +10,7 @@ from kesit.core.verdicts import Clause
 
 SECTION = Clause("beam_section", "", N_("The beam is an upright rectangle or T, with a steel"), "own")
 BENDING = Clause("beam_bending", "TS 500 7.1", N_("Bending of beams, all along the span"), "second_hand")
+FLANGE = Clause("beam_flange", "TS 500 6.3.6", N_("Effective width of a beam's flange"), "recalled")
 SIDEWAYS = Clause("beam_sideways", "", N_("Sideways bending does not crack the beam"), "own")
 AXIAL = Clause("beam_axial", "TBDY 7.4.1.2, TS 500 (7.2)", N_("A beam's axial force is at most 0.10 Ac fck"), "text")
 DEEP = Clause("deep_beam", "TS 500 7.3", N_("The beam is not a deep beam"), "recalled")

@@ -11,6 +11,8 @@ SHORT_SPAN = 4.0
 SIDE_BAR_SHARE = 0.3
 CROSS_TIE_SPACINGS = (600.0, 400.0)
 """Between those side bars: over the depth, and along the beam."""
+BOTTOM_SHARES = (0.5, 0.3)
+"""The least bottom steel at a support over the top steel, 7.4.2.3: in DTS 1 and 2, and in DTS 3 and 4."""
 CONTINUOUS_TOP_SHARE = 0.25  # 7.4.3.1(a)
 STRAIGHT_SHARE = 0.4
 """Of lb, before the bend in an end column, 7.4.3.1(b)."""
@@ -29,8 +31,8 @@ GRADE_TIE_SPACING = 200.0
 
 
 def bottom_share(SDS: float) -> float:
-    """The least bottom steel at a support, over the top steel, 7.4.2.3. DTS 2 begins at an SDS of 0.50."""
-    return 0.5 if SDS >= 0.5 else 0.3
+    """DTS 2 begins at an SDS of 0.50, Table 3.2."""
+    return BOTTOM_SHARES[bool(SDS < 0.5)]
 
 
 def straight_anchorage(lb: Num, bar: Num) -> Num:

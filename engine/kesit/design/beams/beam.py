@@ -21,6 +21,13 @@ BY_THE_SUPPORT = 1 / 8
 """Of the clear span. Extra bars in the span do not count this near a face."""
 
 
+def continuity_of(role: Role, continued: int, *, framed: bool) -> Continuity:
+    """`continued` counts the ends at which it goes on. A single span cast into two columns counts as an end span."""
+    if role == "cantilever":
+        return "cantilever"
+    return "inner" if continued == 2 else "end" if continued or framed else "simple"
+
+
 class Support(NamedTuple):
     length: float = 0.0
     """Along the beam."""

@@ -8,6 +8,7 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import AfterValidator
 
 from kesit.core.errors import InputError
+from kesit.core.formula import Num
 from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
 from kesit.core.schema import About, Text
@@ -26,10 +27,10 @@ _CM_BELOW = 50  # No ties are closer than 50 mm, or as far apart as 50 cm.
 class TieSet(NamedTuple):
     """Closed ties. The spacings are in mm."""
 
-    diameter: float
-    at_ends: float
-    in_middle: float
-    legs: int = 2
+    diameter: Num
+    at_ends: Num
+    in_middle: Num
+    legs: Num = 2
 
     def text(self) -> str:
         spacings = dict.fromkeys((self.at_ends, self.in_middle))

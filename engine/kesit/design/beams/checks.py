@@ -265,5 +265,5 @@ def missing_inputs(beam: Beam, *, sized: bool, needs_D: bool) -> Iterator[Check]
         lacks = _("the depth must be three times the slab's: give the slab's thickness, or 0 if there is none")
         yield Check("slab", _("Depth over the slab's"), clauses.SIZE).lacking(lacks, ("slab_thickness",))
     if needs_D:
-        lacks = _("it needs the overstrength factor D")
+        lacks = _("it needs the overstrength factor D, and the earthquake's own shear")
         yield Check("overstrength", _("Shear"), clauses.AMPLIFIED_SHEAR).lacking(lacks, ("overstrength",))

@@ -12,7 +12,7 @@ from kesit.core.formula import Array
 from kesit.core.progress import Progress
 from kesit.design.beams.beam import Envelope, Hung
 from kesit.design.beams.frame_lines import carrying_nodes
-from kesit.design.beams.frame_spans import Span
+from kesit.design.beams.frame_spans import Span, members_within_joints
 from kesit.design.beams.span_stations import AXIAL, MOMENT, SHEAR, SIDEWAYS, TORQUE, Stations
 from kesit.design.forces import DesignForces
 from kesit.earthquake.shaking import Effects, Term
@@ -87,7 +87,7 @@ def _live_loadings(forces: DesignForces, spans: Sequence[Span], colours: Sequenc
 def _cracked_in_torsion(forces: DesignForces, response: Response, progress: Progress) -> Analysis:
     connections, structure = forces.anatomy.connections, response.structure
     kept = connections.upright | connections.arm
-    kept[forces.anatomy.offsets.members()] = True
+    kept[list(members_within_joints(forces.anatomy))] = True
     softened = replace(structure, GJ=np.where(kept, 1, _CRACKED_TORSION) * structure.GJ)
     return Analysis(softened, forces.analyses.equations, progress)
 

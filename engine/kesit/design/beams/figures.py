@@ -70,7 +70,7 @@ def _layer(beam: Beam, bars: Longitudinal, tie: float, place: str) -> Layer:
 def bent_of(body: Body, layers: dict[str, Layer], place: str, opposite: str) -> Bent:
     """A flange counts in sagging only."""
     own, other = layers[place], layers[opposite]
-    bent = Bent(bw=body.bw, d=body.h - own.inset, As=own.area, d2=other.inset, As2=other.area)
+    bent = Bent(bw=body.bw, d=body.h - own.inset, As=own.area, d2=other.inset, As2=other.area, spread=other.spread)
     return bent if place.startswith("top") else bent._replace(overhangs=body.overhangs, hf=body.hf)
 
 

@@ -1,6 +1,6 @@
 """Bending of a rectangular or flanged beam by TS 500's stress block. In mm, MPa, kN and kNm.
 
-The bars of a face act at their centroid, and the concrete that they displace is not deducted. Values may be numbers,
+The tension bars act at their centroid, and the concrete that bars displace is not deducted. Values may be numbers,
 arrays or a sheet's cells.
 """
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from kesit.codes import ts500
 from kesit.codes.ts500 import beams as limits
-from kesit.core.formula import Array, Num, Step, clamp, maximum, minimum, sqrt, unrecorded, where
+from kesit.core.formula import Array, Num, Step, clamp, maximum, minimum, sqrt, total, unrecorded, where
 from kesit.core.i18n import _
 from kesit.core.units import KN, KNM
 from kesit.materials.definitions import Concrete, Steel
@@ -57,6 +57,8 @@ class Bent(NamedTuple):
     d2: Num = 0.0
     As2: Num = 0.0
     """The bars by the compressed face."""
+    spread: Num = None
+    """If those lie at several depths, half of them are taken this far above d2, and half below."""
     overhangs: Num = None
     hf: Num = None
 
@@ -76,9 +78,16 @@ def _block(strengths: Strengths, bent: Bent, a: Num) -> tuple[Num, Num]:
     return stress * area, stress * moment
 
 
+def _other_bars(strengths: Strengths, bent: Bent, c: Num) -> list[tuple[Num, Num]]:
+    """Their tensions in N, with their depths."""
+    if bent.spread is None:
+        return [(bent.As2 * bar_stress(strengths, bent.d2, c), bent.d2)]
+    return [(bent.As2 / 2 * bar_stress(strengths, at, c), at) for at in (bent.d2 - bent.spread, bent.d2 + bent.spread)]
+
+
 def net_force(strengths: Strengths, bent: Bent, c: Num) -> Num:
     """Compression less tension, with the neutral axis at c."""
-    bars = bent.As * bar_stress(strengths, bent.d, c) + bent.As2 * bar_stress(strengths, bent.d2, c)
+    bars = total(bent.As * bar_stress(strengths, bent.d, c), *(force for force, _at in _other_bars(strengths, bent, c)))
     return (_block(strengths, bent, strengths.k1 * c)[0] - bars) / KN
 
 
@@ -93,7 +102,7 @@ def neutral_axis(strengths: Strengths, bent: Bent) -> Array:
 
 def moment_at(strengths: Strengths, bent: Bent, c: Num) -> Num:
     """Mr, if c is the neutral axis."""
-    other_bars = bent.As2 * bar_stress(strengths, bent.d2, c) * (bent.d - bent.d2)
+    other_bars = total(*(force * (bent.d - at) for force, at in _other_bars(strengths, bent, c)))
     return (_block(strengths, bent, strengths.k1 * c)[1] - other_bars) / KNM
 
 

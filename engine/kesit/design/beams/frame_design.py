@@ -11,11 +11,12 @@ from kesit.buildings.plans.deck_loads import SlabSide
 from kesit.codes.tbdy2018.beams import bottom_share
 from kesit.codes.ts500 import beams as ts500
 from kesit.codes.ts500.columns import GRAVITY
+from kesit.core.collector import collector_paused
 from kesit.core.errors import inside
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, cancellable, reporting_to, unobserved
 from kesit.design.beams import frame_lines
-from kesit.design.beams.beam import Beam, Envelope, Role, Seismic, Support
+from kesit.design.beams.beam import Beam, Envelope, Role, Seismic, Support, continuity_of
 from kesit.design.beams.beam_bars import BeamBars
 from kesit.design.beams.beam_sections import BeamSection, beam_section
 from kesit.design.beams.designed import DesignedBeam, EndBars
@@ -28,6 +29,7 @@ from kesit.frames.model import MemberKind
 from kesit.model.library import Library, build_section
 
 _ROLES: dict[MemberKind, Role] = {"beam": "frame", "grade_beam": "grade", "coupling_beam": "coupling"}
+_NARROWER = 100.0  # mm; corner bars cannot go on into a beam that is narrower by more.
 _ASSUMED_REACH = 1000.0  # mm; to the middle of a bare frame's slab, whose panels are not known
 
 
@@ -39,12 +41,10 @@ class _Sections:
         self._members = list(structure.frame.members.values())
         rise = structure.section_axes[:, 1:, 2]
         self._up = np.round(rise / np.maximum(np.linalg.norm(rise, axis=1, keepdims=True), 1e-12), 2).tolist()
-        self._within_joints = set(forces.anatomy.offsets.members())
         self._read = cache(lambda name, up: beam_section(build_section(library, name), up, cover))
 
     def of(self, span: Span) -> BeamSection:
-        own = (member for member in span.run.members if member not in self._within_joints)
-        first, *others = (self._read(self._members[n].section, tuple(self._up[n])) for n in sorted(own))
+        first, *others = (self._read(self._members[n].section, tuple(self._up[n])) for n in span.own)
         if any(other is not first and other != first for other in others):
             return first._replace(unfit=_("its section changes along the span"))
         return first
@@ -83,24 +83,22 @@ class _Builder:
         self._shaken = is_shaken(forces)
 
     def _continuity(self, number: int) -> ts500.Continuity:
-        """A single span that is cast into columns at both ends counts as an end span."""
-        span = self._spans[number]
-        if _role(span) == "cantilever":
-            return "cantilever"
-        beyond = (self.following.get((number, end)) for end in (0, 1))
+        span, beyond = self._spans[number], (self.following.get((number, end)) for end in (0, 1))
         continued = sum(_role(self._spans[each[0]]) != "cantilever" for each in beyond if each)
-        framed = all(seat.on_upright and not seat.hinged for seat in span.seats)
-        return "inner" if continued == 2 else "end" if continued or framed else "simple"
+        return continuity_of(
+            _role(span), continued, framed=all(each.on_upright and not each.hinged for each in span.seats)
+        )
 
     def _support(self, number: int, end: int) -> Support:
         seat, beyond = self._spans[number].seats[end], self.following.get((number, end))
+        following = self.sections[beyond[0]] if beyond else None
         return Support(
             length=round(1e3 * seat.length, 3),
             width=round(1e3 * seat.width, 3),
             framed=seat.on_upright and not seat.hinged,
             hinged=seat.hinged,
             free=seat.free,
-            next_depth=self.sections[beyond[0]].h if beyond else 0.0,
+            next_depth=following.h if following and following.bw >= self.sections[number].bw - _NARROWER else 0.0,
         )
 
     def _seismic(self, role: Role) -> Seismic | None:
@@ -174,8 +172,9 @@ def frame_spans(
         return FrameSpans([], [], [])
     builder = _Builder(library, forces, spans, cover)
     weights = np.abs(loading_of(forces, "G").at_nodes(structure)[:, 2]) + 1e-9
-    chains = frame_lines.chains(spans, builder.following, structure.xyz, weights @ structure.xyz[:, :2] / weights.sum())
-    envelopes = envelopes_of(forces, spans, frame_lines.colours(chains, spans, anatomy), progress)
+    corner = frame_lines.far_corner(spans, structure.xyz, weights)
+    chains = frame_lines.chains(spans, builder.following, structure.xyz, corner)
+    envelopes = envelopes_of(forces, spans, frame_lines.colours(chains, spans, anatomy, corner), progress)
     beams = [
         builder.beam(n, each, slab_thickness, deflection_declared) for n, each in enumerate(cancellable(envelopes))
     ]
@@ -215,6 +214,7 @@ class FrameBeams:
         return self.beams[number].ends[self.member_nodes[member][end] != run.nodes[run.members.index(member)]]
 
 
+@collector_paused()
 def design_beams(
     library: Library,
     forces: DesignForces,

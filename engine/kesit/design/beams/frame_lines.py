@@ -7,7 +7,7 @@ from itertools import combinations, groupby
 import numpy as np
 
 from kesit.buildings.anatomy import Anatomy
-from kesit.core.formula import Array
+from kesit.core.formula import Array, Indices
 from kesit.design.beams.frame_spans import IN_LINE, Span
 from kesit.design.beams.needs import Line, Link
 
@@ -16,6 +16,7 @@ SpanEnd = tuple[int, int]
 
 _ASIDE = 0.1  # m; bars still pass between two beams whose axes are this far apart.
 _SAME_PLACE = 0.15  # m, in plan
+_SAME_AXIS = 0.73  # m; an odd figure, so that rounding decides nothing on a usual grid
 _COLOURS = 4
 
 
@@ -47,13 +48,17 @@ def _places(line: Line, spans: Sequence[Span], xyz: Array) -> Array:
     return xyz[[*nodes, spans[line[-1].beam].seats[not line[-1].reversed].node]]
 
 
-def chains(spans: Sequence[Span], following: dict[SpanEnd, SpanEnd], xyz: Array, centre: Array) -> list[Line]:
-    """Each starts at its end nearer to the corner that is furthest from the `centre` of the weight.
+def far_corner(spans: Sequence[Span], xyz: Array, weights: Array) -> Array:
+    """The support furthest from the centre of the nodes' weights, in plan.
 
-    That corner turns and mirrors with the building, and does not depend on how anything is numbered.
+    It turns and mirrors with the building, and does not depend on how anything is numbered.
     """
     seats = xyz[[seat.node for span in spans for seat in span.seats], :2]
-    corner = seats[np.linalg.norm(seats - centre, axis=1).argmax()]
+    return np.asarray(seats[np.linalg.norm(seats - weights @ xyz[:, :2] / weights.sum(), axis=1).argmax()])
+
+
+def chains(spans: Sequence[Span], following: dict[SpanEnd, SpanEnd], xyz: Array, corner: Array) -> list[Line]:
+    """Each starts at its end nearer to the corner."""
     found, seen = [], set()
     every_end = [(number, end) for number in range(len(spans)) for end in (0, 1)]
     for start in sorted(every_end, key=following.__contains__):  # Whatever is left after the open ends is a ring.
@@ -89,20 +94,34 @@ def families(
             left = left[~over]
 
 
-def colours(all_chains: Sequence[Line], spans: Sequence[Span], anatomy: Anatomy) -> list[int]:
+def _ranks(places: Array, floors: Indices, corner: Array) -> list[int]:
+    """For chains with these two ends: how many parallel axes of the same floor pass nearer to the corner."""
+    ways = places[:, 1] - places[:, 0]
+    ways /= np.maximum(np.linalg.norm(ways, axis=1, keepdims=True), 1e-9)
+    middles, found = places.mean(axis=1) - corner, []
+    for number, (x, y) in enumerate(ways.tolist()):
+        beside = (floors == floors[number]) & (np.abs(ways @ (x, y)) > IN_LINE)
+        beside[number] = True
+        offsets = np.abs(middles @ (-y, x))
+        nearer = np.sort(offsets[beside & (offsets <= offsets[number])])
+        found.append(int((np.diff(nearer) > _SAME_AXIS).sum()))
+    return found
+
+
+def colours(all_chains: Sequence[Line], spans: Sequence[Span], anatomy: Anatomy, corner: Array) -> list[int]:
     """By span. The live load of each colour is solved alone, and counts wherever it does harm.
 
-    Four colours in turn along a line, shifted from floor to floor, hold both the chequerboard for the spans and the
-    pairs for the supports. Beams that rest on beams have their own four, once for each parity of the span that
-    carries them, so that it too can be loaded without its neighbours.
+    Four colours in turn along a line hold both the chequerboard for the spans and the pairs for the supports. They
+    shift by one from floor to floor, and by two from axis to axis. Beams that rest on beams have their own four, once
+    for each parity of the span that carries them, so that it too can be loaded without its neighbours.
     """
-    storeys, z = anatomy.storeys_if_any, anatomy.structure.xyz[:, 2]
-    floors = np.asarray(storeys.levels if storeys else [0.0])
+    storeys, xyz = anatomy.storeys_if_any, anatomy.structure.xyz
+    ends = np.array([_places(chain, spans, xyz)[[0, -1]] for chain in all_chains])
+    floors = np.abs(ends[:, :1, 2] - (storeys.levels if storeys else 0.0)).argmin(axis=1)
     own, first_seats = [0] * len(spans), {}
-    for chain in all_chains:
-        floor = int(np.abs(floors - z[spans[chain[0].beam].run.nodes[0]]).argmin())
+    for chain, floor, rank in zip(all_chains, floors.tolist(), _ranks(ends[..., :2], floors, corner), strict=True):
         for place, link in enumerate(chain):
-            own[link.beam] = (place + floor) % _COLOURS
+            own[link.beam] = (place + floor + 2 * rank) % _COLOURS
             first_seats[link.beam] = spans[link.beam].seats[:: -1 if link.reversed else 1]
     carriers = {node: number for number, span in enumerate(spans) for node in carrying_nodes(span)}
     found = []

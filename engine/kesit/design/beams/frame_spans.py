@@ -41,10 +41,15 @@ class Span(NamedTuple):
     """It runs the way of its first member in the frame, whose name it has."""
 
     run: Run
-    named: int
+    own: tuple[int, ...]
+    """Its members that do not lie within a joint, in the frame's order."""
     kind: MemberKind
     seats: tuple[Seat, Seat]
     length: float
+
+    @property
+    def named(self) -> int:
+        return self.own[0]
 
     @property
     def ln(self) -> float:
@@ -134,22 +139,38 @@ class _Seats:
         return Seat(node, node, away, face=width / 2, length=width, hinged=hinged)
 
 
+def members_within_joints(anatomy: Anatomy) -> set[int]:
+    """Those that lie in the concrete of a column or a wall. A beam across the open side of a U does not."""
+    connections, plan = anatomy.connections, anatomy.structure.xyz[:, :2]
+
+    def is_buried(member: int) -> bool:
+        nodes = connections.ends[member]
+        return any(
+            anatomy.sections.cover(upright, plan[nodes].mean(axis=0) - plan[axis], solid=True)
+            for node in nodes
+            for axis in (node, *anatomy.offsets.axes_around(node))
+            for upright, _end in connections.at[axis]
+            if connections.standing[upright]
+        )
+
+    return {member for member in set(anatomy.offsets.members()) if connections.arm[member] or is_buried(member)}
+
+
 def spans_of(anatomy: Anatomy, coupling: Collection[int]) -> Iterator[Span]:
     """Coupling beams are left out, but for those with a member in `coupling`."""
     seats, ends, lengths = _Seats(anatomy), anatomy.connections.ends, anatomy.structure.length.tolist()
-    within_joints = set(anatomy.offsets.members())
+    within_joints = members_within_joints(anatomy)
     for beam in cancellable(anatomy.beams):
         carried = dict(zip(beam.run.nodes, beam.carried, strict=True))
         cuts = sorted({0, len(beam.run.members), *(place for place, held in enumerate(beam.carried) if held)})
         for first, last in pairwise(cuts):
             run = beam.run.part(first, last)
-            own = [member for member in run.members if member not in within_joints]
+            own = tuple(sorted(set(run.members) - within_joints))
             if not own or (beam.kind == "coupling_beam" and not any(member in coupling for member in own)):
                 continue
-            named = min(own)
-            if ends[named][0] != run.nodes[run.members.index(named)]:
+            if ends[own[0]][0] != run.nodes[run.members.index(own[0])]:
                 run = Run(run.members[::-1], run.nodes[::-1])
             one, other = (seats.at(run.nodes[at], run.members[at], carried=carried[run.nodes[at]]) for at in (0, -1))
-            span = Span(run, named, beam.kind, (one, other), sum(lengths[member] for member in run.members))
+            span = Span(run, own, beam.kind, (one, other), sum(lengths[member] for member in run.members))
             if span.ln >= _SHORTEST:
                 yield span

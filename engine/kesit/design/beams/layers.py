@@ -19,6 +19,8 @@ class Layer(NamedTuple):
     area: Num
     inset: Num
     """From the face to their centroid."""
+    spread: Num
+    """Of their depths about that, as a root mean square."""
     reach: Num
     """From the face to the far side of the innermost."""
     gap: Num
@@ -56,9 +58,11 @@ def spots(sizes: Sizes, bw: float, edge: float) -> list[Spot]:
 
 def layer_at(bars: Sequence[Spot], gap: float) -> Layer:
     sizes = [size for _x, _depth, size in bars]
-    inset = sum(depth * size * size for _x, depth, size in bars) / sum(size * size for size in sizes)
+    squares = sum(size * size for size in sizes)
+    inset = sum(depth * size * size for _x, depth, size in bars) / squares
+    spread = math.sqrt(sum(((depth - inset) * size) ** 2 for _x, depth, size in bars) / squares)
     reach = max(depth + size / 2 for _x, depth, size in bars)
-    return Layer(area_of(sizes), inset, reach, gap, min(sizes), max(sizes), len(sizes))
+    return Layer(area_of(sizes), inset, spread, reach, gap, min(sizes), max(sizes), len(sizes))
 
 
 @lru_cache(maxsize=8192)

@@ -80,7 +80,7 @@ class End(NamedTuple):
     """Zero where the rule does not apply."""
     anchors_top: Num
     anchors_bottom: Num
-    """The bars end in a column or a wall, under TBDY."""
+    """The bars end in a column or a wall, under TBDY; or a cantilever hangs on them."""
     earthquake_share: Num
 
 
@@ -130,7 +130,7 @@ def _end(beam: Beam, end: int) -> End:
         hinged=support.hinged,
         free=support.free,
         bottom_share=beam.seismic.bottom_share if beam.seismic and ductile and beam.role != "cantilever" else 0.0,
-        anchors_top=ductile and not beam.passes(end, top=True),
+        anchors_top=(ductile or (beam.role == "cantilever" and support.length > 0)) and not beam.passes(end, top=True),
         anchors_bottom=ductile and beam.role != "cantilever" and not beam.passes(end, top=False),
         earthquake_share=beam.envelope.earthquake_share[end],
     )

@@ -52,6 +52,10 @@ class Detail(NamedTuple):
         lb = float(ts500.bond_length(bar, self.strengths.fyd, self.strengths.fctd, top))
         return lb if self.beam.steel.fyk >= _RIBBED_FROM else 2 * lb
 
+    def anchored_ends(self, place: str) -> tuple[int, ...]:
+        """Those past which the bars of a place go on."""
+        return () if place == "span" else ("ij".index(place[-1]),) if place in self.extents else (0, 1)
+
     def past_face(self, end: int, bar: float, top: bool) -> tuple[float, float]:
         """The straight length of a bar beyond a face, and the tail of its hook."""
         beam, support, tail = self.beam, self.beam.supports[end], ts500.HOOK_TAIL * bar
@@ -73,9 +77,10 @@ def _bars(detail: Detail) -> Iterator[Piece]:
     for place, sizes in detail.bars._asdict().items():
         top = place.startswith("top")
         start, end = detail.extents.get(place, (0.0, detail.beam.ln))
-        anchored = () if place == "span" else ("ij".index(place[-1]),) if place in detail.extents else (0, 1)
         for number, bar in counted(sizes):
-            length = 1000 * (end - start) + sum(sum(detail.past_face(each, bar, top)) for each in anchored)
+            length = 1000 * (end - start) + sum(
+                sum(detail.past_face(each, bar, top)) for each in detail.anchored_ends(place)
+            )
             if detail.lapped and place not in detail.extents:
                 length *= 1 + ts500.LAP_FACTOR * detail.bond_length(bar, top) / STOCK_LENGTH
             yield Piece(place, number, bar, length)

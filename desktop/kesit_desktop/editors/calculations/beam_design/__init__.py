@@ -1,0 +1,1 @@
+"""One beam, from direct inputs."""

@@ -156,11 +156,11 @@ def test_bad_input_names_its_field(changes, field):
     assert caught.value.field == ("calculations", "P", *field)
 
 
-def test_a_space_frame_is_refused_and_bare_members_are_warned_of():
+def test_a_plane_frame_is_not_pushed_along_Y_and_bare_members_are_warned_of():
     project = cantilever(weight=100)
     assert "never yield" in project.run("P").warnings[0]
     with pytest.raises(kesit.InputError, match="plane frame"):
-        project.replace(frames={"F": project.frames["F"].replace(plane=False)}).run("P")
+        with_settings(project, direction="+Y").run("P")
 
 
 def test_a_study_equals_its_single_runs_and_survives_a_model_that_refuses():

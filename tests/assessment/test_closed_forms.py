@@ -141,7 +141,7 @@ def portal(load, beam, **settings):
 
 def test_a_beam_collapses_under_gravity_with_three_hinges():
     run = portal(80, {}).run("P").run
-    My, Mc = run.frame.derived[2].law.at(0)[0, :2]
+    My, Mc = run.frame.derived[2].i.law.at(0)[0, :2]
     assert run.end_reason == "gravity"
     assert 16 * My / 36 < 80 * run.pushed.path.gravity_share <= 16 * Mc / 36
 
@@ -157,7 +157,7 @@ def test_two_members_in_line_share_one_hinge():
     frame["load_cases"] = {"G": {"nodal": {"1-1": {"Fz": -150}}}}
     run = project_of(frame, {"C": rectangle(400, 400)}, p_delta=False).run("P").run
     assert len(run.pushed.hinges) == 7
-    assert sorted(span.shear_spans[0] for span in run.frame.spans) == [2, 2, 4]
+    assert sorted(span.shear_spans[0][0] for span in run.frame.spans) == [2, 2, 4]
     middle = next(each for each in run.course.state(160).hinges if each.hinge.label == "B1-0 j")
     earlier = next(each for each in run.course.state(120).hinges if each.hinge.label == "B1-0 j")
     assert middle.rotation - earlier.rotation == pytest.approx(2 * 0.04 / 4, rel=1e-3)

@@ -14,7 +14,7 @@ CORE, LEG = 348, 16 * np.pi  # mm and mm²
 
 
 def law_of(project):
-    return project.run("P").run.frame.derived[0]
+    return project.run("P").run.frame.derived[0].i
 
 
 def curve_of(project, N, **more):
@@ -120,7 +120,7 @@ def test_a_flanged_beam_has_its_own_strength_in_each_sense_and_a_confined_web():
     frame = grid([3.0], [5.0], lambda *_: {"section": "C"}, lambda *_: {"section": "B"})
     frame["load_cases"] = {"G": {"uniform": {"B1-0": 10}}}
     result = project_of(frame, {"C": COLUMN, "B": beam}).run("P")
-    law, force = result.run.frame.derived[2], 64 * np.pi * 0.42
+    law, force = result.run.frame.derived[2].i, 64 * np.pi * 0.42
     assert law.law.at(0)[:, 0] == pytest.approx([2 * force * 0.45, 4 * force * 0.43], rel=0.08)
     assert (law.family.section.bw, law.family.section.d, result.warnings) == (250, 460, ())
 
@@ -148,7 +148,7 @@ def test_cracked_stiffness_follows_the_code():
     assert found(code="dbybhy2007").structure.factor == pytest.approx([0.6, 0.6, 0.4])
     assert found(stiffness="frame").structure.factor == pytest.approx([1, 1, 1])
     effective = found(stiffness="effective")
-    at = effective.derived[2].points(0, 0)
+    at = effective.derived[2].i.points(0, 0)
     rotation = at.phi_y * 2.5 / 3 + 0.0015 * (1 + 1.5 * 0.4 / 2.5) + at.phi_y * 0.02 * 420 / 40
     assert effective.structure.EI[2, 0] == pytest.approx(at.My * 2.5 / (3 * rotation))
 

@@ -27,11 +27,11 @@ def assert_sound(run):
     chord = (moved[..., 0] - moved[..., 4] * structure.rigid[ground].sum(axis=1)) / length
     leaning = run.frame.settings.p_delta * run.frame.gravity_N[ground] * chord
     shears = -upwards * (basic[:, ground, 2] - basic[:, ground, 1]) / length - leaning
-    assert run.frame.sense * shears.sum(axis=1) == pytest.approx(run.base_shear, abs=1e-6 * scale)
+    assert run.frame.settings.towards[0] * shears.sum(axis=1) == pytest.approx(run.base_shear, abs=1e-6 * scale)
     # No hinge that never yielded is past its strength, and none that did is far past its peak.
     step = len(run.displacement) // 2
     for index, hinge in enumerate(course.hinges):
-        force = course.forces[step, index] * (1 if hinge.source else structure.flexible_length[hinge.member])
+        force = course.forces(hinge)[step, 0] * (1 if hinge.source else structure.flexible_length[hinge.member])
         backbone = hinge.law.at(basic[step, hinge.member, 0])[int(force < 0)]
         yielded = index in course.path.sites
         assert abs(force) <= (1.1 * backbone[[STRENGTH, PEAK]].max() if yielded else 1.001 * backbone[STRENGTH]) + 0.01

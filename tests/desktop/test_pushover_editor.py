@@ -27,7 +27,7 @@ def test_a_new_calculation_fills_every_plot_and_table(driver, kind):
         board.plot_tabs.setCurrentIndex(index)
         board.table_tabs.setCurrentIndex(index)
         driver.settle()
-        assert board.plot.series
+        assert board.plot_tabs.tabText(index) == "Mx–My" or board.plot.series  # A plane frame has no surface.
         assert tab.results.exhibit.rows.rows
 
 

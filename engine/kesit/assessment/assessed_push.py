@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from kesit.assessment.backbones import MM, SectionLaw
+from kesit.assessment.backbones import MM, OwnLaw
 from kesit.assessment.cautions import course_warnings, model_warnings
 from kesit.assessment.damage_limits import TERMS, Terms
 from kesit.assessment.gravity_state import in_words
@@ -29,6 +29,7 @@ _CAUSES = {
     "reached": N_("the displacement that was asked for is reached"),
     "strength_lost": N_("the frame has lost its lateral strength"),
     "mechanism": N_("a mechanism forms at {hinge}, and the frame no longer carries its loads"),
+    "instability": N_("the frame turns unstable, in a sway or a twist that the push does not control"),
     "compression": N_("member {member} reaches its capacity in axial compression"),
     "tension": N_("member {member} reaches its capacity in axial tension"),
     "hinge_failure": N_("hinge {hinge} fails"),
@@ -37,6 +38,26 @@ _CAUSES = {
 }
 _BACKBONE_KEYS = ("My", "Mc", "rotation_C", "rotation_E", "residual")
 _ZONE_KEYS = ("least", "significant", "advanced", "collapse")
+
+
+def _backbone_json(values: list[float]) -> dict[str, float | None]:
+    found: dict[str, float | None] = dict(zip(_BACKBONE_KEYS, values, strict=True))
+    return found | {key: None for key, at in zip(_BACKBONE_KEYS[2:4], values[2:4], strict=True) if at > UNLIMITED / 2}
+
+
+def _hinge_json(hinge: Hinge, frame: HingedFrame) -> dict[str, Any]:
+    N, source = float(frame.gravity_N[hinge.member]), hinge.source
+    row: dict[str, Any] = {"member": hinge.member_name, "s": hinge.s, "N": N}
+    backbones = hinge.law.at(N)
+    if source is None:
+        row |= {"kind": "shear", "Vr": float(backbones[0, 0] / frame.structure.flexible_length[hinge.member])}
+        return row | ({"along": hinge.shear_axis} if hinge.shear_axis else {})
+    planes = []
+    for senses in hinge.principal_senses.values():
+        positive, negative = map(_backbone_json, backbones[senses].tolist())
+        Lp = None if isinstance(source, OwnLaw) else source.along(senses[0])[0].Lp * MM
+        planes.append({"Lp": Lp, "positive": positive, "negative": negative})
+    return row | {"kind": "moment", **planes[0]} | ({"about_y": planes[1]} if hinge.all_round else {})
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,6 +174,7 @@ class Run:
             "weight": self.frame.weight,
             "height": self.frame.height,
             "period": mode.period if mode else None,
+            "torsion_ratio": self.frame.pattern.torsion_ratio,
             "target_displacement": target,
             "level": None if self.level is None else self.terms.level_keys[self.level],
             "meets_required": self.meets_required,
@@ -161,34 +183,22 @@ class Run:
 
     def hinges_json(self) -> list[dict[str, Any]]:
         """At the axial forces under gravity."""
-        rows = []
-        for hinge in self.pushed.hinges:
-            N = float(self.frame.gravity_N[hinge.member])
-            row: dict[str, Any] = {"member": hinge.member_name, "s": hinge.s, "N": N}
-            if hinge.source is None:
-                row |= {
-                    "kind": "shear",
-                    "Vr": float(hinge.law.at(N)[0, 0] / self.frame.structure.flexible_length[hinge.member]),
-                }
-            else:
-                row |= {"kind": "moment", "Lp": hinge.source.Lp * MM if isinstance(hinge.source, SectionLaw) else None}
-                for sense, values in zip(("positive", "negative"), hinge.law.at(N).tolist(), strict=True):
-                    row[sense] = dict(zip(_BACKBONE_KEYS, values, strict=True))
-                    row[sense] |= {key: None for key in _BACKBONE_KEYS[2:4] if row[sense][key] > UNLIMITED / 2}
-            rows.append(row)
-        return rows
+        return [_hinge_json(hinge, self.frame) for hinge in self.pushed.hinges]
 
     def assessment_json(self) -> dict[str, Any] | None:
         if self.course is None or (found := self.assessment) is None:
             return None
         d, a = modal_curve(self.course, found.mode)
         members: dict[str, Any] = {}
+        drifts = None
         if state := found.state or found.at_failure:
+            drifts = self.course.drift_ratios(state)[:, 1].tolist()
             for member, worst in worst_hinges(state).items():
                 check = state.shear[member]
                 members[worst.hinge.member_name] = {
                     "zone": None if worst.zone == UNRATED else _ZONE_KEYS[worst.zone],
                     "s": worst.hinge.s,
+                    "bent_towards": worst.hinge.sense_label(worst.sense),
                     "plastic_rotation": worst.rotation,
                     "limits": None if worst.limits is None else worst.limits.tolist(),
                     "brittle": check.brittle if check else None,
@@ -204,6 +214,7 @@ class Run:
             "reason": found.reason,
             "method_allowed": found.method_allowed,
             "members": members,
+            "storey_drifts": drifts,
             "storeys": [storey.shares() for storey in found.storeys],
         }
 

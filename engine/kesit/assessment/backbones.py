@@ -13,12 +13,14 @@ from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.core.formula import Array, Num, maximum
 from kesit.core.units import KN
 from kesit.frames.pushover.hinge_laws import UNLIMITED, HingeLaw
+from kesit.frames.pushover.yield_surfaces import SIDES
 
 MM = 1e3  # in a metre
 NO_STRENGTH = 1e-3  # kN or kNm; stands for none, and keeps a hinge's two senses apart
 # Axial forces at which a column's curves are found, over Ac fc. Its rotations change fastest under a light load.
 _AXIAL_RATIOS = np.concatenate((-np.geomspace(6.4, 0.05, 8), np.arange(0, 0.49, 0.05), np.arange(0.5, 8, 0.1)))
 _NEIGHBOURS = 2  # Axial forces on each side whose curves are found along with one that is needed
+_TWO_SENSES = np.array([0.0, np.pi])
 _NEAR_CAPACITY = 0.98  # Of the tensile capacity; at the capacity itself there is no elastic range to idealise
 
 
@@ -29,15 +31,20 @@ def hinge_length(rule: str, h: Num, L0: Num, fy: Num, db: Num) -> Num:
     return maximum(0.08 * L0 + 0.022 * fy * db, 0.044 * fy * db)
 
 
-def own_backbone(hinge: OwnHinge) -> Array:
+def own_backbone(hinge: OwnHinge, angles: Array) -> Array:
+    """Between the positive and the negative sense the strength is that of a circle through both."""
     at_C, at_E = (UNLIMITED if value is None else value for value in (hinge.rotation_C, hinge.rotation_E))
-    moments = hinge.yield_moment, hinge.negative_moment or hinge.yield_moment
+    positive, negative, cos = hinge.yield_moment, hinge.negative_moment or hinge.yield_moment, np.cos(angles)
+    moments = positive * (1 + cos) / 2 + negative * (1 - cos) / 2
     return np.array([[My, hinge.peak_ratio * My, at_C, at_E, hinge.residual_ratio * My] for My in moments])
 
 
 class OwnLaw:
-    def __init__(self, hinge: OwnHinge) -> None:
-        self.hinge, self.law = hinge, HingeLaw.constant(own_backbone(hinge))
+    """`angles` are the directions of its senses."""
+
+    def __init__(self, hinge: OwnHinge, all_round: bool) -> None:
+        self.angles = np.linspace(0, 2 * np.pi, SIDES, endpoint=False) if all_round else _TWO_SENSES
+        self.hinge, self.law = hinge, HingeLaw.constant(own_backbone(hinge, self.angles))
 
     def limits(self, sense: int, N: float, reduction: float) -> Array | None:
         hinge = self.hinge
@@ -103,14 +110,14 @@ class SectionFamily:
 
 
 class SectionLaw:
-    """The hinges of members that share a section and a shear span `Ls`, in m."""
+    """The hinges of members that share a section and a shear span `Ls`, in m. A `depth` for Lp is in mm."""
 
-    def __init__(self, family: SectionFamily, Ls: float) -> None:
-        self.family, self.Ls = family, Ls
-        section = family.section
-        self.Lp = (
-            hinge_length(family.settings.hinge_length, section.depth, Ls * MM, section.fy, section.bar_diameter) / MM
-        )
+    angles = _TWO_SENSES
+
+    def __init__(self, family: SectionFamily, Ls: float, depth: float | None = None) -> None:
+        self.family, self.Ls, self.principal = family, Ls, (self,)
+        section, rule = family.section, family.settings.hinge_length
+        self.Lp = hinge_length(rule, depth or section.depth, Ls * MM, section.fy, section.bar_diameter) / MM
         self.law = HingeLaw(family.axial, cache(self._backbone))
 
     def _backbone(self, index: int) -> Array:
@@ -120,6 +127,9 @@ class SectionLaw:
             My, rotations = family.knowledge * at.My, [(phi - at.phi_y) * self.Lp for phi in (at.phi_C, at.phi_E)]
             rows.append([My, family.knowledge * at.Mc, *rotations, family.settings.residual_ratio * My])
         return np.array(rows)
+
+    def along(self, sense: int) -> tuple["SectionLaw", int]:
+        return self, sense
 
     def points(self, sense: int, N: float, reduction: float = 1.0) -> SectionPoints:
         """Linear between the axial forces at which curves were found, as the analysis has it."""

@@ -4,13 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kesit.assessment.hinge_places import normals_of
 from kesit.assessment.hinged_frame import HingedFrame
-from kesit.assessment.model_findings import never_yielding
+from kesit.assessment.model_findings import derived_sections, never_yielding
 from kesit.assessment.push_history import Course
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
 from kesit.frames.pushover.hinge_laws import PEAK, STRENGTH
+from kesit.frames.pushover.leaning_frame import face_moments
 
 _SMALL_ROTATION = 0.1  # rad
 _NAMES_SHOWN = 4
@@ -24,8 +26,7 @@ def model_warnings(frame: HingedFrame) -> Iterator[str]:
             names=some_names(bare, _NAMES_SHOWN)
         )
     sections: dict[str, dict[str, None]] = {}
-    for law in (law for law, own in zip(frame.derived, frame.own, strict=True) if law and not all(own)):
-        section = law.family.section
+    for section in derived_sections(frame):
         for text in section.laws.warnings:
             sections.setdefault(text, {})[section.built.name] = None
     for text, names in sections.items():
@@ -41,14 +42,16 @@ def model_warnings(frame: HingedFrame) -> Iterator[str]:
 def overloaded_spans(course: Course, displacement: float) -> list[str]:
     """Members whose span, having no hinges, takes more moment than a hinge would, on the way to a displacement."""
     frame, loads, basic = course.frame, course.frame.span_loads, course.up_to(course.responses.basic, displacement)
-    hinged = {hinge.member for hinge in course.hinges if 0 < hinge.share < 1}
-    moments = loads.moment + (1 - loads.share) * basic[:, loads.member, 1] + loads.share * basic[:, loads.member, 2]
+    hinged = {hinge.member for hinge in course.hinges if hinge.source and 0 < hinge.share < 1}
     found = []
     for member in sorted(set(loads.member.tolist()) - hinged):
-        if source := frame.derived[member] or frame.own[member][0] or frame.own[member][1]:
+        law = frame.derived[member]
+        if source := (law and law.span) or frame.own[member][0] or frame.own[member][1]:
             strengths = source.law.at(frame.gravity_N[member])[:, [STRENGTH, PEAK]].max(axis=1)
-            along = moments[:, loads.member == member]
-            if (np.array([along.max(), -along.min()]) > 1.02 * strengths).any():
+            shares, static = loads.share[loads.member == member], loads.moment[loads.member == member]
+            moments = (face_moments(basic[:, member]) @ np.array([1 - shares, shares])).transpose(0, 2, 1) + static
+            greatest = (moments @ normals_of(source, frame.structure, member).T).max(axis=(0, 1))
+            if (greatest > 1.02 * strengths).any():
                 found.append(frame.structure.member_names[member])
     return found
 
@@ -64,7 +67,7 @@ def course_warnings(course: Course, target: float | None) -> Iterator[str]:
         yield text.format(names=some_names(names, _NAMES_SHOWN))
     if course.path.snapped_back:
         yield _("The equilibrium path snaps back. The curve shows that as a sudden drop, or ends there.")
-    chords = np.abs(course.leaning.equations.deformations(course.responses.unknowns[-1])[:, 3])
+    chords = np.linalg.norm(course.leaning.equations.deformations(course.responses.unknowns[-1])[:, 3::3], axis=1)
     if chords.max() > _SMALL_ROTATION:
         text = _("By the end member “{name}” has turned by {angle} rad, which is beyond small-displacement theory.")
         yield text.format(name=course.frame.structure.member_names[int(chords.argmax())], angle=show(chords.max(), 2))

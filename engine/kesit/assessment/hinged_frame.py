@@ -6,37 +6,39 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kesit.assessment.backbones import MM, OwnLaw, SectionLaw
+from kesit.assessment.backbones import MM
 from kesit.assessment.damage_limits import knowledge_factor
 from kesit.assessment.demand import Mode
+from kesit.assessment.found_sections import Survey, as_drawn
 from kesit.assessment.gravity_state import GravityState, gravity_state
-from kesit.assessment.hinge_places import Hinge, MemberLaws, SpanLoads, frame_hinges, own_hinges, sites_of, span_loads
-from kesit.assessment.section_hinges import BentSection
-from kesit.assessment.settings import PATTERNS, PushoverSettings
+from kesit.assessment.hinge_places import Hinge, SpanLoads, frame_hinges, sites_of, span_loads
+from kesit.assessment.member_laws import MemberLaw, MemberLaws, Own, own_hinges
+from kesit.assessment.push_pattern import Control, Pattern, control_of, pattern_of
+from kesit.assessment.settings import Direction, PushoverSettings
 from kesit.assessment.spans import Span, spans_of, with_rigid_joints
 from kesit.buildings.anatomy import Anatomy
-from kesit.buildings.floors import SAME_FLOOR
+from kesit.buildings.plans.framed import Framed
 from kesit.buildings.storeys import Storeys
 from kesit.core.errors import InputError
 from kesit.core.formula import Array, Flags
 from kesit.core.i18n import _
 from kesit.core.progress import Progress
-from kesit.frames.layout import NEAR
-from kesit.frames.loading import GRAVITY, Loading, case_loading, combined, lumped_at_nodes
-from kesit.frames.modal import modes
+from kesit.earthquake.floor_masses import Floors
+from kesit.frames.loading import GRAVITY, Loading, PointMasses, case_loading, combined, lumped_at_nodes
 from kesit.frames.pushover.hinge_laws import Sites
-from kesit.frames.pushover.leaning_frame import Buckled, LeaningFrame, PlaneEquations
-from kesit.frames.pushover.solver import Path, push
+from kesit.frames.pushover.leaning_frame import Buckled, LeaningFrame, PushEquations
+from kesit.frames.pushover.plane_solver import PlanePush
+from kesit.frames.pushover.space_solver import SpacePush
+from kesit.frames.pushover.stepping import Path, Stepper
 from kesit.frames.response import N
 from kesit.frames.static import Analysis
 from kesit.frames.structure import Structure
 from kesit.model.analyses import frame_structure, in_frame, with_stiffness
 from kesit.model.cautions import frame_cautions
-from kesit.model.library import Library
+from kesit.model.library import Library, as_frames, framed_building
 
 MAX_MEMBERS = 2000
 _USUAL_DRIFT = 0.04
-_MODES_SEARCHED = 4
 
 Watch = Callable[[float, float], None]
 """Takes each new point of the capacity curve, in mm and kN."""
@@ -50,22 +52,24 @@ class HingedFrame:
     model: str
     structure: Structure
     anatomy: Anatomy
+    building: Framed | None
     cautions: list[str]
     spans: list[Span]
-    sections: list[BentSection]
-    own: list[list[OwnLaw | None]]
-    derived: list[SectionLaw | None]
+    elastic: Flags
+    """By member: it is meant never to yield, being a rigid arm or a basement wall."""
+    own: Own
+    derived: list[MemberLaw | None]
     span_loads: SpanLoads
     code_stiffness: Flags
     """By member: its stiffness is one that the code allows."""
     gravity: GravityState
     gravity_N: Array
     mass: Array
-    control: int
+    masses: PointMasses
+    """The same mass, where it lies."""
+    control: Control
     leaning: LeaningFrame | None
-    mode: Mode | None
-    pattern: Array
-    """Six loads on each node, for a base shear of 1 kN."""
+    pattern: Pattern
     strengthened: bool = False
     """Whether the members are taken as strong enough in shear."""
 
@@ -74,8 +78,12 @@ class HingedFrame:
         return self.anatomy.storeys
 
     @property
-    def sense(self) -> float:
-        return 1.0 if self.settings.direction == "+X" else -1.0
+    def in_space(self) -> bool:
+        return not self.structure.frame.plane
+
+    @property
+    def mode(self) -> Mode | None:
+        return self.pattern.mode
 
     @property
     def weight(self) -> float:
@@ -84,57 +92,11 @@ class HingedFrame:
     @property
     def height(self) -> float:
         """Of the control node, in m."""
-        return float(self.structure.xyz[self.control, 2]) - self.storeys.base
+        return float(self.structure.xyz[self.control.node, 2]) - self.storeys.base
 
     @property
     def up_to(self) -> float:
         return self.settings.up_to or _USUAL_DRIFT * self.height * MM
-
-
-def _control_node(anatomy: Anatomy, settings: PushoverSettings) -> int:
-    structure, storeys = anatomy.structure, anatomy.storeys
-    x, _y, z = structure.xyz.T
-    if (name := settings.control_node) is None:
-        heads = anatomy.columns.nodes[storeys.crossing[-1], 1]
-        highest = heads[z[heads] >= min(z[heads].max(), storeys.levels[-1]) - SAME_FLOOR]
-        node = int(highest[(x[highest] if settings.direction == "+X" else -x[highest]).argmin()])
-    elif name in structure.node_index:
-        node = structure.node_index[name]
-    else:
-        raise InputError(_("there is no node named “{name}”").format(name=name), "control_node")
-    if structure.held[node, 0] or z[node] < storeys.base + NEAR:
-        raise InputError(_("must be a node above the base that is free to sway"), "control_node")
-    return node
-
-
-def _sway_mode(leaning: LeaningFrame, mass: Array, control: int, progress: Progress) -> tuple[Mode, Array]:
-    """The longest mode that moves a fair share of the mass: a rafter's spreading, say, may come before it."""
-    found = modes(leaning, lumped_at_nodes(mass), _MODES_SEARCHED, progress)
-    ratios = found.mass_ratios[:, 0]
-    index = int((ratios >= 0.5 * ratios.max()).argmax())
-    factor, shape = float(found.participation[index, 0]), found.shapes[index, :, 0]
-    mode = Mode(float(found.periods[index]), factor * float(shape[control]), factor**2, float(ratios[index]))
-    return mode, factor * shape
-
-
-def _pattern(structure: Structure, base: float, name: str, mass: Array, mode_shape: Array | None) -> Array:
-    """With a base shear of 1 kN towards +X."""
-    loads = np.zeros((len(mass), 6))
-    if name in structure.frame.load_cases:
-        loading = case_loading(structure, name)
-        if len(loading.spread.member) or len(loading.concentrated.member):
-            raise InputError(_("must be a load case with loads at nodes or floors only"), "pattern")
-        loads = loading.nodal * ~structure.held
-    elif name not in PATTERNS:
-        raise InputError(_("there is no load case named “{name}”").format(name=name), "pattern")
-    elif mode_shape is None:
-        raise InputError(_("needs mass, and the gravity loads give the frame none"), "pattern")
-    else:
-        shapes = {"first_mode": mode_shape, "triangular": np.maximum(structure.xyz[:, 2] - base, 0)}
-        loads[:, 0] = mass * shapes.get(name, 1.0)
-    if abs(total := loads[:, 0].sum()) <= 1e-9 * np.abs(loads).sum():
-        raise InputError(_("has no resultant along X, so it gives no base shear"), "pattern")
-    return loads / total
 
 
 def _cracked(
@@ -143,7 +105,7 @@ def _cracked(
     walls: Flags,
     gravity: GravityState,
     settings: PushoverSettings,
-    own: list[list[OwnLaw | None]],
+    own: Own,
     laws: MemberLaws,
 ) -> tuple[Structure, Flags]:
     """Also which members have a stiffness that the code allows.
@@ -166,14 +128,21 @@ def _cracked(
     factor = np.where(coded, by_code.factor, structure.factor)
     shear_factor = np.where(coded, by_code.shear_factor, structure.shear_factor)
     allowed = np.isclose(factor, by_code.factor, atol=0.005) & np.isclose(shear_factor, by_code.shear_factor)
+    gross_EI = structure.gross_EI.copy()
     if settings.stiffness == "effective" and coded.any():
         forces = gross.first_order(_loading(structure, gravity)).end_forces[:, :, N].mean(axis=1).tolist()
         for member in np.flatnonzero(coded).tolist():
             if law := laws.of(member, forces[member]):
                 wall, shear_factor[member] = bool(walls[member]), 1.0  # Eq 5.3 holds the shear deformation.
-                factor[member] = law.effective_stiffness(forces[member], wall) / structure.gross_EI[member, 0]
+                ends = [
+                    [each.effective_stiffness(forces[member], wall) for each in at.principal] for at in (law.i, law.j)
+                ]
+                first, *second = np.mean(ends, axis=0)
+                factor[member] = first / gross_EI[member, 0]
+                # A member has one factor, so a column's second plane takes the difference.
+                gross_EI[member, 1 : 1 + len(second)] = np.divide(second, factor[member])
                 allowed[member] = settings.code == "tbdy2018"
-    return replace(structure, factor=factor, shear_factor=shear_factor), allowed
+    return replace(structure, factor=factor, shear_factor=shear_factor, gross_EI=gross_EI), allowed | structure.arm
 
 
 def _loading(structure: Structure, gravity: GravityState) -> Loading:
@@ -182,51 +151,76 @@ def _loading(structure: Structure, gravity: GravityState) -> Loading:
 
 def _checked_anatomy(library: Library, settings: PushoverSettings) -> Anatomy:
     structure = frame_structure(library, settings.frame)
-    if not structure.frame.plane:
-        raise InputError(_("a pushover needs a plane frame"), "frame")
-    if len(structure.length) > MAX_MEMBERS:
+    if np.count_nonzero(~structure.arm) > MAX_MEMBERS:
         raise InputError(_("a pushover takes at most {limit} members").format(limit=MAX_MEMBERS), "frame")
     return Anatomy(structure)
 
 
-def hinged_frame(library: Library, settings: PushoverSettings, model: str, progress: Progress) -> HingedFrame:
+def _masses(
+    anatomy: Anatomy, structure: Structure, gravity: GravityState, building: Framed | None
+) -> tuple[Array, PointMasses]:
+    """By node, and where they lie. In space they are those of the earthquake's loads: a basement has none."""
+    frame = structure.frame
+    source = gravity.mass or dict.fromkeys(frame.load_cases, 0.0)
+    weighed = replace(structure, frame=frame.model_copy(update={"mass_source": source}))
+    mass = anatomy.floor_masses(weighed) * ~structure.held[:, : structure.planes].all(axis=1)
+    if frame.plane or not mass.any():
+        return mass, lumped_at_nodes(mass)
+    floors = Floors(anatomy, weighed, building)
+    return floors.mass, floors.point_masses
+
+
+def _checked_control(anatomy: Anatomy, mass: Array, settings: PushoverSettings) -> Control:
+    if settings.axis >= anatomy.structure.planes:
+        raise InputError(_("a plane frame is pushed along X"), "direction")
+    return control_of(anatomy, mass, settings)
+
+
+def pushed_towards(frame: HingedFrame, direction: Direction, progress: Progress) -> HingedFrame:
+    """The same frame for another push. They share their factorisation and their sections' curves."""
+    settings = frame.settings.replace(direction=direction)
+    with in_frame(settings.frame):
+        control, pattern = _checked_control(frame.anatomy, frame.mass, settings), frame.pattern
+        if frame.leaning:
+            pattern = pattern_of(frame.anatomy, frame.leaning, frame.masses, control, settings, progress)
+    return replace(frame, settings=settings, control=control, pattern=pattern)
+
+
+def hinged_frame(
+    library: Library, settings: PushoverSettings, model: str, progress: Progress, survey: Survey = as_drawn
+) -> HingedFrame:
     knowledge_factor(settings)
+    building = framed_building(library, settings.frame) if settings.frame in library.buildings else None
+    library = as_frames(library, settings.frame)
     with in_frame(settings.frame):
         anatomy = _checked_anatomy(library, settings)
         structure = with_rigid_joints(anatomy) if settings.rigid_joints else anatomy.structure
-        frame, equations, control = structure.frame, PlaneEquations(structure), _control_node(anatomy, settings)
-        gravity = gravity_state(structure, settings)
-        weighed = frame.model_copy(update={"mass_source": gravity.mass or dict.fromkeys(frame.load_cases, 0.0)})
-        mass = anatomy.floor_masses(replace(structure, frame=weighed)) * ~structure.held[:, 0]
+        equations, gravity = PushEquations(structure, progress), gravity_state(structure, settings)
+        mass, masses = _masses(anatomy, structure, gravity, building)
+        control = _checked_control(anatomy, mass, settings)
 
-        spans, own = spans_of(anatomy, structure), own_hinges(structure, settings.hinges)
-        laws = MemberLaws(library, structure, spans, settings, model, progress)
+        basement_walls = {name for name, wall in building.walls.items() if wall.basement} if building else set()
+        elastic = structure.arm | [name in basement_walls for name in structure.member_names]
+        spans, own = spans_of(anatomy, structure), own_hinges(structure, settings.hinges, anatomy.connections.standing)
+        laws = MemberLaws(library, structure, spans, elastic, survey, settings, model, progress)
         structure, code_stiffness = _cracked(
-            library, Analysis(structure, equations), anatomy.connections.wall, gravity, settings, own, laws
+            library, Analysis(structure, equations, progress), anatomy.connections.wall, gravity, settings, own, laws
         )
-        response = Analysis(structure, equations).first_order(_loading(structure, gravity))
+        response = Analysis(structure, equations, progress).first_order(_loading(structure, gravity))
         forces = response.end_forces[:, :, N].mean(axis=1)
         derived = [laws.of(member, force) for member, force in enumerate(forces.tolist())]
-        mode, shape, pattern = None, None, np.zeros((len(mass), 6))
         leaning = None
         with suppress(Buckled):
             leaning = LeaningFrame(response, equations, settings.p_delta)
-        if leaning:
-            if mass.any():
-                mode, shape = _sway_mode(leaning, mass, control, progress)
-            pattern = _pattern(structure, anatomy.storeys.base, settings.pattern, mass, shape)
-            if equations.scattered(leaning.solve(equations.gathered(pattern)))[control, 0] <= 1e-15:
-                raise InputError(_("does not move the control node in the direction of the push"), "pattern")
-    if settings.direction == "-X":
-        pattern = -pattern
-    return HingedFrame(
+    frame = HingedFrame(
         settings=settings,
         model=model,
         structure=structure,
         anatomy=anatomy,
-        cautions=frame_cautions(library, structure),
+        building=building,
+        cautions=[each.with_plan() for each in building.problems] if building else frame_cautions(library, structure),
         spans=spans,
-        sections=list(laws.sections.values()),
+        elastic=elastic,
         own=own,
         derived=derived,
         span_loads=span_loads(response),
@@ -234,11 +228,12 @@ def hinged_frame(library: Library, settings: PushoverSettings, model: str, progr
         gravity=gravity,
         gravity_N=forces,
         mass=mass,
+        masses=masses,
         control=control,
         leaning=leaning,
-        mode=mode,
-        pattern=pattern,
+        pattern=Pattern(np.zeros((len(mass), 6))),
     )
+    return pushed_towards(frame, settings.direction, progress)
 
 
 @dataclass(frozen=True, eq=False)
@@ -247,22 +242,27 @@ class Pushed:
 
     frame: HingedFrame
     hinges: list[Hinge]
-    sites: Sites
     path: Path | None
 
 
 def pushed(frame: HingedFrame, progress: Progress, watch: Watch | None = None) -> Pushed:
     hinges = frame_hinges(frame.anatomy, frame.structure, frame.own, frame.derived, frame.span_loads, frame.settings)
-    sites, up_to = sites_of(hinges), frame.up_to / MM
     if frame.leaning is None:
-        return Pushed(frame, hinges, sites, None)
-    equations, control = frame.leaning.equations, np.zeros_like(frame.pattern)
-    control[frame.control, 0] = frame.sense
+        return Pushed(frame, hinges, None)
+    sites, up_to, reached = sites_of(hinges, frame.structure.planes), frame.up_to / MM, 0.0
+    at_control = np.outer(frame.control.shares, (*frame.settings.towards, 0, 0, 0))
+    pattern, control = map(frame.leaning.equations.gathered, (frame.pattern.loads, at_control))
 
     def report(displacement: float, base_shear: float) -> None:
-        progress(displacement / up_to)
+        nonlocal reached
+        reached = displacement / up_to
+        progress(reached)
         if watch:
             watch(displacement * MM, base_shear)
 
-    loads = equations.gathered(frame.pattern), equations.gathered(control)
-    return Pushed(frame, hinges, sites, push(frame.leaning, sites, *loads, up_to, frame.settings.end_share, report))
+    solver: Stepper
+    if isinstance(sites, Sites):
+        solver = PlanePush(frame.leaning, sites, pattern, control)
+    else:
+        solver = SpacePush(frame.leaning, sites, pattern, control, lambda: progress(reached))
+    return Pushed(frame, hinges, solver.push(up_to, frame.settings.end_share, report))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from kesit.assessment.cautions import overloaded_spans
 from kesit.assessment.damage_limits import TERMS
 from kesit.assessment.method_limits import clauses_of, design_class_of
-from kesit.assessment.push_history import Course, State
+from kesit.assessment.push_history import Course, ShearCheck, State
 from kesit.assessment.settings import Hazard2007, Hazard2018, PushoverSettings
 from kesit.assessment.target import Assessment, worst_hinges
 from kesit.codes.clauses.assessment import TIES_ALONE
@@ -61,7 +61,8 @@ def _target(settings: PushoverSettings, assessment: Assessment) -> Finding:
 
 def _brittle(course: Course, state: State, required: int) -> Finding:
     frame, clause = course.frame, clauses_of(course.frame.settings).shear
-    checks = list(zip(frame.structure.member_names, state.shear, strict=True))
+    members = zip(frame.structure.member_names, state.shear, frame.elastic, strict=True)
+    checks = [(name, check) for name, check, elastic in members if not elastic]
     brittle = [name for name, check in checks if check and check.brittle]
     if brittle and required < _COLLAPSE_PREVENTION:
         return clause.fails(_("they reach Vr, and must be strengthened for this level"), brittle)
@@ -76,18 +77,19 @@ def _brittle(course: Course, state: State, required: int) -> Finding:
     return clause.passes(_("they count as collapsed") if brittle else _("none reaches Vr"))
 
 
+def _needs_concrete(check: ShearCheck, start: ShearCheck) -> bool:
+    section = check.family.section
+    ties = shear.Vw(section.Asw, section.spacing, section.inputs.tie_steel.fyk, section.d) / KN
+    axial_ratio = check.N * KN / (section.area * section.fc)
+    return tbdy.loses_Vc(check.greatest, start.V, axial_ratio) and check.greatest > check.family.knowledge * ties
+
+
 def _ties_alone(course: Course, state: State) -> Finding:
     """15.5.2.2 does not say whether Vr loses Vc as it does in a new member, so it is open wherever that matters."""
     frame, weak = course.frame, []
-    for name, law, check, start in zip(
-        frame.structure.member_names, frame.derived, state.shear, course.state(0.0).shear, strict=True
-    ):
-        if law and check and start and not check.brittle:
-            section = law.family.section
-            ties = shear.Vw(section.Asw, section.spacing, section.inputs.tie_steel.fyk, section.d) / KN
-            axial_ratio = check.N * KN / (section.area * section.fc)
-            if tbdy.loses_Vc(check.greatest, start.V, axial_ratio) and check.greatest > law.family.knowledge * ties:
-                weak.append(name)
+    for name, checks, starts in zip(frame.structure.member_names, state.shears, course.state(0.0).shears, strict=True):
+        if not any(check.brittle for check in checks) and any(map(_needs_concrete, checks, starts)):
+            weak.append(name)
     if weak:
         return TIES_ALONE.not_checked(_("these are brittle if Vc = 0, as in the end zones of a new member"), weak)
     return TIES_ALONE.passes()

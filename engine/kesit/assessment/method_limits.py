@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from kesit.assessment.demand import Mode
+from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.push_history import Course
 from kesit.assessment.settings import Hazard2007, Hazard2018, PushoverSettings
 from kesit.codes.clauses.assessment import NEAR_FAULT, P_DELTA, RISING_CURVE, TBDY, SharedClauses
@@ -65,12 +66,22 @@ def near_fault(settings: PushoverSettings) -> Finding:
     return _limit(NEAR_FAULT, distance >= tbdy.NEAR_FAULT_DISTANCE, found, ("fault_distance",))
 
 
+def torsion(frame: HingedFrame) -> Finding:
+    """Under equivalent loads at the centres of mass, along the push."""
+    clause, ratio = clauses_of(frame.settings).torsion, frame.pattern.torsion_ratio
+    if ratio is None:
+        return clause.not_checked(_("the frame does not carry its gravity loads"))
+    return _limit(clause, ratio < tbdy.TORSION_LIMIT, f"ηb = {show(ratio, 3)}")
+
+
 def method_findings(course: Course, hazard: Hazard2018 | Hazard2007, mode: Mode, target: float) -> Iterator[Finding]:
     """Of the limits that can be told from what is given. If one is open, the method is not allowed."""
     settings, storeys = course.frame.settings, course.frame.storeys
     clauses, code = clauses_of(settings), tbdy if isinstance(hazard, Hazard2018) else dbybhy
     found = _("the first mode has {share} % of the mass").format(share=show(100 * mode.mass_share, 1))
     yield _limit(clauses.modal_mass, mode.mass_share >= code.LEAST_MODAL_MASS, found)
+    if course.frame.in_space:
+        yield torsion(course.frame)
     if isinstance(hazard, Hazard2007):
         count = len(storeys) - storeys.basements
         found = _("the frame has {count} storeys, and 8 is the most").format(count=count)

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from kesit.assessment.gravity_state import Factors, in_words, is_vertical_earthquake, live_share, weight_of
+from kesit.assessment.hinge_places import carries_moment
 from kesit.assessment.hinged_frame import HingedFrame
-from kesit.assessment.method_limits import clauses_of, design_class_of, near_fault
+from kesit.assessment.method_limits import clauses_of, design_class_of, near_fault, torsion
+from kesit.assessment.section_hinges import BentSection
 from kesit.assessment.settings import DECLARATIONS, Declaration, Hazard2007, Hazard2018, PushoverSettings
 from kesit.buildings.floors import SAME_FLOOR
 from kesit.buildings.load_paths import load_paths
@@ -139,23 +141,34 @@ def _stiffness(frame: HingedFrame) -> Finding:
 
 def never_yielding(frame: HingedFrame) -> list[str]:
     """Members with an end that carries moment and has no hinge."""
-    released = frame.structure.released[:, 0].tolist()
+    structure, standing = frame.structure, frame.anatomy.connections.standing
+
+    def lacks_hinge(member: int, end: int) -> bool:
+        return not frame.own[member][end] and carries_moment(structure, member, end, bool(standing[member]))
+
     return [
         name
-        for name, law, own, free in zip(frame.structure.member_names, frame.derived, frame.own, released, strict=True)
-        if not law and not all(own[end] or free[end] for end in (0, 1))
+        for member, name in enumerate(structure.member_names)
+        if not (frame.derived[member] or frame.elastic[member]) and (lacks_hinge(member, 0) or lacks_hinge(member, 1))
     ]
+
+
+def derived_sections(frame: HingedFrame) -> list[BentSection]:
+    """Those from which some hinges come."""
+    laws = (law for law, own in zip(frame.derived, frame.own, strict=True) if law and not all(own))
+    return list(dict.fromkeys(section for law in laws for section in law.sections))
 
 
 def _hinges(frame: HingedFrame) -> Iterator[Finding]:
     settings, clauses, structure = frame.settings, clauses_of(frame.settings), frame.structure
     if bare := never_yielding(frame):
-        field = "sections", structure.frame.members[bare[0]].section, "bars"
+        section = structure.frame.members[bare[0]].section
+        field = ("hinges",) if frame.building and section in frame.building.sections else ("sections", section, "bars")
         yield clauses.hinges.not_checked(_("these have no bars and no hinges of your own"), bare, field)
     else:
         yield clauses.hinges.passes()
-    laws = [law for law, own in zip(frame.derived, frame.own, strict=True) if law and not all(own)]
-    if not laws:
+    sections = derived_sections(frame)
+    if not sections:
         return
     why = _("the code takes half the depth")
     yield _setting(clauses.hinge_length, settings.hinge_length == "half_depth", "hinge_length", why)
@@ -165,7 +178,7 @@ def _hinges(frame: HingedFrame) -> Iterator[Finding]:
         why = _("those of the early printing are not in force")
         yield _setting(clauses.limits, settings.limits_2007 == "code", "limits_2007", why)
     else:
-        ribbed = all(law.family.section.fy > _PLAIN_STEEL for law in laws)
+        ribbed = all(section.fy > _PLAIN_STEEL for section in sections)
         why = _("bars of so low a grade are plain, and their demands must be raised by half")
         yield _setting(clauses.limits, settings.plain_bars or ribbed, "plain_bars", why)
 
@@ -175,7 +188,7 @@ def _pattern(frame: HingedFrame) -> Finding:
     if settings.pattern != "first_mode" or settings.pattern in frame.structure.frame.load_cases:
         return clause.not_checked(_("with another pattern the target is only an estimate"), field=("pattern",))
     on_roof = settings.control_node is None or (
-        frame.structure.xyz[frame.control, 2] >= frame.storeys.levels[-1] - SAME_FLOOR
+        frame.structure.xyz[frame.control.node, 2] >= frame.storeys.levels[-1] - SAME_FLOOR
     )
     return _setting(clause, bool(on_roof), "control_node", _("the control node is below the roof"))
 
@@ -185,6 +198,7 @@ def _special_members(frame: HingedFrame, hazard: Hazard2018) -> Iterator[Finding
     field = ("frames", settings.frame, "members")
     yield vertical_finding(VERTICAL_MODES, load_paths(anatomy), design_class_of(settings, hazard), field)
     walls = WallLines(anatomy).lines
+    walls = [wall for wall in walls if not frame.elastic[wall.member]]
     if squat := [wall.name for wall in walls if wall.length > tbdy.MOST_WALL_RATIO * wall.height + 1e-9]:
         yield WALLS_AS_BARS.not_checked(_("these are too squat for a bar with hinges"), squat, field)
     else:
@@ -193,10 +207,10 @@ def _special_members(frame: HingedFrame, hazard: Hazard2018) -> Iterator[Finding
 
 def model_findings(frame: HingedFrame, hazard: Hazard2018 | Hazard2007) -> Iterator[Finding]:
     settings, clauses = frame.settings, clauses_of(frame.settings)
-    yield clauses.in_space.not_checked(_("Kesit pushes one plane frame"))
+    yield clauses.in_space.passes() if frame.in_space else clauses.in_space.not_checked(_("this is one plane frame"))
     text = _("this push is towards {direction} only")
     yield clauses.four_pushes.not_checked(text.format(direction=settings.direction.replace("-", "−")))
-    yield clauses.torsion.not_checked(_("a plane frame cannot show torsion"))
+    yield torsion(frame) if frame.in_space else clauses.torsion.not_checked(_("a plane frame cannot show torsion"))
     if hazard.provisional:
         field = "hazard_2018" if isinstance(hazard, Hazard2018) else "hazard_2007"
         lacks = _("they are placeholders: give the site its own, or accept them")

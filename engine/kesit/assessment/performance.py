@@ -1,6 +1,6 @@
 """From the damage of each storey's beams and columns to the performance level. Both codes' rules have one form."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -41,6 +41,8 @@ class Storey:
     columns: Sequence[Damage]
     other_beams: Sequence[Damage] = ()
     """Cantilevers, grade beams and secondary beams. They count in no share, TBDY 15.8.4(a), but must not be brittle."""
+    cross_beams: Sequence[Damage] = ()
+    """Those that lie across the push. Their damage counts, but their number does not thin out the others' share."""
 
     def shares(self) -> dict[str, float]:
         """By the keys of RULE_LABELS."""
@@ -50,23 +52,27 @@ class Storey:
         def share(flags: list[bool]) -> float:
             return sum(flags) / max(len(flags), 1)
 
+        def of_beams(damaged: Callable[[Damage], bool]) -> float:
+            return min(sum(map(damaged, (*beams, *self.cross_beams))) / max(len(beams), 1), 1.0)
+
         def carried(flags: list[bool]) -> float:
             return (
                 sum(c.shear for c, flag in zip(columns, flags, strict=True) if flag) / shear if shear else share(flags)
             )
 
         return {
-            "beams_significant": share([beam.zone >= SIGNIFICANT for beam in beams]),
-            "beams_advanced": share([beam.zone >= ADVANCED for beam in beams]),
-            "beams_collapsed": share([beam.zone == COLLAPSE for beam in beams]),
-            "beams_failed": share([beam.zone == COLLAPSE or beam.brittle for beam in beams]),
+            "beams_significant": of_beams(lambda beam: beam.zone >= SIGNIFICANT),
+            "beams_advanced": of_beams(lambda beam: beam.zone >= ADVANCED),
+            "beams_collapsed": of_beams(lambda beam: beam.zone == COLLAPSE),
+            "beams_failed": of_beams(lambda beam: beam.zone == COLLAPSE or beam.brittle),
             "columns_significant": share([column.zone >= SIGNIFICANT for column in columns]),
             "columns_advanced": carried([column.zone >= ADVANCED for column in columns]),
             "columns_both_ends": carried([column.both_ends for column in columns]),
             "columns_collapsed": share([column.zone == COLLAPSE for column in columns]),
             "brittle_columns": share([column.brittle for column in columns]),
             "brittle_beams": share(
-                [beam.brittle for beam in beams] + [True for beam in self.other_beams if beam.brittle]
+                [beam.brittle for beam in beams]
+                + [True for beam in (*self.other_beams, *self.cross_beams) if beam.brittle]
             ),
         }
 

@@ -1,20 +1,21 @@
 """The course of a push: its capacity curve, and the state of the frame and its hinges at any displacement."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from kesit.assessment.backbones import MM
-from kesit.assessment.hinge_places import Hinge
+from kesit.assessment.backbones import MM, SectionFamily
+from kesit.assessment.hinge_places import Hinge, normals_at
 from kesit.assessment.hinged_frame import Pushed
+from kesit.assessment.member_laws import SHEAR_PLACES, ShearStrength
 from kesit.assessment.performance import COLLAPSE
 from kesit.codes import ts500
 from kesit.codes.tbdy2018 import assessment as tbdy
-from kesit.core.formula import Array, Flags, Indices, Num
-from kesit.frames.pushover.hinge_laws import INTACT, LOST
-from kesit.frames.pushover.leaning_frame import LeaningFrame, Response
-from kesit.frames.pushover.solver import Path
+from kesit.core.formula import Array, Indices, Num
+from kesit.frames.pushover.hinge_laws import INTACT, LOST, STRENGTH
+from kesit.frames.pushover.leaning_frame import LeaningFrame, Response, face_moments
+from kesit.frames.pushover.stepping import Path
 
 _YIELDED = 1e-9  # rad
 _FALL = 0.01  # Of the base shear: a sudden loss of this much is where the strength starts to fall.
@@ -29,8 +30,9 @@ def shear_ratio(V: Num, bw: Num, d: Num, fc: Num) -> Num:
 
 @dataclass(frozen=True)
 class ShearCheck:
-    """A member's shear at the step where it came nearest to its strength, and its greatest shear."""
+    """A section's shear along one axis, at the step where it came nearest to its strength, and its greatest."""
 
+    family: SectionFamily
     V: float
     N: float
     Vr: float
@@ -52,7 +54,7 @@ class HingeState:
     sense: int
     N: float
     force: float
-    """The moment, or a shear hinge's shear."""
+    """The moment, or a shear hinge's shear. In a hinge that bends all round, its part in that direction."""
     rotation: float
     stage: int
     reduction: float
@@ -80,9 +82,10 @@ class State:
     displacement: float
     base_shear: float
     response: Response
-    plastic: Array
-    """Each hinge's net plastic rotation."""
+    shears: list[list[ShearCheck]]
+    """By member, for each of its sections and axes."""
     shear: list[ShearCheck | None]
+    """By member, the worst of them, with the least `reduction`."""
     hinges: list[HingeState]
 
 
@@ -91,28 +94,30 @@ class Course:
 
     def __init__(self, pushed: Pushed, path: Path, leaning: LeaningFrame) -> None:
         self.pushed, self.path, self.leaning = pushed, path, leaning
+        self.responses = path.responses
         self.frame, self.hinges = pushed.frame, pushed.hinges
         self.displacement, self.base_shear = path.displacement * MM, path.factor
         if path.ending.reason == "reached":
             self.displacement[-1] = self.frame.up_to
 
     @cached_property
-    def responses(self) -> Response:
-        return self.path.response(self.path.factor, self.path.plastic)
-
-    @cached_property
     def residual(self) -> float:
         """The largest force or moment left over at any node in any step, in kN or kNm."""
-        pattern = self.leaning.equations.gathered(self.frame.pattern)
+        pattern = self.leaning.equations.gathered(self.frame.pattern.loads)
         states = zip(*self.responses, self.base_shear, strict=True)
         return max(self.leaning.unbalanced(Response(moved, basic), shear * pattern) for moved, basic, shear in states)
 
-    @cached_property
-    def forces(self) -> Array:
-        """By step and hinge: the moment, or a shear hinge's shear."""
-        sites, shear = self.pushed.sites, [hinge.source is None for hinge in self.hinges]
-        levers = np.where(shear, self.frame.structure.flexible_length[sites.member], 1.0)
-        return (sites.forces(self.responses.basic) + sites.static) / levers
+    def _forces(self, hinges: list[Hinge], basic: Array) -> Array:
+        """By hinge and plane, with the leading axes of `basic`: the moments, or a shear hinge's shears."""
+        structure, members = self.frame.structure, [hinge.member for hinge in hinges]
+        weights = np.array([hinge.weights for hinge in hinges]).reshape(-1, 1, 2)
+        static = np.array([hinge.static for hinge in hinges]).reshape(-1, structure.planes)
+        levers = np.where([hinge.source is None for hinge in hinges], structure.flexible_length[members], 1.0)
+        return np.asarray(((face_moments(basic)[..., members, :, :] * weights).sum(axis=-1) + static) / levers[:, None])
+
+    def forces(self, hinge: Hinge) -> Array:
+        """By step and plane."""
+        return self._forces([hinge], self.responses.basic)[:, 0]
 
     @property
     def peak(self) -> int:
@@ -141,25 +146,44 @@ class Course:
         last = history[step] * share + history[max(step - 1, 0)] * (1 - share)
         return np.concatenate((history[:step], last[None]))
 
-    def _shear_checks(self, basic: Array, failed: Flags) -> list[ShearCheck | None]:
-        frame, settings = self.frame, self.frame.settings
-        chord = (basic[..., 2] - basic[..., 1]) / frame.structure.flexible_length
-        shears = np.abs(chord[..., None] + frame.span_loads.end_shears).max(axis=2)
-        checks: list[ShearCheck | None] = []
-        for member, law in enumerate(frame.derived):
-            if law is None:
-                checks.append(None)
-                continue
-            V, N, family, section = shears[:, member], basic[:, member, 0], law.family, law.family.section
-            strengths = family.shear_strength(N)
-            step, greatest = int((V / strengths).argmax()), float(V.max())
-            ratio = shear_ratio(greatest, section.bw, section.d, section.fc)
-            reduction = float(tbdy.shear_reduction(ratio)) if settings.code == "tbdy2018" else 1.0
-            force = float(N[step]) if family.fixed_N is None else family.fixed_N
-            checks.append(
-                ShearCheck(float(V[step]), force, float(strengths[step]), greatest, reduction, bool(failed[member]))
-            )
-        return checks
+    def drift_ratios(self, state: State) -> Array:
+        """By storey, the least and the greatest of its columns' along the push, from the position under gravity."""
+        moved = self.leaning.equations.scattered(state.response.unknowns - self.responses.unknowns[0])
+        drifts = self.frame.storeys.drifts(moved[:, :3] @ self.frame.settings.towards)
+        ratios = [(each.drift / each.height)[each.to_floor] for each in drifts]
+        return np.array([(each.min(), each.max()) for each in ratios])
+
+    def _shear_check(self, member: int, strength: ShearStrength, basic: Array, lost: list[Hinge]) -> ShearCheck:
+        """`basic` is the member's, by step. `lost` are its shear hinges that have failed."""
+        frame, family, section = self.frame, strength.family, strength.family.section
+        normal = normals_at([strength.angle], frame.structure.planes)[0]
+        chord = np.diff(face_moments(basic))[..., 0] @ normal / frame.structure.flexible_length[member]
+        V = np.abs(chord[:, None] + frame.span_loads.shears[member, list(strength.places)] @ normal).max(axis=1)
+        N, strengths = basic[:, 0], family.shear_strength(basic[:, 0])
+        step, greatest = int((V / strengths).argmax()), float(V.max())
+        ratio = shear_ratio(greatest, section.bw, section.d, section.fc)
+        shares = [SHEAR_PLACES[place] for place in strength.places]
+        return ShearCheck(
+            family=family,
+            V=float(V[step]),
+            N=float(N[step]) if family.fixed_N is None else family.fixed_N,
+            Vr=float(strengths[step]),
+            greatest=greatest,
+            reduction=float(tbdy.shear_reduction(ratio)) if frame.settings.code == "tbdy2018" else 1.0,
+            failed=any(hinge.share in shares and hinge.normals[0] @ normal > 0.5 for hinge in lost),
+        )
+
+    def _shear_checks(self, basic: Array, stages: Array) -> list[list[ShearCheck]]:
+        lost: dict[int, list[Hinge]] = {}
+        for hinge in (self.hinges[index] for index in np.flatnonzero(stages[:, 0] == LOST)):
+            if not hinge.source:
+                lost.setdefault(hinge.member, []).append(hinge)
+        return [
+            [self._shear_check(member, each, basic[:, member], lost.get(member, [])) for each in law.shear]
+            if law
+            else []
+            for member, law in enumerate(self.frame.derived)
+        ]
 
     def _of_all_hinges(self, of_yielded: Array | Indices) -> Array:
         values = np.zeros((len(self.hinges), *of_yielded.shape[1:]))
@@ -168,43 +192,43 @@ class Course:
 
     def state(self, displacement: float) -> State:
         """At the first time that the displacement is reached; past the curve's end, the last state."""
-        path, members = self.path, self.pushed.sites.member
-        moved, basic, forces, rotation, plastic, shear, reached = (
-            self.up_to(history, displacement)
-            for history in (
-                *self.responses,
-                self.forces,
-                path.rotation,
-                path.plastic,
-                self.base_shear,
-                self.displacement,
-            )
-        )
-        stages, rotations = self._of_all_hinges(path.stage[len(shear) - 1]), self._of_all_hinges(rotation[-1])
-        failed = np.zeros(basic.shape[1], dtype=bool)
-        failed[
-            [h.member for h, stage in zip(self.hinges, stages, strict=True) if not h.source and stage[0] == LOST]
-        ] = True
-        checks = self._shear_checks(basic, failed)
+        path, histories = self.path, (*self.responses, self.base_shear, self.displacement)
+        moved, basic, shear, reached = (self.up_to(history, displacement) for history in histories)
+        step, rotations = len(shear) - 1, self.up_to(path.rotation, displacement)[-1]
+        stages, rotations, directions = map(self._of_all_hinges, (path.stage[step], rotations, path.direction[step]))
+        shears = self._shear_checks(basic, stages)
+        worst = [_worst(checks) if checks else None for checks in shears]
+        forces, axial = self._forces(self.hinges, basic[-1]), basic[-1, :, 0].tolist()
+        turned = zip(rotations.tolist(), stages.tolist(), directions.tolist(), strict=True)
         states = [
-            _hinge_state(hinge, checks[hinge.member], *values)
-            for hinge, *values in zip(
-                self.hinges,
-                basic[-1, members, 0].tolist(),
-                forces[-1].tolist(),
-                rotations.tolist(),
-                stages.tolist(),
-                strict=True,
-            )
+            _hinge_state(hinge, worst[hinge.member], axial[hinge.member], force, *history)
+            for hinge, force, history in zip(self.hinges, forces, turned, strict=True)
         ]
-        response = Response(moved[-1], basic[-1])
-        return State(float(reached[-1]), float(shear[-1]), response, self._of_all_hinges(plastic[-1]), checks, states)
+        return State(
+            float(reached[-1]), float(shear[-1]), Response(moved[-1].copy(), basic[-1].copy()), shears, worst, states
+        )
+
+
+def _worst(checks: list[ShearCheck]) -> ShearCheck:
+    nearest = max(checks, key=lambda check: (check.brittle, check.V / check.Vr))
+    return replace(nearest, reduction=min(check.reduction for check in checks))
 
 
 def _hinge_state(
-    hinge: Hinge, shear: ShearCheck | None, N: float, force: float, rotations: list[float], stages: list[float]
+    hinge: Hinge,
+    shear: ShearCheck | None,
+    N: float,
+    forces: Array,
+    rotations: list[float],
+    stages: list[float],
+    direction: float,
 ) -> HingeState:
+    along, reduction = hinge.normals @ forces, shear.reduction if shear else 1.0
+    if hinge.all_round:
+        turned = rotations[0] > _YIELDED or stages[0] != INTACT
+        sense = int(direction if turned else (along / hinge.law.at(N)[:, STRENGTH]).argmax())
+        return HingeState(hinge, sense, N, float(along[sense]), rotations[0], int(stages[0]), reduction)
+    force = float(along[0])
     senses = [sense for sense in (0, 1) if rotations[sense] > _YIELDED] or [int(force < 0)]
-    reduction = shear.reduction if shear else 1.0
     found = [HingeState(hinge, sense, N, force, rotations[sense], int(stages[sense]), reduction) for sense in senses]
     return max(found, key=lambda state: (state.zone, state.rotation)) if len(found) > 1 else found[0]

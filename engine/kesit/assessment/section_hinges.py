@@ -3,6 +3,7 @@
 The rules are those of Özmen, İnel and Bilgin (2007). Curvatures in 1/m, moments in kNm, forces in kN.
 """
 
+import copy
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -137,14 +138,14 @@ def shear_strength(fc: Num, fyw: Num, bw: Num, d: Num, Ac: Num, Asw: Num, s: Num
 
 
 class BentSection:
-    """A section bent in a frame's plane. The positive sense compresses the side towards `angle`, in radians."""
+    """A section bent in one plane. The positive sense compresses the side towards `angle`, in radians."""
 
     def __init__(self, built: BuiltSection, angle: float, model: str, progress: Progress) -> None:
-        self.built, self.angle, self._progress = built, angle, progress
+        self.built, self._progress = built, progress
         geometry, section = built.geometry, built.section
-        tied, shift = _tied_part(built)
+        tied, self._shift = _tied_part(built)
         self.inputs = law_inputs(tied, _CORE_STRAIN_FOLLOWED)
-        self.laws, core = section_laws(tied, model, self.inputs)
+        self.laws, self._core = section_laws(tied, model, self.inputs)
         with inside("materials", section.steel or ""):
             self._steel = steel_law(self.inputs.steel, hardening=True)
         self.cage: RectangularCage | CircularCage | None = None
@@ -152,8 +153,26 @@ class BentSection:
             steel = self.inputs.tie_steel
             self.cage = cage_of(layout, self.inputs.bars, self.inputs.steel_area, section.ties, steel.fyk, 0.0)
         self.fc, self.fy, self.area = built.concrete.fck, self.inputs.steel.fyk, geometry.region.area
-        self.core_area = core.area if core else 0.0
+        self.core_area = self._core.area if self._core else 0.0
         self.bar_diameter = float(geometry.diameters.mean())
+        steel_force = float(geometry.bar_areas.sum()) * self.fy
+        self.N_min, self.N_max = -steel_force / KN, (ts500.block_stress(self.fc) * self.area + steel_force) / KN
+        self._tables = PlaneLaws(self.laws.cover, self.laws.core, self._steel)
+        self._even_shape = isinstance(section.shape, Rectangle | Circle | IShape | Box | Wall) and not (
+            section.core and section.core.outlines
+        )
+        bars = set(map(tuple, np.column_stack((geometry.bar_offsets.round(6), geometry.diameters)).tolist()))
+        self.doubly_symmetric = self._even_shape and all({(-x, y, size), (x, -y, size)} <= bars for x, y, size in bars)
+        self._bend(angle)
+
+    def turned(self, angle: float) -> "BentSection":
+        """The same section bent another way. They share the tables of their laws."""
+        other = copy.copy(self)
+        other._bend(angle)
+        return other
+
+    def _bend(self, angle: float) -> None:
+        self.angle, geometry, section, core = angle, self.built.geometry, self.built.section, self._core
         tops = geometry.region.top(np.array([angle, angle + math.pi]))
         self.depth = float(tops.sum())
         levels = across_and_along(geometry.bar_offsets, np.array(angle))[1]
@@ -167,26 +186,19 @@ class BentSection:
         if ties := section.ties:
             legs = ties.legs_along_h * math.cos(angle) ** 2 + ties.legs_along_b * math.sin(angle) ** 2
             self.Asw, self.spacing = legs * bar_area(ties.diameter), ties.spacing
-        steel_force = float(geometry.bar_areas.sum()) * self.fy
-        self.N_min, self.N_max = -steel_force / KN, (ts500.block_stress(self.fc) * self.area + steel_force) / KN
         bars = sorted(zip(levels.round(6).tolist(), geometry.diameters.tolist(), strict=True))
-        self.symmetric = (
-            isinstance(section.shape, Rectangle | Circle | IShape | Box | Wall)
-            and not (section.core and section.core.outlines)
-            and bars == sorted((-level, diameter) for level, diameter in bars)
-        )
-        tables = PlaneLaws(self.laws.cover, self.laws.core, self._steel)
+        self.symmetric = self._even_shape and bars == sorted((-level, diameter) for level, diameter in bars)
         self._bendings: list[Bending] = []
         for sense in range(1 if self.symmetric else 2):
             turned, top = angle + sense * math.pi, float(tops[sense])
-            loops = [loop + shift for loop in core.loops_towards(turned)] if core else []
+            loops = [loop + self._shift for loop in core.loops_towards(turned)] if core else []
             parts = [geometry.region.loops_towards(turned)]
             crushing = Fibre(0.0, self.laws.cover.ultimate)
             if self.laws.core:
                 parts.append(loops)
                 edge = across_and_along(np.concatenate(loops), np.array(turned))[1].max()
                 crushing = Fibre(top - float(edge), self.laws.core.ultimate)
-            plane = PlaneSection(tables, parts, geometry.bar_offsets, geometry.bar_areas, turned, top)
+            plane = PlaneSection(self._tables, parts, geometry.bar_offsets, geometry.bar_areas, turned, top)
             rupture = Fibre(plane.lowest_bar, -self._steel.eps_su)
             events = {
                 "bar": Fibre(plane.lowest_bar, -self._steel.yield_strain),

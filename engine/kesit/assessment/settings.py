@@ -17,6 +17,9 @@ from kesit.model.library import OnFrame
 PATTERNS = {"first_mode": N_("First mode"), "triangular": N_("Triangular"), "uniform": N_("Uniform")}
 CODES = {"tbdy2018": tbdy2018.NAME, "dbybhy2007": dbybhy2007.NAME}
 
+Direction = Literal["+X", "-X", "+Y", "-Y"]
+DIRECTIONS = {"+X": N_("Towards +X"), "-X": N_("Towards −X"), "+Y": N_("Towards +Y"), "-Y": N_("Towards −Y")}
+
 Declaration = Literal["survey", "undamaged", "laps", "joints", "short_columns", "soil", "own_hinges"]
 DECLARATIONS: dict[str, str] = {
     "survey": N_("The survey and tests were made"),
@@ -166,17 +169,12 @@ class PushoverSettings(OnFrame):
         Name,
         About(N_("Load pattern"), tip=N_("Mass times the first mode, the height or one; or else a load case.")),
     ] = "first_mode"
-    direction: Annotated[
-        Literal["+X", "-X"],
-        About(
-            N_("Direction"), tip=N_("The sense of the push."), choices={"+X": N_("Towards +X"), "-X": N_("Towards −X")}
-        ),
-    ] = "+X"
+    direction: Annotated[Direction, About(N_("Direction"), tip=N_("The sense of the push."), choices=DIRECTIONS)] = "+X"
     control_node: Annotated[
         Name | None,
         About(
             N_("Control node"),
-            tip=N_("Leave empty for the top of the roof's column on the side that is pushed."),
+            tip=N_("Leave empty for the roof's centre of mass, or in a plane frame its first column."),
             refers="node",
         ),
     ] = None
@@ -289,6 +287,16 @@ class PushoverSettings(OnFrame):
         Field(max_length=5000),
         About(N_("Your own hinges"), tip=N_("They replace the hinges that come from the sections.")),
     ] = ()
+
+    @property
+    def axis(self) -> int:
+        return "XY".index(self.direction[1])
+
+    @property
+    def towards(self) -> tuple[float, float, float]:
+        """The unit vector of the push."""
+        sense = 1.0 if self.direction[0] == "+" else -1.0
+        return (0.0, sense, 0.0) if self.axis else (sense, 0.0, 0.0)
 
     @property
     def code_name(self) -> str:

@@ -7,21 +7,22 @@ import numpy as np
 
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.connections import Connections, End, Run
+from kesit.core.formula import Array
 from kesit.frames.model import MemberKind
+from kesit.frames.response import moment_axes
 from kesit.frames.structure import Structure
 
 _MOST_RIGID = 0.45  # Of a member's length, at each end
-_ALONG_X = np.array([1.0, 0.0, 0.0])
 
 
 @dataclass(frozen=True)
 class Span:
-    """A whole beam, column or wall. Each member's shear span runs to the point of no moment, in m."""
+    """A whole beam, column or wall. Each member's shear span runs to the point of no moment, by plane, in m."""
 
     kind: MemberKind
     members: tuple[int, ...]
     ends: tuple[End, End]
-    shear_spans: tuple[float, ...]
+    shear_spans: tuple[tuple[float, ...], ...]
     storeys: range
 
 
@@ -52,37 +53,64 @@ def spans_of(anatomy: Anatomy, structure: Structure) -> list[Span]:
     """`structure` is the anatomy's, with any rigid joints."""
     connections, storeys = anatomy.connections, anatomy.storeys
 
-    def turns_freely(end: End) -> bool:
+    about = np.abs(moment_axes(structure)).argmax(axis=2)
+
+    def turns_freely(end: End, plane: int) -> bool:
         node = connections.ends[end.member][end.end]
         alone = all(other == end for other in _working_ends(connections, node))
-        return bool(structure.released[end.member, 0, end.end]) or (alone and not structure.held[node, 4])
+        held = structure.held[node, 3 + about[end.member, plane]]
+        return bool(structure.released[end.member, plane, end.end]) or (alone and not held)
 
-    def shear_spans(run: Run) -> tuple[float, ...]:
-        share = 1.0 if any(map(turns_freely, _outer_ends(connections, run))) else 0.5
-        return (share * float(structure.flexible_length[list(run.members)].sum()),) * len(run.members)
+    def shear_spans(run: Run, plane: int) -> list[float]:
+        share = 1.0 if any(turns_freely(end, plane) for end in _outer_ends(connections, run)) else 0.5
+        return [share * float(structure.flexible_length[list(run.members)].sum())] * len(run.members)
 
-    spans = []
-    for column, run in enumerate(anatomy.columns.runs):
-        free = anatomy.joints.free_lengths(column, _ALONG_X)
+    def of_column(column: int, run: Run, plane: int) -> list[float]:
+        along = structure.bending_axes[run.members[0], 1 + plane] * (1, 1, 0)
+        free = anatomy.joints.free_lengths(column, along / np.linalg.norm(along))
         parts = [run.part(run.nodes.index(each.bottom.node), run.nodes.index(each.top.node)) for each in free]
-        lengths = tuple(length for part in parts for length in shear_spans(part))
+        return [length for part in parts for length in shear_spans(part, plane)]
+
+    spans, planes = [], range(structure.planes)
+    for column, run in enumerate(anatomy.columns.runs):
+        lengths = tuple(zip(*(of_column(column, run, plane) for plane in planes), strict=True))
         kind: MemberKind = "wall" if anatomy.columns.is_wall[column] else "column"
         spans.append(Span(kind, run.members, _outer_ends(connections, run), lengths, storeys.of_column(column)))
     for beam in anatomy.beams:
         run, storey = beam.run, int(storeys.index_of(structure.xyz[[beam.run.nodes[0], beam.run.nodes[-1]], 2].mean()))
-        spans.append(
-            Span(beam.kind, run.members, _outer_ends(connections, run), shear_spans(run), range(storey, storey + 1))
-        )
+        lengths = tuple(zip(*(shear_spans(run, plane) for plane in planes), strict=True))
+        spans.append(Span(beam.kind, run.members, _outer_ends(connections, run), lengths, range(storey, storey + 1)))
     return spans
 
 
-def with_rigid_joints(anatomy: Anatomy) -> Structure:
-    """Ends with no rigid length of their own become rigid over half the depth of the deepest member across them."""
+def _across_in_plane(anatomy: Anatomy) -> Array:
+    """By member and end: the depth of the deepest member across it."""
     structure, standing = anatomy.structure, anatomy.connections.standing
     depth = np.where(np.abs(np.sin(structure.skew)) > 0.5, structure.of_sections("b"), structure.of_sections("h"))
     of_columns, of_beams = np.zeros((2, len(structure.xyz)))
     for deepest, members in ((of_columns, standing), (of_beams, anatomy.spanning)):
         np.maximum.at(deepest, structure.ends[members], depth[members, None])
-    across = np.where(standing[:, None], of_beams[structure.ends], of_columns[structure.ends])
+    return np.where(standing[:, None], of_beams[structure.ends], of_columns[structure.ends])
+
+
+def _across_in_space(anatomy: Anatomy) -> Array:
+    """A beam meets a column's width in its own direction. A column meets the beams at the tips of its arms too."""
+    structure, connections = anatomy.structure, anatomy.connections
+    across, depths = np.zeros(structure.ends.shape), structure.of_sections("h")
+    for (member, end), node in np.ndenumerate(structure.ends):
+        if connections.standing[member]:
+            met = [other for each in connections.body_of(int(node)) for other, _end in connections.at[each]]
+            sizes = [depths[other] for other in met if anatomy.spanning[other]]
+        else:
+            met = [other for other, _end in connections.at[node] if connections.standing[other]]
+            sizes = [anatomy.sections.width(other, structure.direction[member, :2]) for other in met]
+        across[member, end] = 0.0 if connections.arm[member] else max(sizes, default=0.0)
+    return across
+
+
+def with_rigid_joints(anatomy: Anatomy) -> Structure:
+    """Ends with no rigid length of their own become rigid over half the depth of the deepest member across them."""
+    structure = anatomy.structure
+    across = _across_in_plane(anatomy) if structure.frame.plane else _across_in_space(anatomy)
     room = _MOST_RIGID * (structure.length - structure.rigid.sum(axis=1))[:, None]
     return replace(structure, rigid=np.where(structure.rigid > 0, structure.rigid, np.minimum(across / 2, room)))

@@ -20,6 +20,9 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.verdicts import Finding
 from kesit.frames.loading import GRAVITY
+from kesit.frames.pushover.leaning_frame import face_moments
+
+_ALONG = 0.7  # A beam within 45° of the push lies along it.
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +64,13 @@ def storeys_at(course: Course, state: State) -> list[Storey]:
     structure, worst = course.frame.structure, worst_hinges(state)
     storeys = course.frame.storeys
     damaged = {(each.hinge.member, each.hinge.share) for each in state.hinges if each.zone > 0}
-    shears = np.abs(np.diff(state.response.basic[:, 1:])[:, 0] / structure.flexible_length)
-    beams, columns, others = ([list[Damage]() for _height in storeys.heights] for _group in range(3))
-    groups = {"beam": beams, "column": columns, "wall": columns}
+    towards = np.array(course.frame.settings.towards)
+    in_planes = np.diff(face_moments(state.response.basic))[..., 0] / structure.flexible_length[:, None]
+    if course.frame.in_space:
+        in_planes = in_planes * (structure.bending_axes[:, 1:] @ towards)
+    shears = np.abs(in_planes.sum(axis=1))
+    beams, columns, others, across = ([list[Damage]() for _height in storeys.heights] for _group in range(4))
+    groups = {"beam": beams, "coupling_beam": beams, "column": columns, "wall": columns}
     for span in course.frame.spans:
         checks = [check for member in span.members if (check := state.shear[member])]
         damage = Damage(
@@ -72,9 +79,13 @@ def storeys_at(course: Course, state: State) -> list[Storey]:
             both_ends=all(end in damaged for end in span.ends),
             shear=float(shears[list(span.members)].max()),
         )
+        group = groups.get(span.kind, others)
+        first, last = (structure.xyz[structure.ends[end], :2] for end in span.ends)
+        if group is beams and abs((last - first) @ towards[:2]) < _ALONG * np.hypot(*(last - first)):
+            group = across
         for storey in span.storeys:
-            groups.get(span.kind, others)[storey].append(damage)
-    return [Storey(storeys.number(n), beams[n], columns[n], others[n]) for n in range(len(storeys))]
+            group[storey].append(damage)
+    return [Storey(storeys.number(n), beams[n], columns[n], others[n], across[n]) for n in range(len(storeys))]
 
 
 def _level(course: Course, state: State, rules: Sequence[Rule]) -> tuple[int | None, str]:

@@ -1,1 +1,1 @@
-"""The pushover of a plane frame, with its assessment."""
+"""The pushover of a frame, with its assessment."""

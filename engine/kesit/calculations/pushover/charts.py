@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+import shapely
 
 from kesit.assessment.assessed_push import Run
 from kesit.assessment.backbones import MM
@@ -14,7 +15,7 @@ from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.frames.loading import GRAVITY
-from kesit.frames.pushover.hinge_laws import UNLIMITED
+from kesit.frames.pushover.hinge_laws import PEAK, STRENGTH, UNLIMITED
 from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, PALETTE, PURPLE, RED, Chart, Line, Series, nth_style
 
 _LIMIT_COLOURS = GREEN, ORANGE, RED
@@ -84,26 +85,70 @@ def _backbone_line(values: Array, reach: float) -> tuple[Array, Array]:
 def backbone_chart(run: Run, course: Course, state: State, index: int) -> Chart:
     """A moment hinge's backbone at its present axial force, with its way there. A shear hinge shows its shear."""
     now: HingeState = state.hinges[index]
-    hinge, forces = now.hinge, course.up_to(course.forces[:, index], state.displacement)
+    hinge = now.hinge
+    # A column's hinge is shown in the direction in which it bends, with the opposite one as its negative sense.
+    sense, senses = now.sense if hinge.all_round else 0, len(hinge.normals)
+    history = course.forces(hinge) @ hinge.normals[sense]
+    forces = course.up_to(history, state.displacement)
     if hinge.source is None:
         length, axial = course.frame.structure.flexible_length[hinge.member], course.responses.basic[:, hinge.member, 0]
         strengths = np.array([hinge.law.at(N)[0, 0] / length for N in axial.tolist()])
         series = [
-            Series("V", course.displacement, np.abs(course.forces[:, index])),
+            Series("V", course.displacement, np.abs(history)),
             Series("Vr", course.displacement, strengths, RED, "dashed"),
             Series(_("Shown"), [state.displacement], [abs(now.force)], INK, marker="circle"),
         ]
         return Chart(hinge.label, _("Displacement u (mm)"), _("Shear V (kN)"), series)
     column = np.flatnonzero(course.path.sites == index)
     turned = course.up_to(course.path.plastic[:, column].sum(axis=1), state.displacement)
-    backbone, reach = hinge.law.at(now.N), max(1.3 * float(np.abs(turned).max()), 0.02)
+    backbone = hinge.law.at(now.N)[[sense, (sense + senses // 2) % senses]]
+    reach = max(1.3 * float(np.abs(turned).max()), 0.02)
     positive, negative = (_backbone_line(values, reach) for values in backbone)
     x, y = (np.concatenate((-one[::-1], other)) for one, other in zip(negative, positive, strict=True))
     series = [Series(_("Backbone"), x, y, BLUE), Series(_("Path"), turned, forces, GREY, "dashed")]
     if now.limits is not None:
-        sign, (My, Mc, at_C) = (1, -1)[now.sense], backbone[now.sense, :3]
+        sign, (My, Mc, at_C) = 1 if now.sense == sense else -1, backbone[int(now.sense != sense), :3]
         for name, limit, colour in zip(run.terms.limits, now.limits.tolist(), _LIMIT_COLOURS, strict=True):
             moment = float(np.interp(limit, [0, max(at_C, 1e-12)], [My, Mc]))
             series.append(Series(name, [sign * limit], [sign * moment], colour, marker="diamond"))
     series.append(Series(_("Shown"), turned[-1:], [now.force], INK, marker="circle"))
-    return Chart(f"{hinge.label}, N = {show(now.N, 0)} kN", _("Plastic rotation θp (rad)"), _("Moment M (kNm)"), series)
+    label = f"{hinge.label} {hinge.sense_label(sense)}" if hinge.all_round else hinge.label
+    return Chart(f"{label}, N = {show(now.N, 0)} kN", _("Plastic rotation θp (rad)"), _("Moment M (kNm)"), series)
+
+
+def _polygon(normals: Array, strengths: Array) -> Array:
+    """The closed outline of the moments that no side's strength bars."""
+    reach = 2 * float(strengths.max())
+    outline: shapely.Geometry = shapely.box(-reach, -reach, reach, reach)
+    for normal, strength in zip(normals, strengths, strict=True):
+        edge, along, back = normal * strength, 4 * reach * normal[::-1] * (1, -1), -4 * reach * normal
+        allowed = shapely.Polygon([edge + along, edge - along, edge - along + back, edge + along + back])
+        outline = shapely.intersection(outline, allowed)
+    return shapely.get_coordinates(outline)
+
+
+def surface_chart(course: Course, state: State, index: int) -> Chart | None:
+    """A column's yield surface at its present axial force, with the way of its moments."""
+    now = state.hinges[index]
+    hinge = now.hinge
+    if not hinge.all_round:
+        return None
+    backbone, way = hinge.law.at(now.N), course.up_to(course.forces(hinge), state.displacement)
+    at_B, at_C = (_polygon(hinge.normals, backbone[:, column]) for column in (STRENGTH, PEAK))
+    series = [
+        Series(_("Yield surface"), at_B[:, 0], at_B[:, 1], BLUE),
+        Series("C", at_C[:, 0], at_C[:, 1], ORANGE, "dotted"),
+        Series(_("Path"), way[:, 0], way[:, 1], GREY, "dashed"),
+        Series(_("Shown"), way[-1:, 0], way[-1:, 1], INK, marker="circle"),
+    ]
+    return Chart(f"{hinge.label}, N = {show(now.N, 0)} kN", "Mx (kNm)", "My (kNm)", series)
+
+
+def drift_chart(course: Course, state: State) -> Chart:
+    """Each storey's least and greatest drift along the push, which differ where the floors twist."""
+    storeys, ratios = course.frame.storeys, course.drift_ratios(state)
+    heights = np.repeat(storeys.levels - storeys.base, 2)[1:-1]
+    series = [Series(_("Greatest"), 100 * ratios[:, 1].repeat(2), heights, RED)]
+    if course.frame.in_space:
+        series.append(Series(_("Least"), 100 * ratios[:, 0].repeat(2), heights, BLUE, "dashed"))
+    return Chart(_("Storey drifts"), _("Drift ratio (%)"), _("Height (m)"), series)

@@ -8,15 +8,17 @@ import numpy as np
 from kesit.assessment.assessed_push import Run
 from kesit.assessment.backbones import MM, OwnLaw, SectionLaw, hinge_length
 from kesit.assessment.damage_limits import by_rotation, knowledge_factor, limit_rotations, strain_limits
+from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.push_history import UNRATED, State, shear_ratio
 from kesit.assessment.section_hinges import BentSection, shear_strength
 from kesit.assessment.target import worst_hinges
 from kesit.codes.tbdy2018 import assessment as tbdy
-from kesit.core.formula import Num, where
+from kesit.core.formula import Num, minimum, where
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.frames.pushover.hinge_laws import INTACT
 from kesit.materials.confinement import CircularCage, RectangularCage
+from kesit.model.library import BuiltSection
 from kesit.sections.bars import bar_area
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
@@ -61,6 +63,24 @@ def _cage_cells(part: Part, section: BentSection, cells: _SectionCells) -> Recta
     )
 
 
+class _Plane(NamedTuple):
+    """One of a member's sections, bent about one of its principal axes."""
+
+    member: int
+    label: str
+    law: SectionLaw
+
+
+def _planes(frame: HingedFrame) -> list[_Plane]:
+    found = []
+    for member, (name, laws) in enumerate(zip(frame.structure.member_names, frame.derived, strict=True)):
+        for place, law in laws.distinct.items() if laws else ():
+            axes = ("Mx", "My") if len(law.principal) > 1 else ("",)
+            labels = (" ".join(filter(None, (name, place, axis))) for axis in axes)
+            found += [_Plane(member, label, plane) for label, plane in zip(labels, law.principal, strict=True)]
+    return found
+
+
 class HingeTables:
     """Writes the sections and the hinges at once, and keeps their cells for the table of damage."""
 
@@ -68,7 +88,9 @@ class HingeTables:
         self._sheet, self._run, self._frame = sheet, run, run.frame
         self._sections: dict[BentSection, _SectionCells] = {}
         self._lengths: dict[SectionLaw, tuple[Cell, Cell]] = {}
-        if self._frame.sections:
+        self._bar_diameters: dict[BuiltSection, Cell] = {}
+        self._planes = _planes(run.frame)
+        if self._planes:
             part = sheet.part(_("Sections"))
             self._knowledge = part.step("kb", _("Knowledge factor"), knowledge_factor(self._frame.settings))
             self._write_sections(part)
@@ -83,16 +105,23 @@ class HingeTables:
         units = {"fc": "MPa", "fy": "MPa", "fyw": "MPa", "Ac": "mm²", "Asw": "mm²"}
         columns = [Column(name, units.get(name, "mm"), 0 if name == "Ac" else 1) for name in _SectionCells._fields]
         table = part.table(Column(_("Section"), span=2), *columns, explained=False)
-        for each in self._frame.sections:
+        in_shear = (strength.family for law in self._frame.derived if law for strength in law.shear)
+        families = *(plane.law.family for plane in self._planes), *in_shear
+        for each in dict.fromkeys(family.section for family in families):
             row = table.row(section_label(each))
             strengths = map(row.given, (each.fc, each.fy, each.inputs.tie_steel.fyk))
             sizes = map(row.put, (each.depth, each.bw, each.d, each.area, each.bar_diameter, each.Asw))
             self._sections[each] = _SectionCells._make((*strengths, *sizes, row.given(each.spacing)))
+            self._bar_diameters.setdefault(each.built, self._sections[each].db)
 
     def _write_strain_limits(self, sheet: Sheet) -> None:
         """DBYBHY's depend on the axial force; they are shown for each section's most loaded member."""
         frame = self._frame
-        laws = [(float(frame.gravity_N[member]), law) for member, law in enumerate(frame.derived) if law]
+        laws = [
+            (float(frame.gravity_N[member]), each.principal[0])
+            for member, law in enumerate(frame.derived)
+            for each in (law.distinct.values() if law else ())
+        ]
         most = {(law.family.section, law.family.column): N for N, law in sorted(laws, key=lambda each: each[0])}
         for (section, column), N in most.items():
             title = _("Strain limits: {name}").format(name=section_label(section))
@@ -109,8 +138,12 @@ class HingeTables:
             *(Column("EIe/EI", "", 3), Column("N", "kN", 1), Column("Ls", "mm", 0), Column("Lp", "mm", 0)),
             *(Column("Vr", "kN", 1), Column("Nmax", "kN", 0)),
         )
-        for member, ((name, given), law) in enumerate(zip(structure.frame.members.items(), frame.derived, strict=True)):
-            row = table.row(name)
+        bare = [(member, structure.member_names[member], None) for member, law in enumerate(frame.derived) if not law]
+        listed: list[tuple[int, str, SectionLaw | None]] = [*self._planes, *bare]
+        for member, label, law in sorted(listed, key=lambda each: each[0]):
+            if structure.arm[member]:
+                continue
+            row, given = table.row(label), structure.frame.members[structure.member_names[member]]
             row.put(section_label(law.family.section) if law else given.section)
             for value in (*structure.rigid[member], structure.factor[member]):
                 row.put(value)
@@ -129,7 +162,9 @@ class HingeTables:
 
     def _write_derived(self, part: Part) -> None:
         frame = self._frame
-        used = {hinge.member: hinge.source for hinge in self._run.pushed.hinges if isinstance(hinge.source, SectionLaw)}
+        used = {
+            hinge.member for hinge in self._run.pushed.hinges if hinge.source and not isinstance(hinge.source, OwnLaw)
+        }
         if not used:
             return
         table = part.table(
@@ -138,16 +173,22 @@ class HingeTables:
             *(Column("θC", "rad", 4), Column("θE", "rad", 4), Column(_("C comes from"), span=2)),
         )
         causes = {"concrete": _("concrete strain"), "steel": _("steel strain"), "moment": _("loss of moment")}
-        for member, law in sorted(used.items()):
+        for member, label, law in (plane for plane in self._planes if plane.member in used):
             for sense, sign in enumerate("±" if law.family.section.symmetric else "+−"):
                 at = law.points(sense, frame.gravity_N[member])
-                row = table.row(f"{frame.structure.member_names[member]} {sign}")
+                row = table.row(f"{label} {sign}")
                 My, _Mc = (row.put(law.family.knowledge * moment, "solved") for moment in (at.My, at.Mc))
                 row.put(frame.settings.residual_ratio * My)
                 phi_y, *corners = (row.put(phi, "solved") for phi in (at.phi_y, at.phi_C, at.phi_E))
                 for phi in corners:
                     row.put((phi - phi_y) * self._lengths[law][0] / MM)
                 row.put(causes[at.cause])
+        if frame.in_space:
+            text = _(
+                "A column or wall yields on a polygon of 16 tangents to its surface at the axial force of the moment. "
+                "These are the four along its principal axes, and + compresses the side of its section's y or x."
+            )
+            part.note(text)
         part.note(
             _(
                 "B and the line to C give the area under the moment-curvature curve. C is the first of the collapse "
@@ -182,11 +223,7 @@ class HingeTables:
     def _write_shear(self, part: Part, state: State) -> dict[int, Num]:
         """Returns each member's factor on its limits."""
         frame, reductions = self._frame, dict[int, Num]()
-        checked = [
-            (m, law, check)
-            for m, (law, check) in enumerate(zip(frame.derived, state.shear, strict=True))
-            if law and check
-        ]
+        checked = [(member, check) for member, checks in enumerate(state.shears) for check in checks]
         if not checked:
             return reductions
         table = part.table(
@@ -194,13 +231,16 @@ class HingeTables:
             *(Column("V/Vr", "", 3), Column("Ve", "kN", 1), Column("Ve/(bw d fctm)", "", 2, 2), Column("kv", "", 2)),
             Column(_("Shear"), span=2),
         )
-        for member, law, check in checked:
-            row, cells = table.row(frame.structure.member_names[member]), self._sections[law.family.section]
+        for member, check in checked:
+            name, section = frame.structure.member_names[member], check.family.section
+            row = table.row(f"{name}: {section_label(section)}" if len(state.shears[member]) > 1 else name)
+            cells = self._sections[section]
             N, V = row.put(check.N, "solved"), row.put(check.V, "solved")
             Vr = row.put(self._knowledge * cells.Vr(N, frame.settings.code))
             used = row.put(where(Vr > 0, V / Vr, 1))
             ratio = row.put(shear_ratio(row.put(check.greatest, "solved"), cells.bw, cells.d, cells.fc))
-            reductions[member] = row.put(tbdy.shear_reduction(ratio) if frame.settings.code == "tbdy2018" else 1.0)
+            reduction = row.put(tbdy.shear_reduction(ratio) if frame.settings.code == "tbdy2018" else 1.0)
+            reductions[member] = minimum(reductions[member], reduction) if member in reductions else reduction
             row.put(self._sheet.judged(False if check.brittle else used < 1), "verdict")
         part.note(
             _(
@@ -221,15 +261,14 @@ class HingeTables:
         )
         zones = [_(zone) for zone in terms.zones]
         for member, worst in worst_hinges(state).items():
-            row, law, check = (
-                table.row(f"{worst.hinge.label} {'+−'[worst.sense]}"),
-                worst.hinge.source,
-                state.shear[member],
-            )
-            if isinstance(law, SectionLaw) and check:
-                at, (Lp, Ls) = law.points(worst.sense, worst.N, check.reduction), self._lengths[law]
+            source, check = worst.hinge.source, state.shear[member]
+            row = table.row(f"{worst.hinge.label} {worst.hinge.sense_label(worst.sense)}")
+            if source and not isinstance(source, OwnLaw) and check:
+                law, sense = source.along(worst.sense)
+                at = law.points(sense, worst.N, check.reduction)
+                Lp, Ls = self._lengths.get(law, (law.Lp * MM, law.Ls * MM))
                 phi_y, *curvatures = (row.put(phi, "solved") for phi in (at.phi_y, *at.limits[-len(names) :]))
-                sizes = Lp / MM, Ls / MM, self._sections[law.family.section].db / MM
+                sizes = Lp / MM, Ls / MM, self._bar_diameters[law.family.section.built] / MM
                 limits = limit_rotations(
                     settings, (3 * curvatures)[:3], phi_y, *sizes, self._knowledge, reductions[member]
                 )
@@ -252,3 +291,9 @@ class HingeTables:
         part.note(
             _("Each member's worst hinge, at its axial force at the target. A hinge past C is in the collapse zone.")
         )
+        if self._frame.in_space:
+            text = _(
+                "A column's angle is the direction in which it has mostly bent, from its first principal axis y "
+                "towards x. Its limits are those of that direction, and its θp holds its turns in the others too."
+            )
+            part.note(text)

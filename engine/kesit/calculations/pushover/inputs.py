@@ -1,4 +1,4 @@
-"""The pushover of a plane frame, with its assessment: what the engineer gives."""
+"""The pushover of a frame, with its assessment: what the engineer gives."""
 
 from typing import Annotated, ClassVar, Literal
 

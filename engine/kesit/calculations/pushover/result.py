@@ -1,4 +1,4 @@
-"""The pushover of a plane frame, with its assessment."""
+"""The pushover of a frame, with its assessment."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace

@@ -11,7 +11,7 @@ from kesit.assessment.performance import COLLAPSE, RULE_LABELS, Rule
 from kesit.assessment.push_history import Course
 from kesit.assessment.settings import PATTERNS, Hazard2018
 from kesit.assessment.target import Assessment
-from kesit.calculations.pushover.charts import capacity_chart, demand_chart
+from kesit.calculations.pushover.charts import capacity_chart, demand_chart, drift_chart
 from kesit.calculations.pushover.hinge_sheet import HingeTables
 from kesit.calculations.pushover.result import PushoverResult
 from kesit.calculations.shared.anatomy_sheet import write_storeys
@@ -38,12 +38,13 @@ def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None) -
         Column(_("Setting"), span=6), Column(_("Value"), span=6), explained=False
     )
     own_pattern = settings.pattern in structure.frame.load_cases
+    at_centre = frame.in_space and settings.control_node is None
     rows = [
         (_("Frame"), settings.frame),
         (_("Gravity loads"), in_words(frame.gravity.loads)),
         (_("Loads that give the mass"), in_words(frame.gravity.mass)),
         (_("Load pattern"), settings.pattern if own_pattern else _(PATTERNS.get(settings.pattern, "–"))),
-        (_("Control node"), structure.node_names[frame.control]),
+        (_("Control node"), _("The roof's centre of mass") if at_centre else structure.node_names[frame.control.node]),
         *([(_("Concrete model"), _(MODEL_LABELS[model]))] if model else []),
     ]
     names = [*_SETTINGS, "limits_2018" if settings.code == "tbdy2018" else "limits_2007"]
@@ -145,7 +146,8 @@ def _write_assessment(
 ) -> None:
     run = result.run
     part = sheet.part(_("Target displacement"))
-    part.figures(demand_chart(course, assessment))
+    state = assessment.state or assessment.at_failure
+    part.figures(demand_chart(course, assessment), *([drift_chart(course, state)] if state else []))
     target = _write_target(part, assessment)
     sheet.headlines.append(results.step("ut", _("Target displacement"), target, "mm"))
     names, level = [_(name) for name in run.terms.levels], run.level_text()
@@ -153,6 +155,8 @@ def _write_assessment(
     if assessment.state:
         part = sheet.part(_("Performance level"))
         _write_storeys(part, assessment)
+        if run.frame.in_space:
+            part.note(_("The beams are those within 45° of the push. A damaged beam across it adds to their share."))
         holds = _write_levels(sheet, part, run, assessment.rules)
     if run.level is None or run.required_level is None:
         sheet.headlines.append(results.step("", _("Performance level"), level))

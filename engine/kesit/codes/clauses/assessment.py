@@ -1,7 +1,7 @@
 """Existing buildings by pushover, TBDY 2018.
 
-The code asks for a model in space, pushed in both senses of both directions. One plane frame pushed in one sense can
-show that a building fails, but not that it passes, so `model_in_space`, `four_pushes` and `pushover_torsion` stay open.
+The code asks for a model in space, pushed in both senses of both directions. One push can show that a building fails,
+but not that it passes, so `four_pushes` stays open, and for a plane frame `model_in_space` and `pushover_torsion` too.
 A setting that the code bars, or a building for which it bars the method, leaves its clause not checked. fctm in
 15.7.1.4 is recalled as 0.35 √fcm.
 """

@@ -1,7 +1,7 @@
 """Existing buildings by pushover, DBYBHY 2007.
 
 All of chapter 7 and annex 7C is recalled, with its clause numbers and the ties that it requires (ρsm; for beams one
-8 mm hoop at min(h/4, 8φ, 150 mm)). As under TBDY, one plane frame pushed in one sense is never green.
+8 mm hoop at min(h/4, 8φ, 150 mm)). As under TBDY, one push is never green.
 """
 
 from kesit.codes.clauses import assessment

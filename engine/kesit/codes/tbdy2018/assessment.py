@@ -10,6 +10,7 @@ KH_SHARE = 0.75  # Of the GÖ limits, Eq 5.7
 PLAIN_BAR_FACTOR = 1.5  # On the demands of steel strain and plastic rotation, 15.7.1
 OPEN_HOOK_SHARE = 0.3  # Of ties with 90° hooks, 15.7.1
 LEAST_MODAL_MASS = 0.70  # 5.6.2.2
+TORSION_LIMIT = 1.4  # ηb stays under it, 5.6.2.2; DBYBHY's is the same
 LEAST_HEIGHT_CLASS = 5  # 5.5.2.1
 NEAR_FAULT_DISTANCE = 15.0  # km, 5B.3.6
 LIMITED_KNOWLEDGE_CLASS = 3  # The only BKS that may be assessed on limited knowledge, 15.2.2.1

@@ -24,8 +24,8 @@ _OVERLAP = 1e-4
 class HingeLaw:
     """Backbones at rising axial forces, linear in between. The first and last forces are the axial capacities.
 
-    `backbone` takes an index into `axial`, and gives a row for each sense, positive first. It is asked only for the
-    forces that the analysis comes near.
+    `backbone` takes an index into `axial`, and gives a row for each sense, positive first, or for each direction in
+    which a column in space bends. It is asked only for the forces that the analysis comes near.
     """
 
     axial: Array
@@ -66,7 +66,7 @@ class Sites:
         return basic[..., self.member, 1] * self.weights[:, 0] + basic[..., self.member, 2] * self.weights[:, 1]
 
 
-class _Piece(NamedTuple):
+class Piece(NamedTuple):
     """A law between two of its axial forces: the backbone at `start`, and its rates. It holds from `low` to `high`."""
 
     start: float
@@ -76,14 +76,14 @@ class _Piece(NamedTuple):
     high: float
 
 
-def _piece_of(law: HingeLaw, index: int) -> _Piece:
+def piece_of(law: HingeLaw, index: int) -> Piece:
     (start, end), first = law.axial[index : index + 2].tolist(), law.backbone(index)
     rates, overlap = (law.backbone(index + 1) - first) / (end - start), _OVERLAP * (end - start)
     reach = start - overlap * (index > 0), end + overlap * (index < len(law.axial) - 2)
-    return _Piece(start, first.tolist(), rates.tolist(), *reach)
+    return Piece(start, first.tolist(), rates.tolist(), *reach)
 
 
-def _share_left(room: Array, rate: Array) -> Array:
+def share_left(room: Array, rate: Array) -> Array:
     """The step at which each room is used up; infinite where it is not shrinking."""
     return np.divide(np.maximum(room, 0), rate, out=np.full(room.shape, np.inf), where=rate > 1e-200)
 
@@ -107,7 +107,7 @@ class HingeStates:
         self._limit, self._limit_slope = np.zeros((count, 2)), np.zeros((count, 2))
         self._low, self._high = np.zeros(count), np.zeros(count)
         self._piece = [law.piece(0.0) for law in self._laws]
-        self._pieces: dict[tuple[HingeLaw, int], _Piece] = {}
+        self._pieces: dict[tuple[HingeLaw, int], Piece] = {}
         strengths = {law: law.at(0.0)[:, STRENGTH] for law in dict.fromkeys(self._laws)}
         self.capacity = np.array([strengths[law] for law in self._laws]).reshape(count, 2)
         self._scale = self.capacity.max(axis=1)
@@ -120,7 +120,7 @@ class HingeStates:
         """Take the site's slopes and corners from its law, at its present axial force and stage."""
         key = self._laws[site], self._piece[site]
         if key not in self._pieces:
-            self._pieces[key] = _piece_of(*key)
+            self._pieces[key] = piece_of(*key)
         piece, least = self._pieces[key], self._least_hardening[site]
         self._low[site], self._high[site] = piece.low, piece.high
         along = float(self.axial[site]) - piece.start
@@ -153,10 +153,10 @@ class HingeStates:
     def reach(self, at_yield: Flags, force: Array, axial: Array, flow: Array, shed: float) -> tuple[float, Array]:
         """For these rates: the step to the next event of any hinge, and the capacities' rates."""
         capacity = self.slope * axial[:, None] + self.hardening * flow - shed * self.excess
-        yielding = _share_left(self._slack(), force[:, None] * self.SIGNS - capacity)
+        yielding = share_left(self._slack(), force[:, None] * self.SIGNS - capacity)
         yielding[at_yield | (self.stage == LOST)] = np.inf
-        corner = _share_left(self._limit - self.rotation, (flow - self._limit_slope * axial[:, None]) * self.touched)
-        piece = _share_left(np.where(axial > 0, self._high - self.axial, self.axial - self._low), np.abs(axial))
+        corner = share_left(self._limit - self.rotation, (flow - self._limit_slope * axial[:, None]) * self.touched)
+        piece = share_left(np.where(axial > 0, self._high - self.axial, self.axial - self._low), np.abs(axial))
         return min(float(steps.min(initial=np.inf)) for steps in (yielding, corner, piece)), capacity
 
     def advance(self, step: float, force: Array, axial: Array, flow: Array, capacity: Array, shed: float) -> None:

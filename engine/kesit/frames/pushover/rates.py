@@ -4,6 +4,7 @@ The path is followed by complementary pivoting, as in Lemke's method. Along it t
 of the turning hinges' matrix, so it turns back by itself at a limit point or a snap-back.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from kesit.core.formula import Array, Flags
 _NOISE = 1e-11  # Of the largest rate
 _GOLDEN = 0.6180339887498949
 _STARTS = 12
+_LEAPS = 12
 
 
 class Rates(NamedTuple):
@@ -20,6 +22,18 @@ class Rates(NamedTuple):
     turning: Flags
     drive: float
     """1, or -1 where the path runs backwards."""
+
+
+class Trial(NamedTuple):
+    """`rate` holds the flows of the hinges that were taken to turn, and the rates of the others' slack."""
+
+    rate: Array
+    drive: float
+    noise: float
+
+
+Problem = Callable[[Flags], Trial]
+"""Takes the hinges that turn. It raises LinAlgError if they leave the rates undetermined."""
 
 
 def _direction(matrix: Array, load: Array, turning: Flags) -> tuple[Array, float]:
@@ -38,37 +52,66 @@ def _direction(matrix: Array, load: Array, turning: Flags) -> tuple[Array, float
     return flow, drive
 
 
-def _follow(matrix: Array, load: Array, free: Flags, turning: Flags, room: Array) -> Rates | None:
+def dense_problem(matrix: Array, load: Array) -> Problem:
+    """Flows with `matrix @ flow - drive * load >= 0`. Flows and loads must share a unit."""
+
+    def tried(turning: Flags) -> Trial:
+        flow, drive = _direction(matrix, load, turning)
+        noise = _NOISE * max(np.abs(flow).max(), np.abs(load).max())
+        return Trial(np.where(turning, flow, matrix @ flow - drive * load), drive, noise)
+
+    return tried
+
+
+def _accepted(trial: Trial, free: Flags, turning: Flags) -> Rates:
+    return Rates(np.where(free, trial.rate, np.maximum(trial.rate, 0) * turning), turning, trial.drive)
+
+
+def _follow(problem: Problem, free: Flags, turning: Flags, room: Array) -> Rates | None:
     """Pivot from a point where every flow or slack has some `room`, until none shrinks. None if the path is a loop."""
     seen = set()
     while (key := turning.tobytes()) not in seen:
         seen.add(key)
-        flow, drive = _direction(matrix, load, turning)
-        rate = np.where(turning, flow, matrix @ flow - drive * load)
-        noise = _NOISE * max(np.abs(flow).max(), np.abs(load).max())
-        shrinking = np.flatnonzero((rate < -noise) & ~free)
+        trial = problem(turning)
+        shrinking = np.flatnonzero((trial.rate < -trial.noise) & ~free)
         if not len(shrinking):
-            return Rates(np.where(free, flow, np.maximum(flow, 0)), turning, drive)
-        steps = room[shrinking] / -rate[shrinking]
+            return _accepted(trial, free, turning)
+        steps = room[shrinking] / -trial.rate[shrinking]
         blocking = shrinking[steps.argmin()]
-        room = np.maximum(room + steps.min() * rate, 0)
+        room = np.maximum(room + steps.min() * trial.rate, 0)
         turning = turning.copy()
         turning[blocking] = not turning[blocking]
     return None
 
 
-def solve_rates(matrix: Array, load: Array, free: Flags, guess: Flags) -> Rates | None:
-    """Find flows with `matrix @ flow - drive * load >= 0`, each zero unless its row is an equality.
-
-    Flows are not negative, except the `free` ones, whose rows always are equalities. The matrix must be scaled so that
-    flows and loads share a unit. None if no path leads on.
-    """
-    if not len(load):
-        return Rates(load, guess, 1.0)
-    for start in range(_STARTS):
-        spread: Array = np.arange(1.0, len(load) + 1) * (start + 1) * _GOLDEN % 1
+def leap(problem: Problem, free: Flags, turning: Flags) -> Rates | Flags:
+    """The answer, or a better guess: while the path leads forwards, all hinges that are wrong change at once."""
+    guess = turning = turning | free
+    for _leap in range(_LEAPS if len(free) else 0):
         try:
-            found = _follow(matrix, load, free, free if start % 2 else guess | free, (1 + spread) ** (1 + start))
+            trial = problem(turning)
+        except np.linalg.LinAlgError:
+            break
+        wrong = (trial.rate < -trial.noise) & ~free
+        if trial.drive < 0:
+            break
+        if not wrong.any():
+            return _accepted(trial, free, turning)
+        guess, turning = turning, turning ^ wrong
+    return guess
+
+
+def solve_rates(problem: Problem, free: Flags, guess: Flags) -> Rates | None:
+    """Find flows that leave no slack negative, each zero unless its slack is. None if no path leads on.
+
+    Flows are not negative, except the `free` ones, which never have slack. The answer is the last that was tried.
+    """
+    if not len(free):
+        return Rates(np.zeros(0), guess, 1.0)
+    for start in range(_STARTS):
+        spread: Array = np.arange(1.0, len(free) + 1) * (start + 1) * _GOLDEN % 1
+        try:
+            found = _follow(problem, free, free if start % 2 else guess | free, (1 + spread) ** (1 + start))
         except np.linalg.LinAlgError:
             continue
         if found:

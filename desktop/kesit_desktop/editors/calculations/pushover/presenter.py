@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from kesit.assessment.assessed_push import Run
-from kesit.assessment.backbones import MM, SectionLaw
+from kesit.assessment.backbones import MM, OwnLaw
 from kesit.assessment.performance import RULE_LABELS
 from kesit.assessment.push_history import UNRATED, Course, HingeState, State
 from kesit.assessment.target import storeys_at, worst_hinges
@@ -21,7 +21,7 @@ from kesit_desktop.editors.presenter import Choice, Control, Presenter
 from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
 from kesit_desktop.widgets.result_table import ResultRows, Value
 
-_CURVE, NORMALISED, _DEMAND, _BACKBONE = range(4)
+_CURVE, NORMALISED, _DEMAND, _BACKBONE, _SURFACE, _DRIFTS = range(6)
 _HINGES, _DAMAGE, _STOREYS = range(3)
 _ZONE_COLOURS = {0: SKY, 1: GREEN, 2: ORANGE, 3: RED, UNRATED: GREY}
 _ZONE_FILLS = {2: styles.WARNING, 3: styles.FAILS}
@@ -78,7 +78,8 @@ def push_overlay(run: Run, choice: Choice, rows: bool) -> FrameOverlay | None:
     for row, index in enumerate(_listed(run)):
         each, chosen = state.hinges[index], rows and row == choice.row
         hinge = each.hinge
-        if each.yielded or chosen or (hinge.source and hinge.share in (0, 1)):
+        # A space frame has too many elastic hinges to show.
+        if each.yielded or chosen or (hinge.source and hinge.share in (0, 1) and not run.frame.in_space):
             colour, meaning = _look(run, each)
             legend[colour] = meaning
             text = f"{hinge.label}: {meaning}" + (f", θp = {show(each.rotation, 4)}" if each.rotation else "")
@@ -104,17 +105,21 @@ def _hinge_rows(run: Run) -> ResultRows:
     columns: list[tuple[str, int | None]] = [(_("Hinge"), None), ("N (kN)", 1), ("Lp (mm)", 0)]
     for sign in "+−":
         columns += [(f"My{sign} (kNm)", 1), (f"MC{sign} (kNm)", 1), (f"θC{sign}", 4), (f"θE{sign}", 4)]
+    width = len(columns) - 2
+    if run.frame.in_space:
+        columns += [(f"y: {title}", digits) for title, digits in columns[2:]]
     rows: list[list[Value]] = []
     for hinge in (run.pushed.hinges[index] for index in _listed(run)):
-        N = float(run.frame.gravity_N[hinge.member])
-        backbone, Lp = hinge.law.at(N), hinge.source.Lp * MM if isinstance(hinge.source, SectionLaw) else None
-        values: list[Value] = [*[None] * 8, float(backbone[0, 0] / run.frame.structure.flexible_length[hinge.member])]
-        if hinge.source:
-            values = []
-            for My, Mc, *corners in backbone[:, :4].tolist():
+        N, source = float(run.frame.gravity_N[hinge.member]), hinge.source
+        backbone = hinge.law.at(N)
+        values: list[Value] = []
+        for senses in hinge.principal_senses.values() if source else ():
+            values.append(source.along(senses[0])[0].Lp * MM if source and not isinstance(source, OwnLaw) else None)
+            for My, Mc, *corners in backbone[senses, :4].tolist():
                 values += [My, Mc, *(None if at > UNLIMITED / 2 else at for at in corners)]
-            values.append(None)
-        rows.append([hinge.label, N, Lp, *values])
+        values += [None] * (width * run.frame.structure.planes - len(values))
+        Vr = None if source else float(backbone[0, 0] / run.frame.structure.flexible_length[hinge.member])
+        rows.append([hinge.label, N, *values, Vr])
     return ResultRows([*columns, ("Vr (kN)", 1)], rows)
 
 
@@ -130,7 +135,9 @@ def _damage_rows(run: Run, state: State) -> ResultRows:
         if check and check.brittle:
             fills[len(rows), 8] = styles.FAILS
         shear = (check.V / check.Vr, _("Brittle") if check.brittle else _("Ductile")) if check else (None, None)
-        rows.append([worst.hinge.label, _look(run, worst)[1], worst.rotation, *limits, worst.N, *shear])
+        hinge = worst.hinge
+        label = f"{hinge.label} {hinge.sense_label(worst.sense)}" if hinge.all_round else hinge.label
+        rows.append([label, _look(run, worst)[1], worst.rotation, *limits, worst.N, *shear])
     return ResultRows(columns, rows, fills)
 
 
@@ -143,7 +150,7 @@ def _storey_rows(course: Course, state: State) -> ResultRows:
 
 
 class PushoverPresenter(Presenter):
-    plots = (N_("V–u"), N_("V/W"), N_("Demand"), N_("Hinge"))
+    plots = (N_("V–u"), N_("V/W"), N_("Demand"), N_("Hinge"), N_("Mx–My"), N_("Drifts"))
     tables = (N_("Hinges"), N_("Damage"), N_("Storeys"), N_("Curve"))
     keeps_number, row_plot = True, _BACKBONE
 
@@ -175,6 +182,10 @@ class PushoverPresenter(Presenter):
             return None
         if choice.plot == _DEMAND:
             return charts.demand_chart(run.course, run.assessment) if run.assessment else None
+        if choice.plot == _DRIFTS:
+            return charts.drift_chart(run.course, state)
+        if choice.plot == _SURFACE:
+            return None if choice.row is None else charts.surface_chart(run.course, state, _listed(run)[choice.row])
         if choice.plot == _BACKBONE:
             return (
                 None if choice.row is None else charts.backbone_chart(run, run.course, state, _listed(run)[choice.row])

@@ -51,10 +51,12 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True)
     run = commands.add_parser(
         "run",
-        help=_("run every calculation in a project, or design the columns in a table"),
+        help=_("run every calculation in a project, or design the columns or the piers in a table"),
         epilog=_("Exit status: 0 all ran, 1 some could not, 2 a file is unusable."),
     )
-    run.add_argument("file", type=Path, help=_("a .kesit project, or a table of column forces (.csv, .txt, .xlsx)"))
+    run.add_argument(
+        "file", type=Path, help=_("a .kesit project, or a table of column or pier forces (.csv, .txt, .xlsx)")
+    )
     run.add_argument("--json", action="store_true", help=_("print the results as JSON"))
     run.add_argument("--excel", type=Path, metavar="OUT.xlsx", help=_("write the calculation sheets to a workbook"))
     run.add_argument("--save", type=Path, metavar="OUT.kesit", help=_("keep the imported table as a project"))

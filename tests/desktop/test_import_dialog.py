@@ -3,7 +3,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 
 TABLES = Path(__file__).parents[1] / "exchange" / "tables"
 MEANING, UNIT = 2, 3
@@ -131,3 +131,22 @@ def test_another_worksheet_can_be_chosen(driver, tmp_path):
     pick(driver, dialog.worksheet, "Çatı")
     assert dialog.preview.content.rows[0][3] == 300
     assert "The worksheet “Çatı” was read, and not: Zemin." in dialog.notes.toPlainText()
+
+
+def test_a_table_of_pier_forces_becomes_a_wall_whose_bars_can_be_applied_and_typed(driver):
+    dialog = preview_of(driver, TABLES / "pier.csv")
+    complete(driver, dialog, "250x2000")
+    assert not dialog.import_button.isEnabled()
+    dialog.form.fields["storey_height"].setFocus()
+    driver.qtbot.keyClicks(dialog.form.fields["storey_height"], "3")
+    driver.settle()
+    dialog.import_button.click()
+    driver.settle()
+    assert [(row.member, row.bw, row.lw) for row in driver.project.calculations["pier"].storeys] == [
+        ("KAT1/P1", 250, 2000)
+    ]
+    driver.window.activateWindow()
+    buttons = driver.tab.findChildren(QPushButton)
+    driver.click(next(each for each in buttons if each.text() == "Apply the proposed bars"))
+    driver.type_cell(driver.tab.form.editor.parts["bars"].view, 0, 2, "6 8")
+    assert driver.project.calculations["pier"].bars[0].end_bars == (6, 8)

@@ -7,6 +7,7 @@ from typing import Any
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.numbers import editable, parse, whole
+from kesit_desktop.widgets.fields import read_numbers, write_numbers
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class InputColumn:
     choices: Callable[[], Mapping[Any, str]] | None = None
     key: str = ""
     """Its field, or whatever else tells it apart in a table whose columns come and go."""
+    repeated: bool = False
+    """A cell holds any count of numbers, with spaces between."""
 
     @property
     def numeric(self) -> bool:
@@ -26,6 +29,8 @@ class InputColumn:
     def write(self, value: Any) -> str:
         if self.choices:
             return self.choices().get(value, "" if value is None else str(value))
+        if self.repeated:
+            return write_numbers(value or ())
         return "" if value is None else value if isinstance(value, str) else editable(value)
 
     def read(self, text: str, mark: str | None) -> Any:
@@ -36,6 +41,8 @@ class InputColumn:
                 if text in (label, value):
                     return value
             raise InputError(_("must be one of {expected}").format(expected=", ".join(list(choices.values())[:12])))
+        if self.repeated:
+            return read_numbers(text)
         if self.optional and not text:
             return None
         if self.kind is str:

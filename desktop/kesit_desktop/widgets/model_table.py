@@ -31,15 +31,17 @@ def column_for(info: FieldInfo, context: InputContext) -> InputColumn:
         def choices() -> Mapping[Any, str]:
             return {**none, **{name: name for name in context.names(about.refers)}}
 
-    kind = info.kind if info.kind in (float, int) else str
-    return InputColumn(header, kind, info.tooltip, info.optional, choices, key=info.name)
+    kind = info.kind if info.kind in (float, int) and not info.repeated else str
+    return InputColumn(header, kind, info.tooltip, info.optional, choices, key=info.name, repeated=info.repeated)
 
 
 class ModelTable(InputTable):
     """Edits a tuple of input models, with a column for each labelled field."""
 
     def __init__(self, context: InputContext, commit: Commit, kind: type[Input]) -> None:
-        infos = [info for info in labelled_fields(kind) if not info.repeated and not info.is_model]
+        infos = [
+            info for info in labelled_fields(kind) if info.kind in (float, int) or not (info.repeated or info.is_model)
+        ]
         self._kind, self._names = kind, [info.name for info in infos]
         super().__init__(commit, [column_for(info, context) for info in infos])
         self.required = [number for number, name in enumerate(self._names) if kind.model_fields[name].is_required()]

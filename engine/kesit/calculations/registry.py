@@ -59,6 +59,9 @@ from kesit.calculations.slender_column.inputs import SlenderColumn
 from kesit.calculations.slenderness import result as slenderness
 from kesit.calculations.slenderness import sheet as slenderness_sheet
 from kesit.calculations.slenderness.inputs import Slenderness
+from kesit.calculations.wall_design import result as wall_design
+from kesit.calculations.wall_design import sheet as wall_design_sheet
+from kesit.calculations.wall_design.inputs import WallDesign
 from kesit.calculations.working_stress import result as working_stress
 from kesit.calculations.working_stress import sheet as working_stress_sheet
 from kesit.calculations.working_stress.inputs import WorkingStress
@@ -85,6 +88,7 @@ KINDS: dict[type[Calculation], Kind] = {
     ColumnDesign: Kind(column_design.calculate, column_design_sheet.write_sheet),
     JointDesign: Kind(joint_design.calculate, joint_design_sheet.write_sheet),
     BeamDesign: Kind(beam_design.calculate, beam_design_sheet.write_sheet),
+    WallDesign: Kind(wall_design.calculate, wall_design_sheet.write_sheet),
     SeismicDirection: Kind(seismic_direction.calculate, seismic_direction_sheet.write_sheet),
     ProbableMoment: Kind(probable_moment.calculate, probable_moment_sheet.write_sheet),
     KTable: Kind(k_table.calculate, k_table_sheet.write_sheet),

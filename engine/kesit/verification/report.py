@@ -24,6 +24,7 @@ from kesit.verification import (
     sections,
     slenderness,
     spectrum,
+    walls,
     working_stress,
 )
 from kesit.verification.comparison import ORIGIN_WORDS, Comparison
@@ -38,6 +39,7 @@ SUBJECTS: Mapping[str, Callable[[Progress], list[Comparison]]] = {
     N_("Frames"): frames.comparisons,
     N_("Modes and wall models"): spectrum.comparisons,
     N_("Slenderness"): slenderness.comparisons,
+    N_("Walls"): walls.comparisons,
     N_("Pushover"): pushover.comparisons,
 }
 Findings = Mapping[str, Sequence[Comparison]]

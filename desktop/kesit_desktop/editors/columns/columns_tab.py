@@ -12,7 +12,8 @@ from kesit.core.i18n import N_, _
 from kesit.core.progress import Progress
 from kesit.core.references import Item, references
 from kesit.exchange.force_tables.grids import SUFFIXES, text_grid
-from kesit.exchange.force_tables.importer import Imported, merged
+from kesit.exchange.force_tables.imported import Imported
+from kesit.exchange.force_tables.importer import merged
 from kesit.exchange.force_tables.table import Table, find_table, read_table
 from kesit.project.outcomes import Outcome
 from kesit_desktop import dialogs
@@ -74,12 +75,12 @@ class ColumnsTab(EditorTab):
 
     def import_clipboard(self) -> None:
         text = QApplication.clipboard().text()
-        self._import(_("Column design"), lambda progress: find_table([text_grid(text)], progress))
+        self._import("", lambda progress: find_table([text_grid(text)], progress))
 
     def _import(self, name: str, read: Callable[[Progress], Table]) -> None:
         def take(imported: Imported) -> None:
             project, design = merged(self.project, imported)
-            self.add_value("calculations", name.strip() or _("Column design"), design, project)
+            self.add_value("calculations", name.strip() or _(design.label), design, project)
 
         self.importing = ImportDialog(self, read, take)
         self.importing.open()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from kesit.core.i18n import N_, _
 from kesit.design.columns.column_table import ROLE_LABELS
 from kesit.exchange.force_tables.headers import MEANINGS
-from kesit.exchange.force_tables.importer import Imported
+from kesit.exchange.force_tables.imported import Imported
 from kesit.exchange.force_tables.table import Table
 from kesit.exchange.force_tables.units import Unit
 from kesit_desktop.widgets.fields import ChoiceField

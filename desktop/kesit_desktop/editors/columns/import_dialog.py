@@ -8,15 +8,18 @@ from typing import Annotated, Literal
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QTextBrowser, QVBoxLayout, QWidget
 
+from kesit.calculations.wall_design.inputs import WallDesign
 from kesit.core.errors import InputError, KesitError
 from kesit.core.i18n import N_, _
 from kesit.core.names import some_names
 from kesit.core.progress import Progress
-from kesit.core.schema import About, Input, Text
+from kesit.core.schema import About, Input, Positive, Text
 from kesit.exchange.force_tables.grids import Grid
-from kesit.exchange.force_tables.importer import Imported, import_table
+from kesit.exchange.force_tables.imported import Imported
+from kesit.exchange.force_tables.importer import import_table
+from kesit.exchange.force_tables.layout import is_of_piers
 from kesit.exchange.force_tables.options import COMPRESSION_LABELS, TableOptions, parse_size, parse_units
-from kesit.exchange.force_tables.table import Table, find_table
+from kesit.exchange.force_tables.table import Table, find_table, pier_worksheets
 from kesit.materials.catalogue import catalogue
 from kesit_desktop.editors.columns.import_choices import CaseChoices, HeaderChoices
 from kesit_desktop.editors.tab import scrolling
@@ -43,6 +46,9 @@ class _Lacking(Input):
     concrete: Annotated[Text | None, About(N_("Concrete"), tip=_LACKING, choices=_catalogued("concrete"))] = None
     steel: Annotated[Text | None, About(N_("Steel"), tip=_LACKING, choices=_catalogued("steel"))] = None
     size: Annotated[Text | None, About(N_("Size in mm, as 400x600"), tip=_LACKING)] = None
+    storey_height: Annotated[Positive | None, About(N_("Storey height"), "h", "m", N_("For piers that give none."))] = (
+        None
+    )
     bars: Annotated[Text | None, About(N_("Bars, as in 8φ16"), tip=N_("Leave empty for Kesit's proposal."))] = None
     units: Annotated[
         Text | None, About(N_("Units of forces"), tip=_WITHOUT_UNIT, choices={each: each for each in _FORCE_UNITS})
@@ -64,8 +70,27 @@ class _Lacking(Input):
     ] = None
 
 
+def _first_pier_rows(design: WallDesign) -> ResultRows:
+    storeys, ends = {row.member: row for row in design.storeys}, {"top": _("top"), "bottom": _("bottom"), None: ""}
+    forces = {"N": "kN", "Mx": "kNm", "Vy": "kN", "My": "kNm", "Vx": "kN", "T": "kNm"}
+    headers = [
+        *((title, None) for title in (_("Wall"), _("Case"), _("Station"))),
+        *((f"{force} ({unit})", 2) for force, unit in forces.items()),
+        *((title, None) for title in (_("Envelope"), "bw (mm)", "lw (mm)", "h (m)")),
+    ]
+    rows = []
+    for row in design.forces[:_PREVIEW_ROWS]:
+        storey, values = storeys[row.member], [getattr(row, force) for force in forces]
+        rows.append(
+            [row.member, row.case, ends[row.station], *values, row.bound or "", storey.bw, storey.lw, storey.height]
+        )
+    return ResultRows(headers, rows)
+
+
 def _first_rows(imported: Imported) -> ResultRows:
     design = imported.design
+    if isinstance(design, WallDesign):
+        return _first_pier_rows(design)
     columns = {column.name: column for column in design.columns}
     ends = {"top": _("top"), "bottom": _("bottom")}
     first_rows = design.forces.rows[:_PREVIEW_ROWS]
@@ -94,7 +119,7 @@ def _side_by_side(*shares: tuple[QWidget, int]) -> QHBoxLayout:
 class ImportDialog(QDialog):
     def __init__(self, parent: QWidget, read: Callable[[Progress], Table], take: Callable[[Imported], None]) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_("Import column forces"))
+        self.setWindowTitle(_("Import a table of forces"))
         self.resize(min(1320, parent.window().width() - 40), min(760, parent.window().height() - 40))
         self.worker, self.banner, self._take = Worker(self), Banner(), take
         self._table: Table | None = None
@@ -105,7 +130,7 @@ class ImportDialog(QDialog):
         self._context = InputContext(lambda _kind: [], self)
         self._context.errors_changed.connect(self._try)
         self.form = Form(self._context, self._lacking_edited)
-        self.form.show_value(self._lacking)
+        self.form.show_value(self._lacking, hidden=["storey_height"])
         self.headers, self.cases, self.preview = HeaderChoices(), CaseChoices(), ResultTable()
         self._worksheets: dict[str, str] = {}
         self.worksheet = tipped(ChoiceField(lambda: self._worksheets), _("Worksheet"))
@@ -158,10 +183,12 @@ class ImportDialog(QDialog):
 
     def _table_read(self, table: Table) -> None:
         self._table, self._grids = table, table.grids
-        if table.other_worksheets and not self._worksheets:
-            self._worksheets = {name: name for name in (table.worksheet, *table.other_worksheets)}
+        others = [*table.other_worksheets, *pier_worksheets(table)]
+        if others and not self._worksheets:
+            self._worksheets = {name: name for name in (table.worksheet, *others)}
             self.worksheet.show_value(table.worksheet)
             self.worksheet.show()
+        self.form.show_value(self._lacking, ["bars" if is_of_piers(table, TableOptions()) else "storey_height"])
         self.headers.show_table(table)
         self._try()
 
@@ -191,6 +218,7 @@ class ImportDialog(QDialog):
             size_unit=given.size_unit,
             header_units=dict(self.headers.units),
             compression=given.compression,
+            storey_height=given.storey_height,
         )
 
     def _try(self) -> None:
@@ -217,7 +245,12 @@ class ImportDialog(QDialog):
         self.headers.show_units(imported.units)
         self.cases.show_cases(imported)
         self.preview.show_rows(_first_rows(imported), None)
-        labels = {"concrete": _("Concrete"), "steel": _("Steel"), "size": _("Size")}
+        labels = {
+            "concrete": _("Concrete"),
+            "steel": _("Steel"),
+            "size": _("Size"),
+            "storey-height": _("Storey height"),
+        }
         wanted = [labels[key] for key in imported.lacking]
         wanted += [_("the role of {case}").format(case=case) for case in imported.unknown_roles]
         still_open = [question.text for question in imported.questions]
@@ -226,8 +259,12 @@ class ImportDialog(QDialog):
         self.import_button.setEnabled(not still_open)
         # What the banner has no room for heads the list.
         self._list([*still_open[_LINES_IN_BANNER:], *imported.doubts], design.notes[len(imported.doubts) :])
-        text = _("Ready to import. Columns: {columns}. Rows: {rows}.")
-        ready = text.format(rows=len(design.forces.rows), columns=len(design.columns))
+        if isinstance(design, WallDesign):
+            text = _("Ready to import. Walls: {walls}. Rows: {rows}.")
+            ready = text.format(rows=len(design.forces), walls=len({row.wall for row in design.storeys}))
+        else:
+            text = _("Ready to import. Columns: {columns}. Rows: {rows}.")
+            ready = text.format(rows=len(design.forces.rows), columns=len(design.columns))
         if still_open:
             self.banner.say("fails", "\n".join(still_open[:_LINES_IN_BANNER]))
         elif imported.doubts:

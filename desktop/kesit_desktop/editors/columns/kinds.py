@@ -6,6 +6,7 @@ from kesit.calculations.joint_design.inputs import JointDesign
 from kesit.calculations.k_table.inputs import KTable
 from kesit.calculations.probable_moment.inputs import ProbableMoment
 from kesit.calculations.seismic_direction.inputs import EarthquakeForces, SeismicDirection
+from kesit.calculations.wall_design.inputs import WallDesign
 from kesit.project.project import Project
 from kesit_desktop.editors.calculations.beam_design.presenter import BeamPresenter
 from kesit_desktop.editors.calculations.column_design.editor import DesignEditor
@@ -14,6 +15,7 @@ from kesit_desktop.editors.calculations.joint_design.presenter import JointPrese
 from kesit_desktop.editors.calculations.k_table.presenter import KTablePresenter
 from kesit_desktop.editors.calculations.probable_moment.presenter import ProbableMomentPresenter
 from kesit_desktop.editors.calculations.seismic_direction.presenter import DirectionPresenter
+from kesit_desktop.editors.calculations.wall_design.presenter import WallPresenter
 from kesit_desktop.editors.kind import Kind
 
 
@@ -33,6 +35,11 @@ def _direction(project: Project, section: str) -> SeismicDirection:
     )
 
 
+def _wall(project: Project, section: str) -> WallDesign:
+    like = project.sections[section]
+    return WallDesign.sample(like.concrete, like.steel)
+
+
 def _k_table(project: Project, section: str) -> KTable:
     like = project.sections[section]
     return KTable(concrete=like.concrete, steel=like.steel or "?")
@@ -42,6 +49,7 @@ KINDS: tuple[Kind, ...] = (
     Kind(ColumnDesign, DesignPresenter(), "", _design, DesignEditor),
     Kind(JointDesign, JointPresenter(), "", lambda _project, _section: JointDesign.starter()),
     Kind(BeamDesign, BeamPresenter(), "", _beam),
+    Kind(WallDesign, WallPresenter(), "", _wall),
     Kind(SeismicDirection, DirectionPresenter(), "", _direction),
     Kind(
         ProbableMoment,

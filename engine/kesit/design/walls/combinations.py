@@ -1,6 +1,6 @@
 """The load combinations of a wall, from its cases; TS 500 6.2.6 and TBDY 4.4.4."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from kesit.earthquake.shaking import Effects
 from kesit.frames.response import MX, MY, N
 
 
-class _Row(NamedTuple):
+class Combination(NamedTuple):
     name: str
     seismic: bool
     gravity: Array
@@ -30,33 +30,38 @@ def _name(on_G: float, on_Q: float) -> str:
     return "+".join(terms)
 
 
-def _static_rows(G: Array, Q: Array, winds: Mapping[str, Array]) -> list[_Row]:
+def _static_rows(G: Array, Q: Array, winds: Mapping[str, Array]) -> list[Combination]:
     none, (on_G, on_Q) = np.zeros_like(G), ts500.GRAVITY
-    rows = [_Row(_name(on_G, on_Q), False, on_G * G + on_Q * Q, none, none)]
+    rows = [Combination(_name(on_G, on_Q), False, on_G * G + on_Q * Q, none, none)]
     for on_G, on_Q, on_W in ts500.WITH_WIND:
         for (case, W), (sign, word) in product(winds.items(), ((1, "+"), (-1, "−"))):
             name = f"{_name(on_G, on_Q)}{word}{show(on_W)}{case}"
-            rows.append(_Row(name, False, on_G * G + on_Q * Q + sign * on_W * W, none, none))
+            rows.append(Combination(name, False, on_G * G + on_Q * Q + sign * on_W * W, none, none))
     return rows
 
 
-def combined(effects: Effects, amplified: Effects, SDS: float) -> WallLoads:
+def from_cases(effects: Effects, amplified: Effects, SDS: float) -> list[Combination]:
     """For effects by station and force. The live load is not reduced."""
     G, Q, apart = effects.G, effects.Q, (N, MX, MY)
-    rows, states, times_D = (
-        _static_rows(G, Q, effects.of_role("W")),
-        effects.earthquakes(apart),
-        amplified.earthquakes(apart),
-    )
+    states, times_D = effects.earthquakes(apart), amplified.earthquakes(apart)
+    rows = _static_rows(G, Q, effects.of_role("W"))
     for on_G, on_Q in gravity_with_earthquake(SDS):
-        gravity = on_G * G + on_Q * Q
-        rows += [_Row(_name(on_G, on_Q) + name, True, gravity, state, times_D[name]) for name, state in states.items()]
-    names, seismic, gravities, earthquakes, amplifieds = zip(*rows, strict=True)
+        gravity, first = on_G * G + on_Q * Q, _name(on_G, on_Q)
+        rows += [Combination(first + name, True, gravity, state, times_D[name]) for name, state in states.items()]
+    return rows
+
+
+def loads_of(combinations: Sequence[Combination], signless: bool) -> WallLoads:
+    names, seismic, gravity, earthquake, amplified = zip(*combinations, strict=True)
     return WallLoads(
         names=names,
         seismic=np.array(seismic),
-        gravity=np.array(gravities),
-        earthquake=np.array(earthquakes),
-        amplified=np.array(amplifieds),
-        signless=bool(effects.signless),
+        gravity=np.array(gravity),
+        earthquake=np.array(earthquake),
+        amplified=np.array(amplified),
+        signless=signless,
     )
+
+
+def combined(effects: Effects, amplified: Effects, SDS: float) -> WallLoads:
+    return loads_of(from_cases(effects, amplified, SDS), bool(effects.signless))

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from kesit.codes.clauses import walls as clauses
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
-from kesit.core.numbers import show
 from kesit.core.verdicts import Clause, Finding, by_gravity
+from kesit.design.beams.findings import in_numbers
 from kesit.design.check import Check
 from kesit.design.member import DesignedMember, usage
 from kesit.design.sections.premises import material_findings
@@ -16,11 +16,6 @@ from kesit.sections.geometry import lay_out
 
 FieldOf = Callable[[DesignedMember, Check], FieldPath]
 """The input that would settle a member's check."""
-
-
-def in_numbers(check: Check) -> str:
-    demand, limit = (show(round(float(value), 1 if value >= 100 else 3)) for value in (check.demand, check.limit))
-    return f"{check.label}: {demand} {'<' if check.at_least else '>'} {limit} {check.unit}".rstrip()
 
 
 def _of_clause(rule: Clause, found: Sequence[tuple[DesignedMember, Check]], field_of: FieldOf) -> Finding:

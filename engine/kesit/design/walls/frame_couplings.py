@@ -16,7 +16,7 @@ from kesit.design.walls.combinations import combined
 from kesit.design.walls.coupling import CouplingBeam, DesignedCoupling, DiagonalBars, design_coupling
 from kesit.frames.response import VX, VY
 from kesit.model.library import Library, build_section
-from kesit.sections.shapes import overall_size
+from kesit.sections.shapes import IShape, LShape, TShape, overall_size
 
 _TOUCHING = 0.06  # m
 
@@ -84,10 +84,11 @@ def design_couplings(
         name = structure.member_names[first]
         built = build_section(library, structure.frame.members[name].section)
         b, h = overall_size(built.section.shape)
+        web = shape.web if isinstance(shape := built.section.shape, LShape | TShape | IShape) else b
         upright = abs(structure.section_axes[first, 1, 2]) > 0.5
         beam = built.steel and CouplingBeam(
             name=name,
-            bw=vars(built.section.shape).get("web", b) if upright else h,
+            bw=web if upright else h,
             h=h if upright else b,
             ln=max(span.ln, _TOUCHING),
             Vd=float(shears[np.isin(members, span.members)].max()),

@@ -21,7 +21,7 @@ from kesit.sections.shapes import Shape
 
 FIT = 3.0  # Faces this close are one, to allow for rounded coordinates.
 PARALLEL = 0.9999  # The cosine of 0.8°
-_LEAST_LEG = 2.5  # Length over thickness. Anything stouter is a column in the wall.
+_LEAST_LEG = 2.5  # Length over thickness. Anything stouter is a column in the wall, if there is another leg.
 _FLAT = (
     0.005  # Legs that are stiffer across the wall than this share of their stiffness along it carry shear both ways.
 )
@@ -97,7 +97,7 @@ def _extended(seed: Leg, edges: tuple[Array, Array]) -> Leg | None:
         low, high = max(low, inside[0][0]), min(high, inside[0][1])
     s, t = seed.local(edges[0]).T
     hollow = ((low + 2 * FIT < s) & (s < high - 2 * FIT) & (np.abs(t) < half)).any()
-    if hollow or high - low < _LEAST_LEG * seed.thickness:
+    if hollow or high - low < seed.thickness - FIT:
         return None
     return replace(seed, start=seed.point(low), length=float(round(high - low)))
 
@@ -139,7 +139,8 @@ class WallShape:
         self.area = float(self.polygon.area)
         self.region = PolygonRegion([loop - self.centroid for loop in self.loops])
         edges, legs = edges_of(self.loops), list[Leg]()
-        for leg in sorted(filter(None, (_extended(seed, edges) for seed in _seeds(edges))), key=lambda leg: -leg.area):
+        every = sorted(filter(None, (_extended(seed, edges) for seed in _seeds(edges))), key=lambda leg: -leg.area)
+        for leg in [leg for leg in every if leg.length >= _LEAST_LEG * leg.thickness] or every[:1]:
             if not any(_overlaps(leg, kept) for kept in legs):
                 legs.append(_with_joins(leg, edges))
         if not legs:

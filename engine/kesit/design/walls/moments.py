@@ -34,6 +34,8 @@ class Loaded:
     loads: WallLoads
     analysed: Array
     moments: Array
+    top_moments: Array
+    """By combination, at the wall's top."""
 
     @property
     def storey(self) -> WallStorey:
@@ -109,12 +111,16 @@ def loaded_storeys(wall: Wall) -> list[Loaded]:
     for number, (storey, level) in enumerate(zip(storeys, levels, strict=True)):
         stretch, own = level.stretch, loads[number]
         analysed = moments = _moments(own, storey, storey)
+        top = _moments(loads[-1], storeys[-1], storey)[:, TOP]
         if wall.rules.high_ductility and stretch.is_slender and (level.z >= 0 or level.is_critical):
             base = _moments(loads[stretch.base], storeys[stretch.base], storey)[:, BOTTOM]
-            top = _moments(loads[-1], storeys[-1], storey)[:, TOP]
             size = design_moment(np.abs(base), np.abs(top), level.z, stretch.Hcr, stretch.Hw)
             sense = np.where(np.abs(base[:, None]) > 1e-6, base[:, None], analysed)
             envelope = np.copysign(np.maximum(size[:, None], np.abs(analysed)), sense)
             moments = np.where(own.seismic[:, None, None], envelope, analysed)
-        found.append(Loaded(wall=wall, number=number, level=level, loads=own, analysed=analysed, moments=moments))
+        found.append(
+            Loaded(
+                wall=wall, number=number, level=level, loads=own, analysed=analysed, moments=moments, top_moments=top
+            )
+        )
     return found

@@ -16,7 +16,7 @@ from kesit.design.walls.moments import Loaded
 from kesit.design.walls.shears import StoreyShear
 from kesit.design.walls.steel import HorizontalBars, VerticalBars
 from kesit.design.walls.wall import Strengths
-from kesit.frames.response import N
+from kesit.frames.response import MX, MY, VX, VY, N
 from kesit.sections.bars import bar_area
 
 _LAP = 1.5  # Times lb, with all the bars lapped at one section; TS 500 9.2.5 as recalled
@@ -77,6 +77,12 @@ class Reinforced:
     bending: Used
     shear: StoreyShear
     strong_wall: StrongWall | None
+
+    @property
+    def is_shaken(self) -> bool:
+        """Some combination has both a moment and a shear from the earthquake."""
+        earthquake = self.loaded.loads.earthquake
+        return bool(earthquake[..., [MX, MY]].any() and earthquake[..., [VX, VY]].any())
 
     @cached_property
     def across(self) -> Across | None:

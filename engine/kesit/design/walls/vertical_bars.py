@@ -160,11 +160,22 @@ class _Band:
     def _laps(self) -> dict[float, float]:
         return {each: lap_length(each, self.storeys[0].storey.strengths) for each in self._diameters()}
 
+    def _allowed(self, lengths: tuple[float, ...], diameter: float) -> list[dict[int, float]]:
+        """By zone. None is lighter than the same zone above."""
+        zones = zoning(self.shape, lengths).zones
+        above = place_bars(self.shape, self.above).zone_steel if self.above else []
+        floors = above if len(above) == len(zones) else [0.0] * len(zones)
+        counts = (self._counts(zone, diameter, self._to_centre(diameter)) for zone in zones)
+        return [
+            {count: gap for count, gap in own.items() if count * bar_area(diameter) >= floor - 1e-6}
+            for own, floor in zip(counts, floors, strict=True)
+        ]
+
     def options(self, lengths: tuple[float, ...], web_ratio: float) -> list[VerticalBars]:
         """By rising steel, without those that cost more than a stronger one. All zones have about one gap."""
-        zones, found = zoning(self.shape, lengths).zones, []
+        found = []
         for diameter in self._diameters():
-            allowed = [self._counts(zone, diameter, self._to_centre(diameter)) for zone in zones]
+            allowed = self._allowed(lengths, diameter)
             for gap in sorted({gap for own in allowed for gap in own.values()}) if all(allowed) else ():
                 counts = [min((n for n, own_gap in own.items() if own_gap <= gap), default=max(own)) for own in allowed]
                 found.append(self._option(lengths, diameter, counts, web_ratio))
@@ -175,13 +186,13 @@ class _Band:
                 kept.append(option)
         return [option.bars for option in reversed(kept)]
 
-    def ladders(self) -> Iterator[list[VerticalBars]]:
+    def ladders(self) -> Iterator[tuple[tuple[float, ...], float]]:
+        """The zones' lengths and the web's least ratio, in the order in which they are tried."""
         longer = list(dict.fromkeys(least_zone_lengths(self.shape, self.share, times) for times in _LONGER_ZONES))
         trials = [(lengths, code.web_ratio(self.rules.relieved)) for lengths in longer]
         for lengths, web_ratio in (*trials, *((longer[-1], ratio) for ratio in _HEAVIER_WEBS)):
             no_shorter = np.maximum(lengths, self.above.end_lengths if self.above else 0.0)
-            if options := self.options(tuple(no_shorter.tolist()), web_ratio):
-                yield options
+            yield tuple(no_shorter.tolist()), web_ratio
 
     def last_resort(self) -> VerticalBars:
         """No bars of the office's meet the rules, and the checks will say which."""
@@ -201,16 +212,32 @@ class _Band:
             place = bisect_left(options, True, lo=place + 1, key=partial(self.carries, loads=probes))
         return None
 
+    def trimmed(self, bars: VerticalBars, lengths: tuple[float, ...], web_ratio: float) -> VerticalBars:
+        """Where zones differ, each kind in turn gives up the bars that it does not need; the largest first."""
+        zones, allowed = zoning(self.shape, lengths).zones, self._allowed(lengths, bars.end_diameter)
+        kinds = [(round(zone.area, -3), *own) for zone, own in zip(zones, allowed, strict=True)]
+        for kind in dict.fromkeys(kinds) if len(set(kinds)) > 1 else ():
+            counts, number = bars.end_bars * (len(zones) // len(bars.end_bars)), kinds.index(kind)
+            fewer = [
+                [count if own == kind else kept for own, kept in zip(kinds, counts, strict=True)]
+                for count in allowed[number]
+                if count < counts[number]
+            ]
+            options = [self._option(lengths, bars.end_diameter, each, web_ratio).bars for each in fewer]
+            bars = self.lightest(options) or bars
+        return bars
+
 
 def propose_vertical(
     storeys: Sequence[Loaded], needs: Sequence[Needs], preferences: Preferences, above: VerticalBars | None
 ) -> VerticalBars:
     """No lighter than the bars `above`. If none carry the loads, the strongest that the rules allow."""
     band, strongest = _Band(storeys, needs, preferences, above), None
-    for options in band.ladders():
+    for lengths, web_ratio in band.ladders():
+        options = band.options(lengths, web_ratio)
         if found := band.lightest(options):
-            return found
-        strongest = options[-1]
+            return band.trimmed(found, lengths, web_ratio)
+        strongest = options[-1] if options else strongest
     if strongest is None and above:
         return propose_vertical(storeys, needs, preferences, None)
     return strongest or band.last_resort()

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+from kesit.calculations.wall_design.inputs import WallDesign
 from kesit.core.errors import InputError
 from kesit.core.files import reading
 from kesit.core.i18n import _
@@ -13,7 +14,8 @@ from kesit.design.columns.column_table import ROLE_LABELS
 from kesit.design.columns.editions import EDITIONS
 from kesit.design.columns.probable_moment import METHODS
 from kesit.exchange.force_tables.headers import MEANINGS, UNITS
-from kesit.exchange.force_tables.importer import Imported, import_table
+from kesit.exchange.force_tables.imported import Imported
+from kesit.exchange.force_tables.importer import import_table
 from kesit.exchange.force_tables.options import COMPRESSION_LABELS, TableOptions, parse_size, parse_units
 from kesit.exchange.force_tables.table import read_table
 from kesit.project.project import Project
@@ -72,6 +74,7 @@ def add_table_options(parser: argparse.ArgumentParser) -> None:
         help=_("from the concrete face to the bar's centre; 45 by default"),
     )
     add("--clear-height", type=_explained(_number), metavar="M")
+    add("--storey-height", type=_explained(_number), metavar="M", help=_("for piers"))
     add("--case", action=_Pairs, const=list(ROLE_LABELS), default={}, metavar="CASE=ROLE", help=", ".join(ROLE_LABELS))
     add("--map", action=_Pairs, const=list(MEANINGS), default={}, metavar="HEADER=MEANING", help=", ".join(MEANINGS))
     add("--units", type=_explained(parse_units), metavar="tonf,m", help=_("of force and length; kN,m by default"))
@@ -108,6 +111,7 @@ def _table_options(options: argparse.Namespace) -> TableOptions:
         size_unit=options.size_unit,
         header_units=options.unit,
         compression=options.compression,
+        storey_height=options.storey_height,
     )
 
 
@@ -118,7 +122,10 @@ def has_table_options(options: argparse.Namespace) -> bool:
 def _check_nothing_is_open(imported: Imported) -> None:
     """Names all that is needed at once, each with the option that gives it."""
     wanted = [f"--{name}" for name in imported.lacking] + [f'--case "{case}=ROLE"' for case in imported.unknown_roles]
-    lines = [_("the table does not say everything; give {options}").format(options=some_names(wanted, 100))]
+    text = _("the table does not say everything; give {options}")
+    if isinstance(imported.design, WallDesign):
+        text = _("it is a table of pier forces, and does not say everything; give {options}")
+    lines = [text.format(options=some_names(wanted, 100))]
     if not wanted:
         lines = [_("a wrong guess would be unsafe")]
     lines += [f"{question.text} ({_ANSWERS[question.topic]})" for question in imported.questions]
@@ -127,12 +134,14 @@ def _check_nothing_is_open(imported: Imported) -> None:
 
 
 def table_project(path: Path, options: argparse.Namespace) -> Project:
-    """A project with one calculation, `columns`."""
+    """A project with one calculation, `columns` or `walls`."""
     table = read_table(path, options.worksheet, chosen=options.map)
     with reading(path):
         imported = import_table(table, _table_options(options))
         _check_nothing_is_open(imported)
         design = imported.design
+        if isinstance(design, WallDesign):
+            return Project(materials=imported.materials, calculations={"walls": design})
         columns = {column.name: column for column in design.columns}
         if strangers := set(options.sheet_for) - columns.keys():
             raise InputError(_("the table has no column named “{name}”").format(name=min(strangers)))

@@ -1,13 +1,13 @@
-"""From a table of forces to a column design.
+"""From a table of forces to a design of columns, or of walls.
 
 No row is dropped without a word. Every assumption becomes a note of the design, and an unsafe guess a question.
 """
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from kesit.calculations.column_design.inputs import ColumnDesign
+from kesit.calculations.wall_design.inputs import WallDesign
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.names import some_names
@@ -16,12 +16,14 @@ from kesit.core.progress import Progress, unobserved
 from kesit.core.references import Item, renamed
 from kesit.core.units import KN
 from kesit.design.columns.column_table import LIGHT_LOAD, CaseRole, DesignColumn, Forces
-from kesit.exchange.force_tables.cases import Case, case_roles, with_true_bounds
-from kesit.exchange.force_tables.findings import Findings, Question
+from kesit.exchange.force_tables.cases import case_roles, with_true_bounds
+from kesit.exchange.force_tables.findings import Findings
 from kesit.exchange.force_tables.headers import plain
-from kesit.exchange.force_tables.layout import Layout, layout_of
+from kesit.exchange.force_tables.imported import Imported
+from kesit.exchange.force_tables.layout import Layout, is_of_piers, layout_of
 from kesit.exchange.force_tables.members import ColumnMaker
 from kesit.exchange.force_tables.options import TableOptions
+from kesit.exchange.force_tables.piers import import_piers
 from kesit.exchange.force_tables.rows import RowReader
 from kesit.exchange.force_tables.signs import with_compression_positive
 from kesit.exchange.force_tables.table import Table
@@ -30,23 +32,6 @@ from kesit.materials.definitions import Concrete, Steel
 from kesit.project import file
 from kesit.project.edits import free_name, put
 from kesit.project.project import Project
-
-
-@dataclass(frozen=True)
-class Imported:
-    """The design may be used only when nothing is open: no `lacking` option, `unknown_roles` or `questions`."""
-
-    design: ColumnDesign
-    materials: Mapping[str, Concrete | Steel]
-    units: Mapping[str, Unit]
-    """By the keys of MEANINGS."""
-    cases: Mapping[str, Case]
-    unknown_roles: tuple[str, ...]
-    """The names of cases, each of which covers its steps."""
-    lacking: tuple[str, ...]
-    questions: tuple[Question, ...]
-    doubts: tuple[str, ...]
-    """Those of the design's notes that need a look. They come first there."""
 
 
 def _columns(reader: RowReader, maker: ColumnMaker, progress: Progress) -> list[DesignColumn]:
@@ -112,6 +97,8 @@ def _check_it_can_be_saved(design: ColumnDesign) -> None:
 
 def import_table(table: Table, options: TableOptions, progress: Progress = unobserved) -> Imported:
     """Raises InputError, naming each bad row and its column."""
+    if is_of_piers(table, options):
+        return import_piers(table, options, progress)
     findings = Findings()
     layout = layout_of(table, options, findings)
     units = header_units(table, layout, options, findings)
@@ -155,7 +142,7 @@ def import_table(table: Table, options: TableOptions, progress: Progress = unobs
     )
 
 
-def merged(project: Project, imported: Imported) -> tuple[Project, ColumnDesign]:
+def merged(project: Project, imported: Imported) -> tuple[Project, ColumnDesign | WallDesign]:
     """The project with the table's materials. One of the project's own keeps its name if it has the same strength."""
     design = imported.design
     for name, material in imported.materials.items():

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.names import some_names
 from kesit.exchange.force_tables.findings import Findings
-from kesit.exchange.force_tables.headers import MEANINGS, plain, split_header
+from kesit.exchange.force_tables.headers import FORCE_KEYS, MEANINGS, plain, split_header
 from kesit.exchange.force_tables.options import TableOptions
-from kesit.exchange.force_tables.table import Header, Table
+from kesit.exchange.force_tables.table import Header, Table, pier_worksheets
 
 _THIRD_MOMENT = re.compile(r"(m|mom|moment)[du]?z{1,2}[du]?")
+_PIER_WORDS, _TORSION_WORDS = {"pier", "perde"}, ("t", "torsion", "burulma")
+_OF_PIERS = ("name", "storey", "case", "case_type", "step", "step_number", "station", *FORCE_KEYS)
 _OTHER_MEMBERS = {
-    "pier": N_("it is a table of pier forces, which belong to walls; export “Element Forces - Columns” instead"),
     "spandrel": N_("it is a table of spandrel forces; export “Element Forces - Columns” instead"),
     "beam": N_("it is a table of beam forces; export “Element Forces - Columns” instead"),
     "brace": N_("it is a table of brace forces; export “Element Forces - Columns” instead"),
@@ -71,7 +72,13 @@ def _other_members(table: Table) -> str | None:
     words = {_word(header) for header in table.headers} - {"beam"}
     if "column" in words:
         return None
-    return next((word for word in _OTHER_MEMBERS if word in table.title or word in words), None)
+    words |= {"pier"} if words & _PIER_WORDS else set()
+    return next((word for word in ("pier", *_OTHER_MEMBERS) if word in table.title or word in words), None)
+
+
+def is_of_piers(table: Table, options: TableOptions) -> bool:
+    """Unless the engineer has made the piers' header that of columns."""
+    return _other_members(table) == "pier" and "name" not in table.meanings(options.headers)
 
 
 def _check_complete(table: Table, layout: Layout) -> None:
@@ -109,6 +116,9 @@ def _state(table: Table, layout: Layout, options: TableOptions, findings: Findin
     if table.other_worksheets:
         text = _("The worksheet “{name}” was read, and not: {names}.")
         findings.doubt(text, table.other_worksheets, name=table.worksheet)
+    if pier_worksheets(table):
+        text = _("The workbook also has pier forces. To design those walls, choose the worksheet: {names}.")
+        findings.assume(text, pier_worksheets(table))
     if _other_members(table):
         findings.doubt(_("The table is not one of columns, but its members are designed as columns."))
     findings.doubt(
@@ -161,3 +171,28 @@ def layout_of(table: Table, options: TableOptions, findings: Findings) -> Layout
     _ask_which_moments_bend(table, layout, choices, findings)
     _state(table, layout, options, findings)
     return layout
+
+
+def pier_layouts(table: Table, options: TableOptions, findings: Findings) -> tuple[Layout, Layout | None]:
+    """For a table of pier forces; and the same with the torsion in the place of Mx, if the table has that."""
+    at, _unused = _places(table, options)
+    words, choices = list(map(_word, table.headers)), table.choices(options.headers)
+    at = {key: index for key, index in at.items() if key in _OF_PIERS}
+    if piers := [index for index, word in enumerate(words) if word in _PIER_WORDS]:
+        at["name"] = piers[0]
+    needed = {"name": "Pier", "storey": "Story", "case": "Output Case", "Mx": "M3", "Vy": "V2"}
+    lacks = [header for key, header in needed.items() if key not in at] + ([] if at.keys() & {"N", "P"} else ["P"])
+    if lacks:
+        raise InputError(
+            _("it is a table of pier forces, but lacks the headers: {names}").format(names=", ".join(lacks))
+        )
+    torsion = next((n for n, word in enumerate(words) if word in _TORSION_WORDS and not choices[n]), None)
+    unused = [n for n in range(len(words)) if n not in (*at.values(), torsion) and any(table.texts(n))]
+    findings.doubt(_("These headers are left out: {names}."), [table.headers[index].text for index in unused])
+    absent = {"M2": "My" not in at, "V3": "Vx" not in at, "T": torsion is None}
+    findings.doubt(_("The table has no {names}, which is taken as zero."), [key for key in absent if absent[key]])
+    headers = {key: table.headers[index] for key, index in at.items()}
+    layout = Layout(at=at, headers=headers, chosen=frozenset(filter(None, choices)), unused=unused)
+    if torsion is None:
+        return layout, None
+    return layout, replace(layout, at={**at, "Mx": torsion}, headers={**headers, "Mx": table.headers[torsion]})

@@ -45,6 +45,18 @@ class MemberSize:
     steel: NamedMaterial = NamedMaterial()
 
 
+@dataclass(frozen=True)
+class PierSize:
+    """`bw` and `lw` are in mm, and the smaller of the two ends'; `z` of its bottom and its `height` are in m."""
+
+    bw: float | None = None
+    lw: float | None = None
+    tapers: bool = False
+    z: float | None = None
+    height: float | None = None
+    concrete: NamedMaterial = NamedMaterial()
+
+
 @dataclass
 class MemberSizes:
     by_label: dict[tuple[str, str], MemberSize] = field(default_factory=dict)
@@ -215,3 +227,23 @@ def member_sizes(grids: Sequence[Grid], progress: Progress) -> MemberSizes:
             if unique := record.text("uniquename"):
                 sizes.by_unique_name[unique] = size
     return sizes
+
+
+def pier_sizes(grids: Sequence[Grid], progress: Progress) -> dict[tuple[str, str], PierSize]:
+    """By storey and pier."""
+    materials, found = _materials(grids, progress), {}
+    for record in _records(grids, "piersectionpropert", progress):
+        if record.factor("mm", "widthbottom", "widthbot") is None:
+            raise InputError(_("“{name}” gives no unit for the piers' widths").format(name=record.grid.name))
+        lw = record.value("mm", "widthbottom", "widthbot"), record.value("mm", "widthtop")
+        bw = record.value("mm", "thicknessbottom", "thickbot"), record.value("mm", "thicknesstop", "thicktop")
+        bottom, top = record.value("m", "cgbottomz", "cgbotz"), record.value("m", "cgtopz")
+        found[record.text("story"), record.text("pier")] = PierSize(
+            bw=min(filter(None, bw), default=None),
+            lw=min(filter(None, lw), default=None),
+            tapers=bw[0] != bw[1] or lw[0] != lw[1],
+            z=bottom,
+            height=None if bottom is None or top is None else round(top - bottom, 4),
+            concrete=materials.named(record.text("material")),
+        )
+    return found

@@ -41,6 +41,8 @@ class TableOptions:
     """By header. These come before `units` and `size_unit`."""
     compression: str | None = None
     """Its sign in the table, as a key of COMPRESSION_LABELS."""
+    storey_height: float | None = None
+    """In m, for piers."""
 
 
 def parse_size(text: str) -> tuple[float, float | None]:

@@ -38,6 +38,7 @@ _FORCE_TITLES = (
     "designforcescolumns",
     "columndesignforces",
 )
+_PIER_TITLE = "pierforces"
 _MAX_FILE_BYTES = 200_000_000
 _SAMPLE_ROWS = 2000
 
@@ -84,6 +85,11 @@ class Table:
     def texts(self, index: int, most: int | None = None) -> Iterable[str]:
         """What stands under a header, without the empty cells."""
         return filter(None, (text_of(row[index]) for _number, row in self.rows[:most] if index < len(row)))
+
+
+def pier_worksheets(table: Table) -> list[str]:
+    """The file's other worksheets that hold pier forces."""
+    return [grid.name for grid in table.grids if title_of(grid) == _PIER_TITLE and grid.name != table.worksheet]
 
 
 def _headers(cells: list[str], units: list[str]) -> list[Header]:
@@ -144,6 +150,8 @@ def _force_score(grid: Grid, chosen: Mapping[str, str]) -> float:
     title = title_of(grid)
     if title in _FORCE_TITLES:
         return 1000 - _FORCE_TITLES.index(title)
+    if title == _PIER_TITLE:
+        return 0.75
     score = max((header_score(row, chosen) for row in grid.top if _names_a_force(row, chosen)), default=0)
     if title:
         return 0.5 if score else 0  # The forces of something else, which the import will name

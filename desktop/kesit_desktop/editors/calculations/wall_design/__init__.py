@@ -1,0 +1,1 @@
+"""Walls from direct inputs, in the window."""

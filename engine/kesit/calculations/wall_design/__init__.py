@@ -1,0 +1,1 @@
+"""Walls from direct inputs, or from a table of pier forces."""

@@ -1,0 +1,148 @@
+"""The sheet of one designed wall, or of one coupling beam, wherever it was designed."""
+
+from itertools import groupby
+
+import numpy as np
+
+from kesit.calculations.shared.check_sheet import write_checks
+from kesit.calculations.wall_design.charts import governing_leg, moment_chart, section_chart, shear_chart
+from kesit.codes.tbdy2018 import walls as code
+from kesit.core.formula import Num, all_of, maximum, where
+from kesit.core.i18n import _
+from kesit.core.names import some_names
+from kesit.core.numbers import show
+from kesit.core.units import KN
+from kesit.core.verdicts import STATUS_WORDS, incomplete_word, verdict_words
+from kesit.design.walls.checks import storey_checks
+from kesit.design.walls.coupling import DesignedCoupling, coupling_checks
+from kesit.design.walls.designed import DesignedStorey, DesignedWall
+from kesit.design.walls.wall import BOTTOM
+from kesit.sections.bars import bar_area
+from kesit.sheets.sheet import Cell, Column, Part, Sheet
+
+
+def _write_schedule(sheet: Sheet, part: Part, wall: DesignedWall) -> None:
+    headers = (_("Member"), 2), (_("Size"), 2), (_("Bars"), 3), (_("Ties"), 3)
+    table = part.table(
+        *(Column(header, span=span) for header, span in headers), Column(_("Verdict"), span=2), explained=False
+    )
+    for storey in wall.storeys:
+        row = table.row(storey.name)
+        for text in storey.texts():
+            row.put(text)
+        is_open = storey.verdict == "not_checked"
+        row.put(_(STATUS_WORDS["not_checked"]) if is_open else sheet.judged(storey.verdict == "passes"), "verdict")
+    if any(storey.proposed for storey in wall.storeys):
+        part.note(
+            _("Kesit proposed the bars or the ties of: {members}.").format(
+                members=some_names([each.name for each in wall.storeys if each.proposed])
+            )
+        )
+
+
+def _write_stretch(part: Part, wall: DesignedWall, storeys: list[DesignedStorey]) -> None:
+    """The moments are those of the combination that bends the base most, along the longest leg."""
+    first = storeys[0].reinforced.loaded
+    stretch, base = first.level.stretch, wall.storeys[first.level.stretch.base].reinforced.loaded
+    Hw = part.input(
+        "Hw", _("Height of the wall above the bottom of {member}").format(member=base.storey.name), stretch.Hw, "m"
+    )
+    lw = part.input("lw", _("Length"), stretch.lw, "m")
+    part.step("Hw/lw", _("Height over length"), Hw / lw, "", "TBDY 7.6.2.1")
+    Hcr = (
+        part.step("Hcr", _("Critical height"), code.critical_height(lw, Hw), "m", "TBDY (7.15)")
+        if first.level.has_zones
+        else None
+    )
+    if (factor := stretch.squat_factor * wall.wall.squat_factor_included) > 1:
+        part.step("", _("The earthquake's forces hold the factor of a squat wall"), factor, "", "TBDY 4.3.4.9")
+    worst = int(np.argmax(np.abs(base.analysed[:, BOTTOM, 0]) + 1e12 * base.loads.seismic))
+    ends: list[Num] = []
+    if first.has_envelopes and base.loads.seismic[worst]:
+        name = base.loads.names[worst]
+        ends.append(
+            part.input(
+                "Mt", _("Moment at the base, in {name}").format(name=name), abs(base.analysed[worst, BOTTOM, 0]), "kNm"
+            )
+        )
+        ends.append(part.input("Mü", _("Moment at the top"), abs(base.top_moments[worst, 0]), "kNm"))
+    table = part.table(
+        Column(_("Member"), span=2),
+        Column("z", "m", 2),
+        *(Column(symbol, "kNm", 0) for symbol in ("M", "Md")),
+        Column("Md/Mr", "", 3),
+        Column("Ach", "m²", 3),
+        Column("ρsh", "", 5),
+        *(Column(symbol, "kN", 0) for symbol in ("Vd", "Ve", "Vr")),
+    )
+    for storey in storeys:
+        loaded, bars, number = storey.reinforced.loaded, storey.reinforced.horizontal, governing_leg(storey)
+        leg, shear, strengths = (
+            loaded.storey.shape.legs[number],
+            storey.reinforced.shear.legs[number],
+            loaded.storey.strengths,
+        )
+        row = table.row(storey.name)
+        z, M = row.put(loaded.level.z), row.put(float(np.abs(loaded.analysed[worst, :, 0]).max()))
+        follows = ends and (loaded.level.z >= 0 or loaded.level.is_critical)
+        row.put(maximum(code.design_moment(ends[0], ends[1], z, Hcr, Hw), M) if follows else M)
+        row.put(storey.usage_of("bending"), "solved")
+        Ach, rho = (
+            row.put(leg.area / 1e6),
+            row.put(2 * bar_area(bars.horizontal_diameter) / bars.horizontal_spacing / leg.thickness),
+        )
+        row.put(shear.analysed)
+        row.put(shear.Ve, "solved")
+        row.put(code.shear_strength(Ach, round(strengths.fctd, 5), rho, round(strengths.fyd, 3)) * KN)
+
+
+def _write_storey(sheet: Sheet, part: Part, storey: DesignedStorey) -> list[Num]:
+    load = storey.governing_load
+    part.figures(section_chart(storey))
+    text = _("Bending is governed by {name}: N = {N} kN, Mx = {Mx} kNm, My = {My} kNm.")
+    part.note(text.format(name=load.name, N=show(load.N, 1), Mx=show(load.Mx, 1), My=show(load.My, 1)))
+    table = part.part()
+    return write_checks(sheet, table, storey_checks(storey.reinforced, part.part(_("Working"))))
+
+
+def _verdict(sheet: Sheet, part: Part, label: str, conditions: list[Num], is_open: bool) -> Cell:
+    _passes, fails, out_of_date = verdict_words()
+    if is_open:
+        return part.verdict(
+            label, where(sheet.edits > 0, out_of_date, where(all_of(*conditions), incomplete_word(), fails))
+        )
+    return part.verdict(label, sheet.judged(all_of(*conditions)))
+
+
+def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = True) -> Cell:
+    """A row for each storey, and the full working of the base and of the storey that is worst, if that is another.
+
+    Returns its verdict. Unless it is `settled`, something else keeps that from OK.
+    """
+    summary = part.part(_("Wall {name}").format(name=wall.name))
+    verdict = summary.part()
+    _write_schedule(sheet, summary, wall)
+    envelopes = part.part(_("Heights and envelopes"))
+    for _base, storeys in groupby(wall.storeys, lambda storey: storey.reinforced.loaded.level.stretch.base):
+        _write_stretch(envelopes, wall, list(storeys))
+    envelopes.note(
+        _("Md/Mr is the worst of all combinations, about both axes. The shears are those of the most used leg.")
+    )
+    if len(wall.storeys) > 1:
+        envelopes.figures(moment_chart(wall), shear_chart(wall))
+    base = wall.storeys[wall.storeys[0].reinforced.loaded.level.stretch.base]
+    worst = max(wall.storeys, key=lambda storey: (storey.verdict == "fails", storey.utilisation or 0.0))
+    conditions: list[Num] = []
+    for storey in dict.fromkeys(
+        (base, worst) if worst.failing or worst.reinforced.layout is not base.reinforced.layout else (base,)
+    ):
+        conditions += _write_storey(sheet, part.part(_("Checks of {member}").format(member=storey.name)), storey)
+    label = _("All the checks of {name}").format(name=wall.name)
+    return _verdict(sheet, verdict, label, conditions, not settled or wall.verdict == "not_checked")
+
+
+def write_coupling(sheet: Sheet, part: Part, designed: DesignedCoupling, *, settled: bool = True) -> Cell:
+    summary = part.part(f"{designed.name}: {'; '.join(designed.texts())}")
+    verdict, table = summary.part(), summary.part()
+    conditions = write_checks(sheet, table, coupling_checks(designed.beam, designed.bars, part.part(_("Working"))))
+    return _verdict(sheet, verdict, _("All the checks of {name}").format(name=designed.name), conditions, not settled)

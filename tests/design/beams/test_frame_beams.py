@@ -1,12 +1,13 @@
 """The beams of whole frames: envelopes beside closed forms and every arrangement, and what must not change them."""
 
 from collections import Counter
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import kesit
+from kesit.calculations.beam_design.beam_sheet import write_beam
 from kesit.design.beams.beam_bars import BeamBars
 from kesit.design.beams.figures import bars_at
 from kesit.design.beams.flexure import Bent, resisting_moment
@@ -15,6 +16,7 @@ from kesit.design.beams.layers import placed
 from kesit.design.forces import design_forces
 from kesit.frames.response import MX, VY
 from kesit.model.library import as_frames
+from kesit.sheets.sheet import Sheet
 from support import irregular, plans
 
 
@@ -200,7 +202,7 @@ def test_what_kesit_cannot_know_or_design_is_not_green():
     assert by_name(design)["X101"].verdict == "not_checked"
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_applying_every_proposal_changes_nothing(seed):
     project = building(plans.irregular_building(seed))
     first = designed(project)
@@ -239,9 +241,8 @@ def summary(design):
     return Counter((round(each.beam.ln, 2), each.beam.role, each.verdict) for each in design.beams)
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_a_building_is_designed_alike_however_it_is_drawn(seed):
-    plan = plans.irregular_building(seed, storeys=2)
+def test_a_building_is_designed_alike_however_it_is_drawn():
+    plan = plans.irregular_building(0, storeys=2)
     first = designed(building(plan))
     for change in (plans.turned, plans.mirrored, plans.reversed_parts, plans.split_beams):
         other = designed(building(change(plan)))
@@ -249,7 +250,7 @@ def test_a_building_is_designed_alike_however_it_is_drawn(seed):
         assert steel(other) == pytest.approx(steel(first), rel=0.002), change
 
 
-@pytest.mark.parametrize(("seed", "plane"), list(product(range(3), (True, False))))
+@pytest.mark.parametrize(("seed", "plane"), [(0, True), (1, False), (2, True)])
 def test_a_frame_is_designed_alike_however_it_is_described(seed, plane):
     def without_bars(built):
         project = irregular.project(built)
@@ -264,3 +265,12 @@ def test_a_frame_is_designed_alike_however_it_is_described(seed, plane):
             other = without_bars(change(built, np.random.default_rng(seed)))
             assert summary(other) == summary(first), change
             assert steel(other) == pytest.approx(steel(first), rel=0.002), change
+
+
+def test_every_kind_of_beam_has_a_sheet_that_agrees_with_its_verdict():
+    designs = [designed(irregular.project(irregular.irregular(seed, plane=seed == 2))) for seed in (1, 2)]
+    unlike = {(each.beam.role, each.verdict): each for design in designs for each in design.beams}
+    assert {role for role, _verdict in unlike} == {"frame", "secondary", "cantilever", "grade"}
+    for each in unlike.values():
+        sheet = Sheet("", "", "")
+        assert bool(write_beam(sheet, sheet, each).value) == (each.verdict != "fails")

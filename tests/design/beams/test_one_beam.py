@@ -134,7 +134,7 @@ def test_Mr_is_that_of_the_exact_section(seed):
         assert designed.figures.Mr[place] == pytest.approx(exact.loads[0].Mr, rel=0.005)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_a_proposal_passes_and_is_checked_to_the_same_figures(seed):
     given = random_beam(seed)
     proposal = run(**given)

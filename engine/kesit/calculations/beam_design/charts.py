@@ -10,7 +10,7 @@ from kesit.design.beams.figures import bars_at
 from kesit.design.beams.layers import spots
 from kesit.design.beams.takeoff import tie_places
 from kesit.sections.shapes import box_vertices
-from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, Chart, Series, closed_lines
+from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, Chart, Series, closed_lines
 
 TITLES = (N_("Elevation"), N_("Sections at i, mid-span and j"), N_("Moments and strengths"))
 _SECTIONS = (("top_i", "bottom_i"), ("top", "span"), ("top_j", "bottom_j"))
@@ -85,7 +85,7 @@ def elevation_chart(designed: DesignedBeam) -> Chart:
             inset = cover + 0.02 + (0.04 if place in _EXTRA_COLOURS else 0) + (0.03 if place == "span" else 0)
             x, y = _bar_line(designed, place, h - inset if place.startswith("top") else inset).T
             label = ("+" if place in _EXTRA_COLOURS else "") + str(write_bars(sizes))
-            series.append(Series(label, x, y, _EXTRA_COLOURS.get(place, BLUE)))
+            series.append(Series(label, x, y, _EXTRA_COLOURS.get(place, BLUE if place == "top" else SKY)))
     if bars.side:
         x, y = np.array([point for at in _side_levels(designed) / 1e3 for point in ((0, at), (beam.ln, at), _BREAK)]).T
         series.append(Series(str(write_bars(bars.side)), x, y, BLUE, "dashed"))

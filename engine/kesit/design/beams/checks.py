@@ -126,7 +126,9 @@ def _placing(found: Figures) -> Iterator[Candidate]:
             limits.bond_length(layers[f"{face}_{name}"].largest, strengths.fyd, strengths.fctd, top=face == "top")
             for face in ("top", "bottom")
         )
-        straight = tbdy.STRAIGHT_SHARE * maximum(where(end.anchors_top, top, 0), where(end.anchors_bottom, bottom, 0))
+        straight = tbdy.STRAIGHT_SHARE * maximum(
+            shear.either(end.anchors_top, top, 0), shear.either(end.anchors_bottom, bottom, 0)
+        )
         label, room = f"{_('Straight anchorage')}: {_(ZONE_WORDS[name])}", anchorage_room(body, end)
         check = at_most(f"anchorage_{name}", label, clauses.ANCHORAGE, straight, room, "mm", "bars")
         yield Candidate(check, end.anchors_top | end.anchors_bottom)
@@ -180,7 +182,7 @@ def _shear(found: Figures, ties: TieSet) -> Iterator[Candidate]:
         limits.web_stress(Vd * KN, twist.Td * KNM, body.bw, d, twist.S),
         limits.greatest_web_stress(strengths.fcd),
     )
-    widest = where(found.has_zone["middle"], ties.in_middle, ties.at_ends)
+    widest = shear.either(found.has_zone["middle"], ties.in_middle, ties.at_ends)
     Asw = ties.legs * shear.leg_area(ties.diameter) / widest
     least = shear.least_ties(body, strengths, twist, Vd)
     for rule, applies in ((clauses.SHEAR, _no(twisted)), (clauses.TORSION, twisted)):

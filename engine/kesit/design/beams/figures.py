@@ -133,13 +133,15 @@ class Reinforced:
         return self.hogging if place.startswith("top") else self.sagging
 
     def _stations_served(self, Mr: dict[str, Array]) -> dict[str, Flags]:
-        """Every station is some place's, in hogging and in sagging. The stronger bars take the span's flanks."""
+        """Every station is some place's, in hogging and in sagging. A support's stronger bars may take a flank."""
         stack, served = self.stack, {}
         for end, name in enumerate("ij"):
             served[f"top_{name}"] = stack.hogging_side[end]
             stronger = Mr[f"bottom_{name}"] > Mr["span"]
             stronger &= self._Mr[f"bottom_{name}", "top"] > Mr["span"]
-            served[f"bottom_{name}"] = stack.by_support[end] | (stack.flank[end] & stronger[:, None])
+            falling = self.sagging <= greatest(self.sagging, stack.by_support[end])[:, None]
+            wanted = falling | (self.sagging > Mr["span"][:, None])
+            served[f"bottom_{name}"] = stack.by_support[end] | (stack.flank[end] & wanted & stronger[:, None])
         return {**served, "span": ~(served["bottom_i"] | served["bottom_j"])}
 
     def _short(self, place: str, section: tuple[str, str]) -> Flags:

@@ -19,6 +19,11 @@ ZONES = ("i", "j", "middle")
 _NO_SHEAR = -1e9
 
 
+def either(flag: Num, yes: Num, no: Num) -> Num:
+    """As `where`, for a fact about the beam. A sheet then shows only the formula that applies."""
+    return np.where(flag, yes, no) if isinstance(flag, np.ndarray) else yes if flag else no
+
+
 class Twist(NamedTuple):
     """`Td` is the greater of the equilibrium torque and what compatibility leaves."""
 
@@ -74,7 +79,7 @@ def hinge_shears(Mr: Mapping[str, Num], ends: tuple[End, ...], ln: Num) -> tuple
     """With the end i hogging, and with the end j."""
 
     def at(end: int, face: str) -> Num:
-        return where(ends[end].hinged, 0, Mr[f"{face}_{'ij'[end]}"])
+        return either(ends[end].hinged, 0, Mr[f"{face}_{'ij'[end]}"])
 
     return tbdy.hinge_shear(at(0, "top"), at(1, "bottom"), ln), tbdy.hinge_shear(at(0, "bottom"), at(1, "top"), ln)
 
@@ -82,9 +87,9 @@ def hinge_shears(Mr: Mapping[str, Num], ends: tuple[End, ...], ln: Num) -> tuple
 def design_shear(shears: ZoneShears, hinges: tuple[Num, Num], rules: Rules) -> Num:
     """Ve of Eq 7.9 with its cap; or else the shear with D times the earthquake. Never below Vd."""
     capacity = maximum(shears.simple_i + hinges[0], shears.simple_j + hinges[1])
-    capacity = where(rules.capped, minimum(capacity, shears.amplified), capacity)
-    seismic = where(rules.high & rules.yields, capacity, shears.amplified)
-    return where(rules.seismic & (rules.capped | rules.high & rules.yields), maximum(seismic, shears.Vd), shears.Vd)
+    capacity = either(rules.capped, minimum(capacity, shears.amplified), capacity)
+    seismic = either(rules.high & rules.yields, capacity, shears.amplified)
+    return either(rules.seismic & (rules.capped | rules.high & rules.yields), maximum(seismic, shears.Vd), shears.Vd)
 
 
 def cracking_shear(body: Body, strengths: Strengths, d: Num) -> Num:
@@ -95,7 +100,7 @@ def cracking_shear(body: Body, strengths: Strengths, d: Num) -> Num:
 def concrete_shear(Vcr: Num, Ve: Num, Vdy: Num, end: End, rules: Rules) -> Num:
     """Vc of an end zone, 7.4.5.3. The earthquake's share of the analysis shear counts, and that of Ve too."""
     lost = where(maximum(end.earthquake_share, 1 - Vdy / maximum(Ve, 1)) > 0.5, 0, shear.Vc(Vcr))
-    return where(rules.high & rules.yields, lost, shear.Vc(Vcr))
+    return either(rules.high & rules.yields, lost, shear.Vc(Vcr))
 
 
 def leg_area(diameter: Num) -> Num:
@@ -120,7 +125,7 @@ def widest_spacing(d: Num, Vd: Num, Vcr: Num, twist: Twist) -> Num:
 
 
 def end_zone_spacing(body: Body, rules: Rules, d: Num, smallest_bar: Num) -> Num:
-    return where(
+    return either(
         rules.high, tbdy.end_zone_spacing(d, smallest_bar), tbdy.limited_end_zone_spacing(body.h, smallest_bar)
     )
 

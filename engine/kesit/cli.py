@@ -17,7 +17,7 @@ from kesit.core.references import Item
 from kesit.core.version import VERSION
 from kesit.exchange.force_tables.command import add_table_options, has_table_options, table_project
 from kesit.exchange.force_tables.grids import SUFFIXES
-from kesit.model.library import build_section, section_warnings
+from kesit.model.library import analysed_section, section_warnings
 from kesit.project.edits import calculations_of
 from kesit.project.file import SUFFIX, load, save
 from kesit.project.outcomes import attempt_all, unwritten_text, write_workbook
@@ -77,7 +77,7 @@ def _unused_section_warnings(project: Project) -> list[str]:
         if not calculations_of(project, Item("sections", name)):
             warnings += section_warnings(project, name)
             try:
-                build_section(project, name)
+                analysed_section(project, name)
             except KesitError as error:
                 warnings.append(str(error))
     return warnings

@@ -132,7 +132,7 @@ def test_references_follow_every_rename(path):
     ]
     for kind, name in items:
         renamed = edits.rename(renamed, kind, name, f"{name}′")
-    assert not any(edits.users_of(renamed, item) for item in items)
+    assert not any(edits.users_of(renamed, edits.Item(*item)) for item in items)
     for kind, name in items:
         renamed = edits.rename(renamed, kind, f"{name}′", name)
     assert renamed == original

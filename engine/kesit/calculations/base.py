@@ -11,6 +11,7 @@ from kesit.core.i18n import N_, _
 from kesit.core.references import Item
 from kesit.core.schema import About, Flag, Input, Name
 from kesit.core.verdicts import Finding, by_gravity, incomplete_word, verdict_of, verdict_words
+from kesit.frames.origin import Origin
 from kesit.model.library import Library, OnFrame, frame_inputs, frame_warnings, section_inputs, section_warnings
 
 DeductBars = Annotated[
@@ -25,6 +26,8 @@ class Result(ABC):
 
     warnings: tuple[str, ...] = ()
     input_findings: tuple[Finding, ...] = ()
+    origin: Origin | None = None
+    """Of an imported frame or building."""
 
     def findings(self) -> Iterable[Finding]:
         """One or more for every clause that bears on what was asked."""
@@ -71,7 +74,9 @@ class Result(ABC):
     @final
     def to_json(self) -> dict[str, Any]:
         """The values that `kesit run --json` prints."""
-        return {**self.json_values(), "ok": self.ok, "clauses": [finding.to_json() for finding in self.clauses]}
+        origin = {"origin": self.origin.model_dump(mode="json")} if self.origin else {}
+        clauses = [finding.to_json() for finding in self.clauses]
+        return {**self.json_values(), **origin, "ok": self.ok, "clauses": clauses}
 
     def _with_verdict(self, line: str) -> str:
         return line if line.startswith(self.verdict_word) else f"{self.verdict_word}. {line}"
@@ -97,6 +102,8 @@ def provisional_bars(library: Library, sections: Iterable[str]) -> list[Finding]
 
 class Calculation(Input):
     label: ClassVar[str]
+    checks_members: ClassVar[bool] = True
+    """Its verdict speaks of its frame's members, and not of the loads and the drift alone."""
     type: str
 
     @property

@@ -118,7 +118,7 @@ def _stiffness(found: LateralLoads) -> Finding:
         links = [member for link in found.walls.links for member in link.run.members]
         softened = [member for member in links if structure.factor[member] == systems.COUPLING_BEAM_STIFFNESS]
         bending[softened + coupling + coupling_beams(structure)] = systems.COUPLING_BEAM_STIFFNESS
-    other = ~(np.isclose(structure.factor, bending) & np.isclose(structure.shear_factor, shear))
+    other = ~(np.isclose(structure.factor, bending) & np.isclose(structure.shear_factor, shear)) | structure.modified
     # What hangs free, or stands for a wall's or a column's width, does not change the frame's stiffness.
     other[[member for member in anatomy.connections.tips if not anatomy.connections.standing[member]]] = False
     other[found.walls.arms] = other[anatomy.offsets.members()] = False
@@ -128,6 +128,9 @@ def _stiffness(found: LateralLoads) -> Finding:
         text = _("“{chosen}” is used in place of “{own}”.")
         text = text.format(chosen=_(STIFFNESSES[code.stiffness_in_force]), own=own)
         return clause.not_checked(text, field=("stiffness",))
+    if names and structure.frame.origin and structure.frame.origin.own_settings:
+        text = _("These members have the imported file's stiffness. Take Kesit's.")
+        return clause.not_checked(text, names, found.in_frame("origin"))
     if names:
         text = _("These members' factors are not the code's; leave them empty.")
         if is_2018 and other[coupling].any():

@@ -145,7 +145,7 @@ def _on_members(structure: Structure, case: LoadCase) -> Loading:
         at, force = np.array([(load.at, load.P) for load in case.point]).T
         _refuse_first(structure, at > length[members] + NEAR, members, beyond, "point", "at")
         points = Concentrated(members, np.minimum(at, length[members]), force[:, None] * units)
-    uniform = structure.of_sections("A") * structure.frame.unit_weight * case.self_weight * ~structure.arm
+    uniform = structure.own_weight * case.self_weight
     try:
         loaded = np.fromiter(map(structure.member_index.__getitem__, case.uniform), np.intp)
     except KeyError as error:

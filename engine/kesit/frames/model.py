@@ -18,6 +18,7 @@ from pydantic import AfterValidator, Field, SerializerFunctionWrapHandler, model
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Flag, Input, NonNegative, Number, Positive
+from kesit.frames.origin import Origin
 
 MAX_MEMBERS = 50_000
 MAX_NODES = 2 * MAX_MEMBERS
@@ -106,6 +107,24 @@ class Terse(Input):
         return {name: value for name, value in dump(self).items() if getattr(self, name) != fields[name].default}
 
 
+class Modifiers(Terse):
+    """Factors on a section's properties in one member, beyond the stiffness factor, and on its own weight."""
+
+    A: Positive = 1.0
+    Ax: Positive = 1.0
+    Ay: Positive = 1.0
+    J: Positive = 1.0
+    Ix: Positive = 1.0
+    Iy: Positive = 1.0
+    weight: NonNegative = 1.0
+
+
+StiffnessFactor = Annotated[
+    Positive | None,
+    About(N_("Stiffness factor"), "ke", "", N_("On the bending stiffness. Leave empty for the frame's preset.")),
+]
+
+
 class Member(Terse):
     """Releases and hinges lie at the inner ends of the rigid lengths. An arm is rigid and weighs nothing."""
 
@@ -116,10 +135,7 @@ class Member(Terse):
         Number,
         About(N_("Rotation"), "α", "°", N_("About the member's axis. At 0 a column's h lies along X; at 90, along Y.")),
     ] = 0.0
-    stiffness_factor: Annotated[
-        Positive | None,
-        About(N_("Stiffness factor"), "ke", "", N_("On the bending stiffness. Leave empty for the frame's preset.")),
-    ] = None
+    stiffness_factor: StiffnessFactor = None
     flanged: Annotated[
         Flag, About(N_("Flanged"), tip=N_("A beam cast with its slab takes twice the section's Ix."))
     ] = False
@@ -145,6 +161,7 @@ class Member(Terse):
         tuple[Release, ...],
         About(N_("Releases"), tip=N_("The moments that the member's ends do not carry."), choices=_RELEASES),
     ] = ()
+    modifiers: Modifiers | None = None
 
 
 _Fx = Annotated[Number, About(N_("Force along X"), "Fx", "kN", N_("Positive along the global axis."))]
@@ -288,6 +305,7 @@ class Frame(Input):
     """Factors on the cases whose weight is mass. If empty: 1 on the dead and 0.3 on the live loads."""
     masses: Mapping[Label, NonNegative] = {}
     """Further mass at nodes, in t. It loads nothing."""
+    origin: Origin | None = None
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:

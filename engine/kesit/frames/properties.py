@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from kesit.sections.geometry import Geometry
+from kesit.sections.given import GivenProperties
 from kesit.sections.legs import leg_ratio, leg_ratios
 from kesit.sections.shapes import Circle, Rectangle, overall_size
 
@@ -31,10 +32,13 @@ class Properties(NamedTuple):
     """The longest leg over its thickness; and the same along y, and along x."""
     leg_ratio_y: float
     leg_ratio_x: float
+    poisson: float = POISSON
+    unit_weight: float = math.nan
+    """In kN/m³, if it is not the frame's."""
 
     @property
     def G(self) -> float:
-        return self.E / (2 * (1 + POISSON))
+        return self.E / (2 * (1 + self.poisson))
 
 
 def _rectangle_torsion(one: float, other: float) -> float:
@@ -76,9 +80,32 @@ def _of_rectangle(b: float, h: float, E: float) -> Properties:
     return Properties(E=E, A=A, Ix=Ix, Iy=Iy, Ixy=0.0, J=J, Ax=As, Ay=As, b=b, h=h, **legs)
 
 
+def _as_given(given: GivenProperties, width: float, depth: float) -> Properties:
+    """It is never taken for a wall."""
+    return Properties(
+        E=given.E * 1e3,
+        A=given.A * 1e-4,
+        Ix=given.Ix * 1e-8,
+        Iy=given.Iy * 1e-8,
+        Ixy=0.0,
+        J=given.J * 1e-8,
+        Ax=(given.Ax or given.A) * 1e-4,
+        Ay=(given.Ay or given.A) * 1e-4,
+        b=width / 1e3,
+        h=depth / 1e3,
+        leg_ratio=1.0,
+        leg_ratio_y=1.0,
+        leg_ratio_x=1.0,
+        poisson=given.poisson,
+        unit_weight=given.unit_weight,
+    )
+
+
 def section_properties(geometry: Geometry, Ec: float) -> Properties:
     """`Ec` is in MPa."""
     shape = geometry.section.shape
+    if geometry.section.given:
+        return _as_given(geometry.section.given, *overall_size(shape))
     if isinstance(shape, Rectangle):
         return _of_rectangle(shape.b / 1e3, shape.h / 1e3, Ec * 1e3)
     (Iy, Ixy), (_same, Ix) = geometry.region.inertia.tolist()
@@ -97,6 +124,8 @@ def section_properties(geometry: Geometry, Ec: float) -> Properties:
             depth / 1e3,
             leg_ratio(geometry),
             *leg_ratios(geometry),
+            POISSON,
+            math.nan,
         )
     )
 

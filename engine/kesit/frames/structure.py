@@ -12,8 +12,8 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.frames.errors import FrameError
 from kesit.frames.layout import NEAR, Layout, checked_layout, table_of
-from kesit.frames.model import Frame, Member
-from kesit.frames.properties import POISSON, Properties
+from kesit.frames.model import Frame, Member, Modifiers
+from kesit.frames.properties import Properties
 
 _RIGID = 1e4  # Times the stiffness of what an arm joins. More would cost digits, and gain under 0.01 %.
 # By plane of bending (Mx, My) and by end (i, j).
@@ -50,6 +50,12 @@ class Structure(Layout):
     """The members' own stiffness factors, or NaN."""
     factor: Array
     """The factors in force."""
+    bending_modifiers: Array
+    """By member and plane. The other modifiers are in `EA`, `GJ` and the shear flexibility."""
+    modified: Flags
+    """Its modifiers change its stiffness."""
+    own_weight: Array
+    """In kN/m."""
     diaphragm: Indices
     """For each node the number of its diaphragm, or -1."""
     arm: Flags
@@ -61,7 +67,7 @@ class Structure(Layout):
 
     @cached_property
     def EI(self) -> Array:
-        return self.gross_EI * self.factor[:, None]
+        return self.gross_EI * self.factor[:, None] * self.bending_modifiers
 
     @cached_property
     def shear_flexibility(self) -> Array:
@@ -88,7 +94,8 @@ class Structure(Layout):
         return replace(self, factor=np.where(own, self.own_factor, bending), shear_factor=np.where(own, 1.0, shear))
 
     def uncracked(self) -> "Structure":
-        return replace(self, factor=np.ones(len(self.length)), shear_factor=np.ones(len(self.length)))
+        ones = np.ones(len(self.length))
+        return replace(self, factor=ones, shear_factor=ones, bending_modifiers=np.ones_like(self.bending_modifiers))
 
 
 def _member_error(layout: Layout, index: int, key: str, reason: str) -> FrameError:
@@ -162,6 +169,15 @@ def _details(members: list[Member]) -> Array:
     return details
 
 
+def _modifiers(members: list[Member]) -> Array:
+    """A row for each field of `Modifiers`."""
+    table = np.ones((len(Modifiers.model_fields), len(members)))
+    for index, member in enumerate(members):
+        if member.modifiers and member.kind != "arm":
+            table[:, index] = [value for _name, value in member.modifiers]
+    return table
+
+
 def build_structure(
     frame: Frame, sections: Mapping[str, Properties], outlines: Mapping[str, shapely.Polygon]
 ) -> Structure:
@@ -169,7 +185,9 @@ def build_structure(
     layout, members = checked_layout(frame), list(frame.members.values())
     numbers = {name: number for number, name in enumerate(sections)}
     properties = np.array(list(sections.values())).take([numbers[member.section] for member in members], axis=0)
-    E, A, Ix, Iy, Ixy, J, Ax, Ay, *_sizes = properties.T
+    E, A, Ix, Iy, Ixy, J, Ax, Ay, *_sizes, poisson, unit_weight = properties.T
+    on_A, on_Ax, on_Ay, on_J, on_Ix, on_Iy, on_weight = modifiers = _modifiers(members)
+    Ax, Ay = Ax * on_Ax, Ay * on_Ay
     angle, own_factor, gain, count, arm, *rigid = _details(members)
     for index in np.flatnonzero(layout.length - rigid[0] - rigid[1] < NEAR / 2)[:1]:
         raise _member_error(layout, index, "rigid_j", _("the rigid ends leave nothing of the member to bend"))
@@ -186,7 +204,7 @@ def build_structure(
     skew = _skew(layout, turns, Ix, Iy, Ixy)
     cos2, sin2, mixed = np.cos(skew) ** 2, np.sin(skew) ** 2, Ixy * np.sin(2 * skew)
     inertia = np.column_stack((Ix * cos2 + Iy * sin2 - mixed, Iy * cos2 + Ix * sin2 + mixed))
-    G, planes = E / (2 * (1 + POISSON)), 1 if frame.plane else 2
+    G, planes = E / (2 * (1 + poisson)), 1 if frame.plane else 2
     shear = np.column_stack((cos2 / Ay + sin2 / Ax, cos2 / Ax + sin2 / Ay)) / G[:, None] * frame.shear_deformation
     if frame.plane:
         released = np.where((sin2 > 0.5)[:, None, None], released[:, ::-1], released)
@@ -198,13 +216,16 @@ def build_structure(
         outlines=outlines,
         rigid=np.array(rigid).T,
         released=released[:, :planes],
-        EA=E * A,
-        GJ=G * J * twists,
+        EA=E * A * on_A,
+        GJ=G * J * on_J * twists,
         gross_EI=(E[:, None] * inertia)[:, :planes],
         gross_shear_flexibility=shear[:, :planes],
         shear_factor=np.ones(len(members)),
         own_factor=own_factor,
         factor=np.where(np.isnan(own_factor), 1.0, own_factor),
+        bending_modifiers=np.column_stack((on_Ix * cos2 + on_Iy * sin2, on_Iy * cos2 + on_Ix * sin2))[:, :planes],
+        modified=(modifiers[:-1] != 1).any(axis=0),
+        own_weight=A * np.where(np.isnan(unit_weight), frame.unit_weight, unit_weight) * on_weight * (arm == 0),
         diaphragm=_diaphragms(layout),
         arm=arm > 0,
     )

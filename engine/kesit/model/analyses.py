@@ -28,8 +28,8 @@ from kesit.model.cautions import frame_cautions
 from kesit.model.library import (
     BuiltSection,
     Library,
+    analysed_section,
     as_frames,
-    build_section,
     frame_inputs,
     frame_named,
     framed_building,
@@ -78,7 +78,7 @@ def _properties(built: BuiltSection) -> Properties:
 def concrete_strengths(library: Library, structure: Structure) -> list[float]:
     """Each member's fck in MPa."""
     frame = structure.frame
-    strengths = {name: build_section(library, name).concrete.fck for name in frame.section_names()}
+    strengths = {name: analysed_section(library, name).concrete.fck for name in frame.section_names()}
     return [strengths[member.section] for member in frame.members.values()]
 
 
@@ -115,7 +115,7 @@ def frame_structure(library: Library, name: str) -> Structure:
                 member = next(key for key, each in frame.members.items() if each.section == section)
                 text = _("there is no section named “{name}”").format(name=section)
                 raise FrameError(text, "members", member, "section", members=(member,))
-        built = {section: build_section(library, section) for section in sections}
+        built = {section: analysed_section(library, section) for section in sections}
         outlines = {name: outline for name, each in built.items() if (outline := outline_of(each.geometry))}
         return build_structure(frame, {name: _properties(each) for name, each in built.items()}, outlines)
 
@@ -137,7 +137,9 @@ class Analyses:
     def other_moduli(self) -> list[str]:
         """The concretes whose Ec is not TS 500's. A higher one lessens the drift, and a lower one the load."""
         names = dict.fromkeys(member.section for member in self.structure.frame.members.values())
-        concretes = {each.section.concrete: each.concrete for each in map(partial(build_section, self.library), names)}
+        concretes = {
+            each.section.concrete: each.concrete for each in map(partial(analysed_section, self.library), names)
+        }
         return [
             name
             for name, each in concretes.items()
@@ -145,7 +147,8 @@ class Analyses:
         ]
 
     def _of(self, structure: Structure, progress: Progress) -> Analysis:
-        inputs = "analysis", structure.factor.tobytes(), structure.shear_factor.tobytes(), *self.inputs
+        factors = structure.factor, structure.shear_factor, structure.bending_modifiers
+        inputs = "analysis", *(each.tobytes() for each in factors), *self.inputs
         return shared(inputs, lambda relay: Analysis(structure, self.equations, relay), progress)
 
     def under(self, stiffness: Stiffness | None, progress: Progress) -> Analysis:

@@ -8,7 +8,7 @@ from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.frames.layout import layout_warnings
 from kesit.frames.structure import Structure
-from kesit.model.library import Library, build_section
+from kesit.model.library import Library, analysed_section
 
 _NEARLY_ON = 0.15  # m
 
@@ -17,7 +17,7 @@ def _with_sections(library: Library, structure: Structure, suspects: Flags, flip
     """The suspects whose sections change when they are mirrored."""
     names = [structure.member_names[member] for member in np.flatnonzero(suspects)]
     sections = {name: structure.frame.members[name].section for name in names}
-    changed = {each for each in set(sections.values()) if not build_section(library, each).geometry.mirrors(flip)}
+    changed = {each for each in set(sections.values()) if not analysed_section(library, each).geometry.mirrors(flip)}
     return [name for name in names if sections[name] in changed]
 
 

@@ -72,6 +72,15 @@ def material_named(library: Library, name: str, kind: type[_Kind], *field: str) 
 
 
 def build_section(library: Library, name: str) -> BuiltSection:
+    """A section of reinforced concrete. One that is given by its properties is refused, so no design can pass it."""
+    built = analysed_section(library, name)
+    if built.section.given:
+        raise InputError(_("a steel or general section is not designed"), "sections", name, "given")
+    return built
+
+
+def analysed_section(library: Library, name: str) -> BuiltSection:
+    """Any section, for its outline and its stiffness."""
     if name not in library.sections:
         raise InputError(_("there is no section named “{name}”").format(name=name), "section")
     section = library.sections[name]
@@ -100,7 +109,7 @@ def section_inputs(library: Library, name: str) -> tuple[object, ...]:
 def section_warnings(library: Library, name: str) -> list[str]:
     """Likely slips of units in a section and its materials."""
     section = library.sections.get(name)
-    if section is None:
+    if section is None or section.given:
         return []
     warnings = [f"{name}: {text}" for text in size_warnings(section)]
     if (fitting := name_for_size(name, section.shape)) != name:
@@ -124,7 +133,7 @@ def _survey(library: Library, name: str) -> Survey:
     faults: dict[tuple[str, str], str] = {}
     for section in building.section_names():
         try:
-            sections[section] = build_section(library, section).geometry
+            sections[section] = analysed_section(library, section).geometry
         except InputError as error:
             faults["section", section] = (
                 error.reason if section not in library.sections else f"{section}: {error.reason}"

@@ -11,11 +11,13 @@ from typing import Any
 from kesit.calculations.base import Calculation, Result
 from kesit.calculations.registry import KINDS
 from kesit.calculations.shared.clause_sheet import write_verdict
+from kesit.calculations.shared.origin_sheet import write_origin
 from kesit.core.errors import KesitError
 from kesit.core.files import write_atomically
 from kesit.core.i18n import _, current_language, speaking
 from kesit.core.names import some_names
 from kesit.core.progress import Progress, unobserved
+from kesit.model.origins import origin_warnings
 from kesit.project.places import worded
 from kesit.project.project import Project
 from kesit.sheets.excel import TitleBlock, workbook_bytes
@@ -57,6 +59,8 @@ class Outcome:
             sheet.provisional = self.result.provisional
             verdict = write_verdict(sheet, self.result)
             KINDS[type(self.calculation)].write_sheet(sheet, self.result)
+            if self.result.origin:
+                write_origin(sheet, self.result.origin)
             if verdict is not None:
                 sheet.headlines.insert(0, verdict)
         return sheet
@@ -67,9 +71,8 @@ def attempt(project: Project, name: str, progress: Progress = unobserved) -> Out
     try:
         result = project.run(name, progress)
     except KesitError as error:
-        return Outcome(
-            name, calculation, None, error, tuple(calculation.input_warnings(project)), worded(project, error)
-        )
+        warnings = *calculation.input_warnings(project), *origin_warnings(project, getattr(calculation, "frame", None))
+        return Outcome(name, calculation, None, error, warnings, worded(project, error))
     return Outcome(name, calculation, result, None, result.warnings)
 
 

@@ -12,6 +12,7 @@ from kesit.core.progress import Progress, unobserved
 from kesit.core.schema import About, Name, Text
 from kesit.core.store import shared
 from kesit.model.library import Library, in_plans
+from kesit.model.origins import origin_findings, origin_of, origin_warnings
 
 FORMAT = 1
 
@@ -38,5 +39,13 @@ class Project(Library):
                 error.field = ("calculations", name, *error.field)
             error.field = in_plans(self, error.field)
             raise
-        warnings = *calculation.input_warnings(self), *result.warnings
-        return replace(result, warnings=warnings, input_findings=tuple(calculation.input_findings(self)))
+        frame = getattr(calculation, "frame", None)
+        # A result with a verdict has one finding for an import's differences; any other lists them.
+        differences = [] if result.clauses else origin_warnings(self, frame)
+        of_origin = origin_findings(self, frame, checks_members=calculation.checks_members)
+        return replace(
+            result,
+            warnings=(*calculation.input_warnings(self), *result.warnings, *differences),
+            input_findings=(*calculation.input_findings(self), *of_origin),
+            origin=origin_of(self, frame),
+        )

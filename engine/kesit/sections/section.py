@@ -8,6 +8,7 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Flag, Input, Name, Positive
 from kesit.sections.bars import MAX_BARS, BarGroup, Perimeter, Points, Ring, Row, WallBars, check_bar_count
+from kesit.sections.given import GivenProperties
 from kesit.sections.shapes import MAX_VERTICES, Loop, Shape, check_vertex_count
 
 _Legs = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=2, le=50)]
@@ -79,6 +80,13 @@ class Section(Input):
     core: Annotated[
         Core | None,
         About(N_("Core with a given pressure"), tip=N_("Confinement for any shape. It overrides the ties.")),
+    ] = None
+    given: Annotated[
+        GivenProperties | None,
+        About(
+            N_("Steel or general section"),
+            tip=N_("It joins a frame's analysis by these properties, and is never designed."),
+        ),
     ] = None
     provisional: Flag = False
     """The bars and ties are placeholders that Kesit put there, and the engineer has not yet given or accepted them."""

@@ -84,7 +84,9 @@ class SectionEditor(QWidget):
         self.kind.show_value(type(shape))
         self.shape.show_value(shape)
         self.loops.show_loops(shape.loops() if isinstance(shape, Polygon) else [])
-        self.materials.show_value(section, hidden=("ties", "core", "provisional"))
+        self.materials.show_value(
+            section, hidden=("ties", "core", "provisional", *(() if section.given else ("given",)))
+        )
         text = _("Provisional: these bars and ties are Kesit's placeholders. Enter your own bars, or accept these.")
         self.provisional.say(text if section.provisional else "")
         self._show_groups(section)

@@ -9,11 +9,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from kesit.buildings.plans.further_loads import CaseNames, FurtherCase, PartLoads
 from kesit.codes.ts498 import LIVE_LOADS, FloorUse
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Flag, Input, NonNegative, Number, Positive
-from kesit.frames.model import MAX_MEMBERS, Label, Terse
+from kesit.frames.model import MAX_CASES, MAX_MEMBERS, Factors, Label, Modifiers, StiffnessFactor, Terse
+from kesit.frames.origin import Origin
 
 MAX_STOREYS = 60
 MAX_CORNERS = 200
@@ -64,6 +66,10 @@ class PlanColumn(Terse):
         About(N_("Offset"), "", "mm", N_("Along X and Y, from its place on the axes to its centroid.")),
     ] = (0.0, 0.0)
     founded: _Founded = False
+    pinned: Annotated[Flag, About(N_("Pinned at its footing"), tip=N_("The footing carries no moment."))] = False
+    stiffness_factor: StiffnessFactor = None
+    modifiers: Modifiers | None = None
+    loads: PartLoads = ()
 
     @property
     def centre(self) -> tuple[float, float]:
@@ -79,6 +85,10 @@ class PlanWall(Terse):
     concrete: Annotated[Label, About(N_("Concrete"), tip=N_("One of the project's materials."), refers="concrete")]
     steel: Annotated[Label, About(N_("Steel"), tip=N_("One of the project's materials."), refers="steel")]
     founded: _Founded = False
+    stiffness_factor: StiffnessFactor = None
+    modifiers: Modifiers | None = None
+    """A wall of several legs takes its first leg's factor and modifiers."""
+    loads: PartLoads = ()
 
 
 class PlanBeam(Terse):
@@ -98,6 +108,9 @@ class PlanBeam(Terse):
             choices={"start": N_("At its start"), "end": N_("At its end"), "both": N_("At both ends")},
         ),
     ] = None
+    stiffness_factor: StiffnessFactor = None
+    modifiers: Modifiers | None = None
+    loads: PartLoads = ()
 
 
 class PlanSlab(Terse):
@@ -126,6 +139,9 @@ class PlanSlab(Terse):
     openings: Annotated[
         tuple[Outline, ...], Field(max_length=50), About(N_("Openings"), "", "m", N_("The corners of each opening."))
     ] = ()
+    weight_factor: NonNegative = 1.0
+    """On the weight of its thickness."""
+    loads: PartLoads = ()
 
     @model_validator(mode="after")
     def _has_a_live_load(self) -> Self:
@@ -179,6 +195,11 @@ class Building(Input):
     rigid_joints: Annotated[
         Flag, About(N_("Rigid joints"), tip=N_("Beams and columns do not bend within each other."))
     ] = False
+    rigid_share: Annotated[Positive, Field(le=1)] = 1.0
+    """Of the lengths within rigid joints."""
+    unit_weight: Annotated[
+        NonNegative, About(N_("Unit weight"), "γ", "kN/m³", N_("For the cases that ask for self-weight."))
+    ] = 25.0
     roof: Annotated[
         Roof | None, About(N_("The roof has its own loads"), tip=N_("They replace those of the top storey's plan."))
     ] = None
@@ -189,6 +210,21 @@ class Building(Input):
     storeys: Annotated[tuple[Storey, ...], Field(max_length=MAX_STOREYS)] = ()
     """From the bottom up."""
     plans: Annotated[Mapping[Label, Plan], Field(max_length=2 * MAX_STOREYS)] = {}
+    case_names: CaseNames = CaseNames()
+    load_cases: Annotated[Mapping[Label, FurtherCase], Field(max_length=MAX_CASES - 5)] = {}
+    """Beyond those of `case_names` and the snow."""
+    combinations: Annotated[Mapping[Label, Factors], Field(max_length=MAX_CASES)] = {}
+    """If empty: 1.4G+1.6Q."""
+    mass_source: Mapping[Label, NonNegative] = {}
+    origin: Origin | None = None
+
+    @property
+    def cases(self) -> dict[str, FurtherCase]:
+        """All of its load cases."""
+        names = self.case_names
+        own = {name: FurtherCase(role="G") for name in (names.own_weight, names.slab_dead, names.infill)}
+        own |= {names.own_weight: FurtherCase(role="G", self_weight=True), names.live: FurtherCase(role="Q")}
+        return own | ({names.snow: FurtherCase(role="Q")} if self.snow else {}) | dict(self.load_cases)
 
     @property
     def levels(self) -> list[float]:

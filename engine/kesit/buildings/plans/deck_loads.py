@@ -8,16 +8,16 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from kesit.buildings.plans.building import Plan, Roof
+from kesit.buildings.plans.building import Building, Plan
 from kesit.buildings.plans.deck import Deck
-from kesit.buildings.plans.segments import XY
+from kesit.buildings.plans.further_loads import PartLoad
+from kesit.buildings.plans.segments import SAME_PLACE, XY, Segment
 from kesit.buildings.plans.slabs import Carried, Panel
 from kesit.buildings.plans.tributary import Ramp, summed
 from kesit.core.formula import Array
+from kesit.frames.model import Modifiers
 from kesit.sections.geometry import Geometry
 
-UNIT_WEIGHT = 25.0
-CASES = ("G", "Q", "S")
 _COVERED = 0.8  # Of a beam's span, for a slab to be its flange
 
 
@@ -36,6 +36,23 @@ class SlabSide(NamedTuple):
 
 Sides = tuple[SlabSide | None, SlabSide | None]
 """Left and right, seen from node i."""
+
+
+def own_weight(section: Geometry, unit_weight: float, modifiers: Modifiers | None) -> float:
+    given = section.section.given
+    nominal = given.unit_weight * given.A / 1e4 if given else unit_weight * section.region.area / 1e6
+    return nominal * (modifiers.weight if modifiers else 1.0)
+
+
+def ramp_on(load: PartLoad, whole: Segment, part: Segment) -> Ramp | None:
+    """What lies on one part of a beam or a wall, measured along that part."""
+    start, end = load.start * whole.length, load.end * whole.length
+    first, last = whole.along(part.start), whole.along(part.end)
+    low, high = max(start, first), min(end, last)
+    if high - low < SAME_PLACE / 50:
+        return None
+    slope = ((load.value if load.last is None else load.last) - load.value) / (end - start)
+    return Ramp(low - first, high - first, load.value + slope * (low - start), load.value + slope * (high - start))
 
 
 class CaseLoads:
@@ -83,28 +100,31 @@ class CaseLoads:
 
 
 class DeckLoads:
-    """`cover` is the floor above, which keeps the snow off."""
+    """`cover` is the floor above, which keeps the snow off. The top storey has the `roof`'s loads."""
 
     def __init__(
         self,
         deck: Deck,
         panels: Sequence[Panel],
-        plan: Plan,
+        building: Building,
         sections: Mapping[str, Geometry],
         *,
-        roof: Roof | None,
-        snow: float,
+        roof: bool,
         cover: BaseGeometry | None,
     ) -> None:
-        self._deck, self._roof = deck, roof
-        self.cases = {case: CaseLoads(deck) for case in CASES}
+        self._deck, self._building, self._roof = deck, building, building.roof if roof else None
+        cases, snow = building.cases, building.snow
+        self._weighing = [name for name, case in cases.items() if case.self_weight]
+        self.cases = {case: CaseLoads(deck) for case in cases}
         self._beside: dict[tuple[int, bool], list[tuple[Carried, Panel, list[float]]]] = defaultdict(list)
         backed = {(each.support, not each.share.left) for panel in panels for each in panel.carried}
         for panel in panels:
             covered = panel.area.intersection(cover).area / panel.area.area if snow and cover else 0.0
-            pressures = [*self._pressures(panel), snow * round(1 - covered, 4)]
+            by_case = self._pressures(panel, snow * round(1 - covered, 4))
+            pressures = [sum(q for case, q in by_case.items() if cases[case].role == role) for role in ("G", "Q")]
             centroid = shapely.get_coordinates(panel.area.centroid)[0]
-            for loads, pressure in zip(self.cases.values(), pressures, strict=True):
+            for case, pressure in by_case.items():
+                loads = self.cases[case]
                 loads.moved += pressure * panel.area.area * centroid
                 for each in panel.carried if pressure else ():
                     loads.carry(each, pressure)
@@ -112,17 +132,22 @@ class DeckLoads:
                         loads.twist(each, pressure)
             for each in (each for each in panel.carried if each.support.piece is not None):
                 self._beside[each.support.piece or 0, each.share.left].append((each, panel, pressures))
-        self._add_beams(plan, sections)
+        self._add_beams(deck.plan, sections)
+        self._add_further(deck.plan)
         for loads in self.cases.values():
             loads.ramps = {piece: summed(ramps) for piece, ramps in loads.ramps.items()}
 
-    def _pressures(self, panel: Panel) -> tuple[float, float]:
-        slab, roof = panel.slab, self._roof
+    def _pressures(self, panel: Panel, snow: float) -> dict[str, float]:
+        """By case."""
+        slab, roof, names = panel.slab, self._roof, self._building.case_names
         dead, live = (roof.dead, roof.live) if roof else (slab.dead, slab.live_load)
-        return dead + UNIT_WEIGHT * slab.thickness / 1e3, live
+        own = self._building.unit_weight * slab.weight_factor * slab.thickness / 1e3
+        parts = [(names.slab_dead, dead), (names.live, live), (names.snow, snow)]
+        parts += [*((case, own) for case in self._weighing), *((load.case, load.value) for load in slab.loads)]
+        return {case: sum(q for name, q in parts if name == case) for case in self.cases}
 
     def _add_beams(self, plan: Plan, sections: Mapping[str, Geometry]) -> None:
-        deck, dead = self._deck, self.cases["G"]
+        deck, dead = self._deck, self.cases[self._building.case_names.infill]
 
         def line_load(name: str) -> float:
             own = plan.beams[name].line_load
@@ -134,8 +159,35 @@ class DeckLoads:
         for girder, line, upright in deck.buried:
             # A beam weighs over its whole centre line, but not where it runs along a wall.
             along_wall = any(leg.carries(line) for leg in deck.uprights[upright].legs)
-            own = 0.0 if along_wall else UNIT_WEIGHT * sections[plan.beams[girder.name].section].region.area / 1e6
-            dead.at_node(deck.tops[upright], (own + line_load(girder.name)) * line.length, np.array(line.middle))
+            beam, node = plan.beams[girder.name], deck.tops[upright]
+            own = own_weight(sections[beam.section], self._building.unit_weight, beam.modifiers)
+            dead.at_node(node, line_load(girder.name) * line.length, np.array(line.middle))
+            for case in () if along_wall else self._weighing:
+                self.cases[case].at_node(node, own * line.length, np.array(line.middle))
+
+    def _add_further(self, plan: Plan) -> None:
+        deck = self._deck
+        for upright, node in zip(deck.uprights, deck.tops, strict=True):
+            for head in upright.heads:
+                for load in plan.columns[head.name].loads:
+                    self.cases[load.case].at_node(node, load.value, np.array(head.centre))
+            for leg in upright.legs:
+                wall = plan.walls[leg.drawn_as]
+                for load in wall.loads:
+                    self._lumped(load, Segment(wall.start, wall.end), leg.line, node)
+        for girder, line, number in deck.buried:
+            for load in plan.beams[girder.name].loads:
+                self._lumped(load, girder.line, line, deck.tops[number])
+        for number, piece in enumerate(deck.pieces):
+            for load in plan.beams[piece.girder.name].loads:
+                if ramp := ramp_on(load, piece.girder.line, piece.line):
+                    self.cases[load.case].ramps[number].append(ramp)
+
+    def _lumped(self, load: PartLoad, whole: Segment, part: Segment, node: int) -> None:
+        if ramp := ramp_on(load, whole, part):
+            for third, value in ((1 / 3, ramp.first), (2 / 3, ramp.last)):
+                lies_at = part.at(ramp.start + third * (ramp.end - ramp.start))
+                self.cases[load.case].at_node(node, value * (ramp.end - ramp.start) / 2, np.array(lies_at))
 
     def _side(self, beside: Sequence[tuple[Carried, Panel, list[float]]], length: float) -> SlabSide | None:
         covered = sum(ramp.end - ramp.start for carried, *_rest in beside for ramp in carried.share.widths)
@@ -148,7 +200,7 @@ class DeckLoads:
             reach=1e3 * max(carried.share.reach for carried, *_rest in beside),
             cantilever=overhangs,
             dead=max(pressures[0] for *_rest, pressures in beside),
-            live=max(sum(pressures[1:]) for *_rest, pressures in beside),
+            live=max(pressures[1] for *_rest, pressures in beside),
         )
 
     def sides(self, span: Sequence[int]) -> dict[int, Sides]:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from kesit.buildings.plans.building import Building
+from kesit.buildings.plans.building import Building, PlanBeam, PlanColumn, PlanWall
 from kesit.buildings.plans.deck import Deck, Piece
 from kesit.buildings.plans.deck_loads import DeckLoads, Sides
 from kesit.buildings.plans.segments import Segment
@@ -40,15 +40,20 @@ def _within(deck: Deck, line: Segment, node: int) -> float:
     return round(min(max((span[1] for span in spans if span), default=0.0), _MOST_RIGID * line.length), 6)
 
 
+def own_factors(part: PlanBeam | PlanColumn | PlanWall) -> dict[str, Any]:
+    return {key: value for key in ("stiffness_factor", "modifiers") if (value := getattr(part, key))}
+
+
 def _fields(building: Building, deck: Deck, piece: Piece, *, first: bool, last: bool) -> dict[str, Any]:
     beam = deck.plan.beams[piece.girder.name]
-    fields: dict[str, Any] = {"section": beam.section}
+    fields: dict[str, Any] = {"section": beam.section, **own_factors(beam)}
     hinges = {"i": first and beam.hinged in ("start", "both"), "j": last and beam.hinged in ("end", "both")}
     if any(hinges.values()):
         fields["releases"] = tuple(end for end, hinged in hinges.items() if hinged)
     if building.rigid_joints:
         backwards = Segment(piece.line.end, piece.line.start)
-        fields |= {"rigid_i": _within(deck, piece.line, piece.i), "rigid_j": _within(deck, backwards, piece.j)}
+        fields["rigid_i"] = building.rigid_share * _within(deck, piece.line, piece.i)
+        fields["rigid_j"] = building.rigid_share * _within(deck, backwards, piece.j)
     return fields
 
 

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from kesit.buildings.plans.beam_checks import check_beams
-from kesit.buildings.plans.building import Building, Plan
+from kesit.buildings.plans.building import PART_KINDS, Building, Plan
 from kesit.buildings.plans.deck import Deck
 from kesit.buildings.plans.problems import Problem, Problems
 from kesit.buildings.plans.segments import SAME_PLACE, Segment
@@ -78,6 +78,13 @@ def _storey_problems(building: Building) -> Iterator[Problem]:
     plans = [building.plans.get(storey.plan, Plan()) for storey in building.storeys]
     if sum(len(plan.columns) + len(plan.walls) + len(plan.beams) for plan in plans) > MAX_MEMBERS:
         yield too_many_members()
+    cases = building.cases
+    for (name, plan), kind in product(building.plans_in_use().items(), PART_KINDS):
+        for key, part in getattr(plan, kind).items():
+            for case in {load.case for load in part.loads} - cases.keys():
+                yield Problem(
+                    "error", _("there is no load case named “{name}”").format(name=case), name, ((kind, key),)
+                )
 
 
 def too_many_members() -> Problem:

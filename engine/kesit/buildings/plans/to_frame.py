@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from kesit.buildings.plans.deck_loads import CASES, UNIT_WEIGHT, DeckLoads, Sides
-from kesit.buildings.plans.deck_members import BeamMember, beam_members, joint_depths
+from kesit.buildings.plans.building import PlanColumn
+from kesit.buildings.plans.deck_loads import DeckLoads, Sides
+from kesit.buildings.plans.deck_members import BeamMember, beam_members, joint_depths, own_factors
 from kesit.buildings.plans.floor_shapes import FloorShape
 from kesit.buildings.plans.framed import Floor, Framed, Part
 from kesit.buildings.plans.problems import PlanError, Problem
@@ -19,7 +20,7 @@ from kesit.core.progress import Progress
 from kesit.frames.model import MAX_MEMBERS, Frame
 from kesit.sections.section import Section
 
-_ROLES = {"G": "G", "Q": "Q", "S": "Q"}
+_GRAVITY = {"G": 1.4, "Q": 1.6}
 _MOST_RIGID = 0.3  # Of a column's height, at each end
 
 
@@ -56,10 +57,9 @@ def _loaded(survey: Survey, level: Level, above: Level | None) -> _Loaded:
     loads = DeckLoads(
         deck,
         level.panels,
-        deck.plan,
+        building,
         survey.sections,
-        roof=None if above else building.roof,
-        snow=building.snow,
+        roof=above is None,
         cover=above.outline if above and building.snow else None,
     )
     nodes = deck.used_nodes()
@@ -84,7 +84,8 @@ class _Builder:
         self.supports: dict[str, str] = {}
         self.free_nodes: list[str] = []
         self.cases: dict[str, dict[str, Any]] = {
-            case: {"role": _ROLES[case], "nodal": {}, "uniform": {}, "trapezoidal": []} for case in CASES
+            name: {**dict(case), "nodal": {}, "uniform": {}, "trapezoidal": []}
+            for name, case in survey.building.cases.items()
         }
         self.sections: dict[Section, str] = {}
         self.parts: dict[str, Part] = {}
@@ -113,14 +114,17 @@ class _Builder:
         self.members[name], self.parts[name] = fields, part
 
     def _uprights(self, number: int, level: Level, loaded: _Loaded, names: dict[int, str]) -> None:
-        storey, deck = self._survey.building.storeys[number], level.deck
+        building, deck = self._survey.building, level.deck
+        storey = building.storeys[number]
         for upright, top, foot in zip(deck.uprights, deck.tops, self._feet, strict=True):
             name = f"{storey.name}/{upright.name}"
+            part = deck.plan.walls[upright.legs[0].drawn_as] if upright.legs else deck.plan.columns[upright.name]
             if foot is None:
                 foot = f"{name}_base", 0.0
-                self.nodes[foot[0]], self.supports[foot[0]] = (*deck.nodes.places[top], self._z[number]), "fixed"
+                self.nodes[foot[0]] = (*deck.nodes.places[top], self._z[number])
+                self.supports[foot[0]] = "pinned" if isinstance(part, PlanColumn) and part.pinned else "fixed"
                 self.free_nodes += [foot[0]] if number else []
-            fields: dict[str, Any] = {"section": self._section(upright)}
+            fields: dict[str, Any] = {"section": self._section(upright), **own_factors(part)}
             if upright.angle:
                 fields["angle"] = upright.angle
             if upright.basement:
@@ -128,9 +132,11 @@ class _Builder:
             if upright.legs:
                 self.walls[name] = upright
                 if abs(overlaps := upright.drawn_area - upright.footprint.area) > 1e-5:
-                    self.cases["G"]["uniform"][name] = round(UNIT_WEIGHT * overlaps, 6)
-            elif self._survey.building.rigid_joints:
-                depths = foot[1], loaded.joint_depths.get(top, 0.0)
+                    weight = building.unit_weight * overlaps * (part.modifiers.weight if part.modifiers else 1.0)
+                    for case in (each for each in self.cases.values() if each["self_weight"]):
+                        case["uniform"][name] = round(weight, 6)
+            elif building.rigid_joints:
+                depths = building.rigid_share * foot[1], building.rigid_share * loaded.joint_depths.get(top, 0.0)
                 fields["rigid_i"], fields["rigid_j"] = (min(each / 2, _MOST_RIGID * storey.height) for each in depths)
             self._member(name, Part(number, storey.plan, *upright.part), i=foot[0], j=names[top], **fields)
         self._feet = [None if foot is None else (names[foot], loaded.joint_depths.get(foot, 0.0)) for foot in deck.feet]
@@ -186,17 +192,18 @@ def frame_of(name: str, survey: Survey, section_names: set[str], progress: Progr
         builder.add(number, level, loaded)
         moved = {case: (float(loads.moved[0]), float(loads.moved[1])) for case, loads in loaded.loads.cases.items()}
         floors.append(Floor(z=z[number], level=level, shape=shapes[level], moved=moved))
-    cases = {case: loads for case, loads in builder.cases.items() if case != "S" or building.snow}
-    cases["G"]["self_weight"] = True
+    gravity = {name: _GRAVITY[case.role] for name, case in building.cases.items() if case.role in _GRAVITY}
     fields: dict[str, Any] = {
         "nodes": builder.nodes,
         "members": builder.members,
         "supports": builder.supports,
-        "load_cases": cases,
-        "combinations": {"1.4G+1.6Q": {case: 1.4 if case == "G" else 1.6 for case in cases}},
+        "load_cases": builder.cases,
+        "combinations": building.combinations or {"1.4G+1.6Q": gravity},
     }
     frame = Frame(
-        unit_weight=UNIT_WEIGHT,
+        unit_weight=building.unit_weight,
+        mass_source=building.mass_source,
+        origin=building.origin,
         diaphragms=tuple(z),
         floors=tuple(z),
         base=z[survey.basements - 1] if survey.enclosed else None,

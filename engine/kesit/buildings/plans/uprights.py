@@ -31,6 +31,8 @@ class Leg(NamedTuple):
     name: str
     line: Segment
     thickness: float
+    drawn_as: str = ""
+    """The plan's wall, which may be cut into several panels."""
 
     @property
     def footprint(self) -> shapely.Polygon:
@@ -126,7 +128,7 @@ def _column(post: Post, column: PlanColumn) -> Upright:
 
 
 def _leg(name: str, wall: PlanWall) -> Leg:
-    return Leg(name, Segment(wall.start, wall.end), wall.thickness / 1e3)
+    return Leg(name, Segment(wall.start, wall.end), wall.thickness / 1e3, name)
 
 
 def _joined_outline(legs: Sequence[Leg], heads: Sequence[Post]) -> list[BaseGeometry]:

@@ -34,7 +34,7 @@ from kesit.design.columns.modal_direction import WorstState, worst_states
 from kesit.design.columns.probable_moment import METHOD_LABELS, METHODS
 from kesit.design.columns.shear import height_warnings
 from kesit.design.columns.stages import Checked, ColumnResult, direction_studies
-from kesit.model.library import Library
+from kesit.model.library import Library, frame_sections
 from kesit.sections.geometry import size_warnings
 
 _ALTERNATIVES = 5
@@ -216,9 +216,10 @@ def calculate(given: ColumnDesign, library: Library, progress: Progress) -> Colu
         method=given.method,
     )
     earlier = latest(ColumnDesignResult)
-    design = designer.design(
-        [column for column in columns if not column.skip], progress, [each.design for each in earlier]
-    )
+    # A frame's steel and general sections have a finding of their own, whatever is designed.
+    general = {name for name in frame_sections(library, given.frame or "") if library.sections[name].given}
+    wanted = [column for column in columns if not column.skip and column.section not in general]
+    design = designer.design(wanted, progress, [each.design for each in earlier])
     premises = Premises(
         design=given,
         edition=rules.edition,

@@ -10,6 +10,8 @@ from kesit.earthquake.seismic_codes import Dbybhy2007, SeismicCode, Tbdy2018
 class EarthquakeLoads(SeismicCode, FrameCalculation):
     """Under either code."""
 
+    checks_members: ClassVar[bool] = False
+
 
 class EarthquakeTbdy2018(Tbdy2018, EarthquakeLoads):
     label: ClassVar[str] = N_("Earthquake loads, TBDY 2018")

@@ -152,6 +152,9 @@ def write_model(sheet: Part, structure: Structure, anatomy: Anatomy) -> None:
         row.put(structure.factor[index])
         remarks = [f"{end} = {show(r)} m" for end, r in (("ri", member.rigid_i), ("rj", member.rigid_j)) if r]
         remarks += [f"{_('Releases')}: {' '.join(member.releases)}"] if member.releases else []
+        remarks += [
+            f"{show(factor)} {key.replace('weight', 'γ')}" for key, factor in member.modifiers or () if factor != 1
+        ]
         row.put(
             "; ".join([_(MEMBER_KINDS[anatomy.kinds[index]]), *remarks, *([_("Flanged")] if member.flanged else [])])
         )

@@ -18,7 +18,7 @@ from kesit.design.sections.strength import design_section
 from kesit.design.slenderness.column_geometry import BendingPlanes, ColumnGeometry, column_geometries
 from kesit.design.slenderness.stability import Solved, Stability, StabilityStudy, responses_to
 from kesit.earthquake.cases import Cases
-from kesit.model.library import Library, build_section
+from kesit.model.library import Library, analysed_section
 from kesit.sections.interaction import chords
 
 _NEARER, _ALONG = 0.7, 0.9999  # Cosines
@@ -92,7 +92,7 @@ class _Framer:
 
     def _find_capacities(self, section: str, up: float) -> list[float] | None:
         """Sagging and hogging, if the bars are known. `up` is the angle of the upward direction in the section."""
-        built = build_section(self._library, section)
+        built = analysed_section(self._library, section)
         if not len(built.geometry.bars) or built.section.provisional:
             return None
         return (chords(design_section(built, False), np.zeros(2), np.array([up, up + math.pi])).far / KNM).tolist()

@@ -16,7 +16,7 @@ from kesit.design.forces import DesignForces
 from kesit.frames.loading import Loading
 from kesit.frames.model import Role
 from kesit.frames.response import ASIDE, MX, MY, VX, VY, N
-from kesit.model.library import Library, build_section
+from kesit.model.library import Library, analysed_section
 
 _STEPS = 24  # A parabola's peak is then missed by under 0.2 %.
 _NOTABLE = 1e-3  # Of a force's greatest size: a peak that passes the other stations by less is left out.
@@ -42,7 +42,7 @@ class Stations(NamedTuple):
 def pieces_of(library: Library, anatomy: Anatomy) -> list[Piece]:
     structure = anatomy.structure
     axes, sections = structure.section_axes, [member.section for member in structure.frame.members.values()]
-    symmetric = {name: build_section(library, name).geometry.doubly_symmetric for name in dict.fromkeys(sections)}
+    symmetric = {name: analysed_section(library, name).geometry.doubly_symmetric for name in dict.fromkeys(sections)}
 
     def alike(one: int, other: int) -> bool:
         cosines = (axes[one, 1:] * axes[other, 1:]).sum(axis=1)

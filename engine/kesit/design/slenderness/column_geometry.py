@@ -11,7 +11,7 @@ from kesit.codes.ts500 import slenderness as ts500
 from kesit.core.formula import Array, Flags, Num, sqrt
 from kesit.core.progress import cancellable
 from kesit.frames.response import MX, MY, VX, VY, Response
-from kesit.model.library import BuiltSection, Library, build_section
+from kesit.model.library import BuiltSection, Library, analysed_section
 from kesit.sections.shapes import Circle, Rectangle, Shape
 
 _ASKEW = 0.985  # The cosine of 10°
@@ -194,7 +194,7 @@ def column_geometries(
     """A column of several members counts with its most flexible section."""
     columns, structure, restraints = anatomy.columns, anatomy.structure, _Restraints(anatomy, planes)
     sections = [member.section for member in structure.frame.members.values()]
-    built = {name: build_section(library, name) for name in dict.fromkeys(sections)}
+    built = {name: analysed_section(library, name) for name in dict.fromkeys(sections)}
     E, area, skewed = (structure.of_sections(name) for name in ("E", "A", "Ixy"))
     depths = np.where(planes.about_y, structure.of_sections("b"), structure.of_sections("h"))
     found, EI, untied = [], E * planes.inertia, set(anatomy.floor_parts.untied)

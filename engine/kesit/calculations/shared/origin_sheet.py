@@ -1,0 +1,42 @@
+"""The account of an imported model, on the sheet of each of its calculations."""
+
+from kesit.core.formula import Num
+from kesit.core.i18n import _
+from kesit.frames.origin import TREATMENTS, Origin
+from kesit.sheets.sheet import Cell, Column, Part
+
+_CASES_ACROSS = 5
+
+
+def _write_weights(part: Part, origin: Origin) -> None:
+    cases = origin.weighty_cases
+    totals: dict[str, Cell] = {}
+    for first in range(0, len(cases), _CASES_ACROSS):
+        shown = cases[first : first + _CASES_ACROSS]
+        table = part.table(Column(_("Storey"), span=2), *(Column(case, "kN", 1, 2) for case in shown), explained=False)
+        sums: list[Num] = []
+        for storey, by_case in origin.weights.items():
+            row = table.row(storey)
+            cells = [row.put(by_case.get(case, 0.0)) for case in shown]
+            sums = [total + cell for total, cell in zip(sums, cells, strict=True)] if sums else [*cells]
+        row = table.row(_("Total"))
+        totals |= {case: row.put(total) for case, total in zip(shown, sums, strict=True)}
+    if terms := [factor * totals[case] for case, factor in origin.mass_source.items() if factor and case in totals]:
+        part.step("Wm", _("Weight of the file's mass source"), sum(terms[1:], terms[0]), "kN")
+
+
+def write_origin(sheet: Part, origin: Origin) -> None:
+    part = sheet.part(_("Imported model"))
+    part.note(_("Read from {file}, a model of {program}.").format(file=origin.file, program=origin.program))
+    if origin.own_settings:
+        part.note(_("The file's stiffness, mass source and combinations are kept."))
+    else:
+        part.note(_("Kesit's stiffness, mass source and combinations have replaced the file's."))
+    for entry in origin.differences:
+        part.note(entry.sentence(), warning=not origin.accepted)
+    for treatment in TREATMENTS:
+        if others := [each for each in origin.entries if each.treatment == treatment and not each.is_difference]:
+            kinds = "; ".join(f"{_(each.text)} ({each.listed or each.count})" for each in others)
+            part.note(f"{_(TREATMENTS[treatment])}: {kinds}.")
+    if origin.weights:
+        _write_weights(sheet.part(_("Weights as they were read")), origin)

@@ -1,0 +1,68 @@
+"""What became of the records of another program's model. It stays with the frame or the building made from them."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from kesit.core.i18n import N_, _
+from kesit.core.numbers import show
+from kesit.core.schema import Flag, Input, Number, Text
+
+Treatment = Literal["left_out", "approximated", "remark", "read", "not_needed"]
+TREATMENTS: dict[Treatment, str] = {
+    "left_out": N_("Left out"),
+    "approximated": N_("Approximated"),
+    "remark": N_("Check the file"),
+    "read": N_("Read"),
+    "not_needed": N_("Not needed"),
+}
+"""The gravest first. What is not needed bears on neither stiffness, mass nor load."""
+
+
+class Entry(Input):
+    """One kind of record. `text` is in English, and is translated when it is shown. `names` are the first few."""
+
+    treatment: Treatment
+    text: Text
+    count: Annotated[int, Field(strict=True, ge=0)] = 0
+    weight: Number | None = None
+    """In kN."""
+    names: tuple[Text, ...] = ()
+
+    @property
+    def is_difference(self) -> bool:
+        return self.treatment in ("left_out", "approximated", "remark")
+
+    @property
+    def listed(self) -> str:
+        return ", ".join(self.names) + (", …" if self.names and self.count > len(self.names) else "")
+
+    def sentence(self) -> str:
+        amounts = [str(self.count) if self.count > 1 else "", f"{show(self.weight, 1)} kN" if self.weight else ""]
+        details = ": ".join(filter(None, ("; ".join(filter(None, amounts)), self.listed)))
+        return f"{_(TREATMENTS[self.treatment])}: {_(self.text)}" + (f" ({details})" if details else "")
+
+
+class Origin(Input):
+    file: Text
+    program: Text
+    entries: tuple[Entry, ...] = ()
+    weights: Mapping[Text, Mapping[Text, Number]] = {}
+    """In kN as they were read, by storey from the top and by load case."""
+    mass_source: Mapping[Text, Number] = {}
+    """The file's factors on those cases."""
+    mass_cases: tuple[Text, ...] = ()
+    """The cases that only stand for the file's masses."""
+    own_settings: Flag = True
+    """The file's stiffness, mass source, earthquake loads and combinations are in force."""
+    accepted: Flag = False
+    """The engineer has accepted the differences from the file."""
+
+    @property
+    def differences(self) -> list[Entry]:
+        return [entry for entry in self.entries if entry.is_difference]
+
+    @property
+    def weighty_cases(self) -> list[str]:
+        return list(dict.fromkeys(case for by_case in self.weights.values() for case in by_case))

@@ -1,0 +1,44 @@
+"""What a frame's origin and its sections mean for the verdict of any calculation on it."""
+
+from kesit.codes.clauses.inputs import CONCRETE_MEMBERS, IMPORTED_MODEL
+from kesit.core.i18n import _
+from kesit.core.verdicts import Finding
+from kesit.frames.origin import Origin
+from kesit.model.library import Library, frame_named, frame_sections
+
+
+def origin_of(library: Library, name: str | None) -> Origin | None:
+    found = library.buildings.get(name or "") or library.frames.get(name or "")
+    return found.origin if found else None
+
+
+def origin_warnings(library: Library, name: str | None) -> list[str]:
+    origin = origin_of(library, name)
+    return [entry.sentence() for entry in origin.differences] if origin else []
+
+
+def _differences(library: Library, name: str, origin: Origin) -> Finding:
+    field = ("buildings" if name in library.buildings else "frames", name, "origin")
+    values = {"file": origin.file, "count": len(origin.differences)}
+    if not origin.differences:
+        return IMPORTED_MODEL.not_applicable(_("nothing in {file} was left out or approximated").format(**values))
+    if origin.accepted:
+        return IMPORTED_MODEL.declared(_("the differences from {file} are accepted ({count})").format(**values), field)
+    text = _("the model differs from {file}: read the differences ({count}), and accept them")
+    return IMPORTED_MODEL.not_checked(text.format(**values), field=field)
+
+
+def origin_findings(library: Library, name: str | None, *, checks_members: bool) -> list[Finding]:
+    """`name` is that of a frame or a building that can be analysed, if the calculation has one."""
+    if name is None:
+        return []
+    origin = origin_of(library, name)
+    found = [_differences(library, name, origin)] if origin else []
+    sections = (each for each in frame_sections(library, name) if each in library.sections)
+    general = [each for each in sections if library.sections[each].given]
+    if general and checks_members:
+        members = frame_named(library, name).members
+        names = [key for key, member in members.items() if member.section in general and member.kind != "arm"]
+        lacks = _("steel and general sections join the analysis, and are not designed")
+        found.append(CONCRETE_MEMBERS.not_checked(lacks, names, ("sections", general[0], "given")))
+    return found

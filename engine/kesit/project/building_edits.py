@@ -122,5 +122,5 @@ def with_building(project: Project, name: str, building: Building) -> Project:
 
 def cases_of(building: Building) -> Frame:
     """A frame with the building's load cases and no members, to offer their names even while the plans are faulty."""
-    cases = {"G": {"role": "G"}, "Q": {"role": "Q"}, **({"S": {"role": "Q"}} if building.snow else {})}
-    return Frame(plane=False, load_cases=cases)
+    cases = {name: {"role": case.role} for name, case in building.cases.items()}
+    return Frame(plane=False, load_cases=cases, combinations=building.combinations)

@@ -15,7 +15,7 @@ from kesit.core.names import some_names
 from kesit.core.schema import Input
 from kesit.frames.edits import keyed
 from kesit_desktop.editors.buildings.desk import Desk
-from kesit_desktop.editors.buildings.rows import KIND_TITLES, PLACES, ROWS
+from kesit_desktop.editors.buildings.rows import FURTHER, KIND_TITLES, PLACES, ROWS
 from kesit_desktop.editors.buildings.templates import Templates
 from kesit_desktop.editors.buildings.tools import CoreTool, Tool
 from kesit_desktop.widgets.context import InputContext
@@ -95,7 +95,8 @@ class PartPage(QWidget):
             rows = {name: ROWS[kind].row(name, getattr(plan, kind)[name]) for _kind, name in parts}
             many = len(parts) > 1
             title = _(KIND_TITLES[kind]) + f" ({len(parts)})" * many
-            self._show(form, title, rows, ("name", "outline", "openings") if many else ())
+            hidden = ("name", "outline", "openings") if many else ()
+            self._show(form, title, rows, hidden if desk.building.origin else (*hidden, *FURTHER))
         names = [desk.picked_axis] if desk.picked_axis and not tool.template else []
         self.axis.attach(desk.place / "axis" / desk.picked_axis)
         self._show(self.axis, _("Axis"), {name: ROWS["axes"].row(name, desk.building.axes[name]) for name in names})
@@ -121,7 +122,7 @@ class PartPage(QWidget):
         self.next.attach(self.tool_context.refusals.place(None) / key)
         if key:
             rows[key] = ROWS[self._kind_of(key)].row(key, self._templates.of(key))
-        hidden = ("name", *PLACES, *(("kind", "span_angle", "free_edges") if key == "balconies" else ()))
+        hidden = ("name", *PLACES, *FURTHER, *(("kind", "span_angle", "free_edges") if key == "balconies" else ()))
         self._show(self.next, _(tool.label), rows, hidden)
         self.open_side.setVisible(isinstance(tool, CoreTool))
         if isinstance(tool, CoreTool):

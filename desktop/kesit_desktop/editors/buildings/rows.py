@@ -12,6 +12,7 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.numbers import decimal_mark, editable, parse
 from kesit.core.schema import About, Input, Name, Number
+from kesit_desktop.editors.buildings.further_texts import AS_TEXT, LOADS_TIP, MODIFIERS_TIP
 
 KIND_TITLES = {
     "columns": N_("Columns"),
@@ -35,7 +36,11 @@ _TEXTS = {
     "section": Annotated[Name, About(N_("Size or section"), tip=SIZE_TIP)],
     "outline": Annotated[str, About(N_("Outline"), tip=_CORNERS)],
     "openings": Annotated[str, About(N_("Openings"), tip=_CORNERS)],
+    "loads": Annotated[str, About(N_("Further loads"), tip=LOADS_TIP)],
+    "modifiers": Annotated[str, About(N_("Modifiers"), tip=MODIFIERS_TIP)],
 }
+FURTHER = ("stiffness_factor", "modifiers", "weight_factor", "loads")
+"""The fields that mostly an imported building has."""
 PLACES = ("x", "y", "x1", "y1", "x2", "y2", "outline", "openings")
 """The fields that say where a part is."""
 
@@ -72,6 +77,8 @@ class Rows:
             value = getattr(part, key)
             if key in _PAIRS:
                 found |= zip(_PAIRS[key], value, strict=True)
+            elif key in AS_TEXT:
+                found[key] = AS_TEXT[key].write(value)
             elif key == "openings":
                 found[key] = " | ".join(map(_write_corners, value))
             else:
@@ -89,6 +96,8 @@ class Rows:
                 changes[key] = tuple(values[each] for each in _PAIRS[key])
             elif values[key] == before[key]:
                 continue
+            elif key in AS_TEXT:
+                changes[key] = AS_TEXT[key].read(values[key])
             elif key == "openings":
                 changes[key] = [_read_corners(each) for each in values[key].split("|") if each.strip()]
             else:

@@ -39,7 +39,7 @@ class Templates:
         if key == "walls":
             concrete, steel = usual_materials(self._desk.document.project, self._desk.building)
             first = PlanWall(start=_ORIGIN, end=_UNIT, thickness=250.0, concrete=concrete or "?", steel=steel or "?")
-            return next(reversed(list(plan.walls.values())), first).replace(founded=False)
+            return next(reversed(list(plan.walls.values())), first).replace(founded=False, loads=())
         slab = next(iter(plan.slabs.values()), PlanSlab(outline=_TRIANGLE, thickness=150.0, dead=2.0, use="home"))
         if key == "balconies":
             return PlanSlab(outline=_TRIANGLE, thickness=slab.thickness, dead=slab.dead, use="balcony")

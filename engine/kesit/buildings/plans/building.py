@@ -139,8 +139,9 @@ class PlanSlab(Terse):
     openings: Annotated[
         tuple[Outline, ...], Field(max_length=50), About(N_("Openings"), "", "m", N_("The corners of each opening."))
     ] = ()
-    weight_factor: NonNegative = 1.0
-    """On the weight of its thickness."""
+    weight_factor: Annotated[
+        NonNegative, About(N_("Weight factor"), "kw", "", N_("On the weight of its thickness."))
+    ] = 1.0
     loads: PartLoads = ()
 
     @model_validator(mode="after")

@@ -5,7 +5,8 @@ from PySide6.QtCore import QPoint, Qt
 
 from kesit.buildings.plans.grid import Grid
 from kesit.core.references import Item
-from support.draughtsman import SHIFT, Draughtsman, gridded
+from support.draughtsman import SHIFT, Draughtsman
+from support.grids import gridded
 
 CTRL = Qt.KeyboardModifier.ControlModifier
 

@@ -8,7 +8,8 @@ from kesit.core.i18n import _
 from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.editors.starters import starter_project
 from kesit_desktop.plots.plan_overlay import FAILING, LACKING, PASSING
-from support.draughtsman import Draughtsman, gridded
+from support.draughtsman import Draughtsman
+from support.grids import gridded
 
 SITE = {"SS": 0.974, "S1": 0.27, "site": "ZC", "SS_frequent": 0.38, "S1_frequent": 0.107}
 LOADS = {"type": "earthquake_tbdy2018", "system": "A11", "use": "ordinary", "even_infills": True, **SITE}

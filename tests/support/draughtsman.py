@@ -4,17 +4,8 @@ import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
-from kesit.project.building_edits import with_grid
-from kesit_desktop.editors.starters import starter_project
-
 NO_KEY, SHIFT = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier
 LEFT = Qt.MouseButton.LeftButton
-
-
-def gridded(grid, **calculations):
-    """A project with the building B1. Its calculations need no `frame`."""
-    project = with_grid(starter_project(), "B1", grid, concrete="C30", steel="B420C")
-    return project.replace(calculations={name: {"frame": "B1", **each} for name, each in calculations.items()})
 
 
 class Draughtsman:

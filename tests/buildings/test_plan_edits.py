@@ -44,7 +44,8 @@ def built(plan):
 
 
 def problems(building):
-    return [problem.text for problem in building_problems(with_building(PROJECT, "B1", building), "B1")]
+    found = building_problems(with_building(PROJECT, "B1", building), "B1")
+    return [problem.text for problem in found if problem.severity != "note"]
 
 
 def furnished():

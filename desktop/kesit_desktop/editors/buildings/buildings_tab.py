@@ -19,6 +19,7 @@ from kesit.project import edits
 from kesit.project.building_edits import cases_of
 from kesit.project.outcomes import Outcome
 from kesit.project.places import worded
+from kesit.project.project import Project
 from kesit_desktop import dialogs
 from kesit_desktop.editors.buildings.building_page import BuildingPage
 from kesit_desktop.editors.buildings.desk import Desk
@@ -95,7 +96,7 @@ class BuildingsTab(EditorTab):
         self.problems.chosen.connect(self._go_to_problem)
         self.results.input_wanted.connect(self.want_input)
         self.results.shown.connect(self._show_outcome)
-        self.results.commanded.connect(lambda calculation: self._commit_calculation(calculation, None))
+        self.results.commanded.connect(self._commanded)
         QShortcut(QKeySequence("F4"), self).activated.connect(lambda: side.setVisible(side.isHidden()))
 
     def retire(self) -> None:
@@ -211,6 +212,13 @@ class BuildingsTab(EditorTab):
 
     def _commit_calculation(self, calculation: Calculation, gesture: object) -> None:
         self.put(Item("calculations", self._calculation), calculation, gesture)
+
+    def _commanded(self, edited: Calculation | Project) -> None:
+        """A command that resizes members changes more than its calculation."""
+        if isinstance(edited, Project):
+            self.document.edit(edited, _("Edit {name}").format(name=self.desk.name))
+        else:
+            self._commit_calculation(edited, None)
 
     def _moved(self) -> None:
         self.storeys.follow()

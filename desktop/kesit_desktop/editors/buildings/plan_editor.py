@@ -23,6 +23,7 @@ from kesit.buildings.plans import storey_edits
 from kesit.buildings.plans.building import Place
 from kesit.buildings.plans.edits import Part
 from kesit.core.i18n import _
+from kesit.model.library import framed_building
 from kesit_desktop.appearance import error_colour
 from kesit_desktop.editors.buildings.desk import Desk
 from kesit_desktop.editors.buildings.entries import DimensionEntry, Entry
@@ -151,10 +152,10 @@ class PlanEditor(QWidget):
         grid.setRowStretch(0, 1)
 
     def _views(self) -> Mapping[QWidget, str]:
-        bars: dict[QWidget, str] = (
-            {self.bars: _("Bar model")} if not self.is_drawing and self.bars.canvas.frame_layout.frame.members else {}
-        )
-        return {self.plan: _("Plan"), self.solids: _("Solids"), **bars}
+        views: dict[QWidget, str] = {self.plan: _("Plan"), self.solids: _("Solids")}
+        if not self.is_drawing and (self.scenes.overlay.frame or self.views.currentWidget() is self.bars):
+            views[self.bars] = _("Bar model")
+        return views
 
     def _layers(self) -> Mapping[int, str]:
         return {**dict(enumerate(layer.title for layer in self.scenes.overlay.layers)), -1: _("No colours")}
@@ -280,6 +281,8 @@ class PlanEditor(QWidget):
             self.solids.storeys, self.solids.current = scenes.solids(), desk.storey
             self.solids.legend = scenes.layer.legend
             self.solids.update()
+        if self.views.currentWidget() is self.bars:
+            self._show_bars()
         self.view.show_value(self.views.currentWidget())
         self.layer.setVisible(not self.is_drawing and self.views.currentWidget() is not self.bars)
         self.tables.follow()
@@ -300,18 +303,15 @@ class PlanEditor(QWidget):
         number = self._wanted_layer.get(titles, 0) if overlay.layers and not self.is_drawing else -1
         self.scenes.show_overlay(overlay, overlay.layers[number] if number >= 0 else None)
         self.layer.show_value(number)
-        if overlay.frame and overlay.frame.response and not self.is_drawing:
-            self._show_bars(overlay)
-        else:
-            self.bars.show_overlay(None)
         self.follow()
 
-    def _show_bars(self, overlay: PlanOverlay) -> None:
-        assert overlay.frame
-        assert overlay.frame.response
-        frame, before = overlay.frame.response.structure.frame, self.bars.canvas.frame_layout.frame
-        self.bars.show_frame(frame, {}, other=not before.members)
-        self.bars.show_overlay(overlay.frame)
+    def _show_bars(self) -> None:
+        """A result is of the present building, whose frame is therefore at hand. Without one the last frame stays."""
+        overlay, canvas = self.scenes.overlay.frame, self.bars.canvas
+        if overlay:
+            frame = framed_building(self.desk.project, self.desk.name).frame
+            self.bars.show_frame(frame, {}, other=not canvas.frame_layout.frame.members)
+        self.bars.show_overlay(overlay)
 
     def ring(self, members: Iterable[str], *, go: bool) -> bool:
         """Members of the frame. With `go`, turn to the first one's storey, unless this one has some. False if none."""

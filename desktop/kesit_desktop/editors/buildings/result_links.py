@@ -9,6 +9,7 @@ from kesit_desktop.editors.buildings.plan_editor import PlanEditor
 from kesit_desktop.editors.buildings.storey_list import StoreyList
 from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
+from kesit_desktop.plots.frame_overlay import FrameOverlay
 from kesit_desktop.plots.plan_overlay import PlanOverlay, StoreyNote
 from kesit_desktop.widgets.result_table import ResultRows
 
@@ -50,9 +51,12 @@ class ResultLinks(QObject):
 
     def show_exhibit(self, exhibit: Exhibit | None) -> None:
         editor = self._editor
-        if exhibit is None or not isinstance(overlay := exhibit.overlay, PlanOverlay):
+        if exhibit is None:
             self.outdate()
             return
+        overlay = exhibit.overlay or PlanOverlay()
+        if isinstance(overlay, FrameOverlay):
+            overlay = PlanOverlay(rows=overlay.rows, members=overlay.members, frame=overlay)
         editor.show_overlay(overlay)
         self._notes = editor.scenes.notes()
         self._storeys.show_notes(self._notes, stale=False)

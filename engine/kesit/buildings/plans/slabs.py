@@ -22,6 +22,7 @@ from kesit.core.progress import cancellable
 from kesit.sections.outlines import simple_polygon
 
 _POINT = 1e-3  # The length of the line that stands for a column
+_SLIVER = 1e-4  # m
 _OVERLAP = 0.02  # Slabs may overlap by less, as rounded corners do.
 _LONGEST_BALCONY = 2.5
 
@@ -72,6 +73,10 @@ def _area(name: str, slab: PlanSlab, problems: Problems) -> BaseGeometry | None:
         if opening.intersection(whole).area < 0.5 * opening.area:
             problems.add("error", _("An opening of {one} lies outside it."), part, point_of(opening))
     area = whole.difference(shapely.union_all(openings)) if openings else whole
+    gaps = shapely.distance(whole.exterior, shapely.points(shapely.get_coordinates(openings)))
+    if ((gaps > 0) & (gaps < _SLIVER)).any():
+        # An opening along a skew edge lies on it only to within rounding, and leaves a sliver.
+        area = area.buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre").simplify(_SLIVER / 10)
     if area.area < SAME_PLACE * whole.length:
         problems.add("error", _("The openings of {one} leave nothing of it."), part, point_of(whole))
         return None

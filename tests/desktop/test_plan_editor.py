@@ -198,6 +198,15 @@ def test_storeys_come_and_go_and_parts_are_pasted_between_plans(hand, driver):
     assert "S5" in hand.building.plans["Typical"].columns
     hand.press("Ctrl+V")
     assert hand.plan.columns["S10"].at == (4, 4)
+
+    hand.press("P")
+    for corner in ((0, 0), (9, 0), (9, 7), (0, 7), (0, 0)):
+        hand.click_at(*corner)
+    hand.press("Shift+P")
+    hand.type("30")
+    assert ([wall.thickness for wall in hand.plan.walls.values()], len(hand.plan.columns)) == ([300] * 4, 9)
+    assert not hand.tab.problems.problems
+
     hand.press("F3")
     assert len(hand.tab.editor.solids.storeys) == 5
     assert not hand.tab.editor.solids.grab().isNull()

@@ -33,7 +33,7 @@ def test_the_verdict_and_the_drifts_follow_each_edit(hand, driver):
     assert driver.window.editors[3].entries() == []
     stiff, size = drifts(hand), hand.view.size()
     assert hand.tab.results.banner.tone == "ok"
-    assert {mark.kind for mark in hand.view.scene.marks} == {"mass", "rigidity"}
+    assert {mark.kind for mark in hand.view.marks} == {"mass", "rigidity"}
 
     hand.view.setFocus()
     hand.press("Shift+S")
@@ -65,7 +65,7 @@ def test_a_row_finds_its_member_and_a_member_its_row(hand, driver):
     hand.tab.results.board.table_tabs.setCurrentIndex(2)
     driver.settle()
     driver.click_cell(table, 1, 0)
-    assert (hand.tab.desk.storey, [mark.at for mark in hand.view.scene.marks]) == (0, [(4, 0)])
+    assert (hand.tab.desk.storey, [mark.at for mark in hand.view.marks]) == (0, [(4, 0)])
 
 
 def test_a_field_of_the_frame_leads_to_the_plan(hand, driver):

@@ -1,5 +1,7 @@
 """A drawing surface with zoom, pan, a read-out of the cursor's place, and export."""
 
+from collections.abc import Callable
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF, QWheelEvent
@@ -71,8 +73,13 @@ class Canvas(QWidget):
         middle = self._room().center()
         return np.array([middle.x(), middle.y()]) + self._pan - self.scale * np.array([left + right, -bottom - top]) / 2
 
+    def pixel_finder(self) -> Callable[[Array], Array]:
+        """`to_pixels` for the present view, and quicker when it is called for many small things."""
+        origin, scales = self._origin(), self.scale * np.array([1, -1])
+        return lambda points: np.minimum(np.maximum(origin + scales * points, -_FAR), _FAR)
+
     def to_pixels(self, points: Array) -> Array:
-        return np.clip(self._origin() + self.scale * np.asarray(points) * (1, -1), -_FAR, _FAR)
+        return self.pixel_finder()(np.asarray(points))
 
     def to_world(self, pixel: Array) -> Array:
         return (pixel - self._origin()) * (1, -1) / self.scale

@@ -84,7 +84,8 @@ class AxisMarks:
     def draw_heads(self, painter: QPainter, picked: str) -> None:
         base, metrics = self._canvas.palette().base(), painter.fontMetrics()
         for dimension in self.dimensions:
-            line = QLineF(*dimension.ends.ravel())
+            if (line := QLineF(*dimension.ends.ravel())).length() < BUBBLE:
+                continue
             painter.setPen(pen(GREY))
             painter.drawLine(line)
             for x, y in dimension.ends:
@@ -101,7 +102,7 @@ class AxisMarks:
                 painter.restore()
         last = np.full(2, np.inf)
         for each in self.axes:
-            if np.hypot(*(each.bubble - last)) < BUBBLE and each.name != picked:
+            if np.hypot(*(each.bubble - last)) < 2 * BUBBLE and each.name != picked:
                 continue  # Too many to tell apart
             last = each.bubble
             painter.setPen(pen(BLUE if each.name == picked else INK, 2.5 if each.name == picked else 1))

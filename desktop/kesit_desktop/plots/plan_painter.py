@@ -50,7 +50,6 @@ class PlanScene:
     paints: Mapping[str, Paint] = field(default_factory=dict)
     """By the names in the plan."""
     legend: Sequence[tuple[str, str]] = ()
-    marks: Sequence[Mark] = ()
     faulty: Sequence[Part] = ()
     faults: Sequence[Place] = ()
 
@@ -74,7 +73,8 @@ class PlanScene:
 
 class PlanPainter:
     def __init__(self, canvas: Canvas, painter: QPainter, scene: PlanScene) -> None:
-        self._canvas, self._painter, self._scene, self._drawn = canvas, painter, scene, scene.drawn
+        self._painter, self._scene, self._drawn = painter, scene, scene.drawn
+        self._pixels, self._scale = canvas.pixel_finder(), canvas.scale
         (left, top), (right, bottom) = canvas.to_world(np.array([(0, 0), (canvas.width(), canvas.height())]))
         self._view = (left, bottom), (right, top)
         self._seen = self._drawn.touching(*self._view).tolist()
@@ -84,13 +84,13 @@ class PlanPainter:
         return [number for number in self._seen if self._drawn.parts[number].kind == kind]
 
     def _outline(self, outline: Array) -> None:
-        self._painter.drawPolygon(polygon(self._canvas.to_pixels(outline)))
+        self._painter.drawPolygon(polygon(self._pixels(outline)))
 
     def slabs(self) -> None:
         painter, numbers = self._painter, self._of_kind("slabs")
         for number in numbers if len(self._seen) <= MANY else ():
             slab, path = self._drawn.plan.slabs[self._drawn.parts[number].name], QPainterPath()
-            loops = [self._canvas.to_pixels(np.array(loop)) for loop in (slab.outline, *slab.openings)]
+            loops = [self._pixels(np.array(loop)) for loop in (slab.outline, *slab.openings)]
             for loop in loops:
                 path.addPolygon(polygon(loop))
                 path.closeSubpath()
@@ -127,7 +127,7 @@ class PlanPainter:
             beams = (self._drawn.plan.beams[self._drawn.parts[number].name] for number in self._of_kind("beams"))
             lines = np.array([(beam.start, beam.end) for beam in beams if beam.line_load]).reshape(-1, 2, 2)
             self._painter.setPen(pen(tinted(ORANGE, 200), 2, Qt.PenStyle.DotLine))
-            self._painter.drawLines([QLineF(*line) for line in self._canvas.to_pixels(lines).reshape(-1, 4).tolist()])
+            self._painter.drawLines([QLineF(*line) for line in self._pixels(lines).reshape(-1, 4).tolist()])
 
     def _below(self) -> None:
         """The columns and walls that this storey stands on."""
@@ -149,7 +149,7 @@ class PlanPainter:
                 groups.setdefault((own, not is_beam), []).append(number)
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         for (own, stands), group in sorted(groups.items(), key=lambda item: item[0][1]):
-            ends = self._canvas.to_pixels(np.array([self._drawn.outlines[number][:3:2] for number in group]))
+            ends = self._pixels(np.array([self._drawn.outlines[number][:3:2] for number in group]))
             self._painter.setPen(pen(own, 2 if stands else 1))
             self._painter.drawLines([QLineF(*line) for line in ends.reshape(-1, 4).tolist()])
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -169,7 +169,7 @@ class PlanPainter:
         self._painter.setPen(pen(colour, 2.2))
         self._painter.setBrush(tinted(colour, 35))
         for place in places:
-            self._painter.drawEllipse(QPointF(*self._canvas.to_pixels(np.array(place))), 15, 15)
+            self._painter.drawEllipse(QPointF(*self._pixels(np.array(place))), 15, 15)
 
     def _text(self, centre: QPointF, lines: Sequence[str], colour: str, angle: float = 0.0) -> bool:
         """Unless another text is there."""
@@ -191,7 +191,7 @@ class PlanPainter:
         """A result's value takes the place of the size. What has no room is left out."""
         for number in self._seen if len(self._seen) <= _NAMED else ():
             part = self._drawn.parts[number]
-            paint, pixels = self._scene.paint_of(part), self._canvas.to_pixels(self._drawn.outlines[number])
+            paint, pixels = self._scene.paint_of(part), self._pixels(self._drawn.outlines[number])
             name = self._scene.name_of(part)[:16]
             detail = paint.text if paint else "" if self._scene.paints else self._scene.size_of(part)
             choices = [[name, detail], [detail if paint else name]] if detail else [[name]]
@@ -203,13 +203,13 @@ class PlanPainter:
 
     def _beside(self, _number: int, pixels: Array, lines: Sequence[str]) -> bool:
         width, height = self._width(lines), len(lines) * self._painter.fontMetrics().height()
-        if width > 1.6 * self._canvas.scale:
+        if width > 1.6 * self._scale:
             return False
         return self._text(QPointF(pixels[:, 0].max() + 2 + width / 2, pixels[:, 1].max() + height / 2 - 2), lines, INK)
 
     def _along(self, number: int, pixels: Array, lines: Sequence[str]) -> bool:
         line, text = QLineF(*(pixels[0] + pixels[3]) / 2, *(pixels[1] + pixels[2]) / 2), "  ".join(lines)
-        if self._width([text]) + 0.4 * self._canvas.scale > line.length():
+        if self._width([text]) + 0.4 * self._scale > line.length():
             return False
         angle, lift = upright(line), (np.hypot(*(pixels[0] - pixels[3])) + self._painter.fontMetrics().height()) / 2
         above = QPointF(np.sin(np.radians(angle)), -np.cos(np.radians(angle))) * float(lift)
@@ -224,29 +224,29 @@ class PlanPainter:
         if not surface.is_valid:
             return False
         spot = surface.centroid if surface.contains(surface.centroid) else surface.representative_point()
-        return self._text(QPointF(*self._canvas.to_pixels(np.array([spot.x, spot.y]))), lines, BLUE)
+        return self._text(QPointF(*self._pixels(np.array([spot.x, spot.y]))), lines, BLUE)
 
-    def marks(self) -> None:
-        painter = self._painter
-        for mark in self._scene.marks:
-            at = QPointF(*self._canvas.to_pixels(np.array(mark.at)))
-            colour = {"mass": RED, "rigidity": GREEN, "node": PURPLE}[mark.kind]
-            box = QRectF(at.x() - 6, at.y() - 6, 12, 12)
-            painter.setPen(pen(colour, 1.6))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            if mark.kind == "node":
-                self.rings([mark.at], colour)
-            elif mark.kind == "mass":
-                painter.drawEllipse(box)
-                painter.setBrush(on_screen(colour))
-                for start in (0, 180):
-                    painter.drawPie(box, 16 * start, 16 * 90)
-            else:
-                painter.drawRect(box.adjusted(1, 1, -1, -1))
-                painter.drawLines([QLineF(at + step, at - step) for step in (QPointF(9, 0), QPointF(0, 9))])
-            self._taken.append(box)
-            shift = QPointF(12 + self._width([mark.text]) / 2, 0)
-            any(self._text(at + side, [mark.text], colour) for side in (shift, -shift))
+
+def draw_marks(canvas: Canvas, painter: QPainter, marks: Sequence[Mark]) -> None:
+    """The centre of mass is named on its right and that of rigidity on its left, since they often coincide."""
+    for mark in marks:
+        pixel = canvas.to_pixels(np.array(mark.at))
+        at, colour = QPointF(*pixel), {"mass": RED, "rigidity": GREEN, "node": PURPLE}[mark.kind]
+        box = QRectF(at.x() - 6, at.y() - 6, 12, 12)
+        painter.setPen(pen(colour, 1.8))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        if mark.kind == "node":
+            painter.drawEllipse(at, 15, 15)
+        elif mark.kind == "mass":
+            painter.drawEllipse(box)
+            painter.setBrush(on_screen(colour))
+            for start in (0, 180):
+                painter.drawPie(box, 16 * start, 16 * 90)
+        else:
+            painter.drawRect(box.adjusted(1, 1, -1, -1))
+            painter.drawLines([QLineF(at + step, at - step) for step in (QPointF(9, 0), QPointF(0, 9))])
+        if mark.text:
+            canvas.label(painter, pixel + np.array([22 if mark.kind == "mass" else -23, 0]), mark.text, colour, True)
 
 
 def _muted() -> str:

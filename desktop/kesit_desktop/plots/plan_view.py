@@ -17,7 +17,8 @@ from kesit.core.numbers import show
 from kesit.sheets.chart import BLUE, INK, ORANGE, PURPLE, RED, SKY
 from kesit_desktop.plots.canvas import Canvas, pen, polygon, tinted
 from kesit_desktop.plots.plan_axes import AxisMarks
-from kesit_desktop.plots.plan_painter import PlanPainter, PlanScene, draw_legend
+from kesit_desktop.plots.plan_overlay import Mark
+from kesit_desktop.plots.plan_painter import PlanPainter, PlanScene, draw_legend, draw_marks
 
 _REACH, _CLICK = 9, 4  # Pixels within which the cursor is on something, and within which a drag is a click
 _MOST_RINGS = 60
@@ -64,6 +65,7 @@ class PlanView(Canvas):
         self.scene, self.title, self.note = PlanScene(), "", ""
         self.picked: Sequence[Part] = ()
         self.ringed: Sequence[Part] = ()
+        self.marks: Sequence[Mark] = ()
         self.picked_axis = ""
         self.tool: PlanTool | None = None
         self.pointer: Pointer | None = None
@@ -136,7 +138,6 @@ class PlanView(Canvas):
         paint.point_out(self.ringed, PURPLE, 0)
         ringed = [drawn.numbers[part] for part in self.ringed[:_MOST_RINGS] if part in drawn.numbers]
         paint.rings(map(tuple, drawn.centres[ringed]), PURPLE)
-        paint.marks()
         paint.names()
         painter.setFont(self.font())
         self.axis_marks.draw_heads(painter, self.picked_axis)
@@ -153,6 +154,7 @@ class PlanView(Canvas):
             with QPainter(self._picture) as own:
                 self._paint_plan(own)
         painter.drawPixmap(0, 0, self._picture)
+        draw_marks(self, painter, self.marks)
         self._draw_sketch(painter)
         self._draw_heading(painter)
 

@@ -105,6 +105,9 @@ class PartPage(QWidget):
             text = _("What you draw next will be like this.")
         elif picked:
             text = some_names(desk.names.of(desk.storey, part.name) for part in picked)
+            is_loaded = any(part.kind in ("beams", "slabs") for part in picked)
+            if is_loaded and desk.building.roof and desk.storey == len(desk.building.storeys) - 1:
+                text += "\n" + _("In this storey the roof's own loads, under Building, replace the loads here.")
         elif names:
             text = _("What stands on the axis moves with it, in every plan.")
         else:

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from kesit.buildings.plans import axis_edits, edits, flat
-from kesit.buildings.plans.building import Place
+from kesit.buildings.plans.building import PartKind, Place
 from kesit.buildings.plans.edits import Part
 from kesit.buildings.plans.snaps import stepped
+from kesit.buildings.plans.typed_sizes import thickness_of
 from kesit.core.errors import InputError
 from kesit.core.formula import Array
 from kesit.core.i18n import N_, _
@@ -47,7 +48,7 @@ class SelectTool(Tool):
         if self.desk.picked_axis:
             return _("Drag the bubble, or type how far to move the axis in m. Delete removes it.")
         if self.desk.picked:
-            return _("Type a size such as 30x60, or a thickness in mm. M moves, C copies, I mirrors, R turns.")
+            return _("Type a size such as 30x60, or a thickness. M moves, C copies, I mirrors, R turns.")
         return super().hint
 
     def _under(self, pointer: Pointer) -> Part | None:
@@ -105,11 +106,12 @@ class SelectTool(Tool):
             raise InputError(_("select something first, or type the names of members, such as S1 S2"))
         # In a box there are all kinds. A size is then for the columns, and a thickness for the walls.
         is_size = not text.strip().replace(",", "").replace(".", "").isdecimal()
-        order, field = (("columns", "beams"), "section") if is_size else (("walls", "slabs"), "thickness")
+        order: tuple[PartKind, ...] = ("columns", "beams") if is_size else ("walls", "slabs")
+        field = "section" if is_size else "thickness"
         kind = next((each for each in order if any(part.kind == each for part in desk.picked)), None)
         if kind is None:
-            raise InputError(_("columns and beams take a size such as 30x60; walls and slabs a thickness in mm"))
-        change, rows, changed = {field: text if is_size else read_number(text)}, ROWS[kind], {}
+            raise InputError(_("columns and beams take a size such as 30x60; walls and slabs a thickness"))
+        change, rows, changed = {field: text if is_size else thickness_of(read_number(text), kind)}, ROWS[kind], {}
         for part in desk.picked:
             if part.kind == kind:
                 value = edits.value_of(desk.plan, part)
@@ -199,7 +201,10 @@ class MirrorTool(MoveTool):
             super().click(pointer)
 
     def typed(self, text: str) -> None:
-        Tool.typed(self, text)
+        if not self.points and (axis := self.desk.building.axes.get(text.strip().upper())):
+            self.take(list(axis_edits.line_of(axis)))
+        else:
+            Tool.typed(self, text)
 
     def act(self, start: Place, end: Place) -> None:
         plan, copies = edits.mirrored(self.desk.plan, self.desk.picked, (start, end))

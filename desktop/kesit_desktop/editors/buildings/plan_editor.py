@@ -260,7 +260,7 @@ class PlanEditor(QWidget):
             return ""
         sharing = storey_edits.sharing(desk.building, desk.storey)
         text = _("Storey {storey}. Edits go to the plan “{plan}” of storeys {storeys}.")
-        if len(sharing) == 1 or not self.is_drawing:
+        if len(sharing) == 1 or not (self.is_drawing or desk.picked):
             text = _("Storey {storey}, plan “{plan}”")
         return text.format(
             storey=shortened(desk.building.storeys[desk.storey].name, 20),
@@ -273,7 +273,7 @@ class PlanEditor(QWidget):
         desk, scenes, plan = self.desk, self.scenes, self.plan
         other, self._is_other = self._is_other, False
         plan.picked, plan.picked_axis, plan.ringed = desk.picked, desk.picked_axis, scenes.ringed.get(desk.storey, ())
-        plan.title, plan.note = self._title(), scenes.heading()
+        plan.title, plan.note, plan.marks = self._title(), scenes.heading(), scenes.marks()
         plan.show_scene(scenes.plan(), desk.building.axes, other=other)
         if self.views.currentWidget() not in self._views():
             self.views.setCurrentWidget(plan)

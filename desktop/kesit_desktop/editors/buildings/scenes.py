@@ -9,7 +9,7 @@ from kesit.buildings.plans.edits import Part
 from kesit.buildings.plans.problems import Problem
 from kesit.model.library import survey_of
 from kesit_desktop.editors.buildings.desk import Desk
-from kesit_desktop.plots.plan_overlay import Layer, Paint, PlanOverlay, StoreyNote
+from kesit_desktop.plots.plan_overlay import Layer, Mark, Paint, PlanOverlay, StoreyNote
 from kesit_desktop.plots.plan_painter import PlanScene
 from kesit_desktop.plots.solid_view import SolidStorey
 
@@ -82,6 +82,9 @@ class Scenes:
     def notes(self) -> dict[int, StoreyNote]:
         return {self.storey_at(note.z): note for note in self.overlay.notes}
 
+    def marks(self) -> list[Mark]:
+        return [mark for mark in self.overlay.marks if self.storey_at(mark.z) == self._desk.storey]
+
     def heading(self) -> str:
         """What the result says of the storey in hand."""
         for z, paint in self.layer.by_level.items():
@@ -94,7 +97,7 @@ class Scenes:
         """The same value while nothing changes, so that the view can keep its picture."""
         desk, storey = self._desk, self._desk.storey
         drawn, below = desk.drawn(storey), desk.drawn(max(storey - 1, 0))
-        key = drawn, below, desk.names, storey, self.overlay, self.layer, self.problems
+        key = drawn, below, desk.names, storey, self._paints.get(storey), self.layer.legend, self.problems
         if key != self._last[0]:
             problems = [each for each in self.problems if each.plan == desk.plan_name]
             scene = PlanScene(
@@ -105,7 +108,6 @@ class Scenes:
                 roof=desk.building.roof if storey == len(desk.building.storeys) - 1 else None,
                 paints=self._paints.get(storey, {}),
                 legend=self.layer.legend,
-                marks=[mark for mark in self.overlay.marks if self.storey_at(mark.z) == storey],
                 faulty=[Part(*part) for problem in problems if problem.severity != "note" for part in problem.parts],
                 faults=[point for problem in problems for point in problem.points],
             )

@@ -1,12 +1,12 @@
 """The tools that draw. Each takes points, from clicks or from typed text, until it has enough."""
 
 import math
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
 from kesit.buildings.plans import axis_edits, bays, edits, flat
-from kesit.buildings.plans.building import Place
+from kesit.buildings.plans.building import Place, Plan
 from kesit.buildings.plans.drawn import column_outline, strips
 from kesit.buildings.plans.flat import Line
 from kesit.buildings.plans.snaps import Snap, stepped
@@ -125,10 +125,14 @@ class WallTool(Tool):
 
     def take(self, points: list[Place]) -> list[Place]:
         if len(points) > 1:
-            part, line = self.templates.of(self.template).replace(start=points[0], end=points[1]), tuple(points)
-            plan = (edits.with_wall if self.template == "walls" else edits.with_beam)(self.desk.plan, part)[0]
-            self.desk.commit_plan(bays.divided(plan, (line[0], line[1])))
+            start, end = points
+            plan = self.laid(self.templates.of(self.template).replace(start=start, end=end))
+            self.desk.commit_plan(bays.divided(plan, (start, end)))
         return points[-1:]
+
+    def laid(self, part: Any) -> Plan:
+        in_basement = any(storey.basement for storey in self.desk.building.storeys[self.desk.storey :][:1])
+        return edits.with_wall(self.desk.plan, part, in_basement=in_basement)[0]
 
     def width(self) -> float:
         return float(self.templates.of("walls").thickness / 1e3)
@@ -141,6 +145,9 @@ class WallTool(Tool):
 
 class BeamTool(WallTool):
     label, key, template = N_("Beam"), "K", "beams"
+
+    def laid(self, part: Any) -> Plan:
+        return edits.with_beam(self.desk.plan, part)[0]
 
     def width(self) -> float:
         return float(getattr(self.templates.shape("beams"), "b", 250) / 1e3)

@@ -191,12 +191,12 @@ def _cleared(plan: Plan, kind: PartKind, cover: Line, within: float) -> Plan:
     return with_new(plan.replace(**{kind: kept}), further)[0]
 
 
-def with_wall(plan: Plan, wall: PlanWall) -> tuple[Plan, list[Part]]:
-    """It replaces the columns, beams and walls that it is drawn over."""
+def with_wall(plan: Plan, wall: PlanWall, *, in_basement: bool = False) -> tuple[Plan, list[Part]]:
+    """It replaces the columns, beams and walls that it is drawn over. A basement wall runs between its columns."""
     line, half = line_of(wall), wall.thickness / 2e3
     check_length(line)
     covered = [Part("columns", name) for name, each in plan.columns.items() if flat.lies_on(line, each.at, half)]
-    plan = _cleared(_cleared(without(plan, covered), "beams", line, half), "walls", line, half)
+    plan = _cleared(_cleared(without(plan, () if in_basement else covered), "beams", line, half), "walls", line, half)
     return with_new(plan, [wall])
 
 

@@ -32,6 +32,11 @@ def shape_of(text: str) -> Rectangle | Circle:
     return Rectangle(b=sizes[0], h=sizes[1]) if len(sizes) == 2 else Circle(diameter=sizes[0])
 
 
+def thickness_of(number: float, kind: PartKind) -> float:
+    """In mm, of a wall or a slab. A number that is too small to be in mm is in cm, as on the plan."""
+    return 10 * number if number < (100 if kind == "walls" else 50) else number
+
+
 def size_text(shape: Rectangle | Circle) -> str:
     """In cm, unless that would be read as mm or needs a fraction."""
     sizes = (shape.b, shape.h) if isinstance(shape, Rectangle) else (shape.diameter,)

@@ -244,8 +244,12 @@ class PlanView(Canvas):
         else:
             super().mouseDoubleClickEvent(event)
 
-    def leaveEvent(self, event: object) -> None:
+    def drop_sketch(self) -> None:
         self._sketch = Sketch()
+        self.update()
+
+    def leaveEvent(self, event: object) -> None:
+        self.drop_sketch()
         super().leaveEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

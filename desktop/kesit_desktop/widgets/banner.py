@@ -5,7 +5,7 @@ from html import escape
 from typing import Literal
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QFontMetrics, QPalette
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from kesit.core.errors import FieldPath
@@ -23,7 +23,8 @@ _FILLS = {
     "stale": "#DDDDDD",
 }
 LINES_SHOWN = 3
-_LINE_LENGTH, _BRIEF_LENGTH = 150, 95
+_LINE_LENGTH = 150
+_LEAST_WIDTH = 600  # Pixels; it may be told something before it has its size.
 _ANY_HEIGHT = 2**24 - 1  # Qt's own
 
 
@@ -44,6 +45,8 @@ class Banner(QLabel):
         self._findings: Sequence[Finding] = ()
         self._field: FieldPath = ()
         self._is_brief = False
+        self.saves_room = False
+        """Each finding keeps to one line."""
         self.setWordWrap(True)
         self.setMargin(6)
         self.setAutoFillBackground(True)
@@ -59,6 +62,22 @@ class Banner(QLabel):
             self._is_brief, height = is_brief, 2 * self.fontMetrics().lineSpacing() + 2 * self.margin() + 2
             self.setMinimumHeight(height if is_brief else 0)
             self.setMaximumHeight(height if is_brief else _ANY_HEIGHT)
+
+    def _fitted(self, text: str, before: str = "", *, bold: bool = False, lines: int = 1) -> str:
+        """If room is to be saved, cut to what is left of the lines, with a link after it."""
+        if not self.saves_room:
+            return text
+        font = self.font()
+        font.setBold(bold)
+        metrics = QFontMetrics(font)
+        room = lines * max(self.width(), _LEAST_WIDTH) - metrics.horizontalAdvance(before + "M" * 11)
+        return metrics.elidedText(text, Qt.TextElideMode.ElideRight, max(room, 0))
+
+    def _line(self, number: int, finding: Finding) -> str:
+        status, detail = _(STATUS_WORDS[finding.status]), shortened(finding.detail, max(_LINE_LENGTH - len(finding.name), 40))
+        name = self._fitted(finding.name, f"{status}: ")
+        detail = self._fitted(detail, f"{status}: {name}: ")
+        return f"{escape(status)}: {link(number, name)}" + (f": {escape(detail)}" if detail else "")
 
     def _follow(self, target: str) -> None:
         if target == "field":
@@ -84,19 +103,15 @@ class Banner(QLabel):
         warned = [escape(_("Warning: {text}").format(text=text)) for text in warnings]
         cut = [escape(headline)] if self._is_brief else []
         self.setToolTip("<br>".join([*cut, *(escape(each.text()) for each in findings), *warned][:30]))
-        more = ""
-        length = _BRIEF_LENGTH if self._is_brief else _LINE_LENGTH
-        lines = [
-            f"{escape(_(STATUS_WORDS[each.status]))}: {link(number, each.name)}"
-            + (f": {escape(shortened(each.detail, max(length - len(each.name), 40)))}" if each.detail else "")
-            for number, each in enumerate(findings)
-        ] + warned
-        if self._is_brief:
-            room = int(len(headline) <= _BRIEF_LENGTH)  # For one finding, unless the headline takes both lines
-            more = " " + link("all", _("{count} more…").format(count=len(lines) - room)) if len(lines) > room else ""
-            lines, headline = lines[:room], shortened(" ".join(headline.split()), 2 * _BRIEF_LENGTH)
-        elif (hidden := len(lines) - LINES_SHOWN) > 0:
-            lines[LINES_SHOWN:] = [link("all", _("{count} more…").format(count=hidden))]
+        lines = [self._line(number, each) for number, each in enumerate(findings)]
+        lines += [escape(self._fitted(_("Warning: {text}").format(text=text))) for text in warnings]
+        more, room = "", LINES_SHOWN
+        if self._is_brief:  # It has room for one finding, unless the headline takes both lines.
+            whole = " ".join(headline.split())
+            room, headline = int(self._fitted(whole, bold=True) == whole), self._fitted(whole, bold=True, lines=2)
+        if len(lines) > room:
+            more = (" " if self.saves_room else "<br>") + link("all", _("{count} more…").format(count=len(lines) - room))
+            lines = lines[:room]
         bold = escape(headline).replace("\n", "<br>")
         way = " " + link("field", _("Go to the input")) if field else ""
         self.setText("<br>".join([f"<b>{bold}</b>{way}", *lines]) + more)

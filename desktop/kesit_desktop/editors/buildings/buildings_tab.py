@@ -79,6 +79,7 @@ class BuildingsTab(EditorTab):
         for widget in (self.start, self.inputs, self.problems):
             column.addWidget(widget, int(widget is self.inputs))
         self.results = ResultPane(self.editor, covers_drawing=False)
+        self.results.banner.saves_room = True
         self.results.pages.setTabText(0, _("Plan"))
         self.results.pages.setCornerWidget(self.editor.choosers)
         self.results.board.upper.setSizes([6400, 3600])
@@ -164,7 +165,8 @@ class BuildingsTab(EditorTab):
         if other:
             self.inputs.setCurrentIndex(_PARTS if is_drawing else _CALCULATION)
         self.start.setVisible(item is None)
-        for widget in (self.inputs, self.storeys, self.editor, self.editor.choosers):
+        self.storeys.setVisible(item is not None)
+        for widget in (self.inputs, self.editor, self.editor.choosers):
             widget.setEnabled(item is not None)
         self.results.banner.set_brief(is_drawing)
         self.editor.set_drawing(is_drawing)

@@ -124,7 +124,7 @@ class PlanEditor(QWidget):
         holder = QWidget()
         row = QHBoxLayout(holder)
         row.setContentsMargins(0, 0, 0, 1)
-        for field, letters in ((self.layer, 32), (self.view, 15)):
+        for field, letters in ((self.layer, 32), (self.view, 19)):
             field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
             field.setFixedWidth(letters * self.fontMetrics().averageCharWidth())
             row.addWidget(field)
@@ -183,6 +183,7 @@ class PlanEditor(QWidget):
         self.tool.cancel()
         self.tool = self.plan.tool = self.tools[kind]
         self.buttons.get(kind, self.buttons[SelectTool]).setChecked(True)
+        self.plan.drop_sketch()
 
     def use(self, kind: type[Tool]) -> None:
         self._hold(kind)

@@ -118,7 +118,10 @@ def test_a_wall_replaces_what_it_covers_and_the_system_follows_it():
 
     hinged = edits.with_parts(PLAN, {Part("beams", "K2"): PLAN.beams["K2"].replace(hinged="both")})
     plan = edits.with_wall(hinged, wall((5.0, 0.0), (7.0, 0.0)))[0]
-    assert [(plan.beams[name].hinged, plan.beams[name].line_load) for name in ("K2", "K13")] == [("start", 6), ("end", 6)]
+    assert [(plan.beams[name].hinged, plan.beams[name].line_load) for name in ("K2", "K13")] == [
+        ("start", 6),
+        ("end", 6),
+    ]
     with pytest.raises(InputError, match="a wall stands along"):
         edits.with_beam(plan, beam((5.5, 0.0), (6.5, 0.0)))
 

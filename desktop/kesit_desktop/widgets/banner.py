@@ -74,7 +74,10 @@ class Banner(QLabel):
         return metrics.elidedText(text, Qt.TextElideMode.ElideRight, max(room, 0))
 
     def _line(self, number: int, finding: Finding) -> str:
-        status, detail = _(STATUS_WORDS[finding.status]), shortened(finding.detail, max(_LINE_LENGTH - len(finding.name), 40))
+        status, detail = (
+            _(STATUS_WORDS[finding.status]),
+            shortened(finding.detail, max(_LINE_LENGTH - len(finding.name), 40)),
+        )
         name = self._fitted(finding.name, f"{status}: ")
         detail = self._fitted(detail, f"{status}: {name}: ")
         return f"{escape(status)}: {link(number, name)}" + (f": {escape(detail)}" if detail else "")
@@ -110,7 +113,9 @@ class Banner(QLabel):
             whole = " ".join(headline.split())
             room, headline = int(self._fitted(whole, bold=True) == whole), self._fitted(whole, bold=True, lines=2)
         if len(lines) > room:
-            more = (" " if self.saves_room else "<br>") + link("all", _("{count} more…").format(count=len(lines) - room))
+            more = (" " if self.saves_room else "<br>") + link(
+                "all", _("{count} more…").format(count=len(lines) - room)
+            )
             lines = lines[:room]
         bold = escape(headline).replace("\n", "<br>")
         way = " " + link("field", _("Go to the input")) if field else ""

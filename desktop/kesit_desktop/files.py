@@ -1,14 +1,11 @@
 """New, open, save, recover and export, with the questions that keep work from being lost."""
 
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
-from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QProgressDialog, QWidget
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
-from kesit.core.errors import FileError, KesitError
+from kesit.core.errors import FileError
 from kesit.core.files import fingerprint, remove_drafts
 from kesit.core.i18n import _
 from kesit.core.names import some_names
@@ -23,6 +20,7 @@ from kesit_desktop.editors.starters import starter_project
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.recovery import Autosave, Orphan
 from kesit_desktop.widgets.table_view import finish_typing
+from kesit_desktop.widgets.waiting import wait_for
 from kesit_desktop.workers import Worker
 
 
@@ -191,7 +189,7 @@ class Files(QObject):
             if warnings:
                 dialogs.warn(self._window, "\n\n".join(warnings))
 
-        self._wait_for(_("Writing the calculation sheets…"), work, done)
+        wait_for(self._window, self.exporter, _("Writing the calculation sheets…"), work, done)
 
     def verify(self) -> None:
         from kesit.verification import report
@@ -206,23 +204,10 @@ class Files(QObject):
             report.write_report(findings, path)
             return report.summary(findings) + "\n" + _("The workbook is at {path}").format(path=path)
 
-        self._wait_for(_("Recomputing the published examples…"), work, lambda text: dialogs.inform(self._window, text))
-
-    def _wait_for(self, text: str, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
-        waiting = QProgressDialog(text, _("Cancel"), 0, 0, self._window)
-        waiting.setWindowModality(Qt.WindowModality.WindowModal)
-        waiting.setWindowTitle("Kesit")
-        waiting.canceled.connect(self.exporter.cancel)
-        waiting.canceled.connect(waiting.deleteLater)
-        waiting.show()
-
-        def ended(tell: Callable[[Any], None], news: Any) -> None:
-            waiting.hide()
-            waiting.deleteLater()
-            tell(news)
-
-        def failed(error: Exception) -> None:
-            if isinstance(error, KesitError):
-                dialogs.warn(self._window, str(error))
-
-        self.exporter.run(work, partial(ended, done), partial(ended, failed))
+        wait_for(
+            self._window,
+            self.exporter,
+            _("Recomputing the published examples…"),
+            work,
+            lambda text: dialogs.inform(self._window, text),
+        )

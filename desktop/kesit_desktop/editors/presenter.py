@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from kesit.calculations.base import Calculation
 from kesit.calculations.shared.section_drawing import StrainState
 from kesit.core.errors import FieldPath
 from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding, verdict_words
+from kesit.project.project import Project
 from kesit.sections.section import Section
 from kesit.sheets import styles
 from kesit.sheets.chart import Chart
@@ -39,6 +40,18 @@ class Control:
     whole: bool = False
 
 
+class Done(NamedTuple):
+    """The edited project, and what to tell the engineer of it."""
+
+    project: Project
+    headline: str
+    lines: Sequence[str] = ()
+
+
+Job = Callable[[Project, str, Progress], Done]
+"""It gets the project, and the name of the calculation."""
+
+
 @dataclass(frozen=True)
 class Command:
     """A button under the table. `edited` gives the calculation that takes the present one's place.
@@ -48,6 +61,9 @@ class Command:
 
     label: str
     edited: Callable[[], Calculation] | None
+    job: Job | None = None
+    """Long work that edits more than the calculation. It runs on a worker, and is one step to undo."""
+    tip: str = ""
 
 
 @dataclass(frozen=True)
@@ -69,6 +85,10 @@ class Presenter:
 
     def first_row(self, result: Any) -> int | None:
         """The row of the first table to start on."""
+        return None
+
+    def row_of(self, result: Any, name: str) -> int | None:
+        """The row of a finding's member, where the first table prints its name otherwise."""
         return None
 
     def rows(self, result: Any, choice: Choice) -> ResultRows:

@@ -187,8 +187,8 @@ class ResultBoard(QSplitter):
             button.setVisible(index < len(commands))
         for button, command in zip(self.buttons, commands, strict=False):
             button.setText(shortened(command.label, 48).replace("&", "&&"))
-            button.setToolTip(plain_tip(command.label))
-            button.setEnabled(command.edited is not None)
+            button.setToolTip(plain_tip(command.tip or command.label))
+            button.setEnabled(bool(command.edited or command.job))
 
     def _clicked(self, index: int, _checked: bool = False) -> None:
         self.commanded.emit(index)

@@ -125,6 +125,9 @@ class ResultPane(QWidget):
     commanded = Signal(object)
     """The calculation as a presenter's command has edited it."""
 
+    job_wanted = Signal(str, object)
+    """A calculation's name, and the command whose job is to run."""
+
     input_wanted = Signal(str, object)
     """A calculation's name, and the field that would cure one of its clauses."""
 
@@ -263,6 +266,8 @@ class ResultPane(QWidget):
             return
         rows = {str(row[0]): number for number, row in enumerate(self._last.first_rows.rows)}
         row = next((rows[name] for name in finding.members if name in rows), None) if finding else None
+        if row is None and finding and finding.members and self._subject and self._last.outcome.result:
+            row = self._subject[2].row_of(self._last.outcome.result, finding.members[0])
         if row is not None and self._subject:
             self.pages.setCurrentWidget(self.board)
             self.board.filter.clear()
@@ -279,8 +284,11 @@ class ResultPane(QWidget):
             self.members_wanted.emit(finding.members)
 
     def _command(self, index: int) -> None:
-        if self.exhibit is not None and (edited := self.exhibit.commands[index].edited):
-            self.commanded.emit(edited())
+        command = self.exhibit.commands[index] if self.exhibit else None
+        if command and command.edited:
+            self.commanded.emit(command.edited())
+        elif command and command.job and self._subject:
+            self.job_wanted.emit(self._subject[1], command)
 
     def _show_progress(self, fraction: float) -> None:
         self._progress.setRange(0, 100)

@@ -1,6 +1,7 @@
 """What the tabs have in common: items on the left, inputs in the middle, results on the right."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, partial
 from typing import Any, ClassVar, Protocol, cast, get_args, runtime_checkable
 
 from PySide6.QtCore import Qt, Signal
@@ -16,13 +17,16 @@ from kesit.project.project import Project
 from kesit_desktop import dialogs
 from kesit_desktop.document import Document
 from kesit_desktop.editors.kind import Kind
+from kesit_desktop.editors.presenter import Command, Done
 from kesit_desktop.editors.starters import names_of
 from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.form import stretch_of
 from kesit_desktop.widgets.input_table import InputTable
 from kesit_desktop.widgets.item_list import ItemList, ListEntry
 from kesit_desktop.widgets.refusals import Place, RefusalHolder, Spot
+from kesit_desktop.widgets.report_dialog import ReportDialog
 from kesit_desktop.widgets.table_view import finish_typing
+from kesit_desktop.widgets.waiting import wait_for
 from kesit_desktop.workers import Worker
 
 
@@ -205,6 +209,21 @@ class EditorTab(QSplitter):
 
     def put(self, item: Item, value: Any, gesture: object = None) -> None:
         self.document.edit(edits.put(self.project, *item, value), _("Edit {name}").format(name=item.name), gesture)
+
+    def run_job(self, calculation: str, command: Command) -> None:
+        """The window waits, so the project cannot change meanwhile."""
+
+        def done(found: Done) -> None:
+            self.document.edit(found.project, command.label)
+            self.report = ReportDialog(self, found.headline, found.lines)
+            self.report.open()
+
+        assert command.job is not None
+        wait_for(self, self._jobs, f"{command.label}…", partial(command.job, self.project, calculation), done)
+
+    @cached_property
+    def _jobs(self) -> Worker:
+        return Worker(self)
 
     def add(self, project: Project, item: Item) -> None:
         """Take a project that has a new item, and go to that item."""

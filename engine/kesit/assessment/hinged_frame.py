@@ -142,7 +142,9 @@ def _cracked(
                 # A member has one factor, so a column's second plane takes the difference.
                 gross_EI[member, 1 : 1 + len(second)] = np.divide(second, factor[member])
                 allowed[member] = settings.code == "tbdy2018"
-    return replace(structure, factor=factor, shear_factor=shear_factor, gross_EI=gross_EI), allowed & ~structure.modified | structure.arm
+    return replace(
+        structure, factor=factor, shear_factor=shear_factor, gross_EI=gross_EI
+    ), allowed & ~structure.modified | structure.arm
 
 
 def _loading(structure: Structure, gravity: GravityState) -> Loading:

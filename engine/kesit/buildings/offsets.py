@@ -41,9 +41,10 @@ class Offsets:
 
     def members(self) -> list[int]:
         """Those that lie within a column's section, and the rigid arms."""
-        at, far = self._connections.at, self._connections.far_node
+        # A beam between two arms, as across the door of a core, is a member of its own.
+        at, far, body = self._connections.at, self._connections.far_node, self._connections.body_of
         within = ((self.around(axis), node) for axis, nodes in self._around.items() for node in nodes)
-        found = [end.member for nodes, node in within for end in at[node] if far(end) in nodes]
+        found = [end.member for nodes, node in within for end in at[node] if far(end) in nodes.difference(body(node))]
         return found + np.flatnonzero(self._connections.arm).tolist()
 
     def _add_body(self, body: list[int]) -> None:

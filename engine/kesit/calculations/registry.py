@@ -11,6 +11,9 @@ from kesit.calculations.base import Calculation, Result
 from kesit.calculations.beam_design import result as beam_design
 from kesit.calculations.beam_design import sheet as beam_design_sheet
 from kesit.calculations.beam_design.inputs import BeamDesign
+from kesit.calculations.building_design import result as building_design
+from kesit.calculations.building_design import sheet as building_design_sheet
+from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.calculations.capacity import result as capacity
 from kesit.calculations.capacity import sheet as capacity_sheet
 from kesit.calculations.capacity.inputs import Capacity
@@ -100,6 +103,7 @@ KINDS: dict[type[Calculation], Kind] = {
     ModalAnalysis: Kind(modal_analysis.calculate, modal_analysis_sheet.write_sheet),
     EarthquakeTbdy2018: Kind(earthquake_loads.calculate, earthquake_loads_sheet.write_sheet),
     EarthquakeDbybhy2007: Kind(earthquake_loads.calculate, earthquake_loads_sheet.write_sheet),
+    BuildingDesign: Kind(building_design.calculate, building_design_sheet.write_sheet),
     Slenderness: Kind(slenderness.calculate, slenderness_sheet.write_sheet),
     SlenderColumn: Kind(slender_column.calculate, slender_column_sheet.write_sheet),
     Pushover: Kind(pushover.calculate, pushover_sheet.write_sheet),

@@ -39,3 +39,9 @@ def cancellable(items: Iterable[_Item]) -> Iterator[_Item]:
         if not number % 256:
             progress(None)
         yield item
+
+
+def part_of(progress: Progress, start: float, end: float) -> Progress:
+    """For a stage that makes up this part of some work. The work is at its start until the stage says more."""
+    progress(start)
+    return lambda fraction: progress(None if fraction is None else start + fraction * (end - start))

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Literal
 
 from kesit.core.formula import value_of
-from kesit.design.check import Check
+from kesit.design.check import Check, Status
 
 DesignKind = Literal["column", "beam", "wall", "joint"]
 Verdict = Literal["passes", "fails", "not_checked"]
@@ -61,9 +61,25 @@ class DesignedMember(ABC):
         return {}
 
     @cached_property
+    def statuses(self) -> list[tuple[Check, Status]]:
+        return [(check, check.status(())) for check in self.checks]
+
+    @cached_property
+    def governing(self) -> Check | None:
+        """What fails most; or else what is lacking; or else the check that gives its utilisation."""
+        used = self.utilisation or 0.0
+        measured = (check for check in self.checks if not check.outcome)
+        lacking = next((check for check in self.checks if check.lacks), None)
+        return (
+            next(iter(self.failing), None)
+            or lacking
+            or min(measured, key=lambda check: abs(usage(check) - used), default=None)
+        )
+
+    @cached_property
     def failing(self) -> list[Check]:
         """The furthest from its limit first."""
-        return sorted((check for check in self.checks if check.status(()) == "fails"), key=usage, reverse=True)
+        return sorted((check for check, status in self.statuses if status == "fails"), key=usage, reverse=True)
 
     @cached_property
     def verdict(self) -> Verdict:

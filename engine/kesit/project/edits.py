@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any, get_args
 
 from kesit.calculations.base import Calculation
+from kesit.core import names
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
-from kesit.core.names import some_names
 from kesit.core.references import Collection, Item, references, renamed
 from kesit.model.library import framed_building
 from kesit.project.project import Project
@@ -29,7 +29,8 @@ def _names_in_use(project: Project, collection: Collection) -> Mapping[str, Any]
 
 def _as_named(item: Item) -> Item:
     """As references know it."""
-    return Item("frames", item.name) if item.collection == "buildings" else item
+    collection, name = item
+    return Item("frames" if collection == "buildings" else collection, name)
 
 
 def owner_of(project: Project, calculation: Calculation) -> Item | None:
@@ -44,11 +45,7 @@ def put(project: Project, collection: Collection, name: str, item: Any) -> Proje
 
 
 def free_name(project: Project, collection: Collection, wanted: str) -> str:
-    name, number = wanted, 1
-    while name in _names_in_use(project, collection):
-        number += 1
-        name = f"{wanted[:480]} ({number})"
-    return name
+    return names.free_name(wanted, _names_in_use(project, collection))
 
 
 def calculations_of(project: Project, owner: Item) -> list[str]:
@@ -80,7 +77,7 @@ def remove(project: Project, collection: Collection, name: str) -> Project:
     for each in doomed:
         if users := [user.name for user in users_of(project, each) if user not in doomed]:
             text = _("“{name}” is used by {users}. Change or delete those first.")
-            raise InputError(text.format(name=each.name, users=some_names(users, 10)))
+            raise InputError(text.format(name=each.name, users=names.some_names(users, 10)))
     return project.replace(
         **{
             kind: {key: value for key, value in items_of(project, kind).items() if Item(kind, key) not in doomed}

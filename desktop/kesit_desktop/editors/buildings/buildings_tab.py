@@ -13,6 +13,7 @@ from kesit.calculations.base import Calculation
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import N_, _
 from kesit.core.references import Item
+from kesit.design.building.settings import TABLES
 from kesit.earthquake.cases import earthquakes_of, roles_of
 from kesit.frames.errors import Located
 from kesit.project import edits
@@ -32,6 +33,7 @@ from kesit_desktop.editors.buildings.result_links import ResultLinks
 from kesit_desktop.editors.buildings.storey_list import StoreyList
 from kesit_desktop.editors.buildings.templates import Templates
 from kesit_desktop.editors.calculation_inputs import CalculationInputs
+from kesit_desktop.editors.calculations.building_design.editor import BuildingDesignEditor
 from kesit_desktop.editors.kind import Kind
 from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
@@ -96,6 +98,7 @@ class BuildingsTab(EditorTab):
         self.problems.found.connect(self._problems_found)
         self.problems.chosen.connect(self._go_to_problem)
         self.results.input_wanted.connect(self.want_input)
+        self.results.job_wanted.connect(self.run_job)
         self.results.shown.connect(self._show_outcome)
         self.results.commanded.connect(self._commanded)
         QShortcut(QKeySequence("F4"), self).activated.connect(lambda: side.setVisible(side.isHidden()))
@@ -267,6 +270,8 @@ class BuildingsTab(EditorTab):
         match spot.path:
             case ("picked", plan, tuple(parts), *_rest) if (storey := self._storey_with(plan)) is not None:
                 self.editor.go_to(storey, [Part(*part) for part in parts])
+            case (table, member, *_rest) if isinstance(self.form.editor, BuildingDesignEditor) and table in TABLES:
+                self.form.editor.choose(table, member)
             case ("axis", str(name), *_rest):
                 self.desk.done.emit()
                 self.desk.pick(axis=name)

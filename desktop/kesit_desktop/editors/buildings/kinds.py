@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from kesit.calculations.base import Calculation, FrameCalculation
+from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.calculations.column_design.inputs import ColumnDesign
 from kesit.calculations.earthquake_loads.inputs import EarthquakeDbybhy2007, EarthquakeTbdy2018
 from kesit.calculations.frame_analysis.inputs import FrameAnalysis
@@ -13,6 +14,8 @@ from kesit.earthquake.seismic_codes import SeismicCode
 from kesit.project.building_edits import cases_of, usual_materials, with_fitting_system
 from kesit.project.project import Project
 from kesit_desktop.editors.buildings import presenters
+from kesit_desktop.editors.calculations.building_design.editor import PlansDesignEditor
+from kesit_desktop.editors.calculations.building_design.presenter import BuildingDesignOnPlan
 from kesit_desktop.editors.calculations.column_design.editor import DesignEditor
 from kesit_desktop.editors.frames import kinds as frames
 from kesit_desktop.editors.frames import pushover_kinds as pushover
@@ -44,10 +47,17 @@ def _column_design(project: Project, name: str) -> ColumnDesign:
 
 
 KINDS: tuple[Kind, ...] = (
+    Kind(
+        BuildingDesign,
+        BuildingDesignOnPlan(),
+        "As",
+        lambda _project, name: BuildingDesign(frame=name),
+        PlansDesignEditor,
+    ),
     *(
         replace(kind, presenter=_ON_PLAN.get(kind.model, kind.presenter), start=_starter(kind))
         for kind in (*frames.KINDS, *pushover.KINDS)
-        if issubclass(kind.model, FrameCalculation)
+        if issubclass(kind.model, FrameCalculation) and kind.model is not BuildingDesign
     ),
     Kind(ColumnDesign, presenters.ColumnsOnPlan(), "ρ", _column_design, DesignEditor),
 )

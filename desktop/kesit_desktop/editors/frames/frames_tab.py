@@ -122,6 +122,8 @@ class FramesTab(EditorTab):
         self.drawing.canvas.find_anatomy = lambda: Anatomy(frame_structure(self.project, self._frame))
         self.results = ResultPane(self.drawing)
         self.results.input_wanted.connect(self.want_input)
+        self.results.job_wanted.connect(self.run_job)
+        self.results.commanded.connect(lambda calculation: self._commit_calculation(calculation, None))
         self.results.shown.connect(self._show_outcome)
         self.drawing.canvas.picked_changed.connect(self._picked)
         self.drawing.canvas.row_chosen.connect(self._choose_row)

@@ -1,5 +1,6 @@
 """How the window offers the calculations of this package."""
 
+from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.calculations.earthquake_loads.inputs import EarthquakeDbybhy2007, EarthquakeTbdy2018
 from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.modal_analysis.inputs import ModalAnalysis
@@ -8,6 +9,8 @@ from kesit.calculations.slenderness.inputs import Slenderness
 from kesit.earthquake.cases import earthquake_for, roles_of
 from kesit.frames.model import Stiffness
 from kesit.project.project import Project
+from kesit_desktop.editors.calculations.building_design.editor import BuildingDesignEditor
+from kesit_desktop.editors.calculations.building_design.presenter import BuildingDesignPresenter
 from kesit_desktop.editors.calculations.earthquake_loads.presenter import EarthquakePresenter
 from kesit_desktop.editors.calculations.frame_analysis.presenter import AnalysisPresenter
 from kesit_desktop.editors.calculations.modal_analysis.presenter import ModalPresenter
@@ -61,6 +64,13 @@ KINDS: tuple[Kind, ...] = (
         "Md",
         lambda project, frame: Slenderness(frame=frame, combination=design_combination(project, frame)),
         CombinationForm,
+    ),
+    Kind(
+        BuildingDesign,
+        BuildingDesignPresenter(),
+        "As",
+        lambda _project, frame: BuildingDesign(frame=frame),
+        BuildingDesignEditor,
     ),
     Kind(SlenderColumn, SlenderColumnPresenter(), "Md", lambda _project, _frame: SlenderColumn.starter()),
 )

@@ -16,6 +16,7 @@ from kesit.buildings.plans.survey import Level, Survey, too_many_members
 from kesit.buildings.plans.uprights import Upright
 from kesit.core.groups import joined_groups
 from kesit.core.i18n import _
+from kesit.core.names import free_name
 from kesit.core.progress import Progress
 from kesit.frames.model import MAX_MEMBERS, Frame
 from kesit.sections.section import Section
@@ -98,11 +99,7 @@ class _Builder:
         if isinstance(upright.section, str):
             return upright.section
         if upright.section not in self.sections:
-            name, number = f"{self._name[:200]}/{upright.name[:200]}", 1
-            wanted = name
-            while name in self._taken:
-                number += 1
-                name = f"{wanted} ({number})"
+            name = free_name(f"{self._name[:200]}/{upright.name[:200]}", self._taken)
             self._taken.add(name)
             self.sections[upright.section] = name
         return self.sections[upright.section]

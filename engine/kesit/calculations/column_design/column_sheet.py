@@ -201,7 +201,10 @@ def _write_alternatives(part: Part, alternatives: Sequence[Checked]) -> None:
             row.put(value)
 
 
-def write_column(sheet: Sheet, row: Checked, method: str, alternatives: Sequence[Checked]) -> Findings:
+def write_column(
+    sheet: Sheet, row: Checked, method: str, alternatives: Sequence[Checked], *, settled: bool | None = None
+) -> Findings:
+    """Unless it is `settled`, its verdict is not OK. By default it is not while its bars are only proposed."""
     findings = sheet.part(f"{row.size_text()}; {row.bars_text()}; {row.ties_text()}")
     checks_part, strength = sheet.part(_("Checks")), strength_of(row)
     write_figures(sheet.part(), strength)
@@ -229,7 +232,8 @@ def write_column(sheet: Sheet, row: Checked, method: str, alternatives: Sequence
     holds = False if any(condition is False for condition in conditions) else all_of(*conditions)
     unchecked = row.with_status("not_checked")
     passes, fails, out_of_date = verdict_words()
-    at_best = incomplete_word() if unchecked or row.with_status("proposed") else passes
+    settled = not row.with_status("proposed") if settled is None else settled
+    at_best = passes if settled and not unchecked else incomplete_word()
     verdict = findings.verdict(_("All its checks"), where(sheet.edits > 0, out_of_date, where(holds, at_best, fails)))
     if unchecked:
         labels = "; ".join(check.label for check in unchecked)

@@ -21,7 +21,8 @@ def write_storeys(sheet: Part, anatomy: Anatomy) -> None:
     part, frame = sheet.part(_("Storeys and their members")), structure.frame
     counts = [Counter("wall" if wall else "column" for wall in anatomy.columns.is_wall[c]) for c in storeys.crossing]
     for beam in anatomy.beams:
-        counts[storeys.index_of(structure.xyz[list(beam.run.nodes), 2].mean())][beam.kind] += 1
+        kind = "beam" if beam.kind == "coupling_beam" else beam.kind
+        counts[storeys.index_of(structure.xyz[list(beam.run.nodes), 2].mean())][kind] += 1
     spans = {"column": 1, "wall": 1}
     kinds = (Column(_(MEMBER_KINDS[kind]), span=spans.get(kind, 2)) for kind in _COUNTED)
     table = part.table(Column(_("Storey"), span=2), Column("z", "m", 2), Column("h", "m", 2), *kinds, explained=False)
@@ -38,5 +39,7 @@ def write_storeys(sheet: Part, anatomy: Anatomy) -> None:
     if not np.isclose(storeys.greatest_height, storeys.levels[-1] - storeys.base):
         text = _("The footings are stepped. The height class counts from the lowest: {height} m.")
         part.note(text.format(height=show(storeys.greatest_height, 2)))
-    if given := [name for name, member in frame.members.items() if member.kind]:
-        part.note(_("The engineer gave the kind of these members: {names}.").format(names=some_names(given, 20)))
+    if given := [name for name, member in frame.members.items() if member.kind not in (None, "arm")]:
+        part.note(
+            _("The kind of these members is given, and not inferred: {names}.").format(names=some_names(given, 20))
+        )

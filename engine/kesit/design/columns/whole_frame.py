@@ -80,6 +80,7 @@ def _type_names(rows: Mapping[str, Checked]) -> dict[str, str]:
 class FrameColumns:
     library: Library
     forces: DesignForces
+    handover: Handover
     beams: BeamEnds
     inputs: Mapping[str, DesignColumn]
     designer: FrameDesigner
@@ -259,6 +260,7 @@ def design_columns(
     return FrameColumns(
         library=library,
         forces=forces,
+        handover=handover,
         beams=beams,
         inputs={column.name: column for column in tables.columns},
         designer=designer,

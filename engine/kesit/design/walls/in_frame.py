@@ -52,6 +52,11 @@ class FrameWalls:
         self, *, detailing_declared: bool, field_of: FieldOf = lambda _member, check: check.field
     ) -> Iterator[Finding]:
         """Without those of the earthquake loads, which are `DesignForces.findings`."""
+        yield from self.premises(detailing_declared=detailing_declared)
+        yield from check_findings(self.members, field_of)
+
+    def premises(self, *, detailing_declared: bool) -> Iterator[Finding]:
+        """The findings that come from no member's checks."""
         for each in self.undesigned:
             yield clauses.DESIGNED.not_checked(each.why, each.members, each.field)
         if self.basement_walls:
@@ -62,7 +67,6 @@ class FrameWalls:
                 yield clauses.FORCES.not_checked(self.doubt, [wall.name for wall in self.walls])
             yield from premise_findings(self.storeys)
             yield detailing_finding(detailing_declared, ("detailing_declared",))
-        yield from check_findings(self.members, field_of)
 
 
 def _doubt(forces: DesignForces) -> str:

@@ -1,0 +1,228 @@
+"""The tables and plots of a building's design, and its colours on a plan or a frame."""
+
+from typing import Any
+
+from kesit.calculations.building_design import charts
+from kesit.calculations.building_design.result import BuildingDesignResult, steel_mass
+from kesit.calculations.column_design.modal_sheet import compared_states
+from kesit.core.i18n import N_, _
+from kesit.core.names import some_names
+from kesit.core.numbers import show
+from kesit.core.progress import Progress, progress_in_hand
+from kesit.core.verdicts import STATUS_WORDS
+from kesit.design.building.cures import Cure
+from kesit.design.building.size_trials import faults
+from kesit.design.member import DesignedMember
+from kesit.design.member_findings import in_numbers
+from kesit.frames.response import FORCES
+from kesit.sheets.chart import Chart
+from kesit_desktop.editors.calculations.building_design import commands
+from kesit_desktop.editors.calculations.seismic_direction.presenter import finite
+from kesit_desktop.editors.calculations.shared.check_rows import FILLS, check_rows
+from kesit_desktop.editors.presenter import Choice, Command, Presenter
+from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
+from kesit_desktop.plots.plan_overlay import (
+    FAILING,
+    LACKING,
+    PASSING,
+    Layer,
+    Paint,
+    PlanOverlay,
+    graded,
+    verdict_legend,
+)
+from kesit_desktop.widgets.result_table import ResultRows, Value
+
+_SCHEDULE, _CHECKS, _CURES, _QUANTITIES, _FOUNDATIONS, _DIRECTION = range(6)
+_COLOURS = {"passes": PASSING, "not_checked": LACKING, "fails": FAILING}
+_KINDS = {"column": N_("Column"), "wall": N_("Structural wall"), "beam": N_("Beam"), "joint": N_("Joint")}
+
+
+def _remark(text: str) -> ResultRows:
+    return ResultRows([(" ", None)], [[text]])
+
+
+def _schedule(result: BuildingDesignResult) -> ResultRows:
+    rows: list[list[Value]] = []
+    fills = {}
+    for number, member in enumerate(result.members):
+        verdict, (size, bars, ties), check = result.verdict_of(member), member.texts(), member.governing
+        words = _("No check fails") if verdict != member.verdict else _(STATUS_WORDS[verdict])
+        marked = bars + "*" * ("bars" in member.proposed), ties + "*" * ("ties" in member.proposed)
+        why = "" if check is None else check.label if member.verdict == "passes" else in_numbers(check)
+        kind, used = _(_KINDS[member.kind]), finite(member.utilisation)
+        rows.append(
+            [result.printed(member.name), words, used, size, *marked, why, kind, getattr(member, "type_name", "")]
+        )
+        fills[number, 1] = FILLS[verdict]
+    texts = _("Size"), _("Bars (* proposed)"), _("Ties"), _("Governing check"), _("Kind of member"), _("Type")
+    headers = [(_("Member"), None), (_("Verdict"), None), (_("Utilisation"), 3), *((text, None) for text in texts)]
+    return ResultRows(headers, rows, fills)
+
+
+def _cures(result: BuildingDesignResult) -> list[tuple[list[DesignedMember], Cure | None]]:
+    """Each group of failing members, once for each of its cures."""
+    found: list[tuple[list[DesignedMember], Cure | None]] = []
+    for members in result.cures.groups:
+        found += [(members, cure) for cure in result.cures.of(members[0], progress_in_hand())] or [(members, None)]
+    return found
+
+
+def _cure_rows(result: BuildingDesignResult) -> ResultRows:
+    rows: list[list[Value]] = []
+    for members, cure in _cures(result):
+        first, check = members[0], faults(members[0])[0]
+        text = cure.text(result.design) if cure else result.cure_text(first)
+        others = some_names([result.printed(each.name) for each in members[1:]], 5)
+        rows.append([result.printed(first.name), text, in_numbers(check), check.clause, others])
+    if drift := result.drift_cure():
+        rows.append([_("Drift"), drift, "", "", ""])
+    headers = _("Member"), _("Passes with"), _("Governing check"), _("Clause"), _("Also cures")
+    return ResultRows([(text, None) for text in headers], rows) if rows else _remark(_("No member fails."))
+
+
+def _quantity_rows(result: BuildingDesignResult) -> ResultRows:
+    diameters = list(result.whole.steel)
+    named = [
+        (_("Total"), result.whole),
+        *reversed(list(zip(result.design.storey_names, result.quantities, strict=True))),
+    ]
+    rows: list[list[Value]] = [
+        [name, each.concrete, each.formwork, steel_mass(each), *(each.steel.get(size) for size in diameters)]
+        for name, each in named
+    ]
+    if alone := result.ungrouped_mass:
+        more = steel_mass(result.whole) - alone
+        label = _("Of which grouping: {percent} %").format(percent=show(100 * more / alone, 1))
+        rows.insert(1, [label, None, None, more, *[None] * len(diameters)])
+    sums = (f"{_('Concrete')} (m³)", 1), (f"{_('Formwork')} (m²)", 0), (f"{_('Steel')} (kg)", 0)
+    return ResultRows([(_("Storey"), None), *sums, *((f"φ{size:g}", 0) for size in diameters)], rows)
+
+
+def _foundation_rows(result: BuildingDesignResult) -> ResultRows:
+    rows: list[list[Value]] = [
+        [result.printed(footing.member), case, *forces.tolist(), *footing.at, footing.angle]
+        for footing in result.footings
+        for case, forces in footing.forces.items()
+    ]
+    forces = ((f"{name} ({'kN' if name[0] in 'NV' else 'kNm'})", 1) for name in FORCES)
+    return ResultRows([(_("Member"), None), (_("Case"), None), *forces, ("X (m)", 2), ("Y (m)", 2), ("α (°)", 0)], rows)
+
+
+def _direction_rows(result: BuildingDesignResult, member: DesignedMember) -> ResultRows:
+    if (state := result.worst_state(member, progress_in_hand())) is None:
+        return _remark(_("This is for a column under modal forces."))
+    headers = [(f"{result.printed(member.name)}: {_('Rule')}", None), (_("Utilisation"), 3)]
+    return ResultRows(
+        [*headers, ("N (kN)", 1), ("Mx (kNm)", 1), ("My (kNm)", 1), (_("Load"), None)],
+        [[label, used, *load.forces.bending, load.label] for label, load, used in compared_states(state)],
+    )
+
+
+class BuildingDesignPresenter(Presenter):
+    """Its overlay is a frame's."""
+
+    plots = (N_("Bars"), N_("Bending"), N_("Along it"))
+    tables = (N_("Schedule"), N_("Checks"), N_("Cures"), N_("Quantities"), N_("Foundations"), N_("Direction"))
+    member_table = _CHECKS
+
+    def first_row(self, result: BuildingDesignResult) -> int | None:
+        worst = result.by_severity()
+        return result.members.index(worst[0]) if worst else None
+
+    def row_of(self, result: BuildingDesignResult, name: str) -> int | None:
+        return next((number for number, member in enumerate(result.members) if member.name == name), None)
+
+    def _chosen(self, result: BuildingDesignResult, choice: Choice) -> tuple[DesignedMember | None, Cure | None]:
+        if choice.table == _CURES and choice.detail is not None and choice.detail < len(listed := _cures(result)):
+            members, cure = listed[choice.detail]
+            return members[0], cure
+        member = None if choice.row is None else result.members[choice.row]
+        return member, result.cures.first(member, progress_in_hand()) if member and faults(member) else None
+
+    def rows(self, result: BuildingDesignResult, choice: Choice) -> ResultRows:
+        whole = {_SCHEDULE: _schedule, _CURES: _cure_rows, _QUANTITIES: _quantity_rows, _FOUNDATIONS: _foundation_rows}
+        if choice.table in whole:
+            return whole[choice.table](result)
+        if choice.row is None:
+            return ResultRows()
+        member, premise = result.members[choice.row], result.open_premise
+        if choice.table == _DIRECTION:
+            return _direction_rows(result, member)
+        statuses = [*member.statuses, *([(premise, premise.status(()))] if premise else [])]
+        return check_rows(f"{result.printed(member.name)}: {_('Check')}", statuses)
+
+    def plot(self, result: BuildingDesignResult, choice: Choice, progress: Progress) -> Chart | None:
+        if (member := self._chosen(result, choice)[0]) is None:
+            return None
+        if choice.plot == 0:
+            return charts.bars_chart(member, f"{result.printed(member.name)}: {'; '.join(member.texts())}")
+        design = result.design
+        return (
+            charts.strength_chart(design, member, progress)
+            if choice.plot == 1
+            else charts.lengthwise_chart(design, member)
+        )
+
+    def commands(self, result: BuildingDesignResult, choice: Choice) -> list[Command]:
+        member, cure = self._chosen(result, choice)
+        return [
+            commands.curing(result, member, cure),
+            commands.sizing(result),
+            commands.fixing(result, member),
+            *commands.fixing_all(result),
+            commands.switching_sheet(result, member),
+        ]
+
+    def _rows_of_bars(self, result: BuildingDesignResult) -> dict[str, int]:
+        members = enumerate(result.members)
+        return {bar: number for number, member in members if member.kind != "joint" for bar in member.bars_of_frame}
+
+    def _ringed(self, result: BuildingDesignResult, choice: Choice) -> tuple[str, ...]:
+        member = self._chosen(result, choice)[0]
+        return () if member is None else member.bars_of_frame[: 1 if member.kind == "joint" else None]
+
+    def overlay(self, result: BuildingDesignResult, choice: Choice) -> Any:
+        markers = [
+            Marker(
+                member.bars_of_frame[0],
+                1,
+                _COLOURS[result.verdict_of(member)],
+                number,
+                member.name,
+                share=None if member.kind == "joint" else 0.5,
+            )
+            for number, member in enumerate(result.members)
+            if member.kind != "joint" or member.verdict != "passes"
+        ]
+        return FrameOverlay(
+            markers=markers,
+            legend=verdict_legend(),
+            members=self._ringed(result, choice),
+            rows=self._rows_of_bars(result),
+        )
+
+
+class BuildingDesignOnPlan(BuildingDesignPresenter):
+    def overlay(self, result: BuildingDesignResult, choice: Choice) -> Any:
+        def paint(member: DesignedMember) -> Paint:
+            used = finite(member.utilisation)
+            rank = list(_COLOURS).index(member.verdict) + min(used or 0.0, 0.99)
+            return Paint(_COLOURS[result.verdict_of(member)], "" if used is None else show(used, 2), rank)
+
+        bars = {bar: result.members[row] for bar, row in self._rows_of_bars(result).items()}
+        at_tops = {each.bars_of_frame[0]: each for each in result.by_severity("joint")[::-1]}
+        # A column is red if its joint is, so that no failure hides in another layer.
+        verdicts = {bar: paint(member) for bar, member in bars.items()}
+        verdicts |= {
+            bar: paint(joint)._replace(text=_("joint"))
+            for bar, joint in at_tops.items()
+            if joint.failing and not bars[bar].failing
+        }
+        used = {bar: value for bar, member in bars.items() if (value := finite(member.utilisation)) is not None}
+        layers = [
+            Layer(_("Verdict"), verdicts, verdict_legend()),
+            graded(_("Utilisation"), used, 2),
+            Layer(_("Joints"), {bar: paint(joint) for bar, joint in at_tops.items()}, verdict_legend()),
+        ]
+        return PlanOverlay(layers=layers, rows=self._rows_of_bars(result), members=self._ringed(result, choice))

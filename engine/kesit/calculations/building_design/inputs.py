@@ -1,0 +1,31 @@
+"""The design of a whole building: what the engineer gives."""
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import Field
+
+from kesit.calculations.base import FrameCalculation
+from kesit.codes import tbdy2018, ts500
+from kesit.core.i18n import N_
+from kesit.design.building.settings import DesignSettings
+from kesit.design.forces import forces_inputs
+from kesit.frames.model import Label
+from kesit.model.library import Library
+
+
+class BuildingDesign(DesignSettings, FrameCalculation):
+    label: ClassVar[str] = N_("Building design")
+    type: Literal["building_design"] = "building_design"
+    sheets: Annotated[tuple[Label, ...], Field(max_length=200)] = ()
+    """The members that get their full working, besides the governing one of each kind."""
+
+    @property
+    def code_name(self) -> str:
+        return f"{ts500.NAME}; {tbdy2018.NAME}"
+
+    def inputs(self, library: Library) -> tuple[object, ...]:
+        return self, *forces_inputs(library, self.frame, self.earthquake)
+
+    def with_sheet_switched(self, name: str) -> "BuildingDesign":
+        others = [each for each in self.sheets if each != name]
+        return self.replace(sheets=others if name in self.sheets else [*others, name])

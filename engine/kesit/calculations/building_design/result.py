@@ -1,0 +1,198 @@
+"""The beams, columns, joints and walls of a building, under TS 500 and TBDY 2018."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from kesit.calculations.base import Result
+from kesit.calculations.building_design.inputs import BuildingDesign
+from kesit.codes.clauses.building import PREMISES
+from kesit.core.errors import FieldPath
+from kesit.core.i18n import N_, _
+from kesit.core.numbers import show
+from kesit.core.progress import Progress, cancellable, progress_in_hand
+from kesit.core.verdicts import STATUS_WORDS, Finding
+from kesit.design.building.changes import printed_names
+from kesit.design.building.cures import Cures, no_cure_text
+from kesit.design.building.foundations import Footing, footings
+from kesit.design.building.premises import premises_of
+from kesit.design.building.quantities import quantities, summed
+from kesit.design.building.settings import TABLES
+from kesit.design.building.size_trials import faults
+from kesit.design.building.stiffening import excess_drifts
+from kesit.design.building.whole import WholeDesign, design_whole, given_bars
+from kesit.design.check import Check
+from kesit.design.columns.modal_direction import WorstState, worst_states
+from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict, usage
+from kesit.design.member_findings import in_numbers, member_findings
+from kesit.frames.response import FORCES
+from kesit.model.library import Library
+
+KIND_WORDS: dict[DesignKind, str] = {
+    "column": N_("Columns"),
+    "wall": N_("Walls"),
+    "beam": N_("Beams"),
+    "joint": N_("Joints"),
+}
+
+
+_SETTLING = {*BuildingDesign.model_fields, "materials", "sections"}.difference(TABLES)
+"""The inputs that may settle a check that was not made."""
+
+
+def steel_mass(takeoff: Takeoff) -> float:
+    return float(sum(takeoff.steel.values()))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BuildingDesignResult(Result):
+    calculation: BuildingDesign
+    design: WholeDesign
+    premises: Sequence[Finding]
+    cures: Cures
+
+    @cached_property
+    def members(self) -> list[DesignedMember]:
+        return list(self.design.members.values())
+
+    @cached_property
+    def printed(self) -> Callable[[str], str]:
+        return printed_names(self.design)
+
+    @cached_property
+    def open_premise(self) -> Check | None:
+        """While the forces or the declarations are open, no member passes."""
+        storey_rule = self.design.columns.designer.rules.edition.rules.storey_relief
+        names = dict.fromkeys(
+            _(each.clause.title) for each in self.premises if each.is_open and each.clause != storey_rule
+        )
+        lacks = _("these are open: {clauses}").format(clauses="; ".join(names))
+        return Check(PREMISES.key, _(PREMISES.title), PREMISES).lacking(lacks) if names else None
+
+    def verdict_of(self, member: DesignedMember) -> Verdict:
+        return "not_checked" if member.verdict == "passes" and self.open_premise else member.verdict
+
+    def _field_of(self, member: DesignedMember, check: Check) -> FieldPath:
+        """The member's given bars, if it rests on those; and else the member itself."""
+        if check.lacks and check.field and check.field[0] in _SETTLING:
+            return check.field
+        if check.on and member.name in self._fixed:
+            return given_bars(member)[0], member.name
+        return "frames", self.calculation.frame, "members", member.bars_of_frame[0]
+
+    @cached_property
+    def _fixed(self) -> set[str]:
+        return self.calculation.fixed()
+
+    def findings(self) -> list[Finding]:
+        found = [*self.premises, *member_findings(self.members, self._field_of, self.printed)]
+        still_open = {finding.clause for finding in found if finding.is_open}
+        return [finding for finding in found if finding.is_open or finding.clause not in still_open]
+
+    def by_severity(self, kind: DesignKind | None = None) -> list[DesignedMember]:
+        def severity(member: DesignedMember) -> tuple[bool, bool, float]:
+            worst = usage(member.failing[0]) if member.failing else member.utilisation
+            return member.verdict == "fails", member.verdict == "not_checked", worst or 0.0
+
+        return sorted((each for each in self.members if kind in (None, each.kind)), key=severity, reverse=True)
+
+    @cached_property
+    def quantities(self) -> list[Takeoff]:
+        """By storey."""
+        return quantities(self.design)
+
+    @cached_property
+    def whole(self) -> Takeoff:
+        return summed(self.quantities)
+
+    @cached_property
+    def ungrouped_mass(self) -> float | None:
+        """Of the steel, if each member had just the bars that it needs. It takes a second design."""
+        if not self.calculation.grouped or not any(member.proposed for member in self.members):
+            return None
+        alone = design_whole(self.design.library, self.calculation.replace(grouped=False), progress_in_hand())
+        return steel_mass(summed(member.takeoff for member in alone.members.values()))
+
+    @cached_property
+    def footings(self) -> list[Footing]:
+        return footings(self.design)
+
+    def worst_state(self, member: DesignedMember, progress: Progress) -> WorstState | None:
+        """Of a column under modal forces."""
+        columns = self.design.columns
+        rows = [columns.rows[member.name]] if member.name in columns.rows else []
+        return worst_states(columns.handover, columns.designer.rules, rows, progress).get(member.name)
+
+    def cure_text(self, member: DesignedMember) -> str:
+        """Empty for one that needs none."""
+        if not faults(member):
+            return ""
+        if not (cures := self.cures.of(member, progress_in_hand())):
+            return no_cure_text(member)
+        return _("Passes with {changes}.").format(changes=_(", or ").join(cure.text(self.design) for cure in cures))
+
+    def drift_cure(self) -> str:
+        """Empty unless a storey drifts too far."""
+        excess = excess_drifts(self.design)
+        text = _("The frame needs up to {percent} % more stiffness along {axis}: walls, or larger columns and beams.")
+        worst = {axis: ratio for (_storey, axis), ratio in sorted(excess.items(), key=lambda each: each[1])}
+        return " ".join(
+            text.format(percent=show(100 * (ratio**2 - 1) + 0.5, 0), axis="XY"[axis])
+            for axis, ratio in sorted(worst.items())
+        )
+
+    def _member_json(self, member: DesignedMember) -> dict[str, Any]:
+        found = member.to_json() | {"verdict": self.verdict_of(member), "cure": self.cure_text(member)}
+        found["checks"] += [self.open_premise.to_json(())] if self.open_premise else []
+        storey = self.design.storey_names[self.design.storey_of(member)]
+        return found | {
+            "printed_name": self.printed(member.name),
+            "storey": storey,
+            "steel_mass": steel_mass(member.takeoff),
+        }
+
+    def json_values(self) -> dict[str, Any]:
+        def amounts(takeoff: Takeoff) -> dict[str, Any]:
+            steel = {f"{diameter:g}": float(mass) for diameter, mass in takeoff.steel.items()}
+            return {"steel": steel, "concrete": float(takeoff.concrete), "formwork": float(takeoff.formwork)}
+
+        def loads(footing: Footing) -> dict[str, Any]:
+            cases = {role: dict(zip(FORCES, forces.tolist(), strict=True)) for role, forces in footing.forces.items()}
+            return {"member": footing.member, "at": list(footing.at), "angle": footing.angle, **cases}
+
+        storeys = zip(self.design.storey_names, self.quantities, strict=True)
+        return {
+            "steel_mass": steel_mass(self.whole),
+            "quantities": amounts(self.whole) | {"storeys": [{"name": name, **amounts(own)} for name, own in storeys]},
+            "members": [self._member_json(member) for member in cancellable(self.members)],
+            "foundations": list(map(loads, self.footings)),
+        }
+
+    def counts(self) -> dict[DesignKind, Counter[Verdict]]:
+        """Of the members' own verdicts."""
+        return {kind: own for kind in KIND_WORDS if (own := Counter(m.verdict for m in self.members if m.kind == kind))}
+
+    def lines(self) -> Iterator[str]:
+        counts = self.counts()
+        failing = ", ".join(f"{_(KIND_WORDS[kind])} {own['fails']}" for kind, own in counts.items() if own["fails"])
+        text = _("Members: {count}. Failing: {failing}. Steel: {mass} t.")
+        yield text.format(count=len(self.members), failing=failing or 0, mass=show(steel_mass(self.whole) / 1e3, 1))
+        yield from filter(None, [self.drift_cure()])
+        for members in self.cures.groups:
+            first = members[0]
+            numbers = f"{_(STATUS_WORDS[first.verdict])}: {in_numbers(faults(first)[0])} ({faults(first)[0].clause})"
+            yield f"{self.printed(first.name)}: {numbers}. {self.cure_text(first)}"
+        for member in self.members:
+            used = "–" if member.utilisation is None else show(member.utilisation, 3)
+            words = *member.texts(), used, _(STATUS_WORDS[self.verdict_of(member)])
+            yield f"{self.printed(member.name)}: {'; '.join(words)}"
+
+
+def calculate(given: BuildingDesign, library: Library, progress: Progress) -> BuildingDesignResult:
+    design = design_whole(library, given, progress)
+    result = BuildingDesignResult(
+        calculation=given, design=design, premises=premises_of(design, given), cures=Cures(design)
+    )
+    return replace(result, warnings=design.forces.warnings)

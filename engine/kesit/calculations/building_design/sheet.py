@@ -1,0 +1,206 @@
+"""A building's schedules, cures, quantities and foundation loads, with the full working of some members."""
+
+import math
+from collections.abc import Sequence
+
+from kesit.calculations.beam_design.beam_sheet import write_beam
+from kesit.calculations.building_design.result import KIND_WORDS, BuildingDesignResult
+from kesit.calculations.column_design.column_sheet import write_column
+from kesit.calculations.column_design.modal_sheet import write_worst_state
+from kesit.calculations.joint_design.sheet import write_joint
+from kesit.calculations.shared.anatomy_sheet import write_storeys
+from kesit.calculations.wall_design.wall_sheet import write_coupling, write_wall
+from kesit.core.formula import total, where
+from kesit.core.i18n import _
+from kesit.core.names import some_names
+from kesit.core.progress import progress_in_hand
+from kesit.core.verdicts import STATUS_WORDS, incomplete_word, verdict_words
+from kesit.design.beams.designed import DesignedBeam
+from kesit.design.building.size_trials import faults
+from kesit.design.columns.designed_column import DesignedColumn
+from kesit.design.joints.designed import DesignedJoint
+from kesit.design.member import DesignedMember
+from kesit.design.member_findings import in_numbers
+from kesit.design.walls.coupling import DesignedCoupling
+from kesit.design.walls.designed import DesignedStorey
+from kesit.frames.response import FORCES
+from kesit.sheets.sheet import Cell, Column, Part, Sheet
+
+_DIAMETERS_ACROSS = 9
+
+
+def _write_working(sheet: Sheet, result: BuildingDesignResult, member: DesignedMember) -> Cell | None:
+    """Returns its verdict."""
+    settled = result.verdict_of(member) != "not_checked"
+    if result.open_premise:
+        sheet.note(f"{result.open_premise.label}: {result.open_premise.lacks}", warning=True)
+    match member:
+        case DesignedColumn(row=row) if row:
+            verdict = write_column(sheet, row, "code", [], settled=settled).verdict
+            if state := result.worst_state(member, progress_in_hand()):
+                write_worst_state(sheet, state)
+            return verdict
+        case DesignedBeam():
+            summary, (passes, fails, out_of_date) = sheet.part(_("Result")), verdict_words()
+            holds = write_beam(sheet, sheet, member)
+            at_best = passes if settled else incomplete_word()
+            words = at_best if holds is None else where(holds, at_best, fails)
+            return summary.verdict(_("All its checks"), where(sheet.edits > 0, out_of_date, words))
+        case DesignedStorey():
+            return write_wall(sheet, sheet, result.design.wall_of(member), settled=settled)
+        case DesignedCoupling():
+            return write_coupling(sheet, sheet, member, settled=settled)
+        case DesignedJoint():
+            return write_joint(sheet, member, settled=settled)
+    return None
+
+
+def _write_annexes(sheet: Sheet, part: Part, result: BuildingDesignResult) -> dict[str, Sheet]:
+    """For the governing member of each kind, and for those that were chosen. A wall has one for all its storeys."""
+    design, annexes = result.design, dict[str, Sheet]()
+    governing = [member for kind in KIND_WORDS for member in result.by_severity(kind)[:1]]
+    for member in (*governing, *(design.members[name] for name in result.calculation.sheets if name in design.members)):
+        if member.name in annexes:
+            continue
+        annex = Sheet(result.printed(member.name).replace("/", " "), sheet.kind, sheet.code)
+        if (verdict := _write_working(annex, result, member)) is not None:
+            sheet.annexes.append(annex)
+            sheet.headlines.append(part.verdict(f"{result.printed(member.name)}: {_('All its checks')}", verdict))
+            covered = design.wall_of(member).storeys if isinstance(member, DesignedStorey) else [member]
+            annexes |= {each.name: annex for each in covered}
+    return annexes
+
+
+def _write_counts(part: Part, result: BuildingDesignResult) -> None:
+    headers = _("Number"), _(STATUS_WORDS["fails"]), _("With checks not made"), _("Greatest utilisation")
+    table = part.table(
+        Column("", span=4), *(Column(text, "", 3 * (text is headers[-1]), 2) for text in headers), explained=False
+    )
+    for kind, counts in result.counts().items():
+        row, used = table.row(_(KIND_WORDS[kind])), [each.utilisation for each in result.members if each.kind == kind]
+        greatest = max((each for each in used if each is not None), default=math.inf)
+        for value in (
+            counts.total(),
+            counts["fails"],
+            counts["not_checked"],
+            greatest if math.isfinite(greatest) else "–",
+        ):
+            row.put(value)
+
+
+def _write_cures(sheet: Sheet, result: BuildingDesignResult) -> None:
+    if not (result.cures.groups or result.drift_cure()):
+        return
+    part = sheet.part(_("Failures and their cures"))
+    if result.drift_cure():
+        part.note(result.drift_cure())
+    if not result.cures.groups:
+        return
+    headers = (_("Members"), 2), (_("Governing check"), 4), (_("Clause"), 2), (_("Cure"), 4)
+    table = part.table(*(Column(text, span=span) for text, span in headers), explained=False)
+    for members in result.cures.groups:
+        row, worst = table.row(some_names([result.printed(each.name) for each in members], 5)), faults(members[0])[0]
+        for text in (in_numbers(worst), worst.clause, result.cure_text(members[0])):
+            row.put(text)
+    part.note(_("A cure is found under the present forces. Applying it in Kesit confirms it by a new analysis."))
+
+
+def _write_schedule(
+    sheet: Sheet, part: Part, result: BuildingDesignResult, members: Sequence[DesignedMember], annexes: dict[str, Sheet]
+) -> None:
+    table = part.table(
+        Column(_("Name")),
+        Column(_("Size")),
+        Column(_("Bars and ties"), span=4),
+        Column(_("Governing check"), span=2),
+        Column(_("Demand"), "", 2),
+        Column(_("Limit"), "", 2),
+        Column(_("Verdict"), span=2),
+        explained=False,
+    )
+    for member in members:
+        row, check, (size, bars, ties) = table.row(result.printed(member.name)), member.governing, member.texts()
+        row.cells[0].link, verdict = annexes.get(member.name), result.verdict_of(member)
+        row.put(size)
+        row.put(f"{bars}{'*' * ('bars' in member.proposed)}; {ties}{'*' * ('ties' in member.proposed)}")
+        unit = f" ({check.unit})" if check and check.unit else ""
+        row.put("; ".join(filter(None, (check.label + unit, check.clause))) if check else "–")
+        numbers = (check.demand, check.limit) if check else (None, None)
+        demand, limit = (row.put(float(each) if each is not None and math.isfinite(each) else "–") for each in numbers)
+        if check and verdict == "passes" and not isinstance(demand.value, str):
+            row.put(sheet.judged(check._replace(demand=demand, limit=limit).holds), "verdict")
+        else:
+            row.put(_(STATUS_WORDS[verdict]), "verdict")
+
+
+def _write_quantities(sheet: Sheet, result: BuildingDesignResult) -> None:
+    part, diameters = sheet.part(_("Quantities")), list(result.whole.steel)
+    storeys = list(zip(result.design.storey_names, result.quantities, strict=True))[::-1]
+    masses: list[list[Cell]] = [[] for _storey in storeys]
+    for first in range(0, len(diameters), _DIAMETERS_ACROSS):
+        some = diameters[first : first + _DIAMETERS_ACROSS]
+        columns = [Column(f"φ{diameter:g}", "kg", 0) for diameter in some]
+        table = part.table(Column(_("Storey"), span=12 - len(some)), *columns, explained=False)
+        for (name, takeoff), cells in zip(storeys, masses, strict=True):
+            row = table.row(name)
+            cells += [row.put(takeoff.steel.get(diameter, 0.0)) for diameter in some]
+        sums, row = [total(*table.column(column.symbol)) for column in columns], table.row(_("Total"))
+        for each in sums:
+            row.put(each)
+    columns = [Column(_("Steel"), "kg", 0, 3), Column(_("Concrete"), "m³", 1, 3), Column(_("Formwork"), "m²", 0, 3)]
+    table = part.table(Column(_("Storey"), span=3), *columns, explained=False)
+    for (name, takeoff), cells in zip(storeys, masses, strict=True):
+        row = table.row(name)
+        for value in (total(*cells) if cells else 0.0, takeoff.concrete, takeoff.formwork):
+            row.put(value)
+    steel, concrete, formwork = (total(*table.column(column.symbol)) for column in columns)
+    mass = part.step("G", _("Mass of all the steel"), steel, "kg")
+    sheet.headlines += [
+        mass,
+        part.step("V", _("Concrete"), concrete, "m³"),
+        part.step("A", _("Formwork"), formwork, "m²"),
+    ]
+    if result.ungrouped_mass:
+        alone = part.step(
+            "G0", _("Steel if no members were grouped into types"), result.ungrouped_mass, "kg", solved=True
+        )
+        part.step("ΔG", _("What the grouping costs"), 100 * (mass / alone - 1), "%")
+    part.note(_("With laps, anchorages and hooks, and no waste. Slabs and basement walls count without their steel."))
+
+
+def _write_foundations(sheet: Sheet, result: BuildingDesignResult) -> None:
+    part = sheet.part(_("Loads on the foundations"))
+    part.note(
+        _(
+            "Kesit designs neither slabs nor foundations. These forces are in each section's axes, whose y lies at "
+            "α from X; N is positive in compression. The earthquake's are those of TBDY 4.10.3, and act in either "
+            "sense."
+        )
+    )
+    forces = (Column(name, "kN" if name[0] in "NV" else "kNm", 1) for name in FORCES)
+    places = Column("X", "m", 2), Column("Y", "m", 2), Column("α", "°", 0)
+    table = part.table(Column(_("Member"), span=2), *places, Column(_("Case")), *forces, explained=False)
+    for footing in result.footings:
+        for number, (case, values) in enumerate(footing.forces.items()):
+            row = table.row("" if number else result.printed(footing.member))
+            for value in (*(("",) * 3 if number else (*footing.at, footing.angle)), case, *values.tolist()):
+                row.put(value)
+
+
+def write_sheet(sheet: Sheet, result: BuildingDesignResult) -> None:
+    summary = sheet.part(_("Result"))
+    _write_counts(summary, result)
+    annexes = _write_annexes(sheet, summary, result)
+    if result.calculation.second_order:
+        summary.note(
+            _("The forces of frame {name} are from a second-order analysis.").format(name=result.calculation.frame)
+        )
+    _write_cures(sheet, result)
+    _write_quantities(sheet, result)
+    for kind, word in KIND_WORDS.items():
+        if members := [member for member in result.members if member.kind == kind]:
+            part = sheet.part(_(word))
+            _write_schedule(sheet, part, result, members, annexes)
+            part.note(_("* Proposed by Kesit."))
+    _write_foundations(sheet, result)
+    write_storeys(sheet, result.design.forces.anatomy)

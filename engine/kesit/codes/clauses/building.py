@@ -1,0 +1,14 @@
+"""The design of a whole building.
+
+It adds the clauses of [columns](#columns), beams, joints and walls to those of the earthquake loads. Slabs, stairs,
+basement walls and foundations are outside its scope.
+"""
+
+from kesit.core.i18n import N_
+from kesit.core.verdicts import Clause
+
+ALL_MEMBERS = Clause("all_members", "", N_("Every column, beam and wall is designed"), "own")
+BARS_USED = Clause("given_bars_used", "", N_("The given bars belong to members"), "own")
+CODE = Clause("building_code", "TBDY 7", N_("The earthquake loads are those of TBDY 2018"), "own")
+PREMISES = Clause("building_premises", "", N_("The design's settings and loads"), "own")
+SCOPE = Clause("building_scope", "TBDY 7.11, 16", N_("Slabs and foundations"), "text")

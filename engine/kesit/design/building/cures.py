@@ -1,0 +1,240 @@
+"""For each member that fails, the smallest changes with which it would pass under the same forces."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from kesit.core.errors import KesitError
+from kesit.core.formula import Array
+from kesit.core.i18n import _
+from kesit.core.progress import Progress
+from kesit.design.beams.designed import DesignedBeam
+from kesit.design.beams.designer import Change as BeamChange
+from kesit.design.building import size_trials as sizes
+from kesit.design.building.changes import Centre, Change, Release, Resize, Stronger, Target, target_of
+from kesit.design.building.size_trials import faults
+from kesit.design.building.stacks import Stacks
+from kesit.design.building.whole import WholeDesign, design_whole
+from kesit.design.columns.designed_column import DesignedColumn
+from kesit.design.joints.designed import DesignedJoint
+from kesit.design.member import DesignedMember, usage
+from kesit.design.walls.coupling import DesignedCoupling
+from kesit.design.walls.designed import DesignedStorey, DesignedWall
+from kesit.design.walls.trials import tried
+from kesit.materials.definitions import Concrete
+from kesit.sections.shapes import Rectangle, Shape, overall_size
+
+_TRIED_OF_A_KIND = 3  # Members of one part of a plan: the worst for each of so many causes stand for all.
+_THICKER = 8  # Steps
+
+
+@dataclass(frozen=True)
+class Cure:
+    """The first change is the cure itself. The others keep what stands under it at least as large."""
+
+    changes: tuple[Change, ...]
+
+    def text(self, design: WholeDesign) -> str:
+        framed = design.forces.analyses.building
+        return self.changes[0].text(framed.building if framed else None)
+
+
+def _worst(members: Sequence[DesignedMember]) -> list[DesignedMember]:
+    by_cause: dict[str, DesignedMember] = {}
+    for member in sorted(members, key=lambda each: -usage(faults(each)[0])):
+        for check in faults(member):
+            by_cause.setdefault(check.rule.key, member)
+    return list(dict.fromkeys(by_cause.values()))[:_TRIED_OF_A_KIND]
+
+
+class Cures:
+    """Members that one edit reaches, such as a plan's column in all its storeys, share their cures."""
+
+    def __init__(self, design: WholeDesign) -> None:
+        self.design, self._stacks = design, Stacks(design)
+        self._groups: dict[tuple[str, Target], list[DesignedMember]] = {}
+        for member in (each for each in design.members.values() if faults(each)):
+            self._groups.setdefault(self._group(member), []).append(member)
+        self._found: dict[tuple[str, Target], list[Cure]] = {}
+
+    def _group(self, member: DesignedMember) -> tuple[str, Target]:
+        own = self.design.members[member.column] if isinstance(member, DesignedJoint) else member
+        return member.kind, target_of(self.design, own.bars_of_frame)
+
+    @cached_property
+    def groups(self) -> list[list[DesignedMember]]:
+        """The members that need a cure. In each group, and among the groups, the worst is first."""
+
+        def severity(member: DesignedMember) -> tuple[bool, float]:
+            return member.verdict == "fails", usage(faults(member)[0])
+
+        groups = (sorted(members, key=severity, reverse=True) for members in self._groups.values())
+        return sorted(groups, key=lambda members: severity(members[0]), reverse=True)
+
+    def of(self, member: DesignedMember, progress: Progress) -> list[Cure]:
+        """Alternatives, each enough alone: other bars, then another size, then anything else."""
+        key = self._group(member)
+        if key not in self._groups:
+            return []
+        if key not in self._found:
+            self._found[key] = list(self._cures(self._groups[key], progress))
+        return self._found[key]
+
+    def first(self, member: DesignedMember, progress: Progress) -> Cure | None:
+        """Without the work of finding the others."""
+        key = self._group(member)
+        return next(iter(self._found.get(key) or self._cures(self._groups[key], progress)), None)
+
+    def _cures(self, members: Sequence[DesignedMember], progress: Progress) -> Iterator[Cure]:
+        progress(None)
+        if release := self._release(members, progress):
+            yield release
+            return
+        worst = _worst(members)
+        try:
+            if columns := [each for each in worst if isinstance(each, DesignedColumn) and each.row]:
+                yield from self._of_columns(columns, progress)
+            elif joints := [each for each in members if isinstance(each, DesignedJoint)]:
+                yield from self._of_joints(joints)
+            elif storeys := [each for each in members if isinstance(each, DesignedStorey)]:
+                yield from self._of_walls(storeys)
+            elif beams := [each for each in worst if isinstance(each, DesignedBeam | DesignedCoupling)]:
+                yield from self._of_beams(beams)
+        except KesitError:  # A size that is only tried may be one that cannot be calculated.
+            return
+
+    def _release(self, members: Sequence[DesignedMember], progress: Progress) -> Cure | None:
+        """If their own bars are given, and Kesit's proposal passes."""
+        design, settings = self.design, self.design.settings
+        given = [each for each in members if len(each.proposed) < (1 if each.kind == "joint" else 2)]
+        if not given:
+            return None
+        free = design_whole(design.library, settings.released(settings.fixed()).replace(redesign=True), progress)
+        if any(each.name not in free.members or faults(free.members[each.name]) for each in members):
+            return None
+        # A joint, and a column at it, answer to the bars of the beams there too.
+        at_joints = (name for each in members for name in self._stacks.around(each))
+        changes: list[Change] = [
+            Release(frozenset({each.name for each in members} | (set(at_joints) & settings.fixed())))
+        ]
+        for each in (each for each in given if each.kind != "joint"):
+            if (section := self._stacks.section_of(each.bars_of_frame[0])).bars or section.ties:
+                changes.append(Resize(target_of(design, each.bars_of_frame), section.shape))
+        return Cure(tuple(dict.fromkeys(changes)))
+
+    def _concrete(self, present: Concrete, passes: sizes.ConcreteTrial) -> Iterator[Cure]:
+        if fck := sizes.least_class(present.fck, passes):
+            yield Cure((Stronger(fck),))
+
+    def _of_columns(self, columns: Sequence[DesignedColumn], progress: Progress) -> Iterator[Cure]:
+        def passes(shape: Shape | None, concrete: Concrete | None = None) -> bool:
+            return not any(faults(self.design.columns.tried(c.name, shape, concrete, progress)) for c in columns)
+
+        row = columns[0].row
+        assert row is not None
+        if shape := sizes.least_column(row.built.section.shape, passes):
+            yield Cure(self._stacks.resized(columns[0], shape))
+        yield from self._concrete(row.built.concrete, lambda concrete: passes(None, concrete))
+
+    def _of_joints(self, joints: Sequence[DesignedJoint]) -> Iterator[Cure]:
+        def passes(shape: Shape | None = None, fck: float | None = None, *, centred: bool = False) -> bool:
+            # Its ties follow those of the column, which are proposed anew.
+            found = (check for each in joints for check in faults(each.tried(shape, fck, centred)))
+            return not any(check.on != "ties" or shape is None for check in found)
+
+        column = self.design.members[joints[0].column]
+        target, framed = target_of(self.design, column.bars_of_frame), self.design.forces.analyses.building
+        if shape := sizes.least_column(joints[0].joint.shape, passes):
+            yield Cure(self._stacks.resized(column, shape))
+        if framed and target.kind == "columns":
+            offset = framed.building.plans[target.plan].columns[target.names[0]].offset
+            aside = max(abs(beam.offset) for each in joints for beam in each.joint.beams)
+            if 1 < aside <= math.hypot(*offset) + 1 and passes(centred=True):
+                yield Cure((Centre(target),))
+        yield from self._concrete(joints[0].joint.concrete, lambda concrete: passes(fck=concrete.fck))
+
+    def _of_walls(self, storeys: Sequence[DesignedStorey]) -> Iterator[Cure]:
+        wall, names, preferences = (
+            self.design.wall_of(storeys[0]),
+            {each.name for each in storeys},
+            self.design.settings.preferences,
+        )
+        reached = self._stacks.reached_by_thickening(storeys[0])
+
+        def passes(thickness: float | None = None, concrete: Concrete | None = None) -> bool:
+            trial = tried(
+                _released(wall),
+                preferences,
+                thickness=thickness,
+                concrete=concrete,
+                storeys=reached if thickness else None,
+            )
+            return trial is not None and not any(faults(each) for each in trial.storeys if each.name in names)
+
+        own = storeys[0].reinforced
+        thinnest = min(leg.thickness for leg in own.layout.shape.legs)
+        if steps := sizes.least_step(lambda steps: passes(sizes.grown(thinnest, steps)), _THICKER):
+            yield Cure(self._stacks.thickened(storeys[0], sizes.grown(thinnest, steps)))
+        yield from self._concrete(own.loaded.storey.concrete, lambda concrete: passes(concrete=concrete))
+
+    def _of_beams(self, beams: Sequence[DesignedBeam | DesignedCoupling]) -> Iterator[Cure]:
+        preferences, first = self.design.settings.preferences, beams[0]
+        supports = [
+            change for beam in beams if isinstance(beam, DesignedBeam) for change in self._longer_supports(beam)
+        ]
+        section = self._stacks.section_of(first.bars_of_frame[0])
+        if not any(map(sizes.own_faults, beams)):
+            yield from [Cure(tuple(dict.fromkeys(supports)))] if supports else []
+        elif isinstance(section.shape, Rectangle) and (shape := sizes.least_beam(beams, preferences)):
+            lies_flat = section.shape.h != first.beam.h
+            shape = Rectangle(b=shape.h, h=shape.b) if lies_flat else shape
+            yield Cure(tuple(dict.fromkeys((self._stacks.resize(first, shape), *supports))))
+
+        def passes(concrete: Concrete) -> bool:
+            return not any(
+                faults(sizes.beams_with(each, [BeamChange(concrete=concrete)], preferences)[0]) for each in beams
+            )
+
+        yield from self._concrete(first.beam.concrete, passes)
+
+    def _longer_supports(self, beam: DesignedBeam) -> Iterator[Change]:
+        """For the anchorage of its bars."""
+        span = self.design.beams.spans[self.design.beams.beams.index(beam)]
+        for check in filter(sizes.is_anchorage, beam.failing):
+            seat = span.seats["ij".index(check.key[-1])]
+            needed = sizes.STEP * math.ceil((1e3 * seat.length + check.demand - check.limit) / sizes.STEP - 1e-9)
+            if carrier := self._stacks.carrier(seat, beam):
+                yield from self._lengthened(carrier, np.array(seat.away), needed)
+
+    def _lengthened(self, carrier: DesignedMember, direction: Array, size: float) -> Sequence[Change]:
+        if isinstance(carrier, DesignedStorey):
+            return self._stacks.thickened(carrier, size)
+        bar, anatomy = carrier.bars_of_frame[0], self.design.forces.anatomy
+        shape = self._stacks.section_of(bar).shape
+        along_h = (
+            carrier.kind == "column"
+            and abs(anatomy.sections.axes[anatomy.structure.member_index[bar], 0] @ direction) > 0.7
+        )
+        steps = math.ceil((size - overall_size(shape)[int(along_h)]) / sizes.STEP - 1e-9)
+        longer = sizes.grown_shape(shape, *((0, max(steps, 1)) if along_h else (max(steps, 1), 0)))
+        return self._stacks.resized(carrier, longer) if longer != shape else ()
+
+
+def _released(wall: DesignedWall) -> DesignedWall:
+    storeys = [
+        replace(each, given=None, section=each.section.replace(bars=(), ties=None)) for each in wall.wall.storeys
+    ]
+    return replace(wall, wall=replace(wall.wall, storeys=storeys))
+
+
+def no_cure_text(member: DesignedMember) -> str:
+    """What is left to the engineer."""
+    return {
+        "column": _("No larger section or stronger concrete is enough. Add walls, or shorten the spans."),
+        "joint": _("No larger column or stronger concrete is enough. Use deeper or wider beams, or add walls."),
+        "wall": _("No thicker wall or stronger concrete is enough. Lengthen it, or add walls."),
+        "beam": _("No other section or stronger concrete is enough. Change its span, its supports or its load."),
+    }[member.kind]

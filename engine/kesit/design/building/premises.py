@@ -1,0 +1,85 @@
+"""What a building's design rests on, beyond its members' own checks."""
+
+from collections.abc import Iterator
+
+from kesit.codes.clauses.building import ALL_MEMBERS, BARS_USED, CODE, SCOPE
+from kesit.core.i18n import _
+from kesit.core.schema import about
+from kesit.core.verdicts import Clause, Finding, by_gravity
+from kesit.design.building.settings import TABLES, DesignSettings
+from kesit.design.building.whole import WholeDesign, given_bars
+from kesit.design.sections.premises import material_findings, modulus_finding
+from kesit.earthquake.seismic_codes import Tbdy2018
+
+
+def _by_declaration(settings: DesignSettings, clause: Clause, key: str) -> Finding:
+    field = about(DesignSettings, key)
+    assert field is not None
+    if getattr(settings, key):
+        return clause.declared(_(field.tip), (key,))
+    return clause.not_checked(
+        _("Kesit cannot tell; if it is so, set “{setting}”").format(setting=_(field.label)), field=(key,)
+    )
+
+
+def _code(design: WholeDesign) -> Finding:
+    earthquake = design.forces.earthquake
+    if earthquake is None:
+        return CODE.not_checked(
+            _("there are none, so the members are designed for gravity alone"), field=("earthquake",)
+        )
+    if not isinstance(earthquake.code, Tbdy2018):
+        return CODE.not_checked(
+            _("Kesit has the rules for beams, joints and walls from TBDY 2018 alone"), field=("earthquake",)
+        )
+    return CODE.passes()
+
+
+def _all_members(design: WholeDesign) -> Finding:
+    """So that nothing passes by being overlooked."""
+    anatomy, walls = design.forces.anatomy, design.walls
+    names, columns = anatomy.structure.member_names, anatomy.columns
+    covered = {name for member in design.members.values() if member.kind != "joint" for name in member.bars_of_frame}
+    covered.update(names[member] for member in anatomy.offsets.members())
+    reported = {*walls.basement_walls, *(name for each in walls.undesigned for name in each.members)}
+    covered.update(
+        names[n] for name, own in zip(columns.names, columns.members, strict=True) if name in reported for n in own
+    )
+    if left := [name for name in names if name not in covered]:
+        return ALL_MEMBERS.not_checked(_("these are neither columns, walls nor spans of beams"), left)
+    return ALL_MEMBERS.passes()
+
+
+def _given_bars(design: WholeDesign, settings: DesignSettings) -> Iterator[Finding]:
+    named = {name for table in TABLES for name in getattr(settings, table)}
+    known = {(given_bars(member)[0], name) for name, member in design.members.items() if name in named}
+    known.update(("walls", name) for each in design.walls.undesigned for name in each.members)
+    for table in TABLES:
+        if strays := [name for name in getattr(settings, table) if (table, name) not in known]:
+            lacks = _("bars are given for members that the building does not have")
+            yield BARS_USED.not_checked(lacks, strays, (table, strays[0]))
+
+
+def _materials(design: WholeDesign) -> list[Finding]:
+    distinct = {
+        (row.built.concrete, row.built.steel, row.built.tie_steel): row.built for row in design.columns.rows.values()
+    }
+    return [finding for built in distinct.values() for finding in (*material_findings(built), modulus_finding(built))]
+
+
+def premises_of(design: WholeDesign, settings: DesignSettings) -> list[Finding]:
+    rules = design.columns.designer.rules.edition.rules
+    scope = _("Kesit does not design them. It gives the loads on the foundations.")
+    found = [
+        _code(design),
+        *design.forces.findings,
+        *design.columns.findings,
+        *design.walls.premises(detailing_declared=settings.detailing_declared),
+        *_materials(design),
+        _by_declaration(settings, rules.infills, "infills_declared"),
+        _by_declaration(settings, rules.detailing, "detailing_declared"),
+        _all_members(design),
+        *_given_bars(design, settings),
+        SCOPE.not_applicable(scope),
+    ]
+    return by_gravity(found)

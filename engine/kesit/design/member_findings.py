@@ -1,0 +1,73 @@
+"""The checks of many members, gathered into one finding for each clause and cause."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+
+from kesit.core.errors import FieldPath
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.core.verdicts import Clause, Finding
+from kesit.design.check import Check
+from kesit.design.member import DesignedMember, usage
+
+FieldOf = Callable[[DesignedMember, Check], FieldPath]
+"""The input that would settle a member's check."""
+_Checks = list[tuple[DesignedMember, Check]]
+
+
+def in_numbers(check: Check) -> str:
+    """Such as "Shear: 412.0 > 380.5 kN"; or else its remark."""
+    if check.demand is None or check.limit is None:
+        return check.remark or check.label
+    if not math.isfinite(check.demand):
+        return f"{check.label}: {_('the section has no such capacity')}"
+    demand, limit = (show(round(float(value), 1 if value >= 100 else 3)) for value in (check.demand, check.limit))
+    return f"{check.label}: {demand} {'<' if check.at_least else '>'} {limit} {check.unit}".rstrip()
+
+
+def _of_clause(
+    rule: Clause, by_status: dict[str, _Checks], field_of: FieldOf, printed: Callable[[str], str] | None
+) -> Iterator[Finding]:
+    def names(concerned: _Checks) -> list[str]:
+        return list(dict.fromkeys(member.name for member, _check in concerned)) if printed else []
+
+    if failing := by_status.get("fails"):
+        member, worst = max(failing, key=lambda each: usage(each[1]))
+        which = f"{printed(member.name)}: " if printed and len(names(failing)) > 1 else ""
+        yield rule.fails(which + in_numbers(worst), names(failing), field_of(member, worst))
+    causes: dict[str, _Checks] = {}
+    for member, check in by_status.get("not_checked", ()):
+        causes.setdefault(check.lacks, []).append((member, check))
+    for lacks, lacking in causes.items():
+        member, first = lacking[0]
+        numbers = f". {in_numbers(first)}" if first.demand is not None and first.limit is not None else ""
+        yield rule.not_checked(lacks + numbers, names(lacking), field_of(member, first))
+    if failing or causes:
+        return
+    if declared := by_status.get("declared"):
+        yield rule.declared(declared[0][1].remark, declared[0][1].field, names(declared))
+    elif "passes" in by_status:
+        yield rule.passes()
+    else:
+        yield rule.not_applicable(
+            "; ".join(dict.fromkeys(check.remark for _member, check in by_status["not_applicable"]))
+        )
+
+
+def member_findings(
+    members: Iterable[DesignedMember],
+    field_of: FieldOf = lambda _member, check: check.field,
+    printed: Callable[[str], str] | None = str,
+) -> Iterator[Finding]:
+    """`printed` gives a member's name for the reader. Without it no member is named."""
+    rules: dict[str, Clause] = {}
+    gathered: dict[str, dict[str, _Checks]] = {}
+    for member in members:
+        for check, status in member.statuses:
+            if (key := check.rule.key) not in rules:
+                rules[key], gathered[key] = check.rule, {}
+            concerned = gathered[key].setdefault(status, [])
+            if status != "passes":  # Those are nearly all, and no finding names them.
+                concerned.append((member, check))
+    for key, rule in rules.items():
+        yield from _of_clause(rule, gathered[key], field_of, printed)

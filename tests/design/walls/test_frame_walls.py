@@ -118,6 +118,19 @@ def test_the_perimeter_walls_of_a_basement_are_named_and_left_out():
     assert (lowest.is_critical, lowest.z, lowest.stretch.Hw) == (True, -3.5, 15)
 
 
+def test_a_wall_that_is_set_back_stays_one_wall():
+    building = plans.apartment(8)
+    upper = building["plans"]["upper"] = copy.deepcopy(building["plans"]["plan 1"])
+    upper["walls"]["P1"] = plans.wall((5, 0), (7, 0))
+    upper["columns"]["S90"] = {"at": (8, 0), "section": "400x400"}
+    upper["beams"]["K90"] = plans.beam((7, 0), (8, 0))
+    for storey in building["storeys"][4:]:
+        storey["plan"] = "upper"
+    walls, _forces = walls_of(building)
+    assert [len(wall.storeys) for wall in walls.walls] == [8] * 4
+    assert [each.reinforced.loaded.level.stretch.Hw for each in walls.walls[0].storeys[3:5]] == [24.5, 12]
+
+
 def test_bars_that_do_not_suit_one_wall_leave_the_others_designed():
     walls, _forces = walls_of(plans.apartment(), given={"K2/P1": WallSteel(end_diameter=16)})
     assert (len(walls.walls), statuses(walls)["walls_designed"]) == (3, "not_checked")

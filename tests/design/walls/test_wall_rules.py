@@ -200,6 +200,8 @@ def test_a_section_with_bars_of_its_own_is_checked_with_them():
     assert (base(20).proposed, base(20).verdict) == (("ties",), "passes")
     assert check(base(20), "end_steel").demand == pytest.approx(12 * math.pi * 100)
     assert {"end_steel", "end_bars"} <= failing(base(12))
+    tied = {"bars": [bars | {"diameter": 20}], "ties": {"diameter": 8, "spacing": 300}}
+    assert design(cantilever(V=100, section="S"), shape, tied).storeys[0].verdict == "not_checked"
 
 
 def test_proposals_are_not_green_until_they_are_applied():

@@ -303,6 +303,12 @@ class _Checker:
             for rule in (clauses.END_ZONES, clauses.END_STEEL, clauses.END_TIES):
                 yield Check(rule.key, _(rule.title), rule).waived(_("Hw/lw is at most 2"))
             return
+        section, given = self.storey.section, self.storey.given
+        if section.ties and not section.provisional and not (given and given.horizontal()):
+            lacks = _(
+                "the section's own ties are not checked, and others are proposed; give the wall's ties in its table"
+            )
+            yield Check("own_ties", _("Ties"), clauses.END_TIES).lacking(lacks)
         layout, distinct = self.layout, dict[object, int]()
         for number, (zone, diameters) in enumerate(zip(layout.zoning.zones, layout.zone_bars, strict=True)):
             faces = sorted(face[:2] for face in layout.faces[number]) if layout.faces else []

@@ -5,8 +5,6 @@ import random
 
 import pytest
 import shapely
-from support.grids import gridded
-from support.plans import irregular_building, project_of
 
 from kesit.buildings.plans import axis_edits, bays, edits, flat, storey_edits
 from kesit.buildings.plans.building import Axis, PlanBeam, PlanColumn, PlanWall
@@ -21,6 +19,8 @@ from kesit.model.library import building_problems, plan_uprights
 from kesit.project.building_edits import with_building
 from kesit.sections.bars import Perimeter
 from kesit.sections.shapes import Circle, Rectangle
+from support.grids import gridded
+from support.plans import irregular_building, project_of
 
 PROJECT = gridded(
     Grid(bays_x=(4.0, 5.0), bays_y=(4.0, 3.0), storeys=3),

@@ -181,3 +181,15 @@ def split_beams(building):
             cut = tuple(a + 0.37 * (b - a) for a, b in zip(each["start"], each["end"], strict=True))
             plan["beams"] |= {name: each | {"end": cut}, f"{name}b": each | {"start": cut}}
     return building
+
+
+def design(**more):
+    return {"type": "building_design", "infills_declared": True, "detailing_declared": True, **more}
+
+
+def slender_frame(storeys=7):
+    """Long spans on small columns and shallow beams: its drift, joints, columns and beams all fail."""
+    plan = grid_plan((0, 6, 13), (0, 6, 12), "400x400")
+    for each in plan["beams"].values():
+        each["section"] = "250x500"
+    return stacked([plan] * storeys, [4.0] + [3.0] * (storeys - 1))

@@ -5,7 +5,7 @@ import re
 from kesit.buildings.plans.building import PART_KINDS, Building
 
 _NUMBERED = re.compile(r"([^\W\d_]+)([1-9]\d*)")
-_SHORT_STOREY = re.compile(r"[A-Z]?\d{1,2}|[A-Z]")
+_SHORT_STOREY = re.compile(r"B?\d{1,2}|[A-Z]")
 _PIECE = re.compile(r":\d+$")
 
 

@@ -87,7 +87,9 @@ class BuildingDesignResult(Result):
         return self.calculation.fixed()
 
     def findings(self) -> list[Finding]:
-        found = [*self.premises, *member_findings(self.members, self._field_of, self.printed)]
+        told = {finding.clause for finding in self.premises if finding.status == "fails"}
+        of_members = member_findings(self.members, self._field_of, self.printed)
+        found = [*self.premises, *(finding for finding in of_members if finding.clause not in told)]
         still_open = {finding.clause for finding in found if finding.is_open}
         return [finding for finding in found if finding.is_open or finding.clause not in still_open]
 

@@ -1,7 +1,7 @@
 """The changes to a building or a frame that a cure is made of."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from kesit.buildings.plans.building import Building, PartKind, Plan
@@ -211,3 +211,31 @@ def applied(scheme: Scheme, changes: Iterable[Change]) -> Scheme:
     for change in changes:
         scheme = change.applied(scheme)
     return scheme
+
+
+def covering(shape: Shape, other: Shape, *, turned: bool = False) -> Shape:
+    """A rectangle or a circle, grown until it is as large as another of its kind. Any other shape stays."""
+    if isinstance(shape, Rectangle) and isinstance(other, Rectangle):
+        b, h = (other.h, other.b) if turned else (other.b, other.h)
+        return Rectangle(b=max(shape.b, b), h=max(shape.h, h))
+    if isinstance(shape, Circle) and isinstance(other, Circle):
+        return Circle(diameter=max(shape.diameter, other.diameter))
+    return shape
+
+
+def merged(changes: Iterable[Change], *, later_wins: bool = False) -> list[Change]:
+    """One for each thing that is changed. Of two sizes, that which covers both."""
+    found: dict[object, Change] = {}
+    for change in changes:
+        key: tuple[type, Target | None] = type(change), getattr(change, "target", None)
+        before = found.get(key)
+        if isinstance(change, Resize) and isinstance(before, Resize) and not later_wins:
+            change = replace(change, shape=covering(change.shape, before.shape))
+        elif isinstance(change, Thicken) and isinstance(before, Thicken):
+            change = replace(change, thickness=max(change.thickness, before.thickness))
+        elif isinstance(change, Release) and isinstance(before, Release):
+            change = Release(change.members | before.members)
+        elif isinstance(change, Stronger) and isinstance(before, Stronger):
+            change = Stronger(max(change.fck, before.fck))
+        found[key] = change
+    return list(found.values())

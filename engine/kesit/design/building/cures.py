@@ -14,9 +14,10 @@ from kesit.core.progress import Progress
 from kesit.design.beams.designed import DesignedBeam
 from kesit.design.beams.designer import Change as BeamChange
 from kesit.design.building import size_trials as sizes
-from kesit.design.building.changes import Centre, Change, Release, Resize, Stronger, Target, target_of
+from kesit.design.building.changes import Centre, Change, Release, Resize, Stronger, Target, merged, target_of
 from kesit.design.building.size_trials import faults
 from kesit.design.building.stacks import Stacks
+from kesit.design.building.stiffening import stiffening, sway_excess
 from kesit.design.building.whole import WholeDesign, design_whole
 from kesit.design.columns.designed_column import DesignedColumn
 from kesit.design.joints.designed import DesignedJoint
@@ -33,13 +34,17 @@ _THICKER = 8  # Steps
 
 @dataclass(frozen=True)
 class Cure:
-    """The first change is the cure itself. The others keep what stands under it at least as large."""
+    """`named` are the cure itself, if that is more than the first change. The others follow from them."""
 
     changes: tuple[Change, ...]
+    named: tuple[Change, ...] = ()
+    words: str = ""
+    """In place of a long list."""
 
     def text(self, design: WholeDesign) -> str:
         framed = design.forces.analyses.building
-        return self.changes[0].text(framed.building if framed else None)
+        named = (change.text(framed.building if framed else None) for change in self.named or self.changes[:1])
+        return self.words or " + ".join(named)
 
 
 def _worst(members: Sequence[DesignedMember]) -> list[DesignedMember]:
@@ -130,6 +135,12 @@ class Cures:
             yield Cure((Stronger(fck),))
 
     def _of_columns(self, columns: Sequence[DesignedColumn], progress: Progress) -> Iterator[Cure]:
+        if any(map(sway_excess, columns)):
+            # No one column can cure a storey that is too near buckling, and its moments mean little until it is cured.
+            if changes := merged(stiffening(self.design)):
+                yield Cure(tuple(changes), words=_("larger columns and beams in the storeys that sway too much"))
+            return
+
         def passes(shape: Shape | None, concrete: Concrete | None = None) -> bool:
             return not any(faults(self.design.columns.tried(c.name, shape, concrete, progress)) for c in columns)
 
@@ -182,16 +193,19 @@ class Cures:
 
     def _of_beams(self, beams: Sequence[DesignedBeam | DesignedCoupling]) -> Iterator[Cure]:
         preferences, first = self.design.settings.preferences, beams[0]
-        supports = [
-            change for beam in beams if isinstance(beam, DesignedBeam) for change in self._longer_supports(beam)
-        ]
+        supports = [each for beam in beams if isinstance(beam, DesignedBeam) for each in self._longer_supports(beam)]
+        every, named = [change for each in supports for change in each], [each[0] for each in supports if each]
         section = self._stacks.section_of(first.bars_of_frame[0])
         if not any(map(sizes.own_faults, beams)):
-            yield from [Cure(tuple(dict.fromkeys(supports)))] if supports else []
+            if every:
+                yield Cure(tuple(merged(every)), named=tuple(merged(named)))
         elif isinstance(section.shape, Rectangle) and (shape := sizes.least_beam(beams, preferences)):
+            # A deeper beam may do with thinner bars, which need less room in its supports.
+            trials = (sizes.beams_with(each, [BeamChange(bw=shape.b, h=shape.h)], preferences)[0] for each in beams)
+            every, named = (every, named) if any(map(faults, trials)) else ([], [])
             lies_flat = section.shape.h != first.beam.h
-            shape = Rectangle(b=shape.h, h=shape.b) if lies_flat else shape
-            yield Cure(tuple(dict.fromkeys((self._stacks.resize(first, shape), *supports))))
+            own = self._stacks.resize(first, Rectangle(b=shape.h, h=shape.b) if lies_flat else shape)
+            yield Cure((own, *merged(every)), named=(own, *merged(named)))
 
         def passes(concrete: Concrete) -> bool:
             return not any(
@@ -200,14 +214,14 @@ class Cures:
 
         yield from self._concrete(first.beam.concrete, passes)
 
-    def _longer_supports(self, beam: DesignedBeam) -> Iterator[Change]:
+    def _longer_supports(self, beam: DesignedBeam) -> Iterator[Sequence[Change]]:
         """For the anchorage of its bars."""
         span = self.design.beams.spans[self.design.beams.beams.index(beam)]
         for check in filter(sizes.is_anchorage, beam.failing):
             seat = span.seats["ij".index(check.key[-1])]
             needed = sizes.STEP * math.ceil((1e3 * seat.length + check.demand - check.limit) / sizes.STEP - 1e-9)
             if carrier := self._stacks.carrier(seat, beam):
-                yield from self._lengthened(carrier, np.array(seat.away), needed)
+                yield self._lengthened(carrier, np.array(seat.away), needed)
 
     def _lengthened(self, carrier: DesignedMember, direction: Array, size: float) -> Sequence[Change]:
         if isinstance(carrier, DesignedStorey):

@@ -1,7 +1,6 @@
 """Cures, applied and then confirmed by a new analysis: for one member, or until the whole building passes."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
@@ -11,19 +10,15 @@ from kesit.core.names import some_names
 from kesit.core.progress import Progress, part_of
 from kesit.design.building.changes import (
     Change,
-    Release,
-    Resize,
     Scheme,
     Stronger,
-    Target,
-    Thicken,
     applied,
+    merged,
     printed_names,
 )
 from kesit.design.building.cures import Cure, Cures, no_cure_text
 from kesit.design.building.size_trials import faults
-from kesit.design.building.stacks import covering
-from kesit.design.building.stiffening import excess_drifts, stiffening
+from kesit.design.building.stiffening import excess_drifts, excess_sway, stiffening
 from kesit.design.building.whole import WholeDesign, design_whole
 from kesit.design.member_findings import in_numbers
 from kesit.model.library import frame_sections
@@ -43,24 +38,6 @@ class Sized(NamedTuple):
 
     def lines(self) -> list[str]:
         return [change.text(self.scheme.building) for change in self.changes]
-
-
-def _merged(changes: Iterable[Change], *, later_wins: bool = False) -> list[Change]:
-    """One for each thing that is changed. Of two sizes, that which covers both."""
-    found: dict[object, Change] = {}
-    for change in changes:
-        key: tuple[type, Target | None] = type(change), getattr(change, "target", None)
-        before = found.get(key)
-        if isinstance(change, Resize) and isinstance(before, Resize) and not later_wins:
-            change = replace(change, shape=covering(change.shape, before.shape))
-        elif isinstance(change, Thicken) and isinstance(before, Thicken):
-            change = replace(change, thickness=max(change.thickness, before.thickness))
-        elif isinstance(change, Release) and isinstance(before, Release):
-            change = Release(change.members | before.members)
-        elif isinstance(change, Stronger) and isinstance(before, Stronger):
-            change = Stronger(max(change.fck, before.fck))
-        found[key] = change
-    return list(found.values())
 
 
 def _tidied(start: Scheme, end: Scheme) -> Scheme:
@@ -91,8 +68,8 @@ def _obstacles(design: WholeDesign, cures: Cures, progress: Progress) -> list[st
 
 def _next_changes(design: WholeDesign, cures: Cures, progress: Progress) -> list[Change]:
     changes = list(stiffening(design))
-    if changes and max(excess_drifts(design).values()) > _DRIFT_FIRST:
-        return _merged(changes)
+    if changes and max(excess_sway(design).values()) > _DRIFT_FIRST:
+        return merged(changes)
     found = []
     for number, members in enumerate(cures.groups):
         progress(number / len(cures.groups))
@@ -100,7 +77,7 @@ def _next_changes(design: WholeDesign, cures: Cures, progress: Progress) -> list
     changes += [change for cure in found if cure for change in cure.changes]
     # A stronger concrete is the last resort, and changes every other cure.
     sizes = [change for change in changes if not isinstance(change, Stronger)]
-    return _merged(sizes or changes)
+    return merged(sizes or changes)
 
 
 def _outline(scheme: Scheme) -> tuple[object, ...]:
@@ -119,7 +96,7 @@ def size_it(start: Scheme, progress: Progress) -> Sized:
         following = applied(scheme, changes)
         if _outline(following) in seen:
             return Sized(
-                _tidied(start, scheme), _merged(made, later_wins=True), rounds, _obstacles(design, cures, progress)
+                _tidied(start, scheme), merged(made, later_wins=True), rounds, _obstacles(design, cures, progress)
             )
         try:
             design = design_whole(*following, part_of(progress, middle, done + 0.3 * (1 - done)))
@@ -129,7 +106,7 @@ def size_it(start: Scheme, progress: Progress) -> Sized:
             )
             return Sized(
                 _tidied(start, scheme),
-                _merged(made, later_wins=True),
+                merged(made, later_wins=True),
                 rounds,
                 [obstacle, *_obstacles(design, cures, progress)],
             )
@@ -146,7 +123,7 @@ def cured(start: Scheme, name: str, cure: Cure, progress: Progress) -> Sized:
         design = design_whole(*scheme, part_of(progress, 1 - 0.5 ** (rounds - 1), 1 - 0.5**rounds))
         member = design.members.get(name)
         if member is None or not faults(member):
-            return Sized(_tidied(start, scheme), _merged(made, later_wins=True), rounds)
+            return Sized(_tidied(start, scheme), merged(made, later_wins=True), rounds)
         alternatives = Cures(design).of(member, progress)
         if not alternatives or rounds == _MOST_FOLLOW_UPS:
             why = _("In a new analysis that change draws more force than it resists, so nothing was changed.")

@@ -4,24 +4,14 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from kesit.design.beams.frame_spans import IN_LINE, Seat
-from kesit.design.building.changes import Change, Resize, Target, Thicken, target_of
+from kesit.design.building.changes import Change, Resize, Target, Thicken, covering, target_of
 from kesit.design.building.whole import WholeDesign
 from kesit.design.joints.designed import DesignedJoint
 from kesit.design.member import DesignedMember
 from kesit.design.walls.designed import DesignedStorey
 from kesit.design.walls.trials import thickened
 from kesit.sections.section import Section
-from kesit.sections.shapes import Circle, Rectangle, Shape
-
-
-def covering(shape: Shape, other: Shape, *, turned: bool = False) -> Shape:
-    """A rectangle or a circle, grown until it is as large as another of its kind. Any other shape stays."""
-    if isinstance(shape, Rectangle) and isinstance(other, Rectangle):
-        b, h = (other.h, other.b) if turned else (other.b, other.h)
-        return Rectangle(b=max(shape.b, b), h=max(shape.h, h))
-    if isinstance(shape, Circle) and isinstance(other, Circle):
-        return Circle(diameter=max(shape.diameter, other.diameter))
-    return shape
+from kesit.sections.shapes import Shape
 
 
 class Stacks:

@@ -1,13 +1,15 @@
-"""Larger columns and beams for the storeys that drift too far."""
+"""Larger columns and beams for the storeys that drift too far, or are too near buckling."""
 
 import math
 from collections.abc import Iterator
 
+from kesit.codes.clauses.slenderness import STOREY_BUCKLING
 from kesit.core.formula import Array
 from kesit.design.building.changes import Change
 from kesit.design.building.size_trials import STEP, grown_shape
 from kesit.design.building.stacks import Stacks
 from kesit.design.building.whole import WholeDesign
+from kesit.design.member import DesignedMember, usage
 from kesit.sections.shapes import overall_size
 
 _ALONG = 0.7  # The cosine of 45°
@@ -27,9 +29,23 @@ def excess_drifts(design: WholeDesign) -> dict[tuple[int, int], float]:
     return found
 
 
+def sway_excess(column: DesignedMember) -> float:
+    """Its storey's load over the limit against buckling, or zero if that holds."""
+    return max((usage(check) for check in column.failing if check.rule is STOREY_BUCKLING), default=0.0)
+
+
+def excess_sway(design: WholeDesign) -> dict[tuple[int, int], float]:
+    """By storey and axis: the worse of the two. Buckling asks for stiffness both ways."""
+    found = excess_drifts(design)
+    for column in design.columns.members.values():
+        for key in [(design.storey_of(column), axis) for axis in (0, 1)] if sway_excess(column) else ():
+            found[key] = max(found.get(key, 0.0), min(sway_excess(column), 10.0))
+    return found
+
+
 def stiffening(design: WholeDesign) -> Iterator[Change]:
     """The columns of such a storey grow along the drift, and the frame beams over and under it get deeper."""
-    excess, stacks, anatomy = excess_drifts(design), Stacks(design), design.forces.anatomy
+    excess, stacks, anatomy = excess_sway(design), Stacks(design), design.forces.anatomy
     structure = anatomy.structure
 
     def steps(size: float, other: float, most: float, storeys: tuple[int, ...], direction: Array) -> int:

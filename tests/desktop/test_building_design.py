@@ -1,0 +1,77 @@
+"""A building's design in the window: cures, Size it, and given bars."""
+
+import pytest
+
+from kesit.project import edits
+from kesit_desktop.plots.plan_overlay import FAILING, PASSING
+from support.plans import design, earthquake, grid_plan, project_of, stacked
+
+CURE, SIZE_IT, FIX, FIX_ALL, RELEASE_ALL, SHEET = range(6)
+
+
+def small_columns():
+    loads = earthquake("A11", SS_frequent=0.2, S1_frequent=0.05, slabs="on_beams", plan_irregularity="none")
+    return project_of(
+        stacked([grid_plan((0, 6, 12), (0, 6, 12), "400x400")] * 5), E=loads, D=design(slab_thickness=150)
+    )
+
+
+def press(driver, tab, button, waits=False):
+    tab.report = None
+    driver.click(tab.results.board.buttons[button])
+    if waits:
+        driver.qtbot.waitUntil(lambda: tab.report is not None, timeout=60_000)
+        said = tab.report.headline.text(), tab.report.lines.toPlainText()
+        tab.report.accept()
+        driver.settle()
+        return said
+    return None
+
+
+@pytest.mark.parametrize("as_frame", [False, True])
+def test_size_it_lists_its_changes_and_is_one_step_to_undo(driver, as_frame):
+    project = edits.turn_into_frame(small_columns(), "B") if as_frame else small_columns()
+    driver.open(project)
+    tab = driver.select("D")
+    assert tab.results.banner.tone == "fails"
+    headline, lines = press(driver, tab, SIZE_IT, waits=True)
+    assert headline.startswith("No member fails now.")
+    assert "S5" in lines
+    assert tab.results.banner.tone == "ok"
+    tab.document.history.undo()
+    assert driver.project == project
+
+
+def test_a_cure_is_applied_with_a_click(driver):
+    driver.open(small_columns())
+    tab = driver.select("D")
+    assert tab.editor.plan.scene.paints["S5"].colour == FAILING
+    tab.results.board.table_tabs.setCurrentIndex(2)
+    driver.settle()
+    row = next(n for n, each in enumerate(tab.results.board.table.content.rows) if each[0] == "S105")
+    driver.click_cell(tab.results.board.table, row, 0)
+    assert tab.results.board.buttons[CURE].text().startswith("Apply S5 (K1–K5) at ")
+    assert press(driver, tab, CURE, waits=True)[0] == "S105 passes now, in a new analysis."
+    assert tab.results.outcome.result.design.members["K1/S5"].verdict == "passes"
+
+
+def test_bars_are_fixed_edited_and_released(driver):
+    project = project_of(stacked([grid_plan((0, 5), (0, 4))] * 2), E=earthquake("A11"), D=design())
+    driver.open(project)
+    tab = driver.select("D")
+    table = tab.results.board.table
+    driver.click_cell(table, [row[0] for row in table.content.rows].index("K101"), 0)
+    assert tab.editor.plan.scene.paints["K1"].colour == PASSING
+    press(driver, tab, FIX)
+    editor = tab.form.editor
+    assert (editor.currentIndex(), editor.members.currentText()) == (1, "K1/K1")
+    driver.type(editor.bars.fields["top"], "1φ12")
+    assert tab.editor.plan.scene.paints["K1"].colour == FAILING
+
+    press(driver, tab, FIX_ALL)
+    assert editor.members.count() == 8 + 8 + 8
+    editor.members.setCurrentIndex(0)
+    tab.want_input("D", tab.results.outcome.result.clauses[0].field)
+    assert editor.members.currentText() == "K1/K1"
+    press(driver, tab, RELEASE_ALL)
+    assert driver.project == project

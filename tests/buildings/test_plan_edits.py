@@ -10,6 +10,7 @@ from kesit.buildings.plans import axis_edits, bays, edits, flat, storey_edits
 from kesit.buildings.plans.building import Axis, PlanBeam, PlanColumn, PlanWall
 from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.edits import Part
+from kesit.buildings.plans.further_loads import PartLoad
 from kesit.buildings.plans.grid import Grid
 from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.buildings.plans.snaps import Snaps
@@ -124,6 +125,14 @@ def test_a_wall_replaces_what_it_covers_and_the_system_follows_it():
     ]
     with pytest.raises(InputError, match="a wall stands along"):
         edits.with_beam(plan, beam((5.5, 0.0), (6.5, 0.0)))
+
+
+def test_a_beam_that_is_cut_keeps_its_loads_where_they_were():
+    ramp = PartLoad(case="G", value=0.0, last=8.0, start=0.2)  # From X = 5 to 9, rising by 2 kN/m in each metre
+    plan = edits.with_parts(PLAN, {Part("beams", "K2"): PLAN.beams["K2"].replace(loads=(ramp,))})
+    plan = edits.with_wall(plan, wall((6.0, 0.0), (7.0, 0.0)))[0]
+    found = [(load.value, load.last, load.start, load.end) for name in ("K2", "K13") for load in plan.beams[name].loads]
+    assert found == [pytest.approx((0, 2, 0.5, 1)), pytest.approx((4, 8, 0, 1))]
 
 
 def test_an_outer_axis_takes_its_balcony_and_an_opening_keeps_its_size():

@@ -7,7 +7,8 @@ from kesit.buildings.plans.grid import Grid
 from kesit.core.i18n import _
 from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.editors.starters import starter_project
-from kesit_desktop.plots.plan_overlay import FAILING, LACKING, PASSING
+from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
+from kesit_desktop.plots.plan_overlay import FAILING, LACKING, PASSING, from_frame
 from support.draughtsman import Draughtsman
 from support.grids import gridded
 
@@ -102,3 +103,25 @@ def test_every_kind_can_be_added_and_a_placeholder_site_is_never_green(driver):
             assert outcome.error is None
             assert PASSING not in {paint.colour for paint in tab.editor.plan.scene.paints.values()}
             assert tab.editor.plan.scene.paints
+
+
+def test_a_member_takes_the_colour_of_its_worst_hinge():
+    markers = [Marker("1/S1", 0, "red", row=4), Marker("1/S1", 1, "green", row=5), Marker("1/K1", 0, "green", chosen=True)]
+    overlay = from_frame(FrameOverlay(markers=markers, legend=[("green", "slight"), ("red", "heavy")]))
+    assert {name: paint.colour for name, paint in overlay.layers[0].paints.items()} == {"1/S1": "red", "1/K1": "green"}
+    assert (overlay.rows, overlay.members) == ({"1/S1": 4}, ["1/K1"])
+
+
+def test_a_finding_leads_to_its_members(hand, driver):
+    hand.view.setFocus()
+    hand.click_storey("2")
+    hand.click(hand.tab.storeys.own)
+    hand.click_at(9, 4)
+    hand.type("20x20")
+    hand.click_storey("1")
+    driver.add("Column design")
+    hand.click_storey("1")
+    finding = next(each for each in hand.tab.results.outcome.result.clauses if each.members == ("2/S6",))
+    hand.tab.results.banner.followed.emit(finding)
+    driver.settle()
+    assert (hand.tab.desk.storey, hand.view.ringed) == (1, [Part("columns", "S6")])

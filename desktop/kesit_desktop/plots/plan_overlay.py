@@ -79,3 +79,16 @@ def graded(title: str, values: Mapping[str, float], decimals: int = 0) -> Layer:
         for name, value in values.items()
     }
     return Layer(title, paints, [(shade, f"≤ {show(step * n, decimals)}") for n, shade in enumerate(_SHADES, 1)])
+
+
+def from_frame(overlay: FrameOverlay) -> PlanOverlay:
+    """For a presenter that knows only frames. A member has the colour of its marker that is last in the legend."""
+    ranks = {colour: rank for rank, (colour, _meaning) in enumerate(overlay.legend)}
+    markers = sorted(overlay.markers, key=lambda marker: ranks.get(marker.colour, 0))
+    paints = {marker.member: Paint(marker.colour, rank=ranks.get(marker.colour, 0)) for marker in markers}
+    return PlanOverlay(
+        layers=[Layer(_("Hinges"), paints, overlay.legend)] if markers else [],
+        rows={**overlay.rows, **{marker.member: marker.row for marker in markers if marker.row is not None}},
+        members=[*overlay.members, *(marker.member for marker in markers if marker.chosen)],
+        frame=overlay,
+    )

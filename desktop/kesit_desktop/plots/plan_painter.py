@@ -24,6 +24,7 @@ from kesit_desktop.plots.plan_overlay import Mark, Paint
 MANY = 3000
 """With more parts than this in view, they are drawn as lines and dots."""
 _NAMED = 600
+_READ_OUT = 120  # Pixels
 _FILLS = {  # Light, then dark
     "columns": ("#3A4450", "#C9D1DA"),
     "walls": ("#66727F", "#9AA6B2"),
@@ -254,14 +255,15 @@ def _muted() -> str:
 
 
 def draw_legend(canvas: Canvas, painter: QPainter, legend: Sequence[tuple[str, str]]) -> None:
-    """Up from the lower right corner."""
+    """Along the lower edge, from the right. What has no room beside the read-out goes in the line above."""
     metrics = painter.fontMetrics()
-    width, step = max((metrics.horizontalAdvance(text) for _colour, text in legend), default=0) + 26, metrics.height()
-    top, left = canvas.height() - len(legend) * step - 6, canvas.width() - width - 4
-    backing = canvas.palette().base().color()
-    backing.setAlpha(220)
-    painter.fillRect(QRectF(left - 4, top - 2, width + 8, len(legend) * step + 8 if legend else 0), backing)
-    for row, (colour, text) in enumerate(legend):
-        painter.fillRect(QRectF(left, top + row * step + 2, 14, step - 4), QColor(colour))
+    right, top = canvas.width() - 2, canvas.height() - metrics.height() - 3
+    for colour, text in reversed(legend):
+        width = metrics.horizontalAdvance(text) + 26
+        if right - width < _READ_OUT and right < canvas.width() - 2:
+            right, top = canvas.width() - 2, top - metrics.height()
+        right -= width
+        painter.fillRect(QRectF(right - 3, top, width + 3, metrics.height()), canvas.palette().base())
+        painter.fillRect(QRectF(right, top + 2, 12, metrics.height() - 4), QColor(colour))
         painter.setPen(pen(INK))
-        painter.drawText(QPointF(left + 20, top + row * step + metrics.ascent()), text)
+        painter.drawText(QPointF(right + 16, top + metrics.ascent()), text)

@@ -54,7 +54,7 @@ class PlanTool(Protocol):
 
 
 class PlanView(Canvas):
-    margins = (72, 86, 56, 40)
+    margins = (72, 86, 56, 46)
     dimension_clicked = Signal(object)
     key_pressed = Signal(object)
     used = Signal()

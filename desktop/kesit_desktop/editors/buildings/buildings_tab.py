@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from kesit.buildings.plans.building import PART_KINDS, Building
-from kesit.buildings.plans.edits import Part
+from kesit.buildings.plans.edits import Part, parts_of
 from kesit.buildings.plans.problems import Problem
 from kesit.calculations.base import Calculation
 from kesit.core.errors import FieldPath, InputError
@@ -127,6 +127,10 @@ class BuildingsTab(EditorTab):
             own = self._calculations_of(name).items()
             entries += [self._entry(Item("calculations", key), _(each.label), owner) for key, each in own]
         return entries
+
+    def has_calculations(self) -> bool:
+        """A project opens on its building even if nothing is calculated yet."""
+        return bool(self.project.buildings)
 
     def new_building(self) -> None:
         name = numbered_name(self.project, "buildings", "B")
@@ -252,6 +256,15 @@ class BuildingsTab(EditorTab):
             return
         self.results.pages.setCurrentIndex(0)
         self.editor.go_to(storey, [Part(*part) for part in problem.parts], next(iter(problem.points), None))
+
+    def want_input(self, calculation: str, field: FieldPath) -> None:
+        """A size is changed on the plan, where it need not change for every member that shares the section."""
+        is_size = field[:1] == ("sections",) and field[2:3] == ("shape",)
+        if is_size and field[1] in self.desk.building.section_names():
+            parts = parts_of(self.desk.plan).items()
+            self.editor.go_to(self.desk.storey, [part for part, each in parts if getattr(each, "section", "") == field[1]])
+        else:
+            super().want_input(calculation, field)
 
     def reveal_input(self, item: Item, field: FieldPath) -> None:
         self.results.pages.setCurrentIndex(0)

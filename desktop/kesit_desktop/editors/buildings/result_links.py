@@ -10,7 +10,7 @@ from kesit_desktop.editors.buildings.storey_list import StoreyList
 from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
 from kesit_desktop.plots.frame_overlay import FrameOverlay
-from kesit_desktop.plots.plan_overlay import PlanOverlay, StoreyNote
+from kesit_desktop.plots.plan_overlay import PlanOverlay, StoreyNote, from_frame
 from kesit_desktop.widgets.result_table import ResultRows
 
 
@@ -56,7 +56,7 @@ class ResultLinks(QObject):
             return
         overlay = exhibit.overlay or PlanOverlay()
         if isinstance(overlay, FrameOverlay):
-            overlay = PlanOverlay(rows=overlay.rows, members=overlay.members, frame=overlay)
+            overlay = from_frame(overlay)
         editor.show_overlay(overlay)
         self._notes = editor.scenes.notes()
         self._storeys.show_notes(self._notes, stale=False)

@@ -43,7 +43,7 @@ class Templates:
         slab = next(iter(plan.slabs.values()), PlanSlab(outline=_TRIANGLE, thickness=150.0, dead=2.0, use="home"))
         if key == "balconies":
             return PlanSlab(outline=_TRIANGLE, thickness=slab.thickness, dead=slab.dead, use="balcony")
-        return slab.replace(free_edges=False, openings=())
+        return slab.replace(free_edges=False, openings=(), loads=())
 
     def shape(self, key: str) -> Shape | None:
         """Of the next column or beam."""

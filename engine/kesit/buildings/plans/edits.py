@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 from kesit.buildings.plans import flat
 from kesit.buildings.plans.building import PART_KINDS, PartKind, Place, Plan, PlanBeam, PlanColumn, PlanSlab, PlanWall
 from kesit.buildings.plans.flat import ON, Line
+from kesit.buildings.plans.further_loads import PartLoad
 from kesit.buildings.plans.typed_sizes import LETTERS
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
@@ -170,15 +171,32 @@ def _remains(part: _Straight, cover: Line, within: float) -> list[_Straight]:
     length, (low, high) = math.dist(*line), sorted(flat.along(line, end) for end in cover)
     if high <= ON or low >= length - ON:
         return [part]
-    first, last = (flat.shifted(part.start, flat.direction(line), at) for at in (low, high))
-    before = [_piece(part, "start", end=first)] if low >= SHORTEST else []
-    return before + ([_piece(part, "end", start=last)] if length - high >= SHORTEST else [])
+    spans = (0.0, low), (high, length)
+    return [_piece(part, first / length, last / length) for first, last in spans if last - first >= SHORTEST]
 
 
-def _piece(part: _Straight, kept_end: str, **cut: Place) -> _Straight:
+def _load_within(load: PartLoad, first: float, last: float) -> PartLoad | None:
+    """What acts between two shares of the length, on a member that is only that long."""
+    start, end = max(load.start, first), min(load.end, last)
+    if end - start < 1e-6:
+        return None
+    slope = 0.0 if load.last is None else (load.last - load.value) / (load.end - load.start)
+    return load.replace(
+        value=load.value + slope * (start - load.start),
+        last=None if load.last is None else load.value + slope * (end - load.start),
+        start=(start - first) / (last - first),
+        end=(end - first) / (last - first),
+    )
+
+
+def _piece(part: _Straight, first: float, last: float) -> _Straight:
+    """Between two shares of its length. It keeps one of its ends."""
+    start, end = (flat.shifted(part.start, flat.between(part.start, part.end), share) for share in (first, last))
+    loads = [load for each in part.loads if (load := _load_within(each, first, last))]
     if isinstance(part, PlanBeam):
-        return part.replace(hinged=kept_end if part.hinged in (kept_end, "both") else None, **cut)
-    return part.replace(**cut)
+        kept_end = "start" if first == 0 else "end"
+        part = part.replace(hinged=kept_end if part.hinged in (kept_end, "both") else None)
+    return part.replace(start=start, end=end, loads=loads)
 
 
 def _cleared(plan: Plan, kind: PartKind, cover: Line, within: float) -> Plan:

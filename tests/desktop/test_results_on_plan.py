@@ -34,6 +34,7 @@ def test_the_verdict_and_the_drifts_follow_each_edit(hand, driver):
     assert driver.window.editors[3].entries() == []
     stiff, size = drifts(hand), hand.view.size()
     assert hand.tab.results.banner.tone == "ok"
+    assert "E: OK. X: T = " in hand.tab.results.banner.text()
     assert {mark.kind for mark in hand.view.marks} == {"mass", "rigidity"}
 
     hand.view.setFocus()
@@ -106,7 +107,11 @@ def test_every_kind_can_be_added_and_a_placeholder_site_is_never_green(driver):
 
 
 def test_a_member_takes_the_colour_of_its_worst_hinge():
-    markers = [Marker("1/S1", 0, "red", row=4), Marker("1/S1", 1, "green", row=5), Marker("1/K1", 0, "green", chosen=True)]
+    markers = [
+        Marker("1/S1", 0, "red", row=4),
+        Marker("1/S1", 1, "green", row=5),
+        Marker("1/K1", 0, "green", chosen=True),
+    ]
     overlay = from_frame(FrameOverlay(markers=markers, legend=[("green", "slight"), ("red", "heavy")]))
     assert {name: paint.colour for name, paint in overlay.layers[0].paints.items()} == {"1/S1": "red", "1/K1": "green"}
     assert (overlay.rows, overlay.members) == ({"1/S1": 4}, ["1/K1"])

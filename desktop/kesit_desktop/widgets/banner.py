@@ -44,7 +44,7 @@ class Banner(QLabel):
         self.tone: Tone = "neutral"
         self._findings: Sequence[Finding] = ()
         self._field: FieldPath = ()
-        self._is_brief = False
+        self._is_brief, self._subject = False, ""
         self.saves_room = False
         """Each finding keeps to one line."""
         self.setWordWrap(True)
@@ -56,8 +56,12 @@ class Banner(QLabel):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.linkActivated.connect(self._follow)
 
-    def set_brief(self, is_brief: bool) -> None:
-        """At one height, whatever it says, so that a drawing under it does not move between two clicks."""
+    def set_brief(self, is_brief: bool, subject: str = "") -> None:
+        """At one height, whatever it says, so that a drawing under it does not move between two clicks.
+
+        It then names its `subject`, since the list has something else selected.
+        """
+        self._subject = f"{shortened(subject, 24)}: " if is_brief and subject else ""
         if is_brief != self._is_brief:
             self._is_brief, height = is_brief, 2 * self.fontMetrics().lineSpacing() + 2 * self.margin() + 2
             self.setMinimumHeight(height if is_brief else 0)
@@ -110,7 +114,7 @@ class Banner(QLabel):
         lines += [escape(self._fitted(_("Warning: {text}").format(text=text))) for text in warnings]
         more, room = "", LINES_SHOWN
         if self._is_brief:  # It has room for one finding, unless the headline takes both lines.
-            whole = " ".join(headline.split())
+            whole = self._subject + " ".join(headline.split())
             room, headline = int(self._fitted(whole, bold=True) == whole), self._fitted(whole, bold=True, lines=2)
         if len(lines) > room:
             more = (" " if self.saves_room else "<br>") + link(

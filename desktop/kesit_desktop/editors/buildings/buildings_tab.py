@@ -175,7 +175,7 @@ class BuildingsTab(EditorTab):
         self.storeys.setVisible(item is not None)
         for widget in (self.inputs, self.editor, self.editor.choosers):
             widget.setEnabled(item is not None)
-        self.results.banner.set_brief(is_drawing)
+        self.results.banner.set_brief(is_drawing, self._calculation)
         self.editor.set_drawing(is_drawing)
         self.whole.follow()
         self.storeys.follow()
@@ -262,7 +262,9 @@ class BuildingsTab(EditorTab):
         is_size = field[:1] == ("sections",) and field[2:3] == ("shape",)
         if is_size and field[1] in self.desk.building.section_names():
             parts = parts_of(self.desk.plan).items()
-            self.editor.go_to(self.desk.storey, [part for part, each in parts if getattr(each, "section", "") == field[1]])
+            self.editor.go_to(
+                self.desk.storey, [part for part, each in parts if getattr(each, "section", "") == field[1]]
+            )
         else:
             super().want_input(calculation, field)
 

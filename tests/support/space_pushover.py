@@ -3,10 +3,14 @@
 from itertools import product
 
 import numpy as np
+import pytest
 
+from kesit.frames.pushover.hinge_laws import PEAK, STRENGTH
+from kesit.frames.pushover.leaning_frame import face_moments
 from support.pushover import perimeter, project_of, rectangle
 
 DIRECTIONS = "+X", "-X", "+Y", "-Y"
+PHYSICAL = {"reached", "strength_lost", "mechanism", "instability", "compression", "tension", "gravity"}
 
 
 def space_grid(heights, xs, ys, column, beam, present=lambda floor, a, b: True):
@@ -149,3 +153,82 @@ def block(storeys, along_x, along_y, spacing=100, **settings):
     frame = space_grid([3.5] + [3.0] * (storeys - 1), xs, ys, column, lambda *_: {"section": "B"})
     frame["load_cases"] = on_beams(frame, 22)
     return project_of(frame, sections, **{"hazard_2018": {"SS": 1.0, "S1": 0.28, "site": "ZC"}, **settings})
+
+
+def twisting_block(storeys=5, along_x=5, along_y=4, hardening=2.0, column_moment=None, drift=0.03, **settings):
+    """The user's own hinges gain `hardening` times their strength in a radian. One side is stiff and strong."""
+
+    def column(floor, a, b):
+        moment = column_moment and column_moment * (1 if b else 2.5)
+        return {"section": "C" if b else "deep", "stiffness_factor": 0.7, "yield_moment": moment}
+
+    def beam(floor, a, b, axis):
+        moment = (260 - 100 * floor / storeys) * (1 if b else 1.5)
+        return {"section": "B", "stiffness_factor": 0.35, "yield_moment": moment}
+
+    frame = space_grid([3.0] * storeys, 5.0 * np.arange(along_x), 4.0 * np.arange(along_y), column, beam)
+    frame |= {"shear_deformation": False, "load_cases": on_beams(frame, 20)}
+    hinges = [
+        {"member": name, "yield_moment": member["yield_moment"], "peak_ratio": 1 + hardening, "rotation_C": 1.0}
+        for name, member in frame["members"].items()
+        if member["yield_moment"]
+    ]
+    sections = {"C": rectangle(450, 450), "deep": rectangle(400, 750), "B": rectangle(300, 550)}
+    return project_of(frame, sections, Ec=30000, up_to=3000 * storeys * drift, hinges=hinges, **settings)
+
+
+def surveyed_block(kind):
+    """Irregular blocks with real sections, pushed to 1.5 % drift: "soft" below, "setback" above, or with "walls"."""
+    ties = {"diameter": 10, "spacing": 100}
+    sections = {
+        "square": rectangle(400, 400, perimeter(3, 3, 16), ties),
+        "oblong": rectangle(300, 600, perimeter(3, 4, 16), ties),
+        "slight": rectangle(300, 300, perimeter(2, 2, 14), ties),
+        "wall": rectangle(200, 1500, perimeter(2, 8, 14), ties),
+        "B": beam_section(500, 4, 3, 16, ties),
+    }
+
+    def column(floor, a, b):
+        if kind == "walls" and (a, b) in ((1, 0), (2, 1)):
+            return {"section": "wall", "angle": 90 * b}
+        if kind == "setback" and floor > 1:
+            return {"section": "slight"}
+        return {"section": "square"} if b else {"section": "oblong", "angle": 30 * a}
+
+    heights = [4.5, 3.0, 3.0] if kind == "soft" else [3.0] * 3
+
+    def present(floor, a, b):
+        return not (kind == "setback" and floor == 3 and a == 2)
+
+    frame = space_grid(heights, [0, 4.5, 8], [0, 5], column, lambda *_: {"section": "B"}, present)
+    frame |= {"shear_deformation": False, "load_cases": on_beams(frame, 25)}
+    direction = {"soft": "+X", "setback": "-Y", "walls": "-X"}[kind]
+    settings = {"direction": direction, "up_to": 15 * sum(heights), "shear_hinges": False}
+    return project_of(frame, sections, fck=20, **settings)
+
+
+def about(value, share):
+    return pytest.approx(value, rel=share, abs=2e-5) if isinstance(value, float | list) else value
+
+
+def assert_sound(run):
+    assert run.end_reason in PHYSICAL
+    if (course := run.course) is None:
+        return
+    scale, structure, basic = run.base_shear.max(), run.frame.structure, course.responses.basic
+    assert (np.diff(run.displacement) >= 0).all()
+    assert course.residual < 1e-7 * scale
+    # The base shear again, from the ground storey's end moments and sway alone.
+    ground = np.flatnonzero(structure.held[structure.ends[:, 0], 0])
+    chords = np.array([course.leaning.equations.deformations(each)[ground, 3::3] for each in course.responses.unknowns])
+    leaning = run.frame.settings.p_delta * run.frame.gravity_N[ground, None] * chords
+    shears = -np.diff(face_moments(basic[:, ground]))[..., 0] / structure.flexible_length[ground, None] - leaning
+    along = np.einsum("smp,mpa,a->s", shears, structure.bending_axes[ground, 1:], run.frame.settings.towards)
+    assert np.abs(along - run.base_shear).max() < 1e-6 * scale
+    # No hinge that never yielded is past its strength, and none that did is far past its peak.
+    step = len(run.displacement) // 2
+    for index, hinge in enumerate(course.hinges):
+        lever = 1 if hinge.source else structure.flexible_length[hinge.member]
+        forces, backbone = hinge.normals @ course.forces(hinge)[step] * lever, hinge.law.at(basic[step, hinge.member, 0])
+        most = 1.1 * backbone[:, [STRENGTH, PEAK]].max(axis=1) if index in course.path.sites else backbone[:, STRENGTH]
+        assert (forces <= 1.001 * most + 0.05).all(), hinge.label

@@ -20,7 +20,7 @@ def study():
 
 def test_every_comparison_holds():
     found = comparisons()
-    assert len(found) == 17
+    assert len(found) == 19
     assert [each.subject for each in found if not each.holds] == []
     assert [each.subject for each in found if each.reason and each.agrees] == []
 

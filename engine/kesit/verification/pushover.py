@@ -51,6 +51,17 @@ def _collapse_load(
     return float(calculate(Pushover(frame="F", pattern="E", p_delta=False), project, progress).base_shear[-1])
 
 
+def _table(column: Mapping[str, Any], beams: tuple[float | None, ...], support: str) -> dict[str, Any]:
+    """A rigid floor of 6 by 4 m on four columns 3 m high. The yield moments of its beams go round from y = 0."""
+    corners = (0, 0), (6, 0), (6, 4), (0, 4)
+    nodes = {f"{floor}-{n}": (x, y, 3 * floor) for floor in (0, 1) for n, (x, y) in enumerate(corners)}
+    members = {f"C{n}": {"i": f"0-{n}", "j": f"1-{n}", "section": "S", **column} for n in range(4)}
+    for n, moment in enumerate(beams):
+        ends = {"i": f"1-{n}", "j": f"1-{(n + 1) % 4}"}
+        members[f"B{n}"] = {**ends, "section": "S", "yield_moment": moment, "releases": ["torsion"]}
+    return {"nodes": nodes, "members": members, "supports": {f"0-{n}": support for n in range(4)}, "diaphragms": [3]}
+
+
 def _plastic_theory(progress: Progress) -> list[Comparison]:
     def frame(heights: list[float], bays: list[float], column: float, beam: float) -> dict[str, Any]:
         return grid(
@@ -64,10 +75,17 @@ def _plastic_theory(progress: Progress) -> list[Comparison]:
     # A portal 4 m high and 8 m wide, with 150 kN at the middle of its beam.
     portal = frame([4.0], [4.0, 4.0], 200, 200)
     del portal["members"]["C1-1"], portal["nodes"]["0-1"], portal["supports"]["0-1"]
+    # By moments about the strong side: the weak frame acts 4 m from it, the cross frames 6 m apart, the load at 2 m.
+    lopsided, twisting = _table({}, (600, 45, 60, 45), "pinned"), (2 * 60 / 3 * 4 + 2 * 45 / 3 * 6) / 2
+    diagonal = _table({"yield_moment": 100, "angle": 45}, (None,) * 4, "fixed")
+    for name in ("C1", "C3"):  # Mirrored columns keep the floor from drifting sideways.
+        diagonal["members"][name]["angle"] = -45
     cases: tuple[tuple[str, float, dict[str, Any], dict[str, float], dict[str, float]], ...] = (
         (_("Beam-sway mechanism"), (3 * 600 + 12 * 100) / lever, frame([3.0] * 3, [5.0] * 2, 600, 100), triangle, {}),
         (_("Storey mechanism"), 6 * 100 / 3, frame([3.0] * 3, [5.0] * 2, 100, 600), triangle, {}),
         (_("Combined mechanism"), (6 * 200 - 150 * 4) / 4, portal, {"1-0": 1.0}, {"1-1": 150.0}),
+        (_("A floor that twists about its strong side"), twisting, lopsided, {"1-0": 1.0, "1-3": 1.0}, {}),
+        (_("Columns bent about both axes"), 8 * 100 / 3, diagonal, {"1-0": 1.0, "1-3": 1.0}, {}),
     )
     return [
         Comparison(

@@ -82,7 +82,11 @@ def test_a_turned_building_gives_the_same_push():
 @pytest.mark.parametrize("plane", [True, False])
 def test_a_beam_may_differ_at_each_end(plane):
     """A portal on pins sways when one end of its beam sags and the other hogs."""
-    sections = {"C": rectangle(500, 500), "B": beam_section(500, 2, 2, 14, TIES), "i": beam_section(500, 4, 3, 14, TIES)}
+    sections = {
+        "C": rectangle(500, 500),
+        "B": beam_section(500, 2, 2, 14, TIES),
+        "i": beam_section(500, 4, 3, 14, TIES),
+    }
     ys = [0] if plane else [0, 5]
     frame = space_grid([3.0], [0, 5], ys, lambda *_: {"section": "C"}, lambda *_: {"section": "B"})
     frame |= {"plane": plane, "supports": dict.fromkeys(frame["supports"], "pinned")}

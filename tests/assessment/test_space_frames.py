@@ -56,6 +56,9 @@ def test_another_description_changes_nothing(seed, redescribe):
 
 
 def test_cutting_members_keeps_the_level_and_the_curve():
-    found, expected = figures(irregular.split(irregular.irregular(1, False), np.random.default_rng(1))), first_figures(1)
+    found, expected = (
+        figures(irregular.split(irregular.irregular(1, False), np.random.default_rng(1))),
+        first_figures(1),
+    )
     for key in ("level", "period", "target_displacement", "peak_base_shear"):
         assert found[key] == about(expected[key], 0.02)

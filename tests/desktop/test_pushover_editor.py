@@ -8,7 +8,9 @@ from kesit.sheets import styles
 from kesit_desktop import workers
 from kesit_desktop.editors.frames.pushover_kinds import KINDS
 from kesit_resources import example_files
+from support import plans
 from support.pushover import cantilever, tall_project
+from support.space_pushover import block
 
 
 def opened(driver):
@@ -108,3 +110,33 @@ def test_failure_under_gravity_is_shown_without_a_curve(driver):
     driver.open(cantilever(weight=1e5, hinges=[{"member": "*", "yield_moment": 100}]))
     tab = driver.select("P")
     assert (tab.results.outcome.result.ok, tab.results.board.plot) == (False, None)
+
+
+def test_a_space_frame_shows_a_columns_surface_and_is_pushed_along_Y(driver):
+    driver.open(block(2, 3, 2, up_to=60))
+    tab = driver.select("P")
+    tab.form.editor.forms["push"].fields["direction"].choose("-Y")
+    driver.settle()
+    board = tab.results.board
+    assert tab.results.exhibit.overlay.motion[:, 1].min() < -0.03
+    for index in range(board.plot_tabs.count()):
+        board.plot_tabs.setCurrentIndex(index)
+        board.table_tabs.setCurrentIndex(index)
+        driver.settle()
+        assert board.plot.series
+        assert tab.results.exhibit.rows.rows
+
+
+def test_a_building_is_pushed_with_the_bars_that_were_found(driver):
+    found = [{"ratio": 1.0, "tie_diameter": 8, "tie_spacing": 150}]
+    driver.open(plans.project_of(plans.apartment(1), P={"type": "pushover", "found_bars": found, "up_to": 10}))
+    tab = driver.select("P")
+    assert tab.results.outcome.result.run.course.path.sites.size
+    assert tab.results.board.plot.series
+
+
+def test_mild_steel_suggests_plain_bars_and_open_hooks():
+    project = block(1, 2, 2).replace(calculations={})
+    mild = project.replace(materials={**project.materials, "S": {"type": "steel", "fyk": 220}})
+    started = [KINDS[0].start(each, "F") for each in (project, mild)]
+    assert [(each.plain_bars, each.open_hooks) for each in started] == [(False, False), (True, True)]

@@ -191,7 +191,9 @@ class WithFibres(_OpenSeesBuilding):
         if not axes[2]:
             outer, last = last, self.node(self.frame.nodes[member.j], in_floor=False)
             rigid = [self.material("Elastic", 1e9)] * 5
-            self.ops.element("zeroLength", self.tag(), outer, last, "-mat", *rigid, "-dir", 2, 3, 4, 5, 6, "-orient", *axes)
+            self.ops.element(
+                "zeroLength", self.tag(), outer, last, "-mat", *rigid, "-dir", 2, 3, 4, 5, 6, "-orient", *axes
+            )
         ends = self.tags[member.i], last
         self.ops.element("forceBeamColumn", tag := self.tag(), *ends, transformation, self.sections[key])
         return tag

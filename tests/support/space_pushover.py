@@ -229,6 +229,9 @@ def assert_sound(run):
     step = len(run.displacement) // 2
     for index, hinge in enumerate(course.hinges):
         lever = 1 if hinge.source else structure.flexible_length[hinge.member]
-        forces, backbone = hinge.normals @ course.forces(hinge)[step] * lever, hinge.law.at(basic[step, hinge.member, 0])
+        forces, backbone = (
+            hinge.normals @ course.forces(hinge)[step] * lever,
+            hinge.law.at(basic[step, hinge.member, 0]),
+        )
         most = 1.1 * backbone[:, [STRENGTH, PEAK]].max(axis=1) if index in course.path.sites else backbone[:, STRENGTH]
         assert (forces <= 1.001 * most + 0.05).all(), hinge.label

@@ -185,6 +185,14 @@ class Run:
         """At the axial forces under gravity."""
         return [_hinge_json(hinge, self.frame) for hinge in self.pushed.hinges]
 
+    def survey_json(self) -> dict[str, Any]:
+        counts = self.frame.survey_counts
+        storeys = [
+            {"storey": each.number, "fcm": each.strength, "cores": each.cores_needed, **each.openings_needed._asdict()}
+            for each in counts.storeys
+        ]
+        return {"cores": counts.cores_needed, "storeys": storeys}
+
     def assessment_json(self) -> dict[str, Any] | None:
         if self.course is None or (found := self.assessment) is None:
             return None

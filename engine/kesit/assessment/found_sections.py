@@ -10,7 +10,7 @@ END_ZONE = 0.25
 
 
 class FoundSections(NamedTuple):
-    """In the member's own axes. They give no stiffness, unless it is TBDY's Eq 5.2, and no weight."""
+    """In the member's axes. The span's concrete gives its Ec; its sizes and its weight stay the frame's."""
 
     i: BuiltSection
     span: BuiltSection
@@ -22,7 +22,3 @@ Survey = Callable[[str, BuiltSection], FoundSections]
 
 Members that get the same `BuiltSection` object share its curves, and each object needs a name of its own.
 """
-
-
-def as_drawn(_member: str, own: BuiltSection) -> FoundSections:
-    return FoundSections(own, own, own)

@@ -9,13 +9,15 @@ import numpy as np
 from kesit.assessment.backbones import MM
 from kesit.assessment.damage_limits import knowledge_factor
 from kesit.assessment.demand import Mode
-from kesit.assessment.found_sections import Survey, as_drawn
+from kesit.assessment.found_bars import SectionsAsFound
+from kesit.assessment.found_sections import FoundSections, Survey
 from kesit.assessment.gravity_state import GravityState, gravity_state
 from kesit.assessment.hinge_places import Hinge, SpanLoads, frame_hinges, sites_of, span_loads
 from kesit.assessment.member_laws import MemberLaw, MemberLaws, Own, own_hinges
 from kesit.assessment.push_pattern import Control, Pattern, control_of, pattern_of
 from kesit.assessment.settings import Direction, PushoverSettings
 from kesit.assessment.spans import Span, spans_of, with_rigid_joints
+from kesit.assessment.survey_counts import SurveyCounts, survey_counts
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.plans.framed import Framed
 from kesit.buildings.storeys import Storeys
@@ -35,7 +37,7 @@ from kesit.frames.static import Analysis
 from kesit.frames.structure import Structure
 from kesit.model.analyses import frame_structure, in_frame, with_stiffness
 from kesit.model.cautions import frame_cautions
-from kesit.model.library import Library, as_frames, framed_building
+from kesit.model.library import Library, as_frames, build_section, framed_building, modulus_of
 
 MAX_MEMBERS = 2000
 _USUAL_DRIFT = 0.04
@@ -57,6 +59,8 @@ class HingedFrame:
     spans: list[Span]
     elastic: Flags
     """By member: it is meant never to yield, being a rigid arm or a basement wall."""
+    survey: Survey
+    survey_counts: SurveyCounts
     own: Own
     derived: list[MemberLaw | None]
     span_loads: SpanLoads
@@ -99,9 +103,30 @@ class HingedFrame:
         return self.settings.up_to or _USUAL_DRIFT * self.height * MM
 
 
+def _as_found(
+    library: Library, structure: Structure, elastic: Flags, survey: Survey
+) -> tuple[Structure, list[FoundSections | None], list[float]]:
+    """With the moduli of the concretes that were found; and each member's sections, and its concrete's strength."""
+    built = {name: build_section(library, name) for name in structure.frame.section_names()}
+    drawn = [built[member.section] for member in structure.frame.members.values()]
+    found = [None if structure.arm[n] else survey(name, drawn[n]) for n, name in enumerate(structure.member_names)]
+    concretes = [(each.span if each else own).concrete for each, own in zip(found, drawn, strict=True)]
+    gain = np.array([modulus_of(new) / modulus_of(old.concrete) for new, old in zip(concretes, drawn, strict=True)])
+    structure = replace(
+        structure,
+        EA=structure.EA * gain,
+        GJ=structure.GJ * gain,
+        gross_EI=structure.gross_EI * gain[:, None],
+        gross_shear_flexibility=structure.gross_shear_flexibility / gain[:, None],
+    )
+    yielding = [None if stays else each for stays, each in zip(elastic.tolist(), found, strict=True)]
+    return structure, yielding, [concrete.fck for concrete in concretes]
+
+
 def _cracked(
     library: Library,
     gross: Analysis,
+    strengths: list[float],
     walls: Flags,
     gravity: GravityState,
     settings: PushoverSettings,
@@ -116,14 +141,14 @@ def _cracked(
     def uncracked() -> Analysis:
         return Analysis(gross.structure.uncracked())
 
-    structure = with_stiffness(library, gross.structure, gross.structure.frame.stiffness, uncracked)
+    structure = with_stiffness(library, gross.structure, gross.structure.frame.stiffness, uncracked, strengths)
     # DBYBHY's factor follows the axial force under this calculation's own gravity loads.
     weighed = replace(
         structure,
         frame=structure.frame.model_copy(update={"mass_source": gravity.loads}),
         own_factor=np.full_like(structure.own_factor, np.nan),
     )
-    by_code = with_stiffness(library, weighed, settings.code, uncracked)
+    by_code = with_stiffness(library, weighed, settings.code, uncracked, strengths)
     coded = np.array([not all(ends) for ends in own]) & np.isnan(structure.own_factor) & (settings.stiffness != "frame")
     factor = np.where(coded, by_code.factor, structure.factor)
     shear_factor = np.where(coded, by_code.shear_factor, structure.shear_factor)
@@ -189,8 +214,9 @@ def pushed_towards(frame: HingedFrame, direction: Direction, progress: Progress)
 
 
 def hinged_frame(
-    library: Library, settings: PushoverSettings, model: str, progress: Progress, survey: Survey = as_drawn
+    library: Library, settings: PushoverSettings, model: str, progress: Progress, survey: Survey | None = None
 ) -> HingedFrame:
+    """A `survey` replaces that of the settings."""
     knowledge_factor(settings)
     building = framed_building(library, settings.frame) if settings.frame in library.buildings else None
     library = as_frames(library, settings.frame)
@@ -204,9 +230,14 @@ def hinged_frame(
         basement_walls = {name for name, wall in building.walls.items() if wall.basement} if building else set()
         elastic = structure.arm | [name in basement_walls for name in structure.member_names]
         spans, own = spans_of(anatomy, structure), own_hinges(structure, settings.hinges, anatomy.connections.standing)
-        laws = MemberLaws(library, structure, spans, elastic, survey, settings, model, progress)
+        counts = survey_counts(anatomy, spans, settings)
+        by_storey = [storey.strength for storey in counts.storeys]
+        survey = survey or SectionsAsFound(library, anatomy, spans, settings.found_bars, by_storey)
+        structure, found, strengths = _as_found(library, structure, elastic, survey)
+        laws = MemberLaws(structure, spans, found, settings, model, progress)
+        gross = Analysis(structure, equations, progress)
         structure, code_stiffness = _cracked(
-            library, Analysis(structure, equations, progress), anatomy.connections.wall, gravity, settings, own, laws
+            library, gross, strengths, anatomy.connections.wall, gravity, settings, own, laws
         )
         response = Analysis(structure, equations, progress).first_order(_loading(structure, gravity))
         forces = response.end_forces[:, :, N].mean(axis=1)
@@ -223,6 +254,8 @@ def hinged_frame(
         cautions=[each.with_plan() for each in building.problems] if building else frame_cautions(library, structure),
         spans=spans,
         elastic=elastic,
+        survey=survey,
+        survey_counts=counts,
         own=own,
         derived=derived,
         span_loads=span_loads(response),

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kesit.assessment.backbones import OwnLaw, SectionFamily, SectionLaw
-from kesit.assessment.found_sections import END_ZONE, Survey
+from kesit.assessment.found_sections import END_ZONE, FoundSections
 from kesit.assessment.section_hinges import BentSection
 from kesit.assessment.settings import OwnHinge, PushoverSettings
 from kesit.assessment.spans import Span
@@ -20,7 +20,7 @@ from kesit.core.formula import Flags
 from kesit.core.i18n import _
 from kesit.core.progress import Progress
 from kesit.frames.structure import Structure
-from kesit.model.library import BuiltSection, Library, build_section
+from kesit.model.library import BuiltSection
 
 Derived = SectionLaw | SurfaceLaw
 Own = list[list[OwnLaw | None]]
@@ -64,6 +64,17 @@ class MemberLaw:
         return [law.principal[0].family.section for law in self.distinct.values()]
 
 
+def members_named(structure: Structure, name: str) -> list[int]:
+    """A * stands for any text, unless a member has that very name."""
+    if name in structure.member_index:
+        return [structure.member_index[name]]
+    pattern = re.compile(".*?".join(map(re.escape, re.split(r"\*+", name))))
+    chosen = [index for index, each in enumerate(structure.member_names) if pattern.fullmatch(each)]
+    if not chosen:
+        raise InputError(_("there is no member named “{name}”").format(name=name), "member")
+    return chosen
+
+
 def own_hinges(structure: Structure, rows: Sequence[OwnHinge], standing: Flags) -> Own:
     """Those of columns and walls in space are the same in every direction. An arm has none."""
     all_round, members = (standing & (structure.planes == 2)).tolist(), structure.frame.members.values()
@@ -80,12 +91,7 @@ def own_hinges(structure: Structure, rows: Sequence[OwnHinge], standing: Flags) 
     for number, row in enumerate(rows):
         with inside("hinges", number):
             row.check()
-            chosen = [structure.member_index[row.member]] if row.member in structure.member_index else []
-            if not chosen:
-                pattern = re.compile(".*?".join(map(re.escape, re.split(r"\*+", row.member))))
-                chosen = [index for index, name in enumerate(structure.member_names) if pattern.fullmatch(name)]
-            if not chosen:
-                raise InputError(_("there is no member named “{name}”").format(name=row.member), "member")
+            chosen = members_named(structure, row.member)
         laws = laws_of(row)
         for member in chosen:
             for end in {"both": (0, 1), "i": (0,), "j": (1,)}[row.end]:
@@ -98,21 +104,15 @@ class MemberLaws:
 
     def __init__(
         self,
-        library: Library,
         structure: Structure,
         spans: Sequence[Span],
-        elastic: Flags,
-        survey: Survey,
+        found: Sequence[FoundSections | None],
         settings: PushoverSettings,
         model: str,
         progress: Progress,
     ) -> None:
         self._structure, self._settings, self._model, self._progress = structure, settings, model, progress
-        built = {name: build_section(library, name) for name in structure.frame.section_names()}
-        self._found = [
-            None if elastic[number] else survey(name, built[member.section])
-            for number, (name, member) in enumerate(structure.frame.members.items())
-        ]
+        self._found = found
         self._shear_spans = {
             member: tuple(round(length, 6) for length in lengths)
             for span in spans

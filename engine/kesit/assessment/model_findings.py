@@ -10,6 +10,7 @@ from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.method_limits import clauses_of, design_class_of, near_fault, torsion
 from kesit.assessment.section_hinges import BentSection
 from kesit.assessment.settings import DECLARATIONS, Declaration, Hazard2007, Hazard2018, PushoverSettings
+from kesit.assessment.survey_counts import survey_findings
 from kesit.buildings.floors import SAME_FLOOR
 from kesit.buildings.load_paths import load_paths
 from kesit.buildings.wall_lines import WallLines
@@ -25,7 +26,7 @@ from kesit.earthquake.irregularities import vertical_finding
 from kesit.frames.errors import FrameError
 
 _ROUNDING = 0.005  # Of a typed factor
-_PLAIN_STEEL = 300  # MPa. S220 is plain; S420 and stronger steels are ribbed as a rule.
+PLAIN_STEEL = 300  # MPa. S220 is plain; S420 and stronger steels are ribbed as a rule.
 
 
 def _setting(clause: Clause, allowed: bool, field: str, why: str) -> Finding:
@@ -163,7 +164,8 @@ def _hinges(frame: HingedFrame) -> Iterator[Finding]:
     settings, clauses, structure = frame.settings, clauses_of(frame.settings), frame.structure
     if bare := never_yielding(frame):
         section = structure.frame.members[bare[0]].section
-        field = ("hinges",) if frame.building and section in frame.building.sections else ("sections", section, "bars")
+        of_wall = frame.building and section in frame.building.sections
+        field = ("found_bars",) if of_wall else ("sections", section, "bars")
         yield clauses.hinges.not_checked(_("these have no bars and no hinges of your own"), bare, field)
     else:
         yield clauses.hinges.passes()
@@ -178,7 +180,7 @@ def _hinges(frame: HingedFrame) -> Iterator[Finding]:
         why = _("those of the early printing are not in force")
         yield _setting(clauses.limits, settings.limits_2007 == "code", "limits_2007", why)
     else:
-        ribbed = all(section.fy > _PLAIN_STEEL for section in sections)
+        ribbed = all(section.fy > PLAIN_STEEL for section in sections)
         why = _("bars of so low a grade are plain, and their demands must be raised by half")
         yield _setting(clauses.limits, settings.plain_bars or ribbed, "plain_bars", why)
 
@@ -216,6 +218,7 @@ def model_findings(frame: HingedFrame, hazard: Hazard2018 | Hazard2007) -> Itera
         lacks = _("they are placeholders: give the site its own, or accept them")
         yield GIVEN_SITE.not_checked(lacks, field=(field, "provisional"))
     yield from _use_and_knowledge(settings)
+    yield from survey_findings(frame.survey_counts, settings)
     yield _gravity(frame)
     yield _stiffness(frame)
     yield from _hinges(frame)

@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import Field
 
+from kesit.assessment.survey_inputs import Surveyed
 from kesit.codes import dbybhy2007, tbdy2018
 from kesit.codes.dbybhy2007.loads import Soil
 from kesit.codes.tbdy2018.loads import Site
@@ -12,7 +13,6 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Flag, Input, Name, NonNegative, Number, Positive
 from kesit.earthquake.uses import BuildingUse
-from kesit.model.library import OnFrame
 
 PATTERNS = {"first_mode": N_("First mode"), "triangular": N_("Triangular"), "uniform": N_("Uniform")}
 CODES = {"tbdy2018": tbdy2018.NAME, "dbybhy2007": dbybhy2007.NAME}
@@ -160,7 +160,7 @@ class Hazard2007(Input):
     """The site's values are placeholders that Kesit put there, and the engineer has not yet given or accepted them."""
 
 
-class PushoverSettings(OnFrame):
+class PushoverSettings(Surveyed):
     """What a single pushover and a study share."""
 
     gravity: Mapping[Name, Number] | None = None

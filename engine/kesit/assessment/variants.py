@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from kesit.assessment.settings import PushoverSettings
 from kesit.codes import ts500
 from kesit.core.numbers import show
 from kesit.materials.definitions import Concrete
@@ -28,6 +29,14 @@ class Variant:
     def label(self) -> str:
         parts = _SHORT_NAMES[self.model], self.fck and f"C{show(self.fck)}", self.spacing and f"s{show(self.spacing)}"
         return " ".join(part for part in parts if part)
+
+    def over_survey(self, settings: PushoverSettings) -> PushoverSettings:
+        """Its strength and its spacing also replace those that were found."""
+        rows = [
+            row.replace(tie_spacing=self.spacing) if self.spacing and row.tie_spacing else row
+            for row in settings.found_bars
+        ]
+        return settings.replace(cores=() if self.fck else settings.cores, found_bars=rows)
 
     def applied_to(self, library: Library) -> Library:
         materials, sections = dict(library.materials), dict(library.sections)

@@ -88,7 +88,11 @@ def coupling_beams(structure: Structure) -> list[int]:
 
 
 def with_stiffness(
-    library: Library, structure: Structure, stiffness: Stiffness, uncracked: Callable[[], Analysis]
+    library: Library,
+    structure: Structure,
+    stiffness: Stiffness,
+    uncracked: Callable[[], Analysis],
+    strengths: list[float] | None = None,
 ) -> Structure:
     """With a preset's factors on the members that have none of their own. DBYBHY's follow the axial forces."""
     upright, wall = upright_members(structure)
@@ -99,7 +103,7 @@ def with_stiffness(
     if stiffness in FACTORS:
         return structure.with_factors(np.where(upright, *FACTORS[stiffness]))
     gravity = uncracked().first_order(weights(structure, structure.frame.mass_factors()))
-    squash = structure.of_sections("A") * concrete_strengths(library, structure) * 1e3
+    squash = structure.of_sections("A") * (strengths or concrete_strengths(library, structure)) * 1e3
     columns = dbybhy.column_stiffness(gravity.end_forces[:, :, N].mean(axis=1) / squash)
     return structure.with_factors(np.where(upright, columns, dbybhy.BEAM_STIFFNESS))
 

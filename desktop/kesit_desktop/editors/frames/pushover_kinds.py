@@ -2,10 +2,13 @@
 
 from typing import Any
 
+from kesit.assessment.model_findings import PLAIN_STEEL
 from kesit.assessment.settings import PushoverSettings
 from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.pushover_study.inputs import PushoverStudy
 from kesit.core.references import Item
+from kesit.materials.definitions import Steel
+from kesit.model.library import frame_sections
 from kesit.project.edits import calculations_of
 from kesit.project.project import Project
 from kesit_desktop.editors.calculations.pushover.editor import PushoverForm
@@ -15,11 +18,15 @@ from kesit_desktop.editors.kind import Kind
 
 
 def _known_settings(project: Project, frame: str) -> dict[str, Any]:
-    """Those of the frame's other pushover, for a new one to start with."""
+    """Those of the frame's other pushover, for a new one to start with. S220 suggests plain bars and 90° hooks."""
     for name in calculations_of(project, Item("frames", frame)):
         if isinstance(other := project.calculations[name], PushoverSettings):
             return {key: getattr(other, key) for key in PushoverSettings.model_fields if key != "type"}
-    return {"frame": frame, "gravity": dict(project.frames[frame].mass_factors()) or None}
+    sections = (project.sections.get(name) for name in frame_sections(project, frame))
+    steels = (project.materials.get(section.steel or "") for section in sections if section)
+    mild = any(isinstance(steel, Steel) and steel.fyk <= PLAIN_STEEL for steel in steels)
+    gravity = dict(project.frames[frame].mass_factors()) or None
+    return {"frame": frame, "gravity": gravity, "plain_bars": mild, "open_hooks": mild}
 
 
 KINDS: tuple[Kind, ...] = (

@@ -8,15 +8,22 @@ from kesit.core.i18n import N_
 from kesit.core.schema import About
 from kesit.core.verdicts import Finding
 from kesit.materials.concrete_models import MODEL_LABELS, ModelName
-from kesit.model.library import Library, frame_sections
+from kesit.model.library import Library, frame_sections, section_inputs
 
 
-class Pushover(PushoverSettings, FrameCalculation):
+class PushCalculation(PushoverSettings, FrameCalculation):
+    """The survey may name sections that the frame does not use."""
+
+    def inputs(self, library: Library) -> tuple[object, ...]:
+        return *super().inputs(library), *(section_inputs(library, name) for name in self.survey_sections)
+
+    def input_findings(self, library: Library) -> list[Finding]:
+        return provisional_bars(library, dict.fromkeys([*frame_sections(library, self.frame), *self.survey_sections]))
+
+
+class Pushover(PushCalculation):
     label: ClassVar[str] = N_("Pushover")
     type: Literal["pushover"] = "pushover"
     model: Annotated[
         ModelName, About(N_("Concrete model"), tip=N_("The law of the cover and the core."), choices=MODEL_LABELS)
     ] = "mander"
-
-    def input_findings(self, library: Library) -> list[Finding]:
-        return provisional_bars(library, frame_sections(library, self.frame))

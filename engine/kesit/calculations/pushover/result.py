@@ -42,6 +42,7 @@ class PushoverResult(Result):
             "residual": course.residual if course else None,
             "level_if_strengthened": self.strengthened.curve_json()["level"] if self.strengthened else None,
             "assessment": run.assessment_json(),
+            "survey": run.survey_json(),
             "hinges": run.hinges_json(),
         }
 

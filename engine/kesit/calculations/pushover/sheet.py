@@ -14,6 +14,7 @@ from kesit.assessment.target import Assessment
 from kesit.calculations.pushover.charts import capacity_chart, demand_chart, drift_chart
 from kesit.calculations.pushover.hinge_sheet import HingeTables
 from kesit.calculations.pushover.result import PushoverResult
+from kesit.calculations.pushover.survey_sheet import write_survey
 from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.codes.tbdy2018.loads import design_coefficients
@@ -203,6 +204,7 @@ def write_sheet(sheet: Sheet, result: PushoverResult) -> None:
         verdicts.note(text)
     damage = sheet.part()
     write_settings(sheet, run.frame, run.frame.model)
+    write_survey(sheet, run.frame)
     tables = HingeTables(sheet, run)
     if run.assessment and run.assessment.state:
         tables.write_damage(damage.part(_("Damage at the target")), run.assessment.state)

@@ -4,16 +4,13 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from kesit.assessment.settings import PushoverSettings
-from kesit.calculations.base import FrameCalculation, provisional_bars
+from kesit.calculations.pushover.inputs import PushCalculation
 from kesit.core.i18n import N_
 from kesit.core.schema import About, Positive
-from kesit.core.verdicts import Finding
 from kesit.materials.concrete_models import MODEL_LABELS, ModelName
-from kesit.model.library import Library, frame_sections
 
 
-class PushoverStudy(PushoverSettings, FrameCalculation):
+class PushoverStudy(PushCalculation):
     label: ClassVar[str] = N_("Pushover study")
     type: Literal["pushover_study"] = "pushover_study"
     models: Annotated[
@@ -31,6 +28,3 @@ class PushoverStudy(PushoverSettings, FrameCalculation):
         tuple[Positive, ...],
         About(N_("Tie spacings"), "s", "mm", N_("For all members; separated by semicolons. Empty: their own.")),
     ] = ()
-
-    def input_findings(self, library: Library) -> list[Finding]:
-        return provisional_bars(library, frame_sections(library, self.frame))

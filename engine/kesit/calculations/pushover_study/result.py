@@ -119,7 +119,7 @@ def calculate(given: PushoverStudy, library: Library, progress: Progress) -> Pus
 
     for variant in variants:
         try:
-            frame = hinged_frame(variant.applied_to(library), given, variant.model, overall)
+            frame = hinged_frame(variant.applied_to(library), variant.over_survey(given), variant.model, overall)
         except InputError as error:
             if error.field != ("model",):
                 raise

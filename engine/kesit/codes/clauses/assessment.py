@@ -73,6 +73,8 @@ TBDY = SharedClauses(
     modal_mass=_tbdy("pushover_modal_mass", "5.6.2.2(b)", N_("The first mode has 70 % of the mass")),
     torsion=_tbdy("pushover_torsion", "5.6.2.2(a)", N_("The torsion ratio is under 1.4")),
 )
+CORES = _tbdy("survey_cores", "15.2.4.3, 15.2.5.3", N_("The cores suffice for the knowledge level"))
+OPENINGS = _tbdy("survey_openings", "15.2.4.2, 15.2.5.2", N_("The members opened suffice for the knowledge level"))
 VERTICAL = _tbdy("pushover_vertical", "(5.1), (4.10)", N_("0.3 EZ acts with the gravity loads"))
 VERTICAL_MODES = _tbdy("pushover_vertical_modes", "4.4.3.1", N_("Members that need a vertical modal analysis"))
 P_DELTA = _tbdy("pushover_p_delta", "5.4.1.4", N_("Second-order effects"))

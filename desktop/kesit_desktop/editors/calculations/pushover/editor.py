@@ -18,6 +18,7 @@ from kesit_desktop.widgets.refusals import Place
 _GROUPS = {
     "concrete": ("frame", "model", "models", "strengths", "tie_spacings"),
     "push": ("direction", "control_node", "up_to", "p_delta"),
+    "survey": ("cores", "strength_by_storey", "found_bars", "drawings", "opened"),
     "code": (
         "code",
         "hazard_2018",
@@ -68,6 +69,7 @@ class PushoverForm(QWidget):
         column.addWidget(self.forms["concrete"])
         column.addWidget(titled(_("Push"), pattern_row, self._pattern_reason, self.forms["push"]))
         column.addWidget(titled(_("Assessment"), self.forms["code"]))
+        column.addWidget(titled(_("Survey"), self.forms["survey"]))
         column.addWidget(tipped(gravity, _("They also give the mass. Leave empty for the frame's mass source.")))
         column.addWidget(titled(_("Modelling"), self.forms["rules"]))
 

@@ -8,6 +8,7 @@ from kesit.assessment.assessed_push import Run
 from kesit.assessment.backbones import MM, OwnLaw
 from kesit.assessment.performance import RULE_LABELS
 from kesit.assessment.push_history import UNRATED, Course, HingeState, State
+from kesit.assessment.survey_counts import opening_labels
 from kesit.assessment.target import storeys_at, worst_hinges
 from kesit.calculations.pushover import charts
 from kesit.calculations.pushover.result import PushoverResult
@@ -22,7 +23,7 @@ from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
 from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _CURVE, NORMALISED, _DEMAND, _BACKBONE, _SURFACE, _DRIFTS = range(6)
-_HINGES, _DAMAGE, _STOREYS = range(3)
+_HINGES, _DAMAGE, _STOREYS, _POINTS, _SURVEY = range(5)
 _ZONE_COLOURS = {0: SKY, 1: GREEN, 2: ORANGE, 3: RED, UNRATED: GREY}
 _ZONE_FILLS = {2: styles.WARNING, 3: styles.FAILS}
 _ELASTIC = "#FFFFFF"
@@ -149,9 +150,19 @@ def _storey_rows(course: Course, state: State) -> ResultRows:
     )
 
 
+def _survey_rows(run: Run) -> ResultRows:
+    """What was entered, over what TBDY 2018 needs."""
+    rows: list[list[Value]] = []
+    for storey in run.frame.survey_counts.storeys:
+        counts = zip((len(storey.cores), *storey.opened), (storey.cores_needed, *storey.openings_needed), strict=True)
+        rows.append([str(storey.number), storey.strength, *(f"{made} / {needed}" for made, needed in counts)])
+    labels = _("Concrete cores"), *opening_labels()
+    return ResultRows([(_("Storey"), None), ("fcm (MPa)", 1), *((label, None) for label in labels)], rows)
+
+
 class PushoverPresenter(Presenter):
     plots = (N_("V–u"), N_("V/W"), N_("Demand"), N_("Hinge"), N_("Mx–My"), N_("Drifts"))
-    tables = (N_("Hinges"), N_("Damage"), N_("Storeys"), N_("Curve"))
+    tables = (N_("Hinges"), N_("Damage"), N_("Storeys"), N_("Curve"), N_("Survey"))
     keeps_number, row_plot = True, _BACKBONE
 
     def first_row(self, result: PushoverResult) -> int | None:
@@ -165,6 +176,8 @@ class PushoverPresenter(Presenter):
         run = result.run
         if choice.table == _HINGES:
             return _hinge_rows(run)
+        if choice.table == _SURVEY:
+            return _survey_rows(run)
         if run.course is None or (state := _state(run, choice)) is None:
             return ResultRows()
         if choice.table == _DAMAGE:

@@ -17,8 +17,8 @@ from kesit.model.analyses import analyses_of
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from support.plans import earthquake, grid_plan, project_of, stacked
 
-SOLVERS = ("BandSPD", "ProfileSPD", "UmfPack", "Mumps")
-"""For the eigenvalues. SparseSYM is wrong with diaphragms."""
+SOLVERS = ("UmfPack", "Mumps")
+"""For the eigenvalues. The band and profile solvers are slower, and SparseSYM is wrong with diaphragms."""
 
 
 def building(storeys, moved=0.0):

@@ -121,7 +121,36 @@ def beside_release(subject, path, release, least_speedup):
     figure += f"; the release {theirs['design']:.1f} s; {design:.1f} times as fast"
     figure += f", {with_json:.1f} with JSON, {processor:.1f} by processor time"
     report(subject, figure, f"at least {least_speedup} times", design >= least_speedup)
-    return ours
+    return ours | {"release": theirs["design"]}
+
+
+def building_file(bays_x, bays_y):
+    """Ten storeys with a wall in each outer side for every five bays, under modal loads."""
+    from support.plans import design, earthquake, grid_plan, project_of, stacked
+
+    xs, ys = ([5.0 * n for n in range(bays + 1)] for bays in (bays_x, bays_y))
+    walls = [((x, y), (x + 5, y)) for x in xs[2:-1:5] for y in (0, ys[-1])]
+    walls += [((x, y), (x, y + 5)) for y in ys[1:-1:5] for x in (0, xs[-1])]
+    plan = grid_plan(xs, ys, "700x700", walls)
+    project = project_of(stacked([plan] * 10), E=earthquake(method="modal"), c=design())
+    return project.model_dump(mode="json", exclude_none=True)
+
+
+def whole_buildings(folder, release_seconds):
+    small, large = (
+        job(ROOT, saved(folder, "building", building_file(*bays)), n) for bays, n in (((5, 5), 3), ((17, 16), 1))
+    )
+    figure = f"{small['design']:.2f} s, and {small['with_json']:.2f} s with its JSON"
+    if release_seconds:
+        figure += f"; {release_seconds / small['design']:.1f} times as fast as the release's columns alone"
+    fast = not release_seconds or release_seconds >= 5 * small["design"]
+    report(
+        "Ten storeys with their beams, joints and four walls, from plans to all bars", figure, "at least 5 times", fast
+    )
+    growth = large["design"] / small["design"]
+    figure = f"{large['design']:.1f} s, {growth:.1f} times as long; {large['MB']:.0f} MB"
+    figure += f"; Cancel waits {large['unwatched']:.2f} s"
+    report("Ten times the members", figure, "12 times, 1,500 MB", growth <= 12 and large["MB"] < 1500)
 
 
 def with_other_bars(project, along_h):
@@ -205,7 +234,8 @@ def main(folder):
 
     release = unpacked_release(folder)
     given, proposed = (saved(folder, f"frame {redesign}", project_file(redesign)) for redesign in (False, True))
-    beside_release("Ten storeys, 300 columns with given bars", given, release, 20)
+    first = beside_release("Ten storeys, 300 columns with given bars", given, release, 20)
+    whole_buildings(folder, first.get("release"))
     beside_release("The same with proposals", proposed, release, 20)
     small = beside_release("1,000 table columns x 30 loads", saved(folder, "small", table_file(1000)), release, 5)
     large = job(ROOT, saved(folder, "large", table_file(10_000)))

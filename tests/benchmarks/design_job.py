@@ -1,4 +1,4 @@
-"""Times the column design "c" of a project file, with whichever Kesit is on the path. Prints JSON."""
+"""Times the design "c" of a project file, with whichever Kesit is on the path. Prints JSON."""
 
 import importlib
 import json
@@ -19,7 +19,9 @@ def peak_megabytes():
 
 def main():
     project = kesit.load(sys.argv[1])
-    if project.frames:  # Kesit imports SciPy on first use, which is start-up and not design.
+    if project.frames or getattr(
+        project, "buildings", None
+    ):  # Kesit imports SciPy on first use, which is start-up and not design.
         for name in ("scipy.linalg", "scipy.sparse.csgraph", "scipy.sparse.linalg"):
             importlib.import_module(name)
     start, processor = time.perf_counter(), time.process_time()
@@ -31,6 +33,7 @@ def main():
         last_call, unwatched = now, max(unwatched, now - last_call)
 
     result = project.run("c", progress)
+    assert result.ok in (True, False, None)  # A verdict is part of the job.
     progress(1.0)
     assert result.complete
     found = {"design": last_call - start, "processor": time.process_time() - processor, "MB": peak_megabytes()}

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from kesit import Project
 
 MATERIALS = {"C30": {"type": "concrete", "fck": 30}, "B420C": {"type": "steel", "fyk": 420}}
-SIZES = ("500x500", "400x400", "400x600", "300x600", "250x500", "600x600")
+SIZES = ("500x500", "400x400", "400x600", "300x600", "250x500", "600x600", "700x700")
 SITE = {"SS": 1.0, "S1": 0.3, "site": "ZC", "SS_frequent": 0.4, "S1_frequent": 0.11}
 
 

@@ -32,6 +32,8 @@ from kesit_desktop.widgets.result_table import ResultRows, ResultTable
 
 _SLIDER_STEPS = 360
 _ROWS_WORTH_FILTERING = 12
+_BUTTONS_WITH_ROOM = 4
+_BUTTON_MARGIN, _LEAST_LABEL = 10, 160  # Pixels
 
 
 @dataclass(frozen=True)
@@ -181,12 +183,15 @@ class ResultBoard(QSplitter):
             button.setMinimumWidth(60)
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)  # Whatever its text
             button.clicked.connect(partial(self._clicked, len(self.buttons)))
-            self._button_row.addWidget(button, 2 if self.buttons else 3)  # The first names bars and ties.
+            self._button_row.addWidget(button, 2 if self.buttons else 4)  # The first names bars and ties.
             self.buttons.append(button)
         for index, button in enumerate(self.buttons):
             button.setVisible(index < len(commands))
         for button, command in zip(self.buttons, commands, strict=False):
-            button.setText(shortened(command.label, 48).replace("&", "&&"))
+            label, room = shortened(command.label, 48), button.width() - _BUTTON_MARGIN
+            if button.isVisible() and len(commands) > _BUTTONS_WITH_ROOM:
+                label = button.fontMetrics().elidedText(label, Qt.TextElideMode.ElideRight, max(room, _LEAST_LABEL))
+            button.setText(label.replace("&", "&&"))
             button.setToolTip(plain_tip(command.tip or command.label))
             button.setEnabled(bool(command.edited or command.job))
 

@@ -204,6 +204,9 @@ class Form(QWidget):
             grid.addWidget(label, row, 0, 1, 4 if is_wide else 1)
             if is_wide or isinstance(field, FlagsField):
                 grid.addWidget(field, row + 1, 0, 1, 4)
+            elif info.repeated and info.about.unit:  # A list of numbers needs the symbol's room too.
+                grid.addWidget(field, row, 1, 1, 2)
+                grid.addWidget(QLabel(info.about.unit), row, 3)
             elif isinstance(field, ChoiceField) or info.kind is str:
                 grid.addWidget(field, row, 1, 1, 3)
             else:

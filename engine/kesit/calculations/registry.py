@@ -74,6 +74,7 @@ from kesit.calculations.working_stress_section.inputs import SectionStresses
 from kesit.calculations.working_stress_table import result as working_stress_table
 from kesit.calculations.working_stress_table import sheet as working_stress_table_sheet
 from kesit.calculations.working_stress_table.inputs import StressTable
+from kesit.core.collector import collector_paused
 from kesit.core.progress import Progress, reporting_to, unobserved
 from kesit.model.library import Library, as_frames
 from kesit.sheets.sheet import Sheet
@@ -118,6 +119,6 @@ else:
 
 def calculate(calculation: Calculation, library: Library, progress: Progress = unobserved) -> Any:
     """The `Result` of the calculation's own kind."""
-    with reporting_to(progress):
+    with reporting_to(progress), collector_paused():
         library = as_frames(library, getattr(calculation, "frame", None))
     return KINDS[type(calculation)].calculate(calculation, library, progress)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
@@ -10,14 +11,15 @@ from kesit.core.verdicts import Clause, Finding
 from kesit.design.check import Check
 from kesit.design.member import DesignedMember, usage
 
-FieldOf = Callable[[DesignedMember, Check], FieldPath]
+_Member = TypeVar("_Member", bound=DesignedMember)
+FieldOf = Callable[[_Member, Check], FieldPath]
 """The input that would settle a member's check."""
-_Checks = list[tuple[DesignedMember, Check]]
+_Checks = list[tuple[_Member, Check]]
 
 
 def in_numbers(check: Check) -> str:
     """Such as "Shear: 412.0 > 380.5 kN"; or else its remark."""
-    if check.demand is None or check.limit is None:
+    if check.demand is None or check.limit is None or check.outcome == "fails":
         return check.remark or check.label
     if not math.isfinite(check.demand):
         return f"{check.label}: {_('the section has no such capacity')}"
@@ -26,16 +28,19 @@ def in_numbers(check: Check) -> str:
 
 
 def _of_clause(
-    rule: Clause, by_status: dict[str, _Checks], field_of: FieldOf, printed: Callable[[str], str] | None
+    rule: Clause,
+    by_status: dict[str, _Checks[_Member]],
+    field_of: FieldOf[_Member],
+    printed: Callable[[str], str] | None,
 ) -> Iterator[Finding]:
-    def names(concerned: _Checks) -> list[str]:
+    def names(concerned: _Checks[_Member]) -> list[str]:
         return list(dict.fromkeys(member.name for member, _check in concerned)) if printed else []
 
     if failing := by_status.get("fails"):
         member, worst = max(failing, key=lambda each: usage(each[1]))
         which = f"{printed(member.name)}: " if printed and len(names(failing)) > 1 else ""
         yield rule.fails(which + in_numbers(worst), names(failing), field_of(member, worst))
-    causes: dict[str, _Checks] = {}
+    causes: dict[str, _Checks[_Member]] = {}
     for member, check in by_status.get("not_checked", ()):
         causes.setdefault(check.lacks, []).append((member, check))
     for lacks, lacking in causes.items():
@@ -55,13 +60,13 @@ def _of_clause(
 
 
 def member_findings(
-    members: Iterable[DesignedMember],
-    field_of: FieldOf = lambda _member, check: check.field,
+    members: Iterable[_Member],
+    field_of: FieldOf[_Member] = lambda _member, check: check.field,
     printed: Callable[[str], str] | None = str,
 ) -> Iterator[Finding]:
     """`printed` gives a member's name for the reader. Without it no member is named."""
     rules: dict[str, Clause] = {}
-    gathered: dict[str, dict[str, _Checks]] = {}
+    gathered: dict[str, dict[str, _Checks[_Member]]] = {}
     for member in members:
         for check, status in member.statuses:
             if (key := check.rule.key) not in rules:

@@ -8,9 +8,9 @@ import pytest
 import kesit
 from kesit.calculations.joint_design.inputs import JointDesign
 from kesit.core.errors import InputError
-from kesit.design.joints.findings import cures
 from kesit.design.joints.geometry import bearing
 from kesit.design.joints.joint import JointTies
+from kesit.design.joints.shear_cures import cures
 from kesit.design.joints.whole_frame import design_joints
 from kesit.project.outcomes import attempt
 from kesit.sections.shapes import LShape

@@ -54,7 +54,7 @@ class BeamDesignResult(Result):
     designed: DesignedBeam
 
     def findings(self) -> Iterator[Finding]:
-        yield from beam_findings([self.designed], _field_of, named=False)
+        yield from beam_findings(self.designed, _field_of)
         given, beam = self.given, self.designed.beam
         if given.ductility == "none":
             yield clauses.CAPACITY_SHEAR.declared(

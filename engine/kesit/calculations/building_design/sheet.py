@@ -111,8 +111,8 @@ def _write_schedule(
     table = part.table(
         Column(_("Name")),
         Column(_("Size")),
-        Column(_("Bars and ties"), span=4),
-        Column(_("Governing check"), span=2),
+        Column(_("Bars and ties"), span=3),
+        Column(_("Governing check"), span=3),
         Column(_("Demand"), "", 2),
         Column(_("Limit"), "", 2),
         Column(_("Verdict"), span=2),

@@ -8,10 +8,10 @@ from kesit.codes.clauses.columns import DESIGNED, TORSION
 from kesit.codes.clauses.inputs import GIVEN_BARS
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
-from kesit.core.numbers import show
 from kesit.core.verdicts import Clause, Finding
 from kesit.design.check import Check
 from kesit.design.columns.stages import Checked, ColumnResult, Refused
+from kesit.design.member_findings import in_numbers
 
 _Checks = list[tuple[Checked, Check]]
 
@@ -21,15 +21,6 @@ def _excess(check: Check) -> float:
         return math.inf
     more, less = (check.limit, check.demand) if check.at_least else (check.demand, check.limit)
     return more / less if less > 0 else math.inf
-
-
-def _in_numbers(check: Check) -> str:
-    if check.outcome:
-        return check.remark
-    if not math.isfinite(check.demand):
-        return f"{check.label}: {_('the section has no such capacity')}"
-    demand, limit = (show(round(float(value), 1 if value >= 100 else 3)) for value in (check.demand, check.limit))
-    return f"{check.label}: {demand} {'<' if check.at_least else '>'} {limit} {check.unit}".rstrip()
 
 
 def _place_of(row: Checked, check: Check, numbers: Mapping[str, int]) -> FieldPath:
@@ -50,7 +41,7 @@ def _of_clause(rule: Clause, by_status: Mapping[str, _Checks], numbers: Mapping[
     if failing := by_status.get("fails"):
         row, worst = max(failing, key=lambda each: _excess(each[1]))
         names = dict.fromkeys(each.name for each, _check in failing)
-        why = f"{row.name}: {_in_numbers(worst)}" if len(names) > 1 else _in_numbers(worst)
+        why = f"{row.name}: {in_numbers(worst)}" if len(names) > 1 else in_numbers(worst)
         yield rule.fails(why, names, _place_of(row, worst, numbers))
     causes: dict[str, _Checks] = {}
     for row, check in by_status.get("not_checked", ()):

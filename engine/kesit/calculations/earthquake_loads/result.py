@@ -6,6 +6,7 @@ from typing import Any
 
 from kesit.calculations.base import Result
 from kesit.calculations.earthquake_loads.inputs import EarthquakeLoads
+from kesit.core.collector import collector_paused
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
@@ -120,6 +121,7 @@ class EarthquakeResult(LateralChecks, Result):
         return [f"{shears}.", f"{weight} {classes_text(self)}; {' / '.join(factors)}."]
 
 
+@collector_paused()
 def calculate(given: EarthquakeLoads, library: Library, progress: Progress) -> EarthquakeResult:
     with in_frame(given.frame):
         analyses = analyses_of(library, given.frame, progress)

@@ -17,8 +17,9 @@ from kesit.core.verdicts import Finding
 from kesit.design.check import Check
 from kesit.design.columns.tie_proposals import tie_length
 from kesit.design.joints.designed import DesignedJoint, design_joint
-from kesit.design.joints.findings import cure_text, joint_findings
 from kesit.design.joints.joint import Joint, JointBeam, Layer
+from kesit.design.joints.shear_cures import cure_text
+from kesit.design.member_findings import member_findings
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import Library
 from kesit.sections.section import Ties
@@ -41,7 +42,7 @@ class JointDesignResult(Result):
         return ("beams",) if check.rule is JOINT_ANCHORAGE else ("b",)
 
     def findings(self) -> Iterator[Finding]:
-        for finding in joint_findings([self.designed], self._field_of, named=False):
+        for finding in member_findings([self.designed], self._field_of, printed=None):
             cure = cure_text(self.designed) if finding.clause is JOINT_SHEAR else ""
             yield replace(finding, remark=f"{finding.remark}. {cure}") if cure else finding
         if self.designed.proposed:

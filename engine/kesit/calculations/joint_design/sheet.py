@@ -10,8 +10,8 @@ from kesit.core.i18n import _
 from kesit.core.verdicts import incomplete_word, provisional_word, verdict_words
 from kesit.design.joints.checks import joint_checks
 from kesit.design.joints.designed import DesignedJoint
-from kesit.design.joints.findings import cure_text
 from kesit.design.joints.joint import SIDES, Joint, JointBeam, JointTies, Layer
+from kesit.design.joints.shear_cures import cure_text
 from kesit.sections.shapes import Circle, Rectangle
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 

@@ -19,9 +19,10 @@ from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding
 from kesit.design.check import Check
 from kesit.design.member import DesignedMember
+from kesit.design.member_findings import member_findings
 from kesit.design.walls.designed import DesignedStorey, DesignedWall
 from kesit.design.walls.designer import SteelError, design_each
-from kesit.design.walls.findings import check_findings, detailing_finding, premise_findings
+from kesit.design.walls.findings import detailing_finding, premise_findings
 from kesit.design.walls.wall import BOTTOM
 from kesit.model.library import Library
 
@@ -96,7 +97,7 @@ class WallDesignResult(Result):
                 yield clauses.END_ZONES.not_checked(lacks, [base.storey.name], ("storeys", number, "Hw"))
 
     def findings(self) -> Iterator[Finding]:
-        yield from check_findings(self.storeys, self._field_of)
+        yield from member_findings(self.storeys, self._field_of)
         yield from premise_findings(self.storeys)
         yield from self._forces()
         yield from self._heights()

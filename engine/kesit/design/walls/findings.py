@@ -1,44 +1,15 @@
-"""The checks of walls and coupling beams, gathered into one finding a clause."""
+"""What the checks of walls rest on: their materials and their details."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 
 from kesit.codes.clauses import walls as clauses
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
-from kesit.core.verdicts import Clause, Finding, by_gravity
-from kesit.design.beams.findings import in_numbers
-from kesit.design.check import Check
-from kesit.design.member import DesignedMember, usage
+from kesit.core.verdicts import Finding, by_gravity
 from kesit.design.sections.premises import material_findings
 from kesit.design.walls.designed import DesignedStorey
 from kesit.model.library import BuiltSection
 from kesit.sections.geometry import lay_out
-
-FieldOf = Callable[[DesignedMember, Check], FieldPath]
-"""The input that would settle a member's check."""
-
-
-def _of_clause(rule: Clause, found: Sequence[tuple[DesignedMember, Check]], field_of: FieldOf) -> Finding:
-    for status in ("fails", "not_checked"):
-        if concerned := [(member, check) for member, check in found if check.status(()) == status]:
-            member, worst = max(concerned, key=lambda each: usage(each[1]))
-            names, field = dict.fromkeys(each.name for each, _check in concerned), field_of(member, worst)
-            if status == "not_checked":
-                return rule.not_checked(worst.lacks, names, field)
-            return rule.fails(
-                f"{member.name}: {in_numbers(worst)}" if len(names) > 1 else in_numbers(worst), names, field
-            )
-    if all(check.outcome for _member, check in found):
-        return rule.not_applicable("; ".join(dict.fromkeys(check.remark for _member, check in found)))
-    return rule.passes()
-
-
-def check_findings(members: Sequence[DesignedMember], field_of: FieldOf) -> Iterator[Finding]:
-    by_rule: dict[Clause, list[tuple[DesignedMember, Check]]] = {}
-    for member in members:
-        for check in member.checks:
-            by_rule.setdefault(check.rule, []).append((member, check))
-    return (_of_clause(rule, found, field_of) for rule, found in by_rule.items())
 
 
 def premise_findings(storeys: Sequence[DesignedStorey]) -> list[Finding]:

@@ -11,10 +11,11 @@ from kesit.core.progress import Progress, unobserved
 from kesit.core.verdicts import Finding
 from kesit.design.forces import DesignForces
 from kesit.design.member import DesignedMember
+from kesit.design.member_findings import FieldOf, member_findings
 from kesit.design.preferences import Preferences
 from kesit.design.walls.designed import DesignedStorey, DesignedWall
 from kesit.design.walls.designer import SteelError, design_each
-from kesit.design.walls.findings import FieldOf, check_findings, detailing_finding, premise_findings
+from kesit.design.walls.findings import detailing_finding, premise_findings
 from kesit.design.walls.frame_couplings import FrameCouplings, design_couplings
 from kesit.design.walls.frame_walls import BeamEnds, FrameReader
 from kesit.design.walls.stacks import find_stacks
@@ -49,11 +50,11 @@ class FrameWalls:
         return [*self.storeys, *self.couplings.members]
 
     def findings(
-        self, *, detailing_declared: bool, field_of: FieldOf = lambda _member, check: check.field
+        self, *, detailing_declared: bool, field_of: FieldOf[DesignedMember] = lambda _member, check: check.field
     ) -> Iterator[Finding]:
         """Without those of the earthquake loads, which are `DesignForces.findings`."""
         yield from self.premises(detailing_declared=detailing_declared)
-        yield from check_findings(self.members, field_of)
+        yield from member_findings(self.members, field_of)
 
     def premises(self, *, detailing_declared: bool) -> Iterator[Finding]:
         """The findings that come from no member's checks."""

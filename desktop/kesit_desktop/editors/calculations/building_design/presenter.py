@@ -123,7 +123,7 @@ class BuildingDesignPresenter(Presenter):
     """Its overlay is a frame's."""
 
     plots = (N_("Bars"), N_("Bending"), N_("Along it"))
-    tables = (N_("Schedule"), N_("Checks"), N_("Cures"), N_("Quantities"), N_("Foundations"), N_("Direction"))
+    tables = (N_("Members"), N_("Checks"), N_("Cures"), N_("Quantities"), N_("Foundations"), N_("Direction"))
     member_table = _CHECKS
 
     def first_row(self, result: BuildingDesignResult) -> int | None:

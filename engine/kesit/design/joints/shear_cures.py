@@ -1,45 +1,15 @@
-"""The checks of joints, gathered into one finding a clause; and what would cure a joint's shear."""
+"""What would cure the shear of a joint that stands alone."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Sequence
 
 from kesit.codes.clauses.joints import JOINT_SHEAR
-from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.numbers import show
-from kesit.core.verdicts import Finding
-from kesit.design.beams.findings import in_numbers
-from kesit.design.check import Check
 from kesit.design.joints.designed import DesignedJoint
-from kesit.design.member import usage
 from kesit.sections.shapes import Circle, Rectangle, Shape
 
 _CLASSES = (25, 30, 35, 40, 45, 50)
 _GROWTHS = range(50, 501, 50)  # mm
-
-
-def joint_findings(
-    joints: Sequence[DesignedJoint],
-    field_of: Callable[[DesignedJoint, Check], FieldPath] = lambda _joint, check: check.field,
-    *,
-    named: bool = True,
-) -> Iterator[Finding]:
-    def names(concerned: Iterable[tuple[DesignedJoint, Check]]) -> list[str]:
-        return list(dict.fromkeys(joint.name for joint, _check in concerned)) if named else []
-
-    for rule in {check.rule.key: check.rule for joint in joints for check in joint.checks}.values():
-        own = [(joint, check) for joint in joints for check in joint.checks if check.rule is rule]
-        if failing := [(joint, check) for joint in joints for check in joint.failing if check.rule is rule]:
-            joint, worst = max(failing, key=lambda each: usage(each[1]))
-            why = f"{joint.name}: {in_numbers(worst)}" if len(names(failing)) > 1 else in_numbers(worst)
-            yield rule.fails(why, names(failing), field_of(joint, worst))
-        if lacking := [(joint, check) for joint, check in own if check.lacks]:
-            yield rule.not_checked(lacking[0][1].lacks, names(lacking), field_of(*lacking[0]))
-        if failing or lacking:
-            continue
-        if any(not check.outcome for _joint, check in own):
-            yield rule.passes()
-        else:
-            yield rule.not_applicable("; ".join(dict.fromkeys(check.remark for _joint, check in own)))
 
 
 def _carries_shear(joint: DesignedJoint) -> bool:

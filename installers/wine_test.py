@@ -103,7 +103,9 @@ class _Trial:
         path = registry["Environment"]["Path"]
         _require(path == f"{_OWN_PATH};{_FOLDER}", "the user's PATH gains its folder, once", path)
         licences = (self.folder / "THIRD-PARTY-LICENCES.txt").read_text(encoding="utf-8")
-        named = all(name in licences for name in ("\nnumpy ", "\nshapely ", "\nPySide6", "\nPython 3", "\nLGPL-3.0"))
+        named = all(
+            name in licences for name in ("\nnumpy ", "\nshapely ", "\nezdxf ", "\nPySide6", "\nPython 3", "\nLGPL-3.0")
+        )
         _require(named, "the third-party licences are there")
         with zipfile.ZipFile(PORTABLE) as archive:
             files = [name for name in archive.namelist() if not name.endswith("/")]

@@ -53,6 +53,8 @@ class PlanScene:
     legend: Sequence[tuple[str, str]] = ()
     faulty: Sequence[Part] = ()
     faults: Sequence[Place] = ()
+    underlay: Array = field(default_factory=lambda: np.zeros((0, 4)))
+    """A row for each line of a drawing."""
 
     def name_of(self, part: Part) -> str:
         return self.names.of(self.storey, part.name) if self.names else part.name
@@ -102,6 +104,17 @@ class PlanPainter:
                 painter.fillPath(path, QBrush(tinted(BLUE, 50), Qt.BrushStyle.BDiagPattern))
             for loop in loops[1:]:
                 painter.drawLines([QLineF(*loop[n], *loop[(n + len(loop) // 2) % len(loop)]) for n in (0, 1)])
+
+    def underlay(self) -> None:
+        lines = self._scene.underlay.reshape(-1, 2, 2)
+        lines = lines[((lines.max(axis=1) >= self._view[0]) & (lines.min(axis=1) <= self._view[1])).all(axis=1)]
+        lines = lines[
+            self._scale * np.ptp(lines, axis=1).max(axis=1) > (len(lines) > MANY)
+        ]  # Of many, those of a pixel
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(lines) <= MANY)
+        self._painter.setPen(pen(tinted(GREEN, 150), 0))
+        self._painter.drawLines([QLineF(*line) for line in self._pixels(lines).reshape(-1, 4).tolist()])
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def members(self) -> None:
         if len(self._seen) > MANY:

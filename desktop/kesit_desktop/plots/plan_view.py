@@ -90,7 +90,8 @@ class PlanView(Canvas):
 
     def _extent(self, *more: Array) -> tuple[float, float, float, float]:
         ends = np.array([axis_edits.line_of(axis) for axis in self._axes.values()])
-        points = np.concatenate([each.reshape(-1, 2) for each in (ends, self.scene.drawn.boxes, *more)])
+        boxes = self.scene.drawn.boxes if self.scene.drawn.parts else self.scene.underlay
+        points = np.concatenate([each.reshape(-1, 2) for each in (ends, boxes, *more)])
         if not len(points):
             return 0.0, 0.0, 15.0, 10.0
         (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
@@ -130,6 +131,7 @@ class PlanView(Canvas):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         paint, drawn = PlanPainter(self, painter, self.scene), self.scene.drawn
         paint.slabs()
+        paint.underlay()
         self.axis_marks.draw_lines(painter)
         paint.members()
         paint.point_out(self.scene.faulty, RED)

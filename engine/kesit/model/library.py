@@ -125,7 +125,7 @@ def _building_inputs(library: Library, name: str) -> tuple[object, ...]:
     order = [[list(getattr(plan, kind)) for kind in PART_KINDS] for plan in building.plans.values()]
     sections = (section_inputs(library, section) for section in building.section_names())
     materials = (library.materials.get(material) for material in building.material_names())
-    return name, building.model_copy(update={"axes": {}}), order, *sections, *materials
+    return name, building.model_copy(update={"axes": {}, "underlay": None}), order, *sections, *materials
 
 
 def _survey(library: Library, name: str) -> Survey:

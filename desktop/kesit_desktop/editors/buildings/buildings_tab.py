@@ -34,6 +34,7 @@ from kesit_desktop.editors.buildings.storey_list import StoreyList
 from kesit_desktop.editors.buildings.templates import Templates
 from kesit_desktop.editors.calculation_inputs import CalculationInputs
 from kesit_desktop.editors.calculations.building_design.editor import BuildingDesignEditor
+from kesit_desktop.editors.drawings.dialog import ask_for_drawing
 from kesit_desktop.editors.kind import Kind
 from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
@@ -63,6 +64,7 @@ class BuildingsTab(EditorTab):
         self.pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self.pause.timeout.connect(self.refresh)
         self.add_command(_("New building") + "…", self.new_building)
+        self.add_command(_("Plan from a DXF drawing") + "…", self.import_plan)
         self.items.add_menu.addSeparator()
         for kind in KINDS:
             self.add_command(_(kind.model.label), partial(self.add_calculation, kind))
@@ -139,6 +141,9 @@ class BuildingsTab(EditorTab):
         dialog.accepted.connect(self.editor.plan.setFocus)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
+
+    def import_plan(self) -> None:
+        ask_for_drawing(self, self.document.path, self.project, self.add, "plan", self.desk.name)
 
     def add_calculation(self, kind: Kind) -> None:
         if (name := self.desk.name) in self.project.buildings:

@@ -11,7 +11,9 @@ from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.edits import Part
 from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.buildings.plans.snaps import Snaps
+from kesit.buildings.plans.underlay import shown_lines
 from kesit.core.errors import InputError
+from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.references import Item
 from kesit.earthquake.cases import earthquakes_of
@@ -28,6 +30,8 @@ class _Derived:
         self.building, self.sections = building, project.sections
         self.snaps: dict[str, Snaps] = {}
         self.drawn: dict[str, DrawnPlan] = {}
+        is_same = before and before.building.underlay is building.underlay
+        self.underlay: Array = before.underlay if before and is_same else shown_lines(building.underlay)
         if before and before.sections == self.sections:
             self.drawn = {name: each for name, each in before.drawn.items() if each.plan is building.plans.get(name)}
 
@@ -88,6 +92,10 @@ class Desk(QObject):
         return self._derived.names
 
     @property
+    def underlay(self) -> Array:
+        return self._derived.underlay
+
+    @property
     def place(self) -> Place:
         return self.document.refusals.place(Item("buildings", self.name))
 
@@ -108,7 +116,7 @@ class Desk(QObject):
     @property
     def snaps(self) -> Snaps:
         if self.plan_name not in self._derived.snaps:
-            self._derived.snaps[self.plan_name] = Snaps(self.building.axes, self.plan)
+            self._derived.snaps[self.plan_name] = Snaps(self.building.axes, self.plan, self.underlay)
         return self._derived.snaps[self.plan_name]
 
     def pick(self, parts: Iterable[Part] = (), *, axis: str = "", storey: int | None = None) -> None:

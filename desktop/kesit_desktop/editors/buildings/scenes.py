@@ -110,6 +110,7 @@ class Scenes:
                 legend=self.layer.legend,
                 faulty=[Part(*part) for problem in problems if problem.severity != "note" for part in problem.parts],
                 faults=[point for problem in problems for point in problem.points],
+                underlay=desk.underlay,
             )
             self._last = key, scene
         return self._last[1]

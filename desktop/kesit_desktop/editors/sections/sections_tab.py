@@ -19,6 +19,7 @@ from kesit.sections.names import name_for_size
 from kesit.sections.section import Section
 from kesit.sections.shapes import SHAPE_LABELS
 from kesit_desktop.editors.calculation_inputs import CalculationInputs
+from kesit_desktop.editors.drawings.dialog import ask_for_drawing
 from kesit_desktop.editors.kind import Kind
 from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
@@ -38,6 +39,7 @@ class SectionsTab(EditorTab):
     def build(self) -> tuple[QWidget, QWidget]:
         self._section = self._calculation = ""
         self.add_command(_("Section"), self.add_section)
+        self.add_command(_("Section from a DXF drawing") + "…", self.import_section)
         self.items.add_menu.addSeparator()
         for kind in KINDS:
             self.add_command(_(kind.model.label), partial(self.add_calculation, kind))
@@ -63,6 +65,9 @@ class SectionsTab(EditorTab):
     def add_section(self) -> None:
         project, name = with_new_section(self.project)
         self.add(with_capacity(project, name), Item("sections", name))
+
+    def import_section(self) -> None:
+        ask_for_drawing(self, self.document.path, self.project, self.add, "section")
 
     def add_calculation(self, kind: Kind) -> None:
         if self._section not in self.project.sections:

@@ -10,6 +10,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from kesit.buildings.plans.further_loads import CaseNames, FurtherCase, PartLoads
+from kesit.buildings.plans.underlay import Underlay
 from kesit.codes.ts498 import LIVE_LOADS, FloorUse
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
@@ -218,6 +219,7 @@ class Building(Input):
     """If empty: 1.4G+1.6Q."""
     mass_source: Mapping[Label, NonNegative] = {}
     origin: Origin | None = None
+    underlay: Underlay | None = None
 
     @property
     def cases(self) -> dict[str, FurtherCase]:

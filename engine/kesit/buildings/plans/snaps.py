@@ -29,41 +29,41 @@ def stepped(value: float) -> float:
 
 
 class Snaps:
-    """Members' ends and the axes' crossings come first, then middles, then lines, and then steps of 5 cm."""
+    """Members' ends and the axes' crossings come first, then middles, then lines, and then steps of 5 cm.
 
-    def __init__(self, axes: Mapping[str, Axis], plan: Plan) -> None:
+    The lines of an underlay hold the cursor as members do, but after them.
+    """
+
+    def __init__(self, axes: Mapping[str, Axis], plan: Plan, underlay: Array | None = None) -> None:
         self._axes = axes
+        self._underlay = np.reshape(() if underlay is None else underlay, (-1, 2, 2))
         members = bays.carrying_lines(plan)
         points = {place for part in edits.parts_of(plan).values() for place in edits.places_of(part)}
         self._points = np.array(list(points)).reshape(-1, 2)
         self._members = np.array(members).reshape(-1, 2, 2)
         self._middles = self._members.mean(axis=1)
 
-    def _members_near(self, point: Place, reach: float) -> list[Line]:
-        """The nearest first."""
-        starts, spans = self._members[:, 0], self._members[:, 1] - self._members[:, 0]
-        shares = ((point - starts) * spans).sum(axis=1) / np.maximum((spans**2).sum(axis=1), 1e-12)
-        gaps = np.hypot(*(starts + spans * shares.clip(0, 1)[:, None] - point).T)
-        near = sorted(np.flatnonzero(gaps <= reach), key=gaps.__getitem__)[:8]
-        return [(tuple(start), tuple(end)) for start, end in self._members[near].tolist()]
-
     def edge_at(self, point: Place, reach: float) -> Line | None:
         """The centre line of the nearest beam or wall."""
-        return next(iter(self._members_near(point, reach)), None)
+        return next(iter(_lines_near(self._members, point, reach)), None)
 
     def snap(self, point: Place, reach: float, last: Place | None = None) -> Snap:
         """From the `last` point, the lines along X and Y hold the cursor too."""
         axes = [line for line in map(axis_edits.line_of, self._axes.values()) if abs(flat.aside(line, point)) <= reach]
-        lines = sorted([*axes, *self._members_near(point, reach)], key=lambda line: abs(flat.aside(line, point)))[:8]
+        lines = sorted(
+            [*axes, *_lines_near(self._members, point, reach)], key=lambda line: abs(flat.aside(line, point))
+        )[:8]
         if last is not None:
             guides = ((last, flat.shifted(last, towards)) for towards in ((1.0, 0.0), (0.0, 1.0)))
             lines += [guide for guide in guides if abs(flat.aside(guide, point)) <= reach]
-        crossings = [at for n, line in enumerate(lines) for other in lines[:n] if (at := flat.crossing(line, other))]
-        for places in (self._points, np.array(crossings).reshape(-1, 2)):
+        drawn = _lines_near(self._underlay, point, reach)
+        for places in (self._points, _crossings(lines), np.reshape(drawn, (-1, 2)), _crossings([*lines, *drawn])):
             if found := _nearest(places, point, reach):
                 return Snap(found, "point")
-        if found := _nearest(self._middles, point, reach):
-            return Snap(found, "middle")
+        for places in (self._middles, np.reshape(drawn, (-1, 2, 2)).mean(axis=1)):
+            if found := _nearest(places, point, reach):
+                return Snap(found, "middle")
+        lines += drawn
         origin = last or (0.0, 0.0)
         x, y = flat.shifted(origin, (stepped(point[0] - origin[0]), stepped(point[1] - origin[1])))
         if not lines:
@@ -104,6 +104,20 @@ class Snaps:
             if first in named and second in named and not text.isdecimal():
                 return flat.crossing(named[first], named[second])
         return None
+
+
+def _lines_near(lines: Array, point: Place, reach: float) -> list[Line]:
+    """The nearest first."""
+    starts, spans = lines[:, 0], lines[:, 1] - lines[:, 0]
+    shares = ((point - starts) * spans).sum(axis=1) / np.maximum((spans**2).sum(axis=1), 1e-12)
+    gaps = np.hypot(*(starts + spans * shares.clip(0, 1)[:, None] - point).T)
+    near = sorted(np.flatnonzero(gaps <= reach), key=gaps.__getitem__)[:8]
+    return [(tuple(start), tuple(end)) for start, end in lines[near].tolist()]
+
+
+def _crossings(lines: list[Line]) -> Array:
+    found = [at for n, line in enumerate(lines) for other in lines[:n] if (at := flat.crossing(line, other))]
+    return np.array(found).reshape(-1, 2)
 
 
 def _nearest(places: Array, point: Place, reach: float) -> Place | None:

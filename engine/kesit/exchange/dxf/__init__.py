@@ -1,0 +1,1 @@
+"""Sections and plans from DXF drawings."""

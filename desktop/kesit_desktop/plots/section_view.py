@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPainterPath
 
+from kesit.calculations.shared.measure_drawing import jacket_geometry, measure_caption, measure_loops
 from kesit.calculations.shared.section_drawing import (
     StrainState,
     compression_zone,
@@ -15,7 +16,7 @@ from kesit.calculations.shared.section_drawing import (
     tie_loops,
 )
 from kesit.core.errors import InputError
-from kesit.core.formula import Array
+from kesit.core.formula import Array, Flags
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.sections.editing import vertex_handles
@@ -24,7 +25,7 @@ from kesit.sections.notation import describe
 from kesit.sections.outlines import oriented_loops
 from kesit.sections.section import Section
 from kesit.sections.shapes import Circle, bounds
-from kesit.sheets.chart import BLUE, GREEN, GREY, INK, RED
+from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, RED
 from kesit_desktop.plots.canvas import Canvas, pen, polygon, tinted
 
 _SNAP = 5.0  # mm
@@ -57,6 +58,8 @@ class SectionView(Canvas):
         self.state: StrainState | None = None
         self._held: tuple[bool, int, Drag] | None = None
         self._lines: tuple[list[Array], list[Array], list[Array]] = ([], [], [])
+        self.jacket: Geometry | None = None
+        self._wrap: list[Array] = []
         self._handles = np.zeros((0, 2))
         self._fitting = np.zeros(0, dtype=bool)
         if editable:
@@ -67,19 +70,29 @@ class SectionView(Canvas):
             return
         self.section, self.state, self.laid_out = section, None, None
         self._lines, self._handles = ([], [], []), np.zeros((0, 2))
+        self.jacket = jacket_geometry(section) if section else None
+        self._wrap = measure_loops(section) if section else []
         if section is not None:
             self._lay_out(section)
         self.update()
 
+    @property
+    def _bent(self) -> Geometry | None:
+        """What a strain state belongs to."""
+        return self.jacket if self.section and self.section.is_enlarged else self.laid_out
+
+    def _extent(self, section: Section) -> tuple[float, float, float, float]:
+        return bounds((self.jacket.section if self.jacket else section).shape)
+
     def show_overlay(self, state: StrainState | None) -> None:
-        matches = state is not None and self.laid_out is not None and len(state.bar_stresses) == len(self.laid_out.bars)
+        matches = state is not None and self._bent is not None and len(state.bar_stresses) == len(self._bent.bars)
         self.state = state if matches else None
         self.update()
 
     def _lay_out(self, section: Section) -> None:
         self._handles = np.array(vertex_handles(section.shape))
         if self._held is None:  # A view that rescaled during a drag would run away from the cursor.
-            self.world = bounds(section.shape)
+            self.world = self._extent(section)
         for attempt in (section, section.replace(bars=())):
             try:
                 geometry = self.laid_out = lay_out(attempt)
@@ -103,9 +116,10 @@ class SectionView(Canvas):
             return
         outline, ties, cores = map(self._path, self._lines)
         painter.fillPath(outline, tinted(GREY, 45))
-        geometry, state = self.laid_out, self.state
-        if geometry and state:
-            painter.fillPath(self._path(compression_zone(geometry, state)), tinted(BLUE, 70))
+        self._draw_measure(painter, outline)
+        geometry, bent, state = self.laid_out, self._bent, self.state
+        if bent and state:
+            painter.fillPath(self._path(compression_zone(bent, state)), tinted(BLUE, 70))
         painter.strokePath(outline, pen(INK if geometry else RED, 1.5))
         if self.section.ties:
             painter.strokePath(ties, pen(GREY, max(self.section.ties.diameter * self.scale, 1)))
@@ -116,12 +130,22 @@ class SectionView(Canvas):
         for x, y in self.to_pixels(self._handles).tolist() if self._editable else []:
             painter.drawRect(QRectF(x - 2.5, y - 2.5, 5, 5))
         if geometry:
-            self._draw_axes(painter, geometry)
-            if state and len(axis := neutral_axis_line(geometry, state)):
+            self._draw_axes(painter, self.jacket or geometry)
+            if bent and state and len(axis := neutral_axis_line(bent, state)):
                 painter.setPen(pen(RED, 1.5, Qt.PenStyle.DashLine))
                 painter.drawPolyline(polygon(self.to_pixels(axis)))
-            self._draw_bars(painter, geometry)
+            self._draw_bars(painter, geometry, self._fitting)
+            if self.jacket:
+                self._draw_bars(painter, self.jacket, self.jacket.clear_covers() >= -FIT)
             self.caption(painter, self._description(geometry))
+
+    def _draw_measure(self, painter: QPainter, outline: QPainterPath) -> None:
+        painter.strokePath(self._path(self._wrap), pen(ORANGE, 2.5))
+        if self.jacket and (ties := self.jacket.section.ties):
+            outer = self._path(oriented_loops([self.jacket.polygon]))
+            painter.fillPath(outer.subtracted(outline), tinted(ORANGE, 55))
+            painter.strokePath(outer, pen(ORANGE, 1.5))
+            painter.strokePath(self._path(tie_loops(self.jacket)), pen(GREY, max(ties.diameter * self.scale, 1)))
 
     def _description(self, geometry: Geometry) -> str:
         parts = []
@@ -130,21 +154,24 @@ class SectionView(Canvas):
         if ties := geometry.section.ties:
             parts.append(f"φ{show(ties.diameter)}/{show(ties.spacing)}")
         text = ";  ".join(parts)
+        if measure := geometry.section.measure:
+            text += f"\n{measure_caption(measure)}"
         if self.state:
             text += "\n" + _("c = {depth} mm; bar stresses in MPa").format(depth=show(self.state.neutral_axis, 0))
         return text
 
-    def _draw_bars(self, painter: QPainter, geometry: Geometry) -> None:
+    def _draw_bars(self, painter: QPainter, geometry: Geometry, fitting: Flags) -> None:
+        state = self.state if geometry is self._bent else None
         pixels, radii = self.to_pixels(geometry.bars), np.clip(geometry.diameters * self.scale / 2, 1.5, 1e4)
         painter.setPen(Qt.PenStyle.NoPen)
         for index, (x, y) in enumerate(pixels.tolist()):
-            colour = INK if self.state is None else BLUE if self.state.bar_stresses[index] >= 0 else RED
-            painter.setBrush(tinted(colour if self._fitting[index] else RED, 255))
+            colour = INK if state is None else BLUE if state.bar_stresses[index] >= 0 else RED
+            painter.setBrush(tinted(colour if fitting[index] else RED, 255))
             painter.drawEllipse(QPointF(x, y), radii[index], radii[index])
-        if self.state is None or len(pixels) > _LABELLED_BARS:
+        if state is None or len(pixels) > _LABELLED_BARS:
             return
         middle, taken = self.to_pixels(geometry.centroid), np.empty((0, 2))
-        for pixel, radius, stress in zip(pixels, radii, self.state.bar_stresses, strict=True):
+        for pixel, radius, stress in zip(pixels, radii, state.bar_stresses, strict=True):
             inwards = np.where(np.abs(middle - pixel) > 12, np.sign(middle - pixel), (0, 1))
             place = pixel + inwards * (radius + np.array([10, 7]))
             if not (np.abs(taken - place) < (30, 13)).all(axis=1).any():
@@ -163,7 +190,7 @@ class SectionView(Canvas):
 
     def _draw_dimensions(self, painter: QPainter) -> None:
         assert self.section is not None
-        left, bottom, right, top = bounds(self.section.shape)
+        left, bottom, right, top = self._extent(self.section)
         corner = self.to_pixels(np.array([left, bottom]))
         for axis, ends in enumerate(((left, right), (bottom, top))):
             stops = np.unique(np.append(self._handles[:, axis].round(3), ends))
@@ -204,7 +231,7 @@ class SectionView(Canvas):
         (x, y), extra = self.to_world(pixel), ""
         if handle and handle[0] and self.laid_out:
             (x, y), extra = self.laid_out.bars[handle[1]], f"; φ{show(self.laid_out.diameters[handle[1]])}"
-            if self.state:
+            if self.state and self._bent is self.laid_out:
                 extra += f"; σ = {show(self.state.bar_stresses[handle[1]], 1)} MPa"
         self.read_out = f"x = {show(x, 0)}; y = {show(y, 0)} mm{extra}"
 
@@ -229,5 +256,5 @@ class SectionView(Canvas):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._held = None
         if self.section:
-            self.world = bounds(self.section.shape)
+            self.world = self._extent(self.section)
         super().mouseReleaseEvent(event)

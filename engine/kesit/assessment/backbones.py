@@ -6,7 +6,14 @@ from functools import cache
 
 import numpy as np
 
-from kesit.assessment.damage_limits import Strains, knowledge_factor, limit_curvatures, limit_rotations, strain_limits
+from kesit.assessment.damage_limits import (
+    Strains,
+    knowledge_factor,
+    limit_curvatures,
+    limit_rotations,
+    settings_for,
+    strain_limits,
+)
 from kesit.assessment.section_hinges import BentSection, Cause, SectionHinge, idealised
 from kesit.assessment.settings import OwnHinge, PushoverSettings
 from kesit.codes.tbdy2018 import assessment as tbdy
@@ -71,7 +78,8 @@ class SectionFamily:
     """A section's hinges at the axial forces that a member may see: all of them, or only `fixed_N`."""
 
     def __init__(self, section: BentSection, settings: PushoverSettings, column: bool, fixed_N: float | None) -> None:
-        self.section, self.settings, self.column, self.fixed_N = section, settings, column, fixed_N
+        self.section, self.column, self.fixed_N = section, column, fixed_N
+        self.settings = settings_for(section, settings)
         self.knowledge = knowledge_factor(settings)
         least, most = self.knowledge * _NEAR_CAPACITY * section.N_min, self.knowledge * section.N_max
         if fixed_N is None:

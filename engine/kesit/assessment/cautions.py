@@ -8,6 +8,7 @@ from kesit.assessment.hinge_places import normals_of
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.model_findings import derived_sections, never_yielding
 from kesit.assessment.push_history import Course
+from kesit.assessment.strengthened_members import strengthening_warnings
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
@@ -21,6 +22,7 @@ _NAMES_SHOWN = 4
 def model_warnings(frame: HingedFrame) -> Iterator[str]:
     settings = frame.settings
     yield from frame.cautions
+    yield from strengthening_warnings(frame)
     if settings.hazard is None and (bare := never_yielding(frame)):
         yield _("These members have no bars and no hinges of your own, so they never yield: {names}.").format(
             names=some_names(bare, _NAMES_SHOWN)

@@ -11,6 +11,8 @@ from kesit.core.errors import InputError
 from kesit.core.formula import Num, Step, minimum, sum_of_squares, unrecorded
 from kesit.core.i18n import N_, _
 from kesit.core.units import KN
+from kesit.design.sections.frp import ductile_concrete
+from kesit.design.sections.least_wrap import wrapped_strain_limits
 from kesit.materials.confinement import CircularCage, RectangularCage
 
 
@@ -49,6 +51,11 @@ def knowledge_factor(settings: PushoverSettings) -> float:
     if settings.knowledge not in factors:
         raise InputError(_("TBDY 2018 has no moderate knowledge level"), "knowledge")
     return factors[settings.knowledge]
+
+
+def settings_for(section: BentSection, settings: PushoverSettings) -> PushoverSettings:
+    """An enlargement's bars and ties are new, so the building's plain bars and 90° hooks are not theirs."""
+    return settings.replace(plain_bars=False, open_hooks=False) if section.built.is_enlarged else settings
 
 
 def _tie_ratios(cage: Cage) -> tuple[Num, Num]:
@@ -118,6 +125,22 @@ def strain_limits(
     step: Step = unrecorded,
 ) -> list[Strains]:
     """For the three damage limits. `cage` and `fc` are the section's, as numbers or as a sheet's cells."""
+    wrapped = ductile_concrete(section.built, fc, step)
+    if wrapped is None:
+        return _tied_strains(section, settings, N, column, cage, fc, step)
+    of_ties, names = _tied_strains(section, settings, N, column, cage, fc, unrecorded), TERMS[settings.code].limits
+    return [
+        (
+            step(f"εc,{name}", _("Limit of the concrete's strain"), concrete, "", "TBDY 15B.3(b)"),
+            step(f"εs,{name}", _("Limit of the steel's strain"), steel),
+        )
+        for name, concrete, (_tied, steel) in zip(names, wrapped_strain_limits(wrapped.eps_cc), of_ties, strict=True)
+    ]
+
+
+def _tied_strains(
+    section: BentSection, settings: PushoverSettings, N: Num, column: bool, cage: Cage | None, fc: Num, step: Step
+) -> list[Strains]:
     if settings.code == "tbdy2018":
         return _strains_2018(section, settings, cage, fc, step)
     share = 0.0 if settings.open_hooks else _tie_share(section, cage, fc, N, column, step)

@@ -22,7 +22,7 @@ from kesit.frames.response import MX, Stations
 from kesit.frames.static import Analysis
 from kesit.frames.structure import Structure
 from kesit.materials.definitions import Concrete
-from kesit.model.library import BuiltSection, Library, build_section
+from kesit.model.library import BuiltSection, Library, assessed_section, build_section, with_measure_of
 from kesit.sections.bars import AlongFaces, BarGroup, Points, Row, bar_area
 from kesit.sections.section import Section, Ties
 from kesit.sections.shapes import Rectangle, TShape, bounds
@@ -128,6 +128,7 @@ class SectionsAsFound:
         self._storey = {member: span.storeys[0] for span in spans for member in span.members}
         self._strengths, self._said = strengths, {member: [_Said()] * 3 for member in self._storey}
         self._built: dict[tuple[str, str, float | None], BuiltSection] = {}
+        self._wrapped: dict[tuple[BuiltSection, str], BuiltSection] = {}
         kinds = [kind if kind in ("column", "wall") else "beam" for kind in anatomy.kinds]
         places = dict(each for span in spans for each in _places_in(self._structure, span))
         for number, row in enumerate(rows):
@@ -193,11 +194,27 @@ class SectionsAsFound:
             self._built[key] = replace(built, name=f"{own.name}·{number}", concrete=concrete)
         return self._built[key]
 
+    def _strengthened(self, own: BuiltSection, member: int, zone: int) -> BuiltSection:
+        """The survey speaks of what exists. A section that a row names brings its own wrap, if it has one."""
+        existing, row, like = self._found(own.existing, member, zone), self._said[member][zone].bars, own
+        if row and row.section and row.section != own.name and (named := self._library.sections[row.section]).measure:
+            if named.concrete_jacket or (own.strengthening and own.strengthening.jacket):
+                raise InputError(_("a concrete jacket belongs to the member's own section, and takes no other wrap"))
+            like = assessed_section(self._library, row.section)
+        if like.strengthening is None:
+            return existing
+        if existing is like.existing:
+            return like
+        if (key := (existing, like.name)) not in self._wrapped:
+            name = existing.name if like is own else f"{existing.name}+{like.name}"
+            self._wrapped[key] = with_measure_of(like, replace(existing, name=name))
+        return self._wrapped[key]
+
     def __call__(self, name: str, own: BuiltSection) -> FoundSections:
         member, found = self._structure.member_index[name], []
         for zone, said in enumerate(self._said[member]):
             try:
-                found.append(self._found(own, member, zone))
+                found.append(self._strengthened(own, member, zone))
             except InputError as error:
                 raise InputError(f"{name}: {error.reason}", "found_bars", said.number, "member") from error
         return FoundSections(*found)

@@ -37,7 +37,7 @@ from kesit.frames.static import Analysis
 from kesit.frames.structure import Structure
 from kesit.model.analyses import frame_structure, in_frame, with_stiffness
 from kesit.model.cautions import frame_cautions
-from kesit.model.library import Library, as_frames, build_section, framed_building, modulus_of
+from kesit.model.library import Library, as_frames, assessed_section, framed_building, modulus_of
 
 MAX_MEMBERS = 2000
 _USUAL_DRIFT = 0.04
@@ -107,7 +107,7 @@ def _as_found(
     library: Library, structure: Structure, elastic: Flags, survey: Survey
 ) -> tuple[Structure, list[FoundSections | None], list[float]]:
     """With the moduli of the concretes that were found; and each member's sections, and its concrete's strength."""
-    built = {name: build_section(library, name) for name in structure.frame.section_names()}
+    built = {name: assessed_section(library, name) for name in structure.frame.section_names()}
     drawn = [built[member.section] for member in structure.frame.members.values()]
     found = [None if structure.arm[n] else survey(name, drawn[n]) for n, name in enumerate(structure.member_names)]
     concretes = [(each.span if each else own).concrete for each, own in zip(found, drawn, strict=True)]

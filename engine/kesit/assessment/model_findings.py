@@ -10,6 +10,7 @@ from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.method_limits import clauses_of, design_class_of, near_fault, torsion
 from kesit.assessment.section_hinges import BentSection
 from kesit.assessment.settings import DECLARATIONS, Declaration, Hazard2007, Hazard2018, PushoverSettings
+from kesit.assessment.strengthened_members import strengthening_findings
 from kesit.assessment.survey_counts import survey_findings
 from kesit.buildings.floors import SAME_FLOOR
 from kesit.buildings.load_paths import load_paths
@@ -22,11 +23,11 @@ from kesit.codes.tbdy2018.classes import USE_CLASSES
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.verdicts import Clause, Finding
+from kesit.design.sections.measure_findings import PLAIN_STEEL
 from kesit.earthquake.irregularities import vertical_finding
 from kesit.frames.errors import FrameError
 
 _ROUNDING = 0.005  # Of a typed factor
-PLAIN_STEEL = 300  # MPa. S220 is plain; S420 and stronger steels are ribbed as a rule.
 
 
 def _setting(clause: Clause, allowed: bool, field: str, why: str) -> Finding:
@@ -222,6 +223,7 @@ def model_findings(frame: HingedFrame, hazard: Hazard2018 | Hazard2007) -> Itera
     yield _gravity(frame)
     yield _stiffness(frame)
     yield from _hinges(frame)
+    yield from strengthening_findings(frame)
     yield _pattern(frame)
     if isinstance(hazard, Hazard2018):
         yield _vertical(frame)

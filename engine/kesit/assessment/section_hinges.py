@@ -5,33 +5,31 @@ The rules are those of Özmen, İnel and Bilgin (2007). Curvatures in 1/m, momen
 
 import copy
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal
 
 import numpy as np
-import shapely
 
-from kesit.codes import ts500
-from kesit.codes.tbdy2018 import assessment as tbdy
-from kesit.codes.ts500 import shear
 from kesit.core.errors import InputError, KesitError, inside
-from kesit.core.formula import Array, Num, minimum
+from kesit.core.formula import Array, Num
 from kesit.core.progress import Progress
 from kesit.core.units import KN, KNM
 from kesit.design.sections.curve import PER_METRE
 from kesit.design.sections.section_laws import law_inputs, section_laws, steel_law
+from kesit.design.sections.shear import shear_of, web_of
+from kesit.design.sections.strengthened import axial_strength
 from kesit.materials.confinement import CircularCage, RectangularCage
 from kesit.materials.laws import UNCONFINED_PEAK_STRAIN
 from kesit.model.library import BuiltSection
-from kesit.sections.bars import Points, bar_area
+from kesit.sections.bars import Points
 from kesit.sections.bending import Bending, Fibre
 from kesit.sections.bilinear import area_under, idealise
 from kesit.sections.cage import cage_of, tie_layout
 from kesit.sections.geometry import lay_out
 from kesit.sections.moment_curvature import Curve, trace_family
-from kesit.sections.regions import DiscRegion, across_and_along
+from kesit.sections.regions import across_and_along
 from kesit.sections.shapes import Box, Circle, IShape, Rectangle, TShape, Wall
 from kesit.sections.strain_plane import PlaneLaws, PlaneSection
 
@@ -130,13 +128,6 @@ def _tied_part(built: BuiltSection) -> tuple[BuiltSection, Array]:
     return replace(built, geometry=web), web.centroid - geometry.centroid
 
 
-def shear_strength(fc: Num, fyw: Num, bw: Num, d: Num, Ac: Num, Asw: Num, s: Num, N: Num, *, code: str) -> Num:
-    """TS 500's Vr in kN, with no material factors; N in kN. TBDY's ceiling is the lower one above 15 MPa."""
-    concrete = shear.Vc(shear.Vcr(ts500.fctk(fc), bw, d, N * KN, Ac))
-    ceilings = [shear.Vmax(fc, bw, d), *([tbdy.greatest_shear(bw, d, fc)] if code == "tbdy2018" else [])]
-    return minimum(concrete + shear.Vw(Asw, s, fyw, d), *ceilings) / KN
-
-
 class BentSection:
     """A section bent in one plane. The positive sense compresses the side towards `angle`, in radians."""
 
@@ -147,16 +138,17 @@ class BentSection:
         self.inputs = law_inputs(tied, _CORE_STRAIN_FOLLOWED)
         self.laws, self._core = section_laws(tied, model, self.inputs)
         with inside("materials", section.steel or ""):
-            self._steel = steel_law(self.inputs.steel, hardening=True)
+            self._steel = steel_law(self.inputs.steel, hardening=True).times(built.share)
         self.cage: RectangularCage | CircularCage | None = None
         if section.ties and not section.core and (layout := tie_layout(tied.geometry)):
             steel = self.inputs.tie_steel
             self.cage = cage_of(layout, self.inputs.bars, self.inputs.steel_area, section.ties, steel.fyk, 0.0)
-        self.fc, self.fy, self.area = built.concrete.fck, self.inputs.steel.fyk, geometry.region.area
+        self.fc, self.fy, self.area = self.inputs.concrete.fck, self.inputs.steel.fyk, geometry.region.area
         self.core_area = self._core.area if self._core else 0.0
         self.bar_diameter = float(geometry.diameters.mean())
-        steel_force = float(geometry.bar_areas.sum()) * self.fy
-        self.N_min, self.N_max = -steel_force / KN, (ts500.block_stress(self.fc) * self.area + steel_force) / KN
+        self.N_min = -built.share * float(geometry.bar_areas.sum()) * self.fy / KN
+        self.N_max = float(axial_strength(built))
+        self._unwrapped = BentSection(built.existing, angle, model, progress) if self.laws.in_frp else None
         self._tables = PlaneLaws(self.laws.cover, self.laws.core, self._steel)
         self._even_shape = isinstance(section.shape, Rectangle | Circle | IShape | Box | Wall) and not (
             section.core and section.core.outlines
@@ -172,20 +164,14 @@ class BentSection:
         return other
 
     def _bend(self, angle: float) -> None:
-        self.angle, geometry, section, core = angle, self.built.geometry, self.built.section, self._core
+        self.angle, geometry, core = angle, self.built.geometry, self._core
         tops = geometry.region.top(np.array([angle, angle + math.pi]))
         self.depth = float(tops.sum())
         levels = across_and_along(geometry.bar_offsets, np.array(angle))[1]
-        # The lesser of the two senses, unless that sense has no bars on its tension side.
-        lesser, greater = sorted((float(tops[0] - levels.min()), float(tops[1] + levels.max())))
-        self.d = lesser if lesser > self.depth / 2 else greater
-        if isinstance(geometry.region, DiscRegion):
-            self.d = 0.8 * self.depth
-        self.bw = self._least_width(float(tops[0]))
-        self.Asw, self.spacing = 0.0, 1.0
-        if ties := section.ties:
-            legs = ties.legs_along_h * math.cos(angle) ** 2 + ties.legs_along_b * math.sin(angle) ** 2
-            self.Asw, self.spacing = legs * bar_area(ties.diameter), ties.spacing
+        self.bw, self.d, _area, self.Asw, self.spacing = web_of(geometry, angle)
+        self.shear = shear_of(self.built, angle)
+        if self._unwrapped and self._unwrapped.angle != angle:
+            self._unwrapped = self._unwrapped.turned(angle)
         bars = sorted(zip(levels.round(6).tolist(), geometry.diameters.tolist(), strict=True))
         self.symmetric = self._even_shape and bars == sorted((-level, diameter) for level, diameter in bars)
         self._bendings: list[Bending] = []
@@ -207,22 +193,11 @@ class BentSection:
             self._bendings.append(Bending(plane, self.depth, crushing=crushing, rupture=rupture, events=events))
         self._curves: dict[tuple[int, float], Curve | KesitError] = {}
 
-    def _least_width(self, top: float) -> float:
-        """Over the middle half of the depth; a circle counts with its diameter."""
-        geometry = self.built.geometry
-        if isinstance(geometry.region, DiscRegion):
-            return self.depth
-        along = np.array([math.sin(self.angle), math.cos(self.angle)])
-        across = 1e5 * np.array([along[1], -along[0]])
-        middles = geometry.centroid + (top - self.depth * np.linspace(0.25, 0.75, 5))[:, None] * along
-        cuts = shapely.linestrings(np.stack((middles - across, middles + across), axis=1))
-        return round(float(shapely.length(shapely.intersection(cuts, geometry.polygon)).min()), 6)
-
     def Vr(self, N: Num, code: str) -> Num:
-        fyw = self.inputs.tie_steel.fyk
-        return shear_strength(self.fc, fyw, self.bw, self.d, self.area, self.Asw, self.spacing, N, code=code)
+        """In kN, with no material factors on what exists."""
+        return self.shear.strength(N, code)
 
-    def curve(self, sense: int, N: float, neighbours: Iterable[float] = ()) -> HingeCurve | None:
+    def curve(self, sense: int, N: float, neighbours: Sequence[float] = ()) -> HingeCurve | None:
         """None where the section cannot bend under this force.
 
         Curves cost less together, so a new one brings with it the other sense and the forces `neighbours`.
@@ -238,4 +213,9 @@ class BentSection:
             return None
         if isinstance(curve, KesitError):
             raise curve
-        return _hinge_curve(self._bendings[sense], curve)
+        found = _hinge_curve(self._bendings[sense], curve)
+        if self._unwrapped is None:
+            return found
+        # A wrap adds no bending strength, TBDY 15.10.1.
+        bare = self._unwrapped.curve(sense, N, neighbours)
+        return bare and replace(found, moment=np.minimum(found.moment, bare.moment.max()))

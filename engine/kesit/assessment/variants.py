@@ -19,7 +19,7 @@ _SHORT_NAMES = {
 
 @dataclass(frozen=True)
 class Variant:
-    """A strength or a spacing of None is the project's own."""
+    """A strength or a spacing of None is the project's own. A jacket keeps its own."""
 
     model: str
     fck: float | None
@@ -40,8 +40,10 @@ class Variant:
 
     def applied_to(self, library: Library) -> Library:
         materials, sections = dict(library.materials), dict(library.sections)
+        jackets = {each.concrete_jacket.concrete for each in sections.values() if each.concrete_jacket}
+        new = jackets - {each.concrete for each in sections.values()}
         for name, material in materials.items():
-            if self.fck and isinstance(material, Concrete):
+            if self.fck and isinstance(material, Concrete) and name not in new:
                 modulus = material.Ec and float(material.Ec * ts500.Ec(self.fck) / ts500.Ec(material.fck))
                 materials[name] = material.replace(fck=self.fck, Ec=modulus)
         for name, section in sections.items():

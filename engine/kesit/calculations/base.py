@@ -104,6 +104,10 @@ class Calculation(Input):
     label: ClassVar[str]
     checks_members: ClassVar[bool] = True
     """Its verdict speaks of its frame's members, and not of the loads and the drift alone."""
+    uses_strength: ClassVar[bool] = True
+    """It needs more of its frame's sections than their stiffness and weight."""
+    counts_strengthening: ClassVar[bool] = False
+    """It takes the sections with their wraps and jackets."""
     type: str
 
     @property

@@ -62,6 +62,9 @@ from kesit.calculations.slender_column.inputs import SlenderColumn
 from kesit.calculations.slenderness import result as slenderness
 from kesit.calculations.slenderness import sheet as slenderness_sheet
 from kesit.calculations.slenderness.inputs import Slenderness
+from kesit.calculations.strengthening import result as strengthening
+from kesit.calculations.strengthening import sheet as strengthening_sheet
+from kesit.calculations.strengthening.inputs import Strengthening
 from kesit.calculations.wall_design import result as wall_design
 from kesit.calculations.wall_design import sheet as wall_design_sheet
 from kesit.calculations.wall_design.inputs import WallDesign
@@ -89,6 +92,7 @@ KINDS: dict[type[Calculation], Kind] = {
     Capacity: Kind(capacity.calculate, capacity_sheet.write_sheet),
     RequiredSteel: Kind(required_steel.calculate, required_steel_sheet.write_sheet),
     MomentCurvature: Kind(moment_curvature.calculate, moment_curvature_sheet.write_sheet),
+    Strengthening: Kind(strengthening.calculate, strengthening_sheet.write_sheet),
     ColumnDesign: Kind(column_design.calculate, column_design_sheet.write_sheet),
     JointDesign: Kind(joint_design.calculate, joint_design_sheet.write_sheet),
     BeamDesign: Kind(beam_design.calculate, beam_design_sheet.write_sheet),

@@ -1,7 +1,7 @@
 """The concrete models: from a strength and a confinement to the laws of cover and core."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -19,7 +19,7 @@ from kesit.materials.confinement import (
     saatcioglu_razvi_pressure,
     tie_stress_of,
 )
-from kesit.materials.laws import UNCONFINED_PEAK_STRAIN, ConcreteCurve, Cover, ManderCurve, ParabolaAndLine
+from kesit.materials.laws import UNCONFINED_PEAK_STRAIN, ConcreteCurve, Cover, ManderCurve, ParabolaAndLine, TwoLines
 
 ModelName = Literal["mander", "mander_original", "kent_park", "saatcioglu_razvi", "hognestad"]
 MODEL_LABELS: dict[str, str] = {
@@ -43,6 +43,21 @@ class ConcreteLaws:
     @property
     def fcc(self) -> Num:
         return (self.core or self.cover.curve).peak
+
+    @property
+    def in_frp(self) -> bool:
+        """Whether the whole section follows the law of its wrap, whatever the model."""
+        return isinstance(self.cover.curve, TwoLines)
+
+    def label(self, model: str) -> str:
+        return _("FRP (TBDY annex 15B)") if self.in_frp else _(MODEL_LABELS[model])
+
+    def times(self, share: float) -> "ConcreteLaws":
+        """With every stress multiplied; not for concrete in FRP."""
+        if share == 1:
+            return self
+        cover = replace(self.cover, curve=replace(self.cover.curve, peak=share * self.cover.curve.peak))
+        return replace(self, cover=cover, core=self.core and replace(self.core, peak=share * self.core.peak))
 
 
 def _outside_model(model: str, cause: str) -> InputError:

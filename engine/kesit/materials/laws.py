@@ -1,6 +1,6 @@
 """Stress-strain laws for loading in one direction. Parameters and strains may be floats, arrays or sheet cells."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 from kesit.core.formula import Num, clamp, maximum, minimum, where
@@ -60,7 +60,25 @@ class ParabolaAndLine:
         return (0.0, *(minimum(corner, self.ultimate) for corner in corners), self.ultimate)
 
 
-ConcreteCurve = ManderCurve | ParabolaAndLine
+@dataclass(frozen=True)
+class TwoLines:
+    """Concrete in FRP: a line to its own strength at 0.002, and another to `peak` where the wrap ruptures."""
+
+    own_strength: Num
+    peak: Num
+    ultimate: Num
+
+    def stress(self, strain: Num) -> Num:
+        first = clamp(strain / UNCONFINED_PEAK_STRAIN, 0, 1)
+        second = clamp((strain - UNCONFINED_PEAK_STRAIN) / (self.ultimate - UNCONFINED_PEAK_STRAIN), 0, 1)
+        return self.own_strength * first + (self.peak - self.own_strength) * second
+
+    @property
+    def breaks(self) -> tuple[Num, ...]:
+        return (0.0, UNCONFINED_PEAK_STRAIN, self.ultimate)
+
+
+ConcreteCurve = ManderCurve | ParabolaAndLine | TwoLines
 
 
 @dataclass(frozen=True)
@@ -121,6 +139,13 @@ class SteelLaw:
     eps_su: Num
     fsu: Num = None
     eps_sh: Num = None
+
+    def times(self, share: float) -> "SteelLaw":
+        """With every stress multiplied."""
+        if share == 1:
+            return self
+        fsu = None if self.fsu is None else share * self.fsu
+        return replace(self, modulus=share * self.modulus, fy=share * self.fy, fsu=fsu)
 
     @property
     def yield_strain(self) -> Num:

@@ -71,8 +71,14 @@ def in_frame(name: str) -> Iterator[None]:
         raise
 
 
-def _properties(built: BuiltSection) -> Properties:
-    return section_properties(built.geometry, float(modulus_of(built.concrete)))
+def _properties(built: BuiltSection, unit_weight: float) -> Properties:
+    """An enlargement has 0.9 of its whole section's EI. A concrete wrap stops at the floors, and adds only weight."""
+    found = section_properties(built.geometry, float(modulus_of(built.concrete)))
+    if built.is_enlarged:
+        return found._replace(Ix=built.share * found.Ix, Iy=built.share * found.Iy)
+    if built.strengthening and (jacket := built.strengthening.jacket):
+        return found._replace(unit_weight=unit_weight * jacket.geometry.region.area / built.geometry.region.area)
+    return found
 
 
 def concrete_strengths(library: Library, structure: Structure) -> list[float]:
@@ -121,7 +127,9 @@ def frame_structure(library: Library, name: str) -> Structure:
                 raise FrameError(text, "members", member, "section", members=(member,))
         built = {section: analysed_section(library, section) for section in sections}
         outlines = {name: outline for name, each in built.items() if (outline := outline_of(each.geometry))}
-        return build_structure(frame, {name: _properties(each) for name, each in built.items()}, outlines)
+        return build_structure(
+            frame, {name: _properties(each, frame.unit_weight) for name, each in built.items()}, outlines
+        )
 
 
 class Analyses:

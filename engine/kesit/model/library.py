@@ -1,7 +1,7 @@
 """What calculations refer to by name: materials, sections, frames and buildings."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Annotated, Any, TypeVar
 
@@ -12,6 +12,7 @@ from kesit.buildings.plans.survey import Survey
 from kesit.buildings.plans.to_frame import frame_of
 from kesit.buildings.plans.uprights import Upright
 from kesit.codes import ts500
+from kesit.codes.tbdy2018.strengthening import JACKET_SHARE
 from kesit.core.errors import FieldPath, InputError, inside
 from kesit.core.formula import Num
 from kesit.core.i18n import N_, _
@@ -22,6 +23,8 @@ from kesit.frames.model import Frame
 from kesit.materials.definitions import Concrete, Material, Steel, material_warnings
 from kesit.sections.cage import check_ties, given_core_polygons
 from kesit.sections.geometry import Geometry, checked_geometry, size_warnings
+from kesit.sections.jackets import check_measure, outer_geometry
+from kesit.sections.measures import MEASURE_FIELDS, FrpWrap
 from kesit.sections.names import name_for_size
 from kesit.sections.section import Section
 
@@ -33,14 +36,41 @@ def modulus_of(concrete: Concrete) -> Num:
 
 
 @dataclass(frozen=True, eq=False)
+class Strengthened:
+    """`name` is that of the project's section which gives the measure. `jacket` is the whole in its new concrete."""
+
+    name: str
+    section: Section
+    existing: "BuiltSection"
+    jacket: "BuiltSection | None" = None
+
+
+@dataclass(frozen=True, eq=False)
 class BuiltSection:
-    """A section that passed every check, with its materials looked up."""
+    """A section that passed every check, with its materials looked up.
+
+    The geometry and the materials are those that bend: an enlargement's new ones, and otherwise the existing ones.
+    """
 
     name: str
     geometry: Geometry
     concrete: Concrete
     steel: Steel | None
     tie_steel: Steel | None
+    strengthening: Strengthened | None = None
+
+    @property
+    def existing(self) -> "BuiltSection":
+        return self.strengthening.existing if self.strengthening else self
+
+    @property
+    def is_enlarged(self) -> bool:
+        return self.strengthening is not None and self.strengthening.section.is_enlarged
+
+    @property
+    def share(self) -> float:
+        """The factor on its bending strength and stiffness."""
+        return JACKET_SHARE if self.is_enlarged else 1.0
 
     @property
     def section(self) -> Section:
@@ -72,6 +102,11 @@ def material_named(library: Library, name: str, kind: type[_Kind], *field: str) 
 
 
 def build_section(library: Library, name: str) -> BuiltSection:
+    """For design, which counts no wrap or jacket. `calculations.uncounted` tells the engineer so."""
+    return assessed_section(library, name).existing
+
+
+def assessed_section(library: Library, name: str) -> BuiltSection:
     """A section of reinforced concrete. One that is given by its properties is refused, so no design can pass it."""
     built = analysed_section(library, name)
     if built.section.given:
@@ -92,11 +127,43 @@ def analysed_section(library: Library, name: str) -> BuiltSection:
         tie_steel = steel
         if section.ties and section.ties.steel:
             tie_steel = material_named(library, section.ties.steel, Steel, "ties", "steel")
-        geometry = checked_geometry(section)
+        geometry = checked_geometry(section.existing())
         check_ties(geometry)
         if section.core:
             given_core_polygons(geometry, section.core)
-    return BuiltSection(name, geometry, concrete, steel, tie_steel)
+        existing = BuiltSection(name, geometry, concrete, steel, tie_steel)
+        return _strengthened(library, section, existing) if section.measure else existing
+
+
+def _strengthened(library: Library, section: Section, existing: BuiltSection) -> BuiltSection:
+    check_measure(section)
+    if (given := section.concrete_jacket) is None:
+        return replace(existing, strengthening=Strengthened(existing.name, section, existing))
+    with inside("concrete_jacket"):
+        concrete = material_named(library, given.concrete, Concrete, "concrete")
+        steel = material_named(library, given.steel, Steel, "steel")
+        jacket = BuiltSection(existing.name, outer_geometry(section.shape, given), concrete, steel, steel)
+    measure = Strengthened(existing.name, section, existing, jacket)
+    return replace(jacket if section.is_enlarged else existing, strengthening=measure)
+
+
+def with_measure_of(like: BuiltSection, existing: BuiltSection) -> BuiltSection:
+    """A section of the same shape with the wrap or jacket of `like`, if that has one."""
+    if (measure := like.strengthening) is None:
+        return existing
+    section = existing.section.model_copy(update={key: getattr(measure.section, key) for key in MEASURE_FIELDS})
+    jacket = measure.jacket and replace(measure.jacket, name=existing.name)
+    bent = jacket if jacket and section.is_enlarged else existing
+    return replace(bent, strengthening=Strengthened(measure.name, section, existing, jacket))
+
+
+def with_wrap(built: BuiltSection, frp: FrpWrap, name: str) -> BuiltSection:
+    """The existing section in this wrap, in place of any measure that it had."""
+    existing = replace(built.existing, name=name)
+    section = existing.section.model_copy(update={"frp": frp})
+    with inside("sections", built.name):
+        check_measure(section)
+    return replace(existing, strengthening=Strengthened(built.name, section, existing))
 
 
 def section_inputs(library: Library, name: str) -> tuple[object, ...]:

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from kesit.calculations.base import Result
 from kesit.calculations.registry import AnyCalculation, calculate
+from kesit.calculations.uncounted import uncounted_measures
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.progress import Progress, unobserved
@@ -43,9 +44,11 @@ class Project(Library):
         # A result with a verdict has one finding for an import's differences; any other lists them.
         differences = [] if result.clauses else origin_warnings(self, frame)
         of_origin = origin_findings(self, frame, checks_members=calculation.checks_members)
+        uncounted = uncounted_measures(calculation, self)
+        differences += [] if result.clauses else [finding.text() for finding in uncounted]
         return replace(
             result,
             warnings=(*calculation.input_warnings(self), *result.warnings, *differences),
-            input_findings=(*calculation.input_findings(self), *of_origin),
+            input_findings=(*calculation.input_findings(self), *of_origin, *uncounted),
             origin=origin_of(self, frame),
         )

@@ -182,7 +182,7 @@ def checked_geometry(section: Section) -> Geometry:
 def size_warnings(section: Section) -> list[str]:
     """Sizes that are possible but look like a slip of units."""
     width, depth = overall_size(section.shape)
-    sizes = [("b", width, 100, 30_000), ("h", depth, 100, 30_000)]
+    sizes: list[tuple[str, float, float, float]] = [("b", width, 100, 30_000), ("h", depth, 100, 30_000)]
     if isinstance(section.shape, Circle):
         sizes = [("D", width, 100, 30_000)]
     for part, low, high in (("web", 50, 5000), ("flange", 50, 5000), ("end_length", 100, 10_000)):
@@ -194,6 +194,10 @@ def size_warnings(section: Section) -> list[str]:
             sizes.append(("d′", group.to_centre, 15, 500))
     if section.ties:
         sizes += [("φw", section.ties.diameter, 4, 25), ("s", section.ties.spacing, 40, 600)]
+    if section.frp:
+        sizes.append(("tf", section.frp.thickness, 0.05, 3))
+    if section.concrete_jacket:
+        sizes.append(("tm", section.concrete_jacket.thickness, 30, 600))
     text = _("{symbol} = {value} mm is unusual. Check the unit: Kesit takes section sizes in mm.")
     unusual = dict.fromkeys((symbol, size) for symbol, size, low, high in sizes if not low <= size <= high)
     return [text.format(symbol=symbol, value=show(size)) for symbol, size in unusual]

@@ -9,6 +9,7 @@ from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Flag, Input, Name, Positive
 from kesit.sections.bars import MAX_BARS, BarGroup, Perimeter, Points, Ring, Row, WallBars, check_bar_count
 from kesit.sections.given import GivenProperties
+from kesit.sections.measures import MEASURE_FIELDS, ConcreteJacket, FrpWrap, Measure, SteelJacket
 from kesit.sections.shapes import MAX_VERTICES, Loop, Shape, check_vertex_count
 
 _Legs = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=2, le=50)]
@@ -88,6 +89,16 @@ class Section(Input):
             tip=N_("It joins a frame's analysis by these properties, and is never designed."),
         ),
     ] = None
+    frp: Annotated[
+        FrpWrap | None, About(N_("FRP wrap"), tip=N_("For shear, axial strength, ductility and laps; TBDY annex 15B."))
+    ] = None
+    steel_jacket: Annotated[
+        SteelJacket | None, About(N_("Steel jacket"), tip=N_("For shear and laps; TBDY 15.10.1.2."))
+    ] = None
+    concrete_jacket: Annotated[
+        ConcreteJacket | None,
+        About(N_("Concrete jacket"), tip=N_("A wrap or an enlargement; TBDY 15.10.1.1 and 15.10.2.")),
+    ] = None
     provisional: Flag = False
     """The bars and ties are placeholders that Kesit put there, and the engineer has not yet given or accepted them."""
 
@@ -96,5 +107,19 @@ class Section(Input):
         check_bar_count(sum(map(_least_count, self.bars)), "bars")
         return self
 
+    @property
+    def measure(self) -> Measure | None:
+        """What strengthens it."""
+        return self.frp or self.steel_jacket or self.concrete_jacket
+
+    @property
+    def is_enlarged(self) -> bool:
+        return self.concrete_jacket is not None and self.concrete_jacket.kind == "enlargement"
+
+    def existing(self) -> Self:
+        """Without its wrap or jacket."""
+        return self.model_copy(update=dict.fromkeys(MEASURE_FIELDS)) if self.measure else self
+
     def material_names(self) -> set[str]:
-        return {name for name in (self.concrete, self.steel, self.ties and self.ties.steel) if name}
+        new = (self.concrete_jacket.concrete, self.concrete_jacket.steel) if self.concrete_jacket else ()
+        return {name for name in (self.concrete, self.steel, self.ties and self.ties.steel, *new) if name}

@@ -24,6 +24,7 @@ from kesit.verification import (
     sections,
     slenderness,
     spectrum,
+    strengthening,
     walls,
     working_stress,
 )
@@ -41,6 +42,7 @@ SUBJECTS: Mapping[str, Callable[[Progress], list[Comparison]]] = {
     N_("Slenderness"): slenderness.comparisons,
     N_("Walls"): walls.comparisons,
     N_("Pushover"): pushover.comparisons,
+    N_("Strengthening"): strengthening.comparisons,
 }
 Findings = Mapping[str, Sequence[Comparison]]
 

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from kesit.assessment.model_findings import PLAIN_STEEL
 from kesit.assessment.settings import PushoverSettings
 from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.pushover_study.inputs import PushoverStudy
 from kesit.core.references import Item
+from kesit.design.sections.measure_findings import PLAIN_STEEL
 from kesit.materials.definitions import Steel
 from kesit.model.library import frame_sections
 from kesit.project.edits import calculations_of

@@ -5,7 +5,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
 from kesit.calculations.shared.law_charts import confinement_chart
-from kesit.model.library import build_section, section_inputs
+from kesit.model.library import assessed_section, section_inputs
 from kesit.project.places import worded
 from kesit.project.project import Project
 from kesit.sheets.chart import Chart
@@ -29,7 +29,7 @@ class ConfinementPage(QWidget):
         if self.isVisible() and (inputs := section_inputs(project, section)) != self._asked:
             self._asked = inputs
             self.worker.run(
-                lambda _progress: confinement_chart(build_section(project, section)), self._show, self._refuse
+                lambda _progress: confinement_chart(assessed_section(project, section)), self._show, self._refuse
             )
 
     def _show(self, found: tuple[Chart, list[str]]) -> None:

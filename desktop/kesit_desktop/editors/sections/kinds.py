@@ -3,11 +3,13 @@
 from kesit.calculations.capacity.inputs import Capacity
 from kesit.calculations.moment_curvature.inputs import MomentCurvature
 from kesit.calculations.required_steel.inputs import RequiredSteel
+from kesit.calculations.strengthening.inputs import Strengthening
 from kesit.core.references import Item
 from kesit.project.edits import calculations_of
 from kesit.project.project import Project
 from kesit_desktop.editors.calculations.moment_curvature.presenter import CurvePresenter
 from kesit_desktop.editors.calculations.shared.strength_presenter import StrengthPresenter
+from kesit_desktop.editors.calculations.strengthening.presenter import StrengtheningPresenter
 from kesit_desktop.editors.kind import Kind
 
 
@@ -20,13 +22,21 @@ def _required_steel(project: Project, section: str) -> RequiredSteel:
     return RequiredSteel(section=section, capacity_loads=bool(_capacities(project, section)))
 
 
+def _first_force(project: Project, section: str) -> float:
+    return next((load.N for each in _capacities(project, section) for load in each.loads), 0.0)
+
+
 def _curve(project: Project, section: str) -> MomentCurvature:
-    forces = (load.N for each in _capacities(project, section) for load in each.loads)
-    return MomentCurvature(section=section, N=next(forces, 0.0), tension=True)
+    return MomentCurvature(section=section, N=_first_force(project, section), tension=True)
+
+
+def _strengthening(project: Project, section: str) -> Strengthening:
+    return Strengthening(section=section, N=_first_force(project, section))
 
 
 KINDS: tuple[Kind, ...] = (
     Kind(Capacity, StrengthPresenter(), "N-M", lambda _project, section: Capacity(section=section)),
     Kind(RequiredSteel, StrengthPresenter(), "As", _required_steel),
     Kind(MomentCurvature, CurvePresenter(), "M-φ", _curve),
+    Kind(Strengthening, StrengtheningPresenter(), "15.10", _strengthening),
 )

@@ -1,4 +1,4 @@
-"""The inputs of a section: shape, materials, bars, ties and core."""
+"""The inputs of a section: shape, materials, bars, ties, core, and a wrap or jacket."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -11,6 +11,7 @@ from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import _
 from kesit.sections.bars import BarGroup, Points
 from kesit.sections.editing import group_of_kind, usual_pattern, with_core_as_outlines, with_shape_kind
+from kesit.sections.measures import MEASURE_FIELDS, ConcreteJacket
 from kesit.sections.section import Core, Section
 from kesit.sections.shapes import SHAPE_LABELS, Circle, Polygon, Vertices
 from kesit_desktop.editors.sections.bars_editor import BarGroupEditor
@@ -55,6 +56,9 @@ class SectionEditor(QWidget):
         self.ties, self.core = (
             OptionalForm(context, partial(self._part_set, name), infos[name]) for name in ("ties", "core")
         )
+        self.measures = {
+            name: OptionalForm(context, partial(self._measure_set, name), infos[name]) for name in MEASURE_FIELDS
+        }
         self.by_vertices = tipped(QCheckBox(_("Give the core by its vertices")), _("For a core of any outline."))
         self.by_vertices.clicked.connect(self._core_kind_switched)
         self.core_loops = LoopsEditor(
@@ -62,7 +66,9 @@ class SectionEditor(QWidget):
             lambda index: f"{_('Core')} {index + 1}",
             _("Add a core"),
         )
-        self._reasons = {name: ErrorLabel() for name in ("shape", "bars", "core")}
+        self._reasons = {name: ErrorLabel() for name in ("shape", "bars", "core", *MEASURE_FIELDS)}
+        for name, form in self.measures.items():
+            form.column.addWidget(self._reasons[name])
         for widget in (self.by_vertices, self.core_loops, self._reasons["core"]):
             self.core.column.addWidget(widget)
         layout = QVBoxLayout(self)
@@ -73,7 +79,8 @@ class SectionEditor(QWidget):
             titled(_("Longitudinal bars"), self.provisional, groups, self._reasons["bars"], self.add_group)
         )
         layout.addWidget(self.ties)
-        layout.addWidget(self.core)
+        for form in (self.core, *self.measures.values()):
+            layout.addWidget(form)
 
     def show_value(self, section: Section | None) -> None:
         self._section = section
@@ -85,9 +92,13 @@ class SectionEditor(QWidget):
         self.shape.show_value(shape)
         self.loops.show_loops(shape.loops() if isinstance(shape, Polygon) else [])
         self.materials.show_value(
-            section, hidden=("ties", "core", "provisional", *(() if section.given else ("given",)))
+            section, hidden=("ties", "core", "provisional", *MEASURE_FIELDS, *(() if section.given else ("given",)))
         )
         text = _("Provisional: these bars and ties are Kesit's placeholders. Enter your own bars, or accept these.")
+        if section.measure:
+            text = _(
+                "Provisional: the bars, the ties or the wrap hold Kesit's values. Enter your own, and accept them."
+            )
         self.provisional.say(text if section.provisional else "")
         self._show_groups(section)
         spiral = () if section.ties and section.ties.spiral else ("spiral",)
@@ -98,6 +109,9 @@ class SectionEditor(QWidget):
         self.by_vertices.setVisible(core is not None)
         self.by_vertices.setChecked(bool(core and core.outlines))
         self.core_loops.show_loops(core.outlines if core else [])
+        for name, form in self.measures.items():
+            form.hidden_fields = ("corner_radius", "legs_along_b", "legs_along_h") if isinstance(shape, Circle) else ()
+            form.show_value(getattr(section, name))
         for label in self._reasons.values():
             label.say("")
         if len(section.bars) > _GROUPS_SHOWN:
@@ -107,6 +121,8 @@ class SectionEditor(QWidget):
         self._place = place
         for name in ("shape", "loops", "materials", "ties", "core", "core_loops"):
             getattr(self, name).attach(place / name)
+        for name, form in self.measures.items():
+            form.attach(place / name)
 
     def turn_to(self, spot: Spot) -> None:
         match spot.path:
@@ -116,6 +132,7 @@ class SectionEditor(QWidget):
     def show_problem(self, field: FieldPath, reason: str) -> None:
         name, rest = str(field[0]), field[1:]
         forms = {"shape": self.shape, "ties": self.ties.form, "core": self.core.form}
+        forms |= {key: each.form for key, each in self.measures.items()}
         if name == "bars" and rest and int(rest[0]) < len(self.groups):
             self.groups[int(rest[0])].show_problem(rest[1:], reason)
         elif not (
@@ -130,6 +147,7 @@ class SectionEditor(QWidget):
             "bars": self.groups[0].notation if self.groups else self.add_group,
             "ties": self.ties,
             "core": self.core,
+            **self.measures,
         }
         return inputs.get(name) if value == self._section else None
 
@@ -167,6 +185,14 @@ class SectionEditor(QWidget):
         """Ties or a core that were just ticked hold Kesit's values."""
         is_new = value is not None and getattr(self._section, name) is None
         self._commit(self._section.replace(**{name: value}, provisional=self._section.provisional or is_new), gesture)
+
+    def _measure_set(self, name: str, value: Any, gesture: object) -> None:
+        """One that was just ticked holds Kesit's values. A second one is kept beside the first, and reported."""
+        section = self._section
+        if isinstance(value, ConcreteJacket) and section.concrete_jacket is None:
+            steel = next(iter(self._context.names("steel")), value.steel)
+            value = value.replace(concrete=section.concrete, steel=section.steel or steel)
+        self._part_set(name, value, gesture)
 
     def _group_added(self) -> None:
         section = self._section

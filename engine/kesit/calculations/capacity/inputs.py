@@ -12,6 +12,7 @@ class Capacity(SectionCalculation):
     """Design strengths, with no minimum eccentricity and no cap on N."""
 
     label: ClassVar[str] = N_("Capacity")
+    counts_strengthening: ClassVar[bool] = True
     type: Literal["capacity"] = "capacity"
     loads: Loads = ()
     deduct_bars: DeductBars = False

@@ -5,15 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from kesit.calculations.capacity.inputs import Capacity
+from kesit.calculations.shared.measure_sheet import enlargement_note
 from kesit.calculations.shared.strength_result import StrengthResult
 from kesit.codes.clauses.sections import STRENGTH
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding
+from kesit.design.sections.measure_findings import measure_findings, measure_warnings
 from kesit.design.sections.premises import column_findings, material_findings
 from kesit.design.sections.strength import check_loads, design_section, load_label, range_warnings, severity
-from kesit.model.library import Library, build_section
+from kesit.model.library import Library, assessed_section
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -44,11 +46,21 @@ class CapacityResult(StrengthResult):
 
 
 def calculate(given: Capacity, library: Library, progress: Progress) -> CapacityResult:
-    built = build_section(library, given.section)
+    built = assessed_section(library, given.section)
     solver = design_section(built, given.deduct_bars)
     checks = check_loads(solver, given.loads, 1.0, progress)
     premises = list(material_findings(built))
     if checks and all(check.ok for check in checks):
         premises += column_findings(built, solver, given.loads, ("loads",), progress)
     warnings = () if checks else tuple(range_warnings(built))
+    if built.is_enlarged:
+        N = max((load.N for load in given.loads), default=None)
+        premises += measure_findings(built, N=N)
+        warnings += (enlargement_note(), *([] if checks else measure_warnings(built)))
+    elif built.strengthening:
+        text = _(
+            "A wrap or a steel jacket adds no bending strength, so this is the existing section's capacity. "
+            "Add a Strengthening calculation for the gain in axial and shear strength."
+        )
+        warnings += (text,)
     return CapacityResult(loads=checks, built=built, solver=solver, premises=tuple(premises), warnings=warnings)

@@ -11,6 +11,7 @@ _ORDERS: dict[Any, str] = {1: N_("First-order analysis"), 2: N_("Second-order an
 
 class FrameAnalysis(CombinationCalculation):
     label: ClassVar[str] = N_("Frame analysis")
+    uses_strength: ClassVar[bool] = False
     type: Literal["frame_analysis"] = "frame_analysis"
     order: Annotated[
         Literal[1, 2],

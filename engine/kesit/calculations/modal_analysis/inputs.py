@@ -15,6 +15,7 @@ from kesit.model.library import Library
 
 class ModalAnalysis(FrameCalculation):
     label: ClassVar[str] = N_("Modal analysis")
+    uses_strength: ClassVar[bool] = False
     type: Literal["modal_analysis"] = "modal_analysis"
     modes: Annotated[
         Count, Field(ge=1, le=200), About(N_("Modes"), "n", "", N_("How many to find, from the longest period on."))

@@ -14,6 +14,7 @@ from kesit.materials.definitions import Strain
 
 class MomentCurvature(SectionCalculation):
     label: ClassVar[str] = N_("Moment-curvature")
+    counts_strengthening: ClassVar[bool] = True
     type: Literal["moment_curvature"] = "moment_curvature"
     N: Annotated[Number, About(N_("Axial force"), "N", "kN", N_("Positive in compression."))] = 0.0
     angle: Annotated[

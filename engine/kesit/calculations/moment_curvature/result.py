@@ -1,7 +1,7 @@
 """Moment-curvature of a section at its strengths as given, with other models or axial forces to compare."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from kesit.calculations.base import Result
 from kesit.calculations.moment_curvature.inputs import MomentCurvature
+from kesit.calculations.shared.measure_sheet import enlargement_note
 from kesit.core.errors import KesitError
 from kesit.core.formula import Array
 from kesit.core.i18n import _
@@ -22,9 +23,10 @@ from kesit.design.sections.curve import (
     SectionCurve,
     section_curves,
 )
+from kesit.design.sections.measure_findings import measure_warnings
 from kesit.design.sections.section_laws import LawInputs, law_inputs
 from kesit.materials.concrete_models import MODEL_LABELS
-from kesit.model.library import BuiltSection, Library, build_section
+from kesit.model.library import BuiltSection, Library, assessed_section
 from kesit.sections.bilinear import Bilinear
 
 _NOTABLE_CROSS_MOMENT = 0.02  # Of the peak moment
@@ -59,7 +61,9 @@ class MomentCurvatureResult(Result):
         return self.curves[0].bilinear
 
     def json_values(self) -> dict[str, Any]:
-        return {**self.curves[0].to_json(), "compared": [curve.to_json() for curve in self.curves[1:]]}
+        compared = [curve.to_json() for curve in self.curves[1:] if not curve.before]
+        before = {"before": self.curves[-1].to_json()} if self.curves[-1].before else {}
+        return {**self.curves[0].to_json(), "compared": compared, **before}
 
     def lines(self) -> list[str]:
         curve = self.curves[0]
@@ -91,19 +95,41 @@ def _curve_warnings(curve: SectionCurve) -> list[str]:
     return warnings
 
 
+def _measure_remarks(built: BuiltSection, curve: SectionCurve) -> list[str]:
+    if built.strengthening is None:
+        return []
+    if built.is_enlarged:
+        remark = enlargement_note()
+    elif curve.laws.in_frp:
+        remark = _("The whole section follows the FRP's law. A moment above the existing section's is not counted.")
+    else:
+        remark = _("This wrap or jacket adds no ductility, so the curve is the existing section's.")
+    return [remark, *measure_warnings(built, curve.settings.N)]
+
+
+def _curve_before(built: BuiltSection, curve: SectionCurve, progress: Progress) -> list[SectionCurve]:
+    """If the measure changes the curve, and the existing section has one."""
+    if not (built.is_enlarged or curve.laws.in_frp) or not len(built.existing.geometry.bars):
+        return []
+    (found,) = section_curves(built.existing, law_inputs(built.existing), [curve.settings], progress)
+    return [] if isinstance(found, KesitError) else [replace(found, before=True)]
+
+
 def calculate(given: MomentCurvature, library: Library, progress: Progress) -> MomentCurvatureResult:
-    built = build_section(library, given.section)
+    built = assessed_section(library, given.section)
     inputs = law_inputs(built, given.eps_cu)
+    models = (given.model,) if inputs.wrapped else (given.model, *given.compare_models)
     family = [
         CurveSettings(N, given.angle, model, given.hardening, given.tension, given.deduct_bars)
-        for model, N in dict.fromkeys(product((given.model, *given.compare_models), (given.N, *given.compare_N)))
+        for model, N in dict.fromkeys(product(models, (given.N, *given.compare_N)))
     ]
     own, *others = section_curves(built, inputs, family, progress)
     if isinstance(own, KesitError):
         raise own
     curves = [own]
-    warnings = [*curves[0].laws.warnings, *_curve_warnings(curves[0])]
-    if inputs.steel.eps_su != built.bar_steel().eps_su or (given.hardening and inputs.steel != built.steel):
+    warnings = [*_measure_remarks(built, own), *own.laws.warnings, *_curve_warnings(own)]
+    steel = built.bar_steel()
+    if steel.eps_su is None or (given.hardening and None in (steel.fsu, steel.eps_sh)):
         text = _("{steel} does not give all of fsu, εsh and εsu; TBDY 2018 Table 5A.1 supplies the rest.")
         warnings.append(text.format(steel=built.section.steel))
     if given.eps_cu is not None and curves[0].core is None:
@@ -115,5 +141,6 @@ def calculate(given: MomentCurvature, library: Library, progress: Progress) -> M
         else:
             curves.append(other)
             warnings += other.laws.warnings
+    curves += _curve_before(built, own, progress)
     unique = tuple(dict.fromkeys(warnings))
     return MomentCurvatureResult(curves=tuple(curves), built=built, law_inputs=inputs, warnings=unique)

@@ -10,7 +10,8 @@ import numpy as np
 from kesit.calculations.moment_curvature.charts import curves_chart, strain_state
 from kesit.calculations.moment_curvature.result import MomentCurvatureResult
 from kesit.calculations.shared.law_charts import law_series, laws_chart
-from kesit.calculations.shared.section_drawing import section_chart
+from kesit.calculations.shared.measure_sheet import enlargement_note, write_wrap
+from kesit.calculations.shared.section_drawing import strengthened_chart
 from kesit.calculations.shared.section_sheet import SectionCells, write_section
 from kesit.calculations.shared.strength_proof import Axes
 from kesit.core.formula import Array, Num, total, value_of
@@ -27,7 +28,6 @@ from kesit.design.sections.curve import (
     with_tension,
 )
 from kesit.design.sections.section_laws import LawInputs, section_laws, steel_law
-from kesit.materials.concrete_models import MODEL_LABELS
 from kesit.materials.laws import Law, SteelLaw
 from kesit.model.library import BuiltSection
 from kesit.sections.bilinear import idealise
@@ -65,7 +65,7 @@ def _write_law_inputs(sheet: Sheet, built: BuiltSection, curve: SectionCurve, nu
     part = sheet.part(_("Materials: {names}").format(names=f"{section.concrete}, {section.steel}"))
     concrete = part.inputs(numbers.concrete, "fck", *(["Ec"] if settings.model == "hognestad" else []))
     steel = part.inputs(numbers.steel, "fyk", "Es", *(["fsu", "eps_sh"] if settings.hardening else []), "eps_su")
-    part.note(_("Strengths are used as given, with no material factors."))
+    part.note(enlargement_note() if built.is_enlarged else _("Strengths are used as given, with no material factors."))
     cells = replace(numbers, concrete=concrete, steel=steel, tie_steel=steel)
     if curve.core is None:
         return cells
@@ -194,12 +194,12 @@ def _write_comparison(part: Part, curves: Sequence[SectionCurve]) -> None:
 def _write_figures(part: Part, built: BuiltSection, curves: Sequence[SectionCurve]) -> None:
     curve = curves[0]
     part.figures(curves_chart(curves))
-    series = [law_series(_("Cover"), curve.laws.cover, GREY)]
+    series = [law_series(_("Concrete") if curve.laws.in_frp else _("Cover"), curve.laws.cover, GREY)]
     if curve.laws.core:
         series.append(law_series(_("Core"), curve.laws.core, BLUE))
     state = strain_state(built.geometry, curve, curve.points["peak"])
-    drawing = section_chart(built.geometry, _("Section at the peak"), state)
-    part.figures(drawing, laws_chart(_(MODEL_LABELS[curve.settings.model]), series))
+    drawing = strengthened_chart(built, _("Section at the peak"), state)
+    part.figures(drawing, laws_chart(curve.laws.label(curve.settings.model), series))
 
 
 def write_curves(sheet: Sheet, built: BuiltSection, numbers: LawInputs, curves: Sequence[SectionCurve]) -> None:
@@ -223,7 +223,9 @@ def write_curves(sheet: Sheet, built: BuiltSection, numbers: LawInputs, curves: 
         _("Concrete takes tension (Ersoy and Özcebe).") if settings.tension else _("Concrete takes no tension.")
     )
     inputs = replace(_write_law_inputs(sheet, built, curve, numbers), bars=section.bars, steel_area=section.steel_area)
-    model = sheet.part(_("Concrete model: {model}").format(model=_(MODEL_LABELS[settings.model])))
+    if numbers.wrapped:
+        inputs = replace(inputs, wrapped=write_wrap(sheet.part(_("FRP wrap")), numbers.wrapped, section.shape))
+    model = sheet.part(_("Concrete model: {model}").format(model=curve.laws.label(settings.model)))
     laws, core = section_laws(built, settings.model, inputs, model.step)
 
     fck, gross = inputs.concrete.fck, built.geometry.region
@@ -233,7 +235,7 @@ def write_curves(sheet: Sheet, built: BuiltSection, numbers: LawInputs, curves: 
     if laws.core and core:
         concretes.append(_Concrete(_("Core"), with_tension(laws.core, fck, settings.tension), core))
     displaced = [concretes[int(inner)].law for inner in bars_in_core(built.geometry, core)]
-    steel = steel_law(inputs.steel, settings.hardening)
+    steel = steel_law(inputs.steel, settings.hardening).times(built.share)
     cells = _Cells(section, axes, top, N, steel, concretes, displaced if settings.deduct_bars else None)
     proved = {curve.points[name]: name for name in (curve.yield_point, "peak", "ultimate") if name}
     for point, name in proved.items():

@@ -7,15 +7,19 @@ import numpy as np
 
 from kesit.assessment.assessed_push import Run
 from kesit.assessment.backbones import MM, OwnLaw, SectionLaw, hinge_length
-from kesit.assessment.damage_limits import by_rotation, knowledge_factor, limit_rotations, strain_limits
+from kesit.assessment.damage_limits import by_rotation, knowledge_factor, limit_rotations, settings_for, strain_limits
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.push_history import UNRATED, State, shear_ratio
-from kesit.assessment.section_hinges import BentSection, shear_strength
+from kesit.assessment.section_hinges import BentSection
 from kesit.assessment.target import worst_hinges
+from kesit.calculations.shared.measure_sheet import write_givens
 from kesit.codes.tbdy2018 import assessment as tbdy
+from kesit.codes.ts500 import fctk
 from kesit.core.formula import Num, minimum, where
 from kesit.core.i18n import _
 from kesit.core.numbers import show
+from kesit.design.sections.shear import Shear, Web, shear_of
+from kesit.design.sections.strengthened import Givens, axial_strength
 from kesit.frames.pushover.hinge_laws import INTACT
 from kesit.materials.confinement import CircularCage, RectangularCage
 from kesit.model.library import BuiltSection
@@ -35,8 +39,8 @@ class _SectionCells(NamedTuple):
     Asw: Cell
     s: Cell
 
-    def Vr(self, N: Num, code: str) -> Num:
-        return shear_strength(self.fc, self.fyw, self.bw, self.d, self.Ac, self.Asw, self.s, N, code=code)
+    def shear(self) -> Shear:
+        return Shear(Web(self.bw, self.d, self.Ac, self.Asw, self.s), self.fc, fctk(self.fc), self.fyw)
 
 
 def section_label(section: BentSection) -> str:
@@ -87,6 +91,7 @@ class HingeTables:
     def __init__(self, sheet: Sheet, run: Run) -> None:
         self._sheet, self._run, self._frame = sheet, run, run.frame
         self._sections: dict[BentSection, _SectionCells] = {}
+        self._shears: dict[BentSection, Shear] = {}
         self._lengths: dict[SectionLaw, tuple[Cell, Cell]] = {}
         self._bar_diameters: dict[BuiltSection, Cell] = {}
         self._planes = _planes(run.frame)
@@ -94,6 +99,7 @@ class HingeTables:
             part = sheet.part(_("Sections"))
             self._knowledge = part.step("kb", _("Knowledge factor"), knowledge_factor(self._frame.settings))
             self._write_sections(part)
+            self._write_measures(sheet)
             self._write_strain_limits(sheet)
         part = sheet.part(_("Hinges under gravity"))
         self._write_members(part)
@@ -114,6 +120,23 @@ class HingeTables:
             self._sections[each] = _SectionCells._make((*strengths, *sizes, row.given(each.spacing)))
             self._bar_diameters.setdefault(each.built, self._sections[each].db)
 
+    def _write_measures(self, sheet: Sheet) -> None:
+        givens: dict[BuiltSection, Givens] = {}
+        for section, cells in self._sections.items():
+            built, self._shears[section] = section.built, cells.shear()
+            if built.strengthening is None:
+                continue
+            if built not in givens:
+                givens[built] = write_givens(sheet, built)
+                part = sheet.part(f"{_('Capacity in pure compression')}: {built.name}")
+                part.step(
+                    "No", _("Capacity in pure compression"), axial_strength(built, givens[built], part.step), "kN"
+                )
+            part = sheet.part(f"{_('Shear strength')}: {section_label(section)}")
+            self._shears[section] = shear_of(built, section.angle, givens[built], part.step, cells.shear())
+            if self._shears[section].added is None and self._shears[section].share is None:
+                part.note(_("The wrap adds nothing in this direction."), warning=True)
+
     def _write_strain_limits(self, sheet: Sheet) -> None:
         """DBYBHY's depend on the axial force; they are shown for each section's most loaded member."""
         frame = self._frame
@@ -128,8 +151,10 @@ class HingeTables:
             part = sheet.part(
                 f"{title}, N = {show(N, 0)} kN" if column and frame.settings.code != "tbdy2018" else title
             )
-            cage = _cage_cells(part, section, self._sections[section])
-            strain_limits(section, frame.settings, N, column, cage, self._sections[section].fc, part.step)
+            cage = None if section.laws.in_frp else _cage_cells(part, section, self._sections[section])
+            strain_limits(
+                section, settings_for(section, frame.settings), N, column, cage, self._sections[section].fc, part.step
+            )
 
     def _write_members(self, part: Part) -> None:
         frame, structure = self._frame, self._frame.structure
@@ -157,7 +182,7 @@ class HingeTables:
             cells, Ls = self._sections[law.family.section], row.put(law.Ls * MM)
             Lp = row.put(hinge_length(frame.settings.hinge_length, cells.h, Ls, cells.fy, cells.db))
             self._lengths.setdefault(law, (Lp, Ls))
-            row.put(self._knowledge * cells.Vr(N, frame.settings.code))
+            row.put(self._knowledge * self._shears[law.family.section].strength(N, frame.settings.code))
             row.put(self._knowledge * law.family.section.N_max)
 
     def _write_derived(self, part: Part) -> None:
@@ -236,7 +261,7 @@ class HingeTables:
             row = table.row(f"{name}: {section_label(section)}" if len(state.shears[member]) > 1 else name)
             cells = self._sections[section]
             N, V = row.put(check.N, "solved"), row.put(check.V, "solved")
-            Vr = row.put(self._knowledge * cells.Vr(N, frame.settings.code))
+            Vr = row.put(self._knowledge * self._shears[section].strength(N, frame.settings.code))
             used = row.put(where(Vr > 0, V / Vr, 1))
             ratio = row.put(shear_ratio(row.put(check.greatest, "solved"), cells.bw, cells.d, cells.fc))
             reduction = row.put(tbdy.shear_reduction(ratio) if frame.settings.code == "tbdy2018" else 1.0)
@@ -270,7 +295,7 @@ class HingeTables:
                 phi_y, *curvatures = (row.put(phi, "solved") for phi in (at.phi_y, *at.limits[-len(names) :]))
                 sizes = Lp / MM, Ls / MM, self._bar_diameters[law.family.section.built] / MM
                 limits = limit_rotations(
-                    settings, (3 * curvatures)[:3], phi_y, *sizes, self._knowledge, reductions[member]
+                    law.family.settings, (3 * curvatures)[:3], phi_y, *sizes, self._knowledge, reductions[member]
                 )
             else:
                 for _column in range(1 + len(names)):

@@ -23,6 +23,7 @@ class PushCalculation(PushoverSettings, FrameCalculation):
 
 class Pushover(PushCalculation):
     label: ClassVar[str] = N_("Pushover")
+    counts_strengthening: ClassVar[bool] = True
     type: Literal["pushover"] = "pushover"
     model: Annotated[
         ModelName, About(N_("Concrete model"), tip=N_("The law of the cover and the core."), choices=MODEL_LABELS)

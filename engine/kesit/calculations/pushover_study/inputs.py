@@ -12,6 +12,7 @@ from kesit.materials.concrete_models import MODEL_LABELS, ModelName
 
 class PushoverStudy(PushCalculation):
     label: ClassVar[str] = N_("Pushover study")
+    counts_strengthening: ClassVar[bool] = True
     type: Literal["pushover_study"] = "pushover_study"
     models: Annotated[
         tuple[ModelName, ...],

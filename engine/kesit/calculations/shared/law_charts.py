@@ -1,19 +1,23 @@
 """Charts of stress-strain laws."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from kesit.calculations.shared.measure_sheet import enlargement_note
 from kesit.codes import ts500
 from kesit.core.errors import InputError
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import show
+from kesit.design.sections.measure_findings import measure_warnings
 from kesit.design.sections.section_laws import law_inputs, section_laws, steel_law, with_table_values
 from kesit.materials.concrete_models import MODEL_LABELS, concrete_laws
 from kesit.materials.definitions import Concrete, Steel
 from kesit.materials.laws import Law, SteelLaw, WithTension
 from kesit.materials.tabulated import sample
 from kesit.model.library import BuiltSection, modulus_of
-from kesit.sheets.chart import GREY, Chart, Line, Series, nth_style
+from kesit.sheets.chart import GREY, INK, Chart, Line, Series, nth_style
 
 
 def law_series(label: str, law: Law, colour: str, line: Line = "solid") -> Series:
@@ -65,6 +69,12 @@ def confinement_chart(built: BuiltSection) -> tuple[Chart, list[str]]:
     """The core's law by each confinement model, with the models' warnings and refusals."""
     series, remarks = [], []
     inputs, cover = law_inputs(built), None
+    if inputs.wrapped:
+        laws = section_laws(built, "mander", inputs)[0]
+        values = f"fcc = {show(laws.fcc, 1)} MPa; εcu = {show(laws.cover.ultimate, 4)}"
+        series.append(law_series(f"{laws.label('')}: {values}", laws.cover, INK))
+        inputs = replace(inputs, wrapped=None)
+    remarks += [*measure_warnings(built), *([enlargement_note()] if built.is_enlarged else [])]
     for index, (model, label) in enumerate(MODEL_LABELS.items()):
         if model == "hognestad":
             continue

@@ -1,21 +1,24 @@
 """The lines of a section's drawing, and of a strain state on it, in the drawing's coordinates."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
+from kesit.calculations.shared.measure_drawing import measure_loops
 from kesit.calculations.shared.strength_result import StrengthResult
 from kesit.core.errors import InputError
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.design.sections.strength import LoadCheck
+from kesit.model.library import BuiltSection
 from kesit.sections.cage import TiedCircle, TiedRectangle, given_core_polygons, tie_layout
 from kesit.sections.geometry import Geometry
+from kesit.sections.measures import measure_label
 from kesit.sections.outlines import inset, oriented_loops
 from kesit.sections.shapes import Wall, box_vertices
-from kesit.sheets.chart import BLUE, GREEN, GREY, INK, RED, Chart, Series, closed_lines
+from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, RED, Chart, Series, closed_lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,3 +112,18 @@ def section_chart(geometry: Geometry, title: str, state: StrainState | None = No
         x, y = geometry.bars[sizes == size].T
         series.append(Series("", x, y, INK, marker="circle", true_size=float(size)))
     return Chart(title, "x (mm)", "y (mm)", series, to_scale=True)
+
+
+def strengthened_chart(built: BuiltSection, title: str, state: StrainState | None = None) -> Chart:
+    """With its wrap or jacket, if it has one."""
+    chart, measure = section_chart(built.geometry, title, state), built.strengthening
+    if measure is None or measure.section.measure is None:
+        return chart
+    label = measure_label(measure.section.measure)
+    if measure.jacket is None:
+        added = [Series(label, *closed_lines(measure_loops(measure.section)), ORANGE)]
+    else:
+        other, colour = (measure.existing, GREY) if built.is_enlarged else (measure.jacket, ORANGE)
+        outline, *rest = (replace(each, colour=colour) for each in section_chart(other.geometry, "").series)
+        added = [replace(outline, label=_("Existing section") if built.is_enlarged else label), *rest]
+    return replace(chart, series=[*added, *chart.series])

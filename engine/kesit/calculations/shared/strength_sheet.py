@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from kesit.calculations.shared.section_drawing import section_chart, ultimate_state
+from kesit.calculations.shared.section_drawing import strengthened_chart, ultimate_state
 from kesit.calculations.shared.section_sheet import SectionCells, write_section
 from kesit.calculations.shared.strength_charts import contour_chart, diagram_chart
 from kesit.calculations.shared.strength_proof import write_proof
@@ -36,7 +36,10 @@ def write_basis(sheet: Part, built: BuiltSection, deduct_bars: bool = False) -> 
     concrete = part.inputs(built.concrete, "fck", "gamma")
     steel = part.inputs(built.steel, "fyk", "gamma", "Es") if built.steel and len(built.geometry.bars) else None
     return Basis(
-        concrete, steel, design_materials(concrete, steel, deduct_bars, part.step), write_section(sheet, built)
+        concrete,
+        steel,
+        design_materials(concrete, steel, deduct_bars, part.step, built.share),
+        write_section(sheet, built),
     )
 
 
@@ -50,14 +53,14 @@ def write_limits(part: Part, basis: Basis, steel_area: Num) -> tuple[Cell, Cell]
 
 
 def write_figures(part: Part, result: StrengthResult) -> None:
-    geometry, index = result.built.geometry, result.governing
+    built, index = result.built, result.governing
     if index is None:
-        part.figures(section_chart(geometry, _("Section")), diagram_chart(result, 0.0))
+        part.figures(strengthened_chart(built, _("Section")), diagram_chart(result, 0.0))
         return
     check = result.loads[index]
     title = _("Ultimate state for load {load}").format(load=load_label(check.load, index))
     state = ultimate_state(result, check)
-    part.figures(section_chart(geometry, title if state else _("Section"), state))
+    part.figures(strengthened_chart(built, title if state else _("Section"), state))
     part.figures(diagram_chart(result, direction_of(check.load)), contour_chart(result, check.load.N))
 
 

@@ -16,7 +16,7 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.core.units import KN, KNM
 from kesit.design.sections.section_laws import LawInputs, section_laws, steel_law
-from kesit.materials.concrete_models import MODEL_LABELS, ConcreteLaws
+from kesit.materials.concrete_models import ConcreteLaws
 from kesit.materials.laws import CRACKING_STRAIN, UNCONFINED_PEAK_STRAIN, Law, SteelLaw, WithTension
 from kesit.model.library import BuiltSection
 from kesit.sections.bending import Bending, Fibre
@@ -86,10 +86,13 @@ class SectionCurve:
     laws: ConcreteLaws
     steel: SteelLaw
     core: Region | None
+    before: bool = False
+    """It is the existing section's, beside that of the strengthened one."""
 
     @property
     def label(self) -> str:
-        return f"{_(MODEL_LABELS[self.settings.model])}, N = {show(self.settings.N)} kN"
+        label = f"{self.laws.label(self.settings.model)}, N = {show(self.settings.N)} kN"
+        return f"{_('Before')}: {label}" if self.before else label
 
     @property
     def yield_point(self) -> str | None:
@@ -106,7 +109,7 @@ class SectionCurve:
             "N": self.settings.N,
             "fcc": float(self.laws.fcc),
             "eps_cu": float((self.laws.core or self.laws.cover).ultimate),
-            "confined": self.core is not None,
+            "confined": self.core is not None or self.laws.in_frp,
             "points": {name: vars(point) for name, point in self.points.items()},
             "bilinear": self.bilinear and {name: float(value) for name, value in vars(self.bilinear).items()},
             "ultimate_reason": self.ultimate_reason,
@@ -145,9 +148,9 @@ class _Materials:
     def __init__(self, built: BuiltSection, inputs: LawInputs, settings: CurveSettings) -> None:
         self.laws, self.core = section_laws(built, settings.model, inputs)
         with inside("materials", built.section.steel or ""):
-            self.steel = steel_law(inputs.steel, settings.hardening)
-        cover = with_tension(self.laws.cover, built.concrete.fck, settings.tension)
-        core = with_tension(self.laws.core, built.concrete.fck, settings.tension) if self.laws.core else None
+            self.steel = steel_law(inputs.steel, settings.hardening).times(built.share)
+        cover = with_tension(self.laws.cover, inputs.concrete.fck, settings.tension)
+        core = with_tension(self.laws.core, inputs.concrete.fck, settings.tension) if self.laws.core else None
         self.tables = PlaneLaws(cover, core, self.steel)
 
 
@@ -175,7 +178,7 @@ def _bending(geometry: Geometry, materials: _Materials, settings: CurveSettings)
         **({"cracking": Fibre(top + bottom, -CRACKING_STRAIN)} if settings.tension else {}),
         "first_yield": Fibre(plane.lowest_bar, -steel.yield_strain),
         "concrete_yield": Fibre(0.0, UNCONFINED_PEAK_STRAIN),
-        "spalling": Fibre(0.0, laws.cover.spalling),
+        **({} if laws.in_frp else {"spalling": Fibre(0.0, laws.cover.spalling)}),
     }
     rupture = Fibre(plane.lowest_bar, -steel.eps_su)
     return Bending(plane, depth=top + bottom, crushing=crushing, rupture=rupture, events=events)

@@ -1,16 +1,18 @@
-"""The stress-strain laws of a section's cover, core and bars, at the strengths as given."""
+"""The stress-strain laws of a section's cover, core and bars, at the strengths as given or an enlargement's."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from kesit.codes import tbdy2018
+from kesit.codes.tbdy2018.strengthening import DUCTILITY_STRAIN
 from kesit.core.errors import InputError, inside
 from kesit.core.formula import Num, Step, unrecorded, value_of
 from kesit.core.i18n import _
+from kesit.design.sections.frp import Wrapped, ductile_concrete, wrapped_of
 from kesit.materials.concrete_models import ConcreteLaws, concrete_laws
 from kesit.materials.confinement import Confinement, GivenPressure
 from kesit.materials.definitions import Concrete, Steel
-from kesit.materials.laws import SteelLaw
+from kesit.materials.laws import Cover, SteelLaw, TwoLines
 from kesit.model.library import BuiltSection, modulus_of
 from kesit.sections.bars import Bar
 from kesit.sections.cage import cage_of, given_core, tie_layout, tied_core
@@ -47,13 +49,25 @@ class LawInputs:
     bars: Sequence[Bar]
     steel_area: Num
     eps_cu: Num = None
+    wrapped: Wrapped | None = None
+    """Only a wrap that adds ductility."""
+
+
+def _at_design_strength(steel: Steel) -> Steel:
+    strengths = {"fyk": steel.fyk / steel.gamma, "fsu": steel.fsu and steel.fsu / steel.gamma}
+    return steel.model_copy(update=strengths)
 
 
 def law_inputs(built: BuiltSection, eps_cu: float | None = None) -> LawInputs:
     steel, geometry, section = built.bar_steel(), built.geometry, built.section
     bars = geometry.bar_list()
     steels = with_table_values(steel), with_table_values(built.tie_steel or steel)
-    return LawInputs(built.concrete, *steels, section.ties, section.core, bars, float(geometry.bar_areas.sum()), eps_cu)
+    concrete, area = built.concrete, float(geometry.bar_areas.sum())
+    if built.is_enlarged:
+        concrete = concrete.model_copy(update={"fck": concrete.fck / concrete.gamma, "Ec": float(modulus_of(concrete))})
+        steels = _at_design_strength(steels[0]), _at_design_strength(steels[1])
+    wrapped = wrapped_of(built) if ductile_concrete(built) else None
+    return LawInputs(concrete, *steels, section.ties, section.core, bars, area, eps_cu, wrapped)
 
 
 def _confinement(built: BuiltSection, model: str, inputs: LawInputs, step: Step) -> tuple[Confinement, Region] | str:
@@ -79,10 +93,16 @@ def section_laws(
     built: BuiltSection, model: str, inputs: LawInputs, step: Step = unrecorded
 ) -> tuple[ConcreteLaws, Region | None]:
     """The concrete's laws, and the core if there is one."""
+    if inputs.wrapped:
+        own = inputs.concrete.fck
+        confined = inputs.wrapped.confined(own, DUCTILITY_STRAIN, step)
+        return ConcreteLaws(Cover(TwoLines(own, confined.fcc, confined.eps_cc))), None
     found = _confinement(built, model, inputs, step)
     confinement, core = (None, None) if isinstance(found, str) else found
     with inside("model"):
-        laws = concrete_laws(model, inputs.concrete.fck, modulus_of(inputs.concrete), confinement, step)
+        laws = concrete_laws(model, inputs.concrete.fck, modulus_of(inputs.concrete), confinement, step).times(
+            built.share
+        )
     if isinstance(found, str):
         return replace(laws, warnings=(*laws.warnings, found)), None
     if laws.core and inputs.eps_cu is not None:

@@ -94,14 +94,20 @@ def load_arrays(loads: Sequence[Load]) -> tuple[Array, Array, Array]:
 
 
 def design_materials(
-    concrete: Concrete, steel: Steel | None, deduct_bars: bool, step: Step = unrecorded
+    concrete: Concrete, steel: Steel | None, deduct_bars: bool, step: Step = unrecorded, share: float = 1.0
 ) -> UltimateMaterials:
+    """`share` multiplies every stress, and so every strength."""
     fcd = ts500.design_strength(concrete.fck, concrete.gamma)
     fcd = step("fcd", _("Design strength of the concrete"), fcd, "MPa", "TS 500 6.2.5")
     fyd, modulus = 0.0, 1.0
     if steel is not None:
         fyd, modulus = ts500.design_strength(steel.fyk, steel.gamma), steel.Es
         fyd = step("fyd", _("Design strength of the steel"), fyd, "MPa", "TS 500 6.2.5")
+    if share != 1:
+        fcd, fyd, modulus = (
+            step(f"{symbol}*", _("Reduced for an enlargement"), share * stress, "MPa", "TBDY 15.10.2")
+            for symbol, stress in (("fcd", fcd), ("fyd", fyd), ("Es", modulus))
+        )
     return UltimateMaterials(
         step("σc", _("Stress of the block"), ts500.block_stress(fcd), "MPa", "TS 500 7.1"),
         step("k1", _("Depth factor of the block"), ts500.k1(concrete.fck), "", "TS 500 7.1"),
@@ -113,7 +119,9 @@ def design_materials(
 
 
 def design_section(built: BuiltSection, deduct_bars: bool) -> UltimateSection:
-    return UltimateSection(built.geometry, design_materials(built.concrete, built.steel, deduct_bars))
+    return UltimateSection(
+        built.geometry, design_materials(built.concrete, built.steel, deduct_bars, share=built.share)
+    )
 
 
 def range_warnings(built: BuiltSection) -> list[str]:

@@ -1,0 +1,1 @@
+"""A section before and after it is strengthened, in the window."""

@@ -1,0 +1,134 @@
+"""TS 500's shear strength of an existing section with its wrap or jacket, at the strengths of TBDY's chapter 15."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from kesit.codes import ts500
+from kesit.codes.tbdy2018 import strengthening
+from kesit.codes.tbdy2018.assessment import greatest_shear
+from kesit.codes.ts500 import shear
+from kesit.core.formula import Num, Step, maximum, minimum, unrecorded
+from kesit.core.i18n import _
+from kesit.core.units import KN
+from kesit.design.sections.strengthened import Givens, givens_of, jacket_counts
+from kesit.model.library import BuiltSection
+from kesit.sections.bars import bar_area
+from kesit.sections.geometry import Geometry
+from kesit.sections.regions import DiscRegion, across_and_along
+
+
+class Web(NamedTuple):
+    """In mm. `Asw` is the area of the legs along the shear."""
+
+    bw: Num
+    d: Num
+    Ac: Num
+    Asw: Num
+    s: Num
+
+
+def _least_width(geometry: Geometry, angle: float, top: float, depth: float) -> float:
+    """Over the middle half of the depth."""
+    along = np.array([math.sin(angle), math.cos(angle)])
+    across = 1e5 * np.array([along[1], -along[0]])
+    middles = geometry.centroid + (top - depth * np.linspace(0.25, 0.75, 5))[:, None] * along
+    cuts = shapely.linestrings(np.stack((middles - across, middles + across), axis=1))
+    return round(float(shapely.length(shapely.intersection(cuts, geometry.polygon)).min()), 6)
+
+
+def web_of(geometry: Geometry, angle: float) -> Web:
+    """For shear towards `angle`, in radians from y. A circle counts with its diameter, and 0.8 of it."""
+    tops = geometry.region.top(np.array([angle, angle + math.pi]))
+    depth = float(tops.sum())
+    if isinstance(geometry.region, DiscRegion):
+        bw, d = depth, 0.8 * depth
+    else:
+        levels = across_and_along(geometry.bar_offsets, np.array(angle))[1]
+        # The lesser of the two senses, unless that sense has no bars on its tension side.
+        lesser, greater = sorted((float(tops[0] - levels.min()), float(tops[1] + levels.max())))
+        bw, d = _least_width(geometry, angle, float(tops[0]), depth), lesser if lesser > depth / 2 else greater
+    if (ties := geometry.section.ties) is None:
+        return Web(bw, d, geometry.region.area, 0.0, 1.0)
+    legs = ties.legs_along_h * math.cos(angle) ** 2 + ties.legs_along_b * math.sin(angle) ** 2
+    return Web(bw, d, geometry.region.area, legs * bar_area(ties.diameter), ties.spacing)
+
+
+@dataclass(frozen=True)
+class Shear:
+    """`added` is a wrap's or the battens' share in kN, and `share` the factor on a section with new concrete."""
+
+    web: Web
+    fc: Num
+    fct: Num
+    fyw: Num
+    added: Num = None
+    share: Num = None
+    at_least: "Shear | None" = None
+    """The existing section inside a concrete wrap, which the wrap cannot weaken."""
+
+    def ceiling(self, code: str) -> Num:
+        """Against crushing of the web, in kN. TBDY's is the lower one above 15 MPa."""
+        web, most = self.web, shear.Vmax(self.fc, self.web.bw, self.web.d)
+        return (minimum(most, greatest_shear(web.bw, web.d, self.fc)) if code == "tbdy2018" else most) / KN
+
+    def strength(self, N: Num, code: str = "tbdy2018", step: Step = unrecorded) -> Num:
+        """In kN, at an axial force in kN, and before the knowledge factor."""
+        web = self.web
+        concrete = shear.Vc(shear.Vcr(self.fct, web.bw, web.d, N * KN, web.Ac)) / KN
+        carried = step("Vc", _("Share of the concrete"), concrete, "kN", "TS 500 (8.1), (8.4)")
+        carried += step("Vw", _("Share of the ties"), shear.Vw(web.Asw, web.s, self.fyw, web.d) / KN, "kN")
+        if self.added is not None:
+            carried += self.added
+        most = step("Vmax", _("Limit against crushing of the web"), self.ceiling(code), "kN", "TS 500 (8.7)")
+        strength = minimum(carried, most) if self.share is None else self.share * minimum(carried, most)
+        return strength if self.at_least is None else maximum(strength, self.at_least.strength(N, code))
+
+
+def _recorded(web: Web, step: Step) -> Web:
+    return Web(
+        step("bw", _("Width of the web"), web.bw, "mm", solved=True),
+        step("d", _("Effective depth"), web.d, "mm", solved=True),
+        step("Ac", _("Gross area of the concrete"), web.Ac, "mm²", solved=True),
+        step("Asw", _("Area of the legs along the shear"), web.Asw, "mm²", solved=True),
+        step("s", _("Tie spacing"), web.s, "mm"),
+    )
+
+
+def existing_shear(built: BuiltSection, angle: float, givens: Givens, step: Step = unrecorded) -> Shear:
+    web = _recorded(web_of(built.existing.geometry, angle), step)
+    return Shear(web, givens.fcm, step("fctm", _("Tensile strength"), ts500.fctk(givens.fcm), "MPa"), givens.fywm)
+
+
+def _jacket_shear(jacket: BuiltSection, angle: float, givens: Givens, step: Step) -> Shear:
+    web = _recorded(web_of(jacket.geometry, angle), step)
+    return Shear(web, givens.fcd, givens.fctd, givens.fyd, share=strengthening.JACKET_SHARE)
+
+
+def shear_of(
+    built: BuiltSection,
+    angle: float,
+    givens: Givens | None = None,
+    step: Step = unrecorded,
+    existing: Shear | None = None,
+) -> Shear:
+    """With whatever strengthens it. A sheet gives its cells, and the `existing` shear if it has written that."""
+    givens, jacket = givens or givens_of(built), built.strengthening and built.strengthening.jacket
+    if jacket and built.is_enlarged:
+        return _jacket_shear(jacket, angle, givens, step)
+    if jacket and jacket_counts(built):
+        return replace(
+            _jacket_shear(jacket, angle, givens, step), at_least=existing or existing_shear(built, angle, givens)
+        )
+    existing = existing or existing_shear(built, angle, givens, step)
+    if givens.wrapped and (Vf := givens.wrapped.Vf(existing.web.d, step)) is not None:
+        return replace(existing, added=step("Vf", _("Share of the FRP"), Vf / KN, "kN", "TBDY (15B.2)"))
+    if steel := givens.steel_jacket:
+        Vj = strengthening.Vj(
+            steel.batten_thickness, steel.batten_width, steel.batten_spacing, existing.web.d, steel.fyw
+        )
+        return replace(existing, added=step("Vj", _("Share of the battens"), Vj / KN, "kN", "TBDY (15.3)"))
+    return existing

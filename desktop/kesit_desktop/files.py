@@ -10,6 +10,8 @@ from kesit.core.files import fingerprint, remove_drafts
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.progress import Progress
+from kesit.exchange.models.files import EXPORT_STEPS, is_model
+from kesit.exchange.models.files import SUFFIXES as MODEL_SUFFIXES
 from kesit.project.file import SUFFIX, load, save
 from kesit.project.outcomes import attempt_all, unwritten_text, write_workbook
 from kesit.project.project import Project
@@ -17,6 +19,7 @@ from kesit_desktop import dialogs
 from kesit_desktop.dialogs import Button
 from kesit_desktop.document import Document
 from kesit_desktop.editors.starters import starter_project
+from kesit_desktop.model_dialog import ModelDialog
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.recovery import Autosave, Orphan
 from kesit_desktop.widgets.table_view import finish_typing
@@ -41,13 +44,17 @@ class Files(QObject):
             lambda cause: self.reported.emit(_("Autosave failed. {cause}").format(cause=cause))
         )
         self.exporter = Worker(self)
+        self._model: Path | None = None
+        """The file of an imported model that has not yet been saved as a project."""
+        document.replaced.connect(lambda: setattr(self, "_model", None))
 
     def _folder(self) -> Path:
         known = [path for path in (self._document.path, *self._preferences.recent_files) if path]
         return known[0].parent if known else Path.home()
 
     def _suggestion(self, suffix: str) -> Path:
-        return self._folder() / ((self._document.path.stem if self._document.path else _("project")) + suffix)
+        path = self._document.path or self._model
+        return self._folder() / ((path.stem if path else _("project")) + suffix)
 
     def _refused_text(self) -> str:
         listing = self._document.refusals.listing()
@@ -79,13 +86,26 @@ class Files(QObject):
     def open(self, path: Path | None = None) -> None:
         if not self.may_discard():
             return
-        path = path or dialogs.file_to_open(
-            self._window, _("Open"), self._folder(), f"{_('Kesit project')} (*{SUFFIX})"
-        )
+        models = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in (*MODEL_SUFFIXES, *EXPORT_STEPS))
+        kinds = f"{_('Kesit projects, and models of ETABS and SAP2000')} (*{SUFFIX} {models})"
+        path = path or dialogs.file_to_open(self._window, _("Open"), self._folder(), kinds)
         if path is not None:
             self._load(path)
 
+    def _preview(self, path: Path) -> None:
+        def take(project: Project) -> None:
+            self._document.open(project, None, modified=True)
+            self._preferences.remember_file(path)
+            self._model = path
+            self.own_work_opened.emit()
+
+        self.model_dialog = ModelDialog(self._window, path, take)
+        self.model_dialog.open()
+
     def _load(self, path: Path) -> None:
+        if is_model(path):
+            self._preview(path)
+            return
         on_disk = fingerprint(path) or ""  # First: a change between the two readings must not pass for known.
         try:
             self._document.open(load(path), path, on_disk=on_disk)

@@ -1,12 +1,16 @@
 """The main window, which only composes: menus, tabs and the document."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QCloseEvent
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.references import Item
+from kesit.exchange.models.files import is_model
+from kesit.project.file import SUFFIX
 from kesit_desktop import appearance, dialogs
 from kesit_desktop.document import Document
 from kesit_desktop.editors.buildings.buildings_tab import BuildingsTab
@@ -18,6 +22,7 @@ from kesit_desktop.editors.tab import EditorTab
 from kesit_desktop.files import Files, load_example
 from kesit_desktop.help import ExampleStrip
 from kesit_desktop.menus import Menus, WindowActions
+from kesit_desktop.model_dialog import OriginDialog, OriginStrip
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.refusal_bar import RefusalBar
 from kesit_desktop.widgets.table_view import finish_typing
@@ -27,6 +32,12 @@ from kesit_resources import example_files
 _TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, FramesTab, BuildingsTab)
 _USUAL_SIZE = QSize(1500, 900)
 _MESSAGE_MS = 15_000
+
+
+def _dropped_file(event: QDropEvent) -> Path | None:
+    """One project or model."""
+    paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+    return paths[0] if len(paths) == 1 and (paths[0].suffix.lower() == SUFFIX or is_model(paths[0])) else None
 
 
 class MainWindow(QMainWindow):
@@ -40,6 +51,7 @@ class MainWindow(QMainWindow):
         self.document.changed.connect(self._show_title)
         self.document.replaced.connect(self._show_first_used_tab)
         self.document.history.cleanChanged.connect(self._show_title)
+        self.setAcceptDrops(True)
         self._build()
         self.tabs.setCurrentIndex(_TABS.index(SectionsTab))
         if not self.restoreGeometry(preferences.geometry):
@@ -68,6 +80,9 @@ class MainWindow(QMainWindow):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.examples)
+        self.origin_strip = OriginStrip(self.document, self.review_origin)
+        layout.addWidget(self.origin_strip)
+        self.origin_strip.follow()
         layout.addWidget(self.tabs, 1)
         self.setCentralWidget(body)
         self.refusal_bar = RefusalBar(self.document.refusals, self.show_refusal)
@@ -98,7 +113,14 @@ class MainWindow(QMainWindow):
         self.tabs.setCurrentWidget(editor)
         editor.refresh()
 
+    def review_origin(self, name: str) -> None:
+        self.origin_dialog = OriginDialog(self, self.document, name)
+        self.origin_dialog.open()
+
     def go_to_input(self, item: Item, field: FieldPath) -> None:
+        if field == ("origin",):
+            self.review_origin(item.name)
+            return
         self.go_to(item)
         self.editors[self.tabs.currentIndex()].reveal_input(item, field)
 
@@ -133,6 +155,16 @@ class MainWindow(QMainWindow):
         name = document.path.name if document.path else document.project.title or _("Untitled")
         self.setWindowTitle(f"{name.replace('[*]', '')}[*] — Kesit")
         self.setWindowModified(document.modified)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event):
+            event.acceptProposedAction()
+            # Later, since the program that it came from waits until the drop is over.
+            QTimer.singleShot(0, self, lambda: self.files.open(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():

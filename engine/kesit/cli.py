@@ -17,7 +17,10 @@ from kesit.core.references import Item
 from kesit.core.version import VERSION
 from kesit.exchange.force_tables.command import add_table_options, has_table_options, table_project
 from kesit.exchange.force_tables.grids import SUFFIXES
+from kesit.exchange.models.files import is_model
+from kesit.exchange.models.tables import account_text
 from kesit.model.library import analysed_section, section_warnings
+from kesit.model.origins import origin_of
 from kesit.project.edits import calculations_of
 from kesit.project.file import SUFFIX, load, save
 from kesit.project.outcomes import attempt_all, unwritten_text, write_workbook
@@ -55,11 +58,14 @@ def _parser() -> argparse.ArgumentParser:
         epilog=_("Exit status: 0 all ran, 1 some could not, 2 a file is unusable."),
     )
     run.add_argument(
-        "file", type=Path, help=_("a .kesit project, or a table of column or pier forces (.csv, .txt, .xlsx)")
+        "file",
+        type=Path,
+        help=_("a .kesit project, a model (.e2k, .$et, .s2k, .$2k), or a table of forces (.csv, .txt, .xlsx)"),
     )
     run.add_argument("--json", action="store_true", help=_("print the results as JSON"))
     run.add_argument("--excel", type=Path, metavar="OUT.xlsx", help=_("write the calculation sheets to a workbook"))
-    run.add_argument("--save", type=Path, metavar="OUT.kesit", help=_("keep the imported table as a project"))
+    run.add_argument("--save", type=Path, metavar="OUT.kesit", help=_("keep the imported model or table as a project"))
+    run.add_argument("--as-frame", action="store_true", help=_("take a model as a frame, even if it fits a building"))
     run.set_defaults(act=_run)
     add_table_options(run)
     verify = commands.add_parser("verify", help=_("recompute the published examples and the closed forms"))
@@ -98,13 +104,20 @@ def _check_outputs(options: argparse.Namespace) -> None:
         raise refusal(options.save, _("it is also the name of the workbook"))
 
 
+def _model_project(options: argparse.Namespace) -> Project:
+    from kesit.exchange.models.importer import import_model
+
+    imported = import_model(options.file)
+    return imported.as_frame if options.as_frame else imported.project
+
+
 def _project(options: argparse.Namespace) -> Project:
     if options.file.suffix.lower() in (*SUFFIXES, ".xls"):
         return table_project(options.file, options)
     if has_table_options(options):
-        text = _("The options for a table are not used, since the file is a project.")
+        text = _("The options for a table are not used, since the file is no table.")
         print(_("Warning: {text}").format(text=text), file=sys.stderr)
-    return load(options.file)
+    return _model_project(options) if is_model(options.file) else load(options.file)
 
 
 def _run(options: argparse.Namespace) -> int:
@@ -118,7 +131,9 @@ def _run(options: argparse.Namespace) -> int:
         print(json.dumps({outcome.name: outcome.to_json() for outcome in outcomes}, allow_nan=False))
     else:
         texts = [outcome.text() for outcome in outcomes] or [_("The project has no calculations.")]
-        print("\n\n".join(filter(None, [project.title, *texts])))
+        origins = [origin_of(project, project.title)] if is_model(options.file) else []
+        accounts = [account_text(origin) for origin in origins if origin]
+        print("\n\n".join(filter(None, [project.title, *accounts, *texts])))
     for warning in _unused_section_warnings(project):
         print(_("Warning: {text}").format(text=warning), file=sys.stderr)
     if options.save and not as_json:

@@ -119,6 +119,7 @@ def _stiffness(found: LateralLoads) -> Finding:
         softened = [member for member in links if structure.factor[member] == systems.COUPLING_BEAM_STIFFNESS]
         bending[softened + coupling + coupling_beams(structure)] = systems.COUPLING_BEAM_STIFFNESS
     other = ~(np.isclose(structure.factor, bending) & np.isclose(structure.shear_factor, shear)) | structure.modified
+    other &= ~structure.general
     # What hangs free, or stands for a wall's or a column's width, does not change the frame's stiffness.
     other[[member for member in anatomy.connections.tips if not anatomy.connections.standing[member]]] = False
     other[found.walls.arms] = other[anatomy.offsets.members()] = False

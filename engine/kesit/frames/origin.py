@@ -54,6 +54,8 @@ class Origin(Input):
     """The file's factors on those cases."""
     mass_cases: tuple[Text, ...] = ()
     """The cases that only stand for the file's masses."""
+    why_frame: Entry | None = None
+    """Why it did not become a building."""
     own_settings: Flag = True
     """The file's stiffness, mass source, earthquake loads and combinations are in force."""
     accepted: Flag = False
@@ -62,6 +64,18 @@ class Origin(Input):
     @property
     def differences(self) -> list[Entry]:
         return [entry for entry in self.entries if entry.is_difference]
+
+    def heading(self) -> str:
+        text = _("Read from {file}, a model of {program}.").format(file=self.file, program=self.program)
+        if why := self.why_frame:
+            cause = _(why.text) + (f" ({why.listed})" if why.names else "")
+            text += " " + _("It is a frame and not a building, because {cause}.").format(cause=cause)
+        return text
+
+    def settings(self) -> str:
+        if self.own_settings:
+            return _("The file's stiffness, mass source and combinations are kept.")
+        return _("Kesit's stiffness, mass source and combinations have replaced the file's.")
 
     @property
     def weighty_cases(self) -> list[str]:

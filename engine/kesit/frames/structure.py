@@ -84,6 +84,11 @@ class Structure(Layout):
         cos, sin = np.cos(self.skew)[:, None], np.sin(self.skew)[:, None]
         return np.stack((s, cos * y + sin * x, cos * x - sin * y), axis=1)
 
+    @property
+    def general(self) -> Flags:
+        """By member: its section is given by its properties, and is not of concrete."""
+        return ~np.isnan(self.of_sections("unit_weight"))
+
     def of_sections(self, name: str) -> Array:
         """One of the `Properties`, for each member."""
         return self.properties[:, Properties._fields.index(name)]
@@ -189,6 +194,8 @@ def build_structure(
     on_A, on_Ax, on_Ay, on_J, on_Ix, on_Iy, on_weight = modifiers = _modifiers(members)
     Ax, Ay = Ax * on_Ax, Ay * on_Ay
     angle, own_factor, gain, count, arm, *rigid = _details(members)
+    # The presets are for cracked concrete.
+    own_factor = np.where(np.isnan(own_factor) & ~np.isnan(unit_weight), 1.0, own_factor)
     for index in np.flatnonzero(layout.length - rigid[0] - rigid[1] < NEAR / 2)[:1]:
         raise _member_error(layout, index, "rigid_j", _("the rigid ends leave nothing of the member to bend"))
     released, twists = np.zeros((len(members), 2, 2), dtype=bool), np.ones(len(members))

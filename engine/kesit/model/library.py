@@ -277,6 +277,8 @@ def in_plans(library: Library, field: FieldPath) -> FieldPath:
     """For a field of a building's frame: the part of the plans that it comes from, or else the building."""
     if len(field) < 2 or field[0] != "frames" or (name := str(field[1])) not in library.buildings:
         return field
+    if field[2:] == ("origin",):
+        return "buildings", name, "origin"
     part = framed_building(library, name).parts.get(str(field[3])) if field[2:3] == ("members",) and field[3:] else None
     return ("buildings", name, "plans", part.plan, part.kind, part.name) if part else ("buildings", name)
 

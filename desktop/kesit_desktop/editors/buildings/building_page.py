@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
 
 from kesit.core.i18n import _
+from kesit_desktop.editors.buildings.case_kinds import CaseKinds
 from kesit_desktop.editors.buildings.desk import Desk
 from kesit_desktop.editors.buildings.part_tables import StoreyTable
 from kesit_desktop.editors.buildings.underlay_row import UnderlayRow
@@ -21,14 +22,16 @@ class BuildingPage(QWidget):
             _("A frame of nodes and members takes the building's place, with its calculations. Undo brings it back."),
         )
         self.underlay = UnderlayRow(desk)
+        self.cases = CaseKinds(desk)
         hint = QLabel(_("Storeys from the bottom up. A new name for a plan makes a copy of it."), wordWrap=True)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        for widget in (hint, self.storeys, self.settings, self.underlay, self.to_frame):
+        for widget in (hint, self.storeys, self.settings, self.cases, self.underlay, self.to_frame):
             column.addWidget(widget)
 
     def follow(self) -> None:
         self.storeys.follow()
+        self.cases.follow()
         self.underlay.follow()
         self.settings.attach(self._desk.place / "settings")
         self.settings.show_value(self._desk.building)

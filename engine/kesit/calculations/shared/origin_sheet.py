@@ -27,11 +27,8 @@ def _write_weights(part: Part, origin: Origin) -> None:
 
 def write_origin(sheet: Part, origin: Origin) -> None:
     part = sheet.part(_("Imported model"))
-    part.note(_("Read from {file}, a model of {program}.").format(file=origin.file, program=origin.program))
-    if origin.own_settings:
-        part.note(_("The file's stiffness, mass source and combinations are kept."))
-    else:
-        part.note(_("Kesit's stiffness, mass source and combinations have replaced the file's."))
+    part.note(origin.heading())
+    part.note(origin.settings())
     for entry in origin.differences:
         part.note(entry.sentence(), warning=not origin.accepted)
     for treatment in TREATMENTS:

@@ -168,7 +168,8 @@ def frame_spans(
     progress: Progress,
 ) -> FrameSpans:
     anatomy, structure = forces.anatomy, forces.anatomy.structure
-    if not (spans := list(spans_of(anatomy, coupling))):
+    general = structure.general  # These are not designed, and have a finding of their own.
+    if not (spans := [span for span in spans_of(anatomy, coupling) if not general[list(span.own)].any()]):
         return FrameSpans([], [], [])
     builder = _Builder(library, forces, spans, cover)
     weights = np.abs(loading_of(forces, "G").at_nodes(structure)[:, 2]) + 1e-9

@@ -161,11 +161,11 @@ class FrameColumns:
 
 
 def _places(library: Library, handover: Handover) -> dict[str, Standing]:
-    """Of the columns, and not of the walls."""
-    anatomy, found = handover.anatomy, {}
+    """Of the concrete columns, and not of the walls."""
+    anatomy, general, found = handover.anatomy, handover.anatomy.structure.general, {}
     of_role = {role: [case for case, own in handover.roles.items() if own == role] for role in ("G", "Q", "Ex", "Ey")}
     for (column, run), each in zip(pieces_of(library, anatomy), cancellable(handover.columns), strict=True):
-        if anatomy.columns.is_wall[column]:
+        if anatomy.columns.is_wall[column] or general[run.members[0]]:
             continue
         forces = each.stations.forces
         # The least along the column for the earthquake, and the greatest for gravity; Vy and then Vx.

@@ -65,6 +65,7 @@ def design_couplings(
     anatomy, structure, columns = forces.anatomy, forces.anatomy.structure, forces.anatomy.columns
     links = [link.run for link in forces.earthquake.walls.links] if forces.earthquake else []
     runs = list(dict.fromkeys([*(beam.run for beam in anatomy.beams if beam.kind == "coupling_beam"), *links]))
+    runs = [run for run in runs if not structure.general[run.members[0]]]
     if not runs or not forces.D or forces.ductility == "limited":
         return FrameCouplings(diagonal={}, ordinary=[member for run in runs for member in run.members])
     piers = {

@@ -1,0 +1,86 @@
+"""The engineer's two decisions on an imported model: to take Kesit's settings, and to accept the differences."""
+
+from collections.abc import Mapping
+
+from kesit.buildings.plans.building import Building, Plan, PlanBeam, PlanColumn, PlanWall
+from kesit.buildings.plans.case_edits import without_cases
+from kesit.buildings.plans.further_loads import FurtherCase
+from kesit.calculations.modal_analysis.inputs import ModalAnalysis
+from kesit.codes.ts500 import columns as ts500
+from kesit.frames.model import Frame, LoadCase, Member, Modifiers
+from kesit.frames.origin import Origin
+from kesit.materials.definitions import Concrete
+from kesit.model.library import frame_sections
+from kesit.model.origins import origin_of
+from kesit.project.edits import put
+from kesit.project.project import Project
+
+_Bar = Member | PlanColumn | PlanWall | PlanBeam
+
+
+def _plain(bar: _Bar) -> _Bar:
+    """Its weight stays, since the file's loads go with it."""
+    weight = bar.modifiers.weight if bar.modifiers else 1.0
+    return bar.replace(stiffness_factor=None, modifiers=Modifiers(weight=weight) if weight != 1 else None)
+
+
+def _is_replaced(name: str, case: LoadCase | FurtherCase, origin: Origin) -> bool:
+    """Storey forces without a role are those for checking the drift."""
+    return case.role in ("Ex", "Ey") or (case.role == "other" and bool(case.floor)) or name in origin.mass_cases
+
+
+def _frame(frame: Frame, origin: Origin) -> Frame:
+    roles = {case: frame.role_of(case) for case in frame.load_cases}
+    on_role = dict(zip("GQ", ts500.GRAVITY, strict=True))
+    # Where no dead load was mass, the masses at the joints stood for the floors' weight.
+    by_loads = any(factor and roles.get(case) == "G" for case, factor in frame.mass_source.items())
+    return frame.replace(
+        stiffness="tbdy2018",
+        members={name: _plain(member) for name, member in frame.members.items()},
+        load_cases={name: case for name, case in frame.load_cases.items() if not _is_replaced(name, case, origin)},
+        combinations={"1.4G+1.6Q": {case: on_role[role] for case, role in roles.items() if role in on_role}},
+        mass_source={},
+        masses=frame.masses if by_loads or not origin.weights else {},
+    )
+
+
+def _plain_plan(plan: Plan) -> Plan:
+    kinds: dict[str, Mapping[str, _Bar]] = {"columns": plan.columns, "walls": plan.walls, "beams": plan.beams}
+    return plan.replace(**{kind: {name: _plain(part) for name, part in parts.items()} for kind, parts in kinds.items()})
+
+
+def _building(building: Building, origin: Origin) -> Building:
+    gone = {name for name, case in building.load_cases.items() if _is_replaced(name, case, origin)}
+    plans = {name: _plain_plan(plan) for name, plan in building.plans.items()}
+    return without_cases(building.replace(plans=plans, combinations={}, mass_source={}), gone)
+
+
+def _with_origin(project: Project, name: str, origin: Origin) -> Project:
+    if name in project.buildings:
+        return put(project, "buildings", name, project.buildings[name].replace(origin=origin))
+    return put(project, "frames", name, project.frames[name].replace(origin=origin))
+
+
+def with_kesit_settings(project: Project, name: str) -> Project:
+    """The codes' stiffness, TS 500's Ec, G + nQ as mass and Kesit's combinations. The file's earthquake loads go."""
+    origin = origin_of(project, name)
+    if origin is None:
+        return project
+    concretes = {project.sections[each].concrete for each in frame_sections(project, name) if each in project.sections}
+    if name in project.buildings:
+        concretes.update(project.buildings[name].material_names())
+        project = put(project, "buildings", name, _building(project.buildings[name], origin))
+    else:
+        project = put(project, "frames", name, _frame(project.frames[name], origin))
+    for key, material in project.materials.items():
+        if key in concretes and isinstance(material, Concrete):
+            project = put(project, "materials", key, material.replace(Ec=None))
+    for key, calculation in project.calculations.items():
+        if isinstance(calculation, ModalAnalysis) and calculation.frame == name and calculation.stiffness is None:
+            project = put(project, "calculations", key, calculation.replace(stiffness="tbdy2018"))
+    return _with_origin(project, name, origin.replace(own_settings=False))
+
+
+def with_acceptance(project: Project, name: str, accepted: bool = True) -> Project:
+    origin = origin_of(project, name)
+    return _with_origin(project, name, origin.replace(accepted=accepted)) if origin else project

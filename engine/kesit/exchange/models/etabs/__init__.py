@@ -1,0 +1,1 @@
+"""The text models of ETABS: .e2k and .$et."""

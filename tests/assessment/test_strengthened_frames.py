@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from kesit.calculations.pushover.inputs import Pushover
+from kesit.calculations.uncounted import uncounted_measures
 from kesit.assessment.backbones import SectionFamily, SectionLaw
 from kesit.assessment.damage_limits import strain_limits
 from kesit.assessment.section_hinges import BentSection
@@ -17,6 +19,7 @@ from kesit.project.project import Project
 from kesit.sections.measures import FrpWrap
 from kesit.verification.pushover_frames import grid
 from support import plans
+from support.pushover import random_project
 from support.wraps import ENLARGED, FRP, MATERIALS, MEASURES, built, column, statuses
 
 SETTINGS, PRODUCT = PushoverSettings(frame="F", knowledge="comprehensive"), FrpWrap(**FRP)
@@ -141,6 +144,39 @@ def test_a_buildings_columns_take_their_measure_in_both_directions(measure):
     most = 0.22 * 14 * 400 * 360 if measure == "frp" else 0.9 * (Vc + 4 * np.pi * 36 * 420 / 1.15 * 5.55)
     assert [float(each.family.shear_strength(2000.0)) for each in law.shear] == pytest.approx([most / 1e3] * 2)
     assert any("fcm" in getattr(getattr(block, "cell", None), "symbol", "") for block in outcome.sheet().blocks())
+
+
+@pytest.mark.parametrize("kind", ["column_design", "building_design"])
+@pytest.mark.parametrize("measure", ["frp", "enlargement"])
+def test_the_design_of_a_building_says_that_it_leaves_the_measure_out(kind, measure):
+    project = plans.project_of(plans.stacked([plans.grid_plan([0, 5], [0, 4], column="400x400")]))
+    (name,) = project.buildings
+    sections = {**project.sections, "400x400": project.sections["400x400"].replace(**MEASURES[measure])}
+    calculations = {"D": {"type": kind, "frame": name}}
+    result = project.replace(materials={**MATERIALS, **project.materials}, sections=sections, calculations=calculations).run("D")
+    assert statuses(result)["strengthening_counted"] == "not_checked"
+
+
+def test_a_wrapped_column_that_is_part_of_a_wall_is_reported():
+    plan = plans.grid_plan([0, 5, 10], [0, 4], column="400x400")
+    plan["walls"] = {"P1": plans.wall((0, 0), (5, 0))}
+    project = plans.project_of(plans.stacked([plan]))
+    (name,) = project.buildings
+    sections = {**project.sections, "400x400": column(400, 400, frp=FRP)}
+    project = project.replace(materials={**project.materials, **MATERIALS}, sections=sections)
+    (finding,) = uncounted_measures(Pushover(frame=name), project)
+    assert (finding.status, finding.field) == ("not_checked", ("sections", "400x400", "frp"))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_any_old_frame_can_be_pushed_with_its_columns_strengthened(seed):
+    project, measure = random_project(seed), list(MEASURES.values())[seed % len(MEASURES)]
+    sections = {name: each.replace(**measure) if name[0] == "C" else each for name, each in project.sections.items()}
+    result = project.replace(materials={**MATERIALS, **project.materials}, sections=sections).run("P")
+    assert result.run.course.residual < 1e-6
+    for law in result.run.frame.derived:
+        section = law.sections[0]
+        assert section.Vr(100.0, "tbdy2018") >= bent(section.built.existing).turned(section.angle).Vr(100.0, "tbdy2018")
 
 
 def test_the_least_wrap_for_shear():

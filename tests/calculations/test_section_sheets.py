@@ -39,7 +39,7 @@ def test_the_live_rows_give_the_engines_values(path):
             assert values(sheet, "Nmax") == pytest.approx([result.N_max])
             assert max(map(abs, values(sheet, "ΔN") + values(sheet, "ΔM"))) < 1e-3
         elif isinstance(outcome.calculation, kesit.MomentCurvature):
-            assert values(sheet, "fcc") == pytest.approx([result.fcc] * (result.curves[0].core is not None))
+            assert values(sheet, "fcc") == pytest.approx([result.fcc] * result.to_json()["confined"])
             assert values(sheet, "μφ") == pytest.approx([result.bilinear.ductility])
             # The proof's few layers are coarser than the solver.
             assert max(map(abs, values(sheet, "ΔN"))) < 0.005 * max(values(sheet, "Fc"))

@@ -3,14 +3,14 @@
 import numpy as np
 import pytest
 
-from kesit.calculations.pushover.inputs import Pushover
-from kesit.calculations.uncounted import uncounted_measures
 from kesit.assessment.backbones import SectionFamily, SectionLaw
 from kesit.assessment.damage_limits import strain_limits
 from kesit.assessment.section_hinges import BentSection
 from kesit.assessment.settings import PushoverSettings
 from kesit.assessment.variants import Variant
 from kesit.assessment.wrap_for_rotation import wrap_for_rotation
+from kesit.calculations.pushover.inputs import Pushover
+from kesit.calculations.uncounted import uncounted_measures
 from kesit.core.progress import unobserved
 from kesit.design.sections.least_wrap import LeastWrap, wrap_for_shear, wrap_for_strain
 from kesit.model.analyses import frame_structure
@@ -153,7 +153,9 @@ def test_the_design_of_a_building_says_that_it_leaves_the_measure_out(kind, meas
     (name,) = project.buildings
     sections = {**project.sections, "400x400": project.sections["400x400"].replace(**MEASURES[measure])}
     calculations = {"D": {"type": kind, "frame": name}}
-    result = project.replace(materials={**MATERIALS, **project.materials}, sections=sections, calculations=calculations).run("D")
+    result = project.replace(
+        materials={**MATERIALS, **project.materials}, sections=sections, calculations=calculations
+    ).run("D")
     assert statuses(result)["strengthening_counted"] == "not_checked"
 
 
@@ -162,8 +164,8 @@ def test_a_wrapped_column_that_is_part_of_a_wall_is_reported():
     plan["walls"] = {"P1": plans.wall((0, 0), (5, 0))}
     project = plans.project_of(plans.stacked([plan]))
     (name,) = project.buildings
-    sections = {**project.sections, "400x400": column(400, 400, frp=FRP)}
-    project = project.replace(materials={**project.materials, **MATERIALS}, sections=sections)
+    sections = {**project.sections, "400x400": project.sections["400x400"].replace(bars=column()["bars"], frp=FRP)}
+    project = project.replace(sections=sections)
     (finding,) = uncounted_measures(Pushover(frame=name), project)
     assert (finding.status, finding.field) == ("not_checked", ("sections", "400x400", "frp"))
 

@@ -39,10 +39,12 @@ class ConcreteLaws:
     cover: Cover
     core: ConcreteCurve | None = None
     warnings: tuple[str, ...] = ()
+    share: float = 1.0
+    """The factor on the laws' stresses, which `fcc` does not hold."""
 
     @property
     def fcc(self) -> Num:
-        return (self.core or self.cover.curve).peak
+        return (self.core or self.cover.curve).peak / self.share
 
     @property
     def in_frp(self) -> bool:
@@ -57,7 +59,9 @@ class ConcreteLaws:
         if share == 1:
             return self
         cover = replace(self.cover, curve=replace(self.cover.curve, peak=share * self.cover.curve.peak))
-        return replace(self, cover=cover, core=self.core and replace(self.core, peak=share * self.core.peak))
+        return replace(
+            self, share=share, cover=cover, core=self.core and replace(self.core, peak=share * self.core.peak)
+        )
 
 
 def _outside_model(model: str, cause: str) -> InputError:

@@ -115,6 +115,20 @@ def test_faces_that_a_secondary_beam_interrupts_make_one_beam(tmp_path):
     assert slab_area(found) == pytest.approx(3 * 4 - 0.5)
 
 
+@pytest.mark.parametrize("is_round", [False, True])
+def test_skew_beams_whose_faces_are_trimmed_at_the_columns_reach_their_centres(tmp_path, is_round):
+    sheet, ring = Sheet(), [(0, 0), (500, 0), (750, 450), (0, 450)]
+    columns = [shapely.Point(at).buffer(25) if is_round else shapely.Polygon(corners(*at, 40, 40)) for at in ring]
+    for x, y in ring:
+        sheet.circle("KOLON", x, y, 50) if is_round else sheet.box("KOLON", x, y, 40, 40)
+    faces = shapely.LinearRing(ring).buffer(15, join_style="bevel").boundary.difference(shapely.union_all(columns))
+    for face in faces.geoms:
+        sheet.line("KIRIS", *face.coords)
+    found = placed(sheet.saved(tmp_path))
+    assert lines(found.plan.beams) == [(0, 0, 0, 4.5), (0, 0, 5, 0), (0, 4.5, 7.5, 4.5), (5, 0, 7.5, 4.5)]
+    assert (problems(found), slab_area(found)) == ([], pytest.approx(6.25 * 4.5, rel=1e-4))
+
+
 def test_a_core_by_its_outline_has_legs_that_meet_and_a_beam_at_its_mouth(tmp_path):
     sheet = Sheet()
     sheet.outline("PERDE", [(-15, -15), (315, -15), (315, 250), (285, 250), (285, 15), (15, 15), (15, 250), (-15, 250)])

@@ -32,7 +32,8 @@ class _Joiner:
             reach = column.area.length
             longer = Segment(line.at(-reach), line.at(line.length + reach))
             if span := longer.span_in(column.area):
-                centre, crossing = line.along(column.centre), line.along(column.crossing or column.centre)
+                centre = clamped(line.along(column.centre), span[0] - reach, span[1] - reach)
+                crossing = line.along(column.crossing or column.centre)
                 along = crossing if abs(crossing - centre) <= _ON_THE_AXIS else centre
                 yield clamped(along, span[0] - reach, span[1] - reach)
 
@@ -58,10 +59,14 @@ class _Joiner:
 
     def _end(self, line: Segment, width: float, *, may_shorten: bool) -> XY:
         """A column comes first, and the nearest of each rank."""
-        places = [(0, along) for along in self._in_columns(line, shapely.Point(line.end))]
+        # Only one face of a skew beam reaches the column where the two stop running side by side.
+        tip = Segment(line.at(line.length - 1e-3), line.end).strip(width)
+        places = [(0, along) for along in self._in_columns(line, tip)]
         places += self._on_strips(line, width)
         ranked = [(rank, abs(along - line.length), along) for rank, along in places if along > line.length / 2]
         along = min(ranked)[2] if ranked else line.length
+        if ranked and min(ranked)[0] == 1:  # The member across it may be met within a column.
+            along = next(self._in_columns(line, shapely.Point(line.at(along))), along)
         return line.at(along if may_shorten else max(along, line.length))
 
     def joined(self, strips: Sequence[Strip], *, may_shorten: bool = True) -> list[Strip]:
@@ -108,5 +113,7 @@ def joined(
     walls = merged(_Joiner([], walls, width).joined(walls), guides)
     joiner = _Joiner(columns, beams, width)
     walls = joiner.closed_up(merged(joiner.joined(walls, may_shorten=False), guides))
-    joiner = _Joiner(columns, [*walls, *beams], width)
-    return walls, joiner.spans(joiner.closed_up(merged(joiner.joined(beams), guides)))
+    for _round in range(2):  # A beam may stop at one that has itself still to reach its column.
+        joiner = _Joiner(columns, [*walls, *beams], width)
+        beams = merged(joiner.joined(beams), guides)
+    return walls, joiner.spans(joiner.closed_up(beams))

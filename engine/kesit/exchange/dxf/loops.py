@@ -50,7 +50,7 @@ def loops_of(figures: Sequence[Figure], gap: float) -> tuple[list[Loop], list[Fi
     loops, loose, rest = [], dict[str, list[Figure]](), []
     for figure in figures:
         if figure.closed and (area := shapely.Polygon(figure.points)).is_valid and area.area > 0:
-            loops.append(Loop(figure.layer, shapely.Polygon(area.exterior.simplify(gap / 1e3)), figure.diameter))
+            loops.append(Loop(figure.layer, shapely.get_parts(area.simplify(gap / 1e3))[0], figure.diameter))
         elif len(figure.points) > 1 and not figure.closed and gap > 0:
             loose.setdefault(figure.layer, []).append(figure)
         else:

@@ -93,6 +93,12 @@ def _without(spans: list[tuple[float, float]], taken: Iterable[Sequence[float]])
     return spans
 
 
+def _meant(width: float) -> float:
+    """To 5 cm if it is that near, and otherwise to 1 cm."""
+    usual = round(20 * width) / 20
+    return usual if abs(width - usual) < 0.008 else round(width, 2)
+
+
 def between_faces(faces: Sequence[Strip]) -> list[Strip]:
     """Each stretch of a face is paired once, with the nearest that is parallel to it."""
     lines, pairs = [face.line for face in faces], []
@@ -101,7 +107,7 @@ def between_faces(faces: Sequence[Strip]) -> list[Strip]:
         if last > first and lines[a].is_parallel_to(lines[b], _PARALLEL):
             width = abs(lines[b].left(lines[a].at((first + last) / 2)))
             if _NARROWEST <= width <= _WIDEST:
-                pairs.append((round(width, 2), first - last, a, b))
+                pairs.append((_meant(width), first - last, a, b))
     found, taken = [], [list[Segment]() for _line in lines]
     for width, _length, a, b in cancellable(sorted(pairs)):
         one, other = lines[a], lines[b]

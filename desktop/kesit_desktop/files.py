@@ -10,6 +10,8 @@ from kesit.core.files import fingerprint, remove_drafts
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.progress import Progress
+from kesit.exchange.dxf.files import SUFFIXES as DRAWING_SUFFIXES
+from kesit.exchange.dxf.files import is_drawing
 from kesit.exchange.models.files import EXPORT_STEPS, is_model
 from kesit.exchange.models.files import SUFFIXES as MODEL_SUFFIXES
 from kesit.project.file import SUFFIX, load, save
@@ -18,6 +20,7 @@ from kesit.project.project import Project
 from kesit_desktop import dialogs
 from kesit_desktop.dialogs import Button
 from kesit_desktop.document import Document
+from kesit_desktop.editors.drawings.dialog import DrawingDialog
 from kesit_desktop.editors.starters import starter_project
 from kesit_desktop.model_dialog import ModelDialog
 from kesit_desktop.preferences import Preferences
@@ -86,8 +89,10 @@ class Files(QObject):
     def open(self, path: Path | None = None) -> None:
         if not self.may_discard():
             return
-        models = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in (*MODEL_SUFFIXES, *EXPORT_STEPS))
-        kinds = f"{_('Kesit projects, and models of ETABS and SAP2000')} (*{SUFFIX} {models})"
+        models = " ".join(
+            f"*{suffix} *{suffix.upper()}" for suffix in (*MODEL_SUFFIXES, *EXPORT_STEPS, *DRAWING_SUFFIXES)
+        )
+        kinds = f"{_('Kesit projects, ETABS and SAP2000 models, and DXF drawings')} (*{SUFFIX} {models})"
         path = path or dialogs.file_to_open(self._window, _("Open"), self._folder(), kinds)
         if path is not None:
             self._load(path)
@@ -99,11 +104,14 @@ class Files(QObject):
             self._model = path
             self.own_work_opened.emit()
 
+        if is_drawing(path):
+            DrawingDialog(self._window, path, starter_project(), lambda project, _item: take(project)).open()
+            return
         self.model_dialog = ModelDialog(self._window, path, take)
         self.model_dialog.open()
 
     def _load(self, path: Path) -> None:
-        if is_model(path):
+        if is_model(path) or is_drawing(path):
             self._preview(path)
             return
         on_disk = fingerprint(path) or ""  # First: a change between the two readings must not pass for known.

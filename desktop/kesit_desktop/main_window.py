@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.references import Item
+from kesit.exchange.dxf.files import is_drawing
 from kesit.exchange.models.files import is_model
 from kesit.project.file import SUFFIX
 from kesit_desktop import appearance, dialogs
@@ -35,9 +36,13 @@ _MESSAGE_MS = 15_000
 
 
 def _dropped_file(event: QDropEvent) -> Path | None:
-    """One project or model."""
+    """One project, model or drawing."""
     paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-    return paths[0] if len(paths) == 1 and (paths[0].suffix.lower() == SUFFIX or is_model(paths[0])) else None
+    return (
+        paths[0]
+        if len(paths) == 1 and (paths[0].suffix.lower() == SUFFIX or is_model(paths[0]) or is_drawing(paths[0]))
+        else None
+    )
 
 
 class MainWindow(QMainWindow):

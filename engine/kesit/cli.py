@@ -15,6 +15,7 @@ from kesit.core.errors import FileError, KesitError, out_of_memory
 from kesit.core.i18n import LANGUAGES, _, speaking, system_language
 from kesit.core.references import Item
 from kesit.core.version import VERSION
+from kesit.exchange.dxf.files import add_drawing_options, is_drawing
 from kesit.exchange.force_tables.command import add_table_options, has_table_options, table_project
 from kesit.exchange.force_tables.grids import SUFFIXES
 from kesit.exchange.models.files import is_model
@@ -60,7 +61,9 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "file",
         type=Path,
-        help=_("a .kesit project, a model (.e2k, .$et, .s2k, .$2k), or a table of forces (.csv, .txt, .xlsx)"),
+        help=_(
+            "a .kesit project, a model (.e2k, .$et, .s2k, .$2k), a .dxf drawing, or a table of forces (.csv, .txt, .xlsx)"
+        ),
     )
     run.add_argument("--json", action="store_true", help=_("print the results as JSON"))
     run.add_argument("--excel", type=Path, metavar="OUT.xlsx", help=_("write the calculation sheets to a workbook"))
@@ -68,6 +71,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--as-frame", action="store_true", help=_("take a model as a frame, even if it fits a building"))
     run.set_defaults(act=_run)
     add_table_options(run)
+    add_drawing_options(run)
     verify = commands.add_parser("verify", help=_("recompute the published examples and the closed forms"))
     verify.add_argument("--excel", type=Path, default="kesit-verification.xlsx", metavar="OUT.xlsx")
     verify.set_defaults(act=_verify)
@@ -117,6 +121,10 @@ def _project(options: argparse.Namespace) -> Project:
     if has_table_options(options):
         text = _("The options for a table are not used, since the file is no table.")
         print(_("Warning: {text}").format(text=text), file=sys.stderr)
+    if is_drawing(options.file):
+        from kesit.exchange.dxf.command import drawing_project
+
+        return drawing_project(options.file, options)
     return _model_project(options) if is_model(options.file) else load(options.file)
 
 

@@ -6,10 +6,10 @@ from itertools import pairwise, product
 import ezdxf
 from ezdxf.math import Matrix44
 
+from kesit.exchange.dxf.files import METRES
 from kesit.exchange.dxf.placing import Target, placed_plan
 from kesit.exchange.dxf.plan import PlanChoices, plan_roles
 from kesit.exchange.dxf.reader import read_drawing
-from kesit.exchange.dxf.units import METRES
 from kesit.materials.catalogue import standard_material
 from kesit.project.project import Project
 

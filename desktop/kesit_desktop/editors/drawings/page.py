@@ -22,7 +22,8 @@ from kesit.core.errors import InputError, KesitError
 from kesit.core.i18n import _
 from kesit.core.references import Item
 from kesit.exchange.dxf.drawing import Drawing, Note
-from kesit.exchange.dxf.units import METRES, Units
+from kesit.exchange.dxf.files import METRES
+from kesit.exchange.dxf.units import Units
 from kesit.frames.origin import TREATMENTS
 from kesit.project.project import Project
 from kesit.sheets import styles

@@ -15,10 +15,11 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.references import Item
 from kesit.exchange.dxf.drawing import Box, Drawing, lines_of
+from kesit.exchange.dxf.files import METRES
 from kesit.exchange.dxf.layers import PLAN_ROLES, named_role
 from kesit.exchange.dxf.placing import PlacedPlan, Target, placed_plan
 from kesit.exchange.dxf.plan import PlanChoices, plan_roles
-from kesit.exchange.dxf.units import METRES, plan_units
+from kesit.exchange.dxf.units import plan_units
 from kesit.model.library import building_problems
 from kesit.project.project import Project
 from kesit_desktop.editors.drawings.page import LayerTable, PreviewPage

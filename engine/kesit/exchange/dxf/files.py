@@ -1,5 +1,6 @@
 """Which files are drawings, and their loading by ezdxf in whatever code page they were saved."""
 
+import argparse
 import codecs
 import io
 import logging
@@ -14,6 +15,7 @@ from kesit.core.i18n import _
 from kesit.core.progress import cancellable
 
 SUFFIXES = (".dxf", ".dwg")
+METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 MAX_BYTES = 50_000_000
 _BINARY = b"AutoCAD Binary DXF"
 _COORDINATES = range(10, 60)  # The group codes of places, lengths and angles
@@ -46,7 +48,9 @@ def _decoded(content: bytes) -> str:
     """Drawings since 2007 are in UTF-8, and older ones name their code page."""
     named = re.search(rb"\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)(\d{3,4})\s", content[:20_000], re.IGNORECASE)
     is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16" if is_wide else "utf-8-sig", f"cp{named[1].decode() if named else 1254}"):
+    # Turkish drawings often name 1252, from which 1254 differs in little but the Icelandic letters.
+    page = named[1].decode() if named and named[1] != b"1252" else "1254"
+    for encoding in ("utf-16" if is_wide else "utf-8-sig", f"cp{page}"):
         try:
             return content.decode(encoding)
         except (UnicodeDecodeError, LookupError):
@@ -68,10 +72,8 @@ def _tags(content: bytes) -> Iterator[Any]:
         yield from binary_tags_loader(content)
         return
     for tag in ascii_tags_loader(io.StringIO(text.rstrip("\x00\x1a \t\r\n"), newline=None)):
-        if tag.code in _COORDINATES and "," in tag.value:
-            yield DXFTag(tag.code, tag.value.replace(",", "."))
-        else:
-            yield DXFTag(0, tag.value.strip()) if tag.code == 0 else tag
+        value = tag.value.strip()
+        yield DXFTag(tag.code, value.replace(",", ".") if tag.code in _COORDINATES else value)
 
 
 def faults() -> tuple[type[Exception], ...]:
@@ -110,3 +112,9 @@ def document_of(path: Path) -> tuple[Any, int]:
     finally:
         log.removeHandler(skipped)
     return document, skipped.count
+
+
+def add_drawing_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(_("for a DXF drawing"))
+    group.add_argument("--drawing", choices=("plan", "section"), help=_("what it shows, if Kesit guesses wrongly"))
+    group.add_argument("--drawing-units", choices=METRES, help=_("the units in which it was drawn"))

@@ -17,9 +17,9 @@ from kesit.core.errors import InputError
 from kesit.core.formula import Array
 from kesit.core.i18n import N_, _
 from kesit.exchange.dxf.drawing import Account, Box, Drawing, Figure, Note, box_of, lines_of
+from kesit.exchange.dxf.files import METRES
 from kesit.exchange.dxf.layers import PlanRole
 from kesit.exchange.dxf.plan import Members, PlanChoices, members_from
-from kesit.exchange.dxf.units import METRES
 from kesit.project.building_edits import usual_materials, with_building
 from kesit.project.project import Project
 from kesit.sections.section import Section

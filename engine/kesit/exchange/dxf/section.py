@@ -9,10 +9,9 @@ from kesit.buildings.plans.segments import XY, point_of
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.exchange.dxf.drawing import Account, Drawing, Note, box_of
-from kesit.exchange.dxf.files import too_large
+from kesit.exchange.dxf.files import METRES, too_large
 from kesit.exchange.dxf.layers import SectionRole
 from kesit.exchange.dxf.loops import Loop, loops_of
-from kesit.exchange.dxf.units import METRES
 from kesit.sections.bars import MAX_BARS, Points
 from kesit.sections.section import Section
 from kesit.sections.shapes import MAX_VERTICES, Circle, Polygon, Rectangle, Shape

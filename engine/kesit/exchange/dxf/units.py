@@ -9,10 +9,10 @@ import shapely
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.exchange.dxf.drawing import Drawing, Figure, box_of
+from kesit.exchange.dxf.files import METRES
 from kesit.exchange.dxf.layers import named_role, section_roles
 from kesit.exchange.dxf.loops import loops_of
 
-METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 # The least and the greatest size that is believed, in m
 _PLAN, _COLUMN, _SECTION, _BAR = (4.0, 400.0), (0.15, 1.5), (0.1, 15.0), (0.005, 0.052)
 

@@ -1,10 +1,12 @@
 """How weight gets to the ground: columns and walls that stop short of it, spans, cantilevers and leaning columns."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.beams import Beam
@@ -13,6 +15,8 @@ from kesit.buildings.floors import SAME_FLOOR
 _LEAST_LEAN, _LEAST_OFFSET = 0.01, 0.03  # Of the length, and in m. Less is a column drawn slightly out of plumb.
 _LEAST_BEND = 0.3  # m
 _MOST_OVERHANG = 0.5  # m, by which a wall may be longer than the one under it
+_LEAST_BORNE = 0.7  # Of a wall's section
+_MOST_CRANK = 0.1  # m; bars that slope by 1/6 within a joint move this far, TBDY 7.3.3.2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +28,8 @@ class LoadPaths:
     columns_on_beams: list[str]
     walls_on_columns: list[str]
     walls_on_beams: list[str]
-    walls_on_shorter_walls: list[str]
+    overhanging: list[str]
+    """Columns and walls of which only a part stands on those under them."""
     leaning_columns: list[str]
     spans: dict[str, float]
     cantilevers: dict[str, float]
@@ -80,13 +85,35 @@ def _beneath(anatomy: Anatomy, column: int) -> tuple[np.ndarray, np.ndarray]:
     return columns.end_members[found, 1], foot[:2] - xyz[columns.nodes[found, 1], :2]
 
 
+def _overhangs(anatomy: Anatomy, column: int) -> bool:
+    """Whether its section reaches well beyond those under it: because it is larger, or is shifted or turned."""
+    sections, member = anatomy.sections, int(anatomy.columns.end_members[column, 0])
+    members, offsets = _beneath(anatomy, column)
+    near = np.hypot(*offsets.T) <= np.hypot(*sections.sizes[members].T) + np.hypot(*sections.sizes[member])
+    own = sections.footprint(member, np.zeros(2))
+    under = shapely.union_all(list(map(sections.footprint, members[near].tolist(), -offsets[near])))
+    borne, is_wall = own.intersection(under).area / own.area, anatomy.columns.is_wall[column]
+    room = under.buffer((_MOST_OVERHANG if is_wall else _MOST_CRANK) + 1e-3, join_style="mitre")
+    return bool(borne > 0 and (not room.covers(own) or (is_wall and borne < _LEAST_BORNE)))
+
+
+def _plainly_goes_on(anatomy: Anatomy, column: int) -> bool:
+    """On the axis of one with the same section, as nearly all columns do."""
+    columns, members, names = anatomy.columns, anatomy.structure.frame.members, anatomy.structure.member_names
+    below = anatomy.joints.of(column)[0].below
+    if not below or columns.nodes[below[0], 1] != columns.nodes[column, 0]:
+        return False
+    lower, upper = (members[names[each]] for each in (columns.end_members[below[0], 1], columns.end_members[column, 0]))
+    return (lower.section, lower.angle) == (upper.section, upper.angle)
+
+
 def _wall_rests_on(anatomy: Anatomy, wall: int) -> str:
     sections, member = anatomy.sections, int(anatomy.columns.end_members[wall, 0])
     along, (members, offsets) = sections.long_axis(member), _beneath(anatomy, wall)
     for under in members[sections.cover(members, offsets)].tolist():
         overhang = sections.sizes[member].max() - sections.width(under, along)
         if overhang < _LEAST_OFFSET or sections.has_leg_along(under, along):
-            return "wall" if overhang <= _MOST_OVERHANG else "shorter"
+            return "overhanging" if _overhangs(anatomy, wall) else "wall"
     return "columns" if sections.cover(member, offsets).any() else "beam"
 
 
@@ -101,12 +128,15 @@ def _leaning(anatomy: Anatomy) -> list[str]:
     return found
 
 
-def load_paths(anatomy: Anatomy) -> LoadPaths:
-    """A column whose foot lies within the section of the one below continues it, though their axes differ."""
+def load_paths(anatomy: Anatomy, slab_overhangs: Mapping[str, float] | None = None) -> LoadPaths:
+    """A column whose foot lies within the section of the one below continues it, though their axes differ.
+
+    `slab_overhangs` are the reaches of cantilever slabs, by the members that they hang from.
+    """
     columns, connections, carriers = anatomy.columns, anatomy.connections, _Carriers(anatomy)
     stopped: dict[str, list[str]] = defaultdict(list)
     for column, (name, foot) in enumerate(zip(columns.names, columns.nodes[:, 0].tolist(), strict=True)):
-        if connections.grounded[foot]:
+        if connections.grounded[foot] or _plainly_goes_on(anatomy, column):
             continue
         if columns.is_wall[column]:
             stopped[_wall_rests_on(anatomy, column)].append(name)
@@ -114,20 +144,22 @@ def load_paths(anatomy: Anatomy) -> LoadPaths:
         on_beams = [node for node in connections.body_of(foot) if node in carriers]
         if on_beams and not anatomy.sections.cover(*_beneath(anatomy, column), solid=True).any():
             stopped["cantilever" if min(map(carriers.overhang, on_beams)) > 0 else "span"].append(name)
-    spans, cantilevers = {}, {}
+        elif _overhangs(anatomy, column):
+            stopped["overhanging"].append(name)
+    spans, cantilevers = {}, dict(slab_overhangs or {})
     for beam in anatomy.beams:
         name, nodes = anatomy.structure.member_names[beam.run.members[0]], beam.run.nodes
         holds = [node for node, carried in zip(nodes, beam.carried, strict=True) if carried]
         if len(holds) > 1:
             spans[name] = max(carriers.distance(*pair) for pair in pairwise(holds))
         if tips := [nodes[end] for end in (0, -1) if not beam.carried[end]]:
-            cantilevers[name] = max(map(carriers.overhang, tips))
+            cantilevers[name] = max(cantilevers.get(name, 0.0), *map(carriers.overhang, tips))
     return LoadPaths(
         columns_on_cantilevers=stopped["cantilever"],
         columns_on_beams=stopped["span"],
         walls_on_columns=stopped["columns"],
         walls_on_beams=stopped["beam"],
-        walls_on_shorter_walls=stopped["shorter"],
+        overhanging=stopped["overhanging"],
         leaning_columns=_leaning(anatomy),
         spans=spans,
         cantilevers=cantilevers,

@@ -1,4 +1,4 @@
-"""Live loads on floors, TS 498:2021 Table 6. The table is known second-hand."""
+"""Loads of TS 498. The live loads are those of 2021's Table 6, known second-hand; the wind is 1997's, recalled."""
 
 from typing import Literal
 
@@ -18,3 +18,10 @@ LIVE_LOADS: dict[FloorUse, float] = {
     "stand": 7.5,
 }
 """In kN/m²."""
+_VELOCITY_PRESSURES = ((8.0, 0.5), (20.0, 0.8), (100.0, 1.1), (float("inf"), 1.3))  # Up to a height in m: kN/m²
+_BOTH_FACES = 1.2  # 0.8 to windward and 0.4 to leeward
+
+
+def wind_pressure(height: float) -> float:
+    """In kN/m² of a closed building's face, at a height in m above the ground."""
+    return _BOTH_FACES * next(q for top, q in _VELOCITY_PRESSURES if height <= top)

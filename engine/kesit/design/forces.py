@@ -44,6 +44,8 @@ class DesignForces:
     earthquake: LateralChecks | None
     findings: list[Finding]
     """Those of the earthquake loads on which the forces rest, and a drift that fails. Fields start at the top."""
+    drift: list[Finding]
+    """Whatever its status; none without earthquake loads."""
     SDS: float | None
     warnings: tuple[str, ...]
 
@@ -166,6 +168,7 @@ def _design_forces(cases: Cases, second_order: bool, progress: Progress) -> Desi
         second_order=second_order,
         earthquake=cases.earthquake if code else None,
         findings=[*cases.force_findings(), *cases.failed_drift()],
+        drift=cases.drift_findings(),
         SDS=(code.spectrum().short or None) if code else None,
         warnings=tuple(warnings),
     )

@@ -108,12 +108,13 @@ class Cases:
         """Those of the earthquake loads, for another calculation's list: their fields start at the project's top."""
         return self._from_top(self.earthquake.force_findings()) if self.code else []
 
+    def drift_findings(self) -> list[Finding]:
+        found = self.earthquake.sway_findings() if self.code else []
+        return self._from_top([each for each in found if each.clause == self.earthquake.code.rules.drift])
+
     def failed_drift(self) -> list[Finding]:
         """The frame must then change, and its columns' forces with it."""
-        found = self.earthquake.sway_findings() if self.code else []
-        return self._from_top(
-            [each for each in found if each.status == "fails" and each.clause == self.earthquake.code.rules.drift]
-        )
+        return [each for each in self.drift_findings() if each.status == "fails"]
 
     def _from_top(self, found: list[Finding]) -> list[Finding]:
         return [

@@ -161,7 +161,7 @@ def equivalent_loads(code: SeismicCode, analyses: Analyses, progress: Progress) 
         vibration=vibration if code.method == "modal" else None,
         basement=basement,
         walls=walls,
-        paths=load_paths(anatomy),
+        paths=load_paths(anatomy, analyses.building.slab_overhangs if analyses.building else {}),
         building=analyses.building,
         other_moduli=analyses.other_moduli,
     )

@@ -103,9 +103,9 @@ def _discontinuity(found: LateralLoads) -> Finding:
     }
     if names := [name for each in barred.values() for name in each]:
         return clause.fails(" ".join(text for text, each in barred.items() if each), names, field)
-    if paths.walls_on_shorter_walls:
-        text = _("These walls overhang the walls under them, which Kesit cannot judge.")
-        return clause.not_checked(text, paths.walls_on_shorter_walls, field)
+    if paths.overhanging:
+        text = _("These overhang the columns or walls under them, which Kesit cannot judge. Enlarge those.")
+        return clause.not_checked(text, paths.overhanging, field)
     if not paths.columns_on_beams:
         return clause.passes(_("Every column and wall goes down to the ground."))
     if isinstance(found.code, Tbdy2018):

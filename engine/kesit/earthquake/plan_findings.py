@@ -5,12 +5,12 @@ from typing import Literal, NamedTuple
 
 from kesit.buildings.plans.framed import Framed
 from kesit.codes.clauses.earthquake import PLANS
-from kesit.codes.tbdy2018.systems import MOST_OPENINGS, MOST_PROJECTION
+from kesit.codes.tbdy2018.systems import MOST_OPENINGS, MOST_PROJECTION, THINNEST_SLAB
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.verdicts import Finding
 from kesit.earthquake.descriptions import PLAN_IRREGULARITIES
-from kesit.earthquake.seismic_codes import SeismicCode
+from kesit.earthquake.seismic_codes import SeismicCode, Tbdy2018
 
 _FEW_RIBS = 0.25  # Of a floor. Fewer ribbed bays do not make it a system with ribbed slabs.
 _NARROW = 0.5  # Of a floor's width
@@ -89,6 +89,11 @@ def diaphragm_finding(code: SeismicCode, building: Framed) -> Finding:
         if floor.shape.parts > 1:
             text = _("The slabs over {storey} form {count} separate parts, and Kesit ties them as one diaphragm.")
             return clause.not_checked(text.format(storey=storey.name, count=floor.shape.parts), field=field)
+        for panel in floor.level.panels if isinstance(code, Tbdy2018) else ():
+            if panel.slab.thickness < THINNEST_SLAB and not panel.is_cantilever:
+                text = _("{name} is {thickness} mm thick. Even a ribbed slab needs {least} mm (TBDY 7.11.2).")
+                text = text.format(name=panel.name, thickness=show(panel.slab.thickness), least=show(THINNEST_SLAB))
+                return clause.not_checked(text, field=(*field, "slabs", panel.name, "thickness"))
     return clause.passes()
 
 

@@ -1,6 +1,7 @@
 """The clauses on a building's classes and its structural system."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from kesit.codes.clauses import earthquake as clauses
 from kesit.codes.dbybhy2007 import systems as dbybhy
@@ -14,6 +15,10 @@ from kesit.earthquake.lateral_loads import LateralLoad, LateralLoads
 from kesit.earthquake.plan_findings import slab_kind
 from kesit.earthquake.seismic_codes import Dbybhy2007, SeismicCode, Tbdy2018
 from kesit.earthquake.uses import USES
+
+_WALLS_LEFT = 1 / 3  # Of the web area in the storey below
+_ROOF_TOWER = 1 / 3  # Of the weight of the floor that it stands on, as a stair's or a lift's does
+_NO_WALL = 0.01  # m²
 
 
 def system_label(system: System) -> str:
@@ -176,6 +181,29 @@ def _wall_layout(found: LateralLoads, load: LateralLoad) -> Finding:
     return reduction_finding(clause, text, tbdy.LOPSIDED_FACTOR, load) if bracing.lopsided else clause.passes(text)
 
 
+def _walls_go_on(found: LateralLoads, load: LateralLoad) -> Finding:
+    """The system is judged at the base, and holds for no storey that has lost most of its walls."""
+    clause, anatomy, weights = clauses.WALLS_GO_ON, found.floors.anatomy, found.floors.weights
+    columns, storeys = anatomy.columns, anatomy.storeys
+    walls = [own[columns.is_wall[own]] for own in storeys.crossing[storeys.basements :]]
+    if not any(map(len, walls)):
+        return clause.not_applicable(_("There are no walls."))
+    webs = anatomy.sections.web_areas(load.bracing.axis)[columns.end_members[:, 0]]
+    for n, (lower, upper) in enumerate(pairwise(walls)):
+        below, above = webs[lower].sum(), webs[upper].sum()
+        if weights[n + 1 :].sum() <= _ROOF_TOWER * weights[n]:
+            break
+        if above < _WALLS_LEFT * below - _NO_WALL:
+            text = _("Most walls stop on storey {storey}. The system changes there, and that floor needs shells.")
+        elif below < _NO_WALL < above:
+            text = _("Walls begin on storey {storey}, so the system does not count them. Carry them down.")
+        else:
+            continue
+        names = [columns.names[each] for each in (lower if below > above else upper) if webs[each] > _NO_WALL]
+        return clause.not_checked(text.format(storey=n + 1), names, found.in_frame("members"))
+    return clause.passes()
+
+
 def reduction_finding(clause: Clause, why: str, factor: float, load: LateralLoad) -> Finding:
     if load.bracing.by_the_table:
         return clause.passes(f"{why} {_('R is multiplied by {factor}.').format(factor=show(factor, 3))}")
@@ -202,4 +230,5 @@ def system_findings(found: LateralLoads) -> Iterator[Finding]:
     yield both_ways(found, (_limits(found, load) for load in loads))
     if isinstance(code, Tbdy2018):
         yield both_ways(found, (_wall_layout(found, load) for load in loads))
+        yield both_ways(found, (_walls_go_on(found, load) for load in loads))
         yield _targets(found, code)

@@ -20,6 +20,7 @@ from kesit.frames.origin import Origin
 
 MAX_STOREYS = 60
 MAX_CORNERS = 200
+WIND_CASES = "WX", "WY"
 
 Place = tuple[Annotated[Number, Field(ge=-1e7, le=1e7)], Annotated[Number, Field(ge=-1e7, le=1e7)]]
 Outline = Annotated[tuple[Place, ...], Field(min_length=3, max_length=MAX_CORNERS)]
@@ -208,13 +209,17 @@ class Building(Input):
     snow: Annotated[
         NonNegative, About(N_("Snow load"), "s", "kN/m²", N_("On every slab that no other covers. It is the case S."))
     ] = 0.0
+    wind: Annotated[
+        NonNegative,
+        About(N_("Wind load"), "w", "kN/m²", N_("Pressure and suction together, on the whole face: cases WX and WY.")),
+    ] = 0.0
     axes: Annotated[Mapping[Label, Axis], Field(max_length=1000)] = {}
     storeys: Annotated[tuple[Storey, ...], Field(max_length=MAX_STOREYS)] = ()
     """From the bottom up."""
     plans: Annotated[Mapping[Label, Plan], Field(max_length=2 * MAX_STOREYS)] = {}
     case_names: CaseNames = CaseNames()
-    load_cases: Annotated[Mapping[Label, FurtherCase], Field(max_length=MAX_CASES - 5)] = {}
-    """Beyond those of `case_names` and the snow."""
+    load_cases: Annotated[Mapping[Label, FurtherCase], Field(max_length=MAX_CASES - 7)] = {}
+    """Beyond those of `case_names`, the snow and the wind."""
     combinations: Annotated[Mapping[Label, Factors], Field(max_length=MAX_CASES)] = {}
     """If empty: 1.4G+1.6Q."""
     mass_source: Mapping[Label, NonNegative] = {}
@@ -227,6 +232,7 @@ class Building(Input):
         names = self.case_names
         own = {name: FurtherCase(role="G") for name in (names.own_weight, names.slab_dead, names.infill)}
         own |= {names.own_weight: FurtherCase(role="G", self_weight=True), names.live: FurtherCase(role="Q")}
+        own |= {name: FurtherCase(role="W") for name in WIND_CASES if self.wind}
         return own | ({names.snow: FurtherCase(role="Q")} if self.snow else {}) | dict(self.load_cases)
 
     @property

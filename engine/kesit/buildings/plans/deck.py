@@ -130,7 +130,7 @@ class Deck:
         """Of the next storey."""
         self._join_uprights()
         self._join_beams()
-        self.feet = [None if upright.founded else self._foot(upright) for upright in cancellable(above)]
+        self.feet = [self._foot(upright) for upright in cancellable(above)]
         self.pieces: list[Piece] = []
         self.buried: list[Buried] = []
         self._holders: dict[int, list[int]] = {}
@@ -178,13 +178,18 @@ class Deck:
                 elif (along := line.crossing(lines[other])) is not None:
                     self._stations[own].append(clamped(along, 0, line.length))
 
-    def _foot(self, upright: Upright) -> int:
-        """On the uprights under it, or else on the beams."""
+    def _foot(self, upright: Upright) -> int | None:
+        """On the uprights under it; or else on its own footing, or on the beams.
+
+        The storeys that share a plan share its footings too, and only the lowest of them stands on those.
+        """
         under = []
         for number in sorted(self._reaches.query(upright.footprint, "intersects").tolist()):
             lower = self.uprights[number].footprint
             if lower.intersection(upright.footprint).area > _BEARING * min(lower.area, upright.footprint.area):
                 under.append(number)
+        if upright.founded and not under:
+            return None
         for number in under:
             if math.dist(self.uprights[number].centre, upright.centre) <= SAME_PLACE:
                 return self.tops[number]

@@ -117,7 +117,8 @@ class DeckLoads:
         self._weighing = [name for name, case in cases.items() if case.self_weight]
         self.cases = {case: CaseLoads(deck) for case in cases}
         self._beside: dict[tuple[int, bool], list[tuple[Carried, Panel, list[float]]]] = defaultdict(list)
-        backed = {(each.support, not each.share.left) for panel in panels for each in panel.carried}
+        spanning = (each for panel in panels for each in panel.carried if not each.cantilever)
+        backed = {(each.support, not each.share.left) for each in spanning}
         for panel in panels:
             covered = panel.area.intersection(cover).area / panel.area.area if snow and cover else 0.0
             by_case = self._pressures(panel, snow * round(1 - covered, 4))

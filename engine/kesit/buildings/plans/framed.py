@@ -80,3 +80,13 @@ class Framed:
     def members_of(self, storey: int, name: str) -> list[str]:
         """Those of a plan's column, wall or beam. A leg, or a column in a wall, gives the whole wall."""
         return self._members.get((storey, name), [])
+
+    @cached_property
+    def slab_overhangs(self) -> dict[str, float]:
+        """In m, by the first member of each beam or wall that a cantilever slab hangs from."""
+        found: dict[str, float] = {}
+        for storey, floor in enumerate(self.floors):
+            for each in (each for panel in floor.level.panels if panel.is_cantilever for each in panel.carried):
+                for member in self.members_of(storey, each.support.part[1])[:1]:
+                    found[member] = max(found.get(member, 0.0), each.share.reach)
+        return found

@@ -25,6 +25,7 @@ _POINT = 1e-3  # The length of the line that stands for a column
 _SLIVER = 1e-4  # m
 _OVERLAP = 0.02  # Slabs may overlap by less, as rounded corners do.
 _LONGEST_BALCONY = 2.5
+_BESIDE = 1.5  # m; a balcony's top bars go about this far into the slab behind it.
 
 
 class Support(NamedTuple):
@@ -151,6 +152,14 @@ def _is_a_balcony(carried: Sequence[Carried]) -> bool:
     return in_line and max(each.share.reach for each in carried) <= _LONGEST_BALCONY
 
 
+def _is_cut_off(slab: PlanSlab, line: Segment) -> bool:
+    """Openings take much of the slab beside a support. What is left hangs from it, and holds no balcony."""
+    if not slab.openings:
+        return False
+    beside = shapely.Polygon(slab.outline).intersection(line.strip(2 * _BESIDE))
+    return bool(sum(beside.intersection(shapely.Polygon(each)).area for each in slab.openings) > beside.area / 3)
+
+
 def _panel(name: str, slab: PlanSlab, area: BaseGeometry, supports: _Supports, problems: Problems) -> Panel | None:
     part: PartName = ("slabs", name)
     columns = list(supports.columns(area, framed_too=slab.kind == "flat"))
@@ -161,6 +170,7 @@ def _panel(name: str, slab: PlanSlab, area: BaseGeometry, supports: _Supports, p
     for share in (each for piece in shapely.get_parts(area) for each in shares_of(piece, lines, span)):
         support, first, last = held[share.support]
         overhangs = any(edge.dwithin(shapely.Point(share.farthest), SAME_PLACE) for edge in free)
+        overhangs |= _is_cut_off(slab, lines[share.support])
         carried.append(Carried(support, first, last - first, share, overhangs))
     for support, point, gap in list(supports.nearly_under(free))[:1]:
         problems.add(

@@ -17,12 +17,14 @@ from kesit.buildings.plans.segments import SAME_PLACE, Segment
 from kesit.buildings.plans.slabs import Panel, panels_of
 from kesit.buildings.plans.uprights import Upright, basement_walls, uprights_of
 from kesit.core.i18n import _
+from kesit.core.numbers import show
 from kesit.frames.model import MAX_MEMBERS
 from kesit.sections.geometry import Geometry
 
 _CLOSED = 0.7  # Of the basement's perimeter: three sides of four, less an entrance
 _ON_EDGE = 0.6  # m
 _WIDEST = 1000.0  # m
+_LIGHTEST = 23.5  # kN/m³; other programs' 150 lb/ft³ is just over it.
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,11 +171,23 @@ class Survey:
 
         return bool(self.basements) and all(map(closed, self.levels[: self.basements]))
 
+    def _footings_in_the_air(self) -> Iterator[Problem]:
+        """Over a floor of the building. One on a floor's edge may stand on the ground behind a basement's wall."""
+        for number, (storey, level) in enumerate(zip(self.building.storeys[1:], self.levels, strict=False), 1):
+            for upright in (each for each, foot in zip(level.deck.above, level.deck.feet, strict=True) if foot is None):
+                if any(lower.outline.contains(upright.reach) for lower in self.levels[:number]):
+                    text = _("In {storey}, {name} has its own footing, but there is a floor under it.")
+                    text = text.format(storey=storey.name, name=upright.name)
+                    yield Problem("doubt", text, storey.plan, (upright.part,), (upright.centre,), ("founded",))
+
     @cached_property
     def problems(self) -> list[Problem]:
         """The errors first."""
         open_basement = self.levels and self.basements and not self.enclosed
-        found = list(dict.fromkeys(self._problems))
+        found = list(dict.fromkeys([*self._problems, *self._footings_in_the_air()]))
+        if self.building.unit_weight < _LIGHTEST:
+            text = _("Reinforced concrete weighs 25 kN/m³, and not {weight}.")
+            found.append(Problem("doubt", text.format(weight=show(self.building.unit_weight)), key=("unit_weight",)))
         if open_basement:
             text = _("Walls do not close three sides of the basement, so the height counts from the foundation.")
             found.append(Problem("note", text, key=("storeys", 0, "basement")))

@@ -1,11 +1,11 @@
-"""From a building's plans to its frame: fixed bases, a diaphragm at each floor, and the cases G, Q and S."""
+"""From a building's plans to its frame: fixed bases, a diaphragm at each floor, and the cases G, Q, S and wind."""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
-from kesit.buildings.plans.building import PlanColumn
+from kesit.buildings.plans.building import WIND_CASES, PlanColumn
 from kesit.buildings.plans.deck_loads import DeckLoads, Sides
 from kesit.buildings.plans.deck_members import BeamMember, beam_members, joint_depths, own_factors
 from kesit.buildings.plans.floor_shapes import FloorShape
@@ -14,6 +14,7 @@ from kesit.buildings.plans.problems import PlanError, Problem
 from kesit.buildings.plans.segments import SAME_PLACE
 from kesit.buildings.plans.survey import Level, Survey, too_many_members
 from kesit.buildings.plans.uprights import Upright
+from kesit.buildings.plans.wind import floor_wind
 from kesit.core.groups import joined_groups
 from kesit.core.i18n import _
 from kesit.core.names import free_name
@@ -154,6 +155,9 @@ class _Builder:
             part, section = Part(own, storeys[own].plan, *upright.part), self._section(upright)
             self._member(f"{prefix}{upright.name}~{count}", part, i=names[i], j=names[j], section=section, kind="arm")
         self._loads(prefix, loaded, names)
+        for axis, case in enumerate(WIND_CASES if self._survey.building.wind else ()):
+            node = next((top for top in deck.tops if top not in loaded.free), deck.tops[0])
+            self.cases[case]["nodal"][names[node]] = floor_wind(self._survey, number, axis, deck.nodes.places[node])
 
     def _loads(self, prefix: str, loaded: _Loaded, names: dict[int, str]) -> None:
         for case, loads in loaded.loads.cases.items():

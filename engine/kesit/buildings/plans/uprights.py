@@ -261,7 +261,11 @@ def uprights_of(
         own_legs = [each for n in group if isinstance(each := parts[n], Leg)]
         heads = [each for n in group if isinstance(each := parts[n], Post)]
         if not own_legs:
-            found.append(_column(heads[0], plan.columns[heads[0].name]))
+            found.append(_column(heads[0], column := plan.columns[heads[0].name]))
+            shape = sections[column.section].section.shape
+            if isinstance(shape, Rectangle) and max(shape.b, shape.h) >= WALL_RATIO * min(shape.b, shape.h):
+                text = _("{one} is six times as long as it is thick, and so is a wall. Draw it as one.")
+                problems.add("note", text, [_part(heads[0])], column.centre)
             continue
         first = plan.walls[own_legs[0].name]
         unlike = [_part(each) for each in own_legs if _materials(plan.walls[each.name]) != _materials(first)]

@@ -101,6 +101,9 @@ TARGETS = Clause(
     "lateral_targets", "TBDY 3.3.2.2, 4.1.4", N_("Design by strength meets the performance target"), "text"
 )
 WALL_LAYOUT = Clause("lateral_wall_layout", "TBDY 4.3.2.4", N_("The walls' layout in plan"), "text")
+WALLS_GO_ON = Clause(
+    "lateral_walls_go_on", "TBDY 4.3.6, 4.5.7", N_("The walls keep their part over the whole height"), "own"
+)
 WALL_MODEL = Clause("lateral_wall_model", "TBDY 4.5.3, 4.3.4.9", N_("Walls may be modelled as bars"), "text")
 BASEMENT_MODEL = Clause(
     "lateral_basement_model",
@@ -111,4 +114,4 @@ BASEMENT_MODEL = Clause(
 MEMBER_KINDS = Clause("lateral_member_kinds", "", N_("Every member is plainly a beam or a column"), "own")
 VERTICAL = Clause("lateral_vertical", "TBDY 4.4.3.1", N_("Vertical spectrum analysis"), "text")
 FLEXIBLE_JOINTS = Clause("lateral_flexible_joints", "TBDY 4.9.1.3(b)", N_("Infills have flexible joints"), "text")
-PLANS = Clause("lateral_plans", "", N_("Every slab's edges are supported, or meant to be free"), "own")
+PLANS = Clause("lateral_plans", "", N_("The slabs' edges, the footings and the weight leave no doubt"), "own")

@@ -37,6 +37,7 @@ WEAK, TOO_WEAK = 0.80, 0.60  # ηc, Table 3.6 and 3.6.2.3
 BASEMENT_R, BASEMENT_D = 2.5, 1.5  # R/I and D, 4.3.2.3
 BASEMENT_PERIODS = 1.1  # The greatest Tp with a rigid basement's masses over that without, 3.3.1.1(b)
 PASSED_DOWN = 0.6  # On the upper part's D, in a rigid basement, 4.10.1.5
+THINNEST_SLAB = 70.0  # mm, 7.11.2
 SQUAT = 2.0  # Hw/lw, 4.3.4.9
 LONG_SPAN, LONG_CANTILEVER = 20.0, 5.0  # 4.4.3.1
 

@@ -157,6 +157,8 @@ class Beam:
     """The width of the flange beyond the web, on both sides together."""
     hf: float = 0.0
     deflection_declared: bool = False
+    between_solid_walls: bool = False
+    """A coupling beam that is too weak to make a coupled wall, and so keeps the limits on a frame beam's size."""
     members: tuple[str, ...] = ()
     drawn: Drawn | None = None
     unfit: str = ""

@@ -81,6 +81,8 @@ class _Builder:
         self.sections = [sections.of(span) for span in cancellable(spans)]
         self.following = frame_lines.continuations(spans, self._structure.xyz)
         self._shaken = is_shaken(forces)
+        walls = [wall for load in forces.earthquake.loads for wall in load.bracing.walls] if forces.earthquake else []
+        self._coupling = {member for wall in walls for link in wall.links for member in link.run.members}
 
     def _continuity(self, number: int) -> ts500.Continuity:
         span, beyond = self._spans[number], (self.following.get((number, end)) for end in (0, 1))
@@ -151,6 +153,7 @@ class _Builder:
             overhangs=round(sum(ts500.overhang(1e3 * length, continuity, hf, max(gap, 0)) for _own, gap in flanges), 1),
             hf=hf,
             deflection_declared=deflection_declared,
+            between_solid_walls=role == "coupling" and span.named not in self._coupling,
             members=tuple(names[member] for member in span.run.members),
             drawn=section.drawn,
             unfit=section.unfit,

@@ -113,7 +113,7 @@ def _rules(beam: Beam) -> Rules:
         high=beam.seismic is not None and beam.seismic.ductility == "high",
         yields=zoned and beam.role != "cantilever",
         zoned=zoned,
-        sized=zoned and beam.role == "frame",
+        sized=zoned and (beam.role == "frame" or beam.between_solid_walls),
         spans=beam.role != "cantilever",
         grade=seismic and beam.role == "grade",
         capped=bool(beam.envelope.amplified_shear[0] < np.inf),

@@ -2,8 +2,13 @@
 
 from collections.abc import Iterator
 
-from kesit.codes.clauses.building import ALL_MEMBERS, BARS_USED, CODE, SCOPE
+import numpy as np
+
+from kesit.codes.clauses.building import ALL_MEMBERS, BARS_USED, CODE, SCOPE, WIND
+from kesit.codes.ts498 import wind_pressure
+from kesit.codes.ts500.columns import WITH_WIND
 from kesit.core.i18n import _
+from kesit.core.numbers import show
 from kesit.core.schema import about
 from kesit.core.verdicts import Clause, Finding, by_gravity
 from kesit.design.building.settings import TABLES, DesignSettings
@@ -33,6 +38,35 @@ def _code(design: WholeDesign) -> Finding:
             _("Kesit has the rules for beams, joints and walls from TBDY 2018 alone"), field=("earthquake",)
         )
     return CODE.passes()
+
+
+def _wind(design: WholeDesign) -> Iterator[Finding]:
+    """Without a wind case, the design holds only where the earthquake plainly asks for more."""
+    earthquake, frame = design.forces.earthquake, design.settings.frame
+    if "W" in design.forces.roles.values():
+        yield WIND.passes()
+    if "W" in design.forces.roles.values() or earthquake is None:
+        return
+    floors, on_W = earthquake.floors, max(factors[2] for factors in WITH_WIND)
+    pressures = np.array([wind_pressure(top) for top in floors.heights.tolist()])
+    for load in earthquake.loads:
+        on_storeys = on_W * pressures * load.widths * floors.storey_heights
+        shears = np.cumsum(on_storeys[::-1])[::-1] - on_storeys / 2
+        if (shears > load.shears).any():
+            worst = int((shears - load.shears).argmax())
+            text = _(
+                "along {axis}, wind gives about {wind} kN in storey {storey} with its load factor, and the earthquake "
+                "{earthquake} kN: give the wind load"
+            ).format(
+                axis=load.direction,
+                wind=show(shears[worst], 0),
+                storey=worst + 1,
+                earthquake=show(load.shears[worst], 0),
+            )
+            field = ("buildings", frame, "wind") if earthquake.building else earthquake.in_frame("load_cases")
+            yield WIND.not_checked(text, field=field)
+            return
+    yield WIND.not_applicable(_("In every storey the earthquake's shear is greater."))
 
 
 def _all_members(design: WholeDesign) -> Finding:
@@ -73,6 +107,8 @@ def premises_of(design: WholeDesign, settings: DesignSettings) -> list[Finding]:
     found = [
         _code(design),
         *design.forces.findings,
+        *(each for each in design.forces.drift if each not in design.forces.findings),
+        *_wind(design),
         *design.columns.findings,
         *design.walls.premises(detailing_declared=settings.detailing_declared),
         *_materials(design),

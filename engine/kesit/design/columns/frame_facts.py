@@ -26,7 +26,7 @@ def _torsions(handover: Handover, columns: Sequence[int], cases: Cases, progress
     analysis, runs = cases.analyses.uncracked(progress), handover.anatomy.columns.runs
     on_G, on_Q = ts500.GRAVITY
     gravity, lateral = np.zeros(len(columns)), np.zeros(len(columns))
-    for case, role in handover.roles.items():
+    for case, role in cases.roles.items():
         torsion = np.abs(analysis.first_order(cases.loading(case)).end_forces[..., T])
         sizes = np.array([torsion[list(runs[column].members)].max() for column in columns])
         if role in ("G", "Q"):

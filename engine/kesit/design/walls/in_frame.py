@@ -106,6 +106,10 @@ def design_walls(
     names, (stacks, basement_walls) = forces.anatomy.columns.names, find_stacks(forces)
     couplings = couplings or design_couplings(library, forces, preferences)
     walls, undesigned = list[Wall](), list[Undesigned]()
+    if basement_walls and forces.analyses.building and forces.analyses.building.frame.base is None:
+        why = _("the basement is not rigid, so its walls are part of the system: make it an ordinary storey")
+        undesigned.append(Undesigned([names[column] for column in basement_walls], why))
+        basement_walls = []
     if stacks and not forces.D:
         why = _("walls are designed under TBDY 2018, and need its earthquake loads with an overstrength factor D")
         undesigned.append(

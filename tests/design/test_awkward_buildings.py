@@ -162,3 +162,10 @@ def test_a_thin_slab_and_a_light_concrete_are_not_green():
 def test_a_column_that_stands_free_is_designed_under_modal_forces():
     plan = changed(grid_plan(XS, YS), "columns", "S10", at=(14, 4.5), section="400x400")
     assert project(stacked([plan])).run("D").design.members["K1/S10"].verdict == "passes"
+
+
+def test_a_column_with_more_steel_than_the_one_under_it_is_named():
+    bars = {f"K{n}/S5": {"along_b": count, "along_h": count, "diameter": 20} for n, count in ((1, 3), (2, 5))}
+    result = project_of(stacked([grid_plan(XS, YS)] * 2), E=earthquake("A11"), D=design(columns=bars)).run("D")
+    found = next(each for each in result.clauses if each.clause.key == "building_starters")
+    assert (found.status, found.members) == ("declared", ("K2/S5",))

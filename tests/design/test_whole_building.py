@@ -69,13 +69,13 @@ def test_given_bars_are_checked_and_the_finding_leads_to_them():
 
 def test_heavier_beam_bars_reach_the_joint_and_the_column():
     light = designed(apartment()).design.members
-    heavy = designed(apartment(), beams={"K2/K1": {"top": "5φ22", "bottom": "4φ22"}}).design.members
+    heavy = designed(apartment(), beams={"K1/K1": {"top": "5φ22", "bottom": "4φ22"}}).design.members
     # 1.25 fyk As on one side only, less the column's shear
-    shear = max(check.demand for check in heavy["K2/S1/J"].checks if check.unit == "kN")
+    shear = max(check.demand for check in heavy["K1/S1/J"].checks if check.unit == "kN")
     assert 0.9 < shear / (1.25 * 0.420 * 5 * math.pi * 22**2 / 4) <= 1
 
     def beams_at_top(members):
-        return max(check.limit for check in members["K2/S1"].checks if check.key.startswith("strong") and check.limit)
+        return next(check.demand for check in members["K1/S1"].checks if check.key == "strong_column_x_top")
 
     assert beams_at_top(heavy) > 1.5 * beams_at_top(light)
 

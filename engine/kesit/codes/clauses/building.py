@@ -13,3 +13,4 @@ CODE = Clause("building_code", "TBDY 7", N_("The earthquake loads are those of T
 PREMISES = Clause("building_premises", "", N_("The design's settings and loads"), "own")
 SCOPE = Clause("building_scope", "TBDY 7.11, 16", N_("Slabs and foundations"), "text")
 WIND = Clause("building_wind", "TS 500 6.2.6, TS 498", N_("Wind is given, or is less than the earthquake"), "recalled")
+STARTERS = Clause("building_starters", "TBDY 7.3.3", N_("A column's bars can start from those below"), "own")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kesit.codes.clauses.building import ALL_MEMBERS, BARS_USED, CODE, SCOPE, WIND
+from kesit.codes.clauses.building import ALL_MEMBERS, BARS_USED, CODE, SCOPE, STARTERS, WIND
 from kesit.codes.ts498 import wind_pressure
 from kesit.codes.ts500.columns import WITH_WIND
 from kesit.core.i18n import _
@@ -94,6 +94,21 @@ def _given_bars(design: WholeDesign, settings: DesignSettings) -> Iterator[Findi
             yield BARS_USED.not_checked(lacks, strays, (table, strays[0]))
 
 
+def _starters(design: WholeDesign, settings: DesignSettings) -> Finding:
+    """Bars are lapped at mid-height, so a column's foot has only what comes up from below."""
+    rows, heavier = design.columns.rows, []
+    for name, row in rows.items():
+        below = rows.get(row.framing.bottom.other or "") if row.framing.bottom else None
+        if below and row.member.steel_area > below.member.steel_area + 1:
+            heavier.append(name)
+    if not heavier:
+        return STARTERS.passes()
+    text = _("These have more steel than the columns under them, and need extra starter bars anchored there.")
+    if settings.detailing_declared:
+        return STARTERS.declared(text, ("detailing_declared",), heavier)
+    return STARTERS.not_checked(text, heavier, ("detailing_declared",))
+
+
 def _materials(design: WholeDesign) -> list[Finding]:
     distinct = {
         (row.built.concrete, row.built.steel, row.built.tie_steel): row.built for row in design.columns.rows.values()
@@ -114,6 +129,7 @@ def premises_of(design: WholeDesign, settings: DesignSettings) -> list[Finding]:
         *_materials(design),
         _by_declaration(settings, rules.infills, "infills_declared"),
         _by_declaration(settings, rules.detailing, "detailing_declared"),
+        _starters(design, settings),
         _all_members(design),
         *_given_bars(design, settings),
         SCOPE.not_applicable(scope),

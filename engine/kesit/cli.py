@@ -62,7 +62,7 @@ def _parser() -> argparse.ArgumentParser:
         "file",
         type=Path,
         help=_(
-            "a .kesit project, a model (.e2k, .$et, .s2k, .$2k), a .dxf drawing, or a table of forces (.csv, .txt, .xlsx)"
+            "a .kesit project, a model (.e2k, .$et, .s2k, .$2k), a .dxf drawing, or a force table (.csv, .txt, .xlsx)"
         ),
     )
     run.add_argument("--json", action="store_true", help=_("print the results as JSON"))

@@ -144,6 +144,15 @@ def test_a_core_by_its_outline_has_legs_that_meet_and_a_beam_at_its_mouth(tmp_pa
     assert (problems(found), left_out(found)) == ([], {})
 
 
+def test_a_closed_core_among_the_columns_is_no_solid_column(tmp_path):
+    sheet = Sheet()
+    for side in (225, 175):
+        sheet.box("KOLON", 100, 100, side, side)
+    found = placed(sheet.saved(tmp_path), slabs=False)
+    assert lines(found.plan.walls) == [(0, 0, 0, 2), (0, 0, 2, 0), (0, 2, 2, 2), (2, 0, 2, 2)]
+    assert (counts(found), problems(found), left_out(found)) == ([0, 4, 0, 0], [], {})
+
+
 def test_columns_of_every_make(tmp_path):
     sheet = Sheet()
     block = sheet.document.blocks.new("C", base_point=(5, 5))

@@ -18,6 +18,7 @@ from kesit.exchange.dxf.strips import SLIP
 from kesit.sections.shapes import Circle, Polygon, Rectangle, overall_size
 
 _THINNEST, _THICKEST = 0.1475, 3.0
+_LEAST_SHAFT, _THICKEST_CORE = 0.8, 0.61
 _TWICE = N_("Objects drawn twice, or within a member")
 
 
@@ -69,6 +70,18 @@ def _is_wall(area: shapely.Polygon) -> bool:
     return _sides(area)[1].length >= WALL_RATIO * thickness - SLIP / 3
 
 
+def _cores(loops: Sequence[Loop]) -> list[Loop]:
+    """The outer and the inner faces of closed walls, which would otherwise pass for one solid column."""
+    wide = [each for each in loops if _sides(each.area)[0].length > _LEAST_SHAFT]
+    found: dict[int, Loop] = {}
+    tree = shapely.STRtree([each.area for each in wide])
+    for number, outer in enumerate(cancellable(wide)):
+        for inner in tree.query(outer.area, "contains_properly").tolist():
+            if _THINNEST <= outer.area.exterior.distance(wide[inner].area) <= _THICKEST_CORE:
+                found |= {number: outer, inner: wide[inner]}
+    return list(found.values())
+
+
 def _outermost(loops: Sequence[Loop], account: Account) -> list[Loop]:
     tree, kept = shapely.STRtree([loop.area for loop in loops]), dict[int, Loop]()
     for number, loop in enumerate(cancellable(loops)):
@@ -85,19 +98,20 @@ def columns_from(
 ) -> tuple[list[Column], list[Figure]]:
     """The columns, and the outlines that are walls by their proportions. A point gets the `usual` section."""
     loops, rest = loops_of(figures, SLIP / 2)
+    cores = _cores(loops)
+    loops = [each for each in loops if not any(each is core for core in cores)]
     unfit = N_("Outlines that are too small or too large for a column")
     for loop in (each for each in loops if not _is_wall(each.area) and _sides(each.area)[0].length > _THICKEST):
         account.leave_out(unfit, loop.layer, point_of(loop.area.exterior))
     loops = [each for each in loops if _is_wall(each.area) or _sides(each.area)[0].length <= _THICKEST]
-    columns, walls, areas = [], [], []
+    columns, walls, areas = [], list(cores), []
     for loop in _outermost(loops, account):
         if _sides(loop.area)[0].length < _THINNEST:
             account.leave_out(unfit, loop.layer, point_of(loop.area))
             continue
         areas.append(loop.area)
         if _is_wall(loop.area):
-            walls.append(Figure(loop.layer, shapely.get_coordinates(loop.area)))
-            account.add("read", N_("Outlines among the columns that are walls by their proportions"), loop.layer)
+            walls.append(loop)
         else:
             columns.append(_column(loop))
     taken, places = shapely.union_all(areas).buffer(SLIP, join_style="mitre"), set()
@@ -112,7 +126,9 @@ def columns_from(
             account.add("approximated", N_("Columns drawn as points, which get the size that you gave"), figure.layer)
         else:
             account.leave_out(N_("Lines that close no column"), figure.layer, figure.centre)
-    return columns, walls
+    for wall in walls:
+        account.add("read", N_("Outlines among the columns that are walls by their proportions"), wall.layer)
+    return columns, [Figure(wall.layer, shapely.get_coordinates(wall.area)) for wall in walls]
 
 
 def on_axes(columns: Sequence[Column], axes: Sequence[Segment]) -> list[Column]:

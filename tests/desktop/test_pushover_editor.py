@@ -131,7 +131,7 @@ def test_a_building_is_pushed_with_the_bars_that_were_found(driver):
     found = [{"ratio": 1.0, "tie_diameter": 8, "tie_spacing": 150}]
     driver.open(plans.project_of(plans.apartment(1), P={"type": "pushover", "found_bars": found, "up_to": 10}))
     tab = driver.select("P")
-    assert tab.results.outcome.result.run.course.path.sites.size
+    assert "K1/P1" in tab.results.exhibit.overlay.layers[0].paints
     assert tab.results.board.plot.series
 
 

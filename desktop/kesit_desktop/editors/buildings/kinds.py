@@ -9,6 +9,7 @@ from kesit.calculations.column_design.inputs import ColumnDesign
 from kesit.calculations.earthquake_loads.inputs import EarthquakeDbybhy2007, EarthquakeTbdy2018
 from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.modal_analysis.inputs import ModalAnalysis
+from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.slenderness.inputs import Slenderness
 from kesit.earthquake.seismic_codes import SeismicCode
 from kesit.project.building_edits import cases_of, usual_materials, with_fitting_system
@@ -17,6 +18,7 @@ from kesit_desktop.editors.buildings import presenters
 from kesit_desktop.editors.calculations.building_design.editor import PlansDesignEditor
 from kesit_desktop.editors.calculations.building_design.presenter import BuildingDesignOnPlan
 from kesit_desktop.editors.calculations.column_design.editor import DesignEditor
+from kesit_desktop.editors.calculations.pushover.presenter import PushoverOnPlan
 from kesit_desktop.editors.frames import kinds as frames
 from kesit_desktop.editors.frames import pushover_kinds as pushover
 from kesit_desktop.editors.kind import Kind
@@ -27,6 +29,7 @@ _ON_PLAN: dict[type[Calculation], Presenter] = {
     EarthquakeDbybhy2007: presenters.EarthquakeOnPlan(),
     FrameAnalysis: presenters.AnalysisOnPlan(),
     ModalAnalysis: presenters.ModesOnPlan(),
+    Pushover: PushoverOnPlan(),
     Slenderness: presenters.SlendernessOnPlan(),
 }
 

@@ -127,12 +127,10 @@ def _polygon(normals: Array, strengths: Array) -> Array:
     return shapely.get_coordinates(outline)
 
 
-def surface_chart(course: Course, state: State, index: int) -> Chart | None:
+def surface_chart(course: Course, state: State, index: int) -> Chart:
     """A column's yield surface at its present axial force, with the way of its moments."""
     now = state.hinges[index]
     hinge = now.hinge
-    if not hinge.all_round:
-        return None
     backbone, way = hinge.law.at(now.N), course.up_to(course.forces(hinge), state.displacement)
     at_B, at_C = (_polygon(hinge.normals, backbone[:, column]) for column in (STRENGTH, PEAK))
     series = [

@@ -1,6 +1,7 @@
 """The tables and plots of a pushover."""
 
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from kesit.sheets import styles
 from kesit.sheets.chart import GREEN, GREY, ORANGE, PURPLE, RED, SKY, Chart
 from kesit_desktop.editors.presenter import Choice, Control, Presenter
 from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
+from kesit_desktop.plots.plan_overlay import Layer, Paint, PlanOverlay
 from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _CURVE, NORMALISED, _DEMAND, _BACKBONE, _SURFACE, _DRIFTS = range(6)
@@ -150,6 +152,28 @@ def _storey_rows(course: Course, state: State) -> ResultRows:
     )
 
 
+def _surface(run: Run, course: Course, state: State, row: int | None) -> Chart | None:
+    """Of the chosen hinge if it has one, or else of the column with the worst damage."""
+    listed, hinges = _listed(run), state.hinges
+    columns = [index for index in listed if hinges[index].hinge.all_round]
+    if row is not None and listed[row] in columns:
+        columns = [listed[row]]
+    worst = max(columns, key=lambda index: (hinges[index].zone, hinges[index].rotation), default=None)
+    return None if worst is None else charts.surface_chart(course, state, worst)
+
+
+def _damage_layer(run: Run, state: State) -> Layer:
+    paints = {}
+    for member, worst in worst_hinges(state).items():
+        check = state.shear[member]
+        if check and check.brittle:
+            paints[worst.hinge.member_name] = Paint(PURPLE, _("Brittle"), rank=len(run.terms.zones))
+        elif worst.yielded:
+            paints[worst.hinge.member_name] = Paint(*_look(run, worst), rank=worst.zone)
+    legend = {paint.colour: paint.text for paint in sorted(paints.values(), key=lambda paint: paint.rank)}
+    return Layer(_("Damage"), paints, list(legend.items()))
+
+
 def _survey_rows(run: Run) -> ResultRows:
     """What was entered, over what TBDY 2018 needs."""
     rows: list[list[Value]] = []
@@ -198,7 +222,7 @@ class PushoverPresenter(Presenter):
         if choice.plot == _DRIFTS:
             return charts.drift_chart(run.course, state)
         if choice.plot == _SURFACE:
-            return None if choice.row is None else charts.surface_chart(run.course, state, _listed(run)[choice.row])
+            return _surface(run, run.course, state, choice.row)
         if choice.plot == _BACKBONE:
             return (
                 None if choice.row is None else charts.backbone_chart(run, run.course, state, _listed(run)[choice.row])
@@ -210,3 +234,19 @@ class PushoverPresenter(Presenter):
 
     def overlay(self, result: PushoverResult, choice: Choice) -> FrameOverlay | None:
         return push_overlay(result.run, choice, rows=True)
+
+
+class PushoverOnPlan(PushoverPresenter):
+    """A building's members take the colour of their worst hinge."""
+
+    def overlay(self, result: PushoverResult, choice: Choice) -> Any:
+        run, state, frame = result.run, _state(result.run, choice), super().overlay(result, choice)
+        if state is None:
+            return frame
+        names = [run.pushed.hinges[index].member_name for index in _listed(run)]
+        return PlanOverlay(
+            layers=[_damage_layer(run, state)],
+            rows={name: row for row, name in reversed(list(enumerate(names)))},
+            members=[] if choice.row is None else [names[choice.row]],
+            frame=frame,
+        )

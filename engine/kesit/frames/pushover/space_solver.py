@@ -197,6 +197,7 @@ class SpacePush(Stepper):
         def advance(step: float) -> None:
             hinges.advance(step, rates)
             self._motion = self._motion.plus(step, motion)
+            self.regrown = max(self.regrown * (1 - rates.shed * step), 1.0)
 
         move = Move(found.drive, motion.factor, hinges.reach(sides, rates), advance)
         if not len(sides):

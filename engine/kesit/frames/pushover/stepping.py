@@ -90,6 +90,8 @@ class Stepper(ABC):
     def __init__(self, site_count: int) -> None:
         self.gravity_share = self.factor = self.displacement = 0.0
         self.snapped_back, self.events = False, 0
+        self.regrown = 1.0
+        """The excess over the least that it has been. Above 1 the path only leads to a state, and is not recorded."""
         self._most_events = _EVENTS_PER_SITE * (site_count + 10)
         self._peak = self._furthest = self._recorded_factor = 0.0
 
@@ -164,7 +166,8 @@ class Stepper(ABC):
             self.snapped_back |= bool(sense < 0 and step > 0)
             exact = {"reached": up_to, "regained": self._furthest}
             self.displacement = exact.get(event, self.displacement + sense * step)
-        if not under_gravity and step > 0 and sense > 0 and self.displacement >= self._furthest:
+        onwards = step > 0 and sense > 0 and self.displacement >= self._furthest and self.regrown <= 1
+        if onwards and not under_gravity:
             self._record()
         endings = {"mechanism": mechanism, "reached": Ending("reached"), "strength_lost": Ending("strength_lost")}
         return endings.get(event)

@@ -25,7 +25,7 @@ from support.plans import irregular_building, project_of
 
 PROJECT = gridded(
     Grid(bays_x=(4.0, 5.0), bays_y=(4.0, 3.0), storeys=3),
-    E={"type": "earthquake_tbdy2018", "system": "A11", "SS": 1.0, "S1": 0.3, "site": "ZC"},
+    E={"type": "earthquake_tbdy2018", "system": "A11", "automatic_system": True, "SS": 1.0, "S1": 0.3, "site": "ZC"},
 )
 BUILDING = PROJECT.buildings["B1"]
 PLAN = BUILDING.plans["Typical"]
@@ -104,6 +104,7 @@ def test_printed_names():
     members = ("1/S1", "3/K12:2", "B1/S9", "2/Lift", "roof")
     assert [names(member) for member in members] == ["S101", "K312:2", "SB109", "2/Lift", "roof"]
     assert names.part("3/K12:2") == (3, "K12")
+    assert names.in_text("1/3 of 2/S4/J (1/S1, B1/K2:2, 1/R2)") == "1/3 of S204/J (S101, KB102:2, 1/R2)"
     large = Grid(bays_x=(4.0,) * 11, bays_y=(4.0,) * 11, storeys=12).building(column="a", beam="b")
     names = PrintedNames(large)
     assert len({names.of(storey, name) for storey in range(12) for name in large.plans["Typical"].columns}) == 12 * 144
@@ -116,6 +117,8 @@ def test_a_wall_replaces_what_it_covers_and_the_system_follows_it():
     project = with_building(PROJECT, "B1", built(plan))
     assert (project.calculations["E"].system, project.calculations["E"].system_y) == ("A15", "A11")
     assert with_building(project, "B1", BUILDING) == PROJECT
+    chosen = PROJECT.replace(calculations={"E": PROJECT.calculations["E"].replace(automatic_system=False)})
+    assert with_building(chosen, "B1", built(plan)).calculations == chosen.calculations
 
     hinged = edits.with_parts(PLAN, {Part("beams", "K2"): PLAN.beams["K2"].replace(hinged="both")})
     plan = edits.with_wall(hinged, wall((5.0, 0.0), (7.0, 0.0)))[0]

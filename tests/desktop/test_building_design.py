@@ -64,7 +64,7 @@ def test_bars_are_fixed_edited_and_released(driver):
     assert tab.editor.plan.scene.paints["K1"].colour == PASSING
     press(driver, tab, FIX)
     editor = tab.form.editor
-    assert (editor.currentIndex(), editor.members.currentText()) == (1, "K1/K1")
+    assert (editor.currentIndex(), editor.members.currentText()) == (1, "K101")
     driver.type(editor.bars.fields["top"], "1φ12")
     assert tab.editor.plan.scene.paints["K1"].colour == FAILING
 
@@ -72,6 +72,32 @@ def test_bars_are_fixed_edited_and_released(driver):
     assert editor.members.count() == 8 + 8 + 8
     editor.members.setCurrentIndex(0)
     tab.want_input("D", tab.results.outcome.result.clauses[0].field)
-    assert editor.members.currentText() == "K1/K1"
+    assert editor.members.currentText() == "K101"
     press(driver, tab, RELEASE_ALL)
     assert driver.project == project
+
+
+def test_failures_are_named_as_on_the_plan_and_counted_by_storey(driver):
+    driver.open(small_columns())
+    tab = driver.select("D")
+    said = tab.results.clauses.toPlainText()
+    assert "S105" in said
+    assert "K1/S5" not in said
+    failing = [each for each in tab.results.outcome.result.members if each.verdict == "fails"]
+    tree = tab.storeys.tree
+    assert tree.headerItem().text(2) == "Failing"
+    assert int(tree.topLevelItem(4).text(2)) == sum(each.name.startswith("K1/") for each in failing) > 0
+
+    board = tab.results.board
+    board.table.scrollToBottom()
+    board.table_tabs.setCurrentIndex(1)
+    driver.settle()
+    assert board.table.verticalScrollBar().value() == 0 < board.table.verticalScrollBar().maximum()
+
+
+def test_one_button_adds_the_design_and_later_leads_to_it(driver):
+    driver.open(project_of(stacked([grid_plan((0, 5), (0, 4))]), E=earthquake("A11")))
+    for _time in range(2):
+        tab = driver.select("E")
+        driver.click(tab.design)
+        assert (list(driver.project.calculations), tab.selection.name) == (["E", "B As"], "B As")

@@ -18,7 +18,8 @@ def _cells(number: int, finding: Finding) -> str:
     fill, title = _FILLS.get(finding.status, styles.HEADER), escape(_(finding.clause.title))
     title = f'<a href="{number}">{title}</a>' if finding.field or finding.members else title
     status = f'<td bgcolor="{fill}" style="color: #1A1A1A"><nobr>{escape(_(STATUS_WORDS[finding.status]))}</nobr></td>'
-    return f"{status}<td>{title}</td><td>{escape(finding.clause.cited())}</td><td>{escape(finding.detail)}</td>"
+    remark = f'<td width="45%">{escape(finding.detail)}</td>'
+    return f"{status}<td>{title}</td><td>{escape(finding.clause.cited())}</td>{remark}"
 
 
 def _warning_cells(text: str) -> str:

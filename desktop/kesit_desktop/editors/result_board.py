@@ -117,6 +117,8 @@ class ResultBoard(QSplitter):
         self.worded: Callable[[ResultRows], ResultRows] = lambda rows: rows
         """A tab may print the names in the rows in its own way."""
         self._presenter: Presenter | None = None
+        self._listed: object = None
+        """What the table is about. Another subject is read from its first row."""
         self.plot_tabs, self.table_tabs = QTabBar(expanding=False), QTabBar(expanding=False)
         self.chart, self.surface, self._nothing = (
             ChartView(),
@@ -223,6 +225,13 @@ class ResultBoard(QSplitter):
 
     def show_exhibit(self, exhibit: Exhibit | None) -> None:
         exhibit = exhibit or Exhibit(self.choice, ResultRows())
+        choice = exhibit.choice
+        is_of_member = self._presenter and choice.table and choice.table == self._presenter.member_table
+        listed = self._presenter, choice.table, choice.row if is_of_member else None
+        if listed != self._listed:
+            self._listed = listed
+            self.table.scrollToTop()
+            self.table.horizontalScrollBar().setValue(0)
         self.table.show_rows(
             self.worded(exhibit.rows), exhibit.choice.detail if exhibit.choice.table else exhibit.choice.row
         )

@@ -22,7 +22,7 @@ from kesit_desktop.editors.clause_view import ClauseView
 from kesit_desktop.editors.presenter import Choice, Presenter
 from kesit_desktop.editors.result_board import Exhibit, ResultBoard
 from kesit_desktop.editors.sheet_view import SheetPage, SheetView, sheet_page
-from kesit_desktop.widgets.banner import LINES_SHOWN, Banner, Tone
+from kesit_desktop.widgets.banner import Banner, Tone
 from kesit_desktop.widgets.result_table import ResultRows
 from kesit_desktop.workers import Worker
 
@@ -172,8 +172,8 @@ class ResultPane(QWidget):
         self.banner.field_followed.connect(lambda field: self.input_wanted.emit("", field))
         self.clauses.followed.connect(self._go_to)
         self.button.clicked.connect(self._run_or_cancel)
-        if self._uncovered:
-            self._uncovered.installEventFilter(self)
+        for watched in filter(None, (self.pages, self._uncovered)):
+            watched.installEventFilter(self)
 
     @property
     def current(self) -> bool:
@@ -276,7 +276,7 @@ class ResultPane(QWidget):
         elif not (finding and finding.field):
             self.pages.setCurrentWidget(self.clauses)
             if finding is None:
-                self.clauses.scroll_to_line(LINES_SHOWN)
+                self.clauses.scroll_to_line(self.banner.lines_read)
         if finding and finding.field:
             field = self._subject[2].field_of(finding) if self._subject else finding.field
             self.input_wanted.emit(self._last.request.name, field)

@@ -219,7 +219,13 @@ class EditorTab(QSplitter):
             self.report.open()
 
         assert command.job is not None
-        wait_for(self, self._jobs, f"{command.label}…", partial(command.job, self.project, calculation), done)
+        wait_for(
+            self,
+            self._jobs,
+            f"{command.label}\n{_('Calculating…')}",
+            partial(command.job, self.project, calculation),
+            done,
+        )
 
     @cached_property
     def _jobs(self) -> Worker:

@@ -63,6 +63,8 @@ class PlanOverlay:
     """The top of the storey to turn to, for a row that is no member's."""
     marks: Sequence[Mark] = ()
     notes: Sequence[StoreyNote] = ()
+    notes_title: str = ""
+    """Over the notes in the list of storeys, unless they are drifts."""
     frame: FrameOverlay | None = None
     """For the view of the bars, with their diagrams."""
 

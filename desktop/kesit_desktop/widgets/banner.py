@@ -5,7 +5,7 @@ from html import escape
 from typing import Literal
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QPalette
+from PySide6.QtGui import QColor, QFontMetrics, QPalette, QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from kesit.core.errors import FieldPath
@@ -45,6 +45,8 @@ class Banner(QLabel):
         self._findings: Sequence[Finding] = ()
         self._field: FieldPath = ()
         self._is_brief, self._subject = False, ""
+        self._headline = ""
+        self._warnings: Sequence[str] = ()
         self.saves_room = False
         """Each finding keeps to one line."""
         self.setWordWrap(True)
@@ -67,23 +69,28 @@ class Banner(QLabel):
             self.setMinimumHeight(height if is_brief else 0)
             self.setMaximumHeight(height if is_brief else _ANY_HEIGHT)
 
-    def _fitted(self, text: str, before: str = "", *, bold: bool = False, lines: int = 1) -> str:
-        """If room is to be saved, cut to what is left of the lines, with a link after it."""
+    @property
+    def lines_read(self) -> int:
+        """How many of the findings and warnings it shows in full."""
+        return 0 if self.saves_room else LINES_SHOWN
+
+    def _fitted(self, text: str, beside: str = "", *, bold: bool = False, lines: int = 1) -> str:
+        """If room is to be saved, cut to what is left of the lines."""
         if not self.saves_room:
             return text
         font = self.font()
         font.setBold(bold)
         metrics = QFontMetrics(font)
-        room = lines * max(self.width(), _LEAST_WIDTH) - metrics.horizontalAdvance(before + "M" * 11)
+        room = lines * max(self.width(), _LEAST_WIDTH) - metrics.horizontalAdvance(beside + "MMM")
         return metrics.elidedText(text, Qt.TextElideMode.ElideRight, max(room, 0))
 
-    def _line(self, number: int, finding: Finding) -> str:
+    def _line(self, number: int, finding: Finding, after: str) -> str:
         status, detail = (
             _(STATUS_WORDS[finding.status]),
             shortened(finding.detail, max(_LINE_LENGTH - len(finding.name), 40)),
         )
-        name = self._fitted(finding.name, f"{status}: ")
-        detail = self._fitted(detail, f"{status}: {name}: ")
+        name = self._fitted(finding.name, f"{status}: {after}")
+        detail = self._fitted(detail, f"{status}: {name}: {after}")
         return f"{escape(status)}: {link(number, name)}" + (f": {escape(detail)}" if detail else "")
 
     def _follow(self, target: str) -> None:
@@ -103,6 +110,9 @@ class Banner(QLabel):
     ) -> None:
         """`findings` are the clauses that fail or are not checked. `field` is where the headline's error lies."""
         self.tone, self._findings, self._field = tone, findings, field
+        self._headline, self._warnings = headline, warnings
+        if self.saves_room and not self._is_brief:  # What is under it does not move while a result is on its way.
+            self.setMinimumHeight(self.height() if tone == "stale" and self.isVisible() else 0)
         palette = self.palette()
         palette.setColor(QPalette.ColorRole.Window, QColor(_FILLS[tone]))
         palette.setColor(QPalette.ColorRole.WindowText, QColor("#1A1A1A"))
@@ -110,17 +120,31 @@ class Banner(QLabel):
         warned = [escape(_("Warning: {text}").format(text=text)) for text in warnings]
         cut = [escape(headline)] if self._is_brief else []
         self.setToolTip("<br>".join([*cut, *(escape(each.text()) for each in findings), *warned][:30]))
-        lines = [self._line(number, each) for number, each in enumerate(findings)]
-        lines += [escape(self._fitted(_("Warning: {text}").format(text=text))) for text in warnings]
-        more, room = "", LINES_SHOWN
+        self._write()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.saves_room and event.size().width() != event.oldSize().width():
+            self._write()
+
+    def _write(self) -> None:
+        headline, room = self._headline, LINES_SHOWN
+        way = _("Go to the input") if self._field else ""
         if self._is_brief:  # It has room for one finding, unless the headline takes both lines.
             whole = self._subject + " ".join(headline.split())
-            room, headline = int(self._fitted(whole, bold=True) == whole), self._fitted(whole, bold=True, lines=2)
-        if len(lines) > room:
-            more = (" " if self.saves_room else "<br>") + link(
-                "all", _("{count} more…").format(count=len(lines) - room)
+            room, headline = (
+                int(self._fitted(whole, way, bold=True) == whole),
+                self._fitted(whole, way + "M" * 8, bold=True, lines=2),
             )
-            lines = lines[:room]
-        bold = escape(headline).replace("\n", "<br>")
-        way = " " + link("field", _("Go to the input")) if field else ""
-        self.setText("<br>".join([f"<b>{bold}</b>{way}", *lines]) + more)
+        told: list[Finding | str] = [*self._findings, *self._warnings]
+        more = _("{count} more…").format(count=len(told) - room) if len(told) > room else ""
+        lines = []
+        for number, each in enumerate(told[:room]):
+            after = more if number == room - 1 else ""
+            if isinstance(each, Finding):
+                lines.append(self._line(number, each, after))
+            else:
+                lines.append(escape(self._fitted(_("Warning: {text}").format(text=each), after)))
+        bold = "<b>" + escape(headline).replace("\n", "<br>") + "</b>" + (f" {link('field', way)}" if way else "")
+        tail = (" " if self.saves_room else "<br>") + link("all", more) if more else ""
+        self.setText("<br>".join([bold, *lines]) + tail)

@@ -1,8 +1,8 @@
 """What every kind of calculation provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, ClassVar, final
 
@@ -28,6 +28,8 @@ class Result(ABC):
     input_findings: tuple[Finding, ...] = ()
     origin: Origin | None = None
     """Of an imported frame or building."""
+    with_printed_names: Callable[[str], str] = str
+    """Gives a text with a building's members named as on its plans."""
 
     def findings(self) -> Iterable[Finding]:
         """One or more for every clause that bears on what was asked."""
@@ -49,7 +51,8 @@ class Result(ABC):
     def clauses(self) -> tuple[Finding, ...]:
         """The gravest first. What checks nothing has no verdict for its inputs to hold back."""
         own = list(self.findings())
-        return tuple(by_gravity([*own, *self.input_findings])) if own else ()
+        found = by_gravity([*own, *self.input_findings]) if own else ()
+        return tuple(replace(finding, printed=self.with_printed_names) for finding in found)
 
     @property
     @final

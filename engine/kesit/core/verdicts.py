@@ -1,7 +1,8 @@
 """Verdicts. A result is green only if every clause that applies to it has been checked, and holds."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from dataclasses import field as dataclass_field
 from typing import Any, Literal
 
 from kesit.core.errors import FieldPath
@@ -88,6 +89,8 @@ class Finding:
     remark: str = ""
     members: tuple[str, ...] = ()
     field: FieldPath = ()
+    printed: Callable[[str], str] = dataclass_field(default=str, compare=False, repr=False)
+    """Gives a text with the members' names as the drawings print them."""
 
     @property
     def is_open(self) -> bool:
@@ -101,7 +104,8 @@ class Finding:
 
     @property
     def detail(self) -> str:
-        return " ".join(filter(None, (self.remark, f"({some_names(self.members)})" if self.members else "")))
+        members = f"({some_names(self.members)})" if self.members else ""
+        return self.printed(" ".join(filter(None, (self.remark, members))))
 
     def text(self) -> str:
         return f"{_(STATUS_WORDS[self.status])}: {self.name}" + (f": {self.detail}" if self.detail else "")

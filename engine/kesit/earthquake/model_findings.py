@@ -233,7 +233,7 @@ def _period(found: LateralLoads, load: LateralLoad) -> Finding:
             empirical = tbdy.TpA(Ct, HN)
     given = show(load.period, 3)
     if load.period == load.rayleigh_period:
-        return clause.passes(f"T = {show(load.shear.period, 3)} s.")
+        return clause.passes(_("T = {T} s for the equivalent load.").format(T=show(load.shear.period, 3)))
     if (used >= _SAME_LOAD * effects(load.rayleigh_period, load.factors)).all():
         return clause.passes(_("The given {T} s lowers neither the load nor the drift.").format(T=given))
     if empirical and np.isclose(load.period, empirical, rtol=0.01):

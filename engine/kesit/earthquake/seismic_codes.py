@@ -70,6 +70,8 @@ class SeismicCode(OnFrame):
     use: BuildingUse = None
     system: str | None = None
     system_y: str | None = None
+    automatic_system: Flag = False
+    """Kesit chose the system, and changes it when the building gets its first wall or loses its last."""
     slabs: descriptions.Slabs = None
     plan_irregularity: descriptions.PlanIrregularity = None
     even_infills: descriptions.EvenInfills = False

@@ -1,4 +1,4 @@
-"""Edits of a building that reach the rest of its project: its sections, and its structural system."""
+"""Edits of a building that reach the rest of its project: its sections, its structural system, and given bars."""
 
 import math
 from collections import Counter
@@ -10,7 +10,10 @@ from kesit.buildings.connections import WALL_RATIO
 from kesit.buildings.plans import flat, typed_sizes
 from kesit.buildings.plans.building import Building, PartKind, Plan
 from kesit.buildings.plans.edits import Part, with_parts
+from kesit.buildings.plans.faces import kept_flush
 from kesit.buildings.plans.grid import Grid
+from kesit.buildings.plans.renames import Renames, StoreyMoves
+from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.core.errors import InputError
 from kesit.core.references import Item
 from kesit.earthquake.cases import earthquakes_of
@@ -72,7 +75,7 @@ def wall_directions(building: Building) -> tuple[bool, bool]:
 
 def _fitted(code: _Code, before: tuple[bool, bool], now: tuple[bool, bool]) -> _Code:
     """Frames become frames and walls in a direction that gets its first wall, and the reverse. Typed factors stay."""
-    if code.system is None or code.R is not None or code.typed_D is not None:
+    if not code.automatic_system or code.system is None or code.R is not None or code.typed_D is not None:
         return code
     x, y = (
         system if had == has else (_WITH_WALLS if has else _WITHOUT_WALLS).get(system, system)
@@ -87,7 +90,7 @@ def _fitted(code: _Code, before: tuple[bool, bool], now: tuple[bool, bool]) -> _
 
 def with_fitting_system(code: _Code, building: Building) -> _Code:
     """For new earthquake loads that start as those of a frame without walls."""
-    return _fitted(code, (False, False), wall_directions(building))
+    return _fitted(code.replace(automatic_system=True), (False, False), wall_directions(building))
 
 
 def with_grid(project: Project, name: str, grid: Grid, *, concrete: str, steel: str) -> Project:
@@ -97,16 +100,24 @@ def with_grid(project: Project, name: str, grid: Grid, *, concrete: str, steel: 
     return edits.put(project.replace(sections=sections), "buildings", name, grid.building(column=column, beam=beam))
 
 
-def with_building(project: Project, name: str, building: Building) -> Project:
+def designs_of(project: Project, name: str) -> dict[str, BuildingDesign]:
+    found = project.calculations.items()
+    return {key: each for key, each in found if isinstance(each, BuildingDesign) and each.frame == name}
+
+
+def with_building(project: Project, name: str, building: Building, storeys: StoreyMoves | None = None) -> Project:
     """A section that is a typed size is found or made, and one that was made so goes with its last member.
 
-    The structural system follows the first wall and the last.
+    A flush column stays flush. Given bars follow their members, and go with them. A structural system that the
+    engineer did not choose follows the first wall and the last.
     """
     before, sections, plans = project.buildings.get(name, Building()), project.sections, dict(building.plans)
     usual = usual_materials(project, before)
     for key, plan in building.plans.items():
         if not any(plan is old for old in before.plans.values()):
-            sections, plans[key] = _with_sections(sections, plan, before.plans.get(key, Plan()), usual)
+            earlier = before.plans.get(key, Plan())
+            sections, sized = _with_sections(sections, plan, earlier, usual)
+            plans[key] = kept_flush(sized, earlier, sections)
     building = building.replace(plans=plans)
     project = project.replace(sections=sections, buildings={**project.buildings, name: building})
     for unused in (_sections_in(before) - _sections_in(building)) & sections.keys():
@@ -117,6 +128,9 @@ def with_building(project: Project, name: str, building: Building) -> Project:
     walls = wall_directions(before), wall_directions(building)
     for key, code in earthquakes_of(project, name).items() if walls[0] != walls[1] else ():
         project = edits.put(project, "calculations", key, _fitted(code, *walls))
+    for key, design in designs_of(project, name).items():
+        if (renamed := design.renamed(Renames(before, building, storeys))) != design:
+            project = edits.put(project, "calculations", key, renamed)
     return project
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Annotated, Literal
 
+from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.calculations.base import Result
 from kesit.calculations.registry import AnyCalculation, calculate
 from kesit.calculations.uncounted import uncounted_measures
@@ -46,9 +47,11 @@ class Project(Library):
         of_origin = origin_findings(self, frame, checks_members=calculation.checks_members)
         uncounted = uncounted_measures(calculation, self)
         differences += [] if result.clauses else [finding.text() for finding in uncounted]
+        building = self.buildings.get(frame or "")
         return replace(
             result,
             warnings=(*calculation.input_warnings(self), *result.warnings, *differences),
             input_findings=(*calculation.input_findings(self), *of_origin, *uncounted),
             origin=origin_of(self, frame),
+            with_printed_names=PrintedNames(building).in_text if building else str,
         )

@@ -10,14 +10,16 @@ from kesit.buildings.plans.building import PART_KINDS, Building
 from kesit.buildings.plans.edits import Part, parts_of
 from kesit.buildings.plans.problems import Problem
 from kesit.calculations.base import Calculation
+from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import N_, _
 from kesit.core.references import Item
 from kesit.design.building.settings import TABLES
 from kesit.earthquake.cases import earthquakes_of, roles_of
+from kesit.earthquake.seismic_codes import SeismicCode
 from kesit.frames.errors import Located
 from kesit.project import edits
-from kesit.project.building_edits import cases_of
+from kesit.project.building_edits import cases_of, designs_of
 from kesit.project.outcomes import Outcome
 from kesit.project.places import worded
 from kesit.project.project import Project
@@ -40,6 +42,7 @@ from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
 from kesit_desktop.editors.starters import numbered_name
 from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.widgets.fields import tipped
 from kesit_desktop.widgets.item_list import ListEntry
 from kesit_desktop.widgets.refusals import Spot
 
@@ -75,12 +78,16 @@ class BuildingsTab(EditorTab):
         self.form, self.problems = CalculationInputs(self.context, self._commit_calculation, KINDS), ProblemList()
         self.inputs, self.start = QTabWidget(), QPushButton(_("New building") + "…")
         self.start.setMinimumHeight(44)
+        self.design = tipped(
+            QPushButton(_("Design the building")), _("Bars and checks for all its beams, columns, joints and walls.")
+        )
+        self.design.setMinimumHeight(32)
         for page, title in ((self.parts, _("Selection")), (self.whole, _("Building")), (self.form, _("Calculation"))):
             self.inputs.addTab(scrolling(page), title)
         side = QWidget()
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 4, 0, 4)
-        for widget in (self.start, self.inputs, self.problems):
+        for widget in (self.start, self.inputs, self.problems, self.design):
             column.addWidget(widget, int(widget is self.inputs))
         self.results = ResultPane(self.editor, covers_drawing=False)
         self.results.banner.saves_room = True
@@ -93,6 +100,7 @@ class BuildingsTab(EditorTab):
 
     def _connect(self, side: QWidget) -> None:
         self.start.clicked.connect(self.new_building)
+        self.design.clicked.connect(self.go_to_design)
         self.whole.to_frame.clicked.connect(self.turn_into_frame)
         self.desk.started.connect(self.problems.forget)
         self.desk.moved.connect(self._moved)
@@ -151,6 +159,13 @@ class BuildingsTab(EditorTab):
         else:
             dialogs.inform(self, _("Start with New building."))
 
+    def go_to_design(self) -> None:
+        """It is added if the building has none."""
+        if designs := designs_of(self.project, self.desk.name):
+            self.select(Item("calculations", next(iter(designs))))
+        else:
+            self.add_calculation(self.form.kinds[BuildingDesign])
+
     def turn_into_frame(self) -> None:
         name = self.desk.name
         try:
@@ -172,11 +187,14 @@ class BuildingsTab(EditorTab):
         desk.follow(name)
         calculation = project.calculations.get(self._calculation)
         self.form.show_value(calculation, self.place_of("calculations", self._calculation), hidden=("frame",))
+        if isinstance(self.form.editor, BuildingDesignEditor):
+            self.form.editor.print_names(desk.names)
         self.inputs.setTabVisible(_CALCULATION, calculation is not None)
         self.inputs.setTabText(_CALCULATION, _("Earthquake") if is_drawing else _("Calculation"))
         if other:
             self.inputs.setCurrentIndex(_PARTS if is_drawing else _CALCULATION)
         self.start.setVisible(item is None)
+        self.design.setVisible(item is not None and (is_drawing or isinstance(calculation, SeismicCode)))
         self.storeys.setVisible(item is not None)
         for widget in (self.inputs, self.editor, self.editor.choosers):
             widget.setEnabled(item is not None)
@@ -225,6 +243,10 @@ class BuildingsTab(EditorTab):
             self.form.show_problem(error.field[2:], error.reason)
 
     def _commit_calculation(self, calculation: Calculation, gesture: object) -> None:
+        before = self.project.calculations.get(self._calculation)
+        if isinstance(calculation, SeismicCode) and isinstance(before, SeismicCode):
+            is_kept = (calculation.system, calculation.system_y) == (before.system, before.system_y)
+            calculation = calculation.replace(automatic_system=before.automatic_system and is_kept)
         self.put(Item("calculations", self._calculation), calculation, gesture)
 
     def _commanded(self, edited: Calculation | Project) -> None:

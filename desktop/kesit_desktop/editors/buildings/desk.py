@@ -10,6 +10,7 @@ from kesit.buildings.plans.building import Building, Plan
 from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.edits import Part
 from kesit.buildings.plans.printed_names import PrintedNames
+from kesit.buildings.plans.renames import StoreyMoves
 from kesit.buildings.plans.snaps import Snaps
 from kesit.buildings.plans.underlay import shown_lines
 from kesit.core.errors import InputError
@@ -17,7 +18,7 @@ from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.references import Item
 from kesit.earthquake.cases import earthquakes_of
-from kesit.project.building_edits import with_building
+from kesit.project.building_edits import designs_of, with_building
 from kesit.project.project import Project
 from kesit_desktop.document import Document
 from kesit_desktop.widgets.refusals import Place
@@ -124,16 +125,20 @@ class Desk(QObject):
         self.picked, self.picked_axis = self._present(parts), axis
         self.moved.emit()
 
-    def commit(self, building: Building, gesture: object = None) -> None:
+    def commit(self, building: Building, gesture: object = None, storeys: StoreyMoves | None = None) -> None:
         """Raises InputError to refuse it."""
         before = self.document.project
-        project = with_building(before, self.name, building)
+        project = with_building(before, self.name, building, storeys)
         self.document.edit(project, _("Edit {name}").format(name=self.name), gesture)
         for key, code in earthquakes_of(project, self.name).items():
             if code != earthquakes_of(before, self.name)[key]:
                 systems = " / ".join(filter(None, (code.system, code.system_y)))
                 text = _("The structural system of {name} is now {system}, to suit the walls.")
                 self.said.emit(text.format(name=key, system=systems), False)
+        for key, design in designs_of(project, self.name).items():
+            if gone := len(designs_of(before, self.name)[key].fixed()) - len(design.fixed()):
+                text = _("Members removed with their given bars: {count}. Undo brings them back.")
+                self.said.emit(text.format(count=gone), False)
 
     def commit_plan(self, plan: Plan, gesture: object = None) -> None:
         if not self.building.storeys:

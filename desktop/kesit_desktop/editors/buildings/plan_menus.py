@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from kesit.buildings.plans import axis_edits, edits
-from kesit.buildings.plans.building import PART_KINDS
+from kesit.buildings.plans import axis_edits, edits, faces
+from kesit.buildings.plans.building import PART_KINDS, Place
 from kesit.core.errors import InputError
-from kesit.core.i18n import _
+from kesit.core.i18n import N_, _
 from kesit_desktop.editors.buildings.desk import Desk
 from kesit_desktop.editors.buildings.picking_tools import EDITING_TOOLS, alike
 from kesit_desktop.editors.buildings.rows import KIND_TITLES
@@ -19,6 +19,12 @@ from kesit_desktop.widgets.fields import shortened
 
 _KIND_KEYS = {"columns": "Shift+S", "walls": "Shift+P", "beams": "Shift+K", "slabs": "Shift+D"}
 _LISTED_SECTIONS = 40
+_SIDES = (
+    (N_("On the left"), "Ctrl+Left", (-1.0, 0.0)),
+    (N_("On the right"), "Ctrl+Right", (1.0, 0.0)),
+    (N_("At the top of the plan"), "Ctrl+Up", (0.0, 1.0)),
+    (N_("At the bottom of the plan"), "Ctrl+Down", (0.0, -1.0)),
+)
 
 
 class PlanMenus:
@@ -35,6 +41,9 @@ class PlanMenus:
         for tool in EDITING_TOOLS:
             self._add(self.edit, _(tool.label), tool.key, partial(self._start, partial(use, tool)))
         self._add(self.edit, _("Turn by 90°"), "R", turn)
+        self.flush = self.edit.addMenu(_("Set columns flush with their beams"))
+        for text, keys, side in _SIDES:
+            self._add(self.flush, _(text), keys, partial(self._set_flush, side))
         self._add(self.edit, _("Delete"), "Del", self._delete)
         self.edit.addSeparator()
         self._add(self.edit, _("Copy, for another storey"), "Ctrl+C", partial(self._start, self._copy))
@@ -69,6 +78,10 @@ class PlanMenus:
         if not self._desk.picked:
             raise InputError(_("select some members first"))
         act()
+
+    def _set_flush(self, side: Place) -> None:
+        desk = self._desk
+        desk.commit_plan(faces.flushed(desk.plan, desk.picked, side, desk.project.sections))
 
     def _delete(self) -> None:
         desk = self._desk

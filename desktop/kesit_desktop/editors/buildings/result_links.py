@@ -26,6 +26,7 @@ class ResultLinks(QObject):
         self._printed: tuple[object, ResultRows] = None, ResultRows()
         results.board.worded = self._with_printed_names
         results.members_wanted.connect(self._go_to_finding)
+        results.job_wanted.connect(self._forget_choice)
         editor.plan.used.connect(self._choose_row)
         editor.desk.started.connect(lambda: self._notes.clear())
 
@@ -44,6 +45,10 @@ class ResultLinks(QObject):
             self._chosen, self._editor.scenes.ringed = None, {}
         self._calculation = calculation
 
+    def _forget_choice(self) -> None:
+        """After a cure the buttons speak of another member, so the plan has to turn to that."""
+        self._chosen = None
+
     def outdate(self) -> None:
         """No colour outlives its inputs. The drifts stay in the list, in grey."""
         self._editor.show_overlay(PlanOverlay())
@@ -60,6 +65,7 @@ class ResultLinks(QObject):
         editor.show_overlay(overlay)
         self._notes = editor.scenes.notes()
         self._storeys.show_notes(self._notes, stale=False)
+        self._storeys.name_notes(overlay.notes_title)
         if editor.is_drawing:
             return
         asked = self._results.board.choice

@@ -21,13 +21,16 @@ from PySide6.QtWidgets import (
 
 from kesit.buildings.plans import storey_edits
 from kesit.buildings.plans.building import Building
+from kesit.buildings.plans.renames import StoreyMoves
 from kesit.core.i18n import _
 from kesit_desktop.editors.buildings.desk import Desk
+from kesit_desktop.editors.buildings.templates import Templates
 from kesit_desktop.plots.plan_overlay import StoreyNote
 from kesit_desktop.widgets.fields import plain_tip, shortened, tipped
 from kesit_desktop.widgets.table_view import Index
 
 _NOTE = 2
+_BASEMENT_WALL = 300.0  # mm
 
 
 class _KeepingItsFill(QStyledItemDelegate):
@@ -46,7 +49,7 @@ class StoreyList(QWidget):
         self._desk, self.tree = desk, QTreeWidget()
         self.tree.setRootIsDecorated(False)
         self.tree.setHeaderLabels([_("Storey"), _("Plan"), _("Drift")])
-        self.tree.headerItem().setToolTip(_NOTE, _("The greater drift of the two directions, as a share of its limit."))
+        self.name_notes("")
         self.tree.setToolTip(_("Storeys in bold share the plan that you are editing. Shift+click selects several."))
         self.tree.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.tree.setAllColumnsShowFocus(True)
@@ -100,6 +103,12 @@ class StoreyList(QWidget):
     def _text(self, storeys: list[int]) -> str:
         return storey_edits.storeys_text(self._desk.building, storeys).replace("&", "&&")
 
+    def name_notes(self, title: str) -> None:
+        """Without a title they are drifts."""
+        tip = _("The greater drift of the two directions, as a share of its limit.")
+        self.tree.headerItem().setText(_NOTE, title or _("Drift"))
+        self.tree.headerItem().setToolTip(_NOTE, title or tip)
+
     def show_notes(self, notes: Mapping[int, StoreyNote], *, stale: bool) -> None:
         for storey in range(self.tree.topLevelItemCount()):
             row, note = self._row(storey), notes.get(storey, StoreyNote(0, "", ""))
@@ -115,10 +124,25 @@ class StoreyList(QWidget):
             current = self.tree.topLevelItemCount() - 1 - self.tree.currentIndex().row()
             self._desk.pick(self._desk.picked, storey=current if current in chosen else chosen[0])
 
-    def _edit(self, edit: Callable[[Building], Building], storey: int) -> None:
+    def _edit(self, edit: Callable[[Building], Building], storey: int, moves: StoreyMoves | None = None) -> None:
         desk = self._desk
-        if desk.attempt(lambda: desk.commit(edit(desk.building))):
+        if desk.attempt(lambda: desk.commit(edit(desk.building), storeys=moves)):
             desk.pick(desk.picked, storey=min(storey, len(desk.building.storeys) - 1))
+
+    def _add_above(self) -> None:
+        here = self._desk.storey
+        moves = {old: old + (old > here) for old in range(len(self._desk.building.storeys))}
+        self._edit(lambda building: storey_edits.with_storey_above(building, here), here + 1, moves)
+
+    def _add_walled_basement(self) -> None:
+        wall = Templates(self._desk).of("walls").replace(thickness=_BASEMENT_WALL)
+        self._edit(lambda building: storey_edits.with_basement(building, wall), 0)
+
+    def _delete(self) -> None:
+        chosen = self.selected()
+        left = (old for old in range(len(self._desk.building.storeys)) if old not in chosen)
+        moves = {old: new for new, old in enumerate(left)}
+        self._edit(lambda building: storey_edits.without_storeys(building, chosen), self._desk.storey, moves)
 
     def _separate(self, storeys: list[int]) -> None:
         source = self._desk.storey
@@ -132,17 +156,12 @@ class StoreyList(QWidget):
     def _fill_menu(self) -> None:
         desk, menu, here = self._desk, self.menu, self._desk.storey
         menu.clear()
-        menu.addAction(
-            _("Add a storey above this one"),
-            lambda: self._edit(lambda building: storey_edits.with_storey_above(building, here), here + 1),
-        )
+        menu.addAction(_("Add a storey above this one"), self._add_above)
         menu.addAction(_("Add a basement"), lambda: self._edit(storey_edits.with_basement, 0))
         if not desk.building.storeys:
             return
-        menu.addAction(
-            _("Delete the selected storeys"),
-            lambda: self._edit(lambda building: storey_edits.without_storeys(building, self.selected()), here),
-        )
+        menu.addAction(_("Add a basement with outer walls"), self._add_walled_basement)
+        menu.addAction(_("Delete the selected storeys"), self._delete)
         menu.addSeparator()
         sharing = storey_edits.sharing(desk.building, here)
         above = [storey for storey in sharing if storey >= here]

@@ -6,7 +6,14 @@ from kesit.buildings.plans.building import PART_KINDS, Building
 
 _NUMBERED = re.compile(r"([^\W\d_]+)([1-9]\d*)")
 _SHORT_STOREY = re.compile(r"B?\d{1,2}|[A-Z]")
-_PIECE = re.compile(r":\d+$")
+_ENDING = re.compile(r"(:\d+)?(/J\d*)?$")
+_IN_TEXT = re.compile(r"(?<![\w/])([^\s/(),;:]+)/([^\W\d_]+[1-9]\d*)\b")
+
+
+def ending_of(member: str) -> str:
+    """What follows the name of its part: ":2" for a further piece, "/J" for a joint."""
+    found = _ENDING.search(member, member.find("/") + 1)
+    return found[0] if found else ""
 
 
 class PrintedNames:
@@ -21,9 +28,9 @@ class PrintedNames:
         self._index = {name: number for number, name in enumerate(self._storeys)}
         short = all(map(_SHORT_STOREY.fullmatch, self._storeys)) and len(self._index) == len(self._storeys)
         self._marks = self._storeys if short else [str(number + 1) for number in range(len(self._storeys))]
-        names = (
+        names = self._names = {
             name for plan in building.plans_in_use().values() for kind in PART_KINDS for name in getattr(plan, kind)
-        )
+        }
         self._digits = max([2, *(len(found[2]) for found in map(_NUMBERED.fullmatch, names) if found)])
 
     def of(self, storey: int, name: str) -> str:
@@ -37,10 +44,14 @@ class PrintedNames:
         """The storey, and the name in its plan, of a member of the building's frame."""
         for slash in re.finditer("/", member):
             if (storey := self._index.get(member[: slash.start()])) is not None:
-                return storey, _PIECE.sub("", member[slash.end() :])
+                return storey, member[slash.end() :].removesuffix(ending_of(member))
         return None
 
     def __call__(self, member: str) -> str:
-        """Of a member of the building's frame. A further piece of a beam keeps its number, as in K101:2."""
-        part, piece = self.part(member), _PIECE.search(member)
-        return member if part is None else self.of(*part) + (piece[0] if piece else "")
+        """Of a member of the building's frame. It keeps its ending, as in K101:2 and S101/J."""
+        part = self.part(member)
+        return member if part is None else self.of(*part) + ending_of(member)
+
+    def in_text(self, text: str) -> str:
+        """With each member that it names as that is printed."""
+        return _IN_TEXT.sub(lambda found: self(found[0]) if found[2] in self._names else found[0], text)

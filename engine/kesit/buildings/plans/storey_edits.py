@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import count, groupby
+from statistics import mode
 
-from kesit.buildings.plans.building import MAX_STOREYS, Building, Plan, Storey
+from kesit.buildings.plans.basements import with_outer_walls, without_overhangs
+from kesit.buildings.plans.building import MAX_STOREYS, Building, Plan, PlanWall, Storey
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
 
@@ -80,12 +82,13 @@ def with_storey_above(building: Building, storey: int) -> Building:
     return with_storeys(building, _renumbered(building, rows))
 
 
-def with_basement(building: Building) -> Building:
-    """Under the lowest storey, with its own copy of that plan, in which to draw its walls."""
-    height = building.storeys[0].height if building.storeys else 3.0
-    plan = _free(_("Basement"), building.plans)
-    basement = Storey(name=_next_name(building, "B"), height=height, plan=plan, basement=True)
-    return with_storeys(building, [basement, *building.storeys])
+def with_basement(building: Building, outer_wall: PlanWall | None = None) -> Building:
+    """Under the lowest storey, with that plan but for its overhangs. It is as high as most storeys."""
+    height = mode([storey.height for storey in reversed(building.storeys)] or [3.0])
+    name, plan = _free(_("Basement"), building.plans), without_overhangs(plan_of(building, 0))
+    basement = Storey(name=_next_name(building, "B"), height=height, plan=name, basement=True)
+    building = with_storeys(building, [basement, *building.storeys])
+    return with_plan(building, name, with_outer_walls(plan, outer_wall) if outer_wall else plan)
 
 
 def without_storeys(building: Building, storeys: Collection[int]) -> Building:

@@ -1,5 +1,7 @@
 """The drawings of one member of a building."""
 
+from dataclasses import replace
+
 from kesit.calculations.beam_design import charts as beams
 from kesit.calculations.column_design.column_sheet import strength_of
 from kesit.calculations.joint_design.charts import plan_chart
@@ -16,14 +18,15 @@ from kesit.design.walls.designed import DesignedStorey
 from kesit.sheets.chart import Chart
 
 
-def bars_chart(member: DesignedMember, title: str) -> Chart | None:
+def bars_chart(member: DesignedMember, name: str) -> Chart | None:
+    """`name` is the member's, as it is printed."""
     match member:
         case DesignedColumn(row=row) if row:
-            return section_chart(row.built.geometry, title)
+            return section_chart(row.built.geometry, f"{name}: {'; '.join(member.texts())}")
         case DesignedBeam() if not member.beam.unfit:
             return beams.sections_chart(member)
         case DesignedStorey():
-            return walls.section_chart(member)
+            return replace(walls.section_chart(member), title=f"{name}: {member.texts()[1]}")
         case DesignedJoint():
             return plan_chart(member.joint)
     return None

@@ -1,5 +1,6 @@
 """The design of a whole building: what the engineer gives."""
 
+from collections.abc import Callable
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
@@ -7,7 +8,7 @@ from pydantic import Field
 from kesit.calculations.base import FrameCalculation
 from kesit.codes import tbdy2018, ts500
 from kesit.core.i18n import N_
-from kesit.design.building.settings import DesignSettings
+from kesit.design.building.settings import TABLES, DesignSettings
 from kesit.design.forces import forces_inputs
 from kesit.frames.model import Label
 from kesit.model.library import Library
@@ -25,6 +26,14 @@ class BuildingDesign(DesignSettings, FrameCalculation):
 
     def inputs(self, library: Library) -> tuple[object, ...]:
         return self, *forces_inputs(library, self.frame, self.earthquake)
+
+    def renamed(self, new_name: Callable[[str], str | None]) -> "BuildingDesign":
+        """Without what it says of the members that have no new name."""
+        tables = {
+            table: {new: bars for name, bars in getattr(self, table).items() if (new := new_name(name))}
+            for table in TABLES
+        }
+        return self.replace(**tables, sheets=list(filter(None, map(new_name, self.sheets))))
 
     def with_sheet_switched(self, name: str) -> "BuildingDesign":
         others = [each for each in self.sheets if each != name]

@@ -179,7 +179,7 @@ class BuildingDesignResult(Result):
     def lines(self) -> Iterator[str]:
         counts = self.counts()
         failing = ", ".join(f"{_(KIND_WORDS[kind])} {own['fails']}" for kind, own in counts.items() if own["fails"])
-        text = _("Members: {count}. Failing: {failing}. Steel: {mass} t.")
+        text = _("Members: {count}. Failing: {failing}. Steel, without slabs: {mass} t.")
         yield text.format(count=len(self.members), failing=failing or 0, mass=show(steel_mass(self.whole) / 1e3, 1))
         yield from filter(None, [self.drift_cure()])
         for members in self.cures.groups:

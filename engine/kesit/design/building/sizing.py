@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
+from kesit.buildings.plans.faces import flush_faces
 from kesit.core.errors import KesitError
 from kesit.core.i18n import _
 from kesit.core.names import some_names
@@ -12,6 +13,7 @@ from kesit.design.building.changes import (
     Change,
     Scheme,
     Stronger,
+    Target,
     applied,
     merged,
     printed_names,
@@ -38,6 +40,21 @@ class Sized(NamedTuple):
 
     def lines(self) -> list[str]:
         return [change.text(self.scheme.building) for change in self.changes]
+
+
+def no_longer_flush(start: Scheme, end: Scheme) -> list[str]:
+    """A column grows on all sides, which is what its joint needs, and so it leaves a face that it was flush with."""
+    before, after = start.building, end.building
+    if before is None or after is None:
+        return []
+    return [
+        Target("columns", (name,), key).text(after)
+        for key, plan in before.plans_in_use().items()
+        for name, column in plan.columns.items()
+        if set(flush_faces(plan, column, start.library.sections)).difference(
+            flush_faces(after.plans[key], after.plans[key].columns[name], end.library.sections)
+        )
+    ]
 
 
 def _tidied(start: Scheme, end: Scheme) -> Scheme:

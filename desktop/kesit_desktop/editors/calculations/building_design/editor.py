@@ -1,6 +1,6 @@
 """The inputs of a building's design: its settings, and the bars that are given for members."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker
@@ -72,6 +72,11 @@ class BuildingDesignEditor(QTabWidget):
             if len(self._entries) == len(before) + 1 and self.isVisible():
                 self.setCurrentIndex(1)
         self._show_bars()
+
+    def print_names(self, printed: Callable[[str], str]) -> None:
+        """As the tab's drawing has them."""
+        for row, (_table, name) in enumerate(self._entries):
+            self.members.setItemText(row, printed(name))
 
     def _show_bars(self) -> None:
         chosen = self._chosen

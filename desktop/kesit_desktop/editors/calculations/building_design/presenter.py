@@ -1,5 +1,6 @@
 """The tables and plots of a building's design, and its colours on a plan or a frame."""
 
+from collections import Counter
 from typing import Any
 
 from kesit.calculations.building_design import charts
@@ -12,7 +13,7 @@ from kesit.core.progress import Progress, progress_in_hand
 from kesit.core.verdicts import STATUS_WORDS
 from kesit.design.building.cures import Cure
 from kesit.design.building.size_trials import faults
-from kesit.design.member import DesignedMember
+from kesit.design.member import DesignedMember, usage
 from kesit.design.member_findings import in_numbers
 from kesit.frames.response import FORCES
 from kesit.sheets.chart import Chart
@@ -28,6 +29,7 @@ from kesit_desktop.plots.plan_overlay import (
     Layer,
     Paint,
     PlanOverlay,
+    StoreyNote,
     graded,
     verdict_legend,
 )
@@ -35,6 +37,7 @@ from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _SCHEDULE, _CHECKS, _CURES, _QUANTITIES, _FOUNDATIONS, _DIRECTION = range(6)
 _COLOURS = {"passes": PASSING, "not_checked": LACKING, "fails": FAILING}
+_WAITING = "#8FB4D9"  # Its own checks hold, but a clause of the whole building is open: neither green nor amber.
 _KINDS = {"column": N_("Column"), "wall": N_("Structural wall"), "beam": N_("Beam"), "joint": N_("Joint")}
 
 
@@ -95,7 +98,8 @@ def _quantity_rows(result: BuildingDesignResult) -> ResultRows:
         more = steel_mass(result.whole) - alone
         label = _("Of which grouping: {percent} %").format(percent=show(100 * more / alone, 1))
         rows.insert(1, [label, None, None, more, *[None] * len(diameters)])
-    sums = (f"{_('Concrete')} (m³)", 1), (f"{_('Formwork')} (m²)", 0), (f"{_('Steel')} (kg)", 0)
+    steel = f"{_('Steel')} (kg)\n{_('without slabs and basement walls')}"
+    sums = (f"{_('Concrete')} (m³)", 1), (f"{_('Formwork')} (m²)", 0), (steel, 0)
     return ResultRows([(_("Storey"), None), *sums, *((f"φ{size:g}", 0) for size in diameters)], rows)
 
 
@@ -111,12 +115,34 @@ def _foundation_rows(result: BuildingDesignResult) -> ResultRows:
 
 def _direction_rows(result: BuildingDesignResult, member: DesignedMember) -> ResultRows:
     if (state := result.worst_state(member, progress_in_hand())) is None:
-        return _remark(_("This is for a column under modal forces."))
+        return _remark(
+            _("Choose a column. Under modal forces, this table then gives its worst direction of the earthquake.")
+        )
     headers = [(f"{result.printed(member.name)}: {_('Rule')}", None), (_("Utilisation"), 3)]
     return ResultRows(
         [*headers, ("N (kN)", 1), ("Mx (kNm)", 1), ("My (kNm)", 1), (_("Load"), None)],
         [[label, used, *load.forces.bending, load.label] for label, load, used in compared_states(state)],
     )
+
+
+def _colour(result: BuildingDesignResult, member: DesignedMember) -> str:
+    return _COLOURS[member.verdict] if result.verdict_of(member) == member.verdict else _WAITING
+
+
+def _legend(result: BuildingDesignResult) -> list[tuple[str, str]]:
+    passing, *others = verdict_legend()
+    return [(_WAITING, _("No check fails")) if result.open_premise else passing, *others]
+
+
+def _failing_by_storey(result: BuildingDesignResult) -> list[StoreyNote]:
+    design = result.design
+    counts = Counter(design.storey_of(member) for member in result.members if member.verdict == "fails")
+    tops = design.library.buildings[result.calculation.frame].levels[1:]
+    text = _("Failing members: {count}")
+    return [
+        StoreyNote(float(z), str(counts[n]), text.format(count=counts[n]), FILLS["fails"] if counts[n] else "")
+        for n, z in enumerate(tops)
+    ]
 
 
 class BuildingDesignPresenter(Presenter):
@@ -156,7 +182,7 @@ class BuildingDesignPresenter(Presenter):
         if (member := self._chosen(result, choice)[0]) is None:
             return None
         if choice.plot == 0:
-            return charts.bars_chart(member, f"{result.printed(member.name)}: {'; '.join(member.texts())}")
+            return charts.bars_chart(member, result.printed(member.name))
         design = result.design
         return (
             charts.strength_chart(design, member, progress)
@@ -187,7 +213,7 @@ class BuildingDesignPresenter(Presenter):
             Marker(
                 member.bars_of_frame[0],
                 1,
-                _COLOURS[result.verdict_of(member)],
+                _colour(result, member),
                 number,
                 member.name,
                 share=None if member.kind == "joint" else 0.5,
@@ -197,7 +223,7 @@ class BuildingDesignPresenter(Presenter):
         ]
         return FrameOverlay(
             markers=markers,
-            legend=verdict_legend(),
+            legend=_legend(result),
             members=self._ringed(result, choice),
             rows=self._rows_of_bars(result),
         )
@@ -207,8 +233,11 @@ class BuildingDesignOnPlan(BuildingDesignPresenter):
     def overlay(self, result: BuildingDesignResult, choice: Choice) -> Any:
         def paint(member: DesignedMember) -> Paint:
             used = finite(member.utilisation)
+            if member.failing and (used or 0.0) <= 1:  # It fails by a rule of detailing, and not by its strength.
+                used = finite(usage(member.failing[0]))
+                used = used if used and used > 1 else None
             rank = list(_COLOURS).index(member.verdict) + min(used or 0.0, 0.99)
-            return Paint(_COLOURS[result.verdict_of(member)], "" if used is None else show(used, 2), rank)
+            return Paint(_colour(result, member), "" if used is None else show(used, 2), rank)
 
         bars = {bar: result.members[row] for bar, row in self._rows_of_bars(result).items()}
         at_tops = {each.bars_of_frame[0]: each for each in result.by_severity("joint")[::-1]}
@@ -221,8 +250,14 @@ class BuildingDesignOnPlan(BuildingDesignPresenter):
         }
         used = {bar: value for bar, member in bars.items() if (value := finite(member.utilisation)) is not None}
         layers = [
-            Layer(_("Verdict"), verdicts, verdict_legend()),
+            Layer(_("Verdict"), verdicts, _legend(result)),
             graded(_("Utilisation"), used, 2),
-            Layer(_("Joints"), {bar: paint(joint) for bar, joint in at_tops.items()}, verdict_legend()),
+            Layer(_("Joints"), {bar: paint(joint) for bar, joint in at_tops.items()}, _legend(result)),
         ]
-        return PlanOverlay(layers=layers, rows=self._rows_of_bars(result), members=self._ringed(result, choice))
+        return PlanOverlay(
+            layers=layers,
+            rows=self._rows_of_bars(result),
+            members=self._ringed(result, choice),
+            notes=_failing_by_storey(result),
+            notes_title=_("Failing"),
+        )

@@ -162,6 +162,16 @@ def test_openings_null_lines_and_a_meshed_balcony_keep_their_weight():
     assert "null lines and at loose joints go to the nearest members, without a moment (2; 20.0 kN" in texts(imported)
 
 
+def test_a_dummy_beam_in_a_shell_slab_carries_none_of_it():
+    more = """ SHELLPROP "D15" MODELINGTYPE "ShellThin"\n POINT "a" 2 0\n POINT "b" 2 6\n LINE "B8" BEAM "a" "b" 0
+      FRAMESECTION "İnce" MATERIAL "C30" SHAPE "Concrete Rectangular" D 0.05 B 0.05
+      LINEASSIGN "B8" "K1" SECTION "İnce"\n LINELOAD "B8" "K1" TYPE "UNIFF" DIR "GRAV" LC "Kaplama" FVAL 5"""
+    imported = read(e2k(more))
+    assert "K1/B8" not in imported.as_frame.frames["M"].members
+    assert reactions(imported.project, "Kaplama")[2] == pytest.approx(288 + 30, rel=1e-5)
+    assert "Dummy beams" in texts(imported)
+
+
 def test_a_stair_keeps_its_weight_and_its_load():
     more = """ POINT "a" 9 0 1.5\n POINT "b" 9 6 1.5\n AREA "M" FLOOR 4 "3" "a" "b" "4" 0 0 0 0
       AREAASSIGN "M" "K1" SECTION "D15"\n AREALOAD "M" "K1" TYPE "UNIFF" DIR "GRAVPROJ" LC "Hareketli" FVAL 5"""

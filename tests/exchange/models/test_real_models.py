@@ -137,6 +137,7 @@ def test_the_weights_are_the_records_sums_and_the_reactions_carry_them(name, wei
         response = analyses.under(None, lambda _share: None).first_order(case_loading(analyses.structure, case))
         total = sum(by_case[case] for by_case in origin.weights.values())
         assert response.reactions[:, 2].sum() == pytest.approx(total, rel=1e-3)
+        assert np.abs(response.displacements[:, 2]).max() < 0.15
 
 
 def test_a_steel_frame_of_sap2000():

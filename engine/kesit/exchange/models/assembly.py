@@ -42,6 +42,7 @@ class Assembly:
         source.bars += self._walls.lintels
         edges = [leg.edge(z) for leg in self._walls.legs for z in (leg.bottom, leg.top)]
         self.skeleton = skeleton = Skeleton(source, edges, account)
+        skeleton.drop_dummies(source.areas)
         piers = add_piers(source, self._walls.legs, skeleton, account)
         join_free_ends(skeleton, account)
         self.supports = supports_of(source, skeleton, piers, account)

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from kesit.core.errors import InputError
@@ -36,7 +37,7 @@ def decoded(content: bytes) -> str:
         encodings = ["utf-16-be" if content[:2000:2].count(0) > content[1:2000:2].count(0) else "utf-16-le"]
     for encoding in (*encodings, "utf-8-sig", "cp1254"):
         try:
-            return content.decode(encoding).rstrip("\x1a\x00")
+            return unicodedata.normalize("NFC", content.decode(encoding).rstrip("\x1a\x00"))
         except UnicodeDecodeError:
             continue
     return content.decode("latin-1")

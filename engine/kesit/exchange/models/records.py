@@ -49,7 +49,7 @@ def is_number(text: str) -> bool:
 def number_of(text: str, line: int) -> float:
     """With a decimal point or a decimal comma. Neither program groups digits."""
     if not is_number(text) or abs(value := float(text.replace(",", "."))) > 1e30:
-        raise at_line(line, _("“{text}” is not a number").format(text=label(text)))
+        raise at_line(line, _("“{text}” is not a number").format(text=label(re.sub("[\x00-\x1f]", "?", text))))
     return value if abs(value) > 1e-30 else 0.0
 
 

@@ -16,9 +16,11 @@ from kesit.core.progress import cancellable
 from kesit.exchange.models.account import Account
 from kesit.exchange.models.records import check_member_count
 from kesit.exchange.models.shapes import constants_of
-from kesit.exchange.models.source import SAME, XYZ, Bar, BarLoad, Constants, Profile, Source
+from kesit.exchange.models.source import SAME, XYZ, Area, Bar, BarLoad, Constants, Profile, Source
 from kesit.frames.model import MemberKind
 from kesit.sections.shapes import overall_size
+
+_DUMMY = 100.0  # kNm²; the EI of concrete about 80 mm square
 
 
 def _upwards(bar: Bar) -> Bar:
@@ -217,6 +219,20 @@ class Skeleton:
             clear = max(1 - (at_i + at_j) / bar.length, 0.0) if bar.clear_weight else 1.0
             for piece in pieces:
                 piece.weight, piece.mass = clear * piece.weight, clear * piece.mass
+
+    def drop_dummies(self, areas: Iterable[Area]) -> None:
+        """A hair-thin beam in a shell slab only holds a line load there, and is no support of the slab."""
+        levels = {area.corners[0][2] for area in areas if area.is_level and area.plate and area.plate.bends}
+        dummies = []
+        for piece in self.pieces:
+            bar, profile = piece.bar, piece.bar.profile
+            if profile and bar.is_level and bar.i[2] in levels and piece.kind != "arm":
+                EI = 1e3 * profile.material.E * _constants(profile).Ix * profile.factors.Ix * bar.factors.Ix
+                dummies += [piece] * (EI < _DUMMY)
+        for piece in dummies:
+            text = N_("Dummy beams in shell slabs. Their weight and their loads go to the nearest members")
+            self._account.left_out(text, piece.bar.name, piece.weight * self.length(piece))
+        self.retire(dummies)
 
     def _drop_doubles(self) -> None:
         """Of those between two nodes, a concrete member stays before a lintel, and then the stiffer."""

@@ -39,7 +39,7 @@ def building():
 def test_an_export_solves_nothing_again_and_a_frames_calculations_share_one_earthquake(monkeypatch, tmp_path):
     project = building()
     results = counted(monkeypatch, project_module, "calculate")
-    earthquakes = counted(monkeypatch, lateral_checks, "lateral_loads")
+    earthquakes = counted(monkeypatch, lateral_checks, "equivalent_loads")
     factorised = counted(monkeypatch, Analysis, "__init__")
     for name in project.calculations:
         project.run(name)
@@ -125,3 +125,9 @@ def test_the_anatomy_is_cancelled_with_the_calculation_that_asks_for_it():
     with pytest.raises(Cancelled):
         store.shared(("joints",), lambda _progress: anatomy.joints, cancel)
     assert len(anatomy.joints.of(0)) == 2
+
+
+def test_what_the_items_of_a_collection_share_is_counted_about_once():
+    whole = np.zeros(1_000_000)
+    members = [{"own": np.zeros(1000), "part": whole[n : n + 10]} for n in range(1000)]
+    assert store.estimated_bytes(members) == pytest.approx(16e6, rel=0.1)

@@ -12,7 +12,7 @@ from kesit.core.progress import unobserved
 from kesit.frames import dissection, factorisation, modal
 from kesit.frames.generators import PlaneFrame, RectangularBuilding
 from kesit.frames.model import Frame
-from kesit.frames.response import MX, MY, VY, N
+from kesit.frames.response import MX, MY, VY, N, forces_at
 from kesit.model.analyses import analyses_of, frame_structure
 from kesit.verification.frames import EI, EULER, GAS, LENGTH, post
 from support.frame_peers import MATERIALS, E, project_of, random_frame
@@ -220,3 +220,13 @@ def test_a_copy_of_a_frame_has_its_own_section_names():
     assert frame.section_names() == ["400x400"]
     assert frame == beam({})
     assert frame.model_copy(update={"members": other.members}).section_names() == ["250x600"]
+
+
+@FRAMES
+def test_forces_of_many_responses_at_once_are_those_of_each_alone(seed, plane):
+    first, second = (analysed(random_frame(seed, plane), order, buckling=False).response for order in (1, 2))
+    responses, random = [second, first, second], np.random.default_rng(seed)
+    members = random.integers(len(first.structure.length), size=200)
+    s = random.random(200) * first.structure.length[members]
+    for response, forces in zip(responses, forces_at(responses, members, s), strict=True):
+        assert forces == pytest.approx(response.at(members, s).forces, abs=1e-9)

@@ -3,9 +3,8 @@
 import gc
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import repeat
 from types import BuiltinFunctionType, FunctionType, ModuleType
 from typing import Any, TypeVar
@@ -35,20 +34,31 @@ def _parts(value: object) -> list[Any]:
     return list(value.values()) if isinstance(value, dict) else gc.get_referents(value)
 
 
-def estimated_bytes(value: object) -> float:
-    """With all that it refers to. A long collection is judged by a few of its items."""
-    total, seen, waiting = 0.0, set(), [(value, 1.0)]
+def _sample_of(value: object, parts: list[Any]) -> list[Any]:
+    if len(parts) <= (_SAMPLE if isinstance(value, list) else _MOST_FIELDS):
+        return parts
+    return [parts[(2 * n + 1) * len(parts) // (2 * _SAMPLE)] for n in range(_SAMPLE)]
+
+
+def estimated_bytes(value: object, known: Mapping[int, float] = {}) -> float:
+    """With all that it refers to. A long collection is judged by a few of its items. `known` has sizes by `id`."""
+    total, largest_known, seen, waiting = 0.0, 0.0, set(), [(value, 1.0)]
     while waiting:
         item, copies = waiting.pop()
         if id(item) in seen or isinstance(item, _OF_THE_PROGRAM):
             continue
         seen.add(id(item))
+        if id(item) in known:
+            largest_known = max(largest_known, known[id(item)])  # They hold each other.
+            continue
+        if (holders := sys.getrefcount(item)) > _MOST_FIELDS:  # The items of a collection share it.
+            copies = max(copies / holders, 1.0)
         total += copies * sys.getsizeof(item)
         if isinstance(item, _PLAIN) or not (parts := _parts(item)):
             continue
-        sample = parts[:: len(parts) // _SAMPLE] if len(parts) > _MOST_FIELDS else parts
+        sample = _sample_of(item, parts)
         waiting += zip(sample, repeat(copies * len(parts) / len(sample)))
-    return total
+    return total + largest_known
 
 
 class _Relay:
@@ -71,11 +81,16 @@ class _Entry:
     made: bool = False
     settled: threading.Event = field(default_factory=threading.Event)
     """Set once it is made, or its maker has given up."""
+    size: float | None = None
 
-    @cached_property
-    def size(self) -> float:
-        """Found only when something may have to go, because it takes as long as a small analysis."""
-        return estimated_bytes((self.value, self.key))
+
+def _bytes_of(entries: list[_Entry]) -> float:
+    """Sizes are found only when something may have to go, because that takes as long as a small analysis."""
+    known = {id(each.value): each.size for each in entries if each.size is not None}
+    for each in entries:
+        if each.size is None:
+            each.size = known[id(each.value)] = estimated_bytes((each.value, each.key), known)
+    return sum(each.size or 0.0 for each in entries)
 
 
 _lock = threading.Lock()
@@ -100,7 +115,7 @@ def _settle(entry: _Entry) -> None:
             if entry.made:
                 _entries.append(entry)
         made = [each for each in _entries if each.made]
-        while len(made) > MOST_ENTRIES or (len(made) > _ALWAYS_KEPT and sum(e.size for e in made) > MOST_BYTES):
+        while len(made) > MOST_ENTRIES or (len(made) > _ALWAYS_KEPT and _bytes_of(made) > MOST_BYTES):
             _entries.remove(made.pop(0))
     entry.settled.set()
 

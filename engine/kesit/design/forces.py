@@ -21,12 +21,17 @@ from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.earthquake.shaking import Effects, Part, Patterns, static_part, term_of
 from kesit.frames.loading import Loading
 from kesit.frames.model import STIFFNESSES, Role
-from kesit.frames.response import Response
+from kesit.frames.response import Response, forces_at
 from kesit.frames.static import Analysis
 from kesit.model.analyses import Analyses, in_frame
 from kesit.model.library import Library, frame_inputs
 
 Solver = Callable[[Loading], Response]
+
+
+def _times(values: Array, factors: Array) -> Array:
+    """`factors` are by place."""
+    return values if (factors == 1).all() else values * factors[:, None]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -87,11 +92,14 @@ class DesignForces:
             factors = factors * (tbdy.BASEMENT_D if part.of_basement else np.where(low, tbdy.PASSED_DOWN * D, D))
         return factors
 
-    def _effects(self, measure: Callable[[Response], Array], factors: Callable[[str, Part], Array]) -> Effects:
+    def _effects(
+        self, measure: Callable[[list[Response]], list[Array]], factors: Callable[[str, Part], Array]
+    ) -> Effects:
         every = dict.fromkeys(part.patterns for parts in self.parts.values() for part in parts)
-        measured = {each: np.array([measure(one) for one in cancellable(each.responses)]) for each in every}
+        values = iter(measure([response for each in every for response in each.responses]))
+        measured = {each: np.array([next(values) for _response in each.responses]) for each in cancellable(every)}
         terms = {
-            case: [term_of(part, measured[part.patterns] * factors(case, part)[:, None]) for part in parts]
+            case: [term_of(part, _times(measured[part.patterns], factors(case, part))) for part in parts]
             for case, parts in self.parts.items()
         }
         return Effects(self.roles, terms)
@@ -104,13 +112,15 @@ class DesignForces:
         """
         members, s = np.asarray(members, dtype=np.intp), np.asarray(s, dtype=float)
         return self._effects(
-            lambda response: response.at(members, s).forces,
+            lambda responses: forces_at(responses, members, s),
             lambda case, part: self._factors(case, part, members, amplified),
         )
 
     def reactions(self, nodes: Indices) -> Effects:
         """By node: three forces and three moments in global axes, without D."""
-        return self._effects(lambda response: response.reactions[nodes], lambda _case, _part: np.ones(len(nodes)))
+        return self._effects(
+            lambda responses: [each.reactions[nodes] for each in responses], lambda _case, _part: np.ones(len(nodes))
+        )
 
 
 def forces_inputs(library: Library, frame: str, earthquake: str | None = None) -> tuple[object, ...]:

@@ -1,7 +1,7 @@
 """Loads as arrays in global axes, and the masses that come from them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -157,13 +157,17 @@ def _on_members(structure: Structure, case: LoadCase) -> Loading:
     return Loading(loading.nodal, Spread._make(map(np.concatenate, zip(spread, whole, strict=True))), points)
 
 
-def _without_floor_loads(structure: Structure, case: LoadCase) -> Loading:
-    loading = _on_members(structure, case)
-    for name, load in case.nodal.items():
-        if name not in structure.node_index:
-            raise no_node(name, "nodal")
-        loading.nodal[structure.node_index[name]] = load.Fx, load.Fy, load.Fz, load.Mx, load.My, load.Mz
-    return loading
+def _without_floor_loads(structure: Structure, name: str) -> Loading:
+    if name not in structure.read_cases:
+        case = structure.frame.load_cases[name]
+        loading = _on_members(structure, case)
+        for node, load in case.nodal.items():
+            if node not in structure.node_index:
+                raise no_node(node, "nodal")
+            loading.nodal[structure.node_index[node]] = load.Fx, load.Fy, load.Fz, load.Mx, load.My, load.Mz
+        structure.read_cases[name] = loading
+    kept: Loading = structure.read_cases[name]
+    return replace(kept, nodal=kept.nodal.copy())
 
 
 def no_case(name: str, *place: str | int) -> FrameError:
@@ -177,7 +181,7 @@ def weights(structure: Structure, factors: Mapping[str, float]) -> Loading:
         if name not in structure.frame.load_cases:
             raise no_case(name, "mass_source")
         with inside("load_cases", name):
-            parts.append((factor, _without_floor_loads(structure, structure.frame.load_cases[name])))
+            parts.append((factor, _without_floor_loads(structure, name)))
     return combined(structure, parts)
 
 
@@ -246,7 +250,7 @@ def case_loading(structure: Structure, name: str) -> Loading:
     case = structure.frame.load_cases[name]
     mass = nodal_masses(structure) if case.floor else np.zeros(0)
     with inside("load_cases", name):
-        loading = _without_floor_loads(structure, case)
+        loading = _without_floor_loads(structure, name)
         for number, load in enumerate(case.floor):
             if not (nodes := structure.nodes_at(load.z)).any():
                 raise FrameError(_("there is no node at z = {z} m").format(z=show(load.z)), "floor", number, "z")

@@ -4,6 +4,7 @@ Forces are in the section's axes: N is positive in compression, Mx compresses th
 first-order analysis Vy = dMx/ds and Vx = dMy/ds. In a second-order one the shears lie across the undeformed axis.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kesit.core.formula import Array, Indices
+from kesit.core.progress import cancellable
 from kesit.frames.beam_column import Bending, Terms, load_terms, powers
 from kesit.frames.loading import Loading, summed
 from kesit.frames.structure import Structure
@@ -18,6 +20,7 @@ from kesit.frames.structure import Structure
 FORCES = ("N", "Vx", "Vy", "T", "Mx", "My")
 N, VX, VY, T, MX, MY = range(6)
 ASIDE = 1e-9  # m; how far from a point load a station lies, to be on one side of it
+_STRAIGHT = 1e-14  # The (kL)² below which a member's own bow adds less than rounding to its moments
 
 
 class MemberLoads(NamedTuple):
@@ -140,6 +143,76 @@ class Stations(NamedTuple):
     moved: Array
 
 
+class _Sections:
+    """Turns the forces at places on some members into their sections' axes."""
+
+    def __init__(self, structure: Structure, members: Indices) -> None:
+        self._members, self._planes, skew = members, structure.planes, structure.skew[members, None]
+        self._turn = (np.round(np.cos(skew), 15), np.round(np.sin(skew), 15)) if skew.any() else None
+
+    def forces(self, state: MemberState, carried: Array, moment: Array) -> Array:
+        """`carried` is the force of the loads before the place."""
+        members, forces = self._members, np.zeros((len(moment), 6), order="F")
+        forces[:, N], forces[:, T] = state.axial.take(members) + carried[:, 0], state.torsion.take(members)
+        forces[:, VY], forces[:, MX] = state.shear[:, 0].take(members) + carried[:, 1], moment[:, 0]
+        if self._planes == 2:
+            forces[:, VX], forces[:, MY] = state.shear[:, 1].take(members) + carried[:, 2], moment[:, 1]
+        if self._turn:
+            (cos, sin), along_y, along_x = self._turn, forces[:, [VY, MX]], forces[:, [VX, MY]]
+            forces[:, [VY, MX]], forces[:, [VX, MY]] = cos * along_y + sin * along_x, cos * along_x - sin * along_y
+        return forces
+
+
+class _Places:
+    """Places along members, with what every response under the same axial forces shares. Arrays are by plane."""
+
+    def __init__(self, bent: Bending, members: Indices, s: Array) -> None:
+        self._bent, self._members, self._s = bent, members, s
+        self._across = slice(1, 1 + bent.structure.planes)
+        self._first = self._of(bent.structure.rigid[:, :1])
+        self._length = self._of(bent.structure.flexible_length[:, None])
+        self._inner = np.clip(s[:, None] - self._first, 0, self._length)
+
+    def _of(self, by_member: Array) -> Array:
+        """Stored plane by plane, in which order NumPy is several times as quick."""
+        return by_member.T.take(self._members, axis=-1).T
+
+    @cached_property
+    def _powers(self) -> Array:
+        return powers(self._inner.T, self._of(self._bent.k2).T).transpose(0, 2, 1)
+
+    def straight(self, response: "Response") -> tuple[Array, Array]:
+        """The force of the loads before each place, and the moment there if the member stayed straight."""
+        state, loads = response.state, response.loads.whole
+        moment = self._of(state.moment) + self._of(state.shear) * self._s[:, None]
+        if not len(loads.member):
+            return np.zeros((1, 3)), moment
+        carried, lever = loads.integrals(self._s, self._members, None, (0, 1))
+        return carried, moment + lever[:, self._across]
+
+    def deflections(self, response: "Response") -> tuple[Array, Array, Array]:
+        """That of the rigid ends and the chord, the bow from the chord, and the slope of the moment."""
+        of, bent, structure, state, F = self._of, self._bent, self._bent.structure, response.state, self._powers
+        first, length, inner, loads = self._first, self._length, self._inner, response.loads.flexible
+        near, bend = of(state.face_moments[..., 0]), of(state.bends[..., 0])
+        rise, of_loads = state.face_moments[..., 1] - state.face_moments[..., 0], [np.zeros(())] * 3
+        if len(loads.member):
+            integrals = loads.integrals((first + inner)[:, 0], self._members, bent.k2, (0, 1, 3))
+            of_loads = [of(bent.eta) * each for each in integrals]
+            rise -= loads.integrals(structure.length - structure.rigid[:, 1], None, None, (1,))[0][:, self._across]
+        load_slope, load_moment, load_twice = of_loads
+        start = of(bent.eta * (rise / structure.flexible_length[:, None] - bent.bent_by * state.bends[..., 0]))
+        gain = near * (F[0] - 1) + start * F[1] + load_moment
+        bow = bend * inner + (near * F[2] + start * F[3] + load_twice) / of(structure.EI)
+        bow -= gain * of(structure.shear_flexibility)
+        line = of(state.chord) * inner
+        if structure.rigid.any():
+            place = self._s[:, None]
+            line += of(state.turns[..., 0]) * np.minimum(place, first)
+            line += of(state.turns[..., 1]) * np.maximum(place - first - length, 0)
+        return line, bow, start * F[0] - near * of(bent.k2) * F[1] + load_slope
+
+
 @dataclass(frozen=True, eq=False)
 class Response:
     """`displacements` has three translations in m and three rotations for each node."""
@@ -154,60 +227,27 @@ class Response:
     def structure(self) -> Structure:
         return self.bent.structure
 
-    def _in_section_axes(self, members: Indices | slice, carried: Array, moment: Array) -> Array:
-        """`carried` is the force of the loads before the place."""
-        state, skew, planes = self.state, self.structure.skew[members, None], self.structure.planes
-        forces = np.zeros((len(carried), 6), order="F")
-        forces[:, N], forces[:, T] = state.axial[members] + carried[:, 0], state.torsion[members]
-        forces[:, VY], forces[:, MX] = state.shear[members, 0] + carried[:, 1], moment[:, 0]
-        if planes == 2:
-            forces[:, VX], forces[:, MY] = state.shear[members, 1] + carried[:, 2], moment[:, 1]
-        if skew.any():
-            cos, sin = np.round(np.cos(skew), 15), np.round(np.sin(skew), 15)
-            along_y, along_x = forces[:, [VY, MX]], forces[:, [VX, MY]]
-            forces[:, [VY, MX]], forces[:, [VX, MY]] = cos * along_y + sin * along_x, cos * along_x - sin * along_y
-        return forces
-
     @cached_property
     def end_forces(self) -> Array:
         """By member, end and `FORCES`, at the faces of the rigid ends."""
-        forces, moments = np.empty((len(self.structure.length), 2, 6)), self.state.face_moments
-        for end in (0, 1):
-            forces[:, end] = self._in_section_axes(np.s_[:], self.loads.force[end], moments[..., end])
-        return forces
+        places, moments = _Sections(self.structure, np.arange(len(self.structure.length))), self.state.face_moments
+        return np.stack([places.forces(self.state, self.loads.force[end], moments[..., end]) for end in (0, 1)], axis=1)
 
     @cached_property
     def reactions(self) -> Array:
         return (node_forces(self.bent, self.loads, self.state) - self.loading.nodal) * self.structure.held
 
     def at(self, members: Indices, s: Array) -> Stations:
-        structure, bent, state = self.structure, self.bent, self.state
-        across, place = slice(1, 1 + structure.planes), s[:, None]
-        first, length = structure.rigid[members, :1], structure.flexible_length[members, None]
-        inner = np.clip(place - first, 0, length)
-        eta, EI, bend = bent.eta[members], structure.EI[members], state.bends[members, :, 0]
-        integrals = self.loads.flexible.integrals((first + inner)[:, 0], members, bent.k2, (0, 1, 3))
-        load_slope, load_moment, load_twice = (eta * each for each in integrals)
-        near, far = state.face_moments[members].transpose(2, 0, 1)
-        whole_span = self.loads.flexible.integrals(structure.length - structure.rigid[:, 1], None, None, (1,))[0]
-        start = eta * ((far - near - whole_span[members, across]) / length - bent.bent_by[members] * bend)
-        F = powers(inner, bent.k2[members])
-        gain = near * (F[0] - 1) + start * F[1] + load_moment
-        bow = bend * inner + (near * F[2] + start * F[3] + load_twice) / EI
-        bow -= gain * structure.shear_flexibility[members]
-        turns, past = state.turns[members], np.maximum(place - first - length, 0)
-        line = turns[..., 0] * np.minimum(place, first) + state.chord[members] * inner + turns[..., 1] * past
-
-        carried, lever = self.loads.whole.integrals(s, members, None, (0, 1))
-        moment = state.moment[members] + state.shear[members] * place + lever[:, across]
-        moment -= bent.P[members, None] * line + bent.bent_by[members] * bow
+        structure, places = self.structure, _Places(self.bent, members, s)
+        line, bow, slopes = places.deflections(self)
+        carried, moment = places.straight(self)
+        moment -= self.bent.P[members, None] * line + self.bent.bent_by[members] * bow
         moved_i, moved_j = self.displacements[structure.ends[members].T, :3]
-        share = place / structure.length[members, None]
-        off_line = line + bow - state.sway[members] * share
+        share = (s / structure.length[members])[:, None]
+        off_line = line + bow - self.state.sway[members] * share
         moved = moved_i + (moved_j - moved_i) * share
-        moved += np.einsum("kp,kpa->ka", off_line, structure.bending_axes[members, across])
-        slopes = start * F[0] - near * bent.k2[members] * F[1] + load_slope
-        return Stations(members, s, self._in_section_axes(members, carried, moment), slopes, moved)
+        moved += np.einsum("kp,kpa->ka", off_line, structure.bending_axes[members, 1 : 1 + structure.planes])
+        return Stations(members, s, _Sections(structure, members).forces(self.state, carried, moment), slopes, moved)
 
     @cached_property
     def stations(self) -> Stations:
@@ -236,6 +276,24 @@ class Response:
         stations = self.stations
         starts = np.searchsorted(stations.member, np.arange(len(self.structure.length)))
         return np.stack([pick.reduceat(stations.forces, starts) for pick in (np.minimum, np.maximum)], axis=1)
+
+
+def forces_at(responses: Sequence[Response], members: Indices, s: Array) -> list[Array]:
+    """What `Response.at` gives as `forces`. Responses under the same axial forces share most of the work."""
+    found = {}
+    for bent in {each.bent for each in responses}:
+        sections, places = _Sections(bent.structure, members), _Places(bent, members, s)
+        kL2 = np.abs(bent.k2).max(axis=1) * bent.structure.length**2
+        bowed = np.flatnonzero(kL2[members] > _STRAIGHT)
+        on_bowed = _Places(bent, members[bowed], s[bowed])
+        P, bent_by = bent.P[members[bowed], None], np.asfortranarray(bent.bent_by[members[bowed]])
+        for response in cancellable([each for each in responses if each.bent is bent]):
+            carried, moment = places.straight(response)
+            if len(bowed):
+                line, bow, _slopes = on_bowed.deflections(response)
+                moment[bowed if len(bowed) < len(s) else ...] -= P * line + bent_by * bow
+            found[response] = sections.forces(response.state, carried, moment)
+    return [found[each] for each in responses]
 
 
 def _in_order(stations: Stations) -> Stations:

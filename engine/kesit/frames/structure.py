@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -77,12 +78,17 @@ class Structure(Layout):
     def flexible_length(self) -> Array:
         return self.length - self.rigid[:, 0] - self.rigid[:, 1]
 
-    @property
+    @cached_property
     def section_axes(self) -> Array:
         """s, y and x of each member's section."""
         s, y, x = self.bending_axes.transpose(1, 0, 2)
         cos, sin = np.cos(self.skew)[:, None], np.sin(self.skew)[:, None]
         return np.stack((s, cos * y + sin * x, cos * x - sin * y), axis=1)
+
+    @cached_property
+    def read_cases(self) -> dict[str, Any]:
+        """Where `frames.loading` keeps the `Loading` of each case. A changed copy of the structure starts empty."""
+        return {}
 
     @property
     def general(self) -> Flags:

@@ -9,6 +9,7 @@ from typing import Any
 from kesit.calculations.base import Result
 from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.codes.clauses.building import PREMISES
+from kesit.core.collector import collector_paused
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
@@ -192,6 +193,7 @@ class BuildingDesignResult(Result):
             yield f"{self.printed(member.name)}: {'; '.join(words)}"
 
 
+@collector_paused()
 def calculate(given: BuildingDesign, library: Library, progress: Progress) -> BuildingDesignResult:
     design = design_whole(library, given, progress)
     result = BuildingDesignResult(

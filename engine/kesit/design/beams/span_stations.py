@@ -9,7 +9,7 @@ from kesit.core.formula import Array, Indices
 from kesit.design.beams.beam import STEPS
 from kesit.design.beams.frame_spans import Span
 from kesit.design.forces import DesignForces
-from kesit.frames.response import MX, MY, VX, VY, N, Response, T
+from kesit.frames.response import MX, MY, VX, VY, N, Response, T, forces_at
 
 MOMENT, SHEAR, AXIAL, TORQUE, SIDEWAYS = range(5)
 """The quantities at the members' ends. The stations have the first two."""
@@ -97,10 +97,10 @@ class Stations:
         return self._turned(forces, self._end_piece)
 
     def at_ends(self, response: Response) -> Array:
-        return self.upright(response.at(*self.member_ends).forces)
+        return self.upright(forces_at([response], *self.member_ends)[0])
 
     def along(self, response: Response) -> Array:
-        return self._turned(response.at(*self._places).forces, self._piece)[:, :AXIAL]
+        return self._turned(forces_at([response], *self._places)[0], self._piece)[:, :AXIAL]
 
     def between_ends(self, at_ends: Array) -> Array:
         """At the stations, for a load that puts nothing on the members."""

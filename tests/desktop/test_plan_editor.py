@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 from kesit.buildings.plans.grid import Grid
+from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
 from kesit.core.references import Item
 from support.draughtsman import SHIFT, Draughtsman
 from support.grids import gridded
@@ -219,3 +220,16 @@ def test_one_action_turns_it_into_a_frame(hand, driver):
     assert len(driver.project.frames["B1"].members) == 3 * (9 + 12)
     driver.window.menus.undo.trigger()
     assert list(driver.project.buildings) == ["B1"]
+
+
+def test_a_system_that_the_engineer_chose_stays_when_a_wall_is_drawn(hand, driver):
+    hand.tab.add_calculation(hand.tab.form.kinds[EarthquakeTbdy2018])
+    name = "B1 TBDY"
+    assert driver.project.calculations[name].automatic_system
+    hand.tab.results.commanded.emit(driver.project.calculations[name].replace(system="A31"))
+    driver.select("B1", "buildings").editor.plan.setFocus()
+    hand.press("P")
+    hand.click_at(0, 0)
+    hand.click_at(4, 0)
+    assert hand.plan.walls
+    assert driver.project.calculations[name].system == "A31"

@@ -308,6 +308,7 @@ class ResultPane(QWidget):
             widget.hide()
         result = answer.outcome.result
         findings, warnings = result.clauses if result else (), answer.outcome.warnings
+        warnings = tuple(map(result.with_printed_names, warnings)) if result else warnings
         still_open = [each for each in findings if each.is_open]
         self.banner.say(_tone(result), answer.headline, warnings, still_open, field=_field_at_fault(answer.outcome))
         if fresh:

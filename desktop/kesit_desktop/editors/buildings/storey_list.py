@@ -61,6 +61,7 @@ class StoreyList(QWidget):
         header.setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
         self.own = tipped(QPushButton(), _("The selected storeys get their own copy of the plan, to be edited apart."))
         self.more, self.menu = QPushButton(_("Storeys")), QMenu(self)
+        self.plans = QMenu(_("Use another plan"), self)
         self.more.setMenu(self.menu)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 4, 0, 0)
@@ -167,6 +168,8 @@ class StoreyList(QWidget):
         above = [storey for storey in sharing if storey >= here]
         upwards = menu.addAction(_("Own plan for this storey and those above"), lambda: self._separate(above))
         upwards.setEnabled(above != sharing)
+        # In a menu of their own: this one opens upwards, and each new plan would move its other entries.
+        menu.addMenu(self.plans)
+        self.plans.clear()
         for plan in desk.building.plans:
-            text = _("Use the plan “{name}”").format(name=shortened(plan).replace("&", "&&"))
-            menu.addAction(text, lambda plan=plan: self._share(plan))
+            self.plans.addAction(shortened(plan).replace("&", "&&"), lambda plan=plan: self._share(plan))

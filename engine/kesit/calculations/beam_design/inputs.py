@@ -38,7 +38,7 @@ class BeamEnd(Input):
     width: Annotated[_Support, About(N_("Support across the beam"), "bc", "mm", N_("It limits the beam's width."))] = (
         400.0
     )
-    hogging: Annotated[NonNegative, About(N_("Hogging moment"), "Md−", "kNm", _AT_FACE)] = 0.0
+    hogging: Annotated[NonNegative, About(N_("Hogging moment, unsigned"), "Md−", "kNm", _AT_FACE)] = 0.0
     sagging: Annotated[NonNegative, About(N_("Sagging moment"), "Md+", "kNm", _AT_FACE)] = 0.0
     Vd: Annotated[NonNegative, About(N_("Design shear"), "Vd", "kN", _AT_FACE)] = 0.0
     Vdy: Annotated[

@@ -60,6 +60,9 @@ def _schedule(result: BuildingDesignResult) -> ResultRows:
         fills[number, 1] = FILLS[verdict]
     texts = _("Size"), _("Bars (* proposed)"), _("Ties"), _("Governing check"), _("Kind of member"), _("Type")
     headers = [(_("Member"), None), (_("Verdict"), None), (_("Utilisation"), 3), *((text, None) for text in texts)]
+    if any(member.failing for member in result.members):  # Why they fail then matters more than the bars.
+        order = 0, 1, 2, 6, 3, 4, 5, 7, 8
+        return ResultRows([headers[n] for n in order], [[row[n] for n in order] for row in rows], fills)
     return ResultRows(headers, rows, fills)
 
 

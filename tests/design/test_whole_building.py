@@ -9,7 +9,9 @@ import kesit
 from kesit.design.building.whole import with_fixed_bars
 from kesit.project import edits
 from support.plans import (
+    analysis,
     apartment,
+    box,
     design,
     earthquake,
     grid_plan,
@@ -17,6 +19,7 @@ from support.plans import (
     mirrored,
     project_of,
     reversed_parts,
+    slab,
     split_beams,
     stacked,
     turned,
@@ -153,3 +156,20 @@ def test_a_building_turned_into_a_frame_gets_nearly_the_same_design():
     as_frame = edits.turn_into_frame(project, "B").run("D")
     assert as_frame.ok is True
     assert sum(as_frame.whole.steel.values()) == pytest.approx(sum(project.run("D").whole.steel.values()), rel=0.02)
+
+
+def test_gravity_alone_is_also_taken_on_gross_sections():
+    """Stiff beams on slender columns sag more than Table 4.2's cracked ones do."""
+    plan = grid_plan((0, 8), (0, 5), "400x400")
+    gross = analysis(G=1.4, Q=1.6) | {"stiffness": "gross"}
+    project = project_of(stacked([plan]), E=earthquake("A11"), D=design(second_order=False), G=gross)
+    response = project.run("G").response
+    sagging = abs(response.at([response.structure.member_index["K1/K1"]], [4.0]).forces[0, 4])
+    assert project.run("D").design.members["K1/K1"].beam.envelope.greatest_moment.max() >= 0.999 * sagging
+
+
+def test_a_frame_made_from_a_building_says_that_it_lost_a_balcony_s_torque():
+    plan = grid_plan((0, 4, 8), (0, 5))
+    plan["slabs"] = {"D1": plan["slabs"]["D1"], "D9": slab(box(8, 0, 9.5, 5))}
+    project = edits.turn_into_frame(project_of(stacked([plan]), E=earthquake("A11"), D=design()), "B")
+    assert any("torque of cantilever slabs" in each.remark for each in project.run("D").clauses if each.is_open)

@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import Any, get_args
 
+from kesit.buildings.plans.framed import Framed
 from kesit.calculations.base import Calculation
 from kesit.core import names
 from kesit.core.errors import InputError
-from kesit.core.i18n import _
+from kesit.core.i18n import N_, _
 from kesit.core.references import Collection, Item, references, renamed
+from kesit.frames.origin import Entry, Origin
 from kesit.model.library import framed_building
 from kesit.project.project import Project
 
@@ -97,11 +99,34 @@ def duplicate(project: Project, collection: Collection, name: str) -> tuple[Proj
     return project, new
 
 
+def _lost_with_the_plans(framed: Framed) -> list[Entry]:
+    """What a verdict would need, and bars cannot hold."""
+    twisted = [
+        name
+        for name, sides in framed.slab_sides.items()
+        if any(sides) and all(side.cantilever for side in sides if side)
+    ]
+    doubted = [name for problem in framed.problems if problem.severity == "doubt" for _kind, name in problem.parts[:1]]
+    lost = {
+        N_("the torque of cantilever slabs within the spans of these beams"): twisted,
+        N_("doubts about these parts of the plans"): doubted,
+    }
+    return [
+        Entry(treatment="left_out", text=text, count=len(concerned), names=tuple(concerned[:8]))
+        for text, concerned in lost.items()
+        if concerned
+    ]
+
+
 def turn_into_frame(project: Project, name: str) -> Project:
     """A frame of the same name takes the building's place and its calculations. The walls become sections."""
     framed = framed_building(project, name)
+    frame = framed.frame
+    if lost := _lost_with_the_plans(framed):
+        origin = frame.origin or Origin(file=name, program="Kesit")
+        frame = frame.replace(origin=origin.replace(entries=(*origin.entries, *lost), accepted=False))
     return project.replace(
         sections={**project.sections, **framed.sections},
-        frames={**project.frames, name: framed.frame},
+        frames={**project.frames, name: frame},
         buildings={key: building for key, building in project.buildings.items() if key != name},
     )

@@ -1,6 +1,6 @@
 """The envelopes of a frame's spans: gravity with the live load arranged, wind, and the earthquake. In kN and m."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -31,6 +31,10 @@ class Gravity(NamedTuple):
 
     G: Array
     Q: Sequence[Array]
+    with_earthquake: bool = True
+
+    def mapped(self, linear: Callable[[Array], Array]) -> "Gravity":
+        return self._replace(G=linear(self.G), Q=list(map(linear, self.Q)))
 
 
 class Bounds(NamedTuple):
@@ -55,13 +59,13 @@ def _bounds(forces: DesignForces, models: Sequence[Gravity], wind: Array | float
     combinations: list[tuple[float, float, Array | float]] = [(*ts500.GRAVITY, 0.0)]
     if "W" in forces.roles.values():
         combinations += [(on_G, on_Q, on_W * wind) for on_G, on_Q, on_W in ts500.WITH_WIND]
-    if is_shaken(forces):
-        combinations += [(on_G, on_Q, earthquake) for on_G, on_Q in _factors_with_earthquake(forces)]
+    shaken = [(on_G, on_Q, earthquake) for on_G, on_Q in _factors_with_earthquake(forces)] if is_shaken(forces) else []
     least, greatest = [], []
-    for G, Q in models:
+    for G, Q, with_earthquake in models:
+        own = [*combinations, *shaken] if with_earthquake else combinations
         low, high = np.minimum(Q, 0).sum(axis=0), np.maximum(Q, 0).sum(axis=0)
-        least += [on_G * G + on_Q * low - lateral for on_G, on_Q, lateral in combinations]
-        greatest += [on_G * G + on_Q * high + lateral for on_G, on_Q, lateral in combinations]
+        least += [on_G * G + on_Q * low - lateral for on_G, on_Q, lateral in own]
+        greatest += [on_G * G + on_Q * high + lateral for on_G, on_Q, lateral in own]
     return Bounds(np.min(least, axis=0), np.max(greatest, axis=0))
 
 
@@ -121,7 +125,7 @@ def _simple_shears(forces: DesignForces, stations: Stations, gravity: Gravity) -
 def _hung(forces: DesignForces, stations: Stations, models: Sequence[Gravity], lateral: Effects) -> list[list[Hung]]:
     found: list[list[Hung]] = [[] for _span in stations.first]
     if len(stations.junctions):
-        steps = [Gravity(stations.steps(G), [stations.steps(each) for each in Q]) for G, Q in models]
+        steps = [each.mapped(stations.steps) for each in models]
         sideways = lateral.mapped(stations.steps)
         sizes = _bounds(forces, steps, sideways.size("W"), sideways.earthquake).greatest
         for (before, after), force in zip(stations.junctions.tolist(), sizes.tolist(), strict=True):
@@ -150,6 +154,12 @@ def envelopes_of(
         return Gravity(arrays[0], arrays[1:] or [0 * arrays[0]])
 
     at_ends, along = [stations.at_ends(each) for each in responses], [stations.along(each) for each in responses]
+
+    def with_ends(ends: Sequence[Array]) -> Gravity:
+        """The same loads on a frame of other stiffnesses, which changes only the forces at the ends."""
+        triples = zip(along, ends, at_ends, strict=True)
+        return model([each + stations.between_ends(new - old) for each, new, old in triples])
+
     lateral_ends, lateral = _lateral(forces, stations)
     of_ends = _bounds(forces, [model(at_ends)], lateral_ends.size("W"), lateral_ends.earthquake)
     models, torque = [model(along)], stations.worst_end(of_ends.size[:, TORQUE])
@@ -161,8 +171,12 @@ def envelopes_of(
         wind = np.abs([0 * ends[0], *(stations.at_ends(cracked.first_order(each)) for each in winds)]).max(axis=0)
         needed = stations.worst_end(_bounds(forces, [model(ends)], wind, 0.0).size[:, TORQUE])
         needed *= needed > np.maximum(_RESIDUE * torque, _NO_TORQUE)
-        changes = (stations.between_ends(new - old) for new, old in zip(ends, at_ends, strict=True))
-        models.append(model([each + change for each, change in zip(along, changes, strict=True)]))
+        models.append(with_ends(ends))
+    if forces.D:
+        # TBDY 4.5.8.3 keeps its effective stiffnesses for the combinations that hold the earthquake.
+        gross = forces.analyses.uncracked(progress)
+        ends = [stations.at_ends(gross.first_order(loading)) for loading in loadings]
+        models.append(with_ends(ends)._replace(with_earthquake=False))
 
     earthquake = lateral.earthquake + np.zeros_like(along[0])
     bounds, simple = _bounds(forces, models, lateral.size("W"), earthquake), _simple_shears(forces, stations, models[0])
@@ -196,5 +210,5 @@ def envelopes_of(
 
 def _amplified_bounds(forces: DesignForces, models: Sequence[Gravity], earthquake: Array) -> Array:
     """Gravity with D times the earthquake is never taken below the other combinations, so they may be among these."""
-    shears = [Gravity(G[:, SHEAR], [each[:, SHEAR] for each in Q]) for G, Q in models]
+    shears = [each.mapped(lambda forces: forces[:, SHEAR]) for each in models]
     return _bounds(forces, shears, 0.0, earthquake).size

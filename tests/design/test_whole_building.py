@@ -3,6 +3,7 @@
 import json
 import math
 
+import numpy as np
 import pytest
 
 import kesit
@@ -164,7 +165,7 @@ def test_gravity_alone_is_also_taken_on_gross_sections():
     gross = analysis(G=1.4, Q=1.6) | {"stiffness": "gross"}
     project = project_of(stacked([plan]), E=earthquake("A11"), D=design(second_order=False), G=gross)
     response = project.run("G").response
-    sagging = abs(response.at([response.structure.member_index["K1/K1"]], [4.0]).forces[0, 4])
+    sagging = abs(response.at(np.array([response.structure.member_index["K1/K1"]]), np.array([4.0])).forces[0, 4])
     assert project.run("D").design.members["K1/K1"].beam.envelope.greatest_moment.max() >= 0.999 * sagging
 
 
@@ -172,4 +173,6 @@ def test_a_frame_made_from_a_building_says_that_it_lost_a_balcony_s_torque():
     plan = grid_plan((0, 4, 8), (0, 5))
     plan["slabs"] = {"D1": plan["slabs"]["D1"], "D9": slab(box(8, 0, 9.5, 5))}
     project = edits.turn_into_frame(project_of(stacked([plan]), E=earthquake("A11"), D=design()), "B")
-    assert any("torque of cantilever slabs" in each.remark for each in project.run("D").clauses if each.is_open)
+    (lost,) = project.frames["B"].origin.differences
+    assert "torque of cantilever slabs" in lost.sentence()
+    assert any("the model differs from B" in each.remark for each in project.run("D").clauses if each.is_open)

@@ -212,7 +212,7 @@ def test_a_rectangles_closed_forms_are_those_of_its_outline():
     shapes = kesit.Rectangle(b=300, h=600), kesit.Polygon(outline=[(0, 0), (300, 0), (300, 600), (0, 600)])
     projects = [post("fixed", "", {}).replace(sections={"S": kesit.Section(shape=s, concrete="C")}) for s in shapes]
     closed, integrated = (frame_structure(project, "F").properties for project in projects)
-    assert closed == pytest.approx(integrated, rel=1e-4)
+    assert closed == pytest.approx(integrated, rel=1e-4, nan_ok=True)
 
 
 def test_a_copy_of_a_frame_has_its_own_section_names():

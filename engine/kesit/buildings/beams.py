@@ -42,7 +42,7 @@ def _runs(connections: Connections, links: Mapping[int, int]) -> list[Run]:
 
 def _hinged_at_both_ends(connections: Connections, run: Run) -> bool:
     """Or at the tips of two corbels."""
-    return int(connections.structure.released[list(run.members), 0].sum()) > 1
+    return sum(sum(connections.hinges[member]) for member in run.members) > 1
 
 
 def find_beams(connections: Connections, links: Mapping[int, int]) -> list[Beam]:
@@ -59,10 +59,10 @@ def find_beams(connections: Connections, links: Mapping[int, int]) -> list[Beam]
         return tuple(node in bearing or (node in held and links.get(node) not in run.members) for node in run.nodes)
 
     def settle(least_holds: int) -> bool:
-        ready = [run for run in runs if run not in found and sum(holds(run)) >= least_holds]
-        for run in cancellable(ready):
+        waiting = ((run, holds(run)) for run in runs if run not in found)
+        ready = {run: carried for run, carried in waiting if sum(carried) >= least_holds}
+        for run, carried in cancellable(ready.items()):
             kind: MemberKind = "secondary_beam" if least_holds == 2 else "cantilever"
-            carried = holds(run)
             if least_holds == 2 and all(carried[end] and run.nodes[end] in on_columns for end in (0, -1)):
                 kind = "secondary_beam" if _hinged_at_both_ends(connections, run) else "beam"
             found[run] = Beam(run, connections.given_kind(run.members[0]) or kind, carried)

@@ -62,6 +62,8 @@ class Connections:
         self.structure, count = structure, len(structure.length)
         self.upright, self.wall = upright_members(structure)
         self.ends: list[list[int]] = structure.ends.tolist()
+        self.hinges: list[list[bool]] = structure.released[:, 0].tolist()
+        """By member and end, in its first plane of bending."""
         self.at: list[list[End]] = [[] for _node in structure.xyz]
         """By node."""
         for member, nodes in enumerate(cancellable(self.ends)):
@@ -86,7 +88,7 @@ class Connections:
         self._find_free_ends()
         self.standing: Flags = self.upright & ~self.stub
         """The members of columns and walls."""
-        self._borne_bodies = {node for nodes in self.bodies if any(map(self._bears_itself, nodes)) for node in nodes}
+        self._borne = self._find_borne()
 
     def body_of(self, node: int) -> list[int]:
         return self._body.get(node, [node])
@@ -104,17 +106,18 @@ class Connections:
 
     def away(self, end: End) -> Array:
         """The unit vector from that end along its member."""
-        return self.structure.direction[end.member] * (-1 if end.end else 1)
+        along = self.structure.direction[end.member]
+        return -along if end.end else along
 
     def bears(self, node: int) -> bool:
         """Whether a support or a column carries the node from below, perhaps through arms."""
-        return node in self._borne_bodies or self._bears_itself(node)
+        return node in self._borne
 
-    def _bears_itself(self, node: int) -> bool:
-        return bool(self.grounded[node]) or any(
-            self.standing[member] and end != self.lower_end[member] and self.tips.get(member, end) == end
-            for member, end in self.at[node]
-        )
+    def _find_borne(self) -> set[int]:
+        tops = ((member, 1 - self.lower_end[member]) for member in np.flatnonzero(self.standing).tolist())
+        found = {self.ends[member][end] for member, end in tops if self.tips.get(member, end) == end}
+        found.update(np.flatnonzero(self.grounded).tolist())
+        return found.union(*(nodes for nodes in self.bodies if not found.isdisjoint(nodes)))
 
     def _find_free_ends(self) -> None:
         """Strip the frame from its free ends inwards."""

@@ -25,10 +25,7 @@ def leaving(anatomy: Anatomy, joint: Joint) -> list[Leaving]:
         length = (-1 if end else 1) * ((x * x + y * y) ** 0.5 or 1.0)
         return Leaving(member, end, connections.ends[member][end], (x / length, y / length), hinged, cantilever)
 
-    found = [
-        described(beam.member, int(beam.away @ structure.direction[beam.member] < 0), beam.hinged, False)
-        for beam in joint.beams
-    ]
+    found = [described(beam.member, beam.end, beam.hinged, False) for beam in joint.beams]
     nodes, spanning = (
         anatomy.offsets.around(joint.node) | {each.node for each in found},
         {b.member for b in joint.beams},

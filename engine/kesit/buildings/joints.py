@@ -21,10 +21,16 @@ _CORBEL = 0.2  # Of a beam's span
 _RESTRAINS = 0.45  # The least cosine between a beam and a direction in which it holds a column
 
 
+def _cosine(x: float, y: float, u: float, v: float) -> float:
+    return (x * u + y * v) / (((x * x + y * y) * (u * u + v * v)) ** 0.5 or 1.0)
+
+
 class BeamEnd(NamedTuple):
     """`away` points from the joint along the beam, and `span` runs to where the beam is next held up."""
 
     member: int
+    end: int
+    """The member's own at the joint, 0 for i."""
     away: Array
     span: float
     hinged: bool
@@ -33,8 +39,7 @@ class BeamEnd(NamedTuple):
 
     def cosine(self, along: Array) -> float:
         """With a direction, in plan."""
-        x, y, u, v = self.away.item(0), self.away.item(1), along.item(0), along.item(1)
-        return (x * u + y * v) / (((x * x + y * y) * (u * u + v * v)) ** 0.5 or 1.0)
+        return _cosine(self.away.item(0), self.away.item(1), along.item(0), along.item(1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +59,8 @@ class Joint:
     def cosines(self, along: Array) -> list[float]:
         """Of each beam with a direction. Design asks for the same two directions many times."""
         if (key := along.tobytes()) not in self._cosines:
-            self._cosines[key] = [beam.cosine(along) for beam in self.beams]
+            u, v, *_w = along.tolist()
+            self._cosines[key] = [_cosine(beam.away.item(0), beam.away.item(1), u, v) for beam in self.beams]
         return self._cosines[key]
 
     def beams_along(self, along: Array) -> list[BeamEnd]:
@@ -78,6 +84,7 @@ class Joints:
         self._offsets = offsets
         self._connections, self._columns, structure = connections, columns, connections.structure
         self._z: list[float] = structure.xyz[:, 2].tolist()
+        self._lengths: list[float] = structure.length.tolist()
         self._tied: list[bool] = (structure.diaphragm >= 0).tolist()
         self._held: list[list[bool]] = structure.held[:, :2].tolist()
         upright = np.abs(structure.section_axes[:, 1:, 2])
@@ -103,7 +110,7 @@ class Joints:
         """None for a member that nothing holds up further on."""
         if (beam := self._beam_of.get(end.member)) is None:
             return None
-        run, structure = beam.run, self._connections.structure
+        run = beam.run
         place = run.members.index(end.member)
         forwards = run.nodes[place] == node
         onward = range(place + 1, len(run.nodes)) if forwards else range(place, -1, -1)
@@ -111,9 +118,10 @@ class Joints:
         if held is None or (beam.kind == "cantilever" and self._connections.given_kind(end.member)):
             return None
         spanned = run.members[place:held] if forwards else run.members[held : place + 1]
-        span = float(sum(structure.length[member] for member in spanned))
+        span = sum([self._lengths[member] for member in spanned])
         return BeamEnd(
             member=end.member,
+            end=end.end,
             away=self._connections.away(end),
             span=span,
             hinged=self._is_hinged(end, spanned if forwards else spanned[::-1], span),
@@ -127,8 +135,8 @@ class Joints:
         node = connections.ends[end.member][end.end]
         for member in spanned:
             near = connections.ends[member].index(node)
-            here, there = connections.structure.released[member, 0, [near, 1 - near]].tolist()
-            reached += float(connections.structure.length[member])
+            here, there = connections.hinges[member][near], connections.hinges[member][1 - near]
+            reached += self._lengths[member]
             if here:
                 return True
             if reached > _CORBEL * span:
@@ -173,8 +181,9 @@ class Joints:
         node = int(columns.nodes[column, end])
         alike, opposite = (self._heads, self._feet) if end else (self._feet, self._heads)
         meeting = {other: at for at in self._offset_ends(node, opposite) for other in opposite[at]}
-        own = direction[columns.end_members[column, end]]
-        beyond = sorted(meeting, key=lambda other: -abs(own @ direction[columns.end_members[other, 1 - end]]))
+        if len(beyond := list(meeting)) > 1:
+            own = direction[columns.end_members[column, end]]
+            beyond.sort(key=lambda other: -abs(own @ direction[columns.end_members[other, 1 - end]]))
         nodes = {*self._zone(column, node), *(each for other in beyond for each in self._zone(other, meeting[other]))}
         beside = sorted(alike[node], key=lambda other: other != column)
         below, above = (beside, beyond) if end else (beyond, beside)
@@ -183,6 +192,8 @@ class Joints:
 
     def _along(self, column: int) -> list[Joint]:
         nodes, held = self._columns.runs[column].nodes, self._connections.held_sideways
+        if len(nodes) == 2:
+            return [self._end_joint(column, 0), self._end_joint(column, 1)]
         taken = {*self._zone(column, nodes[0]), *self._zone(column, nodes[-1])}
         groups: list[list[int]] = []
         for node in (node for node in nodes if node not in taken and (held[node] or self._beams_at({node}))):

@@ -4,6 +4,7 @@ A function built from arithmetic and the helpers below works on floats, on array
 returns an `Expr`, which holds the value and can be rendered in any `Notation`.
 """
 
+import math
 import operator
 from collections.abc import Callable, Sequence
 from functools import reduce
@@ -162,16 +163,20 @@ def _extreme(excel_name: str, of_numbers: Callable[..., Any], of_arrays: np.ufun
                 kind = np.float64
             elif type(argument) is not int:
                 return general(*arguments)
-        return kind(of_numbers(arguments))
+        return found if type(found := of_numbers(arguments)) is kind else kind(found)
 
     return call
+
+
+def _root(value: Any) -> Any:
+    return np.float64(math.sqrt(value)) if type(value) is float and value >= 0 else np.sqrt(value)
 
 
 def _choose(condition: Any, yes: Any, no: Any) -> Any:
     return np.where(condition, yes, no) if isinstance(condition, np.ndarray) else yes if condition else no
 
 
-sqrt = _function("SQRT", np.sqrt)
+sqrt = _function("SQRT", _root)
 sin = _function("SIN", np.sin)
 cos = _function("COS", np.cos)
 acos = _function("ACOS", np.arccos)

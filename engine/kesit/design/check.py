@@ -82,13 +82,14 @@ def _shared(check: Check) -> Check:
     return check
 
 
-# Thousands of columns format the same keys and labels, so one copy of each is kept. Keywords would double the cost.
+# Thousands of columns format the same keys and labels, so one copy of each is kept.
+# The constructor would double the cost.
 def at_most(key: str, label: str, rule: Clause, demand: Num, limit: Num, unit: str, on: Reinforcement = "") -> Check:
-    return Check(intern(key), intern(label), rule, demand, limit, unit, False, on)
+    return tuple.__new__(Check, (intern(key), intern(label), rule, demand, limit, unit, False, on, None, "", ()))
 
 
 def at_least(key: str, label: str, rule: Clause, demand: Num, limit: Num, unit: str, on: Reinforcement = "") -> Check:
-    return Check(intern(key), intern(label), rule, demand, limit, unit, True, on)
+    return tuple.__new__(Check, (intern(key), intern(label), rule, demand, limit, unit, True, on, None, "", ()))
 
 
 def from_finding(finding: verdicts.Finding, label: str) -> Check:

@@ -10,7 +10,7 @@ from kesit.core.formula import Array
 from kesit.core.progress import Progress, cancellable
 from kesit.earthquake.floor_masses import Floors
 from kesit.earthquake.shaking import Part, Patterns
-from kesit.frames.loading import GRAVITY, Loading, PointMasses, summed
+from kesit.frames.loading import GRAVITY, Loading, PointMasses
 from kesit.frames.modal import Modes, modes
 from kesit.frames.response import Response
 from kesit.frames.static import Analysis
@@ -44,6 +44,16 @@ def enough_modes(analysis: Analysis, masses: PointMasses, progress: Progress) ->
     return replace(found, **{name: getattr(found, name)[:kept].copy() for name in lists})
 
 
+def _inertia_forces(masses: PointMasses, shapes: Array) -> Array:
+    """M φ by mode, node and axis."""
+    from scipy import sparse
+
+    shares, rows = np.column_stack((1 - masses.share, masses.share)), np.arange(len(masses.mass)).repeat(2)
+    follows = sparse.csr_array((shares.ravel(), (rows, masses.nodes.ravel())), (len(shares), shapes.shape[1]))
+    M = follows.T @ follows.multiply(masses.mass[:, None])
+    return np.stack([(M @ shapes[..., axis].T).T for axis in (0, 1)], axis=-1)
+
+
 class Vibration:
     """Arrays have the modes along their first axis. A mode's pattern is its load M φ, which moves it by φ/ω²."""
 
@@ -54,12 +64,7 @@ class Vibration:
         self.correlations: Array = tbdy.correlation(self.periods[:, None], self.periods)
         self._flexibility = (self.periods / (2 * np.pi)) ** 2
         self.patterns = Patterns(self._loadings, self._responses)
-        shares = np.column_stack((1 - masses.share, masses.share))[..., None]
-        inertia = []
-        for shape in self.modes.shapes:
-            forces = masses.mass[:, None] * (shares * shape[masses.nodes, :2]).sum(axis=1)
-            inertia.append(summed(masses.nodes.ravel(), (shares * forces[:, None]).reshape(-1, 2), len(shape)))
-        self.inertia: Array = np.array(inertia) * ~analysis.structure.held[:, :2]
+        self.inertia: Array = _inertia_forces(masses, self.modes.shapes) * ~analysis.structure.held[:, :2]
         """By mode, node and axis."""
 
     def _loadings(self) -> list[Loading]:

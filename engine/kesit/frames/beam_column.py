@@ -70,11 +70,11 @@ class Terms(NamedTuple):
         reach = s[station] - self.at[term]
         if not (before := reach > 0).all():
             station, term, reach = station[before], term[before], reach[before]
-        F = powers(reach[:, None], 0.0 if k2 is None else k2[self.member[term]])
-        value = (self.value if k2 is None else self.value[:, 1 : 1 + k2.shape[1]]).take(term, axis=0)
-        own = self.order[term] * len(term) + np.arange(len(term))
-        F = F.reshape(-1, F.shape[-1])
-        return [summed(station, value * F.take(own + shift * len(term), axis=0), len(s)) for shift in shifts]
+        # With the terms along the last axis, NumPy is several times as quick.
+        F = powers(reach[None], 0.0 if k2 is None else k2.T.take(self.member[term], axis=1)).transpose(1, 0, 2)
+        value = (self.value if k2 is None else self.value[:, 1 : 1 + k2.shape[1]]).T.take(term, axis=1)
+        own, F = self.order[term] * len(term) + np.arange(len(term)), F.reshape(len(F), -1)
+        return [summed(station, (value * F.take(own + shift * len(term), axis=1)).T, len(s)) for shift in shifts]
 
 
 def load_terms(structure: Structure, loading: Loading, low: Array, high: Array) -> Terms:

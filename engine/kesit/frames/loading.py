@@ -72,9 +72,10 @@ class Loading:
 
 def summed(places: Indices, rows: Array, count: int) -> Array:
     """The rows added up by place."""
-    width = rows.shape[1]
-    flat = (places[:, None] * width + np.arange(width)).ravel()
-    return np.bincount(flat, rows.ravel(), count * width).astype(float, copy=False).reshape(count, width)
+    found = np.empty((count, rows.shape[1]))
+    for number, column in enumerate(rows.T):
+        found[:, number] = np.bincount(places, column, count)
+    return found
 
 
 def no_loading(structure: Structure) -> Loading:

@@ -12,7 +12,7 @@ from kesit.core.progress import Progress, unobserved
 from kesit.frames.eigenpairs import largest_eigenpairs
 from kesit.frames.errors import FrameError
 from kesit.frames.factorisation import Solve
-from kesit.frames.loading import PointMasses
+from kesit.frames.loading import PointMasses, summed
 from kesit.frames.static import Analysis
 
 _FEW_MASSES = 200  # Up to this many, the flexibility between them is formed outright.
@@ -112,11 +112,12 @@ def modes(analysis: Analysis, masses: PointMasses, count: int, progress: Progres
     of_nodes[2] = np.column_stack((-y, x)) * (not structure.frame.plane)
     influence = np.einsum("pna,dpna->dpa", moving, of_nodes[:, masses.nodes])
     inertia = masses.mass[:, None] * influence
-    shapes, participation = np.empty((len(values), len(x), 6)), np.empty((len(values), 3))
+    at_nodes = [summed(masses.nodes.ravel(), (moving * each[:, None]).reshape(-1, 2), len(x)) for each in inertia]
+    shapes = np.empty((len(values), len(x), 6))
     for mode, each in enumerate(unknowns):
         progress(None)
         shapes[mode] = analysis.equations.scattered(each)
-        participation[mode] = np.einsum("pa,dpa->d", (moving * shapes[mode, masses.nodes, :2]).sum(axis=1), inertia)
+    participation = np.tensordot(shapes[..., :2], np.array(at_nodes), ((1, 2), (1, 2)))
     # Modes of one period may be mixed at will: line them up with X, then Y. This also fixes each mode's sign.
     total = np.einsum("dpa,dpa->d", inertia, influence)
     for group in np.split(np.arange(len(values)), np.flatnonzero(np.diff(values) < -1e-7 * values[1:]) + 1):

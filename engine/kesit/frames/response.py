@@ -38,6 +38,10 @@ class MemberLoads(NamedTuple):
 
 
 def member_loads(structure: Structure, loading: Loading) -> MemberLoads:
+    if not len(loading.spread.member) and not len(loading.concentrated.member):
+        none = Terms(np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros(0), np.zeros((0, 3)))
+        zeros = np.broadcast_to(0.0, (3, len(structure.length), 3))
+        return MemberLoads(none, none, zeros, zeros, loading.nodal.copy())
     length, first, second = structure.length, structure.rigid[:, 0], structure.length - structure.rigid[:, 1]
     whole = flexible = load_terms(structure, loading, np.zeros(len(length)), length)
     force, moment = np.zeros((2, 3, 3, len(length))).transpose(0, 1, 3, 2)  # Stored as in `equations`

@@ -130,6 +130,9 @@ class _Supports:
 
     def free_edges(self, slab: PlanSlab) -> list[shapely.LineString]:
         ring = shapely.LinearRing(slab.outline)
+        sides = shapely.linestrings(list(pairwise(ring.coords)))
+        if len(set(self.strips.query(sides, "covered_by")[0])) == len(sides):
+            return []
         near = [tree.geometries[tree.query(ring, "intersects")] for tree in (self.strips, self._uprights)]
         left = shapely.line_merge(ring.difference(shapely.union_all(np.concatenate(near))))
         return [edge for edge in shapely.get_parts(left) if edge.length > NEAR_MISS]

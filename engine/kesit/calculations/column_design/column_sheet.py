@@ -23,6 +23,7 @@ from kesit.design.columns.all_checks import Quantities, all_checks
 from kesit.design.columns.checks import SHEAR_OF, AxisForces, Joint, Member
 from kesit.design.columns.framing import AXES
 from kesit.design.columns.probable_moment import METHOD_LABELS
+from kesit.design.columns.section_checks import SectionChecks
 from kesit.design.columns.slender import Slender, magnifier
 from kesit.design.columns.stages import Checked
 from kesit.design.sections.strength import Load, check_loads
@@ -227,7 +228,9 @@ def write_column(
     cover = part.step(
         "cb", _("Least clear cover to the bars"), float(row.built.geometry.clear_covers().min()), "mm", solved=True
     )
-    checks, quantities = all_checks(member, utilisation, ties, middle, tie_layout(row.built.geometry), cover, part.step)
+    layout = tie_layout(row.built.geometry)
+    section = SectionChecks(section=member, ties=ties, layout=layout, bar_cover=cover, step=part.step)
+    checks, quantities = all_checks(member, section, utilisation, middle)
     conditions = write_checks(sheet, checks_part, [*checks, *row.premises])
     holds = False if any(condition is False for condition in conditions) else all_of(*conditions)
     unchecked = row.with_status("not_checked")

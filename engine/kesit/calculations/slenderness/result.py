@@ -218,7 +218,7 @@ def _warnings(result: SlendernessResult) -> list[str]:
         for text in (*column.faults, *([askew] if methods.geometries[column.number].askew else [])):
             concerned.setdefault(text, []).append(column.name)
     warnings = [_with_names(text, names) for text, names in concerned.items()][:20]
-    if not methods.storey_shears(methods.responses.lateral.loading).any():
+    if not methods.storey_shears(methods.responses.lateral).any():
         warnings.append(_("No lateral case acts in this direction, so the fictitious loads add nothing."))
     return list(
         dict.fromkeys([*warnings, *(text for sense in result.senses for text in rotation_warnings(sense.deformed))])

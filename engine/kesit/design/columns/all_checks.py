@@ -4,23 +4,21 @@ from dataclasses import dataclass
 
 from kesit.codes.clauses.columns import BENDING, COVER
 from kesit.codes.ts500.columns import LEAST_COVER
-from kesit.core.formula import Num, Step, maximum, unrecorded
+from kesit.core.formula import Num, maximum
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.check import Check, at_least, at_most
-from kesit.design.columns.checks import Member, axial_checks, bar_checks, material_checks, size_checks, torsion_checks
-from kesit.design.columns.framing import AXES
+from kesit.design.columns.checks import Member, axial_checks, torsion_checks
 from kesit.design.columns.hoop_checks import hoop_checks, hoop_length
 from kesit.design.columns.joint_checks import joint_checks
 from kesit.design.columns.laps import lap_checks
+from kesit.design.columns.section_checks import SectionChecks
 from kesit.design.columns.shear_checks import shear_checks, shear_demand, shear_limit_checks
 from kesit.design.columns.slender_checks import slender_checks
-from kesit.design.columns.tie_checks import leg_checks, tie_checks
+from kesit.design.columns.tie_checks import tie_checks
 from kesit.design.columns.tie_proposals import STEEL_DENSITY, end_zone_length, tie_length, tie_sets
-from kesit.materials.confinement import CircularCage, RectangularCage
+from kesit.materials.confinement import CircularCage
 from kesit.sections.bars import bar_area
-from kesit.sections.cage import TiedRectangle, TieLayout, cage_of
-from kesit.sections.section import Ties
 
 
 @dataclass(frozen=True)
@@ -53,44 +51,34 @@ def _as_wall(member: Member, checks: list[Check]) -> list[Check]:
 
 
 def all_checks(
-    member: Member,
-    utilisation: Num,
-    ties: Ties | None,
-    middle_spacing: Num,
-    layout: TieLayout | None,
-    bar_cover: Num,
-    step: Step = unrecorded,
+    member: Member, section: SectionChecks, utilisation: Num, middle_spacing: Num
 ) -> tuple[list[Check], Quantities]:
-    edition = member.edition
+    edition, ties, step = member.edition, section.ties, section.step
     checks = [
         at_most("bending", _("Bending with axial force"), BENDING, utilisation, 1, "", on="bars"),
         *axial_checks(member),
         *torsion_checks(member),
-        *size_checks(member),
-        *material_checks(member),
-        *bar_checks(member),
+        *section.of_concrete_and_bars,
         *lap_checks(member, middle_spacing if member.lap_spacing is None else member.lap_spacing, step),
         *slender_checks(member),
         *joint_checks(member),
     ]
     height = 1000 if member.clear_height is None else 1000 * member.clear_height
     bar_mass, tie_mass = step("Gb", _("Mass of the bars"), member.steel_area * height * STEEL_DENSITY, "kg"), None
-    shears = {axis: shear for axis in AXES if (shear := shear_demand(member, axis, step))}
+    shears = {axis: shear_demand(member, web, step) for axis, web in section.webs.items()}
     hoops = member.outline and member.outline.cage
-    if ties is None or (hoops if member.outline else layout) is None or not shears:
+    if ties is None or (hoops if member.outline else section.layout) is None or not shears:
         checks.append(_without_ties(member))
     else:
-        cover = bar_cover - ties.diameter
+        cover = section.bar_cover - ties.diameter
         checks.append(at_least("cover", _("Clear cover, indoors"), COVER, cover, LEAST_COVER, "mm", on="ties"))
         widest = middle_spacing if member.lap_spacing is None else maximum(middle_spacing, member.lap_spacing)
         if hoops:
             checks += hoop_checks(member, hoops, shears, ties, widest, cover, step)
             length = hoop_length(member, hoops, ties)
         else:
-            assert layout is not None
-            cage = cage_of(layout, member.bars, member.steel_area, ties, member.tie_steel.fyk, None, step)
-            if isinstance(layout, TiedRectangle) and isinstance(cage, RectangularCage):
-                checks += leg_checks(member, layout, ties, cage)
+            cage = section.cage
+            checks += section.of_legs
             checks += tie_checks(member, shears, ties, widest, cage, step)
             length = tie_length([cage.diameter] if isinstance(cage, CircularCage) else [cage.bo, cage.ho], ties)
         for shear in shears.values():

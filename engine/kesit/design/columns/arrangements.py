@@ -98,6 +98,6 @@ def with_arrangements(tables: Tables, handover: Handover) -> Tables:
         Q = np.array([stations.forces[case] for case in live])
         bounds = G + on_Q * (np.maximum(Q, 0).sum(axis=0) + freed), G + on_Q * (np.minimum(Q, 0).sum(axis=0) - freed)
         for height, most, least in zip(stations.heights, *(each.tolist() for each in bounds), strict=True):
-            rows.append(ForceRow(column.name, ARRANGED, round(height, 4), *most)._replace(bound="max"))
-            rows.append(ForceRow(column.name, ARRANGED, round(height, 4), *least)._replace(bound="min"))
+            rows.append(ForceRow._make((column.name, ARRANGED, round(height, 4), *most, "max")))
+            rows.append(ForceRow._make((column.name, ARRANGED, round(height, 4), *least, "min")))
     return Tables(tables.columns, [*tables.cases, CaseRole(case=ARRANGED, role="design")], [*tables.rows, *rows])

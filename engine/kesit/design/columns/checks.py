@@ -71,7 +71,9 @@ class AxisForces:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Member:
+class CrossSection:
+    """What columns of one section have in common."""
+
     edition: Edition
     shape: Shape
     bars: Sequence[Bar]
@@ -80,34 +82,9 @@ class Member:
     concrete: Concrete
     steel: Steel
     tie_steel: Steel
-    clear_height: Num
-    N_range: tuple[Num, Num]
-    seismic_N_range: tuple[Num, Num] | None
-    static_N: Num
-    """The greatest N of the loads without the earthquake, if there are any."""
-    least_static_N: float
-    axes: Mapping[str, AxisForces]
-    framing: Framing
-    slender: Mapping[tuple[str, bool], Slender]
-    """By axis, and by whether the loads hold the earthquake."""
     leg_ratio: float
-    couplers: bool
-    lap_spacing: Num
-    """Of the ties along the laps, if it is not that of the middle."""
-    no_ties: str = ""
-    """Why no ties work, if they were to be proposed and none do."""
     outline: Outline | None = None
     """Of a column that is not a rectangle or a circle."""
-    skew: Mapping[str, SkewJoint] = field(default_factory=dict)
-    """The most demanding direction at the "top" and at the "bottom", where a beam is skew."""
-    preferred_ties: Sequence[float] = ()
-    tolerated: Mapping[tuple[str, str], str] = field(default_factory=dict)
-    """By axis and place: why the storey's ratio lets a weak joint stand."""
-
-    @property
-    def tie_edition(self) -> Edition:
-        """A short column is tied for high ductility in any system, TBDY 7.7.6."""
-        return self.edition.high if self.edition.high and self.framing.short_axes else self.edition
 
     @property
     def is_wall(self) -> bool:
@@ -126,6 +103,35 @@ class Member:
         """The smallest and the largest."""
         sizes = [bar.diameter for bar in self.bars]
         return min(sizes, key=value_of), max(sizes, key=value_of)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Member(CrossSection):
+    clear_height: Num
+    N_range: tuple[Num, Num]
+    seismic_N_range: tuple[Num, Num] | None
+    static_N: Num
+    """The greatest N of the loads without the earthquake, if there are any."""
+    least_static_N: float
+    axes: Mapping[str, AxisForces]
+    framing: Framing
+    slender: Mapping[tuple[str, bool], Slender]
+    """By axis, and by whether the loads hold the earthquake."""
+    couplers: bool
+    lap_spacing: Num
+    """Of the ties along the laps, if it is not that of the middle."""
+    no_ties: str = ""
+    """Why no ties work, if they were to be proposed and none do."""
+    skew: Mapping[str, SkewJoint] = field(default_factory=dict)
+    """The most demanding direction at the "top" and at the "bottom", where a beam is skew."""
+    preferred_ties: Sequence[float] = ()
+    tolerated: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """By axis and place: why the storey's ratio lets a weak joint stand."""
+
+    @property
+    def tie_edition(self) -> Edition:
+        """A short column is tied for high ductility in any system, TBDY 7.7.6."""
+        return self.edition.high if self.edition.high and self.framing.short_axes else self.edition
 
 
 def no_earthquake() -> str:
@@ -166,7 +172,7 @@ def torsion_checks(member: Member) -> Iterator[Check]:
     yield check if value_of(check.holds) else check.lacking(lacks)
 
 
-def size_checks(member: Member) -> Iterator[Check]:
+def size_checks(member: CrossSection) -> Iterator[Check]:
     edition, rule, round_ = member.edition, member.edition.rules.column_size, isinstance(member.shape, Circle)
     least_side = edition.least_diameter if round_ else edition.least_side
     side = at_least("side", _("Smallest side"), rule, member.sides[0], least_side, "mm")
@@ -178,7 +184,7 @@ def size_checks(member: Member) -> Iterator[Check]:
         yield at_least("area", _("Gross area of the concrete"), rule, member.area, edition.least_area, "mm²")
 
 
-def material_checks(member: Member) -> Iterator[Check]:
+def material_checks(member: CrossSection) -> Iterator[Check]:
     edition, fck, steel = member.edition, member.concrete.fck, member.steel
     rule = edition.rules.concrete_class
     yield at_least("concrete", _("Concrete strength"), rule, fck, edition.least_fck, "MPa")
@@ -210,7 +216,7 @@ def _closest_pair(bars: tuple[tuple[float, ...], ...]) -> tuple[float, float]:
     return float(gaps[worst]), float(least[worst])
 
 
-def bar_checks(member: Member) -> Iterator[Check]:
+def bar_checks(member: CrossSection) -> Iterator[Check]:
     rule, ratio = member.edition.rules.column_bars, 100 * member.steel_area / member.area
     least, greatest = 100 * ts500.MIN_COLUMN_STEEL, 100 * ts500.MAX_COLUMN_STEEL
     yield at_least("least_steel", _("Least steel ratio"), rule, ratio, least, "%", on="bars")

@@ -201,8 +201,9 @@ class ColumnLoads:
 
         It is the earthquake's alone where its cases are known, and else that of its combinations.
         """
+        if not (moments := self._end_moments.get(top)):
+            return None
         cos, sin = _unit_vector(direction)
         if self.signless:
-            sizes = [abs(Mx * cos) + abs(My * sin) for Mx, My in self._end_moments.get(top, ())]
-            return max(sizes) / self.growth if sizes else None
-        return max([abs(Mx * cos + My * sin) / self.growth for Mx, My in self._end_moments.get(top, ())], default=None)
+            return max([abs(Mx * cos) + abs(My * sin) for Mx, My in moments]) / self.growth
+        return max([abs(Mx * cos + My * sin) for Mx, My in moments]) / self.growth

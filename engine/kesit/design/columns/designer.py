@@ -21,6 +21,7 @@ from kesit.design.columns.end_strengths import EndStrength, end_strengths
 from kesit.design.columns.framing import AXES, DIRECTIONS, Framing
 from kesit.design.columns.hoops import outline_of
 from kesit.design.columns.proposals import BAR_SIZES, BarChoice
+from kesit.design.columns.section_checks import SectionChecks
 from kesit.design.columns.slender import slender_of, stiffness_of
 from kesit.design.columns.stages import Checked, ColumnResult, Measured, Refused, Reinforced, Sized
 from kesit.design.columns.strong_column import joint_loads, with_joints
@@ -105,6 +106,7 @@ class Designer:
     framings: Mapping[str, Framing]
     method: str
     _solvers: dict[Geometry, UltimateSection] = field(default_factory=dict)
+    _section_checks: dict[tuple[object, ...], SectionChecks] = field(default_factory=dict, init=False)
 
     def design(self, columns: Sequence[DesignColumn], progress: Progress, earlier: Iterable[Design] = ()) -> Design:
         """The first of the `earlier` designs that has any of these columns, with the same inputs, lends them."""
@@ -123,6 +125,7 @@ class Designer:
         for name, each in measured.items():
             as_before = name in kept and not _neighbours(each) & changed
             results[name] = before[name] if as_before else self._checked(each, measured, progress)
+        self._section_checks.clear()
         return Design(self, {column.name: results[column.name] for column in columns}, measured)
 
     def _with_final_bars(
@@ -347,15 +350,14 @@ class Designer:
         return self._with_checks(column, tied)
 
     def _with_checks(self, column: Measured, tied: Tied) -> Checked:
-        geometry, ties = tied.built.geometry, tied.built.section.ties
-        checks, quantities = all_checks(
-            tied.member,
-            utilisation=column.used.values[0],
-            ties=ties,
-            middle_spacing=tied.middle_spacing or (ties and ties.spacing),
-            layout=tie_layout(geometry),
-            bar_cover=float(geometry.clear_covers().min()),
-        )
+        geometry, section = tied.built.geometry, tied.built.section
+        alike = column.solver, section.concrete, section.steel, section.ties
+        if (shared := self._section_checks.get(alike)) is None:
+            cover = float(geometry.clear_covers().min())
+            shared = SectionChecks(section=tied.member, ties=section.ties, layout=tie_layout(geometry), bar_cover=cover)
+            self._section_checks[alike] = shared
+        middle_spacing = tied.middle_spacing or (section.ties and section.ties.spacing)
+        checks, quantities = all_checks(tied.member, shared, column.used.values[0], middle_spacing)
         proposed = tuple(part for part in column.proposed if part != "ties" or tied.proposed)
         joined = replace(column, built=tied.built, member=tied.member, proposed=proposed)
         return Checked(**vars(joined), middle_spacing=tied.middle_spacing, checks=checks, quantities=quantities)

@@ -99,7 +99,7 @@ class _Framer:
 
     def _moments_of(self, beam: BeamEnd) -> Sequence[float] | None:
         if self._designed:
-            return self._designed(beam.member, int(beam.away @ self._anatomy.structure.direction[beam.member] < 0))
+            return self._designed(beam.member, beam.end)
         return self._capacities(self._sections[beam.member], self._upward[beam.member])
 
     def _beam_sum(self, joint: Joint, sway: Array) -> float | None:

@@ -10,7 +10,8 @@ from kesit.core.formula import Num, Step, maximum, minimum, value_of
 from kesit.core.i18n import _
 from kesit.core.units import FULLY_USED, KN
 from kesit.design.check import Check, at_least, at_most
-from kesit.design.columns.checks import SHEAR_OF, Member, no_earthquake
+from kesit.design.columns.checks import SHEAR_OF, CrossSection, Member, no_earthquake
+from kesit.design.columns.framing import AXES
 from kesit.design.columns.shear import ShearStrength, Web, shear_strength, web_of
 from kesit.sections.section import Ties
 
@@ -41,10 +42,13 @@ def _end_moment(member: Member, axis: str, top: bool) -> Num:
     return minimum(ductile.column_share(ductile.HARDENING * joint.beams, *joint.end_moments), forces.Mp)
 
 
-def shear_demand(member: Member, axis: str, step: Step) -> ShearDemand | None:
-    web, forces, edition = web_of(member.shape, member.bars, axis, member.outline), member.axes[axis], member.edition
-    if web is None:
-        return None
+def webs_of(section: CrossSection) -> dict[str, Web]:
+    """By axis. Empty for a shape whose web is not known."""
+    return {axis: web for axis in AXES if (web := web_of(section.shape, section.bars, axis, section.outline))}
+
+
+def shear_demand(member: Member, web: Web, step: Step) -> ShearDemand:
+    axis, forces, edition = web.axis, member.axes[web.axis], member.edition
     mark, Ve, clause = SHEAR_OF[axis][1], None, edition.clause("capacity_shear")
     strength = shear_strength(
         member.tie_edition, web, member.area, member.concrete, member.tie_steel, member.N_range[0], mark, step

@@ -1,7 +1,7 @@
 """The places along a frame's columns at which design looks, and the forces there. In kN and m."""
 
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from functools import cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -65,6 +65,16 @@ class _Places(NamedTuple):
     """At an end, or beside something that joins or loads the column."""
 
 
+def _along_member(
+    low: float, high: float, *, foot: float, step: float, ends: tuple[bool, bool], loads: tuple[float, ...]
+) -> Array:
+    """Rows of a height above the member's foot, and of whether it is certain. `low` and `high` are its faces."""
+    found = [(low + ASIDE, ends[0]), (high - ASIDE, ends[1])]
+    found += [(at + side, True) for at in loads if low < at < high for side in (-ASIDE, ASIDE)]
+    steps = range(int((foot + low) / step + 1.001), int((foot + high) / step + 0.999))
+    return np.array(sorted(found + [(n * step - foot, False) for n in steps]))
+
+
 def _places(anatomy: Anatomy, pieces: Sequence[Piece], loadings: Sequence[Loading]) -> _Places:
     structure, connections = anatomy.structure, anatomy.connections
     eventful = structure.held.any(axis=1) | (np.bincount(structure.ends.ravel()) > 2) | (structure.diaphragm >= 0)
@@ -74,7 +84,8 @@ def _places(anatomy: Anatomy, pieces: Sequence[Piece], loadings: Sequence[Loadin
         for member, at in zip(loading.concentrated.member.tolist(), loading.concentrated.at.tolist(), strict=True):
             point_loads.setdefault(member, set()).add(at)
     lengths, rigid = structure.length.tolist(), structure.rigid.tolist()
-    rows, steps_of = [], (anatomy.columns.length / _STEPS).tolist()
+    rows, heights, steps_of = [], [], (anatomy.columns.length / _STEPS).tolist()
+    along_member = cache(_along_member)
     for number, (column, run) in enumerate(cancellable(pieces)):
         whole = anatomy.columns.runs[column].members
         foot, step = (
@@ -88,16 +99,15 @@ def _places(anatomy: Anatomy, pieces: Sequence[Piece], loadings: Sequence[Loadin
                 if hangs
                 else (rigid[member][0], length - rigid[member][1])
             )
-            found = [(low + ASIDE, bottom == run.nodes[0] or eventful[bottom])]
-            found += [(high - ASIDE, top == run.nodes[-1] or eventful[top])]
-            loads = (length - at if hangs else at for at in point_loads.get(member, ()))
-            found += [(at + side, True) for at in loads if low < at < high for side in (-ASIDE, ASIDE)]
-            steps = range(int((foot + low) / step + 1.001), int((foot + high) / step + 0.999))
-            found += [(n * step - foot, False) for n in steps]
-            rows += [(number, member, length - up if hangs else up, foot + up, sure) for up, sure in sorted(found)]
+            ends = bottom == run.nodes[0] or bool(eventful[bottom]), top == run.nodes[-1] or bool(eventful[top])
+            loads = tuple(length - at if hangs else at for at in point_loads.get(member, ()))
+            heights.append(along_member(low, high, foot=foot, step=step, ends=ends, loads=loads))
+            rows.append((number, member, hangs, length, foot))
             foot += length
-    piece, member_of, s, height, certain = np.array(rows).T
-    return _Places(piece.astype(np.intp), member_of.astype(np.intp), s, height, certain > 0)
+    piece, member_of, hanging, length_of, foot_of = np.array(rows).repeat(list(map(len, heights)), axis=0).T
+    up, certain = np.concatenate(heights).T
+    s = np.where(hanging, length_of - up, up)
+    return _Places(piece.astype(np.intp), member_of.astype(np.intp), s, foot_of + up, certain > 0)
 
 
 def _trial_combinations(roles: Mapping[str, Role]) -> list[dict[str, float]]:
@@ -149,15 +159,16 @@ def stations_of(source: DesignForces, pieces: Sequence[Piece], progress: Progres
     forces = source.at(places.member, places.s).mapped(lambda six: six[:, [N, MX, MY, VX, VY]] * signs).cases
     sizes = np.column_stack((structure.of_sections("b"), structure.of_sections("h")))[first]
     kept, measures = places.certain.copy(), {case: _measures(values, sizes) for case, values in forces.items()}
-    signless, none = source.signless, np.zeros((7, len(kept)))
+    signless = source.signless
     for case in signless:  # Its moments add up on either diagonal.
         measures[case][-1] = measures[case][-2]
-    for factors in filter(None, _trial_combinations(roles)):
+    stacked, is_modal = np.array(list(measures.values())), np.array([case in signless for case in measures])
+    trials = np.array([[each.get(case, 0.0) for case in measures] for each in _trial_combinations(roles)])
+    for factors in np.unique(np.where(is_modal, np.abs(trials), trials), axis=0):
         progress(None)
-        signed = (factor * measures[case] for case, factor in factors.items() if case not in signless)
-        combined = reduce(np.add, signed, none)
-        if modal := [abs(factor) * measures[case] for case, factor in factors.items() if case in signless]:
-            combined = np.abs(combined) + sum(modal)
+        combined = np.tensordot(factors * ~is_modal, stacked, 1)
+        if factors[is_modal].any():
+            combined = np.abs(combined) + np.tensordot(factors * is_modal, stacked, 1)
         kept |= _peaks(places, combined)
     rows = np.flatnonzero(kept)
     return [

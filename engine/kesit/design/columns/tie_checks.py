@@ -11,7 +11,7 @@ from kesit.core.formula import Num, Step, maximum, minimum
 from kesit.core.i18n import _
 from kesit.core.units import KN
 from kesit.design.check import Check, at_least, at_most
-from kesit.design.columns.checks import Member
+from kesit.design.columns.checks import CrossSection, Member
 from kesit.design.columns.shear_checks import ShearDemand
 from kesit.materials.confinement import CircularCage, RectangularCage
 from kesit.sections.cage import TiedRectangle, most_legs
@@ -99,7 +99,7 @@ def tie_checks(
     yield from _confinement_checks(member, shears, ties, spacing, cage, step)
 
 
-def leg_checks(member: Member, layout: TiedRectangle, ties: Ties, cage: RectangularCage) -> Iterator[Check]:
+def leg_checks(member: CrossSection, layout: TiedRectangle, ties: Ties, cage: RectangularCage) -> Iterator[Check]:
     sides = (("h", ties.legs_along_h, min(layout.bar_counts[:2])), ("b", ties.legs_along_b, min(layout.bar_counts[2:])))
     for side, legs, bars in sides:
         label = _("Legs along {side} that have a bar to hold").format(side=side)

@@ -8,10 +8,9 @@ from kesit.core.formula import unrecorded
 from kesit.core.progress import Progress
 from kesit.design.columns.checks import Member
 from kesit.design.columns.end_strengths import curve_moment
-from kesit.design.columns.framing import AXES
 from kesit.design.columns.hoop_checks import propose_hoops
 from kesit.design.columns.probable_moment import CURVE_METHODS
-from kesit.design.columns.shear_checks import shear_demand
+from kesit.design.columns.shear_checks import shear_demand, webs_of
 from kesit.design.columns.tie_proposals import TieProposal, propose_ties
 from kesit.model.library import BuiltSection
 from kesit.sections.cage import TiedCircle, check_ties, tie_layout
@@ -35,7 +34,7 @@ class Tied:
 
 def _proposal(member: Member, geometry: Geometry) -> TieProposal | str | None:
     """Or why no ties work; or None where Kesit cannot tell how they would run."""
-    shears = {axis: shear for axis in AXES if (shear := shear_demand(member, axis, unrecorded))}
+    shears = {axis: shear_demand(member, web, unrecorded) for axis, web in webs_of(member).items()}
     cover = float(geometry.clear_covers().min())
     if member.outline:
         return propose_hoops(member, member.outline.cage, shears, cover) if member.outline.cage else None

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
-import numpy as np
-
 from kesit.buildings import joints as anatomy_joints
 from kesit.buildings.joint_arms import Leaving, leaving
 from kesit.codes import tbdy2018
@@ -59,17 +57,18 @@ class _Finder:
     def _shear(self, name: str, along: Sequence[float]) -> float:
         """The earthquake's, with the eccentricity that gives the less, and with all of gravity's against it."""
         place = self._places[name]
-        shares = abs(place.sways @ along)
-        sizes = {role: (shears * shares).max(axis=1) for role, shears in place.shears.items()}
-        earthquake = max((sizes[role].min() for role in ("Ex", "Ey") if role in sizes), default=0.0)
-        return max(float(earthquake - sum(sizes[role].sum() for role in ("G", "Q") if role in sizes)), 0.0)
+        on_y, on_x = (abs(x * along[0] + y * along[1]) for x, y in place.sways.tolist())
+        sizes = {role: [max(on_y * Vy, on_x * Vx) for Vy, Vx in own.tolist()] for role, own in place.shears.items()}
+        earthquake = max((min(sizes[role]) for role in ("Ex", "Ey") if role in sizes), default=0.0)
+        return max(float(earthquake - sum(sum(sizes[role]) for role in ("G", "Q") if role in sizes)), 0.0)
 
     def _beam(self, end: Leaving, bars: EndBars, row: Checked, node: int) -> JointBeam:
         (yx, yy), (xx, xy) = self._places[row.name].sways.tolist()
         (u, v), start, centre = end.away, self._xyz[end.node], self._xyz[node]
         away = round(u * xx + v * xy, 9), round(u * yx + v * yy, 9)
         dx, dy = (1000 * (start[k] - centre[k]) for k in (0, 1))
-        x, y = row.built.geometry.centroid + np.array([dx * xx + dy * xy, dx * yx + dy * yy])
+        x0, y0 = row.built.geometry.centroid.tolist()
+        x, y = x0 + (dx * xx + dy * xy), y0 + (dx * yx + dy * yy)
         return JointBeam(
             name=self._names[end.member],
             away=away,
@@ -103,7 +102,7 @@ class _Finder:
             beams = [self._beam(end, bars, row, place.node) for end, bars in ends.items() if bars]
             if not ends:
                 continue
-            along_y, along_x = self._places[column].sways
+            along_y, along_x = self._places[column].sways.tolist()
             shears = {
                 side: min(self._shear(each, along) for each in (column, beyond)) if beyond in self._places else 0.0
                 for side, along in zip(SIDES, (along_x, along_y), strict=True)

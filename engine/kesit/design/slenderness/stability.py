@@ -126,19 +126,18 @@ class StabilityStudy:
         chosen = self.responses.senses.values() if self.shortcuts else [self.responses.senses[sign]]
         return np.max([self._axial(response) for response in chosen], axis=0)
 
-    def storey_shears(self, loading: Loading) -> Array:
+    def storey_shears(self, response: Response) -> Array:
         structure, axis = self.gross.structure, self.planes.axis
-        forces = loading.at_nodes(structure)[:, axis]
+        forces = response.loads.at_nodes[:, axis]
         floors = np.where(structure.held[:, 2] & structure.held[:, axis], 0, self.storeys.floor_of(structure.xyz[:, 2]))
         shears = np.array([forces[floors > storey].sum() for storey in range(len(self.storeys))])
         return np.where(np.abs(shears) > 1e-9 * np.abs(forces).sum() + 1e-9, shears, 0.0)
 
     def _swayed(self, sign: int) -> Response:
         """Under the lateral load; or, if that leaves a storey without shear, under a hundredth of the weights."""
-        if self.storey_shears(self.responses.lateral.loading).all():
+        if self.storey_shears(self.responses.lateral).all():
             return self.responses.lateral
-        structure = self.gross.structure
-        weights = np.abs(self.responses.senses[sign].loading.at_nodes(structure)[:, 2])
+        weights = np.abs(self.responses.senses[sign].loads.at_nodes[:, 2])
         nodal = np.zeros((len(weights), 6))
         nodal[:, self.planes.axis] = (weights + 1e-3 * (weights.mean() or 1)) / 100
         return self.gross.first_order(Loading(nodal))
@@ -147,7 +146,7 @@ class StabilityStudy:
         swayed, lengths, found = self._swayed(sign), self.storeys.columns.length, []
         by_code = self._axial(self.responses.code_gravity)
         permanent, design = (
-            np.abs(self.storey_shears(each.loading)) for each in (self.responses.permanent, self.responses.senses[sign])
+            np.abs(self.storey_shears(each)) for each in (self.responses.permanent, self.responses.senses[sign])
         )
         if self.shortcuts:
             worst = np.max([self.planes.greatest(each, shear=True) for each in self.responses.senses.values()], axis=0)
@@ -157,7 +156,7 @@ class StabilityStudy:
             )
         drifts, shears_by_storey = (
             self.storeys.drifts(swayed.displacements[:, self.planes.axis]),
-            self.storey_shears(swayed.loading),
+            self.storey_shears(swayed),
         )
         for n, columns in enumerate(self.storeys.crossing):
             drift, shear = abs(float(drifts[n].drift[drifts[n].to_floor].mean())), abs(float(shears_by_storey[n]))

@@ -1,0 +1,46 @@
+"""The checks that rest on a column's section alone, so that columns which are alike can share them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from kesit.core.formula import Num, Step, unrecorded
+from kesit.design.check import Check
+from kesit.design.columns.checks import CrossSection, bar_checks, material_checks, size_checks
+from kesit.design.columns.shear import Web
+from kesit.design.columns.shear_checks import webs_of
+from kesit.design.columns.tie_checks import leg_checks
+from kesit.materials.confinement import CircularCage, RectangularCage
+from kesit.sections.cage import TiedRectangle, TieLayout, cage_of
+from kesit.sections.section import Ties
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SectionChecks:
+    """Each part is found when it is first asked for, which is where a sheet has its steps."""
+
+    section: CrossSection
+    ties: Ties | None
+    layout: TieLayout | None
+    bar_cover: Num
+    step: Step = unrecorded
+
+    @cached_property
+    def of_concrete_and_bars(self) -> list[Check]:
+        return [*size_checks(self.section), *material_checks(self.section), *bar_checks(self.section)]
+
+    @cached_property
+    def webs(self) -> dict[str, Web]:
+        return webs_of(self.section)
+
+    @cached_property
+    def cage(self) -> RectangularCage | CircularCage:
+        assert self.layout is not None
+        assert self.ties is not None
+        section = self.section
+        return cage_of(self.layout, section.bars, section.steel_area, self.ties, section.tie_steel.fyk, None, self.step)
+
+    @cached_property
+    def of_legs(self) -> list[Check]:
+        if self.ties and isinstance(self.layout, TiedRectangle) and isinstance(self.cage, RectangularCage):
+            return list(leg_checks(self.section, self.layout, self.ties, self.cage))
+        return []

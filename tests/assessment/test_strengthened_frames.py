@@ -1,5 +1,7 @@
 """Wraps and jackets in frames, and the least wrap that is enough."""
 
+import math
+
 import numpy as np
 import pytest
 
@@ -120,6 +122,7 @@ def test_stiffness_and_weight():
         EI = 0.9 * new * 0.5 * 0.6**3 / 12 if name == "enlargement" else old * 0.3 * 0.4**3 / 12
         area = 0.3 if name in ("wrap", "enlargement") else 0.12
         assert (structure.gross_EI[0, 0], structure.own_weight[0]) == pytest.approx((EI, 25 * area))
+        assert math.isnan(structure.own_factor[0])  # It cracks as any concrete does.
 
 
 def test_a_study_of_strengths_leaves_the_jackets_concrete():

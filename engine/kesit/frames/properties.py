@@ -34,7 +34,9 @@ class Properties(NamedTuple):
     leg_ratio_x: float
     poisson: float = POISSON
     unit_weight: float = math.nan
-    """In kN/m³, if it is not the frame's."""
+    """In kN/m³, if it is not the frame's. Only a steel or general section has one."""
+    weight_gain: float = 1.0
+    """For a jacket that adds weight and no stiffness."""
 
     @property
     def G(self) -> float:
@@ -126,6 +128,7 @@ def section_properties(geometry: Geometry, Ec: float) -> Properties:
             *leg_ratios(geometry),
             POISSON,
             math.nan,
+            1.0,
         )
     )
 

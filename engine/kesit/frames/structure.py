@@ -196,7 +196,7 @@ def build_structure(
     layout, members = checked_layout(frame), list(frame.members.values())
     numbers = {name: number for number, name in enumerate(sections)}
     properties = np.array(list(sections.values())).take([numbers[member.section] for member in members], axis=0)
-    E, A, Ix, Iy, Ixy, J, Ax, Ay, *_sizes, poisson, unit_weight = properties.T
+    E, A, Ix, Iy, Ixy, J, Ax, Ay, *_sizes, poisson, unit_weight, weight_gain = properties.T
     on_A, on_Ax, on_Ay, on_J, on_Ix, on_Iy, on_weight = modifiers = _modifiers(members)
     Ax, Ay = Ax * on_Ax, Ay * on_Ay
     angle, own_factor, gain, count, arm, *rigid = _details(members)
@@ -238,7 +238,11 @@ def build_structure(
         factor=np.where(np.isnan(own_factor), 1.0, own_factor),
         bending_modifiers=np.column_stack((on_Ix * cos2 + on_Iy * sin2, on_Iy * cos2 + on_Ix * sin2))[:, :planes],
         modified=(modifiers[:-1] != 1).any(axis=0),
-        own_weight=A * np.where(np.isnan(unit_weight), frame.unit_weight, unit_weight) * on_weight * (arm == 0),
+        own_weight=A
+        * weight_gain
+        * np.where(np.isnan(unit_weight), frame.unit_weight, unit_weight)
+        * on_weight
+        * (arm == 0),
         diaphragm=_diaphragms(layout),
         arm=arm > 0,
     )

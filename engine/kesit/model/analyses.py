@@ -71,13 +71,13 @@ def in_frame(name: str) -> Iterator[None]:
         raise
 
 
-def _properties(built: BuiltSection, unit_weight: float) -> Properties:
+def _properties(built: BuiltSection) -> Properties:
     """An enlargement has 0.9 of its whole section's EI. A concrete wrap stops at the floors, and adds only weight."""
     found = section_properties(built.geometry, float(modulus_of(built.concrete)))
     if built.is_enlarged:
         return found._replace(Ix=built.share * found.Ix, Iy=built.share * found.Iy)
     if built.strengthening and (jacket := built.strengthening.jacket):
-        return found._replace(unit_weight=unit_weight * jacket.geometry.region.area / built.geometry.region.area)
+        return found._replace(weight_gain=jacket.geometry.region.area / built.geometry.region.area)
     return found
 
 
@@ -127,9 +127,7 @@ def frame_structure(library: Library, name: str) -> Structure:
                 raise FrameError(text, "members", member, "section", members=(member,))
         built = {section: analysed_section(library, section) for section in sections}
         outlines = {name: outline for name, each in built.items() if (outline := outline_of(each.geometry))}
-        return build_structure(
-            frame, {name: _properties(each, frame.unit_weight) for name, each in built.items()}, outlines
-        )
+        return build_structure(frame, {name: _properties(each) for name, each in built.items()}, outlines)
 
 
 class Analyses:

@@ -43,11 +43,11 @@ def test_the_papers_findings(study):
         assert {each.hinge.member_name[0] for each in after.hinges if each.stage} == {"C"}
 
 
-def test_heavier_ties_and_softer_joints_account_for_most_of_the_difference(study):
+def test_heavier_ties_account_for_most_of_the_difference(study):
     project = four_storey_frame()
     ties = kesit.Ties(diameter=10, spacing=100, legs_along_b=3, legs_along_h=3)
     project = project.replace(sections={name: each.replace(ties=ties) for name, each in project.sections.items()})
-    other = calculate(project.calculations["F4 ×12"].replace(rigid_joints=False, models=("mander",)), project)
+    other = calculate(project.calculations["F4 ×12"].replace(models=("mander",)), project)
     for case, printed in zip(CASES, DRIFTS["mander"], strict=True):
         assumed, heavier = (100 * each.runs[Variant("mander", *case)].drift_at_fall for each in (study, other))
         assert abs(printed - heavier) < 0.5 * (printed - assumed)

@@ -27,12 +27,9 @@ DRIFTS = {
 }
 CASES = ((10.0, 250.0), (10.0, 100.0), (16.0, 250.0), (16.0, 100.0))
 
-_STIFFER = N_(
-    "The paper's text does not place its columns. As they are assumed here, with rigid joints, the frame is stiffer."
-)
-_LESS_DUCTILE = N_(
-    "The paper's text does not place its columns or give its ties. With the single 8 mm hoops assumed here the inner "
-    "columns reach C sooner. Heavier ties and softer joints account for most of the difference."
+_OTHER_TIES = N_(
+    "The paper does not give its ties, and single 8 mm hoops are assumed here. The drifts depend on them, and nothing "
+    "was fitted to the drifts."
 )
 
 
@@ -113,16 +110,19 @@ def _paper(progress: Progress) -> list[Comparison]:
     found = [
         Comparison(PAPER, _("Load on the middle column"), "t", MIDDLE_COLUMN, middle, 0.05),
         Comparison(
-            PAPER, _("Period of the first mode"), "s", PERIOD, frame.mode.period if frame.mode else 0, 0.05, _(_STIFFER)
+            PAPER,
+            _("Period, which the columns and joints were chosen to meet"),
+            "s",
+            PERIOD,
+            frame.mode.period if frame.mode else 0,
+            0.05,
         ),
     ]
     for model, drifts in DRIFTS.items():
         for case, printed in zip(CASES, drifts, strict=True):
             variant, run = runs[model, *case]
             subject = f"{_('Drift where the strength starts to fall')}: {variant.label}"
-            found.append(
-                Comparison(PAPER, subject, "%", printed, 100 * (run.drift_at_fall or 0), 0.10, _(_LESS_DUCTILE))
-            )
+            found.append(Comparison(PAPER, subject, "%", printed, 100 * (run.drift_at_fall or 0), 0.10, _(_OTHER_TIES)))
     return found
 
 

@@ -46,10 +46,11 @@ def _section(b: float, h: float, along_b: int, along_h: int, diameter: float) ->
 
 
 def four_storey_frame() -> Project:
-    """The frame of Özmen, İnel and Bilgin (2007), with the paper's own modelling rules.
+    """The frame of Özmen, İnel and Bilgin (2007), with the paper's own rules for the hinges.
 
-    The paper's text does not give the following, so they are assumed. The three inner columns bend about their strong
-    axis and the outer two about their weak one; the long side is 500 mm in the lower two storeys and 400 mm above.
+    The paper's text does not place its columns. The long side is taken as 500 mm in the lower two storeys and 400 mm
+    above. Their orientation and the joints were chosen to meet its period of 0.85 s: only the middle column bends about
+    its strong axis, and the joints have no rigid lengths. The rest is assumed, and nothing is fitted to its drifts.
     Columns have three bars on each face, and beams four at the top and four at the bottom, all 40 mm from the faces.
     Ties are single 8 mm hoops with 135° hooks. The 200 t lie evenly on the beams. Ec is TS 500's, P-delta is left
     out, and a hinge keeps a fifth of its strength from D to E.
@@ -57,7 +58,7 @@ def four_storey_frame() -> Project:
 
     def column(floor: int, line: int) -> dict[str, str]:
         side = 500 if floor <= 2 else 400
-        return {"section": f"{side}x250" if line in (0, 4) else f"250x{side}"}
+        return {"section": f"{side}x250" if line != 2 else f"250x{side}"}
 
     fields = grid([2.8] * 4, [4.0] * 4, column, lambda _floor, _bay: {"section": "K250x500", "flanged": True})
     loads = {name: round(200 * GRAVITY / (16 * 4.0), 3) for name in fields["members"] if name.startswith("B")}
@@ -72,7 +73,6 @@ def four_storey_frame() -> Project:
         "hinge_length": "paulay_priestley",
         "follow_axial_force": False,
         "span_hinges": False,
-        "rigid_joints": True,
         "end_share": 0.2,
         "hazard_2007": Hazard2007(A0=0.4, soil="Z3"),
     }

@@ -54,8 +54,9 @@ def knowledge_factor(settings: PushoverSettings) -> float:
 
 
 def settings_for(section: BentSection, settings: PushoverSettings) -> PushoverSettings:
-    """An enlargement's bars and ties are new, so the building's plain bars and 90° hooks are not theirs."""
-    return settings.replace(plain_bars=False, open_hooks=False) if section.built.is_enlarged else settings
+    """The building's plain bars and 90° hooks are not those of an enlargement or an added wall."""
+    new = section.built.is_enlarged or section.built.is_new
+    return settings.replace(plain_bars=False, open_hooks=False) if new else settings
 
 
 def _tie_ratios(cage: Cage) -> tuple[Num, Num]:

@@ -77,18 +77,22 @@ def _brittle(course: Course, state: State, required: int) -> Finding:
     return clause.passes(_("they count as collapsed") if brittle else _("none reaches Vr"))
 
 
-def _needs_concrete(check: ShearCheck, start: ShearCheck) -> bool:
-    section = check.family.section
-    ties = shear.Vw(section.Asw, section.spacing, section.inputs.tie_steel.fyk, section.d) / KN
-    axial_ratio = check.N * KN / (section.area * section.fc)
-    return tbdy.loses_Vc(check.greatest, start.V, axial_ratio) and check.greatest > check.family.knowledge * ties
+def needs_concrete(check: ShearCheck, gravity_V: float) -> bool:
+    """Whether it would be brittle as a new member, which loses Vc."""
+    section, strength = check.family.section, check.family.section.shear
+    ties = shear.Vw(strength.web.Asw, strength.web.s, strength.fyw, strength.web.d) / KN
+    without_concrete = (strength.share or 1.0) * (ties + (strength.added or 0.0))
+    loses = tbdy.loses_Vc(check.greatest, gravity_V, check.N * KN / (section.area * section.fc))
+    return loses and bool(check.greatest > check.family.knowledge * without_concrete)
 
 
 def _ties_alone(course: Course, state: State) -> Finding:
     """15.5.2.2 does not say whether Vr loses Vc as it does in a new member, so it is open wherever that matters."""
     frame, weak = course.frame, []
     for name, checks, starts in zip(frame.structure.member_names, state.shears, course.state(0.0).shears, strict=True):
-        if not any(check.brittle for check in checks) and any(map(_needs_concrete, checks, starts)):
+        if not any(check.brittle for check in checks) and any(
+            map(needs_concrete, checks, (start.V for start in starts))
+        ):
             weak.append(name)
     if weak:
         return TIES_ALONE.not_checked(_("these are brittle if Vc = 0, as in the end zones of a new member"), weak)

@@ -1,6 +1,6 @@
 """The target displacement, the damage at it, and the performance level."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,10 +8,13 @@ import numpy as np
 from kesit.assessment.backbones import MM
 from kesit.assessment.damage_limits import TERMS
 from kesit.assessment.demand import Demand, Mode, demand_on
+from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.method_limits import method_findings
 from kesit.assessment.performance import COLLAPSE, Damage, Rule, Storey, performance, rules_of
 from kesit.assessment.push_history import UNRATED, Course, HingeState, State
 from kesit.assessment.settings import Hazard2007, Hazard2018
+from kesit.assessment.spans import Span
+from kesit.buildings.connections import End
 from kesit.codes.dbybhy2007 import assessment as dbybhy
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.core.errors import InputError
@@ -60,32 +63,48 @@ def worst_hinges(state: State) -> dict[int, HingeState]:
     return dict(sorted({each.hinge.member: each for each in in_order}.items()))
 
 
-def storeys_at(course: Course, state: State) -> list[Storey]:
-    structure, worst = course.frame.structure, worst_hinges(state)
-    storeys = course.frame.storeys
-    damaged = {(each.hinge.member, each.hinge.share) for each in state.hinges if each.zone > 0}
-    towards = np.array(course.frame.settings.towards)
-    in_planes = np.diff(face_moments(state.response.basic))[..., 0] / structure.flexible_length[:, None]
-    if course.frame.in_space:
+def shears_along(frame: HingedFrame, basic: Array, towards: Array) -> Array:
+    """By member, the size of the shear that its end moments give."""
+    structure = frame.structure
+    in_planes = np.diff(face_moments(basic))[..., 0] / structure.flexible_length[:, None]
+    if frame.in_space:
         in_planes = in_planes * (structure.bending_axes[:, 1:] @ towards)
-    shears = np.abs(in_planes.sum(axis=1))
+    return np.asarray(np.abs(in_planes.sum(axis=1)))
+
+
+def lies_along(frame: HingedFrame, ends: tuple[End, End], towards: Array) -> bool:
+    first, last = (frame.structure.xyz[frame.structure.ends[end], :2] for end in ends)
+    return bool(abs((last - first) @ towards[:2]) >= _ALONG * np.hypot(*(last - first)))
+
+
+def storeys_of(frame: HingedFrame, damage_of: Callable[[Span], Damage]) -> list[Storey]:
+    storeys, towards = frame.storeys, np.array(frame.settings.towards)
     beams, columns, others, across = ([list[Damage]() for _height in storeys.heights] for _group in range(4))
     groups = {"beam": beams, "coupling_beam": beams, "column": columns, "wall": columns}
-    for span in course.frame.spans:
-        checks = [check for member in span.members if (check := state.shear[member])]
-        damage = Damage(
-            zone=max((max(worst[member].zone, 0) for member in span.members if member in worst), default=0),
-            brittle=not course.frame.strengthened and any(check.brittle for check in checks),
-            both_ends=all(end in damaged for end in span.ends),
-            shear=float(shears[list(span.members)].max()),
-        )
-        group = groups.get(span.kind, others)
-        first, last = (structure.xyz[structure.ends[end], :2] for end in span.ends)
-        if group is beams and abs((last - first) @ towards[:2]) < _ALONG * np.hypot(*(last - first)):
+    for span in frame.spans:
+        group, damage = groups.get(span.kind, others), damage_of(span)
+        if group is beams and not lies_along(frame, span.ends, towards):
             group = across
         for storey in span.storeys:
             group[storey].append(damage)
     return [Storey(storeys.number(n), beams[n], columns[n], others[n], across[n]) for n in range(len(storeys))]
+
+
+def storeys_at(course: Course, state: State) -> list[Storey]:
+    frame, worst = course.frame, worst_hinges(state)
+    damaged = {(each.hinge.member, each.hinge.share) for each in state.hinges if each.zone > 0}
+    shears = shears_along(frame, state.response.basic, np.array(frame.settings.towards))
+
+    def damage_of(span: Span) -> Damage:
+        checks = [check for member in span.members if (check := state.shear[member])]
+        return Damage(
+            zone=max((max(worst[member].zone, 0) for member in span.members if member in worst), default=0),
+            brittle=not frame.strengthened and any(check.brittle for check in checks),
+            both_ends=all(end in damaged for end in span.ends),
+            shear=float(shears[list(span.members)].max()),
+        )
+
+    return storeys_of(frame, damage_of)
 
 
 def _level(course: Course, state: State, rules: Sequence[Rule]) -> tuple[int | None, str]:

@@ -11,6 +11,9 @@ from kesit.calculations.base import Calculation, Result
 from kesit.calculations.beam_design import result as beam_design
 from kesit.calculations.beam_design import sheet as beam_design_sheet
 from kesit.calculations.beam_design.inputs import BeamDesign
+from kesit.calculations.building_assessment import result as building_assessment
+from kesit.calculations.building_assessment import sheet as building_assessment_sheet
+from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.building_design import result as building_design
 from kesit.calculations.building_design import sheet as building_design_sheet
 from kesit.calculations.building_design.inputs import BuildingDesign
@@ -113,6 +116,7 @@ KINDS: dict[type[Calculation], Kind] = {
     SlenderColumn: Kind(slender_column.calculate, slender_column_sheet.write_sheet),
     Pushover: Kind(pushover.calculate, pushover_sheet.write_sheet),
     PushoverStudy: Kind(pushover_study.calculate, pushover_study_sheet.write_sheet),
+    BuildingAssessment: Kind(building_assessment.calculate, building_assessment_sheet.write_sheet),
 }
 
 if TYPE_CHECKING:

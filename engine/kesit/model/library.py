@@ -58,6 +58,8 @@ class BuiltSection:
     steel: Steel | None
     tie_steel: Steel | None
     strengthening: Strengthened | None = None
+    is_new: bool = False
+    """It is of a member that is added to an existing building."""
 
     @property
     def existing(self) -> "BuiltSection":

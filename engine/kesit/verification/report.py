@@ -20,6 +20,7 @@ from kesit.verification import (
     elci,
     frames,
     joints,
+    linear_assessment,
     pushover,
     sections,
     slenderness,
@@ -42,6 +43,7 @@ SUBJECTS: Mapping[str, Callable[[Progress], list[Comparison]]] = {
     N_("Slenderness"): slenderness.comparisons,
     N_("Walls"): walls.comparisons,
     N_("Pushover"): pushover.comparisons,
+    N_("Linear method"): linear_assessment.comparisons,
     N_("Strengthening"): strengthening.comparisons,
 }
 Findings = Mapping[str, Sequence[Comparison]]

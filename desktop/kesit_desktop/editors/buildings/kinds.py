@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from kesit.calculations.base import Calculation, FrameCalculation
+from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.calculations.column_design.inputs import ColumnDesign
 from kesit.calculations.earthquake_loads.inputs import EarthquakeDbybhy2007, EarthquakeTbdy2018
@@ -15,6 +16,7 @@ from kesit.earthquake.seismic_codes import SeismicCode
 from kesit.project.building_edits import cases_of, usual_materials, with_fitting_system
 from kesit.project.project import Project
 from kesit_desktop.editors.buildings import presenters
+from kesit_desktop.editors.calculations.building_assessment.presenter import AssessmentOnPlan
 from kesit_desktop.editors.calculations.building_design.editor import PlansDesignEditor
 from kesit_desktop.editors.calculations.building_design.presenter import BuildingDesignOnPlan
 from kesit_desktop.editors.calculations.column_design.editor import DesignEditor
@@ -31,6 +33,7 @@ _ON_PLAN: dict[type[Calculation], Presenter] = {
     ModalAnalysis: presenters.ModesOnPlan(),
     Pushover: PushoverOnPlan(),
     Slenderness: presenters.SlendernessOnPlan(),
+    BuildingAssessment: AssessmentOnPlan(),
 }
 
 

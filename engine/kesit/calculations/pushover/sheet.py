@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from kesit.assessment.assessed_push import Run
 from kesit.assessment.backbones import MM
+from kesit.assessment.damage_limits import Terms
 from kesit.assessment.demand import spectral_displacement, spectrum, yield_acceleration
 from kesit.assessment.gravity_state import in_words
 from kesit.assessment.hinged_frame import HingedFrame
-from kesit.assessment.performance import COLLAPSE, RULE_LABELS, Rule
+from kesit.assessment.performance import COLLAPSE, RULE_LABELS, Rule, Storey
 from kesit.assessment.push_history import Course
 from kesit.assessment.settings import PATTERNS, Hazard2018
 from kesit.assessment.target import Assessment
@@ -32,7 +33,7 @@ _SETTINGS = (
 )
 
 
-def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None) -> None:
+def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None, left_out: Sequence[str] = ()) -> None:
     settings, structure = frame.settings, frame.structure
     write_storeys(sheet, frame.anatomy)
     table = sheet.part(_("Model and settings")).table(
@@ -40,19 +41,22 @@ def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None) -
     )
     own_pattern = settings.pattern in structure.frame.load_cases
     at_centre = frame.in_space and settings.control_node is None
+    of_push = [
+        (_("Load pattern"), settings.pattern if own_pattern else _(PATTERNS.get(settings.pattern, "–"))),
+        (_("Control node"), _("The roof's centre of mass") if at_centre else structure.node_names[frame.control.node]),
+    ]
     rows = [
         (_("Frame"), settings.frame),
         (_("Gravity loads"), in_words(frame.gravity.loads)),
         (_("Loads that give the mass"), in_words(frame.gravity.mass)),
-        (_("Load pattern"), settings.pattern if own_pattern else _(PATTERNS.get(settings.pattern, "–"))),
-        (_("Control node"), _("The roof's centre of mass") if at_centre else structure.node_names[frame.control.node]),
+        *([] if "pattern" in left_out else of_push),
         *([(_("Concrete model"), _(MODEL_LABELS[model]))] if model else []),
     ]
     names = [*_SETTINGS, "limits_2018" if settings.code == "tbdy2018" else "limits_2007"]
     names += ["use"] if settings.use else []
     names += ["vertical_earthquake"] if isinstance(settings.hazard, Hazard2018) else []
     for name in names:
-        if label := about(type(settings), name):
+        if name not in left_out and (label := about(type(settings), name)):
             value = getattr(settings, name)
             text = (
                 (_("No"), _("Yes"))[value]
@@ -66,7 +70,7 @@ def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None) -
         table.row(label_text).put(text)
 
 
-def _write_target(part: Part, assessment: Assessment) -> Cell:
+def write_target(part: Part, assessment: Assessment) -> Cell:
     hazard, mode, demand = assessment.hazard, assessment.mode, assessment.demand
 
     def clause(number: str) -> str:
@@ -96,7 +100,7 @@ def _write_target(part: Part, assessment: Assessment) -> Cell:
     return part.step("ut", _("Target displacement"), gamma * d * MM, "mm", clause("5B.4"))
 
 
-def _write_levels(sheet: Sheet, part: Part, run: Run, rules: Sequence[Rule]) -> list[Num]:
+def write_levels(sheet: Sheet, part: Part, terms: Terms, rules: Sequence[Rule]) -> list[Num]:
     """Each level's rules in the storeys that come nearest to breaking them. Returns whether each level holds."""
     holds = []
     for level in range(COLLAPSE):
@@ -106,7 +110,7 @@ def _write_levels(sheet: Sheet, part: Part, run: Run, rules: Sequence[Rule]) -> 
             Column(_("Limit"), "%", 0),
             Column(_("Verdict"), span=2),
         )
-        table = part.table(Column(_(run.terms.levels[level]), span=7), *columns, explained=False)
+        table = part.table(Column(_(terms.levels[level]), span=7), *columns, explained=False)
         in_order = sorted((rule for rule in rules if rule.level == level), key=lambda rule: (rule.share, -rule.storey))
         conditions = []
         for (key, limit), rule in sorted({(rule.key, rule.limit): rule for rule in in_order}.items()):
@@ -119,7 +123,7 @@ def _write_levels(sheet: Sheet, part: Part, run: Run, rules: Sequence[Rule]) -> 
     return holds
 
 
-def _write_storeys(part: Part, assessment: Assessment) -> None:
+def write_storey_shares(part: Part, storeys: Sequence[Storey]) -> None:
     symbols = {
         "beams_significant": "B1",
         "beams_advanced": "B2",
@@ -133,7 +137,7 @@ def _write_storeys(part: Part, assessment: Assessment) -> None:
     }
     counts = Column(_("Storey")), Column(_("Beams")), Column(_("Columns"))
     table = part.table(*counts, *(Column(symbol, "%", 0) for symbol in symbols.values()), explained=False)
-    for storey in assessment.storeys:
+    for storey in storeys:
         row, shares = table.row(), storey.shares()
         row.put(len(storey.beams))
         row.put(len(storey.columns))
@@ -149,16 +153,16 @@ def _write_assessment(
     part = sheet.part(_("Target displacement"))
     state = assessment.state or assessment.at_failure
     part.figures(demand_chart(course, assessment), *([drift_chart(course, state)] if state else []))
-    target = _write_target(part, assessment)
+    target = write_target(part, assessment)
     sheet.headlines.append(results.step("ut", _("Target displacement"), target, "mm"))
     names, level = [_(name) for name in run.terms.levels], run.level_text()
     holds: list[Num] = [target <= float(course.displacement[-1])] * COLLAPSE
     if assessment.state:
         part = sheet.part(_("Performance level"))
-        _write_storeys(part, assessment)
+        write_storey_shares(part, assessment.storeys)
         if run.frame.in_space:
             part.note(_("The beams are those within 45° of the push. A damaged beam across it adds to their share."))
-        holds = _write_levels(sheet, part, run, assessment.rules)
+        holds = write_levels(sheet, part, run.terms, assessment.rules)
     if run.level is None or run.required_level is None:
         sheet.headlines.append(results.step("", _("Performance level"), level))
         return

@@ -83,7 +83,9 @@ class LeaningFrame(Analysis):
         self.solve = solve
 
     def loaded(self, loads: Array) -> Response:
-        unknowns = self.solve(loads)
+        return self.displaced(self.solve(loads))
+
+    def displaced(self, unknowns: Array) -> Response:
         return Response(unknowns, np.einsum("mqr,mr->mq", self._basic, self.equations.deformations(unknowns)))
 
     def under_gravity(self) -> Response:

@@ -1,0 +1,201 @@
+"""The tables, plots and colours of a whole assessment."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from kesit.assessment.performance import COLLAPSE, RULE_LABELS
+from kesit.assessment.rated_members import Rated
+from kesit.assessment.schemes.strengthened_building import Scheme
+from kesit.assessment.whole.assessed_building import AssessedBuilding
+from kesit.assessment.whole.assessment_settings import METHODS
+from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
+from kesit.calculations.building_assessment import charts
+from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text
+from kesit.calculations.pushover.charts import demand_chart
+from kesit.core.i18n import N_, _
+from kesit.core.progress import Progress
+from kesit.sheets import styles
+from kesit.sheets.chart import GREEN, ORANGE, PURPLE, RED, SKY, Chart
+from kesit_desktop.editors.calculations.building_assessment import scheme_commands
+from kesit_desktop.editors.presenter import Choice, Command, Presenter
+from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
+from kesit_desktop.plots.plan_overlay import FAILING, LACKING, Layer, Mark, Paint, PlanOverlay, graded
+from kesit_desktop.widgets.result_table import ResultRows, Value
+
+_CURVES, _DEMAND, _BY_STOREY, _SCHEMES_X, _SCHEMES_Y = range(5)
+_MEMBERS, _CASES, _STOREYS, _JOINTS, _SCHEMES = range(5)
+_ZONE_COLOURS = SKY, GREEN, ORANGE, RED
+_ZONE_FILLS = {2: styles.WARNING, 3: styles.FAILS}
+
+
+def _chosen_case(found: AssessedBuilding, choice: Choice) -> QuakeCase:
+    """The chosen row of the table of cases, or else the governing one."""
+    if choice.table == _CASES and choice.detail is not None and choice.detail < len(found.cases):
+        return found.cases[choice.detail]
+    return found.governing
+
+
+def _listed(found: AssessedBuilding) -> list[int]:
+    """Those that decide the level come first, and the worst of them first."""
+    deciding = set(found.deciding)
+
+    def order(member: int) -> tuple[bool, int, float]:
+        bent, sheared = found.most_bent[member][1], found.most_sheared[member][1]
+        usage = max(sheared.shear_usage, bent.bend.usage if bent.bend else 0)
+        return bent.name not in deciding, -max(bent.zone, COLLAPSE * sheared.brittle), -round(usage, 6)
+
+    return sorted(found.most_bent, key=order)
+
+
+def _member_rows(found: AssessedBuilding) -> ResultRows:
+    columns: list[tuple[str, int | None]] = [(_("Member"), None), (_("Zone"), None), ("V/Vr", 2), (_("Decides"), None)]
+    columns += [(_("Case"), None), ("θp", 4), ("θKH", 4), ("θGÖ", 4), ("N (kN)", 0), ("EKO", 2)]
+    rows, fills, deciding = list[list[Value]](), {}, set(found.deciding)
+    for member in _listed(found):
+        (case, bent), sheared = found.most_bent[member], found.most_sheared[member][1]
+        if bent.zone in _ZONE_FILLS:
+            fills[len(rows), 1] = _ZONE_FILLS[bent.zone]
+        if sheared.brittle:
+            fills[len(rows), 2] = styles.FAILS
+        bend = bent.bend
+        limits = bend.limits[1:].tolist() if bend and bend.limits is not None else [None] * 2
+        zone = _(WORDS.zones[bent.zone]) if bend and bend.zone >= 0 else None
+        rows.append(
+            [bent.name, zone, sheared.shear_usage if sheared.shears else None, _("Yes") * (bent.name in deciding)]
+        )
+        rows[-1] += [case.label, bend.rotation if bend else None, *limits, bend.N if bend else None, bent.EKO]
+    return ResultRows(columns, rows, fills)
+
+
+def _case_rows(found: AssessedBuilding) -> ResultRows:
+    columns: list[tuple[str, int | None]] = [(_("Case"), None), (_("Performance level"), None), ("T (s)", 3)]
+    columns += [("V (kN)", 0), ("ut (mm)", 1), (_("Required level"), None), (_("Reason"), None)]
+    rows: list[list[Value]] = [
+        [c.label, level_words(c.level), c.period, c.base_shear, c.target, level_words(c.required), c.reason]
+        for c in found.cases
+    ]
+    return ResultRows(columns, rows, {(row, 1): styles.FAILS for row, case in enumerate(found.cases) if case.misses})
+
+
+def _storey_rows(found: AssessedBuilding) -> ResultRows:
+    """The greatest shares of all the cases."""
+    shares = [[storey.shares() for storey in case.storeys] for case in found.cases if case.members]
+    by_storey = list(zip(*shares, strict=True))
+    numbers = [storey.number for storey in found.governing.storeys] if shares else []
+    columns = [(_("Share (%)"), None), *((f"{_('Storey')} {number}", 0) for number in numbers)]
+    rows: list[list[Value]] = [
+        [_(label), *(100 * max(each[key] for each in cases) for cases in by_storey)]
+        for key, label in RULE_LABELS.items()
+    ]
+    return ResultRows(columns, rows)
+
+
+def _joint_rows(found: AssessedBuilding) -> ResultRows:
+    joints, names = sorted(found.joints.values(), key=lambda pair: -pair[1].usage), found.frame.structure.member_names
+    columns = [(_("Column"), None), ("Ve/Vmax", 2), ("Ve (kN)", 0), ("Vmax (kN)", 0), (_("Case"), None)]
+    rows: list[list[Value]] = [
+        [names[each.side.column], each.usage, each.bars - each.column, each.side.strength, case.label]
+        for case, each in joints
+    ]
+    return ResultRows(columns, rows, {(row, 1): styles.FAILS for row, pair in enumerate(joints) if pair[1].usage > 1})
+
+
+def _scheme_rows(result: BuildingAssessmentResult) -> ResultRows:
+    columns: list[tuple[str, int | None]] = [(_("Scheme"), None), (_("Verdict"), None), (_("Performance level"), None)]
+    columns += [("FRP (m²)", 0), (f"{_('Steel')} (kg)", 0), (f"{_('Concrete')} (m³)", 1), (_("Dowels"), 0)]
+    rows, fills = list[list[Value]](), {}
+    for each in result.schemes:
+        fills[len(rows), 1] = {True: styles.PASSES, False: styles.FAILS, None: styles.WARNING}[result.ok_of(each)]
+        amounts = each.quantities.frp, each.quantities.steel, each.quantities.concrete, each.dowels
+        rows.append([each.label, result.word_of(each), levels_text(each.assessed), *amounts])
+        rows[-1].append(_(METHODS[each.assessed.method]))
+    return ResultRows([*columns, (_("Method"), None)], rows, fills)
+
+
+def _paint(case: QuakeCase, member: int, rated: Rated) -> Paint:
+    if rated.brittle or member in case.weak_joints:
+        return Paint(PURPLE, _("Brittle"), rank=COLLAPSE + 1)
+    if not rated.shears or (rated.bend and rated.bend.zone < 0):
+        return Paint(LACKING, _("NOT CHECKED"), rank=0.5)
+    return Paint(_ZONE_COLOURS[rated.zone], _(WORDS.zones[rated.zone]), rank=rated.zone)
+
+
+def _damage_layer(title: str, cases: Iterable[QuakeCase]) -> Layer:
+    found = [(rated.name, _paint(case, member, rated)) for case in cases for member, rated in case.members.items()]
+    paints = dict(sorted(found, key=lambda pair: pair[1].rank))
+    legend = {paint.colour: paint.text for paint in sorted(paints.values(), key=lambda paint: paint.rank)}
+    return Layer(title, {name: paint._replace(text="") for name, paint in paints.items()}, list(legend.items()))
+
+
+def _names(found: AssessedBuilding) -> list[str]:
+    return [found.most_bent[member][1].name for member in _listed(found)]
+
+
+class AssessmentPresenter(Presenter):
+    plots = (N_("V–u"), N_("Demand"), N_("Storeys"), N_("Schemes, X"), N_("Schemes, Y"))
+    tables = (N_("Members"), N_("Directions"), N_("Storeys"), N_("Joints"), N_("Schemes"))
+
+    def rows(self, result: BuildingAssessmentResult, choice: Choice) -> ResultRows:
+        if choice.table == _SCHEMES:
+            return _scheme_rows(result)
+        return (_member_rows, _case_rows, _storey_rows, _joint_rows)[choice.table](result.judged.assessed)
+
+    def plot(self, result: BuildingAssessmentResult, choice: Choice, progress: Progress) -> Chart | None:
+        found = result.judged.assessed
+        case = _chosen_case(found, choice)
+        if choice.plot in (_SCHEMES_X, _SCHEMES_Y):
+            return charts.schemes_chart(result.schemes, choice.plot - _SCHEMES_X) or charts.storeys_chart(case)
+        if choice.plot == _DEMAND and case.run and case.run.course and case.run.assessment:
+            return demand_chart(case.run.course, case.run.assessment)
+        curves = charts.curves_chart({each.label: each for each in found.pushes}) if choice.plot == _CURVES else None
+        return curves or charts.storeys_chart(case)
+
+    def commands(self, result: BuildingAssessmentResult, choice: Choice) -> Sequence[Command]:
+        row = choice.detail if choice.table == _SCHEMES else None
+        chosen = result.schemes[row] if row is not None and row < len(result.schemes) else None
+        return scheme_commands.wrapping(result), scheme_commands.judging(result, chosen)
+
+    def overlay(self, result: BuildingAssessmentResult, choice: Choice) -> Any:
+        found = result.judged.assessed
+        layer, names = _damage_layer("", found.cases), _names(found)
+        rows, meanings = {name: row for row, name in enumerate(names)}, dict(layer.legend)
+        markers = [
+            Marker(name, 0, paint.colour, rows[name], f"{name}: {meanings[paint.colour]}", share=0.5)
+            for name, paint in layer.paints.items()
+            if paint.rank or not found.frame.in_space
+        ]
+        chosen = [] if choice.row is None else names[choice.row : choice.row + 1]
+        return FrameOverlay(
+            markers=markers, legend=layer.legend, rows=rows, members=chosen, caption=result.judged.label
+        )
+
+
+def _on_existing(layer: Layer, scheme: Scheme) -> Layer:
+    """The plan is the existing building's, so an added wall colours the beam and the columns that it takes in."""
+    walls = (wall for wall in scheme.walls if wall.name in layer.paints)
+    return replace(layer, paints={**layer.paints, **{old: layer.paints[w.name] for w in walls for old in w.replaces}})
+
+
+class AssessmentOnPlan(AssessmentPresenter):
+    def overlay(self, result: BuildingAssessmentResult, choice: Choice) -> Any:
+        judged, found, frame = result.judged, result.judged.assessed, super().overlay(result, choice)
+        deciding = dict.fromkeys(found.deciding, Paint(FAILING if found.governing.misses else ORANGE))
+        shears = {rated.name: rated.shear_usage for _case, rated in found.most_sheared.values() if rated.shears}
+        own = [
+            _damage_layer(_("Damage"), found.cases),
+            Layer(_("Members that decide the level"), deciding),
+            graded("V/Vr", shears, decimals=2),
+            *(_damage_layer(case.label, [case]) for case in found.cases),
+        ]
+        others = [each for each in result.schemes if each is not judged]
+        layers = [_on_existing(layer, judged) for layer in own]
+        layers += [_on_existing(_damage_layer(each.label, each.assessed.cases), each) for each in others]
+        marks, rows, structure = [], dict(frame.rows), found.frame.structure
+        for wall in judged.walls:
+            x, y, top = structure.xyz[structure.ends[structure.member_index[wall.name]]].max(axis=0).tolist()
+            marks.append(Mark(top, (x, y), "node", result.printed(wall.name)))
+            rows |= dict.fromkeys(wall.replaces, rows[wall.name]) if wall.name in rows else {}
+        taken = {wall.name: wall.replaces for wall in judged.walls}
+        chosen = [each for name in frame.members for each in taken.get(name, [name])]
+        return PlanOverlay(layers=layers, rows=rows, members=chosen, marks=marks, frame=None if taken else frame)

@@ -1,0 +1,1 @@
+"""Ways to strengthen a building, kept beside it."""

@@ -1,0 +1,252 @@
+"""Walls that a scheme adds: their place in the plans, their sections, their dowels and their quantities."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import shapely
+
+from kesit.assessment.hinged_frame import HingedFrame
+from kesit.assessment.schemes.scheme_inputs import AddedWall
+from kesit.assessment.whole.assessed_building import AssessedBuilding
+from kesit.buildings.plans.building import Building, PlanWall
+from kesit.buildings.plans.edits import Part, with_parts, with_wall
+from kesit.buildings.plans.framed import Framed
+from kesit.buildings.plans.uprights import Upright
+from kesit.codes.clauses.building_assessment import ADDED_WALLS, DOWEL_SHEAR, DOWELS
+from kesit.codes.tbdy2018 import added_walls as tbdy
+from kesit.core.errors import InputError, inside
+from kesit.core.formula import Num
+from kesit.core.i18n import _
+from kesit.core.names import free_name
+from kesit.core.numbers import show
+from kesit.core.units import KN
+from kesit.core.verdicts import Finding
+from kesit.materials.definitions import Concrete, Steel
+from kesit.model.library import BuiltSection, Library, build_section, material_named, modulus_of, plan_uprights
+from kesit.sections.bars import Row, bar_area
+from kesit.sections.jackets import Quantities
+from kesit.sections.section import Section, Ties
+from kesit.sections.shapes import Rectangle
+
+_TO_CENTRE, _PITCH = 50.0, 100.0  # mm, of an end zone's bars
+_STEEL_DENSITY = 7.85e-6  # kg/mm³
+Drawn = list[tuple[int, int, str]]
+"""For each storey of each added wall: the number of its row, the storey's index, and its name in the plan."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class NewWall:
+    """One storey of it. `length` is clear of the existing columns, in mm, and `height` is in m."""
+
+    name: str
+    number: int
+    row: AddedWall
+    built: BuiltSection
+    length: float
+    height: float
+    fcm: float
+    """Of the existing concrete that it is joined to."""
+    columns: int
+    replaces: Sequence[str]
+    """The existing columns and beams that become part of it."""
+
+    @property
+    def dowels_in_floor(self) -> int:
+        return int(self.length // self.row.dowel_spacing)
+
+    @property
+    def dowels(self) -> int:
+        return self.dowels_in_floor + self.columns * int(1e3 * self.height // self.row.dowel_spacing)
+
+    def friction(self, count: Num, diameter: Num, fcm: Num) -> Num:
+        """In kN, along the floor. The shear flow along the columns is the same, and so are the dowels there."""
+        steel, contact = self.built.bar_steel(), self.row.thickness * self.length
+        return tbdy.dowel_strength(count * bar_area(diameter), steel.fyk, steel.gamma, contact, fcm) / KN
+
+    @property
+    def strength(self) -> float:
+        return float(self.friction(self.dowels_in_floor, self.row.dowel_diameter, self.fcm))
+
+    def shear(self, found: AssessedBuilding) -> float:
+        """The greatest in its plane."""
+        member = found.frame.structure.member_index[self.name]
+        checks = (case.members[member].shears[0] for case in found.cases if member in case.members)
+        return max((check.greatest for check in checks), default=0.0)
+
+    @property
+    def quantities(self) -> Quantities:
+        row, volume = self.row, self.length * 1e3 * self.height
+        steel = 4 * bar_area(row.web_diameter) / row.web_spacing * volume
+        steel += 2 * row.end_bars * bar_area(row.end_diameter) * 1e3 * self.height
+        return Quantities(steel=steel * _STEEL_DENSITY, concrete=volume * row.thickness / 1e9)
+
+
+def with_own_plans(building: Building) -> Building:
+    """Each storey has a plan of its own, under its own name."""
+    storeys = tuple(storey.replace(plan=storey.name) for storey in building.storeys)
+    return building.replace(storeys=storeys, plans={each.name: building.plans[each.plan] for each in building.storeys})
+
+
+def with_walls(library: Library, building: Building, rows: Mapping[int, AddedWall]) -> tuple[Building, Drawn]:
+    """`building` has its own plans."""
+    plans, drawn = dict(building.plans), Drawn()
+    basements = sum(storey.basement for storey in building.storeys)
+    numbers = [*range(-basements, 0), *range(1, len(building.storeys) - basements + 1)]
+    for number, row in rows.items():
+        with inside("added_walls", number):
+            material_named(library, row.concrete, Concrete, "concrete")
+            material_named(library, row.steel, Steel, "steel")
+            if row.top is not None and row.top not in numbers:
+                text = _("must be one of the storeys {numbers}").format(numbers=", ".join(map(str, numbers)))
+                raise InputError(text, "top")
+            ends = {"start": (row.x1, row.y1), "end": (row.x2, row.y2)}
+            wall = PlanWall(**ends, thickness=row.thickness, concrete=row.concrete, steel=row.steel)
+            for index, storey in enumerate(building.storeys[: None if row.top is None else numbers.index(row.top) + 1]):
+                before = plans[storey.plan]
+                with inside("x2"):
+                    plans[storey.plan], (part,) = with_wall(before, wall, in_basement=True)  # The columns stay.
+                if not storey.basement and any(plans[storey.plan].walls.get(k) != v for k, v in before.walls.items()):
+                    raise InputError(_("it lies over another wall"), "x1")
+                drawn.append((number, index, part.name))
+    return building.replace(plans=plans), drawn
+
+
+def with_joined_columns(library: Library, frame: str, rows: Mapping[int, AddedWall], drawn: Drawn) -> Library:
+    """A wall's section is of one concrete, so its columns take the new materials. `_softened` makes up for that."""
+    building, sections = library.buildings[frame], dict(library.sections)
+    plans, names = dict(building.plans), dict[tuple[str, str, str], str]()
+    for number, storey, part in drawn:
+        row, plan = rows[number], building.storeys[storey].plan
+        uprights = (each for each in plan_uprights(library, frame, storey) if part in each.names)
+        for head in (head for upright in uprights for head in upright.heads):
+            column = building.plans[plan].columns[head.name]
+            if (key := (column.section, row.concrete, row.steel)) not in names:
+                names[key] = free_name(column.section, sections)
+                sections[names[key]] = sections[column.section].replace(concrete=row.concrete, steel=row.steel)
+            plans[plan] = with_parts(plans[plan], {Part("columns", head.name): column.replace(section=names[key])})
+    return library.replace(sections=sections, buildings={frame: building.replace(plans=plans)})
+
+
+def _softened(new: Concrete, old: Concrete, row: AddedWall, upright: Upright, length: float) -> Concrete:
+    """With the modulus that gives the wall and its old columns their true EI in its plane."""
+    of_web = row.thickness * length**3 / 12e12
+    of_columns = sum(head.footprint.area * math.dist(head.centre, upright.centre) ** 2 for head in upright.heads)
+    Ec = (modulus_of(new) * of_web + modulus_of(old) * of_columns) / (of_web + of_columns)
+    return new.replace(Ec=float(round(Ec)))
+
+
+def _bars(row: AddedWall, length: float, old_area: float) -> Iterator[Row]:
+    """The existing columns' bars are joined to the wall, so they lie in its end zones as `old_area` of new steel."""
+    x, outer, pairs = row.thickness / 2 - _TO_CENTRE, length / 2 - _TO_CENTRE, row.end_bars // 2
+    inner = outer - (pairs - 1) * _PITCH
+    if inner < _PITCH:
+        raise InputError(_("the end zones do not fit in the wall"), "end_bars")
+    for y in (1, -1):
+        for face in (x, -x):
+            yield Row(count=pairs, diameter=row.end_diameter, x1=face, x2=face, y1=y * outer, y2=y * inner)
+        if old_area:
+            size = math.sqrt(old_area / 2 / pairs / bar_area(1.0))
+            yield Row(count=pairs, diameter=size, x1=0, x2=0, y1=y * (outer - _PITCH / 2), y2=y * (inner - _PITCH / 2))
+    gaps = math.ceil(2 * inner / row.web_spacing)
+    for face in (x, -x) if gaps > 1 else ():
+        last = inner * (1 - 2 / gaps)
+        yield Row(count=gaps - 1, diameter=row.web_diameter, x1=face, x2=face, y1=-last, y2=last)
+
+
+def _clear_length(row: AddedWall, upright: Upright) -> float:
+    if len(upright.legs) != 1:
+        raise InputError(_("it touches another wall: an added wall must be one straight leg"), "x1")
+    if not upright.heads:
+        raise InputError(_("it must touch a column of the frame that it strengthens"), "x1")
+    line = shapely.LineString([(row.x1, row.y1), (row.x2, row.y2)])
+    length = round(1e3 * line.difference(shapely.union_all([head.footprint for head in upright.heads])).length, 3)
+    if not upright.is_wall:
+        raise InputError(_("a wall is at least six times as long as it is thick"), "thickness")
+    return float(length)
+
+
+def _existing_sections(existing: HingedFrame, names: Sequence[str]) -> list[BuiltSection]:
+    laws = (existing.derived[existing.structure.member_index[name]] for name in names)
+    return [law.span.principal[0].family.section.built.existing for law in laws if law]
+
+
+def _is_taken(member: str, before: Framed, after: Framed, wall: Upright) -> bool:
+    own, nodes = before.frame.members[member], before.frame.nodes
+    middle = (nodes[own.i][0] + nodes[own.j][0]) / 2, (nodes[own.i][1] + nodes[own.j][1]) / 2
+    return before.parts[member].kind == "beams" and member not in after.frame.members and wall.holds(middle)
+
+
+def new_walls(
+    library: Library, framed: Framed, existing: HingedFrame, rows: Mapping[int, AddedWall], drawn: Drawn
+) -> list[NewWall]:
+    """Only the new concrete counts in the strength, so the end zones lie beside the columns, as 15.10.5.1 allows."""
+    assert existing.building is not None
+    found, sections = [], dict[str, BuiltSection]()
+    for number, storey, part in drawn:
+        row, name = rows[number], framed.members_of(storey, part)[0]
+        upright = framed.walls[name]
+        heads = [each for head in upright.heads for each in existing.building.members_of(storey, head.name)[:1]]
+        old = _existing_sections(existing, heads)
+        in_storey = [member for member, each in existing.building.parts.items() if each.storey == storey]
+        with inside("added_walls", number):
+            length = _clear_length(row, upright)
+            force = sum(float(built.geometry.bar_areas.sum()) * built.bar_steel().fyk for built in old)
+            section = Section(
+                shape=Rectangle(b=row.thickness, h=length),
+                concrete=row.concrete,
+                steel=row.steel,
+                bars=tuple(_bars(row, length, force / material_named(library, row.steel, Steel).fyk)),
+                ties=Ties(diameter=row.web_diameter, spacing=row.web_spacing),
+            )
+        weakest = min(
+            (each.concrete for each in _existing_sections(existing, in_storey)), key=lambda c: c.fck, default=None
+        )
+        if weakest is None:
+            raise InputError(_("give the existing members their bars first"), "found_bars")
+        concrete = _softened(material_named(library, row.concrete, Concrete), weakest, row, upright, length)
+        if (key := f"{section.model_dump_json()} {concrete.Ec}") not in sections:
+            try:
+                built = build_section(Library(materials=library.materials, sections={"wall": section}), "wall")
+            except InputError as error:
+                raise InputError(error.reason, "added_walls", number, "end_diameter") from error
+            sections[key] = replace(built, name=name, concrete=concrete, is_new=True)
+        wall = NewWall(
+            name=name,
+            number=number,
+            row=row,
+            built=sections[key],
+            length=length,
+            height=framed.building.storeys[storey].height,
+            fcm=weakest.fck,
+            columns=len(upright.heads),
+            replaces=[*heads, *(each for each in in_storey if _is_taken(each, existing.building, framed, upright))],
+        )
+        found.append(wall)
+    return found
+
+
+def wall_findings(walls: Sequence[NewWall], found: AssessedBuilding, declared: bool) -> Iterator[Finding]:
+    if not walls:
+        return
+    for wall in walls:
+        row = wall.row
+        faults = {
+            "dowel_diameter": row.dowel_diameter < tbdy.LEAST_DOWEL,
+            "dowel_depth": row.dowel_depth < tbdy.LEAST_EMBEDMENT * row.dowel_diameter,
+            "dowel_spacing": row.dowel_spacing > tbdy.GREATEST_DOWEL_SPACING,
+        }
+        if key := next((key for key, faulty in faults.items() if faulty), None):
+            why = _("dowels are at least 16 mm thick, ten diameters deep, and at most 400 mm apart")
+            yield DOWELS.fails(why, [wall.name], ("added_walls", wall.number, key))
+            break
+    else:
+        yield DOWELS.passes()
+    worst = max(walls, key=lambda wall: wall.shear(found) / max(wall.strength, 1e-6))
+    remark = f"{worst.name}: V = {show(worst.shear(found), 0)} kN, Vr = {show(worst.strength, 0)} kN"
+    weak = [wall.name for wall in walls if wall.shear(found) > wall.strength]
+    yield DOWEL_SHEAR.judged(not weak, remark, weak, ("added_walls", worst.number, "dowel_spacing"))
+    if declared:
+        yield ADDED_WALLS.declared(_("Added walls are detailed and founded"), ("walls_declared",))
+    else:
+        yield ADDED_WALLS.not_checked(_("Kesit does not check it; check it, and declare it"), field=("walls_declared",))

@@ -1,0 +1,158 @@
+"""The clauses of a whole assessment, each once, from all its earthquakes and directions."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from kesit.assessment.level_findings import needs_concrete
+from kesit.assessment.model_findings import model_findings
+from kesit.assessment.whole.assessed_building import AssessedBuilding, worst_case
+from kesit.assessment.whole.assessment_settings import METHODS
+from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
+from kesit.codes.clauses.assessment import NEAR_FAULT, TBDY, TIES_ALONE
+from kesit.codes.clauses.building_assessment import METHOD
+from kesit.codes.clauses.earthquake import PLANS
+from kesit.core.errors import FieldPath
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.core.verdicts import Clause, Finding, by_gravity
+
+# What one push leaves open and the whole assessment settles, and what it settles by having no other setting
+_SETTLED = TBDY.four_pushes, TBDY.joints, TBDY.torsion, TBDY.hinge_length, TBDY.axial_force
+_OF_PUSHOVER = NEAR_FAULT, TBDY.pattern
+
+
+def _merged(labelled: Iterable[tuple[str, Finding]]) -> Iterator[Finding]:
+    """The gravest finding of each clause. It names its case, unless all the cases say the same."""
+    by_clause: dict[Clause, list[tuple[str, Finding]]] = {}
+    for label, finding in labelled:
+        by_clause.setdefault(finding.clause, []).append((label, finding))
+    for pairs in by_clause.values():
+        gravest = by_gravity(finding for _label, finding in pairs)[0]
+        label = next(label for label, finding in pairs if finding == gravest)
+        members = (name for _label, finding in pairs if finding.status == gravest.status for name in finding.members)
+        differ = gravest.remark and any(finding.remark != gravest.remark for _label, finding in pairs)
+        remark = f"{label}: {gravest.remark}" if differ else gravest.remark
+        yield replace(gravest, remark=remark, members=tuple(dict.fromkeys(members)))
+
+
+def _limits(cases: Sequence[QuakeCase]) -> list[Finding]:
+    return list(_merged((case.label, finding) for case in cases for finding in case.limits))
+
+
+def _why_barred(cases: Sequence[QuakeCase]) -> str:
+    return next(finding.remark for finding in _limits(cases) if finding.is_open)
+
+
+def _method(found: AssessedBuilding) -> Iterator[Finding]:
+    name = _(METHODS[found.method])
+    if found.allowed:
+        others = (f"{_(METHODS[method])}: {_why_barred(cases)}." for method, cases in found.barred.items())
+        yield METHOD.passes(" ".join([f"{name}.", *others]))
+    elif found.barred:
+        text = _(
+            "none of Kesit's methods is allowed, so this level is only the pushover's indication, and the code asks "
+            "for a multi-mode pushover or a time-history analysis. Linear method: {why}"
+        )
+        yield METHOD.not_checked(text.format(why=_why_barred(found.barred["linear"])))
+    else:
+        text = _("the method that you chose is not allowed, so this level is only an indication")
+        yield METHOD.not_checked(text, field=("method",))
+    yield from _limits(found.cases)
+
+
+def _level(found: AssessedBuilding) -> Finding:
+    case = found.governing
+    if case.level is None:
+        return TBDY.level.not_checked(f"{case.label}: {case.reason}")
+    text = _("{level}, where {required} is required.")
+    text = f"{case.label}: " + text.format(level=level_words(case.level), required=level_words(case.required))
+    return TBDY.level.fails(f"{text} {case.reason}", found.deciding) if case.misses else TBDY.level.passes(text)
+
+
+def _targets(found: AssessedBuilding) -> Finding:
+    settings = found.settings
+    if settings.use is None:
+        return TBDY.target.not_checked(_("give the building's use"), field=("use",))
+    listed = "; ".join(f"{name}: {level_words(WORDS.level_keys.index(key))}" for name, key in settings.targets.items())
+    if lacking := settings.lacking_values():
+        text = _("The code asks for {targets}. Give the map values of {names}.")
+        return TBDY.target.not_checked(
+            text.format(targets=listed, names=", ".join(lacking)), field=(next(iter(lacking.values())),)
+        )
+    return TBDY.target.passes(listed)
+
+
+def _shear(found: AssessedBuilding) -> Iterator[Finding]:
+    frame, worst = found.frame, [rated for _case, rated in found.most_sheared.values()]
+    known = {rated.name for rated in worst if rated.shears}
+    members = zip(frame.structure.member_names, frame.elastic.tolist(), strict=True)
+    if brittle := sorted((rated for rated in worst if rated.brittle), key=lambda rated: -rated.shear_usage):
+        text = _("these reach Vr and must be strengthened; the greatest V/Vr is {ratio}")
+        yield TBDY.shear.fails(text.format(ratio=show(brittle[0].shear_usage, 2)), [each.name for each in brittle])
+    elif unknown := [name for name, elastic in members if not elastic and name not in known]:
+        yield TBDY.shear.not_checked(_("the shear or the strength of these is not known"), unknown)
+    else:
+        yield TBDY.shear.passes(f"V/Vr ≤ {show(max(rated.shear_usage for rated in worst), 2)}")
+    named, weak = {rated.name for rated in brittle}, dict[str, None]()
+    for rated in (rated for case in found.cases for rated in case.members.values() if rated.name not in named):
+        if any(map(needs_concrete, rated.shears, rated.gravity_shears)):
+            weak[rated.name] = None
+    if weak:
+        yield TIES_ALONE.not_checked(_("these are brittle if Vc = 0, as in the end zones of a new member"), weak)
+    else:
+        yield TIES_ALONE.passes()
+
+
+def _joints(found: AssessedBuilding) -> Finding:
+    frame, names = found.frame, found.frame.structure.member_names
+    joints = sorted((joint for _case, joint in found.joints.values()), key=lambda joint: -joint.usage)
+    if weak := [names[joint.side.column] for joint in joints if joint.usage > 1]:
+        text = _("the joints at the tops of these columns are brittle; the greatest Ve/Vmax is {ratio}")
+        return TBDY.joints.fails(text.format(ratio=show(joints[0].usage, 2)), weak)
+    if not all(case.members for case in found.cases) or not all(frame.elastic | list(map(bool, frame.derived))):
+        return TBDY.joints.not_checked(_("the forces or the bars of some members are not known"))
+    if not joints:
+        return TBDY.joints.not_applicable(_("no beam frames into a column"))
+    return TBDY.joints.passes(f"Ve/Vmax ≤ {show(joints[0].usage, 2)}")
+
+
+def _own_field(field: FieldPath, frame: str) -> FieldPath:
+    """From a key of a pushover to that of an assessment."""
+    if field[:1] == ("hazard_2018",):
+        return field[1:]
+    return ("frames", frame, "load_cases") if field == ("gravity",) else () if field == ("hinges",) else field
+
+
+def _model(found: AssessedBuilding) -> Iterator[Finding]:
+    left_out = {*_SETTLED, *(_OF_PUSHOVER if found.method == "linear" else ())}
+    seen = {finding.clause for case in found.cases for finding in case.limits}
+    findings = (each for case in found.by_earthquake().values() for each in model_findings(case.frame, case.hazard))
+    for finding in dict.fromkeys(each for each in findings if each.clause not in left_out | seen):
+        yield replace(finding, field=_own_field(finding.field, found.settings.frame))
+    if building := found.frame.building:
+        doubt = next((problem for problem in building.problems if problem.severity == "doubt"), None)
+        yield (
+            PLANS.not_checked(doubt.with_plan(), field=("buildings", found.settings.frame)) if doubt else PLANS.passes()
+        )
+    if found.frame.in_space:
+        yield TBDY.four_pushes.passes(", ".join(case.label for case in found.cases))
+    else:
+        yield TBDY.four_pushes.not_checked(_("a plane frame has both senses of one direction only"))
+
+
+def building_findings(found: AssessedBuilding) -> Iterator[Finding]:
+    yield _level(found)
+    yield from _merged((case.label, finding) for case in found.cases for finding in case.findings)
+    yield from _shear(found)
+    yield _joints(found)
+    yield from _method(found)
+    yield _targets(found)
+    yield from _model(found)
+
+
+def second_opinion(found: AssessedBuilding) -> Iterator[str]:
+    """The code lets the two methods differ, but an engineer should know when they do."""
+    for method, cases in found.barred.items():
+        if (case := worst_case(cases)).misses and not found.governing.misses:
+            text = _("{method} is not allowed here and does not count, but it misses the level: {case}, {level}.")
+            yield text.format(method=_(METHODS[method]), case=case.label, level=level_words(case.level))

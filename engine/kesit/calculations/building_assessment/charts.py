@@ -1,0 +1,56 @@
+"""The charts of a whole assessment, for the window and the workbook."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from kesit.assessment.schemes.strengthened_building import Scheme
+from kesit.assessment.whole.assessed_building import worst_case
+from kesit.assessment.whole.quake_case import QuakeCase
+from kesit.calculations.shared.growing_curves import shear_chart
+from kesit.core.i18n import _
+from kesit.sheets.chart import BLUE, INK, ORANGE, Chart, Series, nth_style
+
+
+def curves_chart(cases: Mapping[str, QuakeCase]) -> Chart | None:
+    """By their labels. A target that the curve does not reach lies on the axis."""
+    series, targets = [], []
+    for number, (label, case) in enumerate(cases.items()):
+        if case.run and case.run.course and case.target is not None:
+            u, V = case.run.displacement, case.run.base_shear
+            series.append(Series(label, u, V, *nth_style(number)))
+            targets.append((case.target, float(np.interp(case.target, u, V, right=0))))
+    if not series:
+        return None
+    at = np.array(targets)
+    return shear_chart([*series, Series(_("Target"), at[:, 0], at[:, 1], INK, marker="diamond")], normalised=False)
+
+
+def schemes_chart(schemes: Sequence[Scheme], axis: int) -> Chart | None:
+    """Each scheme's governing push along an axis."""
+    chosen = {}
+    for scheme in schemes:
+        if cases := [case for case in scheme.assessed.pushes if case.frame.settings.axis == axis]:
+            case = worst_case(cases)
+            chosen[f"{scheme.label}, {case.label}"] = case
+    return curves_chart(chosen)
+
+
+def storeys_chart(case: QuakeCase) -> Chart | None:
+    """The mean EKO of the linear method, or else the greatest use of the last damage limit."""
+    numbers = np.array([storey.number for storey in case.storeys], float)
+    if case.ratios:
+        title, values = _("Mean EKO"), np.array([(each.vertical, each.beams) for each in case.ratios])
+    elif case.members:
+        title, values = "θp/θGÖ", np.zeros((len(numbers), 2))
+        for span in case.frame.spans:
+            bends = (case.members[member].bend for member in span.members if member in case.members)
+            place = span.storeys[0], int(span.kind not in ("column", "wall"))
+            values[place] = max([values[place], *(min(bend.usage, 10) for bend in bends if bend)])
+    else:
+        return None
+    groups = zip((_("Columns and walls"), _("Beams")), values.T, (BLUE, ORANGE), strict=True)
+    series = []
+    for label, own, colour in groups:
+        series += [Series(label, own, numbers, colour), Series("", own, numbers, colour, marker="circle")]
+    return Chart(f"{title}, {case.label}", title, _("Storey"), series)

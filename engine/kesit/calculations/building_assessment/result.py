@@ -1,0 +1,188 @@
+"""The assessment of a whole existing building, beside its strengthening schemes."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass
+from functools import cached_property, partial
+from typing import Any
+
+from kesit.assessment.cautions import model_warnings
+from kesit.assessment.rated_members import Rated
+from kesit.assessment.schemes.strengthened_building import Scheme, assess_scheme
+from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching, assess_building
+from kesit.assessment.whole.assessment_settings import METHODS
+from kesit.assessment.whole.building_findings import second_opinion
+from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
+from kesit.buildings.plans.printed_names import PrintedNames
+from kesit.calculations.base import Result
+from kesit.calculations.building_assessment.inputs import BuildingAssessment
+from kesit.calculations.shared.growing_curves import GrowingCurves
+from kesit.core.i18n import _
+from kesit.core.names import some_names
+from kesit.core.progress import Progress, part_of
+from kesit.core.store import shared
+from kesit.core.verdicts import Finding, incomplete_word, verdict_of, verdict_words
+from kesit.model.library import Library
+
+_ZONE_KEYS = "least", "significant", "advanced", "collapse"
+
+
+def scope() -> str:
+    return _(
+        "This is an assessment by TBDY 2018 chapter 15. It is not a report on a risky building under law 6306. "
+        "Foundations, slabs and infills are not assessed."
+    )
+
+
+def _level_key(level: int | None) -> str | None:
+    return None if level is None else WORDS.level_keys[level]
+
+
+def _member_json(rated: Rated) -> dict[str, Any]:
+    bend, shear = rated.bend, rated.shear
+    return {
+        "zone": _ZONE_KEYS[rated.zone] if bend is None or bend.zone >= 0 else None,
+        "plastic_rotation": bend.rotation if bend else None,
+        "limits": bend.limits.tolist() if bend and bend.limits is not None else None,
+        "brittle": rated.brittle if shear else None,
+        "V": shear.V if shear else None,
+        "Vr": shear.Vr if shear else None,
+        "EKO": rated.EKO,
+    }
+
+
+def _case_json(case: QuakeCase, whole: bool) -> dict[str, Any]:
+    found: dict[str, Any] = {
+        "earthquake": case.earthquake,
+        "direction": case.frame.settings.direction,
+        "required": case.hazard.required,
+        "level": _level_key(case.level),
+        "reason": case.reason,
+        "period": case.period,
+        "base_shear": case.base_shear,
+        "target_displacement": case.target,
+    }
+    if case.run:
+        found |= {"curve": {"displacement": case.run.displacement.tolist(), "base_shear": case.run.base_shear.tolist()}}
+    if whole:
+        found["storeys"] = [storey.shares() for storey in case.storeys]
+        found["mean_EKO"] = [{"vertical": each.vertical, "beams": each.beams} for each in case.ratios]
+        found["members"] = {rated.name: _member_json(rated) for rated in case.members.values()}
+    return found
+
+
+def _assessed_json(found: AssessedBuilding, whole: bool) -> dict[str, Any]:
+    return {
+        "method": found.method,
+        "method_allowed": found.allowed,
+        "levels": {name: _level_key(case.level) for name, case in found.by_earthquake().items()},
+        "deciding_members": found.deciding,
+        "cases": [_case_json(case, whole) for case in found.cases],
+    }
+
+
+def levels_text(found: AssessedBuilding) -> str:
+    return "; ".join(f"{name}: {level_words(case.level)}" for name, case in found.by_earthquake().items())
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BuildingAssessmentResult(Result):
+    """`schemes` start with the existing building."""
+
+    calculation: BuildingAssessment
+    schemes: Sequence[Scheme]
+
+    @cached_property
+    def judged(self) -> Scheme:
+        """The one whose verdict this is."""
+        return next(each for each in self.schemes if each.name == (self.calculation.scheme or ""))
+
+    @cached_property
+    def printed(self) -> Callable[[str], str]:
+        building = self.judged.assessed.frame.building
+        return PrintedNames(building.building) if building else str
+
+    def findings(self) -> Iterable[Finding]:
+        return self.judged.findings
+
+    def ok_of(self, scheme: Scheme) -> bool | None:
+        return verdict_of([*scheme.findings, *self.input_findings])
+
+    def word_of(self, scheme: Scheme) -> str:
+        ok = self.ok_of(scheme)
+        return incomplete_word() if ok is None else verdict_words()[not ok]
+
+    def json_values(self) -> dict[str, Any]:
+        found = self.judged.assessed
+        joints = {
+            name: {"Ve": joint.bars - joint.column, "Vmax": joint.side.strength, "case": case.label}
+            for name, (case, joint) in found.joints.items()
+        }
+        schemes = [
+            {
+                "name": each.name or None,
+                "ok": self.ok_of(each),
+                **_assessed_json(each.assessed, whole=False),
+                "quantities": asdict(each.quantities) | {"dowels": each.dowels},
+            }
+            for each in self.schemes
+        ]
+        own = _assessed_json(found, whole=True)
+        return {"scheme": self.calculation.scheme, **own, "joints": joints, "schemes": schemes, "scope": scope()}
+
+    def lines(self) -> Iterable[str]:
+        found, name = self.judged.assessed, self.judged.name
+        subject = _("With the scheme “{name}”").format(name=name) if name else self.judged.label
+        method = _(METHODS[found.method]) + ("" if found.allowed else ", " + _("as an indication only"))
+        yield f"{subject}, {levels_text(found)} ({method})."
+        yield f"{found.governing.label}: {found.governing.reason}"
+        if found.deciding:
+            yield _("Members that decide the level: {names}.").format(
+                names=some_names(map(self.printed, found.deciding))
+            )
+        for each in self.schemes:
+            if each is not self.judged:
+                yield f"{each.label}, {levels_text(each.assessed)}. {self.word_of(each)}."
+        yield scope()
+
+
+def _labelled(curves: GrowingCurves, name: str) -> Watching:
+    return lambda label: curves.next(f"{name} {label}".strip())
+
+
+def existing_building(given: BuildingAssessment, library: Library, progress: Progress, watching: Watching) -> Scheme:
+    """It is shared, so that editing a scheme does not assess it again."""
+    own = Library.model_construct(
+        materials=library.materials,
+        sections={
+            name: each for name, each in library.sections.items() if name not in getattr(library, "wall_sections", ())
+        },
+        frames={
+            name: each for name, each in library.frames.items() if name == given.frame and name not in library.buildings
+        },
+        buildings={name: each for name, each in library.buildings.items() if name == given.frame},
+    )
+    inputs = "assessed building", *given.existing_inputs(library)
+    assessed = shared(inputs, lambda relay: assess_building(own, given.settings, relay, watching), progress)
+    return Scheme(name="", assessed=assessed, library=own)
+
+
+def _scheme_inputs(given: BuildingAssessment, library: Library, name: str) -> tuple[object, ...]:
+    rows = [
+        [(number, row) for number, row in enumerate(given.measures) if row.scheme == name],
+        [(number, row) for number, row in enumerate(given.added_walls) if row.scheme == name],
+    ]
+    products = given.frp, given.steel_jacket, given.concrete_jacket, given.walls_declared
+    return "scheme", rows, products, given.new_materials(library), *given.existing_inputs(library)
+
+
+def calculate(given: BuildingAssessment, library: Library, progress: Progress) -> BuildingAssessmentResult:
+    names, curves = given.scheme_names(), GrowingCurves(progress)
+    share = 1 / (1 + len(names))
+    schemes = [existing_building(given, library, part_of(progress, 0, share), _labelled(curves, ""))]
+    for number, name in enumerate(names, 1):
+        make = partial(assess_scheme, schemes[0], given, name, watching=_labelled(curves, name))
+        stage = part_of(progress, number * share, (number + 1) * share)
+        schemes.append(shared(_scheme_inputs(given, library, name), make, stage))
+    found = schemes[1 + names.index(given.scheme) if given.scheme else 0].assessed
+    warnings = *model_warnings(found.frame), *second_opinion(found)
+    return BuildingAssessmentResult(calculation=given, schemes=schemes, warnings=warnings)

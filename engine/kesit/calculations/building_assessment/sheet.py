@@ -1,0 +1,120 @@
+"""The sheet of a whole assessment: the levels, the schemes side by side, and the working of the one that is judged."""
+
+from kesit.assessment.performance import COLLAPSE
+from kesit.assessment.whole.assessed_building import AssessedBuilding
+from kesit.assessment.whole.assessment_settings import METHODS
+from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
+from kesit.calculations.building_assessment import member_sheet
+from kesit.calculations.building_assessment.charts import curves_chart, schemes_chart, storeys_chart
+from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text
+from kesit.calculations.pushover.charts import demand_chart
+from kesit.calculations.pushover.sheet import write_levels, write_settings, write_storey_shares, write_target
+from kesit.calculations.pushover.survey_sheet import write_survey
+from kesit.codes.tbdy2018 import linear_assessment as tbdy
+from kesit.core.formula import Num, all_of, where
+from kesit.core.i18n import _
+from kesit.core.verdicts import verdict_words
+from kesit.sheets.chart import Chart
+from kesit.sheets.sheet import Column, Part, Sheet
+
+
+def _figures(part: Part, *charts: Chart | None) -> None:
+    if drawn := [chart for chart in charts if chart]:
+        part.figures(*drawn)
+
+
+def _write_cases(part: Part, found: AssessedBuilding) -> None:
+    numbers = Column("T", "s", 3), Column("V", "kN", 0), Column("ut", "mm", 1)
+    levels = Column(_("Performance level"), span=4), Column(_("Required level"), span=3)
+    table = part.table(Column(_("Case"), span=2), *numbers, *levels, explained=False)
+    for case in found.cases:
+        row = table.row(case.label)
+        for value in (case.period, case.base_shear, case.target):
+            row.put("–") if value is None else row.put(value, "solved")
+        row.put(level_words(case.level))
+        row.put(level_words(case.required))
+
+
+def _write_comparison(part: Part, result: BuildingAssessmentResult) -> None:
+    amounts = Column("FRP", "m²", 0), Column(_("Steel"), "kg", 0), Column(_("Concrete"), "m³", 1), Column(_("Dowels"))
+    names = Column(_("Scheme"), span=2), Column(_("Performance level"), span=4), Column(_("Verdict"), span=2)
+    table = part.table(*names, *amounts, explained=False)
+    for scheme in result.schemes:
+        row, found, used = table.row(scheme.label), scheme.assessed, scheme.quantities
+        row.put(f"{levels_text(found)} ({_(METHODS[found.method])})")
+        for value in (result.word_of(scheme), used.frp, used.steel, used.concrete, scheme.dowels):
+            row.put(value)
+    part.note(_("Laps, bolts, foundations and waste are left out of the quantities."))
+    _figures(part, *(schemes_chart(result.schemes, axis) for axis in (0, 1)))
+
+
+def _write_ratios(sheet: Sheet, found: AssessedBuilding) -> None:
+    part = sheet.part(f"{_('Mean EKO')} (TBDY 15.5.3)")
+    means = (Column(label, "", 2, span=3) for label in (_("Columns and walls"), _("Beams")))
+    table = part.table(
+        Column(_("Case"), span=2), Column(_("Storey")), *means, Column(_("Verdict"), span=3), explained=False
+    )
+    for case in found.cases:
+        for each in case.ratios:
+            row = table.row(case.label)
+            row.put(each.number)
+            vertical, beams = row.put(each.vertical, "solved"), row.put(each.beams, "solved")
+            holds = all_of(vertical <= beams, vertical <= tbdy.MOST_VERTICAL_EKO, beams <= tbdy.MOST_BEAM_EKO)
+            row.put("–" if each.top else where(holds, _("Allowed"), _("Not allowed")))
+    part.note(
+        _("By the response spectrum with Ra = 1, without eccentricity and without scaling to the equivalent load.")
+    )
+
+
+def _write_case(sheet: Sheet, results: Part, case: QuakeCase) -> Num:
+    """The working of an earthquake's governing case. Returns whether it meets its level."""
+    part, run = sheet.part(f"{_('Performance level')}: {case.label}"), case.run
+    if run and run.course and run.assessment:
+        _figures(part, demand_chart(run.course, run.assessment), storeys_chart(case))
+        write_target(part, run.assessment)
+    else:
+        _figures(part, storeys_chart(case))
+        part.step("", _("Soil class"), case.hazard.site)
+        part.inputs(case.hazard, "SS", "S1")
+    title = f"{_('Performance level')}, {case.earthquake}"
+    if not case.rules or case.level is None:
+        part.note(case.reason)
+        sheet.headlines.append(results.step("", title, level_words(case.level)))
+        return not case.misses
+    write_storey_shares(part, case.storeys)
+    holds = write_levels(sheet, part, WORDS, case.rules)
+    part.note(_("A brittle joint counts as a brittle column."))
+    words: Num = level_words(COLLAPSE)
+    for level in reversed(range(COLLAPSE)):
+        words = where(holds[level], level_words(level), words)
+    sheet.headlines.append(results.verdict(title, words))
+    return holds[case.required] if case.misses else holds[case.level or 0]
+
+
+def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
+    found, results = result.judged.assessed, sheet.part(_("Results"))
+    sheet.headlines.append(results.step("", _("Scheme"), result.judged.label))
+    results.step("", _("Method"), _(METHODS[found.method]))
+    verdicts = results.part()
+    _write_cases(results, found)
+    for line in list(result.lines())[1:]:
+        results.note(line)
+    _figures(results, curves_chart({case.label: case for case in found.cases}))
+    if len(result.schemes) > 1:
+        _write_comparison(sheet.part(_("Schemes")), result)
+    met = [_write_case(sheet, verdicts, case) for case in found.by_earthquake().values()]
+    _passes, fails, out_of_date = verdict_words()
+    # A level that is met is only as good as the other clauses.
+    words = where(sheet.edits > 0, out_of_date, where(all_of(*met), result.verdict_word, fails))
+    verdicts.verdict(_("Verdict"), words)
+    if found.cases[0].ratios:
+        _write_ratios(sheet, found)
+    if found.most_bent:
+        member_sheet.write_damage(sheet, found, result.printed)
+        member_sheet.write_shears(sheet, found, result.printed)
+        member_sheet.write_joints(sheet, found, result.printed)
+    for scheme in result.schemes[1:]:
+        member_sheet.write_measures(sheet, scheme, result.printed)
+    of_push = () if found.method == "pushover" else ("pattern", "p_delta", "span_hinges", "residual_ratio", "end_share")
+    write_settings(sheet, found.frame, found.settings.model, left_out=("direction", *of_push))
+    write_survey(sheet, result.schemes[0].assessed.frame)

@@ -1,0 +1,107 @@
+"""Strengthening schemes beside the existing building."""
+
+import math
+
+import pytest
+
+from kesit import InputError, Project
+from kesit.assessment.schemes.proposed_wraps import propose_wraps
+from kesit.core.progress import unobserved
+from support.old_blocks import FRP, JACKET, assessed, assessment, found, small_block, with_brittle_column
+from support.space_pushover import block
+
+WALL = {"scheme": "W", "x1": 0, "y1": 0, "x2": 4, "y2": 0, "concrete": "C30", "steel": "B420C"}
+BATTENS = {"batten_thickness": 5, "batten_width": 50, "batten_spacing": 200, "fyw": 235}
+CORES = [{"storey": 1, "strength": 12}] * 3
+
+
+def column_of(scheme, name="K1/S1"):
+    case = scheme.assessed.cases[0]
+    return case.members[case.frame.structure.member_index[name]]
+
+
+def test_each_measure_keeps_the_survey_and_adds_what_the_code_gives_it():
+    rows = [{"scheme": key, "measure": key} for key in ("frp", "steel_jacket", "wrap", "enlargement")]
+    products = {"frp": FRP, "steel_jacket": BATTENS, "concrete_jacket": JACKET}
+    changes = {"found_bars": found(column_ties=400), "cores": CORES, "method": "linear", "SS": 0.1}
+    schemes = assessed(small_block(1), measures=rows, **products, **changes).run("A").schemes
+    bare, frp, steel, wrap, enlarged = (column_of(each).shears[0] for each in schemes)
+    d = bare.family.section.d
+    assert frp.family.section.fc == bare.family.section.fc < 12.1
+    assert frp.Vr == pytest.approx(
+        min(bare.Vr + 2 * 2 * 0.17 * 230 * 0.004 * d, frp.family.section.shear.ceiling("tbdy2018"))
+    )
+    assert steel.Vr - bare.Vr == pytest.approx(5 * 50 * d * 0.235 / 200)
+    assert wrap.family.section.depth == 400
+    assert enlarged.family.section.depth == 640
+    periods = [each.assessed.cases[0].period for each in schemes]
+    assert periods[3] > periods[0] == pytest.approx(periods[1])
+    assert periods[4] < 0.7 * periods[0]
+    assert schemes[1].quantities.frp == pytest.approx(6 * 2.75 * (2 * (1.6 - (8 - 2 * math.pi) * 0.03) + 0.2))
+    assert schemes[4].quantities.concrete == pytest.approx(6 * 3 * (0.64**2 - 0.4**2))
+
+
+def test_a_frame_takes_an_enlargement_but_no_wall():
+    frame = block(1, 2, 2)
+    given = assessment(frame="F", method="linear", concrete_jacket=JACKET | {"concrete": "C", "steel": "S"})
+
+    def run(**changes):
+        return Project(**{**dict(frame), "calculations": {"A": given | changes}}).run("A")
+
+    before, after = run(measures=[{"scheme": "A", "measure": "enlargement", "member": "C1-0-*"}]).schemes
+    assert (len(after.wrapped), after.assessed.cases[2].period < before.assessed.cases[2].period) == (2, True)
+    with pytest.raises(InputError, match=r"added_walls\[0\]"):
+        run(added_walls=[WALL | {"concrete": "C", "steel": "S"}])
+
+
+def test_an_added_wall_is_new_stiff_and_dowelled():
+    changes = {"cores": CORES, "plain_bars": True, "method": "linear", "scheme": "W"}
+    result = assessed(added_walls=[WALL | {"dowel_spacing": 450, "dowel_diameter": 16}], **changes).run("A")
+    before, after = result.schemes
+    wall, family = after.walls[0], column_of(after, after.walls[0].name).shears[0].family
+    assert (family.section.fc, family.section.depth, family.settings.plain_bars) == (30, 3600, False)
+    assert column_of(after, "K1/S6").shears[0].family.section.fc == wall.fcm < 12.1
+    assert after.assessed.cases[0].period < before.assessed.cases[0].period
+    assert wall.strength == pytest.approx(8 * math.pi * 64 * 0.42 / 1.15)
+    assert (after.quantities.concrete, after.dowels) == (pytest.approx(2 * 3.6 * 3 * 0.25), 2 * (8 + 2 * 6))
+    found = {each.clause.key: each for each in result.clauses}
+    assert (found["wall_dowels"].status, found["wall_dowels"].field) == ("fails", ("added_walls", 0, "dowel_spacing"))
+    assert found["added_walls"].status == "not_checked"
+
+
+@pytest.mark.parametrize(
+    ("changes", "field"),
+    [
+        ({"scheme": "none"}, ("scheme",)),
+        ({"measures": [{"scheme": "A"}]}, ("measures", 0, "measure")),
+        ({"measures": [{"scheme": "A", "storey": 7}], "frp": FRP}, ("measures", 0, "member")),
+        ({"measures": [{"scheme": "A"}], "frp": FRP | {"corner_radius": 300}}, ("frp", "corner_radius")),
+        ({"added_walls": [WALL | {"concrete": "none"}]}, ("added_walls", 0, "concrete")),
+        ({"added_walls": [WALL | {"top": 4}]}, ("added_walls", 0, "top")),
+        ({"added_walls": [WALL | {"x2": 0}]}, ("added_walls", 0, "x2")),
+        ({"added_walls": [WALL | {"end_bars": 60}]}, ("added_walls", 0, "end_bars")),
+        ({"added_walls": [WALL, WALL | {"x2": 0, "y2": 4.5}]}, ("added_walls", 0, "x1")),
+    ],
+)
+def test_a_faulty_scheme_names_its_field(changes, field):
+    with pytest.raises(InputError) as raised:
+        assessed(small_block(1), method="linear", **changes).run("A")
+    assert raised.value.field[-len(field) :] == field
+
+
+def proposal(project):
+    result = project.run("A")
+    return propose_wraps(result.schemes[0], result.judged, result.calculation, unobserved)
+
+
+def test_the_least_wrap_cures_a_brittle_column_and_one_ply_fewer_does_not():
+    wraps = proposal(with_brittle_column())
+    assert (list(wraps.plies), wraps.obstacles, wraps.scheme.assessed.governing.misses) == (["K1/S3"], {}, False)
+    fewer = [{"scheme": "A", "member": "K1/S3", "plies": wraps.plies["K1/S3"] - 1}]
+    assert with_brittle_column(measures=fewer).run("A").schemes[1].assessed.governing.misses
+
+
+def test_it_says_where_wrapping_cannot_be_enough():
+    weak = {"member": "K1/K1", "ratio": 3, "tie_diameter": 6, "tie_spacing": 400}
+    project = assessed(found_bars=[*found(), weak], frp=FRP, SS=1.5, method="linear")
+    assert proposal(project).obstacles["K1/K1"] == "it is not a column"

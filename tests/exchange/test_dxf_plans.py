@@ -15,10 +15,13 @@ from kesit.exchange.dxf.layers import named_role
 from kesit.exchange.dxf.placing import Target
 from kesit.exchange.dxf.reader import read_drawing
 from kesit.exchange.dxf.units import is_section, plan_units
+from kesit.exchange.models.adoption import with_acceptance
 from kesit.model.library import building_problems, frame_inputs, framed_building, plan_uprights
+from kesit.project.edits import put
 from kesit.project.file import project_bytes, project_from_bytes
 from kesit.sections.shapes import Circle, Rectangle
 from support.drawings import Sheet, corners, formwork_plan, placed
+from support.plans import earthquake
 
 
 def counts(found):
@@ -240,3 +243,15 @@ def test_the_underlay_is_saved_bounded_snapped_to_and_changes_no_result(tmp_path
     assert not len(shown_lines(building.underlay.replace(hidden=True)))
     bare = found.project.replace(buildings={"B": building.replace(underlay=None)})
     assert frame_inputs(bare, "B") == frame_inputs(found.project, "B")
+
+
+def test_what_a_drawing_does_not_tell_keeps_a_verdict_amber_until_it_is_accepted(tmp_path):
+    path = formwork_plan().saved(tmp_path)
+    project = put(placed(path, storeys=2).project, "calculations", "E", {**earthquake("A11"), "frame": "B"})
+    project = project_from_bytes(project_bytes(project))
+    assumed = " ".join(entry.text for entry in project.buildings["B"].origin.differences)
+    assert all(word in assumed for word in ("depth", "thickness and the loads", "height", "materials", "infill"))
+    assert [finding.clause.key for finding in project.run("E").clauses if finding.is_open] == ["imported_model"]
+    accepted = with_acceptance(project, "B")
+    assert accepted.run("E").ok is True
+    assert placed(path, project=accepted, target=Target("B", (1,))).project.run("E").ok is None

@@ -1,7 +1,7 @@
-"""What became of the records of another program's model. It stays with the frame or the building made from them."""
+"""What became of the records of a model or a drawing. It stays with the frame or the building made from them."""
 
-from collections.abc import Mapping
-from typing import Annotated, Literal
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
@@ -18,6 +18,8 @@ TREATMENTS: dict[Treatment, str] = {
     "not_needed": N_("Not needed"),
 }
 """The gravest first. What is not needed bears on neither stiffness, mass nor load."""
+DRAWING = "DXF"
+"""The `program` of a building that was made from a drawing."""
 
 
 class Entry(Input):
@@ -65,7 +67,14 @@ class Origin(Input):
     def differences(self) -> list[Entry]:
         return [entry for entry in self.entries if entry.is_difference]
 
+    def with_entries(self, further: Sequence[Entry]) -> Self:
+        """A new difference has yet to be accepted."""
+        entries = sorted((*self.entries, *further), key=lambda entry: list(TREATMENTS).index(entry.treatment))
+        return self.replace(entries=entries, accepted=self.accepted and not any(each.is_difference for each in further))
+
     def heading(self) -> str:
+        if self.program == DRAWING:
+            return _("Drawn from {file}.").format(file=self.file)
         text = _("Read from {file}, a model of {program}.").format(file=self.file, program=self.program)
         if why := self.why_frame:
             cause = _(why.text) + (f" ({why.listed})" if why.names else "")
@@ -73,6 +82,8 @@ class Origin(Input):
         return text
 
     def settings(self) -> str:
+        if self.program == DRAWING:
+            return _("What a drawing does not tell was assumed. Correct it in the plans before you accept it.")
         if self.own_settings:
             return _("The file's stiffness, mass source and combinations are kept.")
         return _("Kesit's stiffness, mass source and combinations have replaced the file's.")

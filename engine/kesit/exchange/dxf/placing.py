@@ -20,6 +20,8 @@ from kesit.exchange.dxf.drawing import Account, Box, Drawing, Figure, Note, box_
 from kesit.exchange.dxf.files import METRES
 from kesit.exchange.dxf.layers import PlanRole
 from kesit.exchange.dxf.plan import Members, PlanChoices, members_from
+from kesit.exchange.models.records import label
+from kesit.frames.origin import DRAWING, Entry, Origin
 from kesit.project.building_edits import usual_materials, with_building
 from kesit.project.project import Project
 from kesit.sections.section import Section
@@ -28,6 +30,9 @@ from kesit.sections.shapes import Circle, Polygon, Rectangle
 _NEAR_THE_ORIGIN = 100.0  # m
 _SAG = 0.005  # m, between a curve and its chords
 _FARTHEST = 1e4  # m, from the origin
+_REPLACED = N_("Members that these storeys have now, with their loads: the drawing's replace them")
+_SHORTEST = N_("The shortest lines of the underlay, which holds 20,000")
+_FAR = N_("Lines that lie kilometres from the plan")
 
 
 class Target(NamedTuple):
@@ -126,8 +131,7 @@ def _underlay(file: str, lines: Array, account: Account) -> Underlay:
     lengths = np.hypot(*(lines[:, :2] - lines[:, 2:]).T)
     kept = np.sort(np.argsort(-lengths, kind="stable")[: min(MAX_LINES, np.count_nonzero(lengths))])
     account.add("read", N_("Lines of the underlay"), count=len(kept))
-    text = N_("The shortest lines of the underlay, which holds 20,000")
-    account.add("left_out", text, count=int(np.count_nonzero(lengths)) - len(kept))
+    account.add("left_out", _SHORTEST, count=int(np.count_nonzero(lengths)) - len(kept))
     return Underlay(file=file, lines=lines[kept].tolist())
 
 
@@ -150,11 +154,24 @@ def _with_plan(building: Building, target: Target, plan: Plan, choices: PlanChoi
     if plan == Plan():
         return building
     first = target.storeys[0]
-    text = N_("Members that these storeys have now, with their loads: the drawing's replace them")
-    account.add("left_out", text, count=len(plan_edits.parts_of(storey_edits.plan_of(building, first))))
+    account.add("left_out", _REPLACED, count=len(plan_edits.parts_of(storey_edits.plan_of(building, first))))
     if list(target.storeys) != storey_edits.sharing(building, first):
         building = storey_edits.with_own_plan(building, target.storeys, first)
     return storey_edits.with_plan(building, building.storeys[first].plan, plan)
+
+
+def _with_account(building: Building, file: str, notes: Sequence[Note]) -> Building:
+    """What was assumed or left out stays with the building, and keeps its verdicts amber until it is accepted."""
+    entries = [
+        Entry(treatment=note.treatment, text=note.text, count=note.number, names=[label(note.names)] * bool(note.names))
+        for note in notes
+        if note.text not in (_REPLACED, _SHORTEST, _FAR)
+    ]
+    origin = building.origin or Origin(file=label(file), program=DRAWING, own_settings=False)
+    if origin.program == DRAWING and label(file) not in origin.file:
+        origin = origin.replace(file=label(f"{origin.file}, {file}"))
+    differences = [entry for entry in entries if entry.is_difference and entry not in origin.entries]
+    return building.replace(origin=origin.with_entries(differences).replace(accepted=False))
 
 
 def placed_plan(
@@ -196,12 +213,18 @@ def placed_plan(
     axes = {name: Axis(start=moved(line.start), end=moved(line.end)) for name, line in members.axes.items()}
     lines = lines + np.tile(shift, 2)
     is_near = (np.abs(lines) <= 2 * _FARTHEST).all(axis=1)
-    account.add("left_out", N_("Lines that lie kilometres from the plan"), count=int((~is_near).sum()))
+    account.add("left_out", _FAR, count=int((~is_near).sum()))
     building = _with_plan(building, target, plan, choices, account)
     underlay = _underlay(drawing.file, lines[is_near], account) if choices.underlay else building.underlay
     building = building.replace(axes=_with_axes(building.axes, axes), underlay=underlay)
     account.add("read", N_("Axes"), count=len(axes))
     account.add("remark", N_("Beams have no infill load yet. Give it to those that carry walls"), count=len(plan.beams))
+    text = N_("Slabs that get the thickness and the loads that you gave")
+    account.add("approximated", text, count=len(plan.slabs))
+    text = N_("Storeys that get the height that you gave")
+    account.add("approximated", text, count=0 if target.storeys or plan == Plan() else choices.storeys)
+    text = N_("A drawing names no materials, so the members have these")
+    account.add("approximated", text, f"{concrete}, {steel}", count=plan != Plan())
     account.add(
         "not_needed", N_("Texts, but for the names of axes and the sizes of beams"), count=len(drawing.captions)
     )
@@ -212,6 +235,8 @@ def placed_plan(
             points = sum(len(each.points) == 1 for each in figures)
             account.add("not_needed", N_("Objects that are only in the underlay"), layer, len(figures) - points)
             account.add("not_needed", N_("Points on a layer of lines"), layer, points)
+    if plan != Plan():
+        building = _with_account(building, drawing.file, account.notes())
     return PlacedPlan(
         project=with_building(project.replace(sections=sections.all), target.building, building),
         plan=plan,

@@ -1,14 +1,17 @@
 """The engineer's two decisions on an imported model: to take Kesit's settings, and to accept the differences."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from kesit.buildings.plans.building import Building, Plan, PlanBeam, PlanColumn, PlanWall
 from kesit.buildings.plans.case_edits import without_cases
 from kesit.buildings.plans.further_loads import FurtherCase
 from kesit.calculations.modal_analysis.inputs import ModalAnalysis
 from kesit.codes.ts500 import columns as ts500
+from kesit.core.i18n import N_
+from kesit.exchange.models.catalogue import LEAST_FACTOR
+from kesit.frames.loading import GRAVITY
 from kesit.frames.model import Frame, LoadCase, Member, Modifiers
-from kesit.frames.origin import Origin
+from kesit.frames.origin import Entry, Origin
 from kesit.materials.definitions import Concrete
 from kesit.model.library import frame_sections
 from kesit.model.origins import origin_of
@@ -18,10 +21,39 @@ from kesit.project.project import Project
 _Bar = Member | PlanColumn | PlanWall | PlanBeam
 
 
-def _plain(bar: _Bar) -> _Bar:
-    """Its weight stays, since the file's loads go with it."""
-    weight = bar.modifiers.weight if bar.modifiers else 1.0
-    return bar.replace(stiffness_factor=None, modifiers=Modifiers(weight=weight) if weight != 1 else None)
+def _plain(bar: _Bar, general: Collection[str]) -> _Bar:
+    """Its weight stays, since the file's loads go with it, and so does an axial release.
+
+    The code has no factors for the `general` sections, so they keep the file's.
+    """
+    if not isinstance(bar, PlanWall) and bar.section in general:
+        return bar
+    own = bar.modifiers or Modifiers()
+    kept = Modifiers(weight=own.weight, A=own.A if own.A <= LEAST_FACTOR else 1.0)
+    return bar.replace(stiffness_factor=None, modifiers=kept if kept != Modifiers() else None)
+
+
+def _masses(frame: Frame, origin: Origin) -> tuple[Mapping[str, float], list[Entry]]:
+    """The masses at the joints that stay, and what the engineer must know of them.
+
+    Where no dead load was mass, they may have stood for the floors' loads, which are mass from now on. They are taken
+    to have done so if they weigh about as much.
+    """
+    roles = {case: frame.role_of(case) for case in frame.load_cases}
+    if not frame.masses or any(factor and roles.get(case) == "G" for case, factor in frame.mass_source.items()):
+        return frame.masses, []
+
+    def weight(factors: Mapping[str, float]) -> float:
+        return sum(factors.get(case, 0.0) * w for by_case in origin.weights.values() for case, w in by_case.items())
+
+    gained = weight(frame.replace(mass_source={}).mass_factors()) - weight(frame.mass_source)
+    loads = weight({case: 1.0 for case, role in roles.items() if role in ("G", "Q")})
+    own = GRAVITY * sum(frame.masses.values())
+    if 0 < gained / 2 <= own <= loads:
+        text = N_("The masses at joints, for which G + nQ now stands. Give a load for any that it does not hold")
+        return {}, [Entry(treatment="left_out", text=text, count=len(frame.masses), weight=round(own, 3))]
+    text = N_("The masses at joints are kept beside G + nQ. Delete any that the loads hold too")
+    return frame.masses, [Entry(treatment="remark", text=text, count=len(frame.masses), weight=round(own, 3))]
 
 
 def _is_replaced(name: str, case: LoadCase | FurtherCase, origin: Origin) -> bool:
@@ -29,29 +61,28 @@ def _is_replaced(name: str, case: LoadCase | FurtherCase, origin: Origin) -> boo
     return case.role in ("Ex", "Ey") or (case.role == "other" and bool(case.floor)) or name in origin.mass_cases
 
 
-def _frame(frame: Frame, origin: Origin) -> Frame:
+def _frame(frame: Frame, origin: Origin, general: Collection[str]) -> Frame:
     roles = {case: frame.role_of(case) for case in frame.load_cases}
     on_role = dict(zip("GQ", ts500.GRAVITY, strict=True))
-    # Where no dead load was mass, the masses at the joints stood for the floors' weight.
-    by_loads = any(factor and roles.get(case) == "G" for case, factor in frame.mass_source.items())
     return frame.replace(
         stiffness="tbdy2018",
-        members={name: _plain(member) for name, member in frame.members.items()},
+        members={name: _plain(member, general) for name, member in frame.members.items()},
         load_cases={name: case for name, case in frame.load_cases.items() if not _is_replaced(name, case, origin)},
         combinations={"1.4G+1.6Q": {case: on_role[role] for case, role in roles.items() if role in on_role}},
         mass_source={},
-        masses=frame.masses if by_loads or not origin.weights else {},
     )
 
 
-def _plain_plan(plan: Plan) -> Plan:
+def _plain_plan(plan: Plan, general: Collection[str]) -> Plan:
     kinds: dict[str, Mapping[str, _Bar]] = {"columns": plan.columns, "walls": plan.walls, "beams": plan.beams}
-    return plan.replace(**{kind: {name: _plain(part) for name, part in parts.items()} for kind, parts in kinds.items()})
+    return plan.replace(
+        **{kind: {name: _plain(part, general) for name, part in parts.items()} for kind, parts in kinds.items()}
+    )
 
 
-def _building(building: Building, origin: Origin) -> Building:
+def _building(building: Building, origin: Origin, general: Collection[str]) -> Building:
     gone = {name for name, case in building.load_cases.items() if _is_replaced(name, case, origin)}
-    plans = {name: _plain_plan(plan) for name, plan in building.plans.items()}
+    plans = {name: _plain_plan(plan, general) for name, plan in building.plans.items()}
     return without_cases(building.replace(plans=plans, combinations={}, mass_source={}), gone)
 
 
@@ -67,11 +98,14 @@ def with_kesit_settings(project: Project, name: str) -> Project:
     if origin is None:
         return project
     concretes = {project.sections[each].concrete for each in frame_sections(project, name) if each in project.sections}
+    general = {key for key, section in project.sections.items() if section.given}
     if name in project.buildings:
         concretes.update(project.buildings[name].material_names())
-        project = put(project, "buildings", name, _building(project.buildings[name], origin))
+        project = put(project, "buildings", name, _building(project.buildings[name], origin, general))
     else:
-        project = put(project, "frames", name, _frame(project.frames[name], origin))
+        masses, entries = _masses(project.frames[name], origin)
+        project = put(project, "frames", name, _frame(project.frames[name], origin, general).replace(masses=masses))
+        origin = origin.with_entries(entries)
     for key, material in project.materials.items():
         if key in concretes and isinstance(material, Concrete):
             project = put(project, "materials", key, material.replace(Ec=None))

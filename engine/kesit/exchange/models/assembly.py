@@ -115,18 +115,19 @@ class Assembly:
         for area in cancellable(self.source.areas):
             loads: dict[str, Array] = defaultdict(lambda: np.zeros(3))
             for case, load in area.loads:
-                loads[case] += load * (1, 1, not area.is_level)
-            if area.plate and not (area.is_level or is_wall(area)):
+                loads[case] += load * (1, 1, area.opening or not area.is_level)
+            if area.plate and not (area.opening or area.is_level or is_wall(area)):
                 for case, factors in self.weighing.items():
                     loads[case] += factors.of(area.plate.weight, area.plate.mass) * DOWN
                 text = N_("The stiffness of stairs, ramps and other sloping or very soft panels. Their weight is kept")
                 self._account.left_out(text, area.name, area.plate.weight * area.size)
             if area.opening and not (area.is_level or area.is_upright):
                 self._account.left_out(N_("Openings in sloping slabs"), area.name)
-            if not area.opening and (acting := {case: load for case, load in loads.items() if load.any()}):
+            if acting := {case: load for case, load in loads.items() if load.any()}:
                 self._in_parts(area, acting)
                 if any(case != ADDED_MASS for case, _load in area.loads):
                     text = N_("Loads on walls, on slopes and along slabs go to the nearest members")
+                    text = N_("Loads on openings go to the nearest members") if area.opening else text
                     self._account.approximated(
                         text, area.name, -area.size * float(sum(each[2] for each in acting.values()))
                     )

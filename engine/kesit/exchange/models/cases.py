@@ -17,6 +17,8 @@ from kesit.frames.structure import Structure
 def _mass_source(assembly: Assembly, weight: Mapping[str, float], account: Account) -> dict[str, float]:
     source = assembly.source
     factors = {case: max(factor, 0.0) for case, factor in source.mass_factors.items()}
+    for case in (case for case, factor in source.mass_factors.items() if factor < 0):
+        account.left_out(N_("Negative factors in the mass source"), case)
     if assembly.mass_case:
         factors[assembly.mass_case] = 1.0
         twice = [case for case, factor in source.mass_factors.items() if factor and case in assembly.weighing]
@@ -83,6 +85,9 @@ class _Cases:
         if role == "other" and abs(weight) > 1e-6:
             text = N_("These patterns are neither dead nor live, so designs leave them out. Their weight")
             self._account.remark(text, pattern.name, weight)
+        elif role == "other" and np.abs(at_nodes).max() > 1e-6:
+            text = N_("These patterns push sideways and are neither earthquake nor wind, so designs leave them out")
+            self._account.remark(text, pattern.name)
         self._account.read(N_("Load patterns"))
         return case.replace(role=role)
 

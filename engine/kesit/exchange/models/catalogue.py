@@ -8,6 +8,7 @@ from typing import Any
 from kesit.core.i18n import N_
 from kesit.exchange.models.account import Account, unique
 from kesit.exchange.models.shapes import on_line
+from kesit.exchange.models.shared_terms import CUBES
 from kesit.exchange.models.skeleton import Piece, area_of
 from kesit.exchange.models.source import Constants, Material, Profile
 from kesit.frames.model import Modifiers
@@ -18,7 +19,8 @@ from kesit.sections.geometry import checked_geometry
 from kesit.sections.given import GivenProperties
 from kesit.sections.section import Section
 
-_LEAST_FACTOR = 1e-4  # A modifier of zero would leave a mechanism.
+LEAST_FACTOR = 1e-4  # A modifier of zero would leave a mechanism.
+_GREATEST_E = 1e6  # MPa
 _NO_SHEAR = 1e3  # Times the area, for a shear area of zero
 _CONCRETE, _STEEL = "C25", "B420C"
 
@@ -31,9 +33,9 @@ def rounded(value: float) -> float:
 def _given(constants: Constants, material: Material) -> GivenProperties:
     Ax, Ay = (each or _NO_SHEAR * constants.A for each in (constants.Ax, constants.Ay))
     areas = {"A": constants.A, "Ax": Ax, "Ay": Ay}
-    inertias = {"Ix": constants.Ix, "Iy": constants.Iy, "J": constants.J or _LEAST_FACTOR * constants.Iy}
+    inertias = {"Ix": constants.Ix, "Iy": constants.Iy, "J": constants.J or LEAST_FACTOR * constants.Iy}
     return GivenProperties(
-        E=rounded(material.E),
+        E=rounded(min(material.E, _GREATEST_E)),
         poisson=min(max(material.poisson, 0.01), 0.5),
         unit_weight=rounded(material.weight),
         **{key: max(rounded(1e4 * value), 1e-6) for key, value in areas.items()},
@@ -73,10 +75,8 @@ class Catalogue:
             self._account.read(N_("Concretes"))
             if abs(material.poisson - POISSON) > 0.005:
                 self._account.approximated(N_("Poisson's ratio of concrete is 0.2"), material.name)
-            if re.fullmatch(rf"M ?{material.fc:.0f}", material.name):
-                self._account.remark(
-                    N_("These strengths may be of cubes, and Kesit takes them for cylinders'"), material.name
-                )
+            if re.fullmatch(rf"(M ?|C ?\d+[/_-]){material.fc:.0f}", material.name):
+                self._account.remark(CUBES, material.name)
         return self._named(material, material.name, Concrete(fck=rounded(material.fc), Ec=rounded(material.E)))
 
     def steel(self, material: Material | None, user: str) -> str:
@@ -92,6 +92,11 @@ class Catalogue:
         concrete = self.concrete(profile.material)
         if profile.constants:
             self._account.read(N_("Steel and general sections, which are analysed and not designed"))
+            if profile.material.fc:
+                text = N_("Concrete sections given by their properties keep the file's stiffness. Crack them yourself")
+                self._account.remark(text, profile.name)
+            if profile.material.E > _GREATEST_E:
+                self._account.approximated(N_("Moduli of elasticity are at most 1,000,000 MPa"), profile.material.name)
             return Section(shape=profile.shape, concrete=concrete, given=_given(profile.constants, profile.material))
         self._account.read(N_("Concrete sections"))
         steel, ties = self.steel(profile.steel, profile.name), profile.ties
@@ -115,10 +120,10 @@ class Catalogue:
         profile = piece.bar.profile
         assert profile is not None
         own = profile.factors.times(piece.bar.factors)._asdict()
-        own["A"] *= _LEAST_FACTOR if piece.bar.releases & {"PI", "PJ"} else 1.0
+        own["A"] *= LEAST_FACTOR if piece.bar.releases & {"PI", "PJ"} else 1.0
         # To both programs a shear area of zero means no shear deformation.
         own |= {key: _NO_SHEAR for key in ("Ax", "Ay") if not own[key]}
-        values = {key: rounded(min(max(own[key], _LEAST_FACTOR), 1e6)) for key in ("A", "Ax", "Ay", "J", "Ix", "Iy")}
+        values = {key: rounded(min(max(own[key], LEAST_FACTOR), 1e6)) for key in ("A", "Ax", "Ay", "J", "Ix", "Iy")}
         factor = values["Ix"] if values["Ix"] == values["Iy"] else 1.0
         if factor != 1:
             del values["Ix"], values["Iy"]

@@ -19,17 +19,19 @@ from kesit.exchange.models.account import Account
 from kesit.exchange.models.assembly import Assembly
 from kesit.exchange.models.cases import with_cases
 from kesit.exchange.models.catalogue import Catalogue
+from kesit.exchange.models.doubts import tell_doubts
 from kesit.exchange.models.etabs.reader import read_etabs
 from kesit.exchange.models.files import program_of, text_of
 from kesit.exchange.models.records import label
 from kesit.exchange.models.sap.reader import read_sap
+from kesit.exchange.models.skeleton import mark_links
 from kesit.exchange.models.source import Source
 from kesit.exchange.models.to_building import Misfit, building_of
 from kesit.exchange.models.to_frame import FrameMaker
 from kesit.frames.loading import point_masses, weights
 from kesit.frames.modal import modes
 from kesit.frames.model import Frame
-from kesit.frames.origin import TREATMENTS, Entry, Origin
+from kesit.frames.origin import Entry, Origin
 from kesit.model.analyses import analyses_of, frame_structure
 from kesit.model.library import Library
 from kesit.project.project import Project
@@ -134,19 +136,20 @@ def _with_difference(origin: Origin, difference: float) -> Origin:
         return origin
     text = N_("As plans, the joints and the floors follow Kesit's rules, which changes the first periods by at most")
     drawn = Entry(treatment="approximated", text=text, names=(f"{100 * difference:.1f} %",))
-    order = list(TREATMENTS)
-    return origin.replace(entries=sorted((*origin.entries, drawn), key=lambda entry: order.index(entry.treatment)))
+    return origin.with_entries([drawn])
 
 
 def _imported(text: str, file: str, progress: Progress) -> ImportedModel:
     account, name = Account(), label(Path(file).stem)
     source = (read_sap if program_of(text) == "SAP2000" else read_etabs)(text, account)
+    mark_links(source.bars)
     _count(source, account)
     assembly = Assembly(source, account)
     catalogue = Catalogue(assembly.skeleton.pieces, account)
     bare = FrameMaker(assembly, catalogue, account).frame()
     library = Library(materials=catalogue.materials, sections=catalogue.sections, frames={name: bare})
     frame, by_storey = with_cases(assembly, frame_structure(library, name), account)
+    tell_doubts(assembly, by_storey, account)
     origin = Origin(
         file=label(file),
         program=source.program,

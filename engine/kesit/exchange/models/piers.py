@@ -20,8 +20,10 @@ from kesit.exchange.models.source import Bar, Factors, Source, local_axes
 from kesit.exchange.models.wall_panels import WallLeg
 from kesit.sections.geometry import checked_geometry
 from kesit.sections.section import Section
+from kesit.sections.shapes import Rectangle
 
 _WIDEST_CORE = 10.0  # m; walls that spread further both ways enclose a basement or a whole floor
+_LEAST_BENDING = 0.01  # A membrane has none, but a bar needs some.
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -93,8 +95,12 @@ class _Builder:
         if len(materials) > 1:
             self._account.approximated(N_("Walls of several concretes have their weakest"), name)
         sizes = [leg.line.length * leg.thickness for leg in legs]
-        axial, shear = np.average([(leg.plate.axial, leg.plate.shear) for leg in legs], axis=0, weights=sizes).tolist()
+        modifiers = [(leg.plate.axial, leg.plate.shear, leg.plate.bending) for leg in legs]
+        axial, shear, bending = np.average(modifiers, axis=0, weights=sizes).tolist()
         assert isinstance(upright.section, Section)
+        factors = Factors(A=axial, Ay=shear, Ax=shear, J=shear, Iy=axial, Ix=axial)
+        if isinstance(upright.section.shape, Rectangle) and not heads:  # Only its plate resists across its plane.
+            factors = factors._replace(Iy=max(bending, _LEAST_BENDING), J=max(bending, _LEAST_BENDING))
         i, j = (*upright.centre, main.bottom), (*upright.centre, main.top)
         bar = Bar(
             name=name,
@@ -105,7 +111,7 @@ class _Builder:
                 legs[0].label, 0, min(materials, key=lambda each: (each.fc, each.name)), upright.section.shape
             ),
             axes=local_axes(i, j, upright.angle),
-            factors=Factors(A=axial, Ay=shear, Ax=shear, J=shear, Iy=axial, Ix=axial),
+            factors=factors,
             of_wall=True,
         )
         return Piece(

@@ -142,6 +142,11 @@ def diaphragms_of(source: Source, skeleton: Skeleton, supports: Supports, accoun
         free = [node for node in own if not supports.get(node, set()) & _IN_PLAN]
         if len(free) < len(own) or anchors:
             account.approximated(N_("Supports that partly hold a diaphragm hold only their own node"), f"z = {z:g} m")
+        for joint in joints[z] if len(free) > 1 else ():
+            if joint.disconnected and skeleton.nodes.find(joint.at) in free:
+                account.approximated(
+                    N_("Joints that the file takes out of their slab's diaphragm are in it"), joint.name
+                )
         if len(free) > 1:
             found[z] = free
             account.read(N_("Rigid diaphragms"))

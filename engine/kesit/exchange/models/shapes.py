@@ -72,6 +72,21 @@ def polygon_shape(outline: BaseGeometry) -> Shape | None:
     return Polygon(outline=loops[0], holes=tuple(loops[1:]))
 
 
+def outline_of(kind: str, sizes: Sizes) -> BaseGeometry:
+    """About the middle of its width and depth."""
+    y, x, web, flange = sizes.h / 2, sizes.b / 2, sizes.web, sizes.flange
+    if kind in ("circle", "pipe"):
+        disc = shapely.Point(0, 0).buffer(y, 16)
+        return disc if kind == "circle" else disc.difference(shapely.Point(0, 0).buffer(y - web, 16))
+    bottom = -y + flange * (kind in ("I", "box", "channel"))
+    if kind in ("I", "T"):
+        voids = [(-x, -web / 2), (web / 2, x)]
+    else:
+        voids = [] if kind == "rectangle" else [(web - x, x - web * (kind == "box"))]
+    boxes = [shapely.box(left, bottom, right, y - flange) for left, right in voids]
+    return shapely.box(-x, -y, x, y).difference(shapely.union_all(boxes))
+
+
 def shape_of(kind: str, sizes: Sizes) -> Shape:
     h, b, web, flange = (round(size, 2) for size in sizes)
     if kind == "circle":
@@ -81,11 +96,7 @@ def shape_of(kind: str, sizes: Sizes) -> Shape:
     if kind in ("I", "T", "box"):
         flanged: dict[str, type[IShape | TShape | Box]] = {"I": IShape, "T": TShape, "box": Box}
         return flanged[kind](b=b, h=h, web=web, flange=flange)
-    if kind == "pipe":
-        outline = shapely.Point(0, 0).buffer(h / 2, 16).difference(shapely.Point(0, 0).buffer(h / 2 - web, 16))
-    else:
-        outline = shapely.box(0, 0, b, h).difference(shapely.box(web, flange * (kind == "channel"), b, h - flange))
-    if shape := polygon_shape(outline):
+    if shape := polygon_shape(outline_of(kind, Sizes(h, b, web, flange))):
         return shape
     raise InputError(_("is too small to calculate with"), "shape")
 

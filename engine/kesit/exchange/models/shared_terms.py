@@ -1,9 +1,11 @@
 """What the two formats have in common: the types of load patterns, nested combinations, and sentences on both."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from kesit.core.i18n import N_, _
+from kesit.exchange.models.account import Account
 from kesit.exchange.models.records import Named, at_line, folded, label
 from kesit.exchange.models.source import Combination, Pattern
 from kesit.frames.model import Role
@@ -24,6 +26,10 @@ SPRINGS = N_("Springs are rigid supports, and what stands on a raft is fixed")
 NO_LENGTH = N_("Members and areas that have no size")
 STAND_IN = N_("Tapered sections and lists to choose from are replaced by one of their sections")
 P_DELTA = N_("P-delta in the modes. Kesit's periods are of first order, and so a little shorter")
+FACING = N_("Which way these sections face is not certain. Look at each")
+NO_TRANSFER = N_("Members that the file keeps free of the slabs' load take their share of it")
+DOUBLES = N_("The stiffness of members that lie on others. Their weight and their loads are kept")
+CUBES = N_("These strengths may be of cubes, and Kesit takes them for cylinders'")
 
 _DEEPEST = 50
 _ROLES: dict[str, Role] = {
@@ -34,6 +40,12 @@ _ROLES: dict[str, Role] = {
 
 def role_of(kind: str) -> Role:
     return _ROLES.get(folded(kind).replace(" ", ""), "other")
+
+
+def tell_cube_code(code: str, account: Account) -> None:
+    """Under these design codes both programs mean a cube's strength."""
+    if re.search(r"INDIAN|IS ?456|BS ?8110|HONG KONG|CP ?65|CHINESE", folded(code)):
+        account.remark(CUBES, label(code))
 
 
 @dataclass

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise, product
+from statistics import median
 
 import numpy as np
 import shapely
@@ -16,11 +17,14 @@ from kesit.core.progress import cancellable
 from kesit.exchange.models.account import Account
 from kesit.exchange.models.records import check_member_count
 from kesit.exchange.models.shapes import constants_of
+from kesit.exchange.models.shared_terms import DOUBLES
 from kesit.exchange.models.source import SAME, XYZ, Area, Bar, BarLoad, Constants, Profile, Source
 from kesit.frames.model import MemberKind
 from kesit.sections.shapes import overall_size
 
 _DUMMY = 100.0  # kNm²; the EI of concrete about 80 mm square
+_LINK = 50.0  # Times the usual member's EI
+_TALLEST_LINK = 2.0  # m
 
 
 def _upwards(bar: Bar) -> Bar:
@@ -108,6 +112,26 @@ def area_of(profile: Profile) -> float:
     return _constants(profile).A
 
 
+def mark_links(bars: Sequence[Bar]) -> None:
+    """STA4CAD, and many engineers, make a rigid link of a weightless general section that is far too stiff.
+
+    One that stands a storey high is a wall or a core.
+    """
+
+    def stiffness(profile: Profile) -> float:
+        constants = _constants(profile)
+        return float(profile.material.E * (constants.Ix * constants.Iy) ** 0.5)
+
+    profiles = {bar.profile for bar in bars if bar.profile}
+    suspects = {each for each in profiles if each.constants and not each.material.weight * each.factors.weight}
+    if suspects and profiles - suspects:
+        usual = median(map(stiffness, profiles - suspects))
+        links = {each for each in suspects if stiffness(each) > _LINK * usual}
+        for bar in bars:
+            if bar.profile in links and not bar.releases and abs(bar.j[2] - bar.i[2]) < _TALLEST_LINK:
+                bar.profile, bar.rigid = None, True
+
+
 def half_size(bar: Bar, direction: Sequence[float]) -> float:
     """How far its section reaches from its line, in a direction."""
     b, h = overall_size(bar.profile.shape) if bar.profile else (0.0, 0.0)
@@ -182,6 +206,9 @@ class Skeleton:
             )
             inner = sorted(zip((along[on_it] / length).tolist(), near[on_it].tolist(), strict=True))
             count += len(inner) + 1
+            if inner and not bar.divided:
+                text = N_("Members that the file does not divide are joined to whatever meets them")
+                self._account.approximated(text, bar.name)
             check_member_count(count)
             weight = mass = 0.0
             if profile := bar.profile:
@@ -249,8 +276,7 @@ class Skeleton:
         taken: set[frozenset[int]] = set()
         for piece in sorted((each for each in self.pieces if each.kind != "arm"), key=rank, reverse=True):
             if (ends := frozenset((piece.i, piece.j))) in taken:
-                text = N_("The stiffness of members that lie on others. Their weight and their loads are kept")
-                self._account.left_out(text, piece.bar.name, piece.weight * self.length(piece))
+                self._account.left_out(DOUBLES, piece.bar.name, piece.weight * self.length(piece))
                 doubles.append(piece)
             taken.add(ends)
         self.retire(doubles)

@@ -25,6 +25,7 @@ SAME = 0.005
 DOWN = np.array([0.0, 0.0, -1.0])
 _FARTHEST = 9e6  # m; national grids reach this far
 _LONGEST = 2000.0  # m
+_STIFFEST_CONCRETE = 1e6  # MPa
 
 
 class Material(NamedTuple):
@@ -38,6 +39,15 @@ class Material(NamedTuple):
     fc: float = 0.0
     """Zero unless it is a concrete."""
     fy: float = 0.0
+
+    @classmethod
+    def stated(
+        cls, name: str, *, E: float, poisson: float, weight: float | None, mass: float | None, fc: float, fy: float
+    ) -> "Material":
+        """A file may state only one of weight and mass. What is far stiffer than any concrete is none."""
+        weight = (mass or 0.0) if weight is None else weight
+        mass = weight if mass is None or abs(mass - weight) <= 1e-3 * weight else mass
+        return cls(name, E, poisson, weight, mass, fc if E < _STIFFEST_CONCRETE else 0.0, fy)
 
 
 class Factors(NamedTuple):
@@ -116,6 +126,8 @@ class Bar:
     hangs: bool = False
     """Its top, and not its centroid, lies on its line."""
     meets_crossings: bool = True
+    divided: bool = True
+    """The file divides it at the joints that lie on it."""
     on_springs: bool = False
     rigid: bool = False
     of_wall: bool = False
@@ -149,7 +161,11 @@ class Plate(NamedTuple):
     mass: float
     axial: float = 1.0
     """The modifier on a wall's stiffness along its height."""
+    across: float = 1.0
+    """That along its length."""
     shear: float = 1.0
+    bending: float = 1.0
+    """That on its bending out of its plane, between the floors. A membrane's is zero."""
     bends: bool = False
     one_way: bool = False
     ribbed: bool = False
@@ -163,6 +179,8 @@ class Area:
     label: str
     corners: Sequence[XYZ]
     plate: Plate | None
+    angle: float = 0.0
+    """By which its local axes are turned."""
     span: float | None = None
     diaphragm: str = ""
     opening: bool = False
@@ -195,6 +213,8 @@ class Joint:
     at: XYZ
     held: set[str] = field(default_factory=set)
     diaphragm: str = ""
+    disconnected: bool = False
+    """It is taken out of its slab's diaphragm."""
     mass: float = 0.0
     inertia: float = 0.0
     """About Z, in t·m²."""
@@ -290,9 +310,15 @@ def load_direction(word: str, axes: Array, *, of_area: bool) -> Array | None:
 
 
 def area_axes(area: Area, *, upwards: bool) -> Array:
-    """Axis 3 is the normal; axis 2 points up a slope, or along Y if there is none."""
+    """Axis 3 is the normal. Before it is turned, axis 2 points up a slope, or along Y if there is none."""
     third = area.normal / area.size * (-1 if upwards and area.normal[2] < -0.002 * area.size else 1)
     towards = np.array([0.0, 1.0, 0.0] if abs(third[2]) > 1 - 1e-6 else [0.0, 0.0, 1.0])
     second = towards - third * (towards @ third)
     second /= np.linalg.norm(second)
-    return np.array([np.cross(second, third), second, third])
+    first, cos, sin = np.cross(second, third), math.cos(math.radians(area.angle)), math.sin(math.radians(area.angle))
+    return np.array([cos * first + sin * second, cos * second - sin * first, third])
+
+
+def along_wall(angle: float) -> tuple[str, str]:
+    """A wall's local directions along its length and along its height, as its modifiers name them."""
+    return ("22", "11") if 45 < angle % 180 < 135 else ("11", "22")

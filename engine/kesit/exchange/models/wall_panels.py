@@ -15,6 +15,7 @@ from kesit.core.i18n import N_, _
 from kesit.core.progress import cancellable
 from kesit.exchange.models.account import Account
 from kesit.exchange.models.shapes import drawn
+from kesit.exchange.models.shared_terms import DOUBLES
 from kesit.exchange.models.source import SAME, XYZ, Area, Bar, Factors, Plate, Source, local_axes
 from kesit.sections.shapes import Rectangle
 
@@ -95,13 +96,18 @@ class _Elevation:
         if len(self.s) * len(self.z) > _MOST_CELLS:
             raise InputError(_("the wall {name} has too many panels").format(name=panels[0].name))
         self.owner = np.full((len(self.s) - 1, len(self.z) - 1), -1)
-        self._fullness = np.ones(len(panels))
+        self._per_area = np.zeros((*self.owner.shape, 2))
+        """Each cell's weight and mass, of all the panels that cover it."""
         for number, (panel, (s0, z0, s1, z1)) in enumerate(zip(self._panels, boxes, strict=True)):
             across = slice(*(np.abs(self.s - each).argmin() for each in (s0, s1)))
-            self.owner[across, slice(*np.searchsorted(self.z, (z0, z1)))] = -1 if panel.opening else number
-            self._fullness[number] = panel.size / ((s1 - s0) * (z1 - z0))
-            if self._fullness[number] < 0.98:
+            cells, fullness = (across, slice(*np.searchsorted(self.z, (z0, z1)))), panel.size / ((s1 - s0) * (z1 - z0))
+            if fullness < 0.98:
                 account.approximated(N_("Wall panels that are no rectangles are the rectangles round them"), panel.name)
+            elif not panel.opening and (self.owner[cells] >= 0).any():
+                account.left_out(DOUBLES, panel.name)
+            self.owner[cells] = -1 if panel.opening else number
+            if panel.plate:
+                self._per_area[cells] += fullness * panel.plate.weight, fullness * panel.plate.mass
 
     def place(self, edge: int, z: float) -> XYZ:
         x, y = self._line.at(float(self.s[edge]))
@@ -112,12 +118,8 @@ class _Elevation:
         return self._panels[self.owner[strips[0], max(rows, key=lambda row: self.z[row + 1] - self.z[row])]]
 
     def weights(self, strips: range, rows: range) -> tuple[float, float]:
-        weight = mass = 0.0
-        for strip, row in ((strip, row) for strip in strips for row in rows):
-            number = self.owner[strip, row]
-            size = (self.s[strip + 1] - self.s[strip]) * (self.z[row + 1] - self.z[row]) * self._fullness[number]
-            if plate := self._panels[number].plate:
-                weight, mass = weight + size * plate.weight, mass + size * plate.mass
+        cells = self._per_area[np.ix_(strips, rows)]
+        weight, mass = np.einsum("s,z,szk->k", np.diff(self.s)[strips], np.diff(self.z)[rows], cells)
         return float(weight), float(mass)
 
 
@@ -168,7 +170,7 @@ def _lintel(elevation: _Elevation, cells: Sequence[tuple[int, range]], level: fl
         j=j,
         profile=drawn(f"{plate.name} {shape.b:g}x{shape.h:g}", 0, material, shape),
         axes=local_axes(i, j, 0.0),
-        factors=Factors(Ay=shear, Ax=shear, J=shear, Iy=plate.axial, Ix=plate.axial, mass=mass, weight=weight),
+        factors=Factors(Ay=shear, Ax=shear, J=shear, Iy=plate.across, Ix=plate.across, mass=mass, weight=weight),
         of_wall=True,
     )
 

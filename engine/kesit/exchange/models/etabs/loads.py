@@ -122,8 +122,13 @@ class Loads:
             pattern = self.patterns.find(name, line.number)
             if record.has("USERLOAD") and any(map(record.has, ("FX", "FY", "MZ"))):
                 Fx, Fy, Mz = (record.number(key, default=0.0) for key in ("FX", "FY", "MZ"))
-                z = self._objects.level(record.text("USERLOAD"), line.number)
-                pattern.on_floors.append((z, Fx * force, Fy * force, Mz * moment))
+                # The storey follows the key, or else the number of a set: USERLOAD SET 1 "Story1".
+                storey = record.text("1" if record.word("USERLOAD") == "SET" else "USERLOAD")
+                if storey and record.text("SET") in ("", "1"):
+                    z = self._objects.level(storey, line.number)
+                    pattern.on_floors.append((z, Fx * force, Fy * force, Mz * moment))
+                else:
+                    self._account.left_out(N_("Of several sets of storey loads, all but the first"), pattern.name)
             elif record.has("SHEARCOEFF"):
                 pattern.forces = self._storey_forces(pattern, record)
             elif others:
@@ -146,6 +151,8 @@ class Loads:
     def combinations(self) -> list[Combination]:
         cases = {} if self._old else self._sums("LOADCASE", "LOADPAT")
         cases |= self._sums("RSCASE") | self._sums("THCASE") | self._sums("STATICNL")
+        for record in (line.parts(0)[1] for line in self._lines.of("AUTOCONSTRUCTIONCASE")):
+            cases |= {record.word("NAME"): (Sum(label(record.text("NAME"))), "")} if record.has("NAME") else {}
         for case, kind in cases.values():
             case.plain &= kind == "LINEAR STATIC"
             if not case.plain and not kind.startswith("MODAL"):

@@ -9,7 +9,7 @@ from kesit.exchange.models.account import Account
 from kesit.exchange.models.etabs.properties import Properties
 from kesit.exchange.models.etabs.text import Line, Lines
 from kesit.exchange.models.records import Named, Record, Units, at_line, folded, label, number_of
-from kesit.exchange.models.shared_terms import NO_AREA, NO_LENGTH, NO_MEMBER, NO_NODE, OFFSETS, SPRINGS
+from kesit.exchange.models.shared_terms import NO_AREA, NO_LENGTH, NO_MEMBER, NO_NODE, NO_TRANSFER, OFFSETS, SPRINGS
 from kesit.exchange.models.source import (
     ADDED_MASS,
     DOWN,
@@ -65,6 +65,9 @@ class Objects:
         records = self._lines.merged("STORY", "")
         if len(records) < 2:
             raise at_line(next((each.line for each in records.values()), 1), _("the model has no storeys"))
+        towers = [line.parts(1)[1] for line in self._lines.of("STORY")]
+        if other := next((each for each in towers if each.word("TOWER") != towers[0].word("TOWER")), None):
+            raise at_line(other.line, _("the model has several towers; export each as a model of its own"))
         storeys, z = [], 0.0
         for number, (key, record) in enumerate(reversed(records.items())):
             z += (record.size("HEIGHT") if number else record.number("ELEV", default=0.0)) * self._units.length
@@ -126,7 +129,7 @@ class Objects:
         if not joint.held <= set(FREEDOMS):
             reason = _("“{text}” is no list of freedoms").format(text=label(record.text("RESTRAINT")))
             raise at_line(record.line_of("RESTRAINT"), reason)
-        joint.diaphragm = self._diaphragm(record)
+        joint.diaphragm, joint.disconnected = self._diaphragm(record), record.word("DIAPH") == "DISCONNECTED"
         joint.mass = record.size("MASSUXUY", "MASSUX", default=0.0, or_zero=True) * self._units.force_per(1)
         joint.inertia = record.size("MASSRZ", default=0.0, or_zero=True) * self._units.force_per(-1)
         if record.word("SPRINGPROP") not in ("", "NONE"):
@@ -168,7 +171,9 @@ class Objects:
             clear_weight="CLEAR" in weighed or ("FULL" not in weighed and folded(kind) == "BEAM"),
             hangs=insertion in (7, 8, 9),
             meets_crossings=record.flag("MESHATINTERSECTIONS", default=True),
+            divided=not {record.word(key) for key in ("AUTOMESH", "MESHATJOINTS", "MESH")} & {"NO", "NONE"},
         )
+        self._account.approximated(NO_TRANSFER, bar.name, count=bar.is_level and record.word("FLOORMESH") == "NO")
         sprung = bool(record.number("SPRINGK2", default=0.0)) or record.word("SPRINGPROP") not in ("", "NONE")
         bar.on_springs = sprung and bar.is_level
         self._account.left_out(N_("Springs along columns and walls"), bar.name, count=sprung and not bar.is_level)
@@ -188,15 +193,16 @@ class Objects:
         downs += [0.0] * (count - len(downs))
         corners = [self._place(point, storey - down, own.number) for point, down in zip(words, downs, strict=False)]
         plate, to_ribs = self._properties.plate(record)
-        angle = record.number("ANG", default=0.0) + to_ribs
+        angle = record.number("ANG", default=0.0)
         area = Area(
             name=self._name(name, storey),
             label=label(name),
             corners=corners,
             plate=plate,
-            span=angle if plate and plate.one_way else None,
+            angle=angle,
+            span=angle + to_ribs if plate and plate.one_way else None,
             diaphragm=self._diaphragm(record),
-            opening=record.flag("OPENING"),
+            opening=record.word("OPENING") not in ("", "NO", "NONE", "FALSE"),
             on_springs=bool(record.number("SPRINGK3", default=0.0)) or record.word("SPRINGPROP") not in ("", "NONE"),
         )
         if len(corners) < 3 or area.size < 1e-4:

@@ -12,12 +12,15 @@ from kesit.exchange.models.account import Account
 from kesit.exchange.models.etabs.text import Lines
 from kesit.exchange.models.records import Record, Units, at_line, folded, label
 from kesit.exchange.models.reinforcement import PLACEHOLDERS, ColumnCage, with_beam_bars, with_column_bars
-from kesit.exchange.models.shared_terms import NO_MATERIAL, NO_SECTION, STAND_IN
-from kesit.exchange.models.source import Constants, Factors, Material, Plate, Profile
+from kesit.exchange.models.shared_terms import FACING, NO_MATERIAL, NO_SECTION, STAND_IN
+from kesit.exchange.models.source import Constants, Factors, Material, Plate, Profile, along_wall
 from kesit.sections.shapes import Shape
 
 _G = 9.80665
 _SECTION_FACTORS = ("AMOD", "A2MOD", "A3MOD", "JMOD", "I2MOD", "I3MOD", "MMOD", "WMOD")
+_HARMLESS_KEYS = re.compile(
+    r"MATERIAL|SHAPE|D|B|T[FW]?|R|(FILLET)?RAD|[SRZ](22|33).*|OFFSET.*|NOTIONAL.*|.*RIGIDZONEAREA|NOTES|FILE|COLOR|GUID"
+)
 _AMERICAN_BARS = {
     2: 32.3, 3: 71.0, 4: 129.0, 5: 200.0, 6: 283.9, 7: 387.1, 8: 509.7, 9: 645.2, 10: 819.4, 11: 1006.4, 14: 1451.6,
     18: 2580.6,
@@ -47,12 +50,12 @@ class Properties:
         weight = record.size("WEIGHTPERVOLUME", "W", default=0.0, or_zero=True) * units.force_per(3)
         mass = record.size("M", "MASSPERVOLUME", default=0.0, or_zero=True) * units.force_per(4) * _G
         is_concrete = "CONCRETE" in (record.word("TYPE"), record.word("DESIGNTYPE"))
-        return Material(
-            name=record.name,
+        return Material.stated(
+            record.name,
             E=record.size("E", "E1") * units.MPa,
             poisson=record.number("U", "U12", default=0.3),
-            weight=weight,
-            mass=mass if record.has("M", "MASSPERVOLUME") and abs(mass - weight) > 1e-3 * weight else weight,
+            weight=weight if record.has("WEIGHTPERVOLUME", "W") else None,
+            mass=mass if record.has("M", "MASSPERVOLUME") else None,
             fc=record.size("FC", default=0.0, or_zero=True) * units.MPa * is_concrete,
             fy=record.size("FY", default=0.0, or_zero=True) * units.MPa,
         )
@@ -80,21 +83,21 @@ class Properties:
                 corners.setdefault(record.text("SHAPE"), []).append((record.number("X") * mm, record.number("Y") * mm))
             else:
                 heads.setdefault(record.text("SHAPE"), record).update(record)
-        parts = [shapely.make_valid(shapely.Polygon(each)) for each in corners.values() if len(each) > 2]
+        parts = {key: shapely.make_valid(shapely.Polygon(each)) for key, each in corners.items() if len(each) > 2}
         for key, head in heads.items():
             word, kind = head.word("SHAPETYPE"), shapes.kind_of(head.text("SHAPETYPE"))
             if not key or key in corners or "REBAR" in word or word.startswith("REF"):
                 continue
-            if kind not in ("rectangle", "circle"):
+            if not kind or not (kind in ("rectangle", "circle") or word.startswith("CONC")):
                 return None
-            h, b, *_thicknesses = self._sizes(head, kind)
-            part = (
-                shapely.box(-b / 2, -h / 2, b / 2, h / 2) if kind == "rectangle" else shapely.Point(0, 0).buffer(h / 2)
-            )
+            x, y = (-1 if head.flag(each) else 1 for each in ("MIRROR2", "MIRROR3"))
+            part = affinity.scale(shapes.outline_of(kind, self._sizes(head, kind)), x, y)
             part = affinity.rotate(part, head.number("ROT", "ROTN", default=0.0))
-            parts.append(affinity.translate(part, *(head.number(each, default=0.0) * mm for each in ("XC", "YC"))))
+            parts[key] = affinity.translate(part, *(head.number(each, default=0.0) * mm for each in ("XC", "YC")))
+        holes = [parts.pop(key) for key, head in heads.items() if key in parts and head.word("MATERIAL") == "OPENING"]
+        outline = shapely.union_all(list(parts.values())).difference(shapely.union_all(holes))
         angle = heads[""].number("ANGLE", default=0.0) if "" in heads else 0.0
-        return shapes.polygon_shape(affinity.rotate(shapely.union_all(parts), 90 - angle)) if parts else None
+        return shapes.polygon_shape(affinity.rotate(outline, 90 - angle)) if outline.area else None
 
     def _stand_in(self, record: Record) -> Record:
         """The middle one of the sections that a tapered section or a list names."""
@@ -116,11 +119,11 @@ class Properties:
             return shapes.general(name, line, material, constants, *sizes)
         if (kind := shapes.kind_of(word)) and record.has("D", "DIAMETER"):
             if kind == "L" and material.fc:
-                self._account.remark(N_("Which way these sections face is not certain. Look at each"), name)
+                self._account.remark(FACING, name)
             return shapes.drawn(name, line, material, shapes.shape_of(kind, self._sizes(record, kind)))
         if shape := self._designed_shape(self._parts.get(folded(name), [])):
             self._account.approximated(N_("Sections of the section designer have their outline, and no bars"), name)
-            self._account.remark(N_("Which way these sections face is not certain. Look at each"), name)
+            self._account.remark(FACING, name)
             return shapes.drawn(name, line, material, shape)
         if found := shapes.rolled(word):
             return shapes.general(name, line, material, found[0], found[1].b, found[1].h)
@@ -135,6 +138,15 @@ class Properties:
             return shapes.general(name, line, material, found[0], found[1].b, found[1].h)
         text = _("the file lacks the properties of “{name}” ({shape}); make it a general section, and export again")
         raise at_line(line, text.format(name=name, shape=label(word)))
+
+    def _tell_unread(self, record: Record) -> None:
+        """Such as a tapered web, unequal flanges, a mirrored outline or a steel core."""
+        unequal = [f"{key}B" for key in ("B", "TF", "TW") if record.text(f"{key}B") not in ("", record.text(key))]
+        for key in (*unequal, *record.unread()):
+            if not _HARMLESS_KEYS.fullmatch(key):
+                self._account.left_out(
+                    N_("Details of sections that Kesit does not read"), f"{record.name} {label(key)}"
+                )
 
     def _bar_area(self, cage: Record, area_key: str, *size_keys: str) -> float:
         mm2 = self._units.mm**2
@@ -189,6 +201,7 @@ class Properties:
                 profile = self._outline(record, material)
             factors = Factors(*(record.size(each, default=1.0, or_zero=True) for each in _SECTION_FACTORS))
             profile = replace(profile, factors=factors)
+            self._tell_unread(record)
             if not profile.constants:
                 profile = self._reinforced(profile, self._cages.get(folded(record.name)) or Record(record.line))
             self._profiles[key] = profile
@@ -238,16 +251,19 @@ class Properties:
         sheeting = record.number("DECKUNITWEIGHT", "WEIGHT", default=0.0) * units.force_per(2) * is_deck
         is_membrane = is_deck or "MEMBRANE" in record.word("MODELINGTYPE", "TYPE")
         ribbed = record.word("SLABTYPE") == "RIBBED"
+        lengthwise, upwards = along_wall(assign.number("ANG", default=0.0))
         plate = Plate(
             name=record.name,
             material=material,
             thickness=top,
             weight=(mean * material.weight + sheeting) * factor("W"),
             mass=(mean * material.mass + sheeting) * factor("M"),
-            axial=factor("F22"),
+            axial=factor(f"F{upwards}"),
+            across=factor(f"F{lengthwise}"),
+            bending=0.0 if is_membrane else factor(f"M{upwards}"),
             shear=factor("F12"),
             bends=not is_membrane and max(factor("M11"), factor("M22")) * mean**3 > 1e-6,
             one_way=is_deck or ribbed or record.flag("ONEWAYLOADDIST", "ONEWAY"),
             ribbed=ribbed or (is_deck and mean > top),
         )
-        return plate, 90.0 if ribbed and record.text("SLABRIBPARALLELTOAXIS") == "2" else 0.0
+        return plate, 90.0 if ribbed and record.text("SLABRIBPARALLELTOAXIS").endswith("2") else 0.0

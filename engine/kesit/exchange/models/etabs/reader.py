@@ -8,7 +8,7 @@ from kesit.exchange.models.etabs.loads import Loads
 from kesit.exchange.models.etabs.objects import Objects
 from kesit.exchange.models.etabs.text import Lines
 from kesit.exchange.models.records import Units, at_line, folded, label
-from kesit.exchange.models.shared_terms import NOT_NEEDED, UNREAD_RECORDS
+from kesit.exchange.models.shared_terms import NOT_NEEDED, UNREAD_RECORDS, tell_cube_code
 from kesit.exchange.models.source import Source
 
 # A definition does nothing until it is assigned, and the assignments are accounted for.
@@ -17,6 +17,7 @@ _HARMLESS = re.compile(
     r"|.*MESH.*|(PIER|SPANDREL)NAME|(LINK|LINESPRING|AREASPRING)(PROP)?|PANELZONE|TENDONSECTION|MODELHINGES.*|HINGE\w*"
     r"|ELEVATION|PROJECTINFO|DIMENSIONLINE|REFERENCE\w+|GENGRID|DYNAMICS|WINDEXPOSURE|TABLESET|SECTIONCUT|DESIGNSTRIP"
     r"|NAMED\w+|SOILPROFILE|ISOLATEDCOLUMNFOOTING|.*ACCEPTANCE|GENDISPL|FRAMEHINGE\w*|WALLHINGE\w*|SOLVER\w*"
+    r"|DIMLINE|DBTABLESET\w*|\w+PLOT\w*|PLOTFUNCTION\w*|STRIP|PIERSECTION|PERFORMANCECHECK\w*|\w+OVERWRITES"
 )
 
 
@@ -53,6 +54,8 @@ def read_etabs(text: str, account: Account) -> Source:
     )
     loads.put_mass_source(source)
     _put_grid(source, lines, units)
+    for line in lines.of("CONCRETEPREFERENCE"):
+        tell_cube_code(line.parts(0)[1].text("CODE"), account)
     for line in lines.of("ACTIVEDOF"):
         source.active = frozenset(folded(" ".join(line.words(1))).split())
     for keyword, count in lines.unread().items():

@@ -67,7 +67,11 @@ class Loads:
                     self._account.left_out(OTHER_LOADS, bar.name if bar else "")
                     continue
                 start, end = (self._share(row, each, bar.length) for each in ends)
-                if not -1e-3 <= start <= end <= 1.001:
+                if row.word("DISTTYPE") == "ABSDIST" and 0 <= start <= end and end > 1.001:
+                    self._account.left_out(N_("Loads, or their parts, that lie beyond their member's end"), bar.name)
+                    if start > 1:
+                        continue
+                elif not -1e-3 <= start <= end <= 1.001:
                     raise at_line(row.line, _("the load does not lie on its member"))
                 values = [row.number(f"FOVERL{each}" if each else "FORCE") for each in ends]
                 first, last = (value * self._units.force_per(bool(ends[0])) * unit for value in values)
@@ -84,7 +88,7 @@ class Loads:
                 continue
             area.loads.append((case, row.number("UNIFLOAD") * self._units.force_per(2) * unit))
             if row.word("DISTTYPE").startswith("ONE"):
-                area.span = self._objects.area_angles[area] * (1 if area.normal[2] > 0 else -1)
+                area.span = area.angle * (1 if area.normal[2] > 0 else -1)
             self._in_known_axes(row, area.name)
 
     def combinations(self) -> list[Combination]:

@@ -10,7 +10,16 @@ from kesit.exchange.models.account import Account
 from kesit.exchange.models.records import Named, Record, Units, at_line
 from kesit.exchange.models.sap.properties import Properties, factors_of
 from kesit.exchange.models.sap.text import Tables
-from kesit.exchange.models.shared_terms import NO_AREA, NO_LENGTH, NO_MEMBER, NO_NODE, OFFSETS, SPRINGS
+from kesit.exchange.models.shared_terms import (
+    FACING,
+    NO_AREA,
+    NO_LENGTH,
+    NO_MEMBER,
+    NO_NODE,
+    NO_TRANSFER,
+    OFFSETS,
+    SPRINGS,
+)
 from kesit.exchange.models.source import (
     ADDED_MASS,
     DOWN,
@@ -38,6 +47,7 @@ _OF_FRAMES = (
     "FRAME INSERTION POINT ASSIGNMENTS",
     "FRAME AUTO MESH ASSIGNMENTS",
     "FRAME ADDED MASS ASSIGNMENTS",
+    "FRAME LOAD TRANSFER OPTIONS",
 )
 _OF_AREAS = (
     "AREA SECTION ASSIGNMENTS",
@@ -55,7 +65,6 @@ class Objects:
         self._properties = Properties(tables, units, account)
         self.joints, self.bars = Named[Joint](NO_NODE), Named[Bar | None](NO_MEMBER)
         self.areas, self.links = Named[Area | None](NO_AREA), list[Bar]()
-        self.area_angles: dict[Area, float] = {}
         for key, record in cancellable(tables.merged("JOINT", NO_NODE, "JOINT COORDINATES").items()):
             self.joints[key] = self._joint(record)
         self._assign_joints()
@@ -107,7 +116,7 @@ class Objects:
                 masses = [row.size(f"MASS{n}", f"WEIGHT{n}", f"U{n}", default=0.0, or_zero=True) for n in "12"]
                 joint.mass += max(masses) * to_tonnes
                 joint.inertia += row.size("MMI3", "WMI3", "R3", default=0.0, or_zero=True) * to_tonnes * units.length**2
-                if 0 < min(masses) < 0.99 * max(masses):
+                if min(masses) < 0.99 * max(masses):
                     self._account.approximated(N_("Masses that differ along X and Y are the greater"), joint.name)
 
     def _constrain(self) -> None:
@@ -160,7 +169,12 @@ class Objects:
             rigid_share=min(record.size("RIGIDFACTOR", default=0.0, or_zero=True), 1.0),
             end_lengths=None if record.word("TYPE") == "AUTOMATIC" else (ends[0], ends[1]),
             meets_crossings=record.flag("ATFRAMES"),
+            divided=record.flag("AUTOMESH", default=True) and record.flag("ATJOINTS", default=True),
         )
+        self._account.approximated(NO_TRANSFER, bar.name, count=bar.is_level and record.word("TRANSFER") == "NO")
+        mirrored = any(record.flag(f"MIRROR{axis}", f"MIRRORABT{axis}") for axis in "23")
+        if mirrored and bar.profile and bar.profile.shape.type not in ("rectangle", "circle"):
+            self._account.remark(FACING, bar.name)
         offsets = [record.number(f"JTOFF{end}{axis}", default=0.0) for end in "IJ" for axis in "123XYZ"]
         if (point not in ("", "10", "11") or any(offsets)) and record.flag("TRANSFORM", "STIFFTRANSFORM", default=True):
             self._account.left_out(OFFSETS, bar.name)
@@ -184,7 +198,7 @@ class Objects:
             self._account.left_out(NO_LENGTH, area.name)
             return None
         check_extent(corners, record.line)
-        self.area_angles[area] = record.number("ANGLE", default=0.0)
+        area.angle = record.number("ANGLE", default=0.0)
         if mass := record.size("MASSPERAREA", default=0.0, or_zero=True) * self._units.force_per(3):
             area.loads.append((ADDED_MASS, GRAVITY * mass * DOWN))
         return area

@@ -11,8 +11,8 @@ from kesit.exchange.models.account import Account
 from kesit.exchange.models.records import Record, Units, at_line, folded
 from kesit.exchange.models.reinforcement import PLACEHOLDERS, ColumnCage, with_beam_bars, with_column_bars
 from kesit.exchange.models.sap.text import Tables
-from kesit.exchange.models.shared_terms import NO_MATERIAL, NO_SECTION, STAND_IN
-from kesit.exchange.models.source import Constants, Factors, Material, Plate, Profile
+from kesit.exchange.models.shared_terms import FACING, NO_MATERIAL, NO_SECTION, STAND_IN
+from kesit.exchange.models.source import Constants, Factors, Material, Plate, Profile, along_wall
 from kesit.sections.shapes import Shape
 
 _G = 9.80665
@@ -44,12 +44,12 @@ class Properties:
         weight = record.size("UNITWEIGHT", default=0.0, or_zero=True) * units.force_per(3)
         mass = record.size("UNITMASS", default=0.0, or_zero=True) * units.force_per(4) * _G
         is_concrete = "CONCRETE" in (record.word("TYPE"), record.word("DESIGNTYPE"))
-        return Material(
-            name=record.name,
+        return Material.stated(
+            record.name,
             E=record.size("E1", "E") * units.MPa,
             poisson=record.number("U12", "U", default=0.3),
-            weight=weight,
-            mass=mass if record.has("UNITMASS") and abs(mass - weight) > 1e-3 * weight else weight,
+            weight=weight if record.has("UNITWEIGHT") else None,
+            mass=mass if record.has("UNITMASS") else None,
             fc=record.size("FC", default=0.0, or_zero=True) * units.MPa * is_concrete,
             fy=record.size("FY", default=0.0, or_zero=True) * units.MPa,
         )
@@ -86,8 +86,15 @@ class Properties:
             return shapes.drawn(name, line, material, shape)
         if kind and (material.fc or not record.has("I33")):
             if kind == "L" and material.fc:
-                self._account.remark(N_("Which way these sections face is not certain. Look at each"), name)
-            return shapes.drawn(name, line, material, shapes.shape_of(kind, shapes.Sizes(*sizes)))
+                self._account.remark(FACING, name)
+            shape = shapes.shape_of(kind, shapes.Sizes(*sizes))
+            own = shapes.constants_of(shape)
+            for key, value in (("AREA", own.A / length**2), ("I33", own.Ix / length**4), ("I22", own.Iy / length**4)):
+                if abs(record.number(key, default=value) / value - 1) > 0.02:
+                    text = N_("Sections whose outline in Kesit lacks the area or the inertia that the file states")
+                    self._account.approximated(text, name)
+                    break
+            return shapes.drawn(name, line, material, shape)
         J, Ax, Ay = (record.size(key, default=0.0, or_zero=True) for key in ("TORSCONST", "AS3", "AS2"))
         A, Ix, Iy = record.size("AREA") * length**2, record.size("I33") * length**4, record.size("I22") * length**4
         if abs(record.number("I23", default=0.0)) * length**4 > 0.01 * (Ix * Iy) ** 0.5:
@@ -165,13 +172,16 @@ class Properties:
 
         in_plane = not record.word("TYPE").startswith("PLATE")
         bending = max(factor("M11", "M11"), factor("M22", "M22")) * thickness**3
+        lengthwise, upwards = along_wall(assign.number("ANGLE", default=0.0))
         return Plate(
             name=record.name,
             material=material,
             thickness=thickness,
             weight=thickness * material.weight * factor("W", "WEIGHTMOD", "WEIGHT"),
             mass=thickness * material.mass * factor("M", "MASSMOD", "MASS"),
-            axial=factor("F22", "F22") * in_plane,
+            axial=factor(f"F{upwards}", f"F{upwards}") * in_plane,
+            across=factor(f"F{lengthwise}", f"F{lengthwise}") * in_plane,
+            bending=factor(f"M{upwards}", f"M{upwards}") * (record.word("TYPE") != "MEMBRANE"),
             shear=factor("F12", "F12") * in_plane,
             bends=record.word("TYPE") != "MEMBRANE" and bending > 1e-6,
         )

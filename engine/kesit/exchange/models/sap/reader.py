@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from itertools import pairwise
-from statistics import median
 
 from kesit.core.i18n import N_, _
 from kesit.exchange.models.account import Account
@@ -11,19 +10,17 @@ from kesit.exchange.models.records import Units, at_line, label
 from kesit.exchange.models.sap.loads import Loads
 from kesit.exchange.models.sap.objects import Objects
 from kesit.exchange.models.sap.text import Tables
-from kesit.exchange.models.shapes import constants_of
-from kesit.exchange.models.shared_terms import NOT_NEEDED, UNREAD_RECORDS
-from kesit.exchange.models.source import SAME, Bar, Profile, Source
+from kesit.exchange.models.shared_terms import NOT_NEEDED, UNREAD_RECORDS, tell_cube_code
+from kesit.exchange.models.source import SAME, Source
 
 _HARMLESS = re.compile(
     r"(OPTIONS|PREFERENCES|OVERWRITES|FUNCTION|CASE|GROUPS|DATABASE|NAMED|PROJECT|AUTO (WAVE|COMB)"
     r"|MATERIAL|FRAME SECTION PROP|AREA SECTION PROP|SECTION (DESIGNER|CUT)|(SOLID|LINK) PROPERTY"
     r"|(CABLE|TENDON) SECTION DEF|HINGES? DEF"
     r"|ANALYSIS OPTIONS|COORDINATE SYSTEMS|JOINT PATTERN DEF|GENERAL(IZED DISP| GRIDS)|BRIDGE|REPORT|TABLES AUTO"
-    r"|FRAME (DESIGN|OUTPUT|LOAD TRANSFER|HINGE)|AREA (AUTO MESH|EDGE CONSTRAINT)|OBJECTS AND|PROGRAM).*"
+    r"|FRAME (DESIGN|OUTPUT|HINGE)|AREA (AUTO MESH|EDGE CONSTRAINT)|OBJECTS AND|PROGRAM).*"
 )
 _LEAST_FLOOR = 0.15  # Of the largest floor's beams and slabs; less is a landing.
-_LINK = 50.0  # Times the usual member's EI
 
 
 def _storeys(source: Source) -> list[tuple[str, float]]:
@@ -46,23 +43,6 @@ def _storeys(source: Source) -> list[tuple[str, float]]:
     found = [exact[z] for z in sorted(levels & exact.keys())]
     apart = found[:1] + [z for below, z in pairwise(found) if z - below > 2 * SAME]
     return [(str(number), z) for number, z in enumerate(apart)]
-
-
-def _mark_links(bars: list[Bar]) -> None:
-    """STA4CAD, and many engineers, make a rigid link of a weightless general section that is far too stiff."""
-
-    def stiffness(profile: Profile) -> float:
-        constants = profile.constants or constants_of(profile.shape)
-        return profile.material.E * (constants.Ix * constants.Iy) ** 0.5
-
-    profiles = {bar.profile for bar in bars if bar.profile}
-    suspects = {each for each in profiles if each.constants and not each.material.weight * each.factors.weight}
-    if suspects and profiles - suspects:
-        usual = median(map(stiffness, profiles - suspects))
-        links = {each for each in suspects if stiffness(each) > _LINK * usual}
-        for bar in bars:
-            if bar.profile in links and not bar.releases:
-                bar.profile, bar.rigid = None, True
 
 
 def _drop_spare_weight(source: Source, account: Account) -> None:
@@ -96,7 +76,7 @@ def read_sap(text: str, account: Account) -> Source:
     )
     loads.put_mass_source(source)
     source.storeys = _storeys(source)
-    _mark_links(source.bars)
+    tell_cube_code(control.text("CONCCODE"), account)
     _drop_spare_weight(source, account)
     for row in tables.rows("ACTIVE DEGREES OF FREEDOM"):
         source.active = frozenset(key for key in source.active if row.flag(key))

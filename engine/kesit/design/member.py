@@ -95,6 +95,7 @@ class DesignedMember(ABC):
             "verdict": self.verdict,
             "utilisation": utilisation if utilisation is not None and math.isfinite(utilisation) else None,
             "proposed": list(self.proposed),
+            "frame_members": list(self.bars_of_frame),
             **self.json_details(),
             "checks": [check.to_json(()) for check in self.checks],
         }

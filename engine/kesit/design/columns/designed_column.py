@@ -9,6 +9,7 @@ from kesit.core.formula import value_of
 from kesit.design.columns.column_bars import ColumnBars
 from kesit.design.columns.column_sections import with_ties
 from kesit.design.columns.laps import lap_length
+from kesit.design.columns.shear import cross_ties
 from kesit.design.columns.stages import Checked
 from kesit.design.columns.tie_proposals import STEEL_DENSITY
 from kesit.design.member import DesignedMember, DesignKind, Takeoff
@@ -72,5 +73,8 @@ class DesignedColumn(DesignedMember):
     def json_details(self) -> dict[str, Any]:
         if self.row is None:
             return {}
-        values = self.row.to_json()
-        return {"type": self.type_name, **{key: values[key] for key in _IN_JSON}}
+        values, geometry, outline = self.row.to_json(), self.row.built.geometry, self.row.member.outline
+        found = {"type": self.type_name, **{key: values[key] for key in _IN_JSON}, "bar_places": geometry.bar_list()}
+        if outline and outline.cage and (ties := geometry.section.ties):
+            found["tie_legs"] = outline.cage.lines(*cross_ties(ties)).tolist()
+        return found

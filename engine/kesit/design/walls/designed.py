@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
+import numpy as np
+
 from kesit.core.units import TO_FILE_UNITS
 from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict, usage
 from kesit.design.sections.strength import Load
@@ -65,7 +67,7 @@ class DesignedStorey(DesignedMember):
         return layout.shape.text(), vertical.text() if vertical else drawn, self.reinforced.horizontal.text()
 
     def json_details(self) -> dict[str, Any]:
-        level = self.reinforced.loaded.level
+        level, layout = self.reinforced.loaded.level, self.reinforced.layout
         return {
             "wall": self.reinforced.loaded.wall.name,
             "type_name": self.type_name,
@@ -75,6 +77,8 @@ class DesignedStorey(DesignedMember):
             "governing_load": dict(self.governing_load),
             "Ve": list(self.Ve),
             "steel": self.steel.model_dump(mode="json", exclude_defaults=True),
+            "bar_places": np.column_stack((layout.bars, layout.diameters)).tolist(),
+            "end_zones": [list(zone.polygon.exterior.coords)[:-1] for zone in layout.zoning.zones],
             "steel_mass": sum(self.takeoff.steel.values()),
         }
 

@@ -103,7 +103,7 @@ def test_four_colours_come_near_every_arrangement_of_the_live_load(seed):
         exact = np.max([sign * a * G + b * live + c * E for a, b, c in combinations], axis=0).reshape(-1, 3)
         found = sign * np.array([getattr(each, key)[[0, 12, -1]] for each in envelopes])
         sizes = np.array([max(each.greatest_moment.max(), -each.least_moment.min()) for each in envelopes])
-        assert ((exact - found) / sizes[:, None]).max() < 0.03
+        assert ((exact - found) / sizes[:, None]).max() < 0.02
 
 
 def test_moments_are_taken_at_the_faces_and_the_shear_is_the_simple_spans():

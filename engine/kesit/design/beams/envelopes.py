@@ -1,6 +1,6 @@
 """The envelopes of a frame's spans: gravity with the live load arranged, wind, and the earthquake. In kN and m."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from kesit.codes.ts500 import columns as ts500
 from kesit.core.formula import Array
 from kesit.core.progress import Progress
 from kesit.design.beams.beam import Envelope, Hung
-from kesit.design.beams.frame_lines import carrying_nodes
+from kesit.design.beams.frame_lines import Colouring, carrying_nodes
 from kesit.design.beams.frame_spans import Span, members_within_joints
 from kesit.design.beams.span_stations import AXIAL, MOMENT, SHEAR, SIDEWAYS, TORQUE, Stations
 from kesit.design.forces import DesignForces
@@ -74,7 +74,7 @@ def loading_of(forces: DesignForces, role: str) -> Loading:
     return combined(forces.anatomy.structure, parts)
 
 
-def _live_loadings(forces: DesignForces, spans: Sequence[Span], colours: Sequence[int]) -> Iterator[Loading]:
+def _live_loadings(forces: DesignForces, spans: Sequence[Span], colours: Sequence[int]) -> dict[int, Loading]:
     """One for each colour that has any load, and one for what lies on no span."""
     live, structure = loading_of(forces, "Q"), forces.anatomy.structure
     of_members, of_nodes = np.full(len(structure.length), -1), np.full(len(structure.xyz), -1)
@@ -82,10 +82,34 @@ def _live_loadings(forces: DesignForces, spans: Sequence[Span], colours: Sequenc
         of_members[list(span.run.members)] = colour
         nodes = carrying_nodes(span)
         of_nodes[nodes] = np.maximum(of_nodes[nodes], colour)
+    found = {}
     for colour in (-1, *sorted(set(colours))):
         own = replace(live.on_members(of_members == colour), nodal=live.nodal * (of_nodes == colour)[:, None])
         if len(own.spread.member) or len(own.concentrated.member) or own.nodal.any():
-            yield own
+            found[colour] = own
+    return found
+
+
+def _cancelled(
+    forces: DesignForces,
+    stations: Stations,
+    spans: Sequence[Span],
+    shades: Sequence[int],
+    by_colour: Sequence[Array],
+    progress: Progress,
+) -> Array:
+    """At the stations, what the spans of one colour take from each other's effects. It can act in either sense.
+
+    A span's load bows its own diagrams and leaves all others straight, so a shade is solved at the members' ends alone.
+    """
+    whole = forces.solve_gravity(loading_of(forces, "Q"))
+    bow = stations.along(whole) - stations.between_ends(stations.at_ends(whole))
+    of_stations, apart = np.array(shades)[stations.span, None], np.zeros_like(bow)
+    for shade, loading in _live_loadings(forces, spans, shades).items():
+        progress(None)
+        straight = stations.between_ends(stations.at_ends(forces.solve_gravity(loading)))
+        apart += np.abs(straight + bow * (of_stations == shade))
+    return np.asarray(np.maximum(apart - np.abs(by_colour).sum(axis=0), 0) / 2)
 
 
 def _cracked_in_torsion(forces: DesignForces, response: Response, progress: Progress) -> Analysis:
@@ -136,7 +160,7 @@ def _hung(forces: DesignForces, stations: Stations, models: Sequence[Gravity], l
 
 
 def envelopes_of(
-    forces: DesignForces, spans: Sequence[Span], colours: Sequence[int], progress: Progress
+    forces: DesignForces, spans: Sequence[Span], colouring: Colouring, progress: Progress
 ) -> list[Envelope]:
     """Where beams twist, gravity is also solved with them cracked in torsion.
 
@@ -144,7 +168,7 @@ def envelopes_of(
     added to the envelope, as at the end of a secondary beam that rests on an edge beam.
     """
     stations, structure = Stations(forces, spans), forces.anatomy.structure
-    loadings = [loading_of(forces, "G"), *_live_loadings(forces, spans, colours)]
+    loadings = [loading_of(forces, "G"), *_live_loadings(forces, spans, colouring.colours).values()]
     responses = []
     for loading in loadings:
         progress(None)
@@ -177,6 +201,9 @@ def envelopes_of(
         gross = forces.analyses.uncracked(progress)
         ends = [stations.at_ends(gross.first_order(loading)) for loading in loadings]
         models.append(with_ends(ends)._replace(with_earthquake=False))
+    if len(loadings) > 1:
+        cancelled = _cancelled(forces, stations, spans, colouring.shades, along[1:], progress)
+        models = [each._replace(Q=[*each.Q, cancelled, -cancelled]) for each in models]
 
     earthquake = lateral.earthquake + np.zeros_like(along[0])
     bounds, simple = _bounds(forces, models, lateral.size("W"), earthquake), _simple_shears(forces, stations, models[0])

@@ -178,7 +178,7 @@ def frame_spans(
     weights = np.abs(loading_of(forces, "G").at_nodes(structure)[:, 2]) + 1e-9
     corner = frame_lines.far_corner(spans, structure.xyz, weights)
     chains = frame_lines.chains(spans, builder.following, structure.xyz, corner)
-    envelopes = envelopes_of(forces, spans, frame_lines.colours(chains, spans, anatomy, corner), progress)
+    envelopes = envelopes_of(forces, spans, frame_lines.colouring(chains, spans, anatomy, corner), progress)
     beams = [
         builder.beam(n, each, slab_thickness, deflection_declared) for n, each in enumerate(cancellable(envelopes))
     ]

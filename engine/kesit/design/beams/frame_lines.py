@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import combinations, groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,14 @@ _ASIDE = 0.1  # m; bars still pass between two beams whose axes are this far apa
 _SAME_PLACE = 0.15  # m, in plan
 _SAME_AXIS = 0.73  # m; an odd figure, so that rounding decides nothing on a usual grid
 _COLOURS = 4
+_FLOORS_APART, _AXES_APART = 4, 3  # Between spans of one shade
+
+
+class Colouring(NamedTuple):
+    """By span. A shade is a part of a colour, whose spans are too far apart to undo each other's effects."""
+
+    colours: Sequence[int]
+    shades: Sequence[int]
 
 
 def continuations(spans: Sequence[Span], xyz: Array) -> dict[SpanEnd, SpanEnd]:
@@ -108,8 +117,15 @@ def _ranks(places: Array, floors: Indices, corner: Array) -> list[int]:
     return found
 
 
-def colours(all_chains: Sequence[Line], spans: Sequence[Span], anatomy: Anatomy, corner: Array) -> list[int]:
-    """By span. The live load of each colour is solved alone, and counts wherever it does harm.
+def _directions(places: Array) -> list[int]:
+    """For chains with these two ends: the first that is parallel."""
+    ways = places[:, 1] - places[:, 0]
+    ways /= np.maximum(np.linalg.norm(ways, axis=1, keepdims=True), 1e-9)
+    return [int((np.abs(ways @ way) > IN_LINE).argmax()) for way in ways]
+
+
+def colouring(all_chains: Sequence[Line], spans: Sequence[Span], anatomy: Anatomy, corner: Array) -> Colouring:
+    """The live load of each colour is solved alone, and counts wherever it does harm.
 
     Four colours in turn along a line hold both the chequerboard for the spans and the pairs for the supports. They
     shift by one from floor to floor, and by two from axis to axis. Beams that rest on beams have their own four, once
@@ -118,17 +134,20 @@ def colours(all_chains: Sequence[Line], spans: Sequence[Span], anatomy: Anatomy,
     storeys, xyz = anatomy.storeys_if_any, anatomy.structure.xyz
     ends = np.array([_places(chain, spans, xyz)[[0, -1]] for chain in all_chains])
     floors = np.abs(ends[:, :1, 2] - (storeys.levels if storeys else 0.0)).argmin(axis=1)
-    own, first_seats = [0] * len(spans), {}
-    for chain, floor, rank in zip(all_chains, floors.tolist(), _ranks(ends[..., :2], floors, corner), strict=True):
+    own, first_seats, within = [0] * len(spans), {}, {}
+    ranks, directions = _ranks(ends[..., :2], floors, corner), _directions(ends[..., :2])
+    for chain, floor, rank, direction in zip(all_chains, floors.tolist(), ranks, directions, strict=True):
         for place, link in enumerate(chain):
             own[link.beam] = (place + floor + 2 * rank) % _COLOURS
+            within[link.beam] = floor % _FLOORS_APART, rank % _AXES_APART, direction
             first_seats[link.beam] = spans[link.beam].seats[:: -1 if link.reversed else 1]
     carriers = {node: number for number, span in enumerate(spans) for node in carrying_nodes(span)}
     found = []
     for number in range(len(spans)):
         hosts = [carriers[seat.node] for seat in first_seats[number] if not seat.free and seat.node in carriers]
         found.append(own[number] + _COLOURS * (1 + own[hosts[0]] % 2) if hosts else own[number])
-    return found
+    shades: dict[Hashable, int] = {}
+    return Colouring(found, [shades.setdefault((colour, within[n]), len(shades)) for n, colour in enumerate(found)])
 
 
 def carrying_nodes(span: Span) -> list[int]:

@@ -183,7 +183,10 @@ class Stack:
         return np.maximum(added - self.least_moment, 0), np.maximum(added + self.greatest_moment, 0)
 
     def stretched(self, end: int, top: bool) -> Flags:
-        """Whether these bars are tension steel at a face: its moment is over a tenth of that which cracks it."""
+        """Whether these bars are tension steel at a face.
+
+        At a column or a wall any moment makes them so; elsewhere, one over a tenth of that which cracks the beam.
+        """
         moment = (-self.least_moment if top else self.greatest_moment)[:, -end]
         cracking = self.strengths.fctd * self.body.bw * self.body.h**2 / 6e6
-        return np.asarray((moment > cracking / 10) | (top & self.ends[end].framed))
+        return np.asarray((moment > cracking / 10) | (self.ends[end].framed & (top | (moment > 1e-6 * cracking))))

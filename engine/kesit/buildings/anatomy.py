@@ -27,8 +27,9 @@ from kesit.frames.structure import Structure
 class Anatomy:
     """Each part is found when first asked for. A frame's `floors` and `base`, and a member's `kind`, overrule it."""
 
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
+    def __init__(self, structure: Structure, *, beams_hang: bool = False) -> None:
+        """`beams_hang` if the nodes are at the floors' tops, as in a building, and not on the beams' axes."""
+        self.structure, self._beams_hang = structure, beams_hang
 
     @cached_property
     def connections(self) -> Connections:
@@ -129,7 +130,7 @@ class Anatomy:
 
     @cached_property
     def joints(self) -> Joints:
-        return Joints(self.connections, self.columns, self.beams, self.offsets)
+        return Joints(self.connections, self.columns, self.beams, self.offsets, beams_hang=self._beams_hang)
 
     @cached_property
     def floor_parts(self) -> FloorParts:

@@ -80,8 +80,10 @@ class FreeLength(NamedTuple):
 
 
 class Joints:
-    def __init__(self, connections: Connections, columns: Columns, beams: Sequence[Beam], offsets: Offsets) -> None:
-        self._offsets = offsets
+    def __init__(
+        self, connections: Connections, columns: Columns, beams: Sequence[Beam], offsets: Offsets, *, beams_hang: bool
+    ) -> None:
+        self._offsets, self._beams_hang = offsets, beams_hang
         self._connections, self._columns, structure = connections, columns, connections.structure
         self._z: list[float] = structure.xyz[:, 2].tolist()
         self._lengths: list[float] = structure.length.tolist()
@@ -268,6 +270,10 @@ class Joints:
         least_above, most_above = self._lost(top, along, False, rigid[1] if top is last else 0.0)
         rise = top.z - bottom.z
         longest, shortest = rise - least_below - least_above, rise - most_below - most_above
+        if self._beams_hang:
+            shortest = min(
+                shortest, rise - max((beam.depth for beam in top.beams_along(along) or top.beams), default=0)
+            )
         # Beams that overlap leave no clear height at all, and the formulas need one.
         sizes = rise, longest if longest > 0 else rise, max(shortest, rise / 4)
         return FreeLength(bottom, top, *(per_rise * size for size in sizes))
@@ -286,3 +292,8 @@ class Joints:
         """From floor to floor, clear of the shallowest beams in a direction."""
         first, *_between, last = self.of(column)
         return self._free_length(column, first, last, along).longest
+
+    def least_clear_height(self, column: int, along: Array) -> float:
+        """From floor to floor, clear of the deepest beams in a direction."""
+        first, *_between, last = self.of(column)
+        return self._free_length(column, first, last, along).shortest

@@ -138,7 +138,8 @@ class Analyses:
         self.building = framed_building(library, name) if name in library.buildings else None
         self.library = Library.model_construct(materials=library.materials, sections=library.sections)
         self.structure = frame_structure(library, name)
-        self.anatomy, self.warnings = Anatomy(self.structure), frame_cautions(library, self.structure)
+        self.anatomy = Anatomy(self.structure, beams_hang=self.building is not None)
+        self.warnings = frame_cautions(library, self.structure)
         if self.building:
             self.warnings = [problem.with_plan() for problem in self.building.problems]
         self.equations = Equations(self.structure, progress)

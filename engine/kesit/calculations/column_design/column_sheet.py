@@ -162,6 +162,9 @@ def _write_member(part: Part, row: Checked, basis: Basis, method: str) -> Member
     if static_N is not None and member.slender:
         static_N = part.input("Nd,s", _("Greatest axial force without earthquake"), static_N, "kN")
     height = part.input("ln", _("Clear height"), member.clear_height, "m") if member.clear_height else None
+    lap_height = height
+    if member.lap_height != member.clear_height:
+        lap_height = part.input("ln,l", _("Clear height under the deepest beam"), member.lap_height, "m")
     return replace(
         member,
         shape=section.shape,
@@ -172,6 +175,7 @@ def _write_member(part: Part, row: Checked, basis: Basis, method: str) -> Member
         steel=basis.steel,
         tie_steel=basis.steel if member.tie_steel == member.steel else part.inputs(member.tie_steel, "fyk", "gamma"),
         clear_height=height,
+        lap_height=lap_height,
         N_range=N_range,
         seismic_N_range=seismic,
         static_N=static_N,

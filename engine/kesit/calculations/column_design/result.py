@@ -205,7 +205,7 @@ def calculate(given: ColumnDesign, library: Library, progress: Progress) -> Colu
     )
     of_frame = frame_facts(library, handover, given.frame or "", given.earthquake, progress) if handover else {}
     framed = framings(columns, of_frame, given.clear_height)
-    heights = {name: each.clear_height for name, each in framed.items() if each.clear_height and not given.couplers}
+    heights = {name: each.lap_height for name, each in framed.items() if each.lap_height and not given.couplers}
     maker = SectionMaker(library, defaults, {name: 1000 * rules.edition.lap_share * ln for name, ln in heights.items()})
     designer = Designer(
         maker=maker,

@@ -108,6 +108,8 @@ class CrossSection:
 @dataclass(frozen=True, kw_only=True)
 class Member(CrossSection):
     clear_height: Num
+    lap_height: Num
+    """Clear of the deepest beams."""
     N_range: tuple[Num, Num]
     seismic_N_range: tuple[Num, Num] | None
     static_N: Num

@@ -311,6 +311,7 @@ class Designer:
             steel=built.bar_steel(),
             tie_steel=built.tie_steel or built.bar_steel(),
             clear_height=framing.clear_height,
+            lap_height=framing.lap_height,
             N_range=axial,
             seismic_N_range=loads.axial_range(seismic_only=True),
             axes=axes,

@@ -54,6 +54,8 @@ class Framing:
 
     clear_height: float | None = None
     """From floor to floor."""
+    lap_height: float | None = None
+    """The same, clear of the deepest beams. The laps lie in its middle third."""
     shear_heights: Mapping[str, float] = field(default_factory=dict)
     """The shortest free lengths."""
     usual_height: float = 0.0
@@ -127,7 +129,7 @@ def _with_lengths(column: DesignColumn, framing: Framing, clear_height: float | 
     height = column.clear_height or (None if framing.clear_height else clear_height)
     buckling = dict(framing.buckling)
     if height:
-        framing = replace(framing, clear_height=height, shear_heights=dict.fromkeys(AXES, height))
+        framing = replace(framing, clear_height=height, lap_height=height, shear_heights=dict.fromkeys(AXES, height))
         keys = [(axis, seismic) for axis in AXES for seismic in (False, True)]
         buckling = {key: buckling.get(key, braced(None, height))._replace(ln=height) for key in keys}
     if free := column.free_height:

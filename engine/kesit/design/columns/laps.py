@@ -19,7 +19,7 @@ def lap_length(bar: Num, concrete: Concrete, steel: Steel) -> Num:
 
 def lap_checks(member: Member, tie_spacing: Num, step: Step) -> Iterator[Check]:
     """`tie_spacing` is that along the laps, and None if the ties are not known."""
-    edition, rules, height = member.edition, member.edition.rules, member.clear_height
+    edition, rules, height = member.edition, member.edition.rules, member.lap_height
     ratio = Check("lap_ratio", _("Steel ratio at the laps"), rules.lap_ratio)
     length = Check("lap_length", _("Lap length lb"), rules.lap_length)
     spacing = Check("lap_spacing", _("Tie spacing along the laps"), rules.lap_ties)

@@ -235,7 +235,7 @@ def design_columns(
     code = next((key for key, each in EDITIONS.items() if each.name == code_name), "tbdy2018")
     edition = edition_for(code, forces.ductility)
     framed = framings(tables.columns, frame_facts(library, handover, frame, earthquake, progress), None)
-    rooms = {name: 1000 * edition.lap_share * each.clear_height for name, each in framed.items() if each.clear_height}
+    rooms = {name: 1000 * edition.lap_share * each.lap_height for name, each in framed.items() if each.lap_height}
     defaults = Defaults(
         concrete=None, steel=None, to_centre=to_centre(preferences, 20), redesign=redesign, couplers=couplers
     )

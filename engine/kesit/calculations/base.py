@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Annotated, Any, ClassVar, final
 
 from kesit.codes.clauses.inputs import GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES
+from kesit.core.collector import collector_paused
 from kesit.core.i18n import N_, _
 from kesit.core.references import Item
 from kesit.core.schema import About, Flag, Input, Name
@@ -75,6 +76,7 @@ class Result(ABC):
         return passes if self.ok else fails
 
     @final
+    @collector_paused()
     def to_json(self) -> dict[str, Any]:
         """The values that `kesit run --json` prints."""
         origin = {"origin": self.origin.model_dump(mode="json")} if self.origin else {}

@@ -55,6 +55,9 @@ class Clause:
     title: str
     source: Source
 
+    def __hash__(self) -> int:
+        return hash(self.key)
+
     def cited(self) -> str:
         """The reference, marked if the rule is not known from the text."""
         marked = self.source in ("second_hand", "recalled")

@@ -17,6 +17,10 @@ Reinforcement = Literal["", "bars", "ties", "neighbour"]
 """What a check depends on. A joint's depends on "neighbour" if the other column's bars are only proposed."""
 
 
+def _finite(value: float | None) -> float | None:
+    return float(value) if value is not None and math.isfinite(value) else None
+
+
 class Check(NamedTuple):
     """A demand against a limit; or else an `outcome` that no numbers give, with its `remark`.
 
@@ -65,11 +69,13 @@ class Check(NamedTuple):
         return _shared(Check(self.key, self.label, self.rule, outcome="not_applicable", remark=why))
 
     def to_json(self, proposed: Sequence[str]) -> dict[str, Any]:
-        demand, limit = (float(v) if v is not None and math.isfinite(v) else None for v in (self.demand, self.limit))
-        found = {"demand": demand, "limit": limit, "unit": self.unit, "clause": self.clause, "at_least": self.at_least}
         return {
             "check": self.key,
-            **found,
+            "demand": _finite(self.demand),
+            "limit": _finite(self.limit),
+            "unit": self.unit,
+            "clause": self.rule.reference,
+            "at_least": self.at_least,
             "verdict": self.status(proposed),
             "lacks": self.lacks,
             "remark": self.remark,

@@ -50,8 +50,12 @@ class Geometry:
         return bar_area(self.diameters)
 
     @cached_property
+    def steel_area(self) -> float:
+        return float(self.bar_areas.sum())
+
+    @cached_property
     def steel_ratio(self) -> float:
-        return float(self.bar_areas.sum() / self.region.area)
+        return float(self.steel_area / self.region.area)
 
     @cached_property
     def bars_are_centred(self) -> bool:

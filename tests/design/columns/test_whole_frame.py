@@ -114,7 +114,7 @@ def test_limited_ductility_asks_for_no_strong_columns_and_no_shear_in_the_joints
     columns = columns_of(framed(system="A31"))
     column, joint = columns.members["K1/S6"], design_joints(columns)["K1/S6/J"]
     assert check_of(column, "strong_column").outcome == check_of(joint, "joint_shear_x").outcome == "not_applicable"
-    assert check_of(column, "Vx_end").demand == pytest.approx(column.row.loads.amplified_shear("y"))
+    assert check_of(column, "Vx_end").demand == pytest.approx(column.row.loads.amplified_shears()["y"])
 
 
 def test_given_bars_that_do_not_fit_fail_their_column_alone():

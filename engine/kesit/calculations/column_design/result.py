@@ -101,7 +101,7 @@ class ColumnDesignResult(Result):
 
     def json_values(self) -> dict[str, Any]:
         lightest = self.designer.lightest_bars(self.designed, unobserved)
-        directions = direction_studies(self.designed, unobserved)
+        directions = direction_studies(self.designed, self.designer.bending(unobserved))
         rows = {row.name: row.to_json() for row in self.rows}
         for name, choice in lightest.items():
             study = directions.get(name)

@@ -91,11 +91,11 @@ def _worst_of(
 
 
 class Bending:
-    """The tables for screening last as long as this, so one should serve a whole design."""
+    """The tables for screening last as long as this, unless they are given, so one should serve a whole design."""
 
-    def __init__(self, progress: Progress) -> None:
+    def __init__(self, progress: Progress, tables: Tables | None = None) -> None:
         self.progress = progress
-        self._tables: Tables = {}
+        self._tables: Tables = {} if tables is None else tables
 
     def _governing(
         self, columns: Sequence[Bent], measures: Sequence[Measure], searches_only: bool

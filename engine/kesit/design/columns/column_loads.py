@@ -118,11 +118,10 @@ class SearchTable:
         return (self[row] for row in range(len(self)))
 
 
-def _greatest_shear(forces: Array, axis: str) -> float | None:
-    """Of those that go with bending about the axis."""
-    shears = forces[:, ColumnForces._fields.index("Vy" if axis == "x" else "Vx")]
-    greatest = float(np.abs(shears).max()) if len(shears) else math.nan
-    return None if math.isnan(greatest) else greatest
+def _greatest_shears(forces: Array) -> dict[str, float | None]:
+    """By the axis of the bending that they go with."""
+    Vx, Vy = np.abs(forces[:, 3:]).max(axis=0).tolist() if len(forces) else (math.nan, math.nan)
+    return {"x": None if math.isnan(Vy) else Vy, "y": None if math.isnan(Vx) else Vx}
 
 
 @lru_cache(maxsize=64)
@@ -175,11 +174,11 @@ class ColumnLoads:
     def least_static_N(self) -> float:
         return min(self._static_N(), default=math.inf)
 
-    def design_shear(self, axis: str) -> float | None:
-        return _greatest_shear(self.loads.forces, axis)
+    def design_shears(self) -> dict[str, float | None]:
+        return _greatest_shears(self.loads.forces)
 
-    def amplified_shear(self, axis: str) -> float | None:
-        return _greatest_shear(self.amplified, axis)
+    def amplified_shears(self) -> dict[str, float | None]:
+        return _greatest_shears(self.amplified)
 
     @cached_property
     def _end_moments(self) -> dict[bool, set[tuple[float, ...]]]:

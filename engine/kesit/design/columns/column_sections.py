@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
@@ -98,7 +99,10 @@ class SectionMaker:
         if _given_together(column, "tie_diameter", "tie_spacing"):
             legs = {"legs_along_b": column.legs_along_b or 2, "legs_along_h": column.legs_along_h or 2}
             ties = Ties(diameter=column.tie_diameter, spacing=column.tie_spacing, steel=ties and ties.steel, **legs)
-        return Section(shape=shape, concrete=concrete, steel=steel, bars=bars, ties=ties)
+        fields: dict[str, Any] = {"shape": shape, "concrete": concrete, "steel": steel, "bars": bars, "ties": ties}
+        if base and base.model_fields_set <= fields.keys() and fields.items() <= vars(base).items():
+            return base
+        return Section(**fields)
 
     def choices(self, column: DesignColumn, shape: Shape) -> list[BarChoice]:
         if not isinstance(shape, Rectangle | Circle):

@@ -22,7 +22,7 @@ from kesit.design.columns.framing import AXES, DIRECTIONS, Framing
 from kesit.design.columns.hoops import outline_of
 from kesit.design.columns.proposals import BAR_SIZES, BarChoice
 from kesit.design.columns.section_checks import SectionChecks
-from kesit.design.columns.slender import slender_of, stiffness_of
+from kesit.design.columns.slender import Stiffness, slender_of, stiffness_of
 from kesit.design.columns.stages import Checked, ColumnResult, Measured, Refused, Reinforced, Sized
 from kesit.design.columns.strong_column import joint_loads, with_joints
 from kesit.design.columns.ties import Tied, settled_ties
@@ -30,6 +30,7 @@ from kesit.design.sections.strength import design_section
 from kesit.model.library import BuiltSection
 from kesit.sections.cage import check_ties, tie_layout
 from kesit.sections.geometry import Geometry
+from kesit.sections.inner_surface import Tables
 from kesit.sections.legs import leg_ratio
 from kesit.sections.section import Section
 from kesit.sections.shapes import Circle, Rectangle, Shape
@@ -107,6 +108,12 @@ class Designer:
     method: str
     _solvers: dict[Geometry, UltimateSection] = field(default_factory=dict)
     _section_checks: dict[tuple[object, ...], SectionChecks] = field(default_factory=dict, init=False)
+    _stiffnesses: dict[UltimateSection, dict[str, Stiffness]] = field(default_factory=dict, init=False)
+    _tables: Tables = field(default_factory=dict, init=False)
+
+    def bending(self, progress: Progress) -> Bending:
+        """Whatever is asked of the design later screens its loads with the same tables."""
+        return Bending(progress, self._tables)
 
     def design(self, columns: Sequence[DesignColumn], progress: Progress, earlier: Iterable[Design] = ()) -> Design:
         """The first of the `earlier` designs that has any of these columns, with the same inputs, lends them."""
@@ -131,7 +138,7 @@ class Designer:
     def _with_final_bars(
         self, columns: Sequence[DesignColumn], kept: Mapping[str, Measured], progress: Progress
     ) -> tuple[dict[str, Measured], list[Refused]]:
-        combiner, bending = Combiner(self.roles, self.rules), Bending(progress)
+        combiner, bending = Combiner(self.roles, self.rules), self.bending(progress)
         started = [self._sized(column, combiner, progress) for column in columns]
         progress(0.2)
         sized = [each for each in started if isinstance(each, Sized)]
@@ -144,6 +151,7 @@ class Designer:
             measured |= _named(self._measured([each for each in reinforced if isinstance(each, Reinforced)], progress))
         # The trial sections would else stay in memory with the result.
         self._solvers.clear()
+        self._stiffnesses.clear()
         self.maker.forget_sections()
         return measured, refused
 
@@ -180,13 +188,13 @@ class Designer:
     def lightest_bars(self, columns: Sequence[Checked], progress: Progress) -> dict[str, BarChoice | None]:
         """For all the columns of a design, and so also for those whose bars are given."""
         given = [each for each in columns if "bars" not in each.proposed]
-        layouts = self._layouts_of(given, columns, 1, Bending(progress))
+        layouts = self._layouts_of(given, columns, 1, self.bending(progress))
         found = {each.name: own[0].choice for each, own in zip(given, layouts, strict=True) if own}
         return {each.name: found.get(each.name, each.lightest) for each in columns}
 
     def alternatives(self, column: Checked, others: Sequence[Checked], count: int, progress: Progress) -> list[Checked]:
         """The same column with each of its lightest layouts, and with the ties that go with each."""
-        bending, variants = Bending(progress), []
+        bending, variants = self.bending(progress), []
         for layout in self._layouts_of([column], others, count, bending)[0]:
             given = with_ties(with_choice(column.column, layout.choice), None, None)
             variant = self._with_section(column, self.maker.section(given).replace(ties=None))
@@ -245,7 +253,9 @@ class Designer:
             loads = combiner.column_loads(rows, symmetric=built.geometry.doubly_symmetric)
         except InputError as error:
             return Refused(column, error_text(error))
-        framing, stiffness = self.framings[column.name], {axis: stiffness_of(built, axis) for axis in AXES}
+        if solver not in self._stiffnesses:
+            self._stiffnesses[solver] = {axis: stiffness_of(built, axis) for axis in AXES}
+        framing, stiffness = self.framings[column.name], self._stiffnesses[solver]
         slender = {
             (axis, seismic): slender_of(each, stiffness[axis]) for (axis, seismic), each in framing.buckling.items()
         }
@@ -286,13 +296,14 @@ class Designer:
     def _member(self, column: Sized, strengths: Mapping[str, EndStrength]) -> Member:
         built, loads, framing = column.built, column.loads, column.framing
         capped = capped_axes(self.rules.edition, loads, framing)
+        shears, amplified = loads.design_shears(), loads.amplified_shears()
         axes = {
             axis: AxisForces(
-                Vd=loads.design_shear(axis),
+                Vd=shears[axis],
                 Mr=strength.Mr,
                 Mp=strength.Mp,
                 code_Mp=strength.code_Mp,
-                amplified_shear=loads.amplified_shear(axis) if axis in capped else None,
+                amplified_shear=amplified[axis] if axis in capped else None,
                 clear_height=framing.shear_heights.get(axis),
             )
             for axis, strength in strengths.items()
@@ -306,7 +317,7 @@ class Designer:
             shape=built.section.shape,
             bars=built.geometry.bar_list(),
             area=built.geometry.region.area,
-            steel_area=float(built.geometry.bar_areas.sum()),
+            steel_area=built.geometry.steel_area,
             concrete=built.concrete,
             steel=built.bar_steel(),
             tie_steel=built.tie_steel or built.bar_steel(),

@@ -93,12 +93,21 @@ class DirectionStudy:
         }
 
 
+def _distinct_rows(rows: Array) -> tuple[Array, Indices]:
+    """And the place of each row among them. `np.unique` takes several times as long."""
+    order = np.lexsort(rows.T[::-1])
+    ordered, is_new, index = rows[order], np.ones(len(rows), dtype=bool), np.empty(len(rows), dtype=np.intp)
+    is_new[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    index[order] = np.cumsum(is_new) - 1
+    return ordered[is_new], index
+
+
 def ratios_of(sections: Sections, which: Indices, loads: Array) -> Array:
     """The required steel for an array of loads per entry of `which`. Repeated loads are solved once."""
     flat = np.column_stack((np.repeat(which, loads[0].size // 3 if len(loads) else 0), loads.reshape(-1, 3)))
     symmetric = np.array([each.geometry.doubly_symmetric for each in sections.sections])[flat[:, 0].astype(int)]
     flat[symmetric, 2:] = np.abs(flat[symmetric, 2:])
-    distinct, index = np.unique(flat + 0.0, axis=0, return_inverse=True)
+    distinct, index = _distinct_rows(flat + 0.0)
     ratios = sections.required_ratios(distinct[:, 0].astype(np.intp), *distinct[:, 1:].T)
     return np.maximum(ratios, 0)[index].reshape(loads.shape[:-1])
 

@@ -20,6 +20,8 @@ from kesit.frames.model import Role
 from kesit.model.analyses import in_frame
 from kesit.model.library import Library
 
+_PLAIN_COLUMN = DesignColumn.model_construct(name="")  # A frame has checked its names already.
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FrameColumn:
@@ -35,7 +37,7 @@ class FrameColumn:
     # An edit of the design leaves these as they are, and the same objects compare at once.
     @cached_property
     def column(self) -> DesignColumn:
-        return DesignColumn(name=self.name, section=self.section)
+        return _PLAIN_COLUMN.model_copy(update={"name": self.name, "section": self.section})
 
     @cached_property
     def rows(self) -> list[ForceRow]:

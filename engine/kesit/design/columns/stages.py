@@ -127,7 +127,7 @@ class Checked(Measured):
 
     @cached_property
     def direction(self) -> DirectionStudy | None:
-        return direction_studies([self], progress_in_hand()).get(self.name)
+        return direction_studies([self], Bending(progress_in_hand())).get(self.name)
 
     @property
     def has_proposal(self) -> bool:
@@ -206,19 +206,19 @@ class Checked(Measured):
 ColumnResult = Checked | Refused
 
 
-def direction_studies(columns: Sequence[Reinforced], progress: Progress) -> dict[str, DirectionStudy]:
+def direction_studies(columns: Sequence[Reinforced], bending: Bending) -> dict[str, DirectionStudy]:
     """The comparison of the direction rules, for the station and gravity load that need the most steel."""
     studied = [each for each in columns if each.loads.searches and not each.loads.signless]
     if not studied:
         return {}
     # Where a ready load governs, the worst of the searches is still to be found.
     unknown = [each.bent for each in studied if each.needed.search is None]
-    found = iter(Bending(progress).governing(unknown, "steel", searches_only=True))
+    found = iter(bending.governing(unknown, "steel", searches_only=True))
     searches = [each.needed.search or next(found).search for each in studied]
     cases = np.array([(each.gravity.forces.bending, each.along_x, each.along_y) for each in searches if each])
     gravity, along_x, along_y = cases.transpose(1, 0, 2) * TO_FILE_UNITS
     studies = study_directions(
-        Sections([each.solver for each in studied], progress),
+        Sections([each.solver for each in studied], bending.progress),
         which=np.arange(len(studied)),
         strengths=[each.built.concrete.fck for each in studied],
         gravity=gravity,

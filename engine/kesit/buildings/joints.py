@@ -246,13 +246,14 @@ class Joints:
 
     def _lost(self, joint: Joint, along: Array, upwards: bool, rigid: float) -> tuple[float, float]:
         """The least and the most that a joint takes from the height above it, or from that under it."""
-
-        def reach(beams: Sequence[BeamEnd]) -> list[float]:
-            return [max(beam.depth / 2 + (beam.z - joint.z if upwards else joint.z - beam.z), 0.0) for beam in beams]
-
-        in_direction = reach(joint.beams_along(along))
+        reaches = [
+            max(beam.depth / 2 + (beam.z - joint.z if upwards else joint.z - beam.z), 0.0) for beam in joint.beams
+        ]
+        in_direction = [
+            reach for reach, cosine in zip(reaches, joint.cosines(along), strict=True) if abs(cosine) >= _RESTRAINS
+        ]
         # A rigid length may be only a part of the joint, to let the joint deform.
-        return rigid or min(in_direction, default=0.0), max([rigid, *(in_direction or reach(joint.beams))])
+        return rigid or min(in_direction, default=0.0), max([rigid, *(in_direction or reaches)])
 
     def _free_length(self, column: int, bottom: Joint, top: Joint, along: Array) -> FreeLength:
         """Design asks for each several times. The sense of `along` makes no difference."""
@@ -281,6 +282,8 @@ class Joints:
     def free_lengths(self, column: int, along: Array) -> list[FreeLength]:
         """From the bottom up, for sway in a direction."""
         first, *between, last = self.of(column)
+        if not between:
+            return [self._free_length(column, first, last, along)]
         holding = [
             joint
             for joint in between

@@ -89,6 +89,8 @@ def _overhangs(anatomy: Anatomy, column: int) -> bool:
     """Whether its section reaches well beyond those under it: because it is larger, or is shifted or turned."""
     sections, member = anatomy.sections, int(anatomy.columns.end_members[column, 0])
     members, offsets = _beneath(anatomy, column)
+    if any(sections.encloses(under, member) for under in members[~offsets.any(axis=1)].tolist()):
+        return False
     near = np.hypot(*offsets.T) <= np.hypot(*sections.sizes[members].T) + np.hypot(*sections.sizes[member])
     own = sections.footprint(member, np.zeros(2))
     under = shapely.union_all(list(map(sections.footprint, members[near].tolist(), -offsets[near])))

@@ -66,6 +66,12 @@ class PlanSections:
                     found[place] = min(gap, np.hypot(*local[place])) <= _JUST_OUTSIDE
         return found
 
+    def encloses(self, member: int, other: int) -> bool:
+        """Whether both are boxes that lie alike, and the other is no larger."""
+        if member in self._outlines or other in self._outlines or (self.axes[member] != self.axes[other]).any():
+            return False
+        return bool((self.sizes[member] >= self.sizes[other]).all())
+
     def footprint(self, member: int, place: Array) -> shapely.Polygon:
         """In plan, with its axis at a place."""
         h, b = self.sizes[member] / 2

@@ -17,7 +17,7 @@ from kesit.core.progress import Progress, reporting_to, unobserved
 MOST_BYTES = 250e6
 MOST_ENTRIES = 200
 _ALWAYS_KEPT = 4  # One calculation on a frame needs this many at once, however large they are.
-_SAMPLE = 4
+_SAMPLE = 3
 _MOST_FIELDS = 24  # Up to this many parts may be an object's fields, which are not alike.
 _WAIT_SECONDS = 0.05
 _OF_THE_PROGRAM = (type, ModuleType, BuiltinFunctionType)
@@ -34,10 +34,10 @@ def _parts(value: object) -> list[Any]:
     return list(value.values()) if isinstance(value, dict) else gc.get_referents(value)
 
 
-def _sample_of(value: object, parts: list[Any]) -> list[Any]:
-    if len(parts) <= (_SAMPLE if isinstance(value, list) else _MOST_FIELDS):
+def _sample_of(value: object, parts: list[Any], count: int) -> list[Any]:
+    if len(parts) <= (count if isinstance(value, list) else _MOST_FIELDS):
         return parts
-    return [parts[(2 * n + 1) * len(parts) // (2 * _SAMPLE)] for n in range(_SAMPLE)]
+    return [parts[(2 * n + 1) * len(parts) // (2 * count)] for n in range(count)]
 
 
 def estimated_bytes(value: object, known: Mapping[int, float] = {}) -> float:
@@ -56,7 +56,7 @@ def estimated_bytes(value: object, known: Mapping[int, float] = {}) -> float:
         total += copies * sys.getsizeof(item)
         if isinstance(item, _PLAIN) or not (parts := _parts(item)):
             continue
-        sample = _sample_of(item, parts)
+        sample = _sample_of(item, parts, _SAMPLE if copies == 1 else 1)  # It may itself be one of a sample.
         waiting += zip(sample, repeat(copies * len(parts) / len(sample)))
     return total + largest_known
 

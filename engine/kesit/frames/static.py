@@ -66,6 +66,7 @@ class _Solved(NamedTuple):
     """`P` is the members' mean compression that results."""
 
     bent: Bending
+    solve: Solve
     clamped: Array
     unknowns: Array
     deformations: Array
@@ -98,7 +99,7 @@ class Analysis:
         unknowns = solve(vector)
         deformations = equations.deformations(unknowns)
         P = -structure.EA * deformations[:, 0] / structure.flexible_length
-        return _Solved(bent, clamped, unknowns, deformations, P)
+        return _Solved(bent, solve, clamped, unknowns, deformations, P)
 
     def _response(self, solved: _Solved, loading: Loading, loads: MemberLoads) -> Response:
         state = member_state(solved.bent, loads, solved.clamped, solved.deformations)
@@ -121,21 +122,25 @@ class Analysis:
     def second_order(self, loading: Loading, progress: Progress = unobserved) -> Response:
         """Raises UnstableError if the loads are above the buckling load."""
         loads = self._loads(loading)
+        return self._response(self._settled(loads, progress), loading, loads)
+
+    def _settled(self, loads: MemberLoads, progress: Progress) -> _Solved:
         P = first_P = self._solved(self._straight, self.solve, loads).P
         for _iteration in range(_MOST_ITERATIONS):
             if (solved := self._under(P, loads, progress)) is None:
                 break
             if np.abs(solved.P - P).max() <= _SETTLED * np.abs(solved.P).max() + 1e-9:
-                return self._response(solved, loading, loads)
+                return solved
             P = solved.P
+            del solved  # With its factors, before the next are made
         raise self.unstable(buckling(self.equations, self.structure, first_P, self.solve, progress))
 
     def softened(self, gravity: Loading, progress: Progress = unobserved) -> Callable[[Loading], Response]:
         """Second-order analysis with the axial forces of `gravity` held fixed, so that its answers can be added up."""
-        bent = self.second_order(gravity, progress).bent
-        solve = self.equations.factorise(bent.stiffness(), progress)
-        assert solve is not None
-        return partial(self._respond, bent, solve)
+        loads = self._loads(gravity)
+        solved = self._settled(loads, progress)
+        self._response(solved, gravity, loads)  # This checks the balance.
+        return partial(self._respond, solved.bent, solved.solve)
 
     def buckling(self, loading: Loading, progress: Progress = unobserved) -> Buckling | None:
         """Of the first-order axial forces under these loads."""

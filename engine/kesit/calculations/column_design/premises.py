@@ -1,7 +1,7 @@
 """What a design's checks rest on: its settings, its loads, and the engineer's declarations."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from kesit.calculations.column_design.inputs import ColumnDesign
@@ -9,6 +9,7 @@ from kesit.codes.clauses.columns import ALL_CASES, ARRANGEMENTS, AS_ANALYSED, LE
 from kesit.codes.ductile_columns import Edition
 from kesit.codes.tbdy2018.columns import LEAST_OVERSTRENGTH
 from kesit.core.errors import InputError
+from kesit.core.frozen import changed
 from kesit.core.i18n import N_, _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
@@ -214,4 +215,4 @@ class Premises:
             infills = infills._replace(outcome="passes", remark=_("its free height is given"), field=())
         own = [from_finding(finding, _(finding.clause.title)) for finding in found]
         premises = *own, infills, detailing, *self._whole_design
-        return replace(column, premises=self._shared.setdefault(premises, premises))
+        return changed(column, premises=self._shared.setdefault(premises, premises))

@@ -181,7 +181,7 @@ class ColumnLoads:
         return _greatest_shears(self.amplified)
 
     @cached_property
-    def _end_moments(self) -> dict[bool, set[tuple[float, ...]]]:
+    def _end_moments(self) -> dict[bool, Array]:
         """Mx and My, by whether they act at the top."""
         if self.searches:
             stations, moments = self.searches.stations, self.searches.cases[:, 1:, 1:]
@@ -192,17 +192,22 @@ class ColumnLoads:
         if None in distinct or len(distinct) < 2:
             return {}
         ends = {True: max(distinct, key=_height), False: min(distinct, key=_height)}
-        rows = list(zip(stations, moments.reshape(len(stations), -1, 2).tolist(), strict=True))
-        return {top: {(Mx, My) for at, row in rows if at == end for Mx, My in row} for top, end in ends.items()}
+        moments = moments.reshape(len(stations), -1, 2)
+        return {top: moments[[at == end for at in stations]].reshape(-1, 2) for top, end in ends.items()}
+
+    @cached_property
+    def _greatest_end_moments(self) -> dict[bool, list[float]]:
+        return {top: np.abs(moments).max(axis=0).tolist() for top, moments in self._end_moments.items()}
 
     def end_moment(self, top: bool, direction: float) -> float | None:
         """The largest moment at one end, in radians from Mx towards My, if the stations tell the ends apart.
 
         It is the earthquake's alone where its cases are known, and else that of its combinations.
         """
-        if not (moments := self._end_moments.get(top)):
+        if top not in self._end_moments:
             return None
         cos, sin = _unit_vector(direction)
-        if self.signless:
-            return max([abs(Mx * cos) + abs(My * sin) for Mx, My in moments]) / self.growth
-        return max([abs(Mx * cos + My * sin) for Mx, My in moments]) / self.growth
+        if cos and sin:
+            parts = self._end_moments[top] * (cos, sin)
+            return float(np.abs((np.abs(parts) if self.signless else parts).sum(axis=1)).max()) / self.growth
+        return self._greatest_end_moments[top][0 if cos else 1] / self.growth

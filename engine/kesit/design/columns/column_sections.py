@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from kesit.core.errors import InputError
+from kesit.core.frozen import changed
 from kesit.core.i18n import _
 from kesit.design.columns.buildable import buildable_choices
 from kesit.design.columns.column_table import DesignColumn, label_of
@@ -134,4 +135,4 @@ class SectionMaker:
                 built = self._built[section] = build_section(own, name)
             except InputError as error:
                 raise InputError(error.reason, *error.field[2:]) from None
-        return replace(built, name=name)
+        return changed(built, name=name)

@@ -30,9 +30,11 @@ class Arms(NamedTuple):
 
     def applied(self, loads: Array) -> Array:
         """The loads (N, Mx and My along the last axis), with at least the least eccentricity about both axes."""
-        N, moments = loads[..., 0], np.moveaxis(loads[..., 1:], -1, 0)
+        forces = np.array(np.moveaxis(loads, -1, 0), order="C")  # Force by force, which NumPy takes far more quickly
+        N, moments = forces[0], forces[1:]
         sizes = np.maximum(np.abs(moments), N * self.least * self.magnifiers(N))
-        return np.stack((N, *np.where(moments < 0, -sizes, sizes)), axis=-1)
+        forces[1:] = np.copysign(sizes, moments + 0.0)
+        return np.moveaxis(forces, 0, -1)
 
 
 def _arm_values(solver: UltimateSection, column: ColumnLoads) -> list[tuple[float, ...]]:

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from kesit.core.errors import InputError
+from kesit.core.frozen import changed
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, cancellable
 from kesit.design.columns.all_checks import all_checks
@@ -118,19 +119,19 @@ class Designer:
     def design(self, columns: Sequence[DesignColumn], progress: Progress, earlier: Iterable[Design] = ()) -> Design:
         """The first of the `earlier` designs that has any of these columns, with the same inputs, lends them."""
         kept, before = self._unchanged(columns, earlier)
-        changed = ({column.name for column in columns} | before.keys()) - kept.keys()
+        edited = ({column.name for column in columns} | before.keys()) - kept.keys()
         # Proposed bars answer for the joints, so they follow a neighbour's change.
         kept = {
-            name: each for name, each in kept.items() if "bars" not in each.proposed or not _neighbours(each) & changed
+            name: each for name, each in kept.items() if "bars" not in each.proposed or not _neighbours(each) & edited
         }
-        changed |= before.keys() - kept.keys()
+        edited |= before.keys() - kept.keys()
 
         new, refused = self._with_final_bars([column for column in columns if column.name not in kept], kept, progress)
         measured = kept | new
         progress(0.7)
         results: dict[str, ColumnResult] = {each.name: each for each in refused}
         for name, each in measured.items():
-            as_before = name in kept and not _neighbours(each) & changed
+            as_before = name in kept and not _neighbours(each) & edited
             results[name] = before[name] if as_before else self._checked(each, measured, progress)
         self._section_checks.clear()
         return Design(self, {column.name: results[column.name] for column in columns}, measured)
@@ -259,7 +260,7 @@ class Designer:
         slender = {
             (axis, seismic): slender_of(each, stiffness[axis]) for (axis, seismic), each in framing.buckling.items()
         }
-        loads = replace(loads, slender=slender)
+        loads = changed(loads, slender=slender)
         return Sized(column=column, built=built, solver=solver, loads=loads, framing=framing, proposed=proposed)
 
     def _bar_search(self, column: Sized, neighbours: Mapping[str, Sized], progress: Progress) -> BarSearch:
@@ -371,5 +372,5 @@ class Designer:
         middle_spacing = tied.middle_spacing or (section.ties and section.ties.spacing)
         checks, quantities = all_checks(tied.member, shared, column.used.values[0], middle_spacing)
         proposed = tuple(part for part in column.proposed if part != "ties" or tied.proposed)
-        joined = replace(column, built=tied.built, member=tied.member, proposed=proposed)
+        joined = changed(column, built=tied.built, member=tied.member, proposed=proposed)
         return Checked(**vars(joined), middle_spacing=tied.middle_spacing, checks=checks, quantities=quantities)

@@ -107,7 +107,7 @@ def ratios_of(sections: Sections, which: Indices, loads: Array) -> Array:
     flat = np.column_stack((np.repeat(which, loads[0].size // 3 if len(loads) else 0), loads.reshape(-1, 3)))
     symmetric = np.array([each.geometry.doubly_symmetric for each in sections.sections])[flat[:, 0].astype(int)]
     flat[symmetric, 2:] = np.abs(flat[symmetric, 2:])
-    distinct, index = _distinct_rows(flat + 0.0)
+    distinct, index = _distinct_rows(np.asarray(flat + 0.0, dtype=float))
     ratios = sections.required_ratios(distinct[:, 0].astype(np.intp), *distinct[:, 1:].T)
     return np.maximum(ratios, 0)[index].reshape(loads.shape[:-1])
 

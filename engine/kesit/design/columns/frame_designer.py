@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from kesit.codes.ts500.columns import LEAST_BAR
 from kesit.core.errors import InputError
+from kesit.core.frozen import changed
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, cancellable
 from kesit.design.check import from_finding
@@ -49,7 +50,7 @@ class FrameDesign(NamedTuple):
 def _with_premises(column: Checked, rule: StoreyRule | None) -> Checked:
     found = (*material_findings(column.built), modulus_finding(column.built))
     premises = [from_finding(finding, _(finding.clause.title)) for finding in found]
-    return replace(column, premises=[*(rule.checks(column.name) if rule else ()), *premises])
+    return changed(column, premises=[*(rule.checks(column.name) if rule else ()), *premises])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,7 +81,7 @@ class FrameDesigner(Designer):
         if isinstance(sized, Refused):
             return Refused(column, sized.error)
         proposed = ("bars", *sized.proposed) if layouts else sized.proposed
-        return Started(replace(sized, proposed=proposed), layouts, self._kinds.setdefault(section, len(self._kinds)))
+        return Started(changed(sized, proposed=proposed), layouts, self._kinds.setdefault(section, len(self._kinds)))
 
     def _variant(self, column: Started, choice: BarChoice) -> tuple[BuiltSection, UltimateSection]:
         if (column.kind, choice) not in self._variants:
@@ -91,7 +92,7 @@ class FrameDesigner(Designer):
 
     def _with_layout(self, column: Started, choice: BarChoice) -> Sized:
         built, solver = self._variant(column, choice)
-        return replace(column.column, built=replace(built, name=column.column.name), solver=solver)
+        return changed(column.column, built=changed(built, name=column.column.name), solver=solver)
 
     def _open(self, started: Started, columns: Mapping[str, Sized]) -> Open:
         column, layouts = started.column, started.layouts
@@ -135,7 +136,7 @@ class FrameDesigner(Designer):
         for preferred in dict.fromkeys((tuple(size for size in sizes if size <= room), sizes)):
             start = Tied(
                 built=column.built,
-                member=replace(member, preferred_ties=preferred),
+                member=changed(member, preferred_ties=preferred),
                 middle_spacing=column.column.middle_spacing,
                 proposed="ties" in column.proposed,
             )
@@ -169,7 +170,7 @@ class FrameDesigner(Designer):
         # Heavier loads bring other bars, and those other joints. No factor is lowered again, so this comes to an end.
         while True:
             loaded = {
-                name: each._replace(column=replace(each.column, loads=grown(each.column.loads, growths[name])))
+                name: each._replace(column=changed(each.column, loads=grown(each.column.loads, growths[name])))
                 for name, each in started.items()
             }
             measured = self._reinforce(loaded, {}, bending)
@@ -181,7 +182,7 @@ class FrameDesigner(Designer):
             growths = needed
         progress(0.7)
         tied = {
-            name: self._tied(each, replace(members[name], tolerated=rule.tolerated(name)), progress)
+            name: self._tied(each, changed(members[name], tolerated=rule.tolerated(name)), progress)
             for name, each in cancellable(measured.items())
         }
         shared, results = self._shared_ties(tied, started), dict[str, ColumnResult]()

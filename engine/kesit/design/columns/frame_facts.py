@@ -8,6 +8,7 @@ import numpy as np
 
 from kesit.buildings.joints import Joint
 from kesit.codes.ts500 import columns as ts500
+from kesit.core.frozen import changed
 from kesit.core.i18n import N_
 from kesit.core.progress import Progress, cancellable
 from kesit.design.columns.column_table import DesignColumn
@@ -75,7 +76,7 @@ def frame_facts(
         if across := framing.across:
             top, bottom = (_unknown_across(link, across) for link in (framing.top, framing.bottom))
             framing = replace(framing, top=top, bottom=bottom)
-        found[each.name] = replace(
+        found[each.name] = changed(
             framing,
             planted=is_planted(joints[0]),
             unknown_beams=sorted(of_beams & unknown),

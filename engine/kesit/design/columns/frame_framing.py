@@ -78,6 +78,8 @@ class _Framer:
         for piece in pieces:
             self._pieces.setdefault(piece.column, []).append(piece)
         self._capacities = cache(self._find_capacities)
+        firsts = (piece.run.members[0] for piece in pieces)
+        self._sways_of = {member: {"x": self._axes[member, 1], "y": self._axes[member, 2]} for member in firsts}
         # One double-height column does not make all the others short, so the building's upper quartile is the limit.
         lengths = self._anatomy.columns.length
         usual = float(np.quantile(lengths, 0.75, method="lower"))
@@ -106,6 +108,8 @@ class _Framer:
         """The earthquake may act along any frame, so an axis takes the whole of a skew one that it is the nearer to."""
         cosines = zip(joint.beams, joint.cosines(sway), strict=True)
         skew = [beam.away for beam, cosine in cosines if _NEARER <= abs(cosine) < _ALONG]
+        if not skew:
+            return self._beam_sum_along(joint, sway)
         sums = [self._beam_sum_along(joint, each) for each in (sway, *skew)]
         return None if None in sums else max([each or 0.0 for each in sums])
 
@@ -125,14 +129,11 @@ class _Framer:
 
     def _sways(self, piece: Piece) -> dict[str, Array]:
         """The direction in which the piece sways as it bends about each of its axes."""
-        member = piece.run.members[0]
-        return {"x": self._axes[member, 1], "y": self._axes[member, 2]}
+        return self._sways_of[piece.run.members[0]]
 
     def _link(self, piece: Piece, other: Piece, beams: Mapping[str, float | None]) -> Link:
-        theirs = self._sways(other)
-        directions = {
-            axis: math.atan2(own @ theirs["y"], own @ theirs["x"]) for axis, own in self._sways(piece).items()
-        }
+        cosines = (self._axes[piece.run.members[0], 1:] @ self._axes[other.run.members[0], 1:].T).tolist()
+        directions = {axis: math.atan2(with_y, with_x) for axis, (with_x, with_y) in zip(AXES, cosines, strict=True)}
         return Link(self._names[other.run.members[0]], beams, directions)
 
     def _skews(self, piece: Piece, other: Piece, joint: Joint) -> tuple[Skew, ...]:

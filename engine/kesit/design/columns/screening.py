@@ -21,7 +21,7 @@ from kesit.core.formula import Array, Flags, Indices
 from kesit.core.units import KN
 from kesit.design.columns.demands import Demands
 from kesit.sections.batch_solver import SPARE
-from kesit.sections.directions import SURVEY_ANGLES, greatest_of_each, load_at
+from kesit.sections.directions import SURVEY_ANGLES, greatest_of_each
 from kesit.sections.inner_surface import InnerSurfaces, Tables
 from kesit.sections.many import Sections
 
@@ -29,6 +29,7 @@ Measure = Literal["utilisation", "steel"]
 
 _CORNERS = len(SURVEY_ANGLES)
 _ENCLOSING = 1 / np.cos(np.pi / _CORNERS)  # The corners of a polygon round a circle lie this far out.
+_TO_CORNERS = np.array([np.ones(_CORNERS), _ENCLOSING * np.cos(SURVEY_ANGLES), _ENCLOSING * np.sin(SURVEY_ANGLES)])
 _BUCKLING = 50  # A magnifier this large is near its cap, where it stops growing.
 _STEEL_ROUNDS = 2  # The steel to beat rises as better loads are found, and the bounds tighten with it.
 _AT_ONCE = 12_000  # Loads; their arrays stay in the processor's cache.
@@ -63,8 +64,8 @@ def _pieces(count: int, size: int = _AT_ONCE) -> list[slice]:
 
 def _corners(demands: Demands, searches: slice) -> tuple[Array, Flags]:
     """The corners of the searches' polygons, with their least eccentricity; and which searches are smooth."""
-    (gravity, along_x, along_y), column = demands.cases[:, searches, None], demands.search_column[searches]
-    corners = load_at(gravity, _ENCLOSING * along_x, _ENCLOSING * along_y, SURVEY_ANGLES)
+    column, by_force = demands.search_column[searches], demands.cases[:, searches].T
+    corners = np.moveaxis(by_force @ _TO_CORNERS, 0, -1)
     least, most = corners[..., 0].min(axis=1, keepdims=True), corners[..., 0].max(axis=1, keepdims=True)
     arms = demands.arms(column[:, None])
     # The magnifier jumps up at N_product. A search that crosses it is bounded with the higher value throughout.
@@ -74,7 +75,7 @@ def _corners(demands: Demands, searches: slice) -> tuple[Array, Flags]:
     designed = higher.applied(corners)
     designed[(higher.magnifiers(most) > _BUCKLING).any(axis=(0, 2)), :, 0] = np.inf
     # On an unsymmetric section the value jumps where the least eccentricity changes sides.
-    return designed.reshape(-1, 3), demands.symmetric[column] & ~jumps
+    return np.moveaxis(designed, -1, 0).reshape(3, -1).T, demands.symmetric[column] & ~jumps
 
 
 class Screen:
@@ -92,7 +93,7 @@ class Screen:
             for part in _pieces(self._ready)
         ]
         corners = [_corners(demands, part) for part in _pieces(len(demands.search_column), _AT_ONCE // _CORNERS)]
-        self._designed = np.concatenate(designed + [loads for loads, _smooth in corners])
+        self._designed = np.hstack([each.T for each in designed + [loads for loads, _smooth in corners]]).T
         self._smooth = np.concatenate([np.zeros(0, bool), *(smooth for _loads, smooth in corners)])
         self._as_drawn = self._bounds(self._probes, sections.ratios)
 
@@ -101,7 +102,7 @@ class Screen:
         for part in _pieces(len(probes)):
             self._sections.progress(None)
             own = probes[part]
-            bounds[part] = surfaces.utilisations(self._column[own], self._designed.take(own, axis=0))
+            bounds[part] = surfaces.utilisations(self._column[own], self._designed.T.take(own, axis=1).T)
         return bounds
 
     def _solve(self, probes: Indices, measure: Measure) -> Array:

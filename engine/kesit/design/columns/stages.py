@@ -10,7 +10,7 @@ import numpy as np
 
 from kesit.core.i18n import _
 from kesit.core.numbers import show
-from kesit.core.progress import Progress, progress_in_hand
+from kesit.core.progress import progress_in_hand
 from kesit.core.units import TO_FILE_UNITS
 from kesit.core.verdicts import verdict_words
 from kesit.design.check import Check, Status

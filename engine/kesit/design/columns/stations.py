@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
-from itertools import pairwise, product
+from itertools import pairwise, product, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -170,12 +170,14 @@ def stations_of(source: DesignForces, pieces: Sequence[Piece], progress: Progres
         if factors[is_modal].any():
             combined = np.abs(combined) + np.tensordot(factors * is_modal, stacked, 1)
         kept |= _peaks(places, combined)
-    rows = np.flatnonzero(kept)
+    places, signs = _Places._make(part[kept] for part in places), signs[kept]
+    forces = {case: values[kept] for case, values in forces.items()}
+    starts = places.piece.searchsorted(np.arange(len(pieces) + 1)).tolist()
     return [
         Stations(
             places.height[own].tolist(),
             {case: values[own] for case, values in forces.items()},
             (places.member[own], places.s[own], signs[own]),
         )
-        for own in np.split(rows, np.flatnonzero(np.diff(places.piece[rows])) + 1)
+        for own in starmap(slice, pairwise(starts))
     ]

@@ -9,6 +9,7 @@ import numpy as np
 
 from kesit.codes import ductile_columns as ductile
 from kesit.core.formula import Array
+from kesit.core.frozen import changed
 from kesit.core.progress import Progress
 from kesit.core.units import KN, KNM, TO_FILE_UNITS
 from kesit.design.columns.checks import AxisForces, Joint, Member, SkewJoint
@@ -120,7 +121,7 @@ def with_joints(column: Measured, columns: Mapping[str, Measured], method: str, 
     axes = {}
     for axis, forces in column.member.axes.items():
         between = joint(Link(column.name, framing.between), axis, top=True)
-        axes[axis] = replace(
+        axes[axis] = changed(
             forces,
             Mp=greatest_Mp(axis),
             free_top=free_top(axis),
@@ -128,4 +129,4 @@ def with_joints(column: Measured, columns: Mapping[str, Measured], method: str, 
             bottom=joint(framing.bottom, axis, top=False),
             between=between and replace(between, end_moments=None),
         )
-    return replace(column.member, axes=axes, skew=dict(_skew_joints(column, columns, axes, progress)))
+    return changed(column.member, axes=axes, skew=dict(_skew_joints(column, columns, axes, progress)))

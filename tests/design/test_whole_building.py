@@ -7,7 +7,10 @@ import numpy as np
 import pytest
 
 import kesit
+from kesit.buildings.plans.basements import with_outer_walls
+from kesit.buildings.plans.building import Plan, PlanWall
 from kesit.design.building.whole import with_fixed_bars
+from kesit.design.columns.shear_checks import _end_moment
 from kesit.project import edits
 from support.plans import (
     analysis,
@@ -24,6 +27,7 @@ from support.plans import (
     split_beams,
     stacked,
     turned,
+    wall,
 )  # fmt: skip
 
 MODAL = earthquake(method="modal")
@@ -176,3 +180,15 @@ def test_a_frame_made_from_a_building_says_that_it_lost_a_balcony_s_torque():
     (lost,) = project.frames["B"].origin.differences
     assert "torque of cantilever slabs" in lost.sentence()
     assert any("the model differs from B" in each.remark for each in project.run("D").clauses if each.is_open)
+
+
+def test_a_column_on_a_basement_wall_hinges_at_its_foot():
+    plan = grid_plan((0, 5, 10), (0, 5, 10), "600x600")
+    basement = Plan.model_validate(plan)
+    basement = with_outer_walls(basement, PlanWall.model_validate(wall((0, 0), (5, 0))))
+    building = stacked([basement.model_dump(mode="json"), plan, plan, plan, plan])
+    building["storeys"][0]["basement"] = True
+    columns = designed(building, earthquake("A11", method="modal")).design.columns.members
+    on_wall, inner = (columns[name].row.member for name in ("K2/S2", "K2/S5"))
+    assert all(_end_moment(on_wall, axis, top=False) == on_wall.axes[axis].Mp for axis in "xy")
+    assert all(_end_moment(inner, axis, top=False) < inner.axes[axis].Mp for axis in "xy")

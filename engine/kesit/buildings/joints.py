@@ -217,6 +217,12 @@ class Joints:
         (along_x, along_y), (x, y) = self._held[joint.node], along[:2].tolist()
         return math.hypot(x * along_x, y * along_y) > 1 - _RESTRAINS
 
+    def meets_wall(self, joint: Joint) -> bool:
+        """Whether a wall ends at the joint, or on its rigid arms, as a basement's wall does beside a column."""
+        nodes = {joint.node, *self._connections.body_of(joint.node)}
+        ending = [column for node in nodes for ends in (self._feet, self._heads) for column in ends.get(node, ())]
+        return bool(self._columns.is_wall[[*joint.below, *joint.above, *ending]].any())
+
     def stands_free(self, column: int) -> bool:
         """Whether nothing at all holds its top."""
         top = self.of(column)[-1]

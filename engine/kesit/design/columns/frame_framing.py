@@ -154,8 +154,11 @@ class _Framer:
         if not beyond:
             return Link(None, beams, skew=self._skews(piece, piece, joint))
         other = self._pieces[beyond[0]][0 if top else -1]
-        on_wall = bool(self._anatomy.columns.is_wall[beyond[0]])
-        return self._link(piece, other, beams)._replace(on_wall=on_wall, skew=self._skews(piece, other, joint))
+        return self._link(piece, other, beams)._replace(
+            on_wall=bool(self._anatomy.columns.is_wall[beyond[0]]),
+            held_by_wall=self._anatomy.joints.meets_wall(joint),
+            skew=self._skews(piece, other, joint),
+        )
 
     def framing(self, piece: Piece, buckling: Mapping[tuple[str, bool], Buckling], second_order: bool) -> Framing:
         joints, siblings, sways = self._anatomy.joints, self._pieces[piece.column], self._sways(piece)

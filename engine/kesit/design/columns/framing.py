@@ -35,6 +35,8 @@ class Link(NamedTuple):
     """The other column is hinged there, so this one answers alone for the joint."""
     on_wall: bool = False
     """The other member is a wall."""
+    held_by_wall: bool = False
+    """A wall keeps the joint from turning, so the column hinges there as it does on a footing."""
     skew: tuple[Skew, ...] = ()
 
 

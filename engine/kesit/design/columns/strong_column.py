@@ -101,7 +101,7 @@ def with_joints(column: Measured, columns: Mapping[str, Measured], method: str, 
             beams=link.beams[axis],
             other_Mr=other_Mr,
             exempt=lightly_loaded(column) and lightly_loaded(other),
-            end_moments=None if own is None or theirs is None else (own, theirs),
+            end_moments=None if own is None or theirs is None or link.held_by_wall else (own, theirs),
             other_proposed="bars" in other.proposed and "bars" not in column.proposed,
         )
 

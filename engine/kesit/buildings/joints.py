@@ -54,7 +54,7 @@ class Joint:
     """The columns, the one most nearly in line first."""
     tied: bool = False
     """A diaphragm holds it."""
-    _cosines: dict[bytes, list[float]] = field(default_factory=dict, init=False, repr=False)
+    _cosines: dict[bytes, list[float]] = field(default_factory=dict, repr=False)
 
     def cosines(self, along: Array) -> list[float]:
         """Of each beam with a direction. Design asks for the same two directions many times."""
@@ -102,6 +102,8 @@ class Joints:
         self._hinged: list[list[bool]] = hinged.tolist()
         self._free: dict[tuple[int, int, int, float, float], FreeLength] = {}
         self._beam_ends: dict[End, BeamEnd | None] = {}
+        # The beams and their cosines, which the columns below and above a joint share
+        self._meeting: dict[frozenset[int], tuple[list[BeamEnd], dict[bytes, list[float]]]] = {}
         self._of_columns = [self._along(column) for column in cancellable(range(len(columns)))]
 
     def of(self, column: int) -> list[Joint]:
@@ -190,7 +192,10 @@ class Joints:
         beside = sorted(alike[node], key=lambda other: other != column)
         below, above = (beside, beyond) if end else (beyond, beside)
         tied = any(self._tied[each] for each in nodes)
-        return Joint(node, self._z[node], self._beams_at(nodes), below, above, tied)
+        if (key := frozenset(nodes)) not in self._meeting:
+            self._meeting[key] = self._beams_at(nodes), {}
+        beams, cosines = self._meeting[key]
+        return Joint(node, self._z[node], beams, below, above, tied, cosines)
 
     def _along(self, column: int) -> list[Joint]:
         nodes, held = self._columns.runs[column].nodes, self._connections.held_sideways

@@ -1,5 +1,6 @@
 """How weight gets to the ground: columns and walls that stop short of it, spans, cantilevers and leaning columns."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -121,11 +122,10 @@ def _wall_rests_on(anatomy: Anatomy, wall: int) -> str:
 
 def _leaning(anatomy: Anatomy) -> list[str]:
     structure, columns = anatomy.structure, anatomy.columns
-    plan = structure.xyz[:, :2]
-    found = []
+    plan, found = structure.xyz[:, :2].tolist(), []
     for name, run, height in zip(columns.names, columns.runs, columns.length.tolist(), strict=True):
-        offset = np.abs(plan[list(run.nodes[1:])] - plan[run.nodes[0]])
-        if np.hypot(*offset.T).max() > max(_LEAST_LEAN * height, _LEAST_OFFSET):
+        offset = max(math.dist(plan[node], plan[run.nodes[0]]) for node in run.nodes[1:])
+        if offset > max(_LEAST_LEAN * height, _LEAST_OFFSET):
             found.append(name)
     return found
 

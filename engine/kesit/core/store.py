@@ -5,7 +5,6 @@ import sys
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from itertools import repeat
 from types import BuiltinFunctionType, FunctionType, ModuleType
 from typing import Any, TypeVar
 
@@ -21,7 +20,8 @@ _SAMPLE = 3
 _MOST_FIELDS = 24  # Up to this many parts may be an object's fields, which are not alike.
 _WAIT_SECONDS = 0.05
 _OF_THE_PROGRAM = (type, ModuleType, BuiltinFunctionType)
-_PLAIN = (str, float, int)
+_SLIGHT = {int, bool, type(None)}
+_FLOAT_BYTES = 24
 
 _Value = TypeVar("_Value")
 
@@ -54,10 +54,15 @@ def estimated_bytes(value: object, known: Mapping[int, float] = {}) -> float:
         if (holders := sys.getrefcount(item)) > _MOST_FIELDS:  # The items of a collection share it.
             copies = max(copies / holders, 1.0)
         total += copies * sys.getsizeof(item)
-        if isinstance(item, _PLAIN) or not (parts := _parts(item)):
+        if type(item) is str or not (parts := _parts(item)):
             continue
         sample = _sample_of(item, parts, _SAMPLE if copies == 1 else 1)  # It may itself be one of a sample.
-        waiting += zip(sample, repeat(copies * len(parts) / len(sample)))
+        copies *= len(parts) / len(sample)
+        for part in sample:
+            if type(part) is float:
+                total += copies * _FLOAT_BYTES
+            elif type(part) not in _SLIGHT:
+                waiting.append((part, copies))
     return total + largest_known
 
 

@@ -148,3 +148,14 @@ def test_loads_on_the_capacity_surface_lie_outside_the_inner_one(fck, fyk):
 def test_steel_beyond_the_margins_is_not_screened():
     solvers = [design_section(built_section("square", 30, fyk), deduct_bars=False) for fyk in (500, 700)]
     assert InnerSurfaces(Sections(solvers), np.full(2, 1000), {}).tabulated.tolist() == [True, False]
+
+
+@pytest.mark.parametrize("code", EDITIONS)
+def test_rows_by_case_and_rows_by_station_give_the_same_loads(code):
+    random, stations = np.random.default_rng(1), (0.0, 1.5, 3.0)
+    by_case = [ForceRow("A", case, at, *random.normal(0, 100, 5).tolist()) for case in ROLES for at in stations]
+    combiner = Combiner(ROLES, Rules(edition=EDITIONS[code], SDS=1.0, overstrength=3.0, by_code=True, exact=True))
+    one, other = (combiner.column_loads(rows, True) for rows in (by_case, sorted(by_case, key=lambda row: row.station)))
+    assert list(one.loads) == list(other.loads)
+    assert one.searches.cases.tolist() == other.searches.cases.tolist()
+    assert one.amplified.tolist() == other.amplified.tolist()

@@ -23,8 +23,8 @@ from kesit.design.columns.column_table import DesignColumn, ForceRow
 from kesit.design.columns.earthquake_axes import missing_directions
 from kesit.design.columns.frame_facts import departures
 from kesit.design.columns.handover import FrameColumn, Handover
+from kesit.design.columns.section_checks import MaterialPremises
 from kesit.design.columns.stages import Checked
-from kesit.design.sections.premises import material_findings, modulus_finding
 from kesit.sections.geometry import lay_out
 from kesit.sections.legs import leg_ratio
 
@@ -52,6 +52,10 @@ class Premises:
     def _shared(self) -> dict[tuple[Check, ...], tuple[Check, ...]]:
         """Most columns have the same premises, and keep one copy of them."""
         return {}
+
+    @cached_property
+    def _materials(self) -> MaterialPremises:
+        return MaterialPremises()
 
     @cached_property
     def _analysed(self) -> dict[str, FrameColumn]:
@@ -205,7 +209,7 @@ class Premises:
             yield ALL_CASES.passes()
 
     def added_to(self, column: Checked) -> Checked:
-        found = [*material_findings(column.built), modulus_finding(column.built), *self._of_loads(column)]
+        found = list(self._of_loads(column))
         infills, detailing = self._declarations
         if analysed := self._analysed.get(column.name):
             changes = departures(self.maker.library, analysed, column.column, column.built.section)
@@ -214,5 +218,5 @@ class Premises:
         if column.framing.infilled:
             infills = infills._replace(outcome="passes", remark=_("its free height is given"), field=())
         own = [from_finding(finding, _(finding.clause.title)) for finding in found]
-        premises = *own, infills, detailing, *self._whole_design
+        premises = *self._materials.of(column.built), *own, infills, detailing, *self._whole_design
         return changed(column, premises=self._shared.setdefault(premises, premises))

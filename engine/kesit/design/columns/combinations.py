@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, groupby, product
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from kesit.design.columns.column_loads import ColumnLoads, LoadTable, SearchTabl
 from kesit.design.columns.column_table import ForceRow, Station
 from kesit.design.columns.direction_rules import SIGNS
 
+_Item = TypeVar("_Item")
 _Place = tuple[Station, int]
 """A station, and which of the rows that repeat it: a meshed member has one on each side of a joint."""
 _Places = dict[_Place, list[ForceRow]]
@@ -109,8 +110,8 @@ def _earthquakes(along_x: _Named, along_y: _Named, rules: Rules) -> list[tuple[s
     return [(terms, factors, None) for terms, factors in found.items()]
 
 
-def _each_repeated(stations: Sequence[Station], count: int) -> list[Station]:
-    return list(chain.from_iterable([station] * count for station in stations))
+def _each_repeated(items: Sequence[_Item], count: int) -> list[_Item]:
+    return list(chain.from_iterable([item] * count for item in items))
 
 
 class _Recipe:
@@ -214,20 +215,46 @@ class Combiner:
 
     def __init__(self, roles: Mapping[str, str], rules: Rules) -> None:
         self._roles, self._rules = roles, rules
+        self._all_basic = "G" in roles.values() and all(role in _BASIC_ROLES for role in roles.values())
         self._recipes: dict[tuple[str, ...], _Recipe] = {}
+
+    def _recipe(self, cases: tuple[str, ...]) -> _Recipe:
+        if cases not in self._recipes:
+            self._recipes[cases] = _Recipe(cases, self._roles, self._rules)
+        return self._recipes[cases]
+
+    def _of_grid(self, rows: Sequence[ForceRow]) -> ColumnLoads | None:
+        """A short way for rows as a frame gives them: every case in turn, with its signs, at the same stations."""
+        cases, count = tuple(self._roles), len(rows) // len(self._roles)
+        _columns, own_cases, stations, *forces, bounds = zip(*rows, strict=True)
+        in_order = list(own_cases) == _each_repeated(cases, count) and stations == stations[:count] * len(cases)
+        if not in_order or any(bounds) or None in forces[3] or None in forces[4]:
+            return None
+        by_station = np.array(forces, float).reshape(5, len(cases), count).T.copy()
+        loads, searches, amplified = self._recipe(cases).combine(stations[:count], by_station)
+        return ColumnLoads(
+            loads=loads,
+            searches=searches,
+            exact=self._rules.exact and not self._rules.signless,
+            signless=self._rules.signless,
+            amplified=amplified,
+            missing_cases=[],
+            half_envelopes=[],
+            only_cases=True,
+        )
 
     def _combined(self, basic: Mapping[str, _Places]) -> list[tuple[LoadTable, SearchTable, Array]]:
         every_place = dict.fromkeys(place for places in basic.values() for place in places)
         at_stations, found = [_cases_at(place, basic, self._roles, self._rules.signless) for place in every_place], []
         for cases, alike in groupby(at_stations, key=lambda each: each.cases):
-            if cases not in self._recipes:
-                self._recipes[cases] = _Recipe(cases, self._roles, self._rules)
             stations, _cases, forces = zip(*alike, strict=True)
-            found.append(self._recipes[cases].combine(stations, np.array(forces, float)))
+            found.append(self._recipe(cases).combine(stations, np.array(forces, float)))
         return found
 
     def column_loads(self, rows: Sequence[ForceRow], symmetric: bool) -> ColumnLoads:
         """A row with no case is a design load that may hold the earthquake."""
+        if self._all_basic and rows and (loads := self._of_grid(rows)):
+            return loads
         roles = self._roles
         used = [row for row in rows if roles.get(row.case) != "ignore"]
         if len({(row.Vx is None, row.Vy is None) for row in used}) > 1:

@@ -7,9 +7,7 @@ from typing import NamedTuple
 from kesit.codes.ts500.columns import LEAST_BAR
 from kesit.core.errors import InputError
 from kesit.core.frozen import changed
-from kesit.core.i18n import _
 from kesit.core.progress import Progress, cancellable
-from kesit.design.check import from_finding
 from kesit.design.columns.bending import Bending
 from kesit.design.columns.checks import Member
 from kesit.design.columns.column_bars import bar_count, preferred_layouts, tie_room, to_centre
@@ -21,13 +19,13 @@ from kesit.design.columns.designer import Designer, Settled, with_needed
 from kesit.design.columns.joint_shares import joint_shares
 from kesit.design.columns.layout_trials import LayoutTrials
 from kesit.design.columns.proposals import BarChoice
+from kesit.design.columns.section_checks import MaterialPremises
 from kesit.design.columns.stages import Checked, ColumnResult, Measured, Refused, Sized
 from kesit.design.columns.storey_rule import Standing, StoreyRule, grown
 from kesit.design.columns.strong_column import with_joints
 from kesit.design.columns.tie_proposals import TieProposal
 from kesit.design.columns.ties import Tied, settled_ties
 from kesit.design.preferences import Preferences
-from kesit.design.sections.premises import material_findings, modulus_finding
 from kesit.model.library import BuiltSection
 from kesit.sections.section import Section
 from kesit.sections.shapes import Circle, Rectangle
@@ -47,10 +45,8 @@ class FrameDesign(NamedTuple):
     rule: StoreyRule
 
 
-def _with_premises(column: Checked, rule: StoreyRule | None) -> Checked:
-    found = (*material_findings(column.built), modulus_finding(column.built))
-    premises = [from_finding(finding, _(finding.clause.title)) for finding in found]
-    return changed(column, premises=[*(rule.checks(column.name) if rule else ()), *premises])
+def _with_premises(column: Checked, rule: StoreyRule | None, materials: MaterialPremises) -> Checked:
+    return changed(column, premises=[*(rule.checks(column.name) if rule else ()), *materials.of(column.built)])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -185,6 +181,7 @@ class FrameDesigner(Designer):
             name: self._tied(each, changed(members[name], tolerated=rule.tolerated(name)), progress)
             for name, each in cancellable(measured.items())
         }
+        materials = MaterialPremises()
         shared, results = self._shared_ties(tied, started), dict[str, ColumnResult]()
         for name, each in cancellable(begun.items()):
             if isinstance(each, Refused):
@@ -193,7 +190,7 @@ class FrameDesigner(Designer):
             checked = self._with_checks(measured[name], shared.get(name, tied[name]))
             if name in shared and any(check.on == "ties" for check in checked.with_status("fails")):
                 checked = self._with_checks(measured[name], tied[name])
-            results[name] = _with_premises(checked, rule)
+            results[name] = _with_premises(checked, rule, materials)
         return FrameDesign(results, rule)
 
     def tried(self, column: DesignColumn, others: Mapping[str, Checked], progress: Progress) -> ColumnResult:
@@ -208,4 +205,6 @@ class FrameDesigner(Designer):
         near = {name: replace(others[name], proposed=()) for name in names if name and name in others}
         measured = self._reinforce({column.name: started}, near, Bending(progress))[column.name]
         member = with_joints(measured, {**near, column.name: measured}, self.method, progress)
-        return _with_premises(self._with_checks(measured, self._tied(measured, member, progress)), None)
+        return _with_premises(
+            self._with_checks(measured, self._tied(measured, member, progress)), None, MaterialPremises()
+        )

@@ -4,12 +4,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from kesit.core.formula import Num, Step, unrecorded
-from kesit.design.check import Check
+from kesit.core.i18n import _
+from kesit.design.check import Check, from_finding
 from kesit.design.columns.checks import CrossSection, bar_checks, material_checks, size_checks
 from kesit.design.columns.shear import Web
 from kesit.design.columns.shear_checks import webs_of
 from kesit.design.columns.tie_checks import leg_checks
+from kesit.design.sections.premises import material_findings, modulus_finding
 from kesit.materials.confinement import CircularCage, RectangularCage
+from kesit.model.library import BuiltSection
 from kesit.sections.cage import TiedRectangle, TieLayout, cage_of
 from kesit.sections.section import Ties
 
@@ -44,3 +47,18 @@ class SectionChecks:
         if self.ties and isinstance(self.layout, TiedRectangle) and isinstance(self.cage, RectangularCage):
             return list(leg_checks(self.section, self.layout, self.ties, self.cage))
         return []
+
+
+class MaterialPremises:
+    """For one design, in which a material's name stands for its values."""
+
+    def __init__(self) -> None:
+        self._found: dict[tuple[object, ...], list[Check]] = {}
+
+    def of(self, built: BuiltSection) -> list[Check]:
+        section = built.section
+        names = section.concrete, section.steel, section.ties and section.ties.steel
+        if names not in self._found:
+            findings = *material_findings(built), modulus_finding(built)
+            self._found[names] = [from_finding(finding, _(finding.clause.title)) for finding in findings]
+        return self._found[names]

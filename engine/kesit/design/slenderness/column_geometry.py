@@ -115,6 +115,7 @@ class _Restraints:
         self._axes = structure.section_axes[:, 1:].tolist()
         plane = planes.about_y.astype(int) if structure.planes == 2 else 0
         self._hinged = structure.released[np.arange(len(self._axes)), plane].tolist()
+        self._of_joints: dict[tuple[object, ...], Restraint] = {}
         self._second_node = structure.ends[:, 1].tolist()
         self._EI = np.column_stack(
             [structure.of_sections("E") * structure.of_sections(name) for name in ("Ix", "Iy")]
@@ -153,6 +154,13 @@ class _Restraints:
             return Restraint(float(own), 0.0)
         if self._structure.held[joint.node, 4 - self._planes.axis]:
             return Restraint(0.0, 0.0)
+        # The columns below and above it usually find the same joint.
+        key = joint.node, id(joint.beams), tuple(joint.below), tuple(joint.above), along.tobytes()
+        if key not in self._of_joints:
+            self._of_joints[key] = self._of_joint(joint, along)
+        return self._of_joints[key]
+
+    def _of_joint(self, joint: Joint, along: Array) -> Restraint:
         beams = 0.0
         for beam, cosine in zip(joint.beams, joint.cosines(along), strict=True):
             if not beam.hinged and cosine**2 > _ACROSS:

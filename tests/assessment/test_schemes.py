@@ -102,6 +102,17 @@ def test_the_least_wrap_cures_a_brittle_column_and_one_ply_fewer_does_not():
 
 
 def test_it_says_where_wrapping_cannot_be_enough():
-    weak = {"member": "K1/K1", "ratio": 3, "tie_diameter": 6, "tie_spacing": 400}
-    project = assessed(found_bars=[*found(), weak], frp=FRP, SS=1.5, method="linear")
-    assert proposal(project).obstacles["K1/K1"] == "it is not a column"
+    weak = {"member": "K1/K1", "ratio": 6, "tie_diameter": 6, "tie_spacing": 400}
+    project = assessed(found_bars=[*found(), weak], cores=CORES, frp=FRP, SS=1.5, method="linear")
+    assert proposal(project).obstacles["K1/K1"] == "a beam is wrapped for its shear only"
+
+
+def test_it_wraps_the_columns_and_beams_whose_ties_alone_do_not_suffice():
+    def weak(scheme):
+        return next(each.members for each in scheme.findings if each.clause.key == "shear_on_ties_alone")
+
+    thin = [{"member": name, "ratio": 1.2, "tie_diameter": 6, "tie_spacing": 400} for name in ("K1/S1", "K1/K1")]
+    project = assessed(small_block(1), found_bars=[*found(), *thin], frp=FRP, SS=0.9)
+    wraps = proposal(project)
+    assert set(weak(project.run("A").judged)) == set(wraps.plies) == {"K1/S1", "K1/K1"}
+    assert (weak(wraps.scheme), wraps.scheme.ok) == ((), True)

@@ -71,6 +71,8 @@ class HingedFrame:
     mass: Array
     masses: PointMasses
     """The same mass, where it lies."""
+    floors: Floors | None
+    """In space, if there is mass."""
     control: Control
     leaning: LeaningFrame | None
     pattern: Pattern
@@ -185,16 +187,16 @@ def _checked_anatomy(library: Library, settings: PushoverSettings) -> Anatomy:
 
 def _masses(
     anatomy: Anatomy, structure: Structure, gravity: GravityState, building: Framed | None
-) -> tuple[Array, PointMasses]:
+) -> tuple[Array, PointMasses, Floors | None]:
     """By node, and where they lie. In space they are those of the earthquake's loads: a basement has none."""
     frame = structure.frame
     source = gravity.mass or dict.fromkeys(frame.load_cases, 0.0)
     weighed = replace(structure, frame=frame.model_copy(update={"mass_source": source}))
     mass = anatomy.floor_masses(weighed) * ~structure.held[:, : structure.planes].all(axis=1)
     if frame.plane or not mass.any():
-        return mass, lumped_at_nodes(mass)
+        return mass, lumped_at_nodes(mass), None
     floors = Floors(anatomy, weighed, building)
-    return floors.mass, floors.point_masses
+    return floors.mass, floors.point_masses, floors
 
 
 def _checked_control(anatomy: Anatomy, mass: Array, settings: PushoverSettings) -> Control:
@@ -224,7 +226,7 @@ def hinged_frame(
         anatomy = _checked_anatomy(library, settings)
         structure = with_rigid_joints(anatomy) if settings.rigid_joints else anatomy.structure
         equations, gravity = PushEquations(structure, progress), gravity_state(structure, settings)
-        mass, masses = _masses(anatomy, structure, gravity, building)
+        mass, masses, floors = _masses(anatomy, structure, gravity, building)
         control = _checked_control(anatomy, mass, settings)
 
         basement_walls = {name for name, wall in building.walls.items() if wall.basement} if building else set()
@@ -264,6 +266,7 @@ def hinged_frame(
         gravity_N=forces,
         mass=mass,
         masses=masses,
+        floors=floors,
         control=control,
         leaning=leaning,
         pattern=Pattern(np.zeros((len(mass), 6))),

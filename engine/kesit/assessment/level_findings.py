@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from kesit.assessment.cautions import overloaded_spans
 from kesit.assessment.damage_limits import TERMS
 from kesit.assessment.method_limits import clauses_of, design_class_of
+from kesit.assessment.model_findings import derived_sections
 from kesit.assessment.push_history import Course, ShearCheck, State
 from kesit.assessment.settings import Hazard2007, Hazard2018, PushoverSettings
 from kesit.assessment.target import Assessment, worst_hinges
-from kesit.codes.clauses.assessment import TIES_ALONE
+from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC, TIES_ALONE
 from kesit.codes.dbybhy2007 import assessment as dbybhy
 from kesit.codes.tbdy2018 import assessment as tbdy
-from kesit.codes.ts500 import shear
 from kesit.core.i18n import _
 from kesit.core.units import KN
 from kesit.core.verdicts import Finding
@@ -79,11 +79,9 @@ def _brittle(course: Course, state: State, required: int) -> Finding:
 
 def needs_concrete(check: ShearCheck, gravity_V: float) -> bool:
     """Whether it would be brittle as a new member, which loses Vc."""
-    section, strength = check.family.section, check.family.section.shear
-    ties = shear.Vw(strength.web.Asw, strength.web.s, strength.fyw, strength.web.d) / KN
-    without_concrete = (strength.share or 1.0) * (ties + (strength.added or 0.0))
+    section = check.family.section
     loses = tbdy.loses_Vc(check.greatest, gravity_V, check.N * KN / (section.area * section.fc))
-    return loses and bool(check.greatest > check.family.knowledge * without_concrete)
+    return loses and bool(check.greatest > check.family.knowledge * section.shear.without_concrete)
 
 
 def _ties_alone(course: Course, state: State) -> Finding:
@@ -99,6 +97,16 @@ def _ties_alone(course: Course, state: State) -> Finding:
     return TIES_ALONE.passes()
 
 
+def elastic_under_gravity(course: Course) -> Iterator[Finding]:
+    """An existing building may yield under gravity, but a strengthened one may not."""
+    if not any(section.built.strengthening or section.built.is_new for section in derived_sections(course.frame)):
+        return
+    if names := dict.fromkeys(each.hinge.member_name for each in course.state(0.0).hinges if each.yielded):
+        yield STRENGTHENED_ELASTIC.fails(_("these yield before the push starts"), names)
+    else:
+        yield STRENGTHENED_ELASTIC.passes()
+
+
 def level_findings(course: Course, assessment: Assessment) -> Iterator[Finding]:
     settings, state = course.frame.settings, assessment.state or assessment.at_failure
     clauses, required = clauses_of(settings), TERMS[settings.code].level_keys.index(assessment.hazard.required)
@@ -109,6 +117,8 @@ def level_findings(course: Course, assessment: Assessment) -> Iterator[Finding]:
         yield clauses.span_hinges.not_checked(lacks, names, ("span_hinges",))
     else:
         yield clauses.span_hinges.passes()
+    if isinstance(assessment.hazard, Hazard2018):
+        yield from elastic_under_gravity(course)
     if state is None:
         yield clauses.shear.not_checked(_("the push does not reach the target"))
         return

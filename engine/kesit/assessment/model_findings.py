@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kesit.assessment.floor_findings import floor_findings
 from kesit.assessment.gravity_state import Factors, in_words, is_vertical_earthquake, live_share, weight_of
 from kesit.assessment.hinge_places import carries_moment
 from kesit.assessment.hinged_frame import HingedFrame
@@ -200,10 +201,13 @@ def _special_members(frame: HingedFrame, hazard: Hazard2018) -> Iterator[Finding
     anatomy, settings = frame.anatomy, frame.settings
     field = ("frames", settings.frame, "members")
     yield vertical_finding(VERTICAL_MODES, load_paths(anatomy), design_class_of(settings, hazard), field)
-    walls = WallLines(anatomy).lines
-    walls = [wall for wall in walls if not frame.elastic[wall.member]]
+    lines = WallLines(anatomy)
+    walls = [wall for wall in lines.lines if not frame.elastic[wall.member]]
     if squat := [wall.name for wall in walls if wall.length > tbdy.MOST_WALL_RATIO * wall.height + 1e-9]:
         yield WALLS_AS_BARS.not_checked(_("these are too squat for a bar with hinges"), squat, field)
+    elif frame.in_space and (pieces := [name for name in lines.in_pieces() if name in {w.name for w in walls}]):
+        text = _("These walls touch another wall or a column. Model the whole of each as one bar, with one section.")
+        yield WALLS_AS_BARS.not_checked(text, pieces, field)
     else:
         yield WALLS_AS_BARS.passes() if walls else WALLS_AS_BARS.not_applicable(_("the frame has no walls"))
 
@@ -225,6 +229,7 @@ def model_findings(frame: HingedFrame, hazard: Hazard2018 | Hazard2007) -> Itera
     yield from _hinges(frame)
     yield from strengthening_findings(frame)
     yield _pattern(frame)
+    yield from floor_findings(frame, hazard)
     if isinstance(hazard, Hazard2018):
         yield _vertical(frame)
         yield from _special_members(frame, hazard)

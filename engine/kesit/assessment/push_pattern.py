@@ -23,6 +23,7 @@ from kesit.frames.static import Analysis
 from kesit.frames.structure import Structure
 
 _MODES_SEARCHED = {1: 4, 2: 12}  # In a plane, and in space
+_MOVES_CONTROL = 0.25  # Of what the mode that moves it most does
 
 
 class Control(NamedTuple):
@@ -75,11 +76,15 @@ def _sway_mode(
 ) -> tuple[Mode, Array]:
     """With its forces in plan on each node. In space it is the mode that moves the most mass along the push.
 
+    A stiff podium's own mode may hold more, but it leaves the roof at rest, and says nothing of the storeys above.
     In a plane it is the longest that moves a fair share: a rafter's spreading, say, may come before it.
     """
     structure = leaning.structure
     found = modes(leaning, masses, _MODES_SEARCHED[structure.planes], progress)
     ratios = found.mass_ratios[:, axis]
+    at_control = found.participation[:, axis] * (found.shapes[:, :, axis] @ control.shares)
+    if (swaying := at_control >= _MOVES_CONTROL * at_control.max()).any():
+        ratios = ratios * swaying
     index = int((ratios >= 0.5 * ratios.max()).argmax()) if structure.planes == 1 else first_greatest(ratios)
     factor, shape, share = float(found.participation[index, axis]), found.shapes[index, :, :2], float(ratios[index])
     forces = _inertia(masses, shape) * ~structure.held[:, :2]

@@ -20,7 +20,9 @@ CODES = {"tbdy2018": tbdy2018.NAME, "dbybhy2007": dbybhy2007.NAME}
 Direction = Literal["+X", "-X", "+Y", "-Y"]
 DIRECTIONS = {"+X": N_("Towards +X"), "-X": N_("Towards −X"), "+Y": N_("Towards +Y"), "-Y": N_("Towards −Y")}
 
-Declaration = Literal["survey", "undamaged", "laps", "joints", "short_columns", "soil", "own_hinges"]
+Declaration = Literal[
+    "survey", "undamaged", "laps", "joints", "short_columns", "soil", "floors", "basement", "own_hinges"
+]
 DECLARATIONS: dict[str, str] = {
     "survey": N_("The survey and tests were made"),
     "undamaged": N_("No earthquake damage, no monument"),
@@ -28,6 +30,8 @@ DECLARATIONS: dict[str, str] = {
     "joints": N_("The joints carry their shear"),
     "short_columns": N_("No short column is left out"),
     "soil": N_("The supports stand for the soil"),
+    "floors": N_("The slabs pass on the floors' loads"),
+    "basement": N_("The basement's walls carry their shear"),
     "own_hinges": N_("My own hinges follow the code"),
 }
 

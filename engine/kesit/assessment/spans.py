@@ -1,5 +1,6 @@
 """What hinges need to know of the anatomy: whole beams and columns, their shear spans, and their joints' faces."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -24,6 +25,12 @@ class Span:
     ends: tuple[End, End]
     shear_spans: tuple[tuple[float, ...], ...]
     storeys: range
+    free_ends: tuple[tuple[End, End], ...] = ()
+    """Those of a column's free lengths, into which a landing or a plinth beam cuts it."""
+
+    def at_both_ends(self, damaged: Callable[[End], bool]) -> bool:
+        """Of the whole, or of any free length."""
+        return any(all(map(damaged, ends)) for ends in (self.ends, *self.free_ends))
 
 
 def _working_ends(connections: Connections, node: int) -> list[End]:
@@ -49,6 +56,17 @@ def continuations(anatomy: Anatomy) -> dict[End, End]:
     return found
 
 
+def beam_kinds(anatomy: Anatomy) -> list[MemberKind]:
+    """One that rests on another but is fixed to a column resists the sway, so it is not secondary: 15.8.4(a)."""
+    joints = (joint for column in range(len(anatomy.columns)) for joint in anatomy.joints.of(column))
+    fixed = {end.member for joint in joints for end in joint.beams if not end.hinged}
+    fixed = {member for member in fixed if not anatomy.connections.given_kind(member)}
+    return [
+        "beam" if beam.kind == "secondary_beam" and not fixed.isdisjoint(beam.run.members) else beam.kind
+        for beam in anatomy.beams
+    ]
+
+
 def spans_of(anatomy: Anatomy, structure: Structure) -> list[Span]:
     """`structure` is the anatomy's, with any rigid joints."""
     connections, storeys = anatomy.connections, anatomy.storeys
@@ -65,21 +83,24 @@ def spans_of(anatomy: Anatomy, structure: Structure) -> list[Span]:
         share = 1.0 if any(turns_freely(end, plane) for end in _outer_ends(connections, run)) else 0.5
         return [share * float(structure.flexible_length[list(run.members)].sum())] * len(run.members)
 
-    def of_column(column: int, run: Run, plane: int) -> list[float]:
+    def free_parts(column: int, run: Run, plane: int) -> list[Run]:
         along = structure.bending_axes[run.members[0], 1 + plane] * (1, 1, 0)
         free = anatomy.joints.free_lengths(column, along / np.linalg.norm(along))
-        parts = [run.part(run.nodes.index(each.bottom.node), run.nodes.index(each.top.node)) for each in free]
-        return [length for part in parts for length in shear_spans(part, plane)]
+        return [run.part(run.nodes.index(each.bottom.node), run.nodes.index(each.top.node)) for each in free]
 
     spans, planes = [], range(structure.planes)
     for column, run in enumerate(anatomy.columns.runs):
-        lengths = tuple(zip(*(of_column(column, run, plane) for plane in planes), strict=True))
+        parts = [free_parts(column, run, plane) for plane in planes]
+        by_plane = ([length for part in parts[plane] for length in shear_spans(part, plane)] for plane in planes)
+        lengths = tuple(zip(*by_plane, strict=True))
+        free_ends = tuple(dict.fromkeys(_outer_ends(connections, part) for plane in planes for part in parts[plane]))
         kind: MemberKind = "wall" if anatomy.columns.is_wall[column] else "column"
-        spans.append(Span(kind, run.members, _outer_ends(connections, run), lengths, storeys.of_column(column)))
-    for beam in anatomy.beams:
+        ends = _outer_ends(connections, run)
+        spans.append(Span(kind, run.members, ends, lengths, storeys.of_column(column), free_ends))
+    for beam, kind in zip(anatomy.beams, beam_kinds(anatomy), strict=True):
         run, storey = beam.run, int(storeys.index_of(structure.xyz[[beam.run.nodes[0], beam.run.nodes[-1]], 2].mean()))
         lengths = tuple(zip(*(shear_spans(run, plane) for plane in planes), strict=True))
-        spans.append(Span(beam.kind, run.members, _outer_ends(connections, run), lengths, range(storey, storey + 1)))
+        spans.append(Span(kind, run.members, _outer_ends(connections, run), lengths, range(storey, storey + 1)))
     return spans
 
 

@@ -100,7 +100,7 @@ def storeys_at(course: Course, state: State) -> list[Storey]:
         return Damage(
             zone=max((max(worst[member].zone, 0) for member in span.members if member in worst), default=0),
             brittle=not frame.strengthened and any(check.brittle for check in checks),
-            both_ends=all(end in damaged for end in span.ends),
+            both_ends=span.at_both_ends(lambda end: end in damaged),
             shear=float(shears[list(span.members)].max()),
         )
 

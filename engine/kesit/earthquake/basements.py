@@ -38,7 +38,7 @@ class Basement(NamedTuple):
         return max(whole / upper for whole, upper in zip(self.whole_periods, self.upper_periods, strict=True))
 
 
-def _whole_periods(upper: Vibration, lower: Floors, progress: Progress) -> list[float]:
+def whole_periods(upper: Vibration, lower: Floors, progress: Progress) -> list[float]:
     """Of the mode that is most like the upper part's dominant one. A heavy basement's own could hold more mass."""
     masses = PointMasses._make(map(np.concatenate, zip(upper.floors.point_masses, lower.point_masses, strict=True)))
     dominant = [upper.dominant(axis) for axis in range(upper.analysis.structure.planes)]
@@ -67,7 +67,7 @@ def basement_of(code: SeismicCode, upper: Vibration, lower: Floors, progress: Pr
         )
     return Basement(
         loads=loads,
-        whole_periods=_whole_periods(upper, lower, progress),
+        whole_periods=whole_periods(upper, lower, progress),
         upper_periods=[float(upper.periods[upper.dominant(axis)]) for axis in axes],
         vibration=own,
     )

@@ -15,10 +15,10 @@ from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.verdicts import Finding
-from kesit.earthquake.floor_masses import code_masses
+from kesit.earthquake.floor_masses import Floors, code_masses
 from kesit.earthquake.lateral_loads import LateralLoad, LateralLoads, base_shear
 from kesit.earthquake.plan_findings import diaphragm_finding, drawing_finding
-from kesit.earthquake.seismic_codes import Factors, Tbdy2018
+from kesit.earthquake.seismic_codes import Factors, SeismicCode, Tbdy2018
 from kesit.earthquake.system_findings import both_ways
 from kesit.frames.loading import GRAVITY, weights
 from kesit.frames.model import STIFFNESSES
@@ -29,8 +29,8 @@ _SAME_LOAD = 0.98  # A modal analysis's period differs this little from Rayleigh
 _MOST_UNTIED = 0.2  # Of a floor's mass. Landings and lintels weigh less.
 
 
-def _diaphragms(found: LateralLoads) -> Finding:
-    clause, floors, field = found.code.rules.diaphragms, found.floors, found.in_frame("diaphragms")
+def diaphragms(code: SeismicCode, floors: Floors) -> Finding:
+    clause, field = code.rules.diaphragms, ("frames", code.frame, "diaphragms")
     tied = floors.structure.diaphragm >= 0
     if loose := [str(n) for n, nodes in enumerate(floors.nodes, 1) if not tied[nodes].any()]:
         text = _("Floor {floors} is no diaphragm, and Kesit has no slab elements.")
@@ -41,14 +41,14 @@ def _diaphragms(found: LateralLoads) -> Finding:
             text = _("{share} % of floor {floor}'s mass is on no diaphragm. Give each level with a slab its own.")
             share = show(100 * mass[~tied[nodes]].sum() / mass.sum(), 0)
             return clause.not_checked(text.format(share=share, floor=n), field=field)
-    if found.building:
-        return diaphragm_finding(found.code, found.building)
+    if floors.building:
+        return diaphragm_finding(code, floors.building)
     parts = floors.anatomy.floor_parts
     if parts.untied:
         return clause.not_checked(_("The floor's diaphragm leaves out the part on these columns."), parts.untied, field)
     if not parts.apart:
         return clause.passes()
-    if found.code.whole_slabs:
+    if code.whole_slabs:
         text = _("A slab joins these columns to the rest of the floor.")
         return clause.declared(text, ("whole_slabs",), parts.apart)
     text = _(
@@ -58,10 +58,10 @@ def _diaphragms(found: LateralLoads) -> Finding:
     return clause.not_checked(text, parts.apart, ("whole_slabs",))
 
 
-def _member_kinds(found: LateralLoads) -> Finding:
-    clause, anatomy, structure = clauses.MEMBER_KINDS, found.floors.anatomy, found.floors.structure
+def member_kinds(code: SeismicCode, floors: Floors) -> Finding:
+    clause, anatomy, structure = clauses.MEMBER_KINDS, floors.anatomy, floors.structure
     held = [beam for beam in anatomy.beams if beam.kind == "cantilever" and sum(beam.carried) > 1]
-    wall_ratio = (columns_2018 if isinstance(found.code, Tbdy2018) else columns_2007).EDITION.wall_ratio
+    wall_ratio = (columns_2018 if isinstance(code, Tbdy2018) else columns_2007).EDITION.wall_ratio
     as_columns = anatomy.connections.upright & ~anatomy.connections.wall
     as_columns &= structure.of_sections("leg_ratio") >= wall_ratio - 1e-9
     doubts = {
@@ -77,10 +77,10 @@ def _member_kinds(found: LateralLoads) -> Finding:
     }
     for text, names in doubts.items():
         if names:
-            return clause.not_checked(text, names, found.in_frame("members", names[0], "kind"))
+            return clause.not_checked(text, names, ("frames", code.frame, "members", names[0], "kind"))
     if steep := [structure.member_names[n] for n in np.flatnonzero(structure.is_steep & ~anatomy.connections.upright)]:
         text = _("These stand upright but are given as beams, so they are not designed.")
-        return clause.declared(text, found.in_frame("members", steep[0], "kind"), steep)
+        return clause.declared(text, ("frames", code.frame, "members", steep[0], "kind"), steep)
     return clause.passes()
 
 
@@ -91,7 +91,7 @@ def _space_model(found: LateralLoads) -> Iterator[Finding]:
         yield rules.space_model.not_checked(text, field=found.in_frame("plane"))
         return
     yield rules.space_model.passes()
-    yield _diaphragms(found)
+    yield diaphragms(found.code, found.floors)
     if found.code.eccentricity < _ECCENTRICITY:
         text = _("The code asks for an accidental eccentricity of 0.05.")
         yield rules.eccentricity.not_checked(text, field=("eccentricity",))
@@ -267,7 +267,8 @@ def _wall_model(found: LateralLoads) -> Finding:
 
 def model_findings(found: LateralLoads) -> Iterator[Finding]:
     yield from _space_model(found)
-    for check in (_member_kinds, _stiffness, _mass, _base):
+    yield member_kinds(found.code, found.floors)
+    for check in (_stiffness, _mass, _base):
         yield check(found)
     yield both_ways(found, (_period(found, load) for load in found.loads))
     yield _wall_model(found)

@@ -93,10 +93,13 @@ class Capacities:
         return abs(float(self._moments[end.member, :, end.end] @ self.axes[end.member] @ direction))
 
     def greatest_moment(self, stretch: Stretch, top: int, direction: Array) -> float:
-        """Its own strength, or for a column its share of the beams' if that is less: TBDY 7.3.7.2."""
+        """Its own strength, or for a column its share of the beams' if that is less: TBDY 7.3.7.2.
+
+        A column that a landing cuts short takes its own, 7.3.8.
+        """
         end = stretch.ends[top]
         own = self.My(end, direction)
-        if stretch.joints is None or self.frame.anatomy.connections.grounded[stretch.joints[top].node]:
+        if stretch.joints is None or stretch.short or self.frame.anatomy.connections.grounded[stretch.joints[top].node]:
             return own
         of_beams, other = self.of_beams(stretch.joints[top], direction), self._beyond(stretch, top)
         if not of_beams or (other and not self.frame.derived[other.member]):

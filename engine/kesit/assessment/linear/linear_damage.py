@@ -28,6 +28,7 @@ from kesit.design.sections.frp import is_confined
 from kesit.frames.pushover.leaning_frame import face_moments
 
 _WALL_LEG = 3.0  # A wall works as one in a direction where its d is this many times its width.
+_SQUAT = 2.0  # Hw/lw
 _SWAYING = "column", "wall", "beam", "coupling_beam"
 Counted = Callable[[SectionLaw], SectionLaw]
 
@@ -68,7 +69,8 @@ class LinearDamage:
         self._N = elastic.gravity.basic[:, 0] + sense * response.basic[:, 0] / tbdy.AXIAL_RA
         self._rotations = chord_rotations(frame, self._stretches, elastic.gravity_moved)
         self._rotations += sense * response.of(chord_rotations(frame, self._stretches, elastic.modes.shapes))
-        self._capacities = Capacities(frame, self._N, self._quake, knowledge_factor(frame.settings))
+        self._knowledge = knowledge_factor(frame.settings)
+        self._capacities = Capacities(frame, self._N, self._quake, self._knowledge)
         self._lines = {member: line for line in WallLines(frame.anatomy).lines for member in line.members}
 
     def _along(self, values: Array, end: End, direction: Array) -> float:
@@ -76,9 +78,12 @@ class LinearDamage:
         return float(values[end.member, :, end.end] @ self._capacities.axes[end.member] @ direction)
 
     def _wall_shear(self, member: int, direction: Array) -> float:
-        """The earthquake's shear when the wall's base yields: Eq 7.16 with βv = 1, and Figure 7.12(c)."""
+        """The earthquake's shear when the wall's base yields: Eq 7.16 with βv = 1, and Figure 7.12(c).
+
+        A squat wall takes the whole elastic shear, 7.6.6.3.
+        """
         line, axes = self._lines.get(member), self._capacities.axes
-        if line is None or not self._frame.derived[line.member]:
+        if line is None or not self._frame.derived[line.member] or line.height <= _SQUAT * line.length + 1e-6:
             return math.inf
         base, structure = End(line.member, line.end), self._frame.structure
         moment = self._along(self._quake, base, direction)
@@ -128,16 +133,17 @@ class LinearDamage:
             capacities.normals(capacities.law(end))[sense],
             capacities.plane_law(end, sense)[0].family.section,
         )
-        rotation, My = float(rotations[top] @ normal), float(capacities.strengths(end)[sense])
+        rotation, My = float(rotations[top] @ normal), self._knowledge * float(capacities.strengths(end)[sense])
         EI = float(structure.gross_EI[end.member, : structure.planes] @ normal**2)
         line = self._lines.get(end.member)
         if line and section.d >= _WALL_LEG * section.bw:
             base, foot = structure.xyz[[structure.ends[line.member, line.end], stretch.run.nodes[0]], 2]
             return Chord(rotation, My, None, float(base + line.height - foot) / 2, EI)
         direction = normal @ capacities.axes[end.member]
-        single = float(rotations[1 - top] @ capacities.axes[far.member] @ direction) > 1e-9
+        # The far end's moment goes as twice its rotation less this end's; its rotation alone has not that sign.
+        single = 2 * float(rotations[1 - top] @ capacities.axes[far.member] @ direction) - rotation > 1e-9
         My_far = -capacities.My(far, direction) if single else capacities.My(far, -direction)
-        return Chord(rotation, My, My_far, stretch.clear, EI)
+        return Chord(rotation, My, self._knowledge * My_far, stretch.clear, EI)
 
     def _bends(self, stretch: Stretch, top: int, rotations: Array, reduction: float) -> Iterator[Bend]:
         end = stretch.ends[top]

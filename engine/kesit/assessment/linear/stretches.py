@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kesit.assessment.hinged_frame import HingedFrame
+from kesit.assessment.spans import beam_kinds
 from kesit.buildings.connections import End, Run
 from kesit.buildings.joints import Joint
 from kesit.codes.tbdy2018.linear_assessment import chord_rotation
@@ -22,6 +23,8 @@ class Stretch(NamedTuple):
     clear: float
     column: int | None = None
     joints: tuple[Joint, Joint] | None = None
+    short: bool = False
+    """It is only a part of its column."""
 
 
 def _runs(frame: HingedFrame, along: Array) -> Iterator[tuple[str, Run, int | None, tuple[Joint, Joint] | None]]:
@@ -30,9 +33,9 @@ def _runs(frame: HingedFrame, along: Array) -> Iterator[tuple[str, Run, int | No
         for free in anatomy.joints.free_lengths(column, along):
             part = run.part(run.nodes.index(free.bottom.node), run.nodes.index(free.top.node))
             yield "wall" if anatomy.columns.is_wall[column] else "column", part, column, (free.bottom, free.top)
-    for beam in anatomy.beams:
+    for beam, kind in zip(anatomy.beams, beam_kinds(anatomy), strict=True):
         cuts = sorted({0, len(beam.run.members), *(place for place, held in enumerate(beam.carried) if held)})
-        yield from ((beam.kind, beam.run.part(*pair), None, None) for pair in pairwise(cuts))
+        yield from ((kind, beam.run.part(*pair), None, None) for pair in pairwise(cuts))
 
 
 def stretches_of(frame: HingedFrame, along: Array) -> list[Stretch]:
@@ -42,7 +45,8 @@ def stretches_of(frame: HingedFrame, along: Array) -> list[Stretch]:
         if all(frame.derived[member] for member in run.members):
             first, last = (End(run.members[k], nodes_of[run.members[k]].index(run.nodes[k])) for k in (0, -1))
             clear = structure.length[list(run.members)].sum() - structure.rigid[first] - structure.rigid[last]
-            found.append(Stretch(kind, run, (first, last), float(clear), column, joints))
+            short = column is not None and len(run.members) < len(frame.anatomy.columns.runs[column].members)
+            found.append(Stretch(kind, run, (first, last), float(clear), column, joints, short))
     return found
 
 

@@ -171,10 +171,10 @@ def _existing_sections(existing: HingedFrame, names: Sequence[str]) -> list[Buil
     return [law.span.principal[0].family.section.built.existing for law in laws if law]
 
 
-def _is_taken(member: str, before: Framed, after: Framed, wall: Upright) -> bool:
+def _is_taken(member: str, before: Framed, wall: Upright) -> bool:
     own, nodes = before.frame.members[member], before.frame.nodes
     middle = (nodes[own.i][0] + nodes[own.j][0]) / 2, (nodes[own.i][1] + nodes[own.j][1]) / 2
-    return before.parts[member].kind == "beams" and member not in after.frame.members and wall.holds(middle)
+    return before.parts[member].kind == "beams" and wall.holds(middle)
 
 
 def new_walls(
@@ -220,7 +220,7 @@ def new_walls(
             height=framed.building.storeys[storey].height,
             fcm=weakest.fck,
             columns=len(upright.heads),
-            replaces=[*heads, *(each for each in in_storey if _is_taken(each, existing.building, framed, upright))],
+            replaces=[*heads, *(each for each in in_storey if _is_taken(each, existing.building, upright))],
         )
         found.append(wall)
     return found

@@ -1,4 +1,4 @@
-"""The least FRP wrap that cures each brittle or over-strained column, and what no wrap can cure."""
+"""The least FRP wraps that cure shear in columns and beams, and strain in columns; and what no wrap can cure."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from kesit.assessment.backbones import SectionLaw
+from kesit.assessment.level_findings import needs_concrete
+from kesit.assessment.push_history import ShearCheck
 from kesit.assessment.rated_members import Rated
 from kesit.assessment.schemes.scheme_inputs import ChosenMembers, Schemes
 from kesit.assessment.schemes.strengthened_building import Scheme, assess_scheme
@@ -65,12 +67,25 @@ class _Search:
         wrap = next((wrap for wrap in confining if wrap.plies >= found.wrap.plies), None)
         return LeastWrap(wrap) if wrap else too_many_plies()
 
-    def needs(self, strained: list[tuple[QuakeCase, Rated]], brittle: list[Rated]) -> Iterator[LeastWrap]:
-        for check in (check for rated in brittle for check in rated.shears if check.brittle):
-            section, knowledge = check.family.section, check.family.knowledge
-            # A member that just reaches its strength is brittle, so it needs a little more.
-            V = check.V * (1 + 1e-6)
-            yield wrap_for_shear(section.built, self._product, V=V, N=check.N, angle=section.angle, knowledge=knowledge)
+    def _for_shear(self, check: ShearCheck, V: float, with_concrete: bool) -> LeastWrap:
+        section = check.family.section
+        return wrap_for_shear(
+            section.built,
+            self._product,
+            V=V * (1 + 1e-6),  # A member that just reaches its strength is brittle.
+            N=check.N,
+            angle=section.angle,
+            knowledge=check.family.knowledge,
+            with_concrete=with_concrete,
+        )
+
+    def needs(self, strained: list[tuple[QuakeCase, Rated]], sheared: list[Rated]) -> Iterator[LeastWrap]:
+        for rated in sheared:
+            for check, gravity_V in zip(rated.shears, rated.gravity_shears, strict=True):
+                if check.brittle:
+                    yield self._for_shear(check, check.V, with_concrete=True)
+                if needs_concrete(check, gravity_V):
+                    yield self._for_shear(check, check.greatest, with_concrete=False)
         if strained:
             case, rated = max(strained, key=lambda pair: pair[1].bend.gravity if pair[1].bend else (0, 0.0))
             if (bend := rated.bend) and bend.law:
@@ -87,24 +102,32 @@ def _is_strained(case: QuakeCase, rated: Rated) -> bool:
     return case.misses and rated.zone > case.required and rated.name in case.deciding
 
 
+def _lacks_shear(rated: Rated) -> bool:
+    return rated.brittle or any(map(needs_concrete, rated.shears, rated.gravity_shears))
+
+
 def _more_plies(scheme: Scheme, search: _Search) -> tuple[dict[str, int], dict[str, str]]:
-    """For the columns that need more than they have; and the obstacles."""
+    """For the members that need more than they have; and the obstacles."""
     found, plies, obstacles = scheme.assessed, {}, {}
     for member, (_case, any_case) in found.most_sheared.items():
         pairs = [(case, case.members[member]) for case in found.cases if member in case.members]
-        strained, brittle = [pair for pair in pairs if _is_strained(*pair)], [r for _c, r in pairs if r.brittle]
+        strained = [pair for pair in pairs if _is_strained(*pair)]
+        sheared = [rated for _case, rated in pairs if _lacks_shear(rated)]
         name, had = any_case.name, any_case.shears[0].family.section.built.strengthening if any_case.shears else None
         if any(member in case.weak_joints for case in found.cases):
             obstacles[name] = _("its joint is brittle, and a wrap does not reach it")
-        if not (strained or brittle):
+        if any_case.kind == "wall" and (strained or sheared):
+            obstacles[name] = _("a wall takes no wrap")
             continue
-        if any_case.kind != "column":
-            obstacles[name] = _("it is not a column")
-        elif had and had.section.frp is None:
+        if any_case.kind != "column" and strained:
+            obstacles[name], strained = _("a beam is wrapped for its shear only"), []
+        if not (strained or sheared):
+            continue
+        if had and had.section.frp is None:
             obstacles[name] = _("it has a jacket already")
         else:
             needs, present = (
-                list(search.needs(strained, brittle)),
+                list(search.needs(strained, sheared)),
                 had.section.frp.plies if had and had.section.frp else 0,
             )
             wanted = max((need.wrap.plies for need in needs if need.wrap), default=0)
@@ -128,12 +151,16 @@ def propose_wraps(existing: Scheme, start: Scheme, schemes: Schemes, progress: P
     walls = [row.replace(scheme=name) for row in schemes.added_walls if row.scheme == start.name]
     search = _Search(schemes.frp, existing.assessed.settings.model, lambda _fraction: progress(None))
     scheme, proposed, plies = start, schemes, dict[str, int]()
+    columns = {rated.name for _case, rated in start.assessed.most_sheared.values() if rated.kind == "column"}
     more, obstacles = _more_plies(start, search)
     for number in range(MOST_ROUNDS):
         if not more:
             break
         plies |= more
-        rows = [ChosenMembers(scheme=name, member=member, plies=count) for member, count in plies.items()]
+        rows = [
+            ChosenMembers(scheme=name, member=member, kind="column" if member in columns else "beam", plies=count)
+            for member, count in plies.items()
+        ]
         proposed = schemes.replace(
             scheme=name, measures=(*schemes.measures, *measures, *rows), added_walls=(*schemes.added_walls, *walls)
         )

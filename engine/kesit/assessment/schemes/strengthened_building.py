@@ -1,12 +1,13 @@
 """From the existing building and a scheme's rows to the strengthened building, and its assessment."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from kesit.assessment.found_sections import FoundSections, Survey
+import numpy as np
+
+from kesit.assessment.found_sections import END_ZONE, FoundSections, Survey
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.member_laws import members_named
 from kesit.assessment.schemes.new_walls import (
@@ -24,10 +25,12 @@ from kesit.assessment.whole.building_findings import building_findings
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.plans.edits import Part, with_parts
 from kesit.core.errors import InputError, inside
+from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.names import free_name
 from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding, verdict_of
+from kesit.frames.structure import Structure
 from kesit.model.analyses import frame_structure
 from kesit.model.library import BuiltSection, Library, as_frames, assessed_section, framed_building, with_measure_of
 from kesit.sections.jackets import Quantities, quantities
@@ -146,8 +149,19 @@ def _with_jackets(library: Library, frame: str, wrapped: Mapping[str, Wrapped]) 
     return library.replace(buildings={frame: building.replace(plans=plans)})
 
 
+def _existing_beam(existing: HingedFrame, ends: Array) -> tuple[int, list[int]]:
+    """The member on which a beam with these ends lies, and the zones of it in which its ends and its middle are."""
+    beams = np.flatnonzero(existing.anatomy.spanning)
+    starts, finishes = existing.structure.xyz[existing.structure.ends[beams].T]
+    spans, places = finishes - starts, np.array([ends[0], ends.mean(axis=0), ends[1]])
+    shares = (((places[:, None] - starts) * spans).sum(axis=2) / (spans**2).sum(axis=1)).clip(0, 1)
+    gaps = np.linalg.norm(starts + shares[..., None] * spans - places[:, None], axis=2)
+    nearest = int(gaps.sum(axis=0).argmin())
+    return int(beams[nearest]), np.searchsorted((END_ZONE, 1 - END_ZONE), shares[:, nearest]).tolist()
+
+
 def _survey(
-    library: Library, existing: HingedFrame, wrapped: Mapping[str, Wrapped], walls: Sequence[NewWall]
+    library: Library, existing: HingedFrame, now: Structure, wrapped: Mapping[str, Wrapped], walls: Sequence[NewWall]
 ) -> Survey:
     """What was found in the existing members, inside their measures. `library` holds both buildings' sections."""
     new, drawn = {wall.name: wall.built for wall in walls}, existing.structure.frame.members
@@ -159,10 +173,14 @@ def _survey(
         return with_measure_of(built(section), replace(found.existing, name=name))
 
     def survey(name: str, own: BuiltSection) -> FoundSections:
-        old = name if name in drawn else re.sub(r":\d+$", "", name)  # A new wall may cut a beam in two.
+        old, zones, member = name, [0, 1, 2], now.member_index[name]
+        if walls and not now.is_steep[member]:  # A new wall cuts the beams, and their pieces are named anew.
+            beam, zones = _existing_beam(existing, now.xyz[now.ends[member]])
+            old = existing.structure.member_names[beam]
         if name in new or old not in drawn or existing.elastic[existing.structure.member_index[old]]:
             return FoundSections(*[new.get(name, own)] * 3)
-        found = existing.survey(old, built(drawn[old].section))
+        whole = existing.survey(old, built(drawn[old].section))
+        found = FoundSections(*(whole[zone] for zone in zones))
         return FoundSections(*(within(each, wrapped[name].section) for each in found)) if name in wrapped else found
 
     return survey
@@ -187,11 +205,10 @@ def assess_scheme(existing: Scheme, schemes: Schemes, name: str, progress: Progr
     library, wrapped = _with_sections(library, frame, schemes, name)
     library = _with_jackets(library, frame, wrapped)
     both = library.replace(sections={**library.sections, **(old.building.sections if old.building else {})})
+    survey = _survey(both, old, frame_structure(as_frames(library, frame), frame), wrapped, walls)
     return Scheme(
         name=name,
-        assessed=assess_building(
-            library, settings, progress, watching, _survey(both, old, wrapped, walls), old.survey_counts
-        ),
+        assessed=assess_building(library, settings, progress, watching, survey, old.survey_counts),
         library=library,
         wrapped=wrapped,
         walls=walls,

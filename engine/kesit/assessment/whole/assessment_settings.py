@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from kesit.assessment.settings import DECLARATIONS, Hazard2018, PushoverSettings
+from kesit.assessment.settings import DECLARATIONS, Declaration, Hazard2018, PushoverSettings
 from kesit.assessment.survey_inputs import Surveyed
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.codes.tbdy2018.classes import DTS, USE_CLASSES
@@ -17,6 +17,7 @@ from kesit.materials.concrete_models import MODEL_LABELS, ModelName
 
 Method = Literal["pushover", "linear"]
 METHODS = {"auto": N_("Chosen by Kesit"), "pushover": N_("Pushover"), "linear": N_("Linear method")}
+OTHER_JOINTS_HOLD = N_("Joints at walls and flat slabs hold")
 _MapValue = Annotated[Positive, Field(le=5)]
 _ADVANCED_TIP = N_("Needed only in DTS 1a and 2a, as for a school or a hospital.")
 _KEYS = {"DD-3": ("SS_frequent", "S1_frequent"), "DD-2": ("SS", "S1"), "DD-1": ("SS_rare", "S1_rare")}
@@ -51,11 +52,11 @@ class AssessmentSettings(Surveyed):
     plain_bars: Annotated[Flag, about(PushoverSettings, "plain_bars")] = False
     open_hooks: Annotated[Flag, about(PushoverSettings, "open_hooks")] = False
     declared: Annotated[
-        tuple[Literal["survey", "undamaged", "laps", "short_columns", "soil", "own_hinges"], ...],
+        tuple[Declaration, ...],
         About(
             N_("You declare"),
             tip=N_("What Kesit cannot check. The sheet prints it."),
-            choices={key: text for key, text in DECLARATIONS.items() if key != "joints"},
+            choices=DECLARATIONS | {"joints": OTHER_JOINTS_HOLD},
         ),
     ] = ()
     limits_2018: Annotated[Literal["rotation", "strain"], about(PushoverSettings, "limits_2018")] = "rotation"

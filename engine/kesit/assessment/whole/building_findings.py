@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from kesit.assessment.level_findings import needs_concrete
 from kesit.assessment.model_findings import model_findings
+from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.whole.assessed_building import AssessedBuilding, worst_case
-from kesit.assessment.whole.assessment_settings import METHODS
+from kesit.assessment.whole.assessment_settings import METHODS, OTHER_JOINTS_HOLD
+from kesit.assessment.whole.existing_joints import unchecked_joints
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.codes.clauses.assessment import NEAR_FAULT, TBDY, TIES_ALONE
-from kesit.codes.clauses.building_assessment import METHOD
-from kesit.codes.clauses.earthquake import PLANS
+from kesit.codes.clauses.building_assessment import BARRED_PUSH, METHOD, OTHER_JOINTS
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.numbers import show
@@ -48,6 +49,9 @@ def _method(found: AssessedBuilding) -> Iterator[Finding]:
     if found.allowed:
         others = (f"{_(METHODS[method])}: {_why_barred(cases)}." for method, cases in found.barred.items())
         yield METHOD.passes(" ".join([f"{name}.", *others]))
+    elif found.governing.misses:
+        text = _("the building fails by this method; to pass, it would also need a method that the code allows")
+        yield METHOD.not_checked(text, field=() if found.barred else ("method",))
     elif found.barred:
         text = _(
             "none of Kesit's methods is allowed, so this level is only the pushover's indication, and the code asks "
@@ -58,6 +62,20 @@ def _method(found: AssessedBuilding) -> Iterator[Finding]:
         text = _("the method that you chose is not allowed, so this level is only an indication")
         yield METHOD.not_checked(text, field=("method",))
     yield from _limits(found.cases)
+
+
+def _barred_push(found: AssessedBuilding) -> Iterator[Finding]:
+    """The linear method sees neither a mechanism nor P-delta, so its pass does not outweigh a push that fails."""
+    pushes = found.barred.get("pushover")
+    if not pushes or found.governing.misses:
+        return
+    if not (case := worst_case(pushes)).misses:
+        yield BARRED_PUSH.passes()
+        return
+    text = _("The linear method meets the level, but the pushover gives {level} in {case}.")
+    text = f"{text.format(level=level_words(case.level), case=case.label)} {case.reason}"
+    finding = BARRED_PUSH.fails if case.level == COLLAPSE else BARRED_PUSH.not_checked
+    yield finding(text, case.deciding, ("method",))
 
 
 def _level(found: AssessedBuilding) -> Finding:
@@ -116,6 +134,15 @@ def _joints(found: AssessedBuilding) -> Finding:
     return TBDY.joints.passes(f"Ve/Vmax ≤ {show(joints[0].usage, 2)}")
 
 
+def _other_joints(found: AssessedBuilding) -> Iterator[Finding]:
+    if not (names := unchecked_joints(found.frame)):
+        return
+    if "joints" in found.settings.declared:
+        yield OTHER_JOINTS.declared(_(OTHER_JOINTS_HOLD), ("declared",), names)
+    else:
+        yield OTHER_JOINTS.not_checked(_("Kesit does not check it; check it, and declare it"), names, ("declared",))
+
+
 def _own_field(field: FieldPath, frame: str) -> FieldPath:
     """From a key of a pushover to that of an assessment."""
     if field[:1] == ("hazard_2018",):
@@ -129,11 +156,6 @@ def _model(found: AssessedBuilding) -> Iterator[Finding]:
     findings = (each for case in found.by_earthquake().values() for each in model_findings(case.frame, case.hazard))
     for finding in dict.fromkeys(each for each in findings if each.clause not in left_out | seen):
         yield replace(finding, field=_own_field(finding.field, found.settings.frame))
-    if building := found.frame.building:
-        doubt = next((problem for problem in building.problems if problem.severity == "doubt"), None)
-        yield (
-            PLANS.not_checked(doubt.with_plan(), field=("buildings", found.settings.frame)) if doubt else PLANS.passes()
-        )
     if found.frame.in_space:
         yield TBDY.four_pushes.passes(", ".join(case.label for case in found.cases))
     else:
@@ -145,14 +167,16 @@ def building_findings(found: AssessedBuilding) -> Iterator[Finding]:
     yield from _merged((case.label, finding) for case in found.cases for finding in case.findings)
     yield from _shear(found)
     yield _joints(found)
+    yield from _other_joints(found)
     yield from _method(found)
+    yield from _barred_push(found)
     yield _targets(found)
     yield from _model(found)
 
 
 def second_opinion(found: AssessedBuilding) -> Iterator[str]:
     """The code lets the two methods differ, but an engineer should know when they do."""
-    for method, cases in found.barred.items():
-        if (case := worst_case(cases)).misses and not found.governing.misses:
-            text = _("{method} is not allowed here and does not count, but it misses the level: {case}, {level}.")
-            yield text.format(method=_(METHODS[method]), case=case.label, level=level_words(case.level))
+    cases = found.barred.get("linear")
+    if cases and (case := worst_case(cases)).misses and not found.governing.misses:
+        text = _("{method} is not allowed here and does not count, but it misses the level: {case}, {level}.")
+        yield text.format(method=_(METHODS["linear"]), case=case.label, level=level_words(case.level))

@@ -11,6 +11,7 @@ from kesit.assessment.backbones import MM, OwnLaw
 from kesit.assessment.cautions import overloaded_spans
 from kesit.assessment.demand import spectral_displacement, spectrum
 from kesit.assessment.hinged_frame import HingedFrame, Watch, pushed_towards
+from kesit.assessment.level_findings import elastic_under_gravity
 from kesit.assessment.linear.elastic_response import ElasticModes, SpectrumResponse
 from kesit.assessment.linear.linear_damage import LinearDamage, counted_laws
 from kesit.assessment.linear.use_limits import span_finding, storey_ratios, use_limits
@@ -65,10 +66,11 @@ def _pushed_members(course: Course, state: State) -> dict[int, Rated]:
     frame, worst, at_rest = course.frame, worst_hinges(state), course.state(0.0).shears
     damaged = {(each.hinge.member, each.hinge.share) for each in state.hinges if each.zone > 0}
     shears = shears_along(frame, state.response.basic, np.array(frame.settings.towards)).tolist()
+    kinds = {member: span.kind for span in frame.spans for member in span.members}
     return {
         member: Rated(
             name=name,
-            kind=frame.anatomy.kinds[member],
+            kind=kinds[member],
             bend=_bend(worst[member]) if member in worst else None,
             damaged_ends=frozenset(end for end in (0, 1) if (member, end) in damaged),
             shears=state.shears[member],
@@ -109,6 +111,8 @@ def _pushed_case(earthquake: str, hazard: Hazard2018, run: Run, sides: Sequence[
     elif found and (weak := overloaded_spans(course, found.target)):
         lacks = _("these spans pass their strength and have no hinge there, so the curve is too high")
         findings.append(TBDY.span_hinges.not_checked(lacks, weak))
+    if course:
+        findings += elastic_under_gravity(course)
     by_rules = found and found.state and found.level is not None
     return QuakeCase(
         earthquake=earthquake,

@@ -148,6 +148,13 @@ def _sides(
         )
 
 
+def _on_wall(frame: HingedFrame, joint: anatomy_joints.Joint) -> bool:
+    """A column in a basement's wall has that wall's arms at its top."""
+    connections = frame.anatomy.connections
+    ends = (end for node in connections.body_of(joint.node) for end in connections.at[node])
+    return any(connections.wall[end.member] for end in ends)
+
+
 def joint_sides(frame: HingedFrame) -> list[JointSide]:
     """The joint at the top of the column 1/S1 is named 1/S1/J. It has the weakest concrete of those that meet in it."""
     anatomy, found = frame.anatomy, list[JointSide]()
@@ -158,6 +165,23 @@ def joint_sides(frame: HingedFrame) -> list[JointSide]:
             if above is None and joint.above:
                 above = int(anatomy.columns.end_members[joint.above[0], 0])
             found += _sides(frame, f"{frame.structure.member_names[member]}/J", member, above, joint)
+    return found
+
+
+def unchecked_joints(frame: HingedFrame) -> list[str]:
+    """The walls into whose thickness a beam frames, and the columns that carry a slab with no beam."""
+    anatomy, found = frame.anatomy, list[str]()
+    for column, run in enumerate(anatomy.columns.runs):
+        member, joints = run.members[-1], anatomy.joints.of(column)[1:]
+        if anatomy.columns.is_wall[column]:
+            ends = (end for joint in joints for end in leaving(anatomy, joint) if not (end.hinged or end.cantilever))
+            axis = anatomy.sections.long_axis(member)
+            straight = anatomy.sections.legs[member].sum() == 1
+            unchecked = any(not straight or abs(axis @ end.away) < NEARER for end in ends)
+        else:
+            unchecked = frame.in_space and joints[-1].tied and not joints[-1].beams and not _on_wall(frame, joints[-1])
+        if unchecked and not frame.elastic[member]:
+            found.append(frame.structure.member_names[member])
     return found
 
 

@@ -15,6 +15,7 @@ from kesit.assessment.settings import Hazard2018
 from kesit.assessment.spans import Span
 from kesit.assessment.target import storeys_of
 from kesit.assessment.whole.existing_joints import JointShear
+from kesit.buildings.connections import End
 from kesit.codes.tbdy2018.assessment import STOREY_LIMITS
 from kesit.core.i18n import _
 from kesit.core.verdicts import Finding
@@ -76,10 +77,13 @@ class QuakeCase:
         """The columns under them."""
         return {each.side.column for each in self.joints if each.usage > 1}
 
+    def _is_damaged(self, end: End) -> bool:
+        return end.member in self.members and end.end in self.members[end.member].damaged_ends
+
     def damage(self, span: Span) -> Damage:
         """A brittle joint counts as a brittle column."""
         rated = [self.members[member] for member in span.members if member in self.members]
-        damaged = all(member in self.members and end in self.members[member].damaged_ends for member, end in span.ends)
+        damaged = span.at_both_ends(self._is_damaged)
         return Damage(
             zone=max((each.zone for each in rated), default=0),
             brittle=any(each.brittle for each in rated) or not self.weak_joints.isdisjoint(span.members),

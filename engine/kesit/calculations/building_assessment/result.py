@@ -16,6 +16,7 @@ from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.calculations.base import Result
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.shared.growing_curves import GrowingCurves
+from kesit.codes.clauses.building_assessment import BARRED_PUSH
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.progress import Progress, part_of
@@ -132,9 +133,11 @@ class BuildingAssessmentResult(Result):
     def lines(self) -> Iterable[str]:
         found, name = self.judged.assessed, self.judged.name
         subject = _("With the scheme “{name}”").format(name=name) if name else self.judged.label
-        method = _(METHODS[found.method]) + ("" if found.allowed else ", " + _("as an indication only"))
+        settled = found.allowed or found.governing.misses
+        method = _(METHODS[found.method]) + ("" if settled else ", " + _("as an indication only"))
         yield f"{subject}, {levels_text(found)} ({method})."
         yield f"{found.governing.label}: {found.governing.reason}"
+        yield from (each.remark for each in self.judged.findings if each.clause is BARRED_PUSH and each.is_open)
         if found.deciding:
             yield _("Members that decide the level: {names}.").format(
                 names=some_names(map(self.printed, found.deciding))

@@ -8,6 +8,8 @@ from kesit.core.i18n import N_
 from kesit.core.verdicts import Clause
 
 METHOD = Clause("assessment_method", "TBDY 15.4.1, 15.5.3.3", N_("A method that the code allows"), "text")
+BARRED_PUSH = Clause("barred_pushover", "", N_("A pushover that the code bars finds no failure either"), "own")
+OTHER_JOINTS = Clause("other_joints", "TBDY 15.5.2.5", N_("Joints at walls and flat slabs"), "own")
 LINEAR_HEIGHT = Clause("linear_height", "TBDY 15.5.3.1(a)", N_("Height limit of the linear method"), "text")
 LINEAR_B3 = Clause("linear_discontinuity", "TBDY 15.5.3.1(b)", N_("No column or wall stops above the ground"), "text")
 LINEAR_RATIOS = Clause("linear_ratios", "TBDY 15.5.3.1(c-e)", N_("Limits on the storeys' mean EKO"), "text")

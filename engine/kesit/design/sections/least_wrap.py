@@ -10,7 +10,7 @@ from kesit.core.formula import Num
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.sections.frp import Wrapped, ductile_concrete
-from kesit.design.sections.shear import shear_of
+from kesit.design.sections.shear import Shear, shear_of
 from kesit.model.library import BuiltSection, with_wrap
 from kesit.sections.measures import FrpWrap
 
@@ -62,10 +62,18 @@ def wrap_for_shear(
     angle: float = 0.0,
     knowledge: float = 1.0,
     edition: str = "tbdy2018",
+    with_concrete: bool = True,
 ) -> LeastWrap:
-    """V and N are in kN, and the shear runs towards `angle`, in radians from the section's y."""
+    """V and N are in kN, and the shear runs towards `angle`, in radians from the section's y.
+
+    Unless it is `with_concrete`, Vc = 0.
+    """
+
+    def suffices(shear: Shear) -> bool:
+        return bool(wanted <= knowledge * (shear.strength(N, edition) if with_concrete else shear.without_concrete))
+
     bare, wrapped, wanted = shear_of(built.existing, angle), Wrapped(built.existing.section.shape, product), abs(V)
-    if wanted <= knowledge * bare.strength(N, edition):
+    if suffices(bare):
         return LeastWrap()
     if wanted > (most := knowledge * bare.ceiling(edition)):
         text = _("the web crushes at {most} kN, whatever the wrap, and {V} kN is needed")
@@ -75,7 +83,7 @@ def wrap_for_shear(
     if not wrapped.strips_are_close(bare.web.d):
         return LeastWrap(None, "detailing", _("the strips are too far apart"))
     for wrap, section in trial_wraps(built, product):
-        if wanted <= knowledge * shear_of(section, angle, existing=bare).strength(N, edition):
+        if suffices(shear_of(section, angle, existing=bare)):
             return LeastWrap(wrap)
     return too_many_plies()
 

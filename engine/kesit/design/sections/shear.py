@@ -75,6 +75,12 @@ class Shear:
         web, most = self.web, shear.Vmax(self.fc, self.web.bw, self.web.d)
         return (minimum(most, greatest_shear(web.bw, web.d, self.fc)) if code == "tbdy2018" else most) / KN
 
+    @property
+    def without_concrete(self) -> Num:
+        """In kN: the share of the ties, and of any wrap or battens."""
+        ties = shear.Vw(self.web.Asw, self.web.s, self.fyw, self.web.d) / KN
+        return (self.share or 1.0) * (ties + (self.added or 0.0))
+
     def strength(self, N: Num, code: str = "tbdy2018", step: Step = unrecorded) -> Num:
         """In kN, at an axial force in kN, and before the knowledge factor."""
         web = self.web

@@ -33,8 +33,8 @@ def _least_wraps(project: Project, name: str, progress: Progress) -> Done:
     if found.scheme.assessed.governing.misses:
         lines += ["", f"{found.scheme.assessed.governing.label}: {found.scheme.assessed.governing.reason}"]
     if not found.plies:
-        return Done(project, _("No column is cured by a wrap, or needs one."), lines)
-    headline = _("The scheme “{name}” wraps {count} columns. {levels}.")
+        return Done(project, _("No member is cured by a wrap, or needs one."), lines)
+    headline = _("The scheme “{name}” wraps {count} members. {levels}.")
     headline = headline.format(
         name=found.scheme.name, count=len(found.plies), levels=levels_text(found.scheme.assessed)
     )
@@ -44,7 +44,7 @@ def _least_wraps(project: Project, name: str, progress: Progress) -> Done:
 def wrapping(result: BuildingAssessmentResult) -> Command:
     if result.calculation.frp is None:
         return Command(_("Least wraps"), None, tip=_("First tick FRP wrap under Schemes, and describe the product."))
-    tip = _("Make a new scheme with the fewest plies that cure each brittle or over-strained column.")
+    tip = _("Make a new scheme with the fewest plies that cure shear in columns and beams, and strain in columns.")
     return Command(_("Least wraps"), None, _least_wraps, tip)
 
 

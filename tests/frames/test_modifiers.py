@@ -7,6 +7,8 @@ from kesit.model.library import build_section
 from kesit.project.project import Project
 
 L, E, b, h = 4.0, 30e6, 0.3, 0.6
+from support import plans
+
 STEEL = {"E": 210_000, "A": 100, "Ix": 20_000, "Iy": 5000, "J": 100, "Ax": 60, "Ay": 30}
 
 
@@ -60,3 +62,13 @@ def test_a_general_section_joins_by_its_properties():
 def test_a_general_section_is_never_designed():
     with pytest.raises(InputError, match="not designed"):
         build_section(post(STEEL), "S")
+
+
+@pytest.mark.parametrize(("kind", "name", "green"), [("beams", "K1", True), ("columns", "S1", False)])
+def test_a_steel_column_is_outside_the_systems_of_concrete(kind, name, green):
+    plan = plans.grid_plan((0, 5, 10), (0, 5, 10))
+    plan[kind][name]["section"] = "400x400"
+    project = plans.project_of(plans.stacked([plan] * 2), E=plans.earthquake("A11", method="modal"))
+    steel = project.sections["400x400"].replace(given=STEEL | {"A": 200, "Ix": 50_000, "Iy": 50_000})
+    result = project.replace(sections={**project.sections, "400x400": steel}).run("E")
+    assert [each.clause.key for each in result.clauses if each.is_open] == ([] if green else ["concrete_members"])

@@ -149,7 +149,7 @@ def compared(ops, building, divisions):
     project = project_of(building, M={"type": "modal_analysis", "stiffness": "tbdy2018"})
     modes, analyses = project.run("M").modes, analyses_of(project, "B", unobserved)
     analysis, peer = analyses.under("tbdy2018", unobserved), ShellModel(ops, building, divisions)
-    structure, floors = analysis.structure, Floors(analyses.anatomy, analysis.structure)
+    structure, floors = analysis.structure, Floors(analyses.anatomy, analysis.structure, analyses.building)
     ours, theirs = list(modes.periods[modes.mass_ratios[:3].argmax(axis=0)]), list(peer.periods())
     forces = floors.heights / floors.heights.sum()
     feet = [structure.node_index[f"{name}_base"] for name in analyses.building.walls if name.startswith("K1/")]

@@ -1,10 +1,15 @@
 """What a frame's origin and its sections mean for the verdict of any calculation on it."""
 
+from kesit.buildings.floors import SAME_FLOOR
 from kesit.codes.clauses.inputs import CONCRETE_MEMBERS, IMPORTED_MODEL
 from kesit.core.i18n import _
 from kesit.core.verdicts import Finding
+from kesit.frames.model import Frame, Member
 from kesit.frames.origin import Origin
 from kesit.model.library import Library, frame_named, frame_sections
+from kesit.sections.given import GivenProperties
+
+_STIFFER_THAN_CONCRETE = 100_000  # MPa
 
 
 def origin_of(library: Library, name: str | None) -> Origin | None:
@@ -28,17 +33,32 @@ def _differences(library: Library, name: str, origin: Origin) -> Finding:
     return IMPORTED_MODEL.not_checked(text.format(**values), field=field)
 
 
+def _general_members(library: Library, name: str, checks_members: bool) -> list[Finding]:
+    sections = (each for each in frame_sections(library, name) if each in library.sections)
+    general = {each: given for each in sections if (given := library.sections[each].given)}
+    if not general:
+        return []
+    frame = frame_named(library, name)
+    members = {key: each for key, each in frame.members.items() if each.section in general and each.kind != "arm"}
+    lacks = _("steel and general sections join the analysis, and are not designed")
+    if not checks_members:
+        members = {key: each for key, each in members.items() if _is_steel_upright(frame, each, general[each.section])}
+        lacks = _("it has steel columns or braces, and Kesit has the R, D and height limits of concrete systems only")
+    if not members:
+        return []
+    section = next(iter(members.values())).section
+    return [CONCRETE_MEMBERS.not_checked(lacks, list(members), ("sections", section, "given"))]
+
+
+def _is_steel_upright(frame: Frame, member: Member, given: GivenProperties) -> bool:
+    rise = abs(frame.nodes[member.j][2] - frame.nodes[member.i][2])
+    return given.E > _STIFFER_THAN_CONCRETE and rise > SAME_FLOOR
+
+
 def origin_findings(library: Library, name: str | None, *, checks_members: bool) -> list[Finding]:
     """`name` is that of a frame or a building that can be analysed, if the calculation has one."""
     if name is None:
         return []
     origin = origin_of(library, name)
     found = [_differences(library, name, origin)] if origin else []
-    sections = (each for each in frame_sections(library, name) if each in library.sections)
-    general = [each for each in sections if library.sections[each].given]
-    if general and checks_members:
-        members = frame_named(library, name).members
-        names = [key for key, member in members.items() if member.section in general and member.kind != "arm"]
-        lacks = _("steel and general sections join the analysis, and are not designed")
-        found.append(CONCRETE_MEMBERS.not_checked(lacks, names, ("sections", general[0], "given")))
-    return found
+    return found + _general_members(library, name, checks_members)

@@ -8,7 +8,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_FEW, _MANY = 20_000, 300_000  # New objects
+_FEW, _MANY = 10_000, 300_000  # New objects
 
 _unexamined = 0
 """Filing objects puts off the collector's own full walk, which alone frees old results that refer to themselves."""

@@ -116,3 +116,11 @@ def test_it_wraps_the_columns_and_beams_whose_ties_alone_do_not_suffice():
     wraps = proposal(project)
     assert set(weak(project.run("A").judged)) == set(wraps.plies) == {"K1/S1", "K1/K1"}
     assert (weak(wraps.scheme), wraps.scheme.ok) == ((), True)
+
+
+@pytest.mark.parametrize(("storey", "stopped"), [(1, 0), (2, 6), (None, 0)])
+def test_an_enlargement_must_stand_on_another(storey, stopped):
+    rows = [{"scheme": "A", "measure": "enlargement", "storey": storey}]
+    result = assessed(measures=rows, concrete_jacket=JACKET, scheme="A", method="linear", SS=0.2).run("A")
+    findings = [each for each in result.clauses if each.clause.key == "enlargement_bars" and each.is_open]
+    assert sum(len(each.members) for each in findings) == stopped

@@ -1,7 +1,7 @@
 """What the wraps and jackets of a frame's members mean for its assessment."""
 
 from kesit.assessment.hinged_frame import HingedFrame
-from kesit.codes.clauses.strengthening import COUNTED
+from kesit.codes.clauses.strengthening import COUNTED, ENLARGEMENT_BARS
 from kesit.core.i18n import _
 from kesit.core.verdicts import Finding
 from kesit.design.sections.measure_findings import lost_gains, measure_findings, of_many
@@ -23,8 +23,28 @@ def _of_sections(frame: HingedFrame) -> list[Finding]:
     )
 
 
+def _on_old_columns(frame: HingedFrame) -> list[str]:
+    """Enlarged columns that stand on one that is not, so that their new bars go no further down: TBDY 15.10.2."""
+    anatomy, found = frame.anatomy, list[str]()
+
+    def is_enlarged(member: int) -> bool:
+        law = frame.derived[member]
+        return bool(law and law.sections[0].built.is_enlarged)
+
+    for column, run in enumerate(anatomy.columns.runs):
+        below = anatomy.joints.of(column)[0].below
+        on_column = [anatomy.columns.runs[each].members[-1] for each in below if not anatomy.columns.is_wall[each]]
+        if is_enlarged(run.members[0]) and on_column and not any(map(is_enlarged, on_column)):
+            found.append(frame.structure.member_names[run.members[0]])
+    return found
+
+
 def strengthening_findings(frame: HingedFrame) -> list[Finding]:
     found = _of_sections(frame)
+    if found and (stopped := _on_old_columns(frame)):
+        why = _("the columns under these are not enlarged, so their new bars stop at the floor")
+        found = [each for each in found if each.clause is not ENLARGEMENT_BARS]
+        found.append(ENLARGEMENT_BARS.not_checked(why, stopped))
     if found and frame.settings.code != "tbdy2018":
         found.append(COUNTED.not_checked(_("they follow TBDY 2018, and not DBYBHY 2007"), field=("code",)))
     overridden = [

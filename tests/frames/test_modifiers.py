@@ -5,10 +5,9 @@ import pytest
 from kesit.core.errors import InputError
 from kesit.model.library import build_section
 from kesit.project.project import Project
-
-L, E, b, h = 4.0, 30e6, 0.3, 0.6
 from support import plans
 
+L, E, b, h = 4.0, 30e6, 0.3, 0.6
 STEEL = {"E": 210_000, "A": 100, "Ix": 20_000, "Iy": 5000, "J": 100, "Ax": 60, "Ay": 30}
 
 

@@ -61,7 +61,7 @@ def test_a_generated_frame_is_analysed_and_undone_in_one_step(driver, tab):
 
 @pytest.mark.parametrize("generator", GENERATORS)
 def test_every_calculation_starts_and_shows_everything(driver, generator):
-    tab = generated(driver, generator, **({"lines": "4"} if "lines" in generator.model_fields else {}))
+    tab = generated(driver, generator, **({"lines": "6", "radii": "3 6"} if "lines" in generator.model_fields else {}))
     for kind in (*KINDS[2:], *KINDS[:2]):
         tab.select(Item("frames", "F1"))
         tab.add_calculation(kind)

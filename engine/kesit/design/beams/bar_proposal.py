@@ -52,8 +52,9 @@ def usable_bars(diameters: Sequence[float]) -> Sizes:
     return tuple(sorted({size for size in diameters if size >= ts500.LEAST_BAR})) or (ts500.LEAST_BAR,)
 
 
-@lru_cache(maxsize=128)
-def _catalogue(bw: float, h: float, edge: float, strengths: Strengths, diameters: Sizes) -> Catalogue:
+@lru_cache(maxsize=64)
+def _pairings(bw: float, edge: float, diameters: Sizes) -> tuple[list[Sizes], list[Sizes], Layer]:
+    """The continuous bars, the extra bars, and how each pairing lies. Beams of any depth share them."""
     room = bw - 2 * edge
 
     def in_a_row(size: float) -> int:
@@ -64,7 +65,12 @@ def _catalogue(bw: float, h: float, edge: float, strengths: Strengths, diameters
     continuous = [(size,) * n for size in diameters for n in range(fewest, max(in_a_row(size), fewest) + 1)]
     extra = [(), *((size,) * n for size in diameters for n in range(1, in_a_row(size) + 3))]
     flat = stacked(Layer, (placed(own + more, bw, edge) for own in continuous for more in extra))
-    layer = Layer._make(each.reshape(len(continuous), len(extra)) for each in flat)
+    return continuous, extra, Layer._make(each.reshape(len(continuous), len(extra)) for each in flat)
+
+
+@lru_cache(maxsize=128)
+def _catalogue(bw: float, h: float, edge: float, strengths: Strengths, diameters: Sizes) -> Catalogue:
+    continuous, extra, layer = _pairings(bw, edge, diameters)
     d, area, gap = np.maximum(h - layer.inset, 1), layer.area, ts500.least_bar_gap(layer.largest)
     own = area[:, :1]
     barred = (layer.gap < gap) | (layer.reach > edge + 2 * layer.largest + gap + 1e-6) | (2 * layer.reach + gap > h)

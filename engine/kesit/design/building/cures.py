@@ -64,6 +64,7 @@ class Cures:
         for member in (each for each in design.members.values() if faults(each)):
             self._groups.setdefault(self._group(member), []).append(member)
         self._found: dict[tuple[str, Target], list[Cure]] = {}
+        self._first: dict[tuple[str, Target], Cure | None] = {}
 
     def _group(self, member: DesignedMember) -> tuple[str, Target]:
         own = self.design.members[member.column] if isinstance(member, DesignedJoint) else member
@@ -91,7 +92,10 @@ class Cures:
     def first(self, member: DesignedMember, progress: Progress) -> Cure | None:
         """Without the work of finding the others."""
         key = self._group(member)
-        return next(iter(self._found.get(key) or self._cures(self._groups[key], progress)), None)
+        if key not in self._first:
+            cures = self._found[key] if key in self._found else self._cures(self._groups[key], progress)
+            self._first[key] = next(iter(cures), None)
+        return self._first[key]
 
     def _cures(self, members: Sequence[DesignedMember], progress: Progress) -> Iterator[Cure]:
         progress(None)

@@ -41,7 +41,7 @@ def test_each_case_is_the_single_push_of_its_direction():
         ({"declared": []}, "survey", ("declared",)),
         ({"fault_distance": None}, "near_fault", ("fault_distance",)),
         ({"fault_distance": 5, "method": "pushover"}, "assessment_method", ("method",)),
-        ({"found_bars": []}, "performance_level", ()),
+        ({"found_bars": []}, "performance_level", ("found_bars",)),
         ({"found_bars": found()[:1]}, "existing_joints", ()),
         ({"found_bars": found()[:1], "method": "linear"}, "brittle_members", ()),
     ],

@@ -12,6 +12,7 @@ from kesit.model.library import OnFrame
 _STOREY_TIP = N_("1 stands on the base, and -1 lies under it.")
 _Storey = Annotated[Count, About(N_("Storey"), tip=_STOREY_TIP)]
 _Members = Annotated[Count, Field(ge=0)]
+_TieSpacing = Annotated[Positive, Field(ge=40)]  # Drawings give it in cm, and φ8/25 must not become 25 mm.
 _STRIPPED = N_("How many had their cover removed. Walls count with the columns.")
 _SCANNED = N_("How many others had their bars located by a detector.")
 
@@ -87,7 +88,9 @@ class FoundBars(Input):
     tie_diameter: Annotated[Positive | None, About(N_("Tie diameter"), "φw", "mm", N_("Leave empty to keep it."))] = (
         None
     )
-    tie_spacing: Annotated[Positive | None, About(N_("Tie spacing"), "s", "mm", N_("Leave empty to keep it."))] = None
+    tie_spacing: Annotated[_TieSpacing | None, About(N_("Tie spacing"), "s", "mm", N_("Leave empty to keep it."))] = (
+        None
+    )
 
     @property
     def gives_bars(self) -> bool:

@@ -54,7 +54,7 @@ class Outcome:
     def sheet(self) -> Sheet:
         sheet = Sheet(self.name, _(self.calculation.label), self.calculation.code_name)
         for text in (*([] if self.result else [self.failure()]), *self.warnings):
-            sheet.note(text, warning=True)
+            sheet.note(self.result.with_printed_names(text) if self.result else text, warning=True)
         if self.result:
             sheet.provisional = self.result.provisional
             verdict = write_verdict(sheet, self.result)

@@ -47,11 +47,11 @@ class Project(Library):
         of_origin = origin_findings(self, frame, checks_members=calculation.checks_members)
         uncounted = uncounted_measures(calculation, self)
         differences += [] if result.clauses else [finding.text() for finding in uncounted]
-        building = self.buildings.get(frame or "")
+        building, printed = self.buildings.get(frame or ""), result.with_printed_names
         return replace(
             result,
             warnings=(*calculation.input_warnings(self), *result.warnings, *differences),
             input_findings=(*calculation.input_findings(self), *of_origin, *uncounted),
             origin=origin_of(self, frame),
-            with_printed_names=PrintedNames(building).in_text if building else str,
+            with_printed_names=PrintedNames(building).in_text if building and printed is str else printed,
         )

@@ -81,10 +81,15 @@ def _barred_push(found: AssessedBuilding) -> Iterator[Finding]:
 def _level(found: AssessedBuilding) -> Finding:
     case = found.governing
     if case.level is None:
-        return TBDY.level.not_checked(f"{case.label}: {case.reason}")
+        is_bare = not all(found.frame.elastic | list(map(bool, found.frame.derived)))
+        return TBDY.level.not_checked(f"{case.label}: {case.reason}", field=("found_bars",) * is_bare)
     text = _("{level}, where {required} is required.")
     text = f"{case.label}: " + text.format(level=level_words(case.level), required=level_words(case.required))
-    return TBDY.level.fails(f"{text} {case.reason}", found.deciding) if case.misses else TBDY.level.passes(text)
+    if case.misses:
+        return TBDY.level.fails(f"{text} {case.reason}", found.deciding)
+    if not found.allowed:
+        return TBDY.level.not_checked(f"{text} {_('It is only an indication: the method is not allowed here.')}")
+    return TBDY.level.passes(text)
 
 
 def _targets(found: AssessedBuilding) -> Finding:

@@ -1,9 +1,11 @@
 """The charts of a whole assessment, for the window and the workbook."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from kesit.assessment.model_findings import never_yielding
 from kesit.assessment.schemes.strengthened_building import Scheme
 from kesit.assessment.whole.assessed_building import worst_case
 from kesit.assessment.whole.quake_case import QuakeCase
@@ -13,10 +15,13 @@ from kesit.sheets.chart import BLUE, INK, ORANGE, Chart, Series, nth_style
 
 
 def curves_chart(cases: Mapping[str, QuakeCase]) -> Chart | None:
-    """By their labels. A target that the curve does not reach lies on the axis."""
+    """By their labels. A target that the curve does not reach lies on the axis.
+
+    With members that cannot yield a curve shows no capacity, and is left out.
+    """
     series, targets = [], []
     for number, (label, case) in enumerate(cases.items()):
-        if case.run and case.run.course and case.target is not None:
+        if case.run and case.run.course and case.target is not None and not never_yielding(case.frame):
             u, V = case.run.displacement, case.run.base_shear
             series.append(Series(label, u, V, *nth_style(number)))
             targets.append((case.target, float(np.interp(case.target, u, V, right=0))))
@@ -33,7 +38,8 @@ def schemes_chart(schemes: Sequence[Scheme], axis: int) -> Chart | None:
         if cases := [case for case in scheme.assessed.pushes if case.frame.settings.axis == axis]:
             case = worst_case(cases)
             chosen[f"{scheme.label}, {case.label}"] = case
-    return curves_chart(chosen)
+    chart = curves_chart(chosen)
+    return replace(chart, title=f"{chart.title}, {'XY'[axis]}") if chart else None
 
 
 def storeys_chart(case: QuakeCase) -> Chart | None:

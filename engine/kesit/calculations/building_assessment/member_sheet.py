@@ -13,6 +13,7 @@ from kesit.codes.tbdy2018 import linear_assessment as tbdy
 from kesit.core.formula import Num, maximum, where
 from kesit.core.i18n import _
 from kesit.core.names import some_names
+from kesit.core.numbers import show
 from kesit.sections.jackets import Quantities
 from kesit.sections.measures import ConcreteJacket, FrpWrap, measure_label
 from kesit.sheets.sheet import Column, Sheet
@@ -105,11 +106,11 @@ def write_joints(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> Non
 
 
 def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
-    part, groups = sheet.part(f"{_('Scheme')}: {scheme.name}"), dict[str, list[str]]()
+    part, groups = sheet.part(f"{_('Scheme')}: {scheme.name}" if scheme.wrapped else ""), dict[str, list[str]]()
     for member, each in scheme.wrapped.items():
         groups.setdefault(each.section, []).append(member)
     if groups:
-        amounts = Column("FRP", "m²", 1), Column(_("Steel"), "kg", 0), Column(_("Concrete"), "m³", 2)
+        amounts = Column(_("FRP"), "m²", 1), Column(_("Steel"), "kg", 0), Column(_("Concrete"), "m³", 2)
         table = part.table(Column(_("Measure"), span=3), *amounts, Column(_("Members"), span=6), explained=False)
         for members in groups.values():
             measure, total = scheme.wrapped[members[0]].measure, sum(map(scheme.quantities_of, members), Quantities())
@@ -121,21 +122,30 @@ def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
     for measure in {type(each.measure): each.measure for each in scheme.wrapped.values()}.values():
         own = [key for key in type(measure).model_fields if key != "plies"]
         own = [key for key in own if key != "thickness" or isinstance(measure, FrpWrap)]
-        part.part(measure_label(measure)).inputs(measure, *own)
+        product = part.part(measure_label(measure))
+        product.inputs(measure, *own)
+        if isinstance(measure, ConcreteJacket):
+            product.step("", _("Materials"), f"{measure.concrete}, {measure.steel}")
     if scheme.walls:
         _write_walls(sheet, scheme, printed)
 
 
 def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
     part = sheet.part(f"{_('Added walls')}: {scheme.name} (TBDY 15.10.5)")
-    columns = Column(_("Structural wall"), span=3), Column("X, Y", "m", span=4), Column("bw", "mm", 0)
+    columns = (
+        Column(_("Structural wall"), span=2),
+        Column("X, Y", "m", span=3),
+        Column(_("Materials"), span=2),
+        Column("bw", "mm", 0),
+    )
     table = part.table(
         *columns, Column(_("Bars in each end zone"), span=2), Column(_("Web bars"), span=2), explained=False
     )
     for _number, storeys in groupby(scheme.walls, lambda wall: wall.number):
         wall = next(storeys)
         row, given = table.row(printed(wall.name)), wall.row
-        row.put(f"({given.x1:g}; {given.y1:g}) – ({given.x2:g}; {given.y2:g})")
+        row.put(f"({show(given.x1)}; {show(given.y1)}) – ({show(given.x2)}; {show(given.y2)})")
+        row.put(f"{given.concrete}, {given.steel}")
         row.put(given.thickness)
         row.put(f"{given.end_bars}φ{given.end_diameter:g}")
         row.put(f"φ{given.web_diameter:g}/{given.web_spacing:g}")

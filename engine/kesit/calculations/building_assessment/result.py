@@ -1,11 +1,12 @@
 """The assessment of a whole existing building, beside its strengthening schemes."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property, partial
 from typing import Any
 
 from kesit.assessment.cautions import model_warnings
+from kesit.assessment.model_findings import derived_sections
 from kesit.assessment.rated_members import Rated
 from kesit.assessment.schemes.strengthened_building import Scheme, assess_scheme
 from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching, assess_building
@@ -19,12 +20,14 @@ from kesit.calculations.shared.growing_curves import GrowingCurves
 from kesit.codes.clauses.building_assessment import BARRED_PUSH
 from kesit.core.i18n import _
 from kesit.core.names import some_names
+from kesit.core.numbers import show
 from kesit.core.progress import Progress, part_of
 from kesit.core.store import shared
 from kesit.core.verdicts import Finding, incomplete_word, verdict_of, verdict_words
 from kesit.model.library import Library
 
 _ZONE_KEYS = "least", "significant", "advanced", "collapse"
+_RIBBED_STEEL = 400  # MPa. Plain bars often test above 220, but not so far.
 
 
 def scope() -> str:
@@ -85,6 +88,34 @@ def levels_text(found: AssessedBuilding) -> str:
     return "; ".join(f"{name}: {level_words(case.level)}" for name, case in found.by_earthquake().items())
 
 
+def method_text(found: AssessedBuilding) -> str:
+    settled = found.allowed or found.governing.misses
+    return _(METHODS[found.method]) + ("" if settled else ", " + _("as an indication only"))
+
+
+def _strengths(existing: AssessedBuilding) -> dict[str, list[float]]:
+    """In MPa, of the sections that have bars."""
+    sections = [each.built.existing for each in derived_sections(existing.frame)]
+    return {
+        "fcm": sorted({each.concrete.fck for each in sections}),
+        "fym": sorted({each.bar_steel().fyk for each in sections}),
+    }
+
+
+def strengths_text(existing: AssessedBuilding) -> str:
+    ends = {
+        symbol: dict.fromkeys(show(round(value, 1)) for value in each[:1] + each[-1:])
+        for symbol, each in _strengths(existing).items()
+    }
+    return "; ".join(f"{symbol} = {'–'.join(each)} MPa" for symbol, each in ends.items() if each)
+
+
+def _steel_warnings(existing: AssessedBuilding) -> Iterator[str]:
+    if existing.settings.plain_bars and (fy := max(_strengths(existing)["fym"], default=0)) >= _RIBBED_STEEL:
+        text = _("The bars are plain, yet their steel has fy = {fy} MPa. If they are S220, choose it in Sections.")
+        yield text.format(fy=show(fy))
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BuildingAssessmentResult(Result):
     """`schemes` start with the existing building."""
@@ -133,9 +164,8 @@ class BuildingAssessmentResult(Result):
     def lines(self) -> Iterable[str]:
         found, name = self.judged.assessed, self.judged.name
         subject = _("With the scheme “{name}”").format(name=name) if name else self.judged.label
-        settled = found.allowed or found.governing.misses
-        method = _(METHODS[found.method]) + ("" if settled else ", " + _("as an indication only"))
-        yield f"{subject}, {levels_text(found)} ({method})."
+        strengths = strengths_text(self.schemes[0].assessed)
+        yield f"{subject}, {levels_text(found)} ({method_text(found)}). {strengths}".strip()
         yield f"{found.governing.label}: {found.governing.reason}"
         yield from (each.remark for each in self.judged.findings if each.clause is BARRED_PUSH and each.is_open)
         if found.deciding:
@@ -187,5 +217,7 @@ def calculate(given: BuildingAssessment, library: Library, progress: Progress) -
         stage = part_of(progress, number * share, (number + 1) * share)
         schemes.append(shared(_scheme_inputs(given, library, name), make, stage))
     found = schemes[1 + names.index(given.scheme) if given.scheme else 0].assessed
-    warnings = *model_warnings(found.frame), *second_opinion(found)
-    return BuildingAssessmentResult(calculation=given, schemes=schemes, warnings=warnings)
+    warnings = *model_warnings(found.frame), *second_opinion(found), *_steel_warnings(schemes[0].assessed)
+    plans = found.frame.building  # They have the added walls, which the project's lack.
+    printed = PrintedNames(plans.building).in_text if plans else str
+    return BuildingAssessmentResult(calculation=given, schemes=schemes, warnings=warnings, with_printed_names=printed)

@@ -2,11 +2,10 @@
 
 from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.whole.assessed_building import AssessedBuilding
-from kesit.assessment.whole.assessment_settings import METHODS
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.calculations.building_assessment import member_sheet
 from kesit.calculations.building_assessment.charts import curves_chart, schemes_chart, storeys_chart
-from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text
+from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text, method_text
 from kesit.calculations.pushover.charts import demand_chart
 from kesit.calculations.pushover.sheet import write_levels, write_settings, write_storey_shares, write_target
 from kesit.calculations.pushover.survey_sheet import write_survey
@@ -35,14 +34,21 @@ def _write_cases(part: Part, found: AssessedBuilding) -> None:
         row.put(level_words(case.required))
 
 
-def _write_comparison(part: Part, result: BuildingAssessmentResult) -> None:
-    amounts = Column("FRP", "m²", 0), Column(_("Steel"), "kg", 0), Column(_("Concrete"), "m³", 1), Column(_("Dowels"))
+def _write_comparison(sheet: Sheet, result: BuildingAssessmentResult) -> None:
+    part = sheet.part(_("Schemes"))
+    amounts = (
+        Column(_("FRP"), "m²", 0),
+        Column(_("Steel"), "kg", 0),
+        Column(_("Concrete"), "m³", 1),
+        Column(_("Dowels")),
+    )
     names = Column(_("Scheme"), span=2), Column(_("Performance level"), span=4), Column(_("Verdict"), span=2)
     table = part.table(*names, *amounts, explained=False)
     for scheme in result.schemes:
         row, found, used = table.row(scheme.label), scheme.assessed, scheme.quantities
-        row.put(f"{levels_text(found)} ({_(METHODS[found.method])})")
-        for value in (result.word_of(scheme), used.frp, used.steel, used.concrete, scheme.dowels):
+        row.put(f"{levels_text(found)} ({method_text(found)})")
+        row.put(where(sheet.edits > 0, verdict_words()[2], result.word_of(scheme)), "verdict")
+        for value in (used.frp, used.steel, used.concrete, scheme.dowels):
             row.put(value)
     part.note(_("Laps, bolts, foundations and waste are left out of the quantities."))
     _figures(part, *(schemes_chart(result.schemes, axis) for axis in (0, 1)))
@@ -94,15 +100,18 @@ def _write_case(sheet: Sheet, results: Part, case: QuakeCase) -> Num:
 def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     found, results = result.judged.assessed, sheet.part(_("Results"))
     sheet.headlines.append(results.step("", _("Scheme"), result.judged.label))
-    results.step("", _("Method"), _(METHODS[found.method]))
+    sheet.headlines.append(results.step("", _("Method"), method_text(found)))
     verdicts = results.part()
     _write_cases(results, found)
     for line in list(result.lines())[1:]:
         results.note(line)
     _figures(results, curves_chart({case.label: case for case in found.cases}))
     if len(result.schemes) > 1:
-        _write_comparison(sheet.part(_("Schemes")), result)
+        _write_comparison(sheet, result)
     met = [_write_case(sheet, verdicts, case) for case in found.by_earthquake().values()]
+    if result.judged.name:
+        for name, case in result.schemes[0].assessed.by_earthquake().items():
+            sheet.headlines.append(verdicts.step("", f"{_('Existing building')}, {name}", level_words(case.level)))
     _passes, fails, out_of_date = verdict_words()
     # A level that is met is only as good as the other clauses.
     words = where(sheet.edits > 0, out_of_date, where(all_of(*met), result.verdict_word, fails))
@@ -117,4 +126,4 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
         member_sheet.write_measures(sheet, scheme, result.printed)
     of_push = () if found.method == "pushover" else ("pattern", "p_delta", "span_hinges", "residual_ratio", "end_share")
     write_settings(sheet, found.frame, found.settings.model, left_out=("direction", *of_push))
-    write_survey(sheet, result.schemes[0].assessed.frame)
+    write_survey(sheet, result.schemes[0].assessed.frame, result.printed, always=True)

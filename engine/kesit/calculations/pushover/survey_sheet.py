@@ -1,6 +1,6 @@
 """The sheet's record of the survey: the cores, what the knowledge level needs, and the sections as found."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.survey_counts import counted_cores, opening_labels
@@ -37,21 +37,29 @@ def _write_needs(part: Part, frame: HingedFrame) -> None:
     part.note(text.format(area=show(counts.floor_area, 0), count=counts.cores_needed))
 
 
-def _write_sections(part: Part, frame: HingedFrame) -> None:
+def _write_sections(part: Part, frame: HingedFrame, printed: Callable[[str], str]) -> None:
     members: dict[BuiltSection, list[str]] = {}
     for name, law in zip(frame.structure.member_names, frame.derived, strict=True):
         for place, each in law.distinct.items() if law else ():
-            members.setdefault(each.principal[0].family.section.built, []).append(f"{name} {place}".strip())
+            members.setdefault(each.principal[0].family.section.built, []).append(f"{printed(name)} {place}".strip())
     numbers = Column("As", "mm²", 0), Column("ρ", "%", 2), Column("φw", "mm", 0), Column("s", "mm", 0)
-    table = part.table(Column(_("Section"), span=2), *numbers, Column(_("Members"), span=6), explained=False)
+    strengths = Column("fcm", "MPa", 1), Column("fym", "MPa", 0)
+    table = part.table(
+        Column(_("Section"), span=2), *strengths, *numbers, Column(_("Members"), span=4), explained=False
+    )
     for built, names in members.items():
         row, ties = table.row(built.name), built.section.ties
+        row.put(built.concrete.fck)
+        row.put(built.bar_steel().fyk)
         row.put(100 * row.put(float(built.geometry.bar_areas.sum())) / built.geometry.region.area)
         for value in (*((ties.diameter, ties.spacing) if ties else "––"), some_names(names, _NAMES_SHOWN)):
             row.put(value)
 
 
-def write_survey(sheet: Sheet, frame: HingedFrame) -> None:
+def write_survey(
+    sheet: Sheet, frame: HingedFrame, printed: Callable[[str], str] = str, *, always: bool = False
+) -> None:
+    """The sections are listed `always`, or only if the survey changed them."""
     settings, storeys = frame.settings, frame.survey_counts.storeys
     if settings.code == "tbdy2018" and (settings.hazard or settings.cores or settings.opened):
         _write_needs(sheet.part(_("Survey")), frame)
@@ -60,5 +68,5 @@ def write_survey(sheet: Sheet, frame: HingedFrame) -> None:
         _write_strength(sheet.part(_("Concrete cores")), [core.strength for core in settings.cores])
     for storey in own:
         _write_strength(sheet.part(f"{_('Concrete cores')}: {_('Storey')} {storey.number}"), storey.cores)
-    if settings.found_bars and any(frame.derived):
-        _write_sections(sheet.part(_("Bars and ties as found")), frame)
+    if (always or settings.found_bars) and any(frame.derived):
+        _write_sections(sheet.part(_("Bars and ties as found")), frame, printed)

@@ -82,7 +82,7 @@ def _count(source: Source, account: Account) -> None:
     shells = [area for area in slabs if area.plate and area.plate.bends]
     most = sum(area.size for area in shells) > _FEW_SHELLS * sum(area.size for area in slabs)
     for area in shells:
-        account.left_out(_SHELLS if most else N_("The bending stiffness of a few shell slabs"), area.name)
+        account.left_out(_SHELLS if most else N_("The bending stiffness of these shell slabs"), area.name)
 
 
 def _behaviour(library: Library, name: str, progress: Progress) -> tuple[dict[str, float], Array]:

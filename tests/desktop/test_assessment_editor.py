@@ -1,9 +1,18 @@
 """The whole assessment in the window."""
 
+import numpy as np
+import pytest
+
+from kesit.buildings.plans.edits import Part
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
+from kesit.core.errors import InputError
 from kesit.core.progress import unobserved
+from kesit.project import scheme_edits
+from kesit.project.outcomes import attempt
+from kesit.sheets.sheet import Table
 from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.editors.presenter import Choice
+from kesit_desktop.widgets.row_dialog import RowButtons
 from support.old_blocks import assessed, of_frame, small_block, with_brittle_column
 from support.space_pushover import block
 
@@ -28,7 +37,9 @@ def test_a_building_shows_every_plot_and_table_and_its_damage_on_the_plan(driver
     overlay = tab.results.exhibit.overlay
     paints = overlay.layers[0].paints
     assert paints["K1/K1"] == paints["K1/S1"] == paints["K1/P1"]
-    assert len(overlay.marks) == 1
+    (wall,) = tab.editor.plan.scene.additions.values()
+    assert np.ptp(wall.corners, axis=0) == pytest.approx((4, 0.25))
+    assert "1/P1" not in " ".join(finding.detail for finding in tab.results.outcome.result.clauses)
 
 
 def test_a_frame_is_assessed_by_the_method_that_is_chosen(driver):
@@ -65,3 +76,126 @@ def test_a_wall_is_typed_into_its_table(driver):
     result = tab.results.outcome.result
     assert [each.name for each in result.schemes] == ["", "W"]
     assert result.calculation.concrete_jacket
+
+
+def test_an_old_building_keeps_the_steel_and_the_site_that_it_was_started_with(driver):
+    tab = driver.go_to("Buildings")
+    tab.new_building()
+    dialog = tab.dialog
+    dialog.material.fields["steel"].choose("S220")
+    dialog.site.fields["site"].choose("ZD")
+    for key, text in (("SS", "0.9"), ("S1", "0.25")):
+        dialog.site.fields[key].setText(text)
+        dialog.site.fields[key].edited.emit()
+    project = dialog.project
+    dialog.reject()
+    new = KIND.start(project, dialog.name)
+    assert {project.sections[name].steel for name in project.buildings[dialog.name].section_names()} == {"S220"}
+    assert (new.SS, new.S1, new.site, new.use, new.provisional) == (0.9, 0.25, "ZD", "ordinary", False)
+    assert new.plain_bars
+
+
+def test_a_column_selected_on_the_plan_is_jacketed_drawn_and_taken_out_again(driver):
+    driver.open(assessed(small_block(2), method="linear"))
+    tab = driver.select("A")
+    tab.desk.pick([Part("columns", "S2"), Part("beams", "K1")], storey=0)
+    tab.schemes.add_measure("enlargement")
+    driver.settle()
+    judged = tab.results.outcome.result.judged
+    assert (judged.name, list(judged.wrapped)) == ("A", ["K1/S2"])
+    assert np.ptp(tab.editor.plan.scene.additions["S2"].corners, axis=0) == pytest.approx(0.4 + 2 * 0.15)
+    assert not tab.editor.plan.grab().isNull()
+    tab.schemes.scheme.choose(None)
+    driver.settle()
+    assert not tab.editor.plan.scene.additions
+    tab.schemes.scheme.choose("A")
+    tab.desk.pick([Part("columns", "S2")], storey=0)
+    tab.schemes.take_out()
+    given = driver.project.calculations["A"]
+    assert (given.scheme, given.measures) == (None, ())
+
+
+def beams_along(project, *ends):
+    plan = next(iter(project.buildings["B"].plans.values()))
+    return [Part("beams", name) for name, beam in plan.beams.items() if {beam.start, beam.end} <= set(ends)]
+
+
+def test_beams_in_a_row_get_one_wall_and_a_corner_is_refused():
+    project = assessed(small_block(1))
+    row = beams_along(project, (0, 0), (4, 0), (9, 0))
+    walled = scheme_edits.with_walls(project, "A", 0, row)
+    (wall,) = walled.calculations["A"].added_walls
+    assert {(wall.x1, wall.y1), (wall.x2, wall.y2)} == {(0, 0), (9, 0)}
+    with pytest.raises(InputError, match="straight"):
+        scheme_edits.with_walls(walled, "A", 0, beams_along(project, (0, 0), (0, 4.5)))
+    assert not scheme_edits.without_members(walled, "A", [0], row[:1]).calculations["A"].added_walls
+
+
+def test_a_row_of_bars_is_entered_in_a_form_that_refuses_a_spacing_in_cm(driver):
+    driver.open(assessed(small_block(1), method="linear"))
+    buttons = driver.select("A").form.editor.forms["bars"].findChild(RowButtons)
+    buttons.add.click()
+    fields = buttons.dialog.form.fields
+    fields["tie_spacing"].setText("25")
+    fields["tie_spacing"].edited.emit()
+    assert buttons.dialog.form.place.read().keys() == {"tie_spacing"}
+    fields["tie_spacing"].setText("250")
+    fields["tie_spacing"].edited.emit()
+    buttons.dialog.accept()
+    assert [row.tie_spacing for row in driver.project.calculations["A"].found_bars] == [100, 100, 250]
+
+
+def test_a_level_from_a_barred_method_is_never_green_and_the_summary_says_why():
+    outcome = attempt(assessed(small_block(1), SS=0.3, method="pushover", fault_distance=5), "A", unobserved)
+    result = outcome.result
+    assert not result.judged.assessed.governing.misses
+    assert next(each for each in result.clauses if each.clause.reference == "TBDY 15.8").status == "not_checked"
+    assert "Pushover, as an indication only" in [cell.value for cell in outcome.sheet().headlines]
+
+
+def test_the_steel_is_named_and_plain_bars_of_a_ribbed_grade_are_queried():
+    outcome = attempt(assessed(small_block(1), method="linear", plain_bars=True), "A", unobserved)
+    assert "fym = 420 MPa" in outcome.result.first_line()
+    assert any("fy = 420" in text for text in outcome.warnings)
+    tables = [block for block in outcome.sheet().blocks() if isinstance(block, Table)]
+    assert {cell.value for cell in tables[-1].column("fym")} == {420}
+
+
+def test_the_storeys_count_the_members_that_miss_the_level():
+    (note,) = KIND.presenter.overlay(with_brittle_column().run("A"), Choice()).notes
+    assert int(note.brief) >= 1
+
+
+def test_a_building_without_bars_shows_no_capacity_curve():
+    assert KIND.presenter.plot(assessed(small_block(1), found_bars=[]).run("A"), Choice(), unobserved) is None
+
+
+def test_the_chosen_row_stays_with_the_selected_member_when_the_order_changes(driver):
+    driver.open(with_brittle_column(method="linear"))
+    tab = driver.select("A")
+    tab.results.board.choose_row(0)
+    driver.settle()
+    picked = tab.desk.picked
+    assert picked == (Part("columns", "S3"),)
+    given = driver.project.calculations["A"]
+    tab.put(
+        tab.selection, given.replace(found_bars=(*given.found_bars[:2], given.found_bars[2].replace(member="K1/S1")))
+    )
+    driver.settle()
+    assert (tab.desk.picked, tab.results.exhibit.overlay.members) == (picked, ["K1/S3"])
+    assert tab.results.board.choice.row
+
+
+def test_another_calculations_table_goes_while_this_one_is_awaited(driver):
+    project = assessed(small_block(1), method="linear")
+    driver.open(
+        project.replace(calculations={**project.calculations, "other": project.calculations["A"].replace(SS=1)})
+    )
+    tab = driver.select("A")
+    table = tab.results.board.table.model()
+    assert table.rowCount()
+    tab.select(tab.selection._replace(name="other"))
+    tab.results._patience.timeout.emit()
+    assert not table.rowCount()
+    driver.settle()
+    assert table.rowCount()

@@ -195,7 +195,10 @@ class ResultBoard(QSplitter):
                 label = button.fontMetrics().elidedText(label, Qt.TextElideMode.ElideRight, max(room, _LEAST_LABEL))
             button.setText(label.replace("&", "&&"))
             button.setToolTip(plain_tip(command.tip or command.label))
-            button.setEnabled(bool(command.edited or command.job))
+            applies = bool(command.edited or command.job)
+            if button.hasFocus() and not applies:
+                self.table.setFocus()  # Qt would pass it on to some input, with its text selected.
+            button.setEnabled(applies)
 
     def _clicked(self, index: int, _checked: bool = False) -> None:
         self.commanded.emit(index)

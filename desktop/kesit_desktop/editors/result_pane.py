@@ -203,9 +203,7 @@ class ResultPane(QWidget):
     def clear(self, text: str) -> None:
         self._subject = self._last = None
         self._stop()
-        self.board.show_exhibit(None)
-        self.sheet.clear()
-        self.clauses.clear()
+        self._forget()
         self._veil.hide()
         self.banner.say("neutral", text)
 
@@ -249,11 +247,20 @@ class ResultPane(QWidget):
         self._veil.raise_()
 
     def _show_waiting(self) -> None:
+        if self._last and self._wanted and self._last.request.name != self._wanted.name:
+            self._forget()
         self._show_stale(_("Calculating…"))
         self._progress.setRange(0, 0)
         self._progress.show()
         self.button.setText(_("Cancel"))
         self.button.show()
+
+    def _forget(self) -> None:
+        """Another calculation's verdicts must not stand under this one's tabs, even in grey."""
+        self._last = None
+        self.board.show_exhibit(None)
+        self.sheet.clear()
+        self.clauses.clear()
 
     def _show_sketch(self, chart: Chart) -> None:
         self._sketched = True
@@ -312,7 +319,7 @@ class ResultPane(QWidget):
         still_open = [each for each in findings if each.is_open]
         self.banner.say(_tone(result), answer.headline, warnings, still_open, field=_field_at_fault(answer.outcome))
         if fresh:
-            self.clauses.show_findings(findings, warnings)
+            self.clauses.show_findings(findings, warnings) if result else self.clauses.clear()
             self.board.show_exhibit(answer.exhibit)
             if answer.page:
                 self.sheet.show_page(answer.page)
@@ -326,7 +333,9 @@ class ResultPane(QWidget):
         for clear in (chart if self._sketched and self.worker.busy else None, self._uncovered):
             if clear and clear.isVisible():
                 covered -= QRegion(clear.rect().translated(self._veil.mapFromGlobal(clear.mapToGlobal(QPoint()))))
-        self._veil.setMask(covered)
+        if covered != self._veil.mask():
+            self._veil.setMask(covered)
+            self.board.chart.update()  # Qt leaves the grey on what the mask no longer holds.
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.Hide):

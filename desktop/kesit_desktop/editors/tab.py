@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from typing import Any, ClassVar, Protocol, cast, get_args, runtime_checkable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QMenu, QScrollArea, QSplitter, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
@@ -45,14 +45,17 @@ def scrolling(*widgets: QWidget) -> QScrollArea:
 
 def _bring_forward(widget: QWidget) -> None:
     """Turn every stack of pages round the widget to its page, and scroll to it."""
-    child, holder = widget, widget.parentWidget()
+    child, holder, areas = widget, widget.parentWidget(), []
     while holder is not None:
         if isinstance(holder, QStackedWidget):
             tabs = holder.parentWidget()
             (tabs if isinstance(tabs, QTabWidget) else holder).setCurrentWidget(child)
         elif isinstance(holder, QScrollArea):
-            holder.ensureWidgetVisible(widget)
+            areas.append(holder)
         child, holder = holder, holder.parentWidget()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)  # A page that was hidden has no sizes yet.
+    for area in areas:
+        area.ensureWidgetVisible(widget)
 
 
 @runtime_checkable

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from kesit.buildings.plans.building import Place
+from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit_desktop.plots.frame_overlay import FrameOverlay
@@ -21,6 +22,20 @@ class Paint(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
+class Addition:
+    """A wall, a jacket or a wrap that is not in the building's plans. `corners` are in m."""
+
+    member: str
+    corners: Array
+    text: str
+    colour: str = ""
+    replaces: Sequence[str] = ()
+    """The members that become part of it."""
+    is_thin: bool = False
+    """It has the outline of its member, and shows only as a line round that."""
+
+
+@dataclass(frozen=True, eq=False)
 class Layer:
     """One way to colour the plan. `paints` are by the names of the frame's members, such as "1/S1"."""
 
@@ -30,6 +45,7 @@ class Layer:
     """Colours with their meanings."""
     by_level: Mapping[float, Paint] = field(default_factory=dict)
     """For all the columns and walls of the storey that has its top at this level. Its text heads the plan."""
+    additions: Sequence[Addition] = ()
 
 
 class Mark(NamedTuple):

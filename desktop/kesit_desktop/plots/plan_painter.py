@@ -19,8 +19,10 @@ from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 from kesit_desktop.appearance import is_dark, on_screen
 from kesit_desktop.plots.canvas import Canvas, pen, polygon, tinted
 from kesit_desktop.plots.plan_axes import upright
-from kesit_desktop.plots.plan_overlay import Mark, Paint
+from kesit_desktop.plots.plan_overlay import Addition, Mark, Paint
 
+ADDED = "#7A2BE2"
+"""The edge of what a scheme adds."""
 MANY = 3000
 """With more parts than this in view, they are drawn as lines and dots."""
 _NAMED = 600
@@ -51,6 +53,8 @@ class PlanScene:
     paints: Mapping[str, Paint] = field(default_factory=dict)
     """By the names in the plan."""
     legend: Sequence[tuple[str, str]] = ()
+    additions: Mapping[str, Addition] = field(default_factory=dict)
+    """By the names in the plan, where a new wall has one of its own."""
     faulty: Sequence[Part] = ()
     faults: Sequence[Place] = ()
     underlay: Array = field(default_factory=lambda: np.zeros((0, 4)))
@@ -126,8 +130,16 @@ class PlanPainter:
         self._below()
         self._painter.setPen(Qt.PenStyle.NoPen)
         self._filled("walls")
+        self._additions()
         self._painter.setPen(pen(INK, 0.8))
         self._filled("columns")
+
+    def _additions(self) -> None:
+        """Under the columns, so that the old section shows inside its jacket."""
+        for each in self._scene.additions.values():
+            self._painter.setPen(pen(ADDED, 5 if each.is_thin else 2.5))
+            self._painter.setBrush(QColor(each.colour) if each.colour else fill_of("walls"))
+            self._outline(each.corners)
 
     def _filled(self, kind: str) -> None:
         plain = fill_of(kind)
@@ -203,14 +215,31 @@ class PlanPainter:
 
     def names(self) -> None:
         """A result's value takes the place of the size. What has no room is left out."""
+        replaced = self._name_new_walls()
         for number in self._seen if len(self._seen) <= _NAMED else ():
             part = self._drawn.parts[number]
-            paint, pixels = self._scene.paint_of(part), self._pixels(self._drawn.outlines[number])
+            if part.kind == "beams" and part.name in replaced:
+                continue
+            added = None if part.kind == "slabs" else self._scene.additions.get(part.name)
+            paint = self._scene.paint_of(part)
+            pixels = self._pixels(added.corners if added else self._drawn.outlines[number])
             name = self._scene.name_of(part)[:16]
             detail = paint.text if paint else "" if self._scene.paints else self._scene.size_of(part)
             choices = [[name, detail], [detail if paint else name]] if detail else [[name]]
+            if added:
+                choices.insert(0, [name, detail or added.text])
             place = {"columns": self._beside, "slabs": self._inside}.get(part.kind, self._along)
             any(place(number, pixels, lines) for lines in choices)
+
+    def _name_new_walls(self) -> set[str]:
+        """Returns the names in the plan of what they replace."""
+        names, replaced = self._scene.names, set[str]()
+        for wall in (each for each in self._scene.additions.values() if each.replaces):
+            assert names is not None
+            pixels, name = self._pixels(wall.corners), names(wall.member)
+            any(self._along(None, pixels, lines) for lines in ([name, wall.text], [name]))
+            replaced.update(part[1] for part in map(names.part, wall.replaces) if part)
+        return replaced
 
     def _width(self, lines: Sequence[str]) -> int:
         return max(map(self._painter.fontMetrics().horizontalAdvance, lines))
@@ -221,13 +250,14 @@ class PlanPainter:
             return False
         return self._text(QPointF(pixels[:, 0].max() + 2 + width / 2, pixels[:, 1].max() + height / 2 - 2), lines, INK)
 
-    def _along(self, number: int, pixels: Array, lines: Sequence[str]) -> bool:
+    def _along(self, number: int | None, pixels: Array, lines: Sequence[str]) -> bool:
         line, text = QLineF(*(pixels[0] + pixels[3]) / 2, *(pixels[1] + pixels[2]) / 2), "  ".join(lines)
         if self._width([text]) + 0.4 * self._scale > line.length():
             return False
         angle, lift = upright(line), (np.hypot(*(pixels[0] - pixels[3])) + self._painter.fontMetrics().height()) / 2
         above = QPointF(np.sin(np.radians(angle)), -np.cos(np.radians(angle))) * float(lift)
-        colour = INK if self._scene.paints or self._drawn.parts[number].kind == "walls" else _muted()
+        is_wall = number is None or self._drawn.parts[number].kind == "walls"
+        colour = INK if self._scene.paints or is_wall else _muted()
         return any(self._text(line.center() + side, [text], colour, angle) for side in (above, -above))
 
     def _inside(self, number: int, pixels: Array, lines: Sequence[str]) -> bool:

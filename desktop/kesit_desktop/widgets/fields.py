@@ -162,14 +162,12 @@ class TextField(QLineEdit):
 
     def event(self, event: QEvent) -> bool:
         # Undo belongs to the document, not to the line of text.
-        overriding = event.type() == QEvent.Type.ShortcutOverride
-        if (
-            overriding
-            and isinstance(event, QKeyEvent)
-            and any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)))
-        ):
-            event.ignore()
-            return True
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            # So does Ctrl+E, which under X11 would go to the end of the line.
+            is_export = event.key() == Qt.Key.Key_E and event.modifiers() == Qt.KeyboardModifier.ControlModifier
+            if is_export or any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))):
+                event.ignore()
+                return True
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

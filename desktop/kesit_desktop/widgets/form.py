@@ -32,8 +32,10 @@ from kesit_desktop.widgets.introspection import FieldInfo, labelled_fields
 from kesit_desktop.widgets.model_table import ModelTable, point_table
 from kesit_desktop.widgets.placeholders import PlaceholderNotice
 from kesit_desktop.widgets.refusals import Place, Refusal, Spot
+from kesit_desktop.widgets.row_dialog import RowButtons
 
 _LETTERS_BESIDE_LABEL = 22  # A list with a longer choice gets a line of its own.
+_COLUMNS_WORTH_A_FORM = 10
 
 
 def _field_for(info: FieldInfo, context: InputContext) -> Field:
@@ -185,7 +187,10 @@ class Form(QWidget):
             box = part = OptionalForm(self._context, commit, info)
         else:
             part = ModelTable(self._context, commit, info.kind) if info.is_model else point_table(commit)
-            box = titled(info.label, part)
+            buttons = []
+            if isinstance(part, ModelTable) and len(part.columns) >= _COLUMNS_WORTH_A_FORM:
+                buttons.append(RowButtons(part, self._context, commit, Form, info.label))
+            box = titled(info.label, part, *buttons)
         self.parts[info.name] = part
         grid.addWidget(box, grid.rowCount(), 0, 1, 4)
 

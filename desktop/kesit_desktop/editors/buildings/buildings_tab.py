@@ -32,6 +32,7 @@ from kesit_desktop.editors.buildings.part_page import PartPage
 from kesit_desktop.editors.buildings.plan_editor import PlanEditor
 from kesit_desktop.editors.buildings.problem_list import ProblemList
 from kesit_desktop.editors.buildings.result_links import ResultLinks
+from kesit_desktop.editors.buildings.scheme_bar import SchemeBar
 from kesit_desktop.editors.buildings.storey_list import StoreyList
 from kesit_desktop.editors.buildings.templates import Templates
 from kesit_desktop.editors.calculation_inputs import CalculationInputs
@@ -84,10 +85,10 @@ class BuildingsTab(EditorTab):
         self.design.setMinimumHeight(32)
         for page, title in ((self.parts, _("Selection")), (self.whole, _("Building")), (self.form, _("Calculation"))):
             self.inputs.addTab(scrolling(page), title)
-        side = QWidget()
+        side, self.schemes = QWidget(), SchemeBar(self.desk, self.storeys)
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 4, 0, 4)
-        for widget in (self.start, self.inputs, self.problems, self.design):
+        for widget in (self.start, self.inputs, self.problems, self.design, self.schemes):
             column.addWidget(widget, int(widget is self.inputs))
         self.results = ResultPane(self.editor, covers_drawing=False)
         self.results.banner.saves_room = True
@@ -108,6 +109,7 @@ class BuildingsTab(EditorTab):
         self.problems.found.connect(self._problems_found)
         self.problems.chosen.connect(self._go_to_problem)
         self.results.input_wanted.connect(self.want_input)
+        self.schemes.input_wanted.connect(self.want_input)
         self.results.job_wanted.connect(self.run_job)
         self.results.shown.connect(self._show_outcome)
         self.results.commanded.connect(self._commanded)
@@ -195,6 +197,7 @@ class BuildingsTab(EditorTab):
             self.inputs.setCurrentIndex(_PARTS if is_drawing else _CALCULATION)
         self.start.setVisible(item is None)
         self.design.setVisible(item is not None and (is_drawing or isinstance(calculation, SeismicCode)))
+        self.schemes.follow(self._calculation)
         self.storeys.setVisible(item is not None)
         for widget in (self.inputs, self.editor, self.editor.choosers):
             widget.setEnabled(item is not None)

@@ -31,8 +31,9 @@ from kesit_desktop.widgets.form import Form, titled
 _Acceleration = Annotated[Positive, Field(le=10)] | None
 
 
-class _Concrete(Input):
+class _Materials(Input):
     concrete: Annotated[Name, About(N_("Concrete"), tip=N_("Of the sections that are added."), refers="concrete")]
+    steel: Annotated[Name, About(N_("Bar steel"), tip=N_("Of the sections that are added."), refers="steel")]
 
 
 class _Site(Input):
@@ -51,12 +52,11 @@ class NewBuildingDialog(QDialog):
     def __init__(self, parent: QWidget, project: Project, name: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("New building"))
-        self._stocked, concrete, self._steel = with_materials(project)
+        self._stocked, concrete, steel = with_materials(project)
         self.name = name
-        self._grid, self._concrete, self._site = Grid(), concrete, _Site()
-        classes = [key for key, each in catalogue().items() if each.type == "concrete"]
-        self._context = InputContext(lambda kind: list(dict.fromkeys(names_of(self._stocked, kind) + classes)), self)
-        self.grid, self.material = Form(self._context, self._take_grid), Form(self._context, self._take_concrete)
+        self._grid, self._materials, self._site = Grid(), _Materials(concrete=concrete, steel=steel), _Site()
+        self._context = InputContext(self._names, self)
+        self.grid, self.material = Form(self._context, self._take_grid), Form(self._context, self._take_materials)
         self.site, self.plan = Form(self._context, self._take_site), PlanView()
         self.plan.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
@@ -79,7 +79,7 @@ class NewBuildingDialog(QDialog):
         column.addWidget(self.buttons)
         self.resize(1180, 560)
         self.grid.show_value(self._grid)
-        self.material.show_value(_Concrete(concrete=concrete))
+        self.material.show_value(self._materials)
         self.site.show_value(self._site)
         fields = [field for form in (self.grid, self.material, self.site) for field in form.fields.values()]
         for field, following in zip(fields, [*fields[1:], ok], strict=True):
@@ -87,15 +87,20 @@ class NewBuildingDialog(QDialog):
         fields[0].setFocus(Qt.FocusReason.TabFocusReason)
         self._take_grid(self._grid, None)
 
-    def _take_concrete(self, chosen: _Concrete, _gesture: object) -> None:
-        self._concrete = chosen.concrete
+    def _names(self, kind: str) -> list[str]:
+        """The project's materials, and then the catalogue's."""
+        classes = [key for key, each in catalogue().items() if each.type == kind]
+        return list(dict.fromkeys(names_of(self._stocked, kind) + classes))
+
+    def _take_materials(self, chosen: _Materials, _gesture: object) -> None:
+        self._materials = chosen
 
     def _take_site(self, site: _Site, _gesture: object) -> None:
         self._site = site
 
     def _take_grid(self, grid: Grid, _gesture: object) -> None:
         self._grid = grid
-        project = with_grid(self._stocked, self.name, grid, concrete=self._concrete, steel=self._steel)
+        project = with_grid(self._stocked, self.name, grid, **dict(self._materials))
         building = project.buildings[self.name]
         scene = PlanScene(DrawnPlan(plan_of(building, 0), project.sections), PrintedNames(building))
         self.plan.show_scene(scene, building.axes, other=True)
@@ -104,9 +109,10 @@ class NewBuildingDialog(QDialog):
     def project(self) -> Project:
         """With the building and its earthquake loads."""
         project = self._stocked
-        if self._concrete not in project.materials:
-            project = edits.put(project, "materials", self._concrete, catalogue()[self._concrete])
-        project = with_grid(project, self.name, self._grid, concrete=self._concrete, steel=self._steel)
+        for _kind, name in self._materials:
+            if name not in project.materials:
+                project = edits.put(project, "materials", name, catalogue()[name])
+        project = with_grid(project, self.name, self._grid, **dict(self._materials))
         kind = next(each for each in KINDS if each.model is EarthquakeTbdy2018)
         given = {key: value for key, value in self._site if value is not None}
         loads = kind.start(project, self.name).replace(**given, provisional=not given.keys() >= {"SS", "S1", "site"})

@@ -77,7 +77,16 @@ class ResultLinks(QObject):
             editor.ring((), go=False)
         if overlay.level is not None and is_new:
             self._desk.pick(self._desk.picked, storey=editor.scenes.storey_at(overlay.level))
+        if not (is_new or self._of_finding or asked.table) and asked.row is not None:
+            self._keep_to_picked()
         self._of_finding = ()
+
+    def _keep_to_picked(self) -> None:
+        """A new result may list its members in another order, and the ring must not pass to one that is not picked."""
+        picked, ringed = self._desk.picked, self._editor.scenes.ringed.get(self._desk.storey, [])
+        if picked and ringed and set(picked).isdisjoint(ringed):
+            self._editor.ring((), go=False)
+            self._choose_row()
 
     def _members_in(self, exhibit: Exhibit) -> list[str]:
         """Those that the chosen row of a later table names."""

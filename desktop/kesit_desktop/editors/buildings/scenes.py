@@ -14,13 +14,14 @@ from kesit_desktop.plots.plan_painter import PlanScene
 from kesit_desktop.plots.solid_view import SolidStorey
 
 _AT_LEVEL = 0.05  # m
+_NO_LAYER = Layer("")
 _Walls = Mapping[str, Sequence[str]]
 
 
 class Scenes:
     def __init__(self, desk: Desk) -> None:
         self._desk = desk
-        self.overlay, self.layer = PlanOverlay(), Layer("")
+        self.overlay, self.layer = PlanOverlay(), _NO_LAYER
         self.problems: Sequence[Problem] = ()
         self.ringed: dict[int, list[Part]] = {}
         """By storey."""
@@ -36,7 +37,7 @@ class Scenes:
     def show_overlay(self, overlay: PlanOverlay, layer: Layer | None) -> None:
         """The overlay is that of the present building, whose survey is therefore at hand."""
         desk = self._desk
-        self.overlay, self.layer, self._paints, self._walls = overlay, layer or Layer(""), {}, []
+        self.overlay, self.layer, self._paints, self._walls = overlay, layer or _NO_LAYER, {}, []
         if overlay.layers or overlay.members:
             survey = survey_of(desk.project, desk.name)
             self._walls = [
@@ -97,9 +98,10 @@ class Scenes:
         """The same value while nothing changes, so that the view can keep its picture."""
         desk, storey = self._desk, self._desk.storey
         drawn, below = desk.drawn(storey), desk.drawn(max(storey - 1, 0))
-        key = drawn, below, desk.names, storey, self._paints.get(storey), self.layer.legend, self.problems
+        key = drawn, below, desk.names, storey, self._paints.get(storey), self.layer, self.problems
         if key != self._last[0]:
             problems = [each for each in self.problems if each.plan == desk.plan_name]
+            added = ((desk.names.part(each.member), each) for each in self.layer.additions)
             scene = PlanScene(
                 drawn=drawn,
                 names=desk.names if desk.building.storeys else None,
@@ -108,6 +110,7 @@ class Scenes:
                 roof=desk.building.roof if storey == len(desk.building.storeys) - 1 else None,
                 paints=self._paints.get(storey, {}),
                 legend=self.layer.legend,
+                additions={part[1]: each for part, each in added if part and part[0] == storey},
                 faulty=[Part(*part) for problem in problems if problem.severity != "note" for part in problem.parts],
                 faults=[point for problem in problems for point in problem.points],
                 underlay=desk.underlay,

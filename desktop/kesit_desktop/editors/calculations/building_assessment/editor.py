@@ -1,42 +1,58 @@
-"""The inputs of a whole assessment: the earthquake, then the survey, then the schemes."""
+"""The inputs of a whole assessment: the site, the bars, the rest of the survey, and the schemes."""
 
 from collections.abc import Collection
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
 
 from kesit.assessment.schemes.scheme_inputs import Schemes
 from kesit.assessment.survey_inputs import Surveyed
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
+from kesit_desktop.editors.tab import scrolling
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.form import Form, titled
 from kesit_desktop.widgets.refusals import Place
 
-_OF_SURVEY = (Surveyed.model_fields.keys() - {"frame"}) | {"knowledge", "plain_bars", "open_hooks", "declared"}
+_OF_SURVEY = (Surveyed.model_fields.keys() - {"frame"}) | {"knowledge", "declared"}
+_OF_BARS = "found_bars", "plain_bars", "open_hooks"
 _OF_OTHER_LEVELS = {"DD-1": ("SS_rare", "S1_rare"), "DD-3": ("SS_frequent", "S1_frequent")}
 
 
 def _group_of(key: str) -> str:
     if key in Schemes.model_fields:
         return "schemes"
+    if key in _OF_BARS:
+        return "bars"
     return "survey" if key in _OF_SURVEY else "rules" if key in ("limits_2018", "model") else "earthquake"
 
 
-class AssessmentForm(QWidget):
+def _page(*widgets: QWidget) -> QWidget:
+    """It scrolls by itself, so that the tabs stay in view."""
+    area = scrolling(*widgets)
+    if column := area.findChild(QVBoxLayout):
+        column.setContentsMargins(0, 6, 2, 0)
+    return area
+
+
+class AssessmentForm(QTabWidget):
     def __init__(self, context: InputContext, commit: Commit) -> None:
         super().__init__()
-        titles = {
-            "earthquake": _("Assessment"),
-            "survey": _("Survey"),
-            "schemes": _("Schemes"),
-            "rules": _("Modelling"),
+        forms = self.forms = {
+            key: Form(context, commit) for key in ("earthquake", "rules", "bars", "survey", "schemes")
         }
-        self.forms = {group: Form(context, commit) for group in titles}
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        for group, title in titles.items():
-            column.addWidget(titled(title, self.forms[group]))
+        hint = _("Give the columns and the beams a row each. Their steel is that of their sections, in Sections.")
+        pages = {
+            _("Site"): (forms["earthquake"], titled(_("Modelling"), forms["rules"])),
+            _("Bars"): (QLabel(hint, wordWrap=True), forms["bars"]),
+            _("Knowledge"): (forms["survey"],),
+            _("Schemes"): (forms["schemes"],),
+        }
+        for title, widgets in pages.items():
+            self.addTab(_page(*widgets), title)
+        self.setDocumentMode(True)
+        self.setStyleSheet("QTabBar::tab { padding: 4px 5px }")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
     def show_value(self, value: BuildingAssessment, hidden: Collection[str] = ()) -> None:
         unused = [key for level, keys in _OF_OTHER_LEVELS.items() if level not in value.targets for key in keys]

@@ -1,31 +1,34 @@
 """The tables, plots and colours of a whole assessment."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from kesit.assessment.model_findings import never_yielding
 from kesit.assessment.performance import COLLAPSE, RULE_LABELS
 from kesit.assessment.rated_members import Rated
 from kesit.assessment.schemes.strengthened_building import Scheme
 from kesit.assessment.whole.assessed_building import AssessedBuilding
-from kesit.assessment.whole.assessment_settings import METHODS
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.calculations.building_assessment import charts
-from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text
+from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text, method_text
 from kesit.calculations.pushover.charts import demand_chart
 from kesit.core.i18n import N_, _
 from kesit.core.progress import Progress
 from kesit.sheets import styles
-from kesit.sheets.chart import GREEN, ORANGE, PURPLE, RED, SKY, Chart
+from kesit.sheets.chart import GREY, ORANGE, PURPLE, RED, SKY, Chart
 from kesit_desktop.editors.calculations.building_assessment import scheme_commands
+from kesit_desktop.editors.calculations.building_assessment.scheme_outlines import additions
 from kesit_desktop.editors.presenter import Choice, Command, Presenter
 from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
-from kesit_desktop.plots.plan_overlay import FAILING, LACKING, Layer, Mark, Paint, PlanOverlay, graded
+from kesit_desktop.plots.plan_overlay import FAILING, Layer, Paint, PlanOverlay, StoreyNote, graded
+from kesit_desktop.plots.plan_painter import ADDED
 from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _CURVES, _DEMAND, _BY_STOREY, _SCHEMES_X, _SCHEMES_Y = range(5)
 _MEMBERS, _CASES, _STOREYS, _JOINTS, _SCHEMES = range(5)
-_ZONE_COLOURS = SKY, GREEN, ORANGE, RED
+_ZONE_COLOURS = "#CFE4F2", SKY, ORANGE, RED  # No green: a member's zone is no verdict on the building.
 _ZONE_FILLS = {2: styles.WARNING, 3: styles.FAILS}
 
 
@@ -103,13 +106,13 @@ def _joint_rows(found: AssessedBuilding) -> ResultRows:
 
 def _scheme_rows(result: BuildingAssessmentResult) -> ResultRows:
     columns: list[tuple[str, int | None]] = [(_("Scheme"), None), (_("Verdict"), None), (_("Performance level"), None)]
-    columns += [("FRP (m²)", 0), (f"{_('Steel')} (kg)", 0), (f"{_('Concrete')} (m³)", 1), (_("Dowels"), 0)]
+    columns += [(f"{_('FRP')} (m²)", 0), (f"{_('Steel')} (kg)", 0), (f"{_('Concrete')} (m³)", 1), (_("Dowels"), 0)]
     rows, fills = list[list[Value]](), {}
     for each in result.schemes:
         fills[len(rows), 1] = {True: styles.PASSES, False: styles.FAILS, None: styles.WARNING}[result.ok_of(each)]
         amounts = each.quantities.frp, each.quantities.steel, each.quantities.concrete, each.dowels
         rows.append([each.label, result.word_of(each), levels_text(each.assessed), *amounts])
-        rows[-1].append(_(METHODS[each.assessed.method]))
+        rows[-1].append(method_text(each.assessed))
     return ResultRows([*columns, (_("Method"), None)], rows, fills)
 
 
@@ -117,7 +120,7 @@ def _paint(case: QuakeCase, member: int, rated: Rated) -> Paint:
     if rated.brittle or member in case.weak_joints:
         return Paint(PURPLE, _("Brittle"), rank=COLLAPSE + 1)
     if not rated.shears or (rated.bend and rated.bend.zone < 0):
-        return Paint(LACKING, _("NOT CHECKED"), rank=0.5)
+        return Paint(GREY, _("NOT CHECKED"), rank=0.5)
     return Paint(_ZONE_COLOURS[rated.zone], _(WORDS.zones[rated.zone]), rank=rated.zone)
 
 
@@ -144,6 +147,8 @@ class AssessmentPresenter(Presenter):
     def plot(self, result: BuildingAssessmentResult, choice: Choice, progress: Progress) -> Chart | None:
         found = result.judged.assessed
         case = _chosen_case(found, choice)
+        if never_yielding(found.frame):
+            return None
         if choice.plot in (_SCHEMES_X, _SCHEMES_Y):
             return charts.schemes_chart(result.schemes, choice.plot - _SCHEMES_X) or charts.storeys_chart(case)
         if choice.plot == _DEMAND and case.run and case.run.course and case.run.assessment:
@@ -174,7 +179,21 @@ class AssessmentPresenter(Presenter):
 def _on_existing(layer: Layer, scheme: Scheme) -> Layer:
     """The plan is the existing building's, so an added wall colours the beam and the columns that it takes in."""
     walls = (wall for wall in scheme.walls if wall.name in layer.paints)
-    return replace(layer, paints={**layer.paints, **{old: layer.paints[w.name] for w in walls for old in w.replaces}})
+    paints = {**layer.paints, **{old: layer.paints[wall.name] for wall in walls for old in wall.replaces}}
+    added = list(additions(scheme, layer.paints))
+    legend = [*layer.legend, (ADDED, _("Strengthening"))] if added else layer.legend
+    return replace(layer, paints=paints, legend=legend, additions=added)
+
+
+def _storey_notes(found: AssessedBuilding) -> list[StoreyNote]:
+    """Where the members are that make it miss its level."""
+    framed = found.frame.building
+    if framed is None or not found.governing.misses:
+        return []
+    parts = {framed.parts[name] for name in found.deciding if name in framed.parts}
+    text, tops = _("Members that decide the level"), framed.building.levels[1:]
+    counts = Counter(part.storey for part in parts)
+    return [StoreyNote(tops[storey], str(count), f"{text}: {count}", styles.FAILS) for storey, count in counts.items()]
 
 
 class AssessmentOnPlan(AssessmentPresenter):
@@ -191,11 +210,16 @@ class AssessmentOnPlan(AssessmentPresenter):
         others = [each for each in result.schemes if each is not judged]
         layers = [_on_existing(layer, judged) for layer in own]
         layers += [_on_existing(_damage_layer(each.label, each.assessed.cases), each) for each in others]
-        marks, rows, structure = [], dict(frame.rows), found.frame.structure
+        rows = dict(frame.rows)
         for wall in judged.walls:
-            x, y, top = structure.xyz[structure.ends[structure.member_index[wall.name]]].max(axis=0).tolist()
-            marks.append(Mark(top, (x, y), "node", result.printed(wall.name)))
             rows |= dict.fromkeys(wall.replaces, rows[wall.name]) if wall.name in rows else {}
         taken = {wall.name: wall.replaces for wall in judged.walls}
         chosen = [each for name in frame.members for each in taken.get(name, [name])]
-        return PlanOverlay(layers=layers, rows=rows, members=chosen, marks=marks, frame=None if taken else frame)
+        return PlanOverlay(
+            layers=layers,
+            rows=rows,
+            members=chosen,
+            notes=_storey_notes(found),
+            notes_title=_("Failing"),
+            frame=None if taken else frame,
+        )

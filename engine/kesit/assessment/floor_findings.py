@@ -21,7 +21,7 @@ from kesit.earthquake.basements import is_modelled, whole_periods
 from kesit.earthquake.floor_masses import Floors
 from kesit.earthquake.model_findings import diaphragms, member_kinds
 from kesit.earthquake.plan_findings import drawing_finding, plan_finding
-from kesit.earthquake.seismic_codes import Tbdy2018
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.earthquake.vibration import Vibration
 from kesit.frames.static import Analysis
 

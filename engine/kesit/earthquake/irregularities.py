@@ -13,8 +13,8 @@ from kesit.core.verdicts import Clause, Finding, by_gravity
 from kesit.earthquake.descriptions import PLAN_IRREGULARITIES
 from kesit.earthquake.lateral_loads import SOFT_STOREY, LateralLoads, eccentricity_growth
 from kesit.earthquake.plan_findings import plan_finding, plan_irregularities
-from kesit.earthquake.seismic_codes import Tbdy2018
 from kesit.earthquake.system_findings import reduction_finding
+from kesit.earthquake.tbdy_code import Tbdy2018
 
 
 def irregularities(found: LateralLoads) -> list[str]:

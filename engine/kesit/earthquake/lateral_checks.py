@@ -21,8 +21,9 @@ from kesit.earthquake.irregularities import irregularity_findings
 from kesit.earthquake.lateral_loads import SOFT_STOREY, LateralLoad, LateralLoads
 from kesit.earthquake.modal_loads import by_modes
 from kesit.earthquake.model_findings import model_findings
-from kesit.earthquake.seismic_codes import SeismicCode, Tbdy2018, site_findings
+from kesit.earthquake.seismic_codes import SeismicCode, site_findings
 from kesit.earthquake.system_findings import both_ways, system_findings
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.model.analyses import Analyses
 
 

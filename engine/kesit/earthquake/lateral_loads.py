@@ -18,10 +18,11 @@ from kesit.earthquake.basements import Basement
 from kesit.earthquake.centres import FloorCentres, floor_centres
 from kesit.earthquake.drifts import StoreyDrifts
 from kesit.earthquake.floor_masses import Floors
-from kesit.earthquake.seismic_codes import Direction, Factors, SeismicCode, Spectrum, Tbdy2018
+from kesit.earthquake.seismic_codes import Direction, Factors, SeismicCode, Spectrum
 from kesit.earthquake.shaking import Part
 from kesit.earthquake.storey_loads import SIDES, StoreyLoads
 from kesit.earthquake.structural_system import Bracing
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.earthquake.vibration import Vibration
 from kesit.earthquake.weak_storeys import ShearAreas
 from kesit.frames.loading import Loading

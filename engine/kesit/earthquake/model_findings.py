@@ -18,8 +18,9 @@ from kesit.core.verdicts import Finding
 from kesit.earthquake.floor_masses import Floors, code_masses
 from kesit.earthquake.lateral_loads import LateralLoad, LateralLoads, base_shear
 from kesit.earthquake.plan_findings import diaphragm_finding, drawing_finding
-from kesit.earthquake.seismic_codes import Factors, SeismicCode, Tbdy2018
+from kesit.earthquake.seismic_codes import Factors, SeismicCode
 from kesit.earthquake.system_findings import both_ways
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.frames.loading import GRAVITY, weights
 from kesit.frames.model import STIFFNESSES
 from kesit.model.analyses import coupling_beams

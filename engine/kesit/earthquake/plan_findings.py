@@ -10,7 +10,8 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.verdicts import Finding
 from kesit.earthquake.descriptions import PLAN_IRREGULARITIES
-from kesit.earthquake.seismic_codes import SeismicCode, Tbdy2018
+from kesit.earthquake.seismic_codes import SeismicCode
+from kesit.earthquake.tbdy_code import Tbdy2018
 
 _FEW_RIBS = 0.25  # Of a floor. Fewer ribbed bays do not make it a system with ribbed slabs.
 _NARROW = 0.5  # Of a floor's width

@@ -11,7 +11,8 @@ from kesit.codes.dbybhy2007 import systems as dbybhy
 from kesit.codes.systems import System
 from kesit.codes.tbdy2018 import systems as tbdy
 from kesit.core.formula import Num
-from kesit.earthquake.seismic_codes import Factors, SeismicCode, Tbdy2018
+from kesit.earthquake.seismic_codes import Factors, SeismicCode
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.earthquake.wall_shares import WallShare
 
 

@@ -10,10 +10,12 @@ from kesit.codes.tbdy2018 import systems as tbdy
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.verdicts import Clause, Finding, by_gravity
+from kesit.earthquake.dbybhy_code import Dbybhy2007
 from kesit.earthquake.descriptions import DBYBHY_SYSTEMS, SLABS, TBDY_SYSTEMS
 from kesit.earthquake.lateral_loads import LateralLoad, LateralLoads
 from kesit.earthquake.plan_findings import slab_kind
-from kesit.earthquake.seismic_codes import Dbybhy2007, SeismicCode, Tbdy2018
+from kesit.earthquake.seismic_codes import SeismicCode
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.earthquake.uses import USES
 
 _WALLS_LEFT = 1 / 3  # Of the web area in the storey below

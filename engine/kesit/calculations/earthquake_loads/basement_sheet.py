@@ -4,7 +4,8 @@ from kesit.codes.tbdy2018.systems import BASEMENT_PERIODS
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.earthquake.lateral_checks import LateralChecks
-from kesit.earthquake.seismic_codes import SeismicCode, Spectrum, Tbdy2018
+from kesit.earthquake.seismic_codes import SeismicCode, Spectrum
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.sheets.sheet import Column, Sheet
 
 

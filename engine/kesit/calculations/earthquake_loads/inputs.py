@@ -4,7 +4,9 @@ from typing import ClassVar, Literal
 
 from kesit.calculations.base import FrameCalculation
 from kesit.core.i18n import N_
-from kesit.earthquake.seismic_codes import Dbybhy2007, SeismicCode, Tbdy2018
+from kesit.earthquake.dbybhy_code import Dbybhy2007
+from kesit.earthquake.seismic_codes import SeismicCode
+from kesit.earthquake.tbdy_code import Tbdy2018
 
 
 class EarthquakeLoads(SeismicCode, FrameCalculation):

@@ -14,8 +14,8 @@ from kesit.core.verdicts import Finding
 from kesit.earthquake.irregularities import irregularities
 from kesit.earthquake.lateral_checks import LateralChecks, fields_of, lateral_checks
 from kesit.earthquake.lateral_loads import LateralLoad
-from kesit.earthquake.seismic_codes import Tbdy2018
 from kesit.earthquake.system_findings import classes_text, factors_text
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.earthquake.vibration import Vibration
 from kesit.model.analyses import analyses_of, in_frame
 from kesit.model.library import Library

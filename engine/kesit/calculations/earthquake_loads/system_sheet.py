@@ -6,8 +6,9 @@ from kesit.core.i18n import _
 from kesit.earthquake.irregularities import irregularities
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.earthquake.lateral_loads import LateralLoad
-from kesit.earthquake.seismic_codes import Factors, SeismicCode, Tbdy2018
+from kesit.earthquake.seismic_codes import Factors, SeismicCode
 from kesit.earthquake.system_findings import system_label
+from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.earthquake.uses import USES
 from kesit.sheets.sheet import Column, Part
 

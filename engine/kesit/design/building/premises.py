@@ -14,7 +14,7 @@ from kesit.core.verdicts import Clause, Finding, by_gravity
 from kesit.design.building.settings import TABLES, DesignSettings
 from kesit.design.building.whole import WholeDesign, given_bars
 from kesit.design.sections.premises import material_findings, modulus_finding
-from kesit.earthquake.seismic_codes import Tbdy2018
+from kesit.earthquake.tbdy_code import Tbdy2018
 
 
 def _by_declaration(settings: DesignSettings, clause: Clause, key: str) -> Finding:

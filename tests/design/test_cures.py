@@ -4,7 +4,7 @@ import pytest
 
 import kesit
 from kesit.core.progress import unobserved
-from kesit.design.building.changes import Centre, Release, Resize, Scheme, Stronger, Thicken
+from kesit.design.building.changes import AllowedSteel, Centre, Release, Resize, Scheme, Stronger, Thicken
 from kesit.design.building.size_trials import least_step
 from kesit.design.building.sizing import cured, size_it
 from kesit.project import edits
@@ -52,7 +52,14 @@ def small_columns():
     )
 
 
+def barred_materials():
+    project = project_of(apartment(2), E=earthquake(method="modal"), D=design())
+    old = {"C30": project.materials["C30"].replace(fck=20), "B420C": project.materials["B420C"].replace(fyk=413.7)}
+    return project.replace(materials=old)
+
+
 FAILING = {
+    "barred materials": (barred_materials, {AllowedSteel}),
     "columns and joints": (small_columns, {Resize}),
     "flush beams": (flush_beams, {Resize, Centre}),
     "a thin wall": (lambda: project_of(irregular_building(1), E=earthquake(), D=design()), {Thicken, Stronger}),
@@ -147,3 +154,13 @@ def test_size_it_can_be_cancelled_at_any_time():
         size_it(scheme_of(project), progress)
     assert len(calls) > 50
     assert project == small_columns()
+
+
+def test_where_many_fail_the_worst_have_their_cures_listed_and_the_others_on_request(monkeypatch):
+    monkeypatch.setattr("kesit.design.building.cures._LISTED", 1)
+    plan = grid_plan((0, 7, 14), (0, 7), "250x500")
+    result = project_of(stacked([plan] * 2), E=earthquake("A11"), D=design()).run("D")
+    worst, *_others, last = (members[0] for members in result.cures.groups)
+    assert result.cure_text(worst).startswith("Passes with")
+    assert result.cure_text(last).startswith("Cure the worse members first")
+    assert result.cures.first(last, unobserved)

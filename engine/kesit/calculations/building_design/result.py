@@ -132,6 +132,8 @@ class BuildingDesignResult(Result):
         """Empty for one that needs none."""
         if not faults(member):
             return ""
+        if not self.cures.is_listed(member):
+            return _("Cure the worse members first, or choose this one in the window for its own cure.")
         if not (cures := self.cures.of(member, progress_in_hand())):
             return no_cure_text(member)
         return _("Passes with {changes}.").format(changes=_(", or ").join(cure.text(self.design) for cure in cures))

@@ -8,15 +8,20 @@ from kesit.buildings.plans.building import Building, PartKind, Plan
 from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.buildings.plans.storey_edits import storeys_text
 from kesit.buildings.plans.typed_sizes import LETTERS, is_from_a_size, size_text
+from kesit.codes.ductile_columns import LEAST_FYK
+from kesit.codes.tbdy2018.columns import EDITION
 from kesit.core.i18n import _
 from kesit.core.names import free_name, some_names
 from kesit.core.numbers import show
 from kesit.design.building.settings import DesignSettings
 from kesit.design.building.whole import WholeDesign
-from kesit.materials.definitions import Concrete
+from kesit.materials.catalogue import standard_material
+from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import Library, frame_sections
 from kesit.sections.section import Section
 from kesit.sections.shapes import SHAPE_LABELS, Circle, Rectangle, Shape, overall_size
+
+_USUAL_STEEL = "B420C"
 
 
 class Scheme(NamedTuple):
@@ -169,6 +174,37 @@ class Release:
         return scheme._replace(settings=scheme.settings.released(self.members))
 
 
+def _with_material(scheme: Scheme, wanted: str, material: Concrete | Steel, replaced: set[str]) -> Scheme:
+    """In every member that has one of the `replaced` materials. Sections are copied, since others may use them."""
+    library, frame, kind = scheme.library, scheme.settings.frame, material.type
+    name = free_name(wanted, {key for key, each in library.materials.items() if each != material})
+
+    def exchanged(part: Any) -> Any:
+        return part.replace(**{kind: name}) if getattr(part, kind, None) in replaced else part
+
+    sections, renamed = dict(library.sections), {}
+    for old in frame_sections(library, frame):
+        section = exchanged(sections[old]).replace(ties=exchanged(sections[old].ties))
+        if section != sections[old]:
+            wanted = old if is_from_a_size(old, section) else f"{old[:480]} {name}"
+            renamed[old] = free_name(wanted, {key for key, each in sections.items() if each != section})
+            sections[renamed[old]] = section
+
+    def changed(parts: Mapping[str, Any]) -> dict[str, Any]:
+        return {key: part.replace(section=renamed.get(part.section, part.section)) for key, part in parts.items()}
+
+    def changed_plan(plan: Plan) -> Plan:
+        walls = {key: exchanged(wall) for key, wall in plan.walls.items()}
+        return plan.replace(columns=changed(plan.columns), beams=changed(plan.beams), walls=walls)
+
+    scheme = scheme.with_library(materials={**library.materials, name: material}, sections=sections)
+    if building := scheme.building:
+        plans = {key: changed_plan(plan) for key, plan in building.plans_in_use().items()}
+        return scheme.with_building(building.replace(plans={**building.plans, **plans}))
+    own = library.frames[frame]
+    return scheme.with_library(frames={**library.frames, frame: own.replace(members=changed(own.members))})
+
+
 @dataclass(frozen=True)
 class Stronger:
     """For every member that has a weaker concrete, since a building is cast in one."""
@@ -179,32 +215,31 @@ class Stronger:
         return _("C{fck} throughout").format(fck=show(self.fck))
 
     def applied(self, scheme: Scheme) -> Scheme:
-        library, frame, concrete = scheme.library, scheme.settings.frame, Concrete(fck=self.fck)
-        name = free_name(f"C{self.fck:g}", {key for key, each in library.materials.items() if each != concrete})
-        weaker = {key for key, each in library.materials.items() if isinstance(each, Concrete) and each.fck < self.fck}
-        sections, renamed = dict(library.sections), {}
-        for old in (each for each in frame_sections(library, frame) if sections[each].concrete in weaker):
-            section = sections[old].replace(concrete=name)
-            wanted = old if is_from_a_size(old, section) else f"{old[:480]} {name}"
-            renamed[old] = free_name(wanted, {key for key, each in sections.items() if each != section})
-            sections[renamed[old]] = section
-
-        def changed(parts: Mapping[str, Any]) -> dict[str, Any]:
-            return {key: part.replace(section=renamed.get(part.section, part.section)) for key, part in parts.items()}
-
-        def changed_plan(plan: Plan) -> Plan:
-            walls = {key: w.replace(concrete=name) if w.concrete in weaker else w for key, w in plan.walls.items()}
-            return plan.replace(columns=changed(plan.columns), beams=changed(plan.beams), walls=walls)
-
-        scheme = scheme.with_library(materials={**library.materials, name: concrete}, sections=sections)
-        if building := scheme.building:
-            plans = {key: changed_plan(plan) for key, plan in building.plans_in_use().items()}
-            return scheme.with_building(building.replace(plans={**building.plans, **plans}))
-        own = library.frames[frame]
-        return scheme.with_library(frames={**library.frames, frame: own.replace(members=changed(own.members))})
+        materials = scheme.library.materials.items()
+        weaker = {key for key, each in materials if isinstance(each, Concrete) and each.fck < self.fck}
+        return _with_material(scheme, f"C{self.fck:g}", Concrete(fck=self.fck), weaker)
 
 
-Change = Resize | Thicken | Centre | Release | Stronger
+def _is_allowed(steel: Steel) -> bool:
+    """By TBDY 7.2.5.3."""
+    hardening = (steel.fsu or steel.fyk) / steel.fyk
+    return LEAST_FYK <= steel.fyk <= EDITION.greatest_fyk and hardening <= (EDITION.greatest_hardening or hardening)
+
+
+@dataclass(frozen=True)
+class AllowedSteel:
+    """For every member whose steel the code bars, as it does the Grade 60 that other programs start with."""
+
+    def text(self, _building: Building | None) -> str:
+        return _("{steel} throughout").format(steel=_USUAL_STEEL)
+
+    def applied(self, scheme: Scheme) -> Scheme:
+        materials = scheme.library.materials.items()
+        barred = {key for key, each in materials if isinstance(each, Steel) and not _is_allowed(each)}
+        return _with_material(scheme, _USUAL_STEEL, standard_material(_USUAL_STEEL), barred)
+
+
+Change = Resize | Thicken | Centre | Release | Stronger | AllowedSteel
 
 
 def applied(scheme: Scheme, changes: Iterable[Change]) -> Scheme:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -14,7 +15,17 @@ from kesit.core.progress import Progress
 from kesit.design.beams.designed import DesignedBeam
 from kesit.design.beams.designer import Change as BeamChange
 from kesit.design.building import size_trials as sizes
-from kesit.design.building.changes import Centre, Change, Release, Resize, Stronger, Target, merged, target_of
+from kesit.design.building.changes import (
+    AllowedSteel,
+    Centre,
+    Change,
+    Release,
+    Resize,
+    Stronger,
+    Target,
+    merged,
+    target_of,
+)
 from kesit.design.building.size_trials import faults
 from kesit.design.building.stacks import Stacks
 from kesit.design.building.stiffening import stiffening, sway_excess
@@ -30,6 +41,9 @@ from kesit.sections.shapes import Rectangle, Shape, overall_size
 
 _TRIED_OF_A_KIND = 3  # Members of one part of a plan: the worst for each of so many causes stand for all.
 _THICKER = 8  # Steps
+_LISTED = 40  # Groups whose cures are found without being asked for; each takes some tenths of a second.
+_OF_STEEL = {"steel", "steel_grade", "steel_hardening", "tie_steel", "tie_grade", "least_fyk", "greatest_fyk"}
+_OF_CONCRETE = {"concrete", "least_fck"}
 
 
 @dataclass(frozen=True)
@@ -53,6 +67,19 @@ def _worst(members: Sequence[DesignedMember]) -> list[DesignedMember]:
         for check in faults(member):
             by_cause.setdefault(check.rule.key, member)
     return list(dict.fromkeys(by_cause.values()))[:_TRIED_OF_A_KIND]
+
+
+def _of_materials(members: Sequence[DesignedMember]) -> Cure | None:
+    """No size mends a material that the code bars, and every other cure depends on the one that replaces it."""
+    failing = {check.key for member in members for check in faults(member)}
+    changes: list[Change] = [AllowedSteel()] if failing & _OF_STEEL else []
+    changes += [Stronger(sizes.CLASSES[0])] if failing & _OF_CONCRETE else []
+    if not changes:
+        return None
+    words = " + ".join(change.text(None) for change in changes)
+    if failing - _OF_STEEL - _OF_CONCRETE:
+        words = _("{changes}, and then the cures of its other failures").format(changes=words)
+    return Cure(tuple(changes), words=words)
 
 
 class Cures:
@@ -80,6 +107,16 @@ class Cures:
         groups = (sorted(members, key=severity, reverse=True) for members in self._groups.values())
         return sorted(groups, key=lambda members: severity(members[0]), reverse=True)
 
+    @cached_property
+    def _searched(self) -> set[tuple[str, Target]]:
+        sized = (members for members in self.groups if not _of_materials(members))
+        return {self._group(members[0]) for members in islice(sized, _LISTED)}
+
+    def is_listed(self, member: DesignedMember) -> bool:
+        """Whether tables give its cure. Where hundreds fail, curing the worst changes the others' forces anyway."""
+        key = self._group(member)
+        return key in self._searched or _of_materials(self._groups[key]) is not None
+
     def of(self, member: DesignedMember, progress: Progress) -> list[Cure]:
         """Alternatives, each enough alone: other bars, then another size, then anything else."""
         key = self._group(member)
@@ -99,8 +136,8 @@ class Cures:
 
     def _cures(self, members: Sequence[DesignedMember], progress: Progress) -> Iterator[Cure]:
         progress(None)
-        if release := self._release(members, progress):
-            yield release
+        if only := _of_materials(members) or self._release(members, progress):
+            yield only
             return
         worst = _worst(members)
         try:

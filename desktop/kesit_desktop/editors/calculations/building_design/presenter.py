@@ -70,7 +70,8 @@ def _cures(result: BuildingDesignResult) -> list[tuple[list[DesignedMember], Cur
     """Each group of failing members, once for each of its cures."""
     found: list[tuple[list[DesignedMember], Cure | None]] = []
     for members in result.cures.groups:
-        found += [(members, cure) for cure in result.cures.of(members[0], progress_in_hand())] or [(members, None)]
+        cures = result.cures.of(members[0], progress_in_hand()) if result.cures.is_listed(members[0]) else []
+        found += [(members, cure) for cure in cures] or [(members, None)]
     return found
 
 
@@ -165,7 +166,7 @@ class BuildingDesignPresenter(Presenter):
     def _chosen(self, result: BuildingDesignResult, choice: Choice) -> tuple[DesignedMember | None, Cure | None]:
         if choice.table == _CURES and choice.detail is not None and choice.detail < len(listed := _cures(result)):
             members, cure = listed[choice.detail]
-            return members[0], cure
+            return members[0], cure or result.cures.first(members[0], progress_in_hand())
         member = None if choice.row is None else result.members[choice.row]
         return member, result.cures.first(member, progress_in_hand()) if member and faults(member) else None
 

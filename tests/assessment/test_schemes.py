@@ -1,6 +1,7 @@
 """Strengthening schemes beside the existing building."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -112,10 +113,11 @@ def test_it_wraps_the_columns_and_beams_whose_ties_alone_do_not_suffice():
         return next(each.members for each in scheme.findings if each.clause.key == "shear_on_ties_alone")
 
     thin = [{"member": name, "ratio": 1.2, "tie_diameter": 6, "tie_spacing": 400} for name in ("K1/S1", "K1/K1")]
-    project = assessed(small_block(1), found_bars=[*found(), *thin], frp=FRP, SS=0.9)
+    project = assessed(small_block(1), found_bars=[*found(), *thin], frp=FRP, products_declared=True, SS=0.9)
     wraps = proposal(project)
     assert set(weak(project.run("A").judged)) == set(wraps.plies) == {"K1/S1", "K1/K1"}
     assert (weak(wraps.scheme), wraps.scheme.ok) == ((), True)
+    assert replace(wraps.scheme, products_declared=False).ok is None
 
 
 @pytest.mark.parametrize(("storey", "stopped"), [(1, 0), (2, 6), (None, 0)])

@@ -109,6 +109,13 @@ class Schemes(Input):
             tip=N_("They follow TBDY 7.6 and have foundations, the faces are roughened, and the dowels hold."),
         ),
     ] = False
+    products_declared: Annotated[
+        Flag,
+        About(
+            N_("Wraps and jackets are as described"),
+            tip=N_("The values below are those of the products that will be used, and not Kesit's samples."),
+        ),
+    ] = False
     frp: Annotated[FrpWrap | None, About(N_("FRP wrap"), tip=N_("For the rows that choose this measure."))] = None
     steel_jacket: Annotated[
         SteelJacket | None, About(N_("Steel jacket"), tip=N_("For the rows that choose this measure."))

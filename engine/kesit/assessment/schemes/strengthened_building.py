@@ -24,6 +24,7 @@ from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching,
 from kesit.assessment.whole.building_findings import building_findings
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.plans.edits import Part, with_parts
+from kesit.codes.clauses.building_assessment import PRODUCTS
 from kesit.core.errors import InputError, inside
 from kesit.core.formula import Array
 from kesit.core.i18n import _
@@ -55,6 +56,7 @@ class Scheme:
     wrapped: Mapping[str, Wrapped] = field(default_factory=dict)
     walls: Sequence[NewWall] = ()
     walls_declared: bool = False
+    products_declared: bool = False
 
     @property
     def label(self) -> str:
@@ -67,10 +69,18 @@ class Scheme:
             return replace(finding, field=finding.field[2:])
         return finding
 
+    def _products(self) -> list[Finding]:
+        """The window starts each product with sample values."""
+        if not self.wrapped:
+            return []
+        if self.products_declared:
+            return [PRODUCTS.declared(_("Wraps and jackets are as described"), ("products_declared",))]
+        return [PRODUCTS.not_checked(_("give the maker's values, and declare them"), field=("products_declared",))]
+
     @cached_property
     def findings(self) -> list[Finding]:
         found = *building_findings(self.assessed), *wall_findings(self.walls, self.assessed, self.walls_declared)
-        return [self._own_field(finding) for finding in found]
+        return [self._own_field(finding) for finding in found] + self._products()
 
     @property
     def ok(self) -> bool | None:
@@ -213,4 +223,5 @@ def assess_scheme(existing: Scheme, schemes: Schemes, name: str, progress: Progr
         wrapped=wrapped,
         walls=walls,
         walls_declared=schemes.walls_declared,
+        products_declared=schemes.products_declared,
     )

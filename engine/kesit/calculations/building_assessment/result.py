@@ -204,7 +204,7 @@ def _scheme_inputs(given: BuildingAssessment, library: Library, name: str) -> tu
         [(number, row) for number, row in enumerate(given.measures) if row.scheme == name],
         [(number, row) for number, row in enumerate(given.added_walls) if row.scheme == name],
     ]
-    products = given.frp, given.steel_jacket, given.concrete_jacket, given.walls_declared
+    products = given.frp, given.steel_jacket, given.concrete_jacket, given.products_declared, given.walls_declared
     return "scheme", rows, products, given.new_materials(library), *given.existing_inputs(library)
 
 

@@ -17,4 +17,5 @@ LINEAR_MODES = Clause("linear_modes", "TBDY 15.5.1.2, 4.8.1.2", N_("The modes ho
 LINEAR_SPANS = Clause("linear_spans", "TBDY 15.4.3", N_("The spans carry the gravity loads"), "own")
 DOWELS = Clause("wall_dowels", "TBDY 15.10.5.1", N_("Size, depth and spacing of the dowels"), "text")
 DOWEL_SHEAR = Clause("wall_dowel_shear", "TBDY 15.10.5.1, TS 500 8.1.7", N_("Shear friction of the dowels"), "recalled")
+PRODUCTS = Clause("given_products", "", N_("The wraps' and jackets' values are the engineer's"), "own")
 ADDED_WALLS = Clause("added_walls", "TBDY 15.10.5, 7.6", N_("Details and foundations of the added walls"), "text")

@@ -79,7 +79,8 @@ def _own() -> Iterator[Comparison]:
             supports=(Support(500, 500, framed=True),) * 2,
             seismic=Seismic("high", 0.3),
             envelope=envelope,
-            drawn=Drawn(BeamBars(top="4φ20", bottom="3φ16", ties="φ8/10/20"), top, bottom),
+            drawn=Drawn(BeamBars(top="4φ20", bottom="3φ16"), top, bottom, tie=8, side_gap=500),
+            drawn_ties="φ8/10/20",
         )
     )
     found, checks = designed.figures, {check.key: check for check in designed.checks}

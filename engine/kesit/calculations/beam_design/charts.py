@@ -22,9 +22,11 @@ _BREAK = (np.nan, np.nan)
 
 def _outline(designed: DesignedBeam) -> Array:
     beam = designed.beam
-    half, flange = beam.bw / 2, beam.bw / 2 + min(beam.overhangs / 2, _SHOWN_FLANGE)
-    right = [(half, 0), (half, beam.h - beam.hf), (flange, beam.h - beam.hf), (flange, beam.h)]
-    return np.array([*right, *((-x, y) for x, y in reversed(right))])
+    half, soffit, slabbed = beam.bw / 2, beam.h - beam.hf, [bool(each) for each in beam.slabs or (0, 0)]
+    slabbed = slabbed if any(slabbed) else [True, True]
+    flanges = (half + has * min(beam.overhangs / sum(slabbed), _SHOWN_FLANGE) for has in slabbed)
+    left, right = ([(half, 0), (half, soffit), (flange, soffit), (flange, beam.h)] for flange in flanges)
+    return np.array([*right, *((-x, y) for x, y in reversed(left))])
 
 
 def _side_levels(designed: DesignedBeam) -> Array:

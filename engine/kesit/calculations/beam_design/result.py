@@ -48,6 +48,20 @@ def _field_of(designed: DesignedBeam, check: Check) -> FieldPath:
     return "bars", place or ("bottom" if "bottom" in check.key else "top")
 
 
+def _missing_forces(given: BeamDesign) -> Iterator[Finding]:
+    """A force that is left at zero would pass whatever the bars."""
+    ends = {key: end for key, end in (("end_i", given.end_i), ("end_j", given.end_j)) if end.support != "free"}
+    if keys := [key for key, end in ends.items() if not end.Vd]:
+        yield clauses.SHEAR.not_checked(_("the shear is zero at a support: give Vd"), field=(keys[0], "Vd"))
+    is_cantilever = len(ends) == 1
+    held = {key: end for key, end in ends.items() if end.support == "column" or end.continues or is_cantilever}
+    if keys := [key for key, end in held.items() if not end.hogging]:
+        lacks = _("the hogging moment is zero at an end that is held: give it")
+        yield clauses.BENDING.not_checked(lacks, field=(keys[0], "hogging"))
+    elif not (given.span_moment or is_cantilever):
+        yield clauses.BENDING.not_checked(_("the span moment is zero: give it"), field=("span_moment",))
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BeamDesignResult(Result):
     given: BeamDesign
@@ -62,10 +76,7 @@ class BeamDesignResult(Result):
             )
         if given.Td and given.torsion == "compatibility":
             yield clauses.TORSION.declared(_("Equilibrium does not need the torque."), ("torsion",))
-        if not (given.end_i.Vd or given.end_j.Vd):
-            yield clauses.SHEAR.not_checked(_("the shears are zero: give Vd at the ends"), field=("end_i", "Vd"))
-        if not (beam.envelope.least_moment.any() or beam.envelope.greatest_moment.any()):
-            yield clauses.BENDING.not_checked(_("the moments are zero: give them"), field=("span_moment",))
+        yield from _missing_forces(given)
         if beam.overhangs:
             widest = beam.bw + 2 * overhang(1000 * beam.span, beam.continuity, beam.hf, float("inf"))
             text = _("TS 500 counts at most {width} mm of this slab").format(width=show(widest, 0))

@@ -24,6 +24,7 @@ from kesit.design.walls.designed import DesignedStorey, DesignedWall
 from kesit.design.walls.designer import SteelError, design_each
 from kesit.design.walls.findings import detailing_finding, premise_findings
 from kesit.design.walls.wall import BOTTOM
+from kesit.frames.response import N
 from kesit.model.library import Library
 
 _LEAST_D = 2.0  # Of a system with walls, TBDY Table 4.1
@@ -78,12 +79,30 @@ class WallDesignResult(Result):
         if used & {"Ex", "Ey", "W"} and "G" not in used:
             yield rule.not_checked(_("no case is the dead load"), field=("forces",))
         if still := [wall.name for wall in self.walls if not any(each.reinforced.is_shaken for each in wall.storeys)]:
-            yield rule.not_checked(_("no combination has the earthquake's moment and shear"), still, ("forces",))
+            yield rule.not_checked(
+                _("no combination has the earthquake's moment and shear along each leg"), still, ("forces",)
+            )
         if given.forces_declared:
             yield rule.declared(_("They are as the code asks."), ("forces_declared",))
         else:
             lacks = _("Kesit did not find these forces; check them and any notes of the import, and declare them")
             yield rule.not_checked(lacks, field=("forces_declared",))
+
+    def _slips(self) -> Iterator[Finding]:
+        """Of copying forces from another program, each of which leaves the wall's base too little."""
+        given, rule, roles = self.given, clauses.FORCES, roles_of(self.given)
+        stations = dict[tuple[str, str], set[str | None]]()
+        for row in (row for row in given.forces if roles[row.case] != "ignore"):
+            stations.setdefault((row.member, row.case), set()).add(row.station)
+        if tops := list(dict.fromkeys(member for (member, _case), own in stations.items() if own == {"top"})):
+            yield rule.not_checked(_("a case has forces at the top alone: give the bottom's"), tops, ("forces",))
+        dead = {each.name: each.reinforced.loaded.loads.gravity[:, BOTTOM, N].mean() for each in self.storeys}
+        if pulled := [wall.name for wall in self.walls if all(dead[each.name] < 0 for each in wall.storeys)]:
+            yield rule.not_checked(_("gravity pulls the wall: N is positive in compression"), pulled, ("forces",))
+        ends = {wall.name: (dead[wall.storeys[0].name], dead[wall.storeys[-1].name]) for wall in self.walls}
+        if turned := [name for name, (first, last) in ends.items() if 0 < first < last]:
+            lacks = _("the last storey carries more than the first: list the storeys from the bottom up")
+            yield rule.not_checked(lacks, turned, ("storeys",))
 
     def _heights(self) -> Iterator[Finding]:
         """Whoever gives only a tall wall's base, and forgets its height, would have it designed as a squat one."""
@@ -100,6 +119,7 @@ class WallDesignResult(Result):
         yield from member_findings(self.storeys, self._field_of)
         yield from premise_findings(self.storeys)
         yield from self._forces()
+        yield from self._slips()
         yield from self._heights()
         yield detailing_finding(self.given.detailing_declared, ("detailing_declared",))
         if proposed := [storey.name for storey in self.storeys if storey.proposed]:

@@ -117,7 +117,7 @@ def _with_lengths(options: Catalogue, shares: Array) -> Array:
 
 
 def line_bars(
-    spans: Sequence[Beam], needs: Needs, *, tie: float, diameters: Sizes, target: float
+    spans: Sequence[Beam], needs: Needs, *, tie: float, legs: int, diameters: Sizes, target: float
 ) -> list[Longitudinal]:
     """For each span, with the end that comes first in the line as i. There are no side bars yet."""
     first, count = spans[0], len(spans)
@@ -133,7 +133,8 @@ def line_bars(
     Mr = np.array([_hogging_strengths(*key, share) for share in at.bottom_share.tolist()])
     prices = _with_lengths(options, beside) + _weakness(at.hogging, Mr, target)
     prices += _BARRED * (area < _by_place(at.top_area)) + _unanchored(largest, at.top_thinness)
-    own_price = count * options.own_price + _BARRED * (own < max(within.top_area.max(), within.both_areas.max() / 2))
+    continuous_price = count * options.own_price + _BARRED * (options.layer.number[:, 0] < legs)
+    own_price = continuous_price + _BARRED * (own < max(within.top_area.max(), within.both_areas.max() / 2))
     own_price += _weakness(within.hogging.max(keepdims=True), _hogging_strengths(*key, 0.0)[:, :1], target)[0, :, 0]
     top, top_extra = _cheapest(own_price, prices)
     top_area = area[top, top_extra]
@@ -152,9 +153,7 @@ def line_bars(
     prices += _BARRED * (As2 > _by_place([*top_area, *[own[top]] * count]))
     prices[: count + 1] += _unanchored(largest, at.bottom_thinness)
     prices[count + 1 :] += _BARRED * (own[:, None] < ts500.SPAN_BARS_TO_SUPPORTS * area)
-    bottom, bottom_extra = _cheapest(
-        count * options.own_price + _BARRED * (own + own[top] < within.both_areas.max()), prices
-    )
+    bottom, bottom_extra = _cheapest(continuous_price + _BARRED * (own + own[top] < within.both_areas.max()), prices)
 
     above, below = ([options.extra[number] for number in each] for each in (top_extra, bottom_extra))
     return [

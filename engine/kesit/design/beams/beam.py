@@ -60,6 +60,10 @@ class Drawn(NamedTuple):
     bars: BeamBars
     top: Layer
     bottom: Layer
+    tie: float
+    """The diameter of the ties to which the cover is measured."""
+    side_gap: float
+    """The greatest between the bars of a side face."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -105,7 +109,8 @@ class Envelope:
         """From sizes at the faces and in the span. `gravity_shear` is Vdy, and a cantilever's root is at i.
 
         Hogging falls in a straight line to nothing at mid-span, or at the tip. Sagging follows a parabola. The shears
-        fall with the load that Vdy tells of if that is `spread`, and otherwise keep their size.
+        fall with the load that Vdy tells of if that is `spread`, and otherwise keep their size. That load is uniform
+        or a slab's triangle, whichever lets the shear fall less.
         """
         t = np.linspace(0, 1, STEPS + 1)
         falling = hogging[0] * (1 - t) if cantilever else np.maximum(hogging[0] * (1 - 2 * t), hogging[1] * (2 * t - 1))
@@ -113,9 +118,10 @@ class Envelope:
         inner = np.minimum(chord + 4 * t * (1 - t) * (span - sum(sagging) / 2), span)
         by_i, by_j = t <= BY_THE_SUPPORT + 1e-9, t >= 1 - BY_THE_SUPPORT - 1e-9
         load = sum(gravity_shear) * spread
+        from_i, from_j = (load * (each**2 if cantilever else np.minimum(2 * each**2, each)) for each in (t, 1 - t))
 
         def along(at_i: float, at_j: float) -> Array:
-            return np.maximum(np.maximum(at_i - load * t, at_j - load * (1 - t)), 0)
+            return np.maximum(np.maximum(at_i - from_i, at_j - from_j), 0)
 
         def between(at_i: float, at_j: float) -> Array:
             return np.concatenate(([at_i], along(at_i, at_j)[1:-1], [at_j]))
@@ -129,8 +135,8 @@ class Envelope:
             greatest_moment=np.where(by_i, sagging[0], np.where(by_j, sagging[1], inner)),
             shear=between(*shear),
             amplified_shear=between(*amplified) if overstrength else np.full(len(t), np.inf),
-            least_simple_shear=load * (1 - t) - gravity_shear[1],
-            greatest_simple_shear=gravity_shear[0] - load * t,
+            least_simple_shear=from_j - gravity_shear[1],
+            greatest_simple_shear=gravity_shear[0] - from_i,
             earthquake_share=(share_i, share_j),
         )
 
@@ -157,10 +163,12 @@ class Beam:
     """The width of the flange beyond the web, on both sides together."""
     hf: float = 0.0
     deflection_declared: bool = False
-    between_solid_walls: bool = False
-    """A coupling beam that is too weak to make a coupled wall, and so keeps the limits on a frame beam's size."""
+    sized_as_frame: bool = False
+    """Whatever its role, it keeps the limits on a frame beam's size."""
     members: tuple[str, ...] = ()
     drawn: Drawn | None = None
+    drawn_ties: str | None = None
+    """Its section's own, with bars or without."""
     unfit: str = ""
     """Why its section cannot be designed as a beam's, if it cannot."""
 

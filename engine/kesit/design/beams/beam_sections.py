@@ -12,9 +12,12 @@ from kesit.design.beams.beam_bars import BeamBars, Longitudinal, TieSet
 from kesit.design.beams.layers import layer_at
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import BuiltSection
+from kesit.sections.section import Ties
 from kesit.sections.shapes import Rectangle, TShape, overall_size
 
 _PLACEHOLDER = Steel(fyk=420)
+_OFF_THE_FACE = 30.0  # mm; a bar this far inside the outermost is not in the ties' corner.
+_MOST_INSET = 100.0  # mm, from a side face to the corner bars
 
 
 class BeamSection(NamedTuple):
@@ -29,7 +32,16 @@ class BeamSection(NamedTuple):
     overhang: float = 0.0
     hf: float = 0.0
     drawn: Drawn | None = None
+    ties: str | None = None
     unfit: str = ""
+
+
+def _with_own_ties(section: BeamSection, ties: Ties, upright: bool) -> BeamSection:
+    legs = int(ties.legs_along_h if upright else ties.legs_along_b)
+    try:
+        return section._replace(ties=BeamBars(ties=TieSet(ties.diameter, ties.spacing, ties.spacing, legs).text()).ties)
+    except InputError as error:
+        return section._replace(unfit=error.reason)
 
 
 def _with_own_bars(section: BeamSection, built: BuiltSection, up: tuple[float, float]) -> BeamSection:
@@ -42,6 +54,11 @@ def _with_own_bars(section: BeamSection, built: BuiltSection, up: tuple[float, f
     groups = {"top": height >= h / 4, "bottom": height <= -h / 4, "side": np.abs(height) < h / 4}
     if not (groups["top"].any() and groups["bottom"].any()):
         return section._replace(unfit=_("its section has no bars at the top, or none at the bottom"))
+    outermost = max(np.abs(across).max() - _OFF_THE_FACE, section.bw / 2 - _MOST_INSET, 0.0)
+    faces = [side * across > outermost for side in (1, -1)]
+    if not all((face & groups[name]).any() for face in faces for name in ("top", "bottom")):
+        return section._replace(unfit=_("its section needs a bar in each corner of the web"))
+    side_gap = max(float(np.diff(np.sort(height[face])).max()) for face in faces)
     gaps = np.hypot(across - across[:, None], height - height[:, None]) - (sizes + sizes[:, None]) / 2
     np.fill_diagonal(gaps, section.bw)
     top, bottom = (
@@ -50,17 +67,13 @@ def _with_own_bars(section: BeamSection, built: BuiltSection, up: tuple[float, f
     )
     listed = {name: tuple(sorted(sizes[own].tolist(), reverse=True)) for name, own in groups.items()}
     listed["side"] = listed["side"][: len(listed["side"]) // 2 * 2]
-    legs = ties and int(ties.legs_along_h if y else ties.legs_along_b)
     try:
-        bars = BeamBars.of(
-            Longitudinal(**listed), TieSet(ties.diameter, ties.spacing, ties.spacing, legs) if ties and legs else None
-        )
+        bars = BeamBars.of(Longitudinal(**listed), None)
     except InputError as error:
         return section._replace(unfit=error.reason)
     edge = float((np.minimum(section.bw / 2 - np.abs(across), h / 2 - np.abs(height)) - sizes / 2).min())
-    return section._replace(
-        drawn=Drawn(bars, top, bottom), cover=round(edge - (ties.diameter if ties else LEAST_TIE), 6)
-    )
+    tie = ties.diameter if ties else LEAST_TIE
+    return section._replace(drawn=Drawn(bars, top, bottom, tie, side_gap), cover=round(edge - tie, 6))
 
 
 def beam_section(built: BuiltSection, up: tuple[float, float], cover: float) -> BeamSection:
@@ -81,4 +94,8 @@ def beam_section(built: BuiltSection, up: tuple[float, float], cover: float) -> 
         return found._replace(unfit=_("Kesit designs beams whose section is an upright rectangle or T"))
     if built.steel is None:
         return found._replace(unfit=_("its section has no steel"))
-    return _with_own_bars(found, built, up) if len(built.geometry.bars) and not built.section.provisional else found
+    if built.section.provisional:
+        return found
+    if built.section.ties:
+        found = _with_own_ties(found, built.section.ties, upright=bool(y))
+    return _with_own_bars(found, built, up) if len(built.geometry.bars) else found

@@ -1,6 +1,6 @@
 """The checks of beams, from their figures: those of many as arrays, or those of one as a sheet's cells."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from kesit.codes import ductile_columns, ts500
@@ -20,6 +20,7 @@ from kesit.design.beams.beam_bars import TieSet
 from kesit.design.beams.figures import OPPOSITE, Figures
 from kesit.design.beams.stack import Body, End
 from kesit.design.check import Check, at_least, at_most
+from kesit.materials.definitions import Concrete, Steel
 
 PLACE_WORDS = {
     "top_i": N_("top, end i"),
@@ -108,14 +109,23 @@ def _ratios(found: Figures) -> Iterator[Candidate]:
     yield Candidate(check, found.rules.spans)
 
 
-def _placing(found: Figures) -> Iterator[Candidate]:
+def continuous_bars(found: Figures) -> Num:
+    """Of the face that has fewer."""
+    return minimum(found.layers["top"].number, found.layers["bottom"].number)
+
+
+def _placing(found: Figures, ties: TieSet) -> Iterator[Candidate]:
     body, strengths, layers = found.body, found.strengths, found.layers
     yield Candidate(
         at_least("bar_size", _("Bar diameter"), clauses.BARS, found.smallest_bar, limits.LEAST_BAR, "mm", "bars")
     )
-    fewest = minimum(layers["top"].number, layers["bottom"].number)
+    fewest = continuous_bars(found)
     yield Candidate(at_least("bar_count", _("Continuous bars of a face"), clauses.BARS, fewest, 2, "", "bars"))
-    yield Candidate(at_least("cover", _("Clear cover"), clauses.FIT, body.cover, LEAST_COVER, "mm"))
+    check = at_most("held_legs", _("Tie legs that have a bar to hold"), clauses.FIT, ties.legs, fewest, "", "ties")
+    yield Candidate(check, value_of(ties.legs) > 2)
+    # A section's own bars stay where they are, so thicker ties take up the cover.
+    cover = shear.either(body.drawn_tie > 0, body.cover + body.drawn_tie - ties.diameter, body.cover)
+    yield Candidate(at_least("cover", _("Clear cover"), clauses.FIT, cover, LEAST_COVER, "mm"))
     spare = minimum(*(each.gap - limits.least_bar_gap(each.largest) for each in layers.values()))
     between = [body.h - layers[place].reach - layers[opposite].reach for place, opposite in OPPOSITE.items()]
     least = limits.least_bar_gap(found.largest_bar)
@@ -150,6 +160,7 @@ def _side_bars(found: Figures, ties: TieSet) -> Iterator[Candidate]:
     yield Candidate(at_least("side_bars", label, clauses.SIDE_BARS, side.area, least, "mm²", "bars"), deep)
     spacing = (body.h - 2 * (body.cover + ties.diameter) - found.smallest_bar) / (side.number / 2 + 1)
     label = _("Spacing of the side bars")
+    spacing = shear.either(body.drawn_side_gap > 0, body.drawn_side_gap, spacing)
     check = at_most("side_bar_spacing", label, clauses.SIDE_BARS, spacing, limits.SIDE_BAR_SPACING, "mm", "bars")
     yield Candidate(check, short | deep | (value_of(found.twist.Td) > 0))
 
@@ -225,7 +236,7 @@ def candidates(found: Figures, ties: TieSet) -> Iterator[Candidate]:
     yield from _shear(found, ties)
     yield from _sizes(found)
     yield from _ratios(found)
-    yield from _placing(found)
+    yield from _placing(found, ties)
     yield from _side_bars(found, ties)
     yield from _end_zones(found, ties)
     yield from _grade(found, ties)
@@ -242,15 +253,19 @@ def settled(beam: Beam, check: Check, doubt: str) -> Check:
     return check._replace(outcome="declared", remark=_("It was calculated elsewhere."), field=("deflection_declared",))
 
 
-def material_checks(beam: Beam) -> Iterator[Check]:
-    fck, (low, high) = beam.concrete.fck, ts500.CONCRETE_RANGE
-    steels = dict.fromkeys((beam.steel, beam.tie_steel or beam.steel))
-    if not low <= fck <= high:
+def material_doubts(concrete: Concrete, steels: Iterable[Steel]) -> Iterator[Check]:
+    low, high = ts500.CONCRETE_RANGE
+    if not low <= concrete.fck <= high:
         lacks = _("TS 500's stress block covers C16 to C50, and the beam's concrete is not among them")
         yield Check("stress_block", _("Concrete strength"), STRESS_BLOCK).lacking(lacks)
-    if beam.concrete.gamma < ts500.LEAST_CONCRETE_FACTOR or any(each.gamma < ts500.STEEL_FACTOR for each in steels):
+    if concrete.gamma < ts500.LEAST_CONCRETE_FACTOR or any(each.gamma < ts500.STEEL_FACTOR for each in steels):
         lacks = _("a material factor of the beam is below the code's")
         yield Check("material_factors", _("Material factors"), MATERIAL_FACTORS).lacking(lacks)
+
+
+def material_checks(beam: Beam) -> Iterator[Check]:
+    fck, steels = beam.concrete.fck, dict.fromkeys((beam.steel, beam.tie_steel or beam.steel))
+    yield from material_doubts(beam.concrete, steels)
     if not beam.seismic:
         return
     yield at_least("concrete", _("Concrete strength"), TBDY.concrete_class, fck, EDITION.least_fck, "MPa")

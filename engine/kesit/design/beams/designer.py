@@ -48,7 +48,7 @@ class _Proposer:
         self, stack: Stack, families: Sequence[Family], fixed: Sequence[Longitudinal | None], preferences: Preferences
     ) -> None:
         self._stack, self._fixed, self._preferences = stack, fixed, preferences
-        self._needs, self._made = BeamNeeds(stack), dict[tuple[int, float], list[Longitudinal]]()
+        self._needs, self._made = BeamNeeds(stack), dict[tuple[int, float, int], list[Longitudinal]]()
         self.types: list[tuple[list[Line], Needs]] = []
         for family in cancellable(families):
             for lines in self._open_stretches(family):
@@ -68,10 +68,10 @@ class _Proposer:
                     stretches.setdefault((places[0], places[-1]), []).append(line[places[0] : places[-1] + 1])
         yield from stretches.values()
 
-    def _of_type(self, lines: list[Line], needs: Needs, tie: float) -> list[Longitudinal]:
+    def _of_type(self, lines: list[Line], needs: Needs, tie: float, legs: int) -> list[Longitudinal]:
         stack, twist, diameters = self._stack, self._needs.twist, usable_bars(self._preferences.beam_bars)
         spans = [stack.beams[link.beam] for link in lines[0]]
-        found = line_bars(spans, needs, tie=tie, diameters=diameters, target=self._preferences.target)
+        found = line_bars(spans, needs, tie=tie, legs=legs, diameters=diameters, target=self._preferences.target)
         short, torsion = stack.rules.sized & checks.is_short(stack.body), twist.Asl * twist.side_share
         for place, links in enumerate(zip(*lines, strict=True)):
             alike = [link.beam for link in links]
@@ -85,13 +85,14 @@ class _Proposer:
             found[place] = found[place]._replace(side=side)
         return found
 
-    def bars(self, ties: Array) -> list[Longitudinal]:
-        """For every beam, inside ties of these diameters."""
+    def bars(self, ties: Array, legs: Array) -> list[Longitudinal]:
+        """For every beam, inside ties of these diameters, and with a bar for each of so many legs."""
         found = {number: bars for number, bars in enumerate(self._fixed) if bars}
         for number, (lines, needs) in enumerate(cancellable(self.types)):
-            key = number, float(max(ties[link.beam] for line in lines for link in line))
+            own = [link.beam for line in lines for link in line]
+            key = number, float(ties[own].max()), int(legs[own].max())
             if key not in self._made:
-                self._made[key] = self._of_type(lines, needs, key[1])
+                self._made[key] = self._of_type(lines, needs, *key[1:])
             for line in lines:
                 found |= {
                     link.beam: _turned(bars, link.reversed) for link, bars in zip(line, self._made[key], strict=True)
@@ -152,15 +153,13 @@ def _runs_of_bars(
 
 def _own_bars(beam: Beam, given: BeamBars | None) -> tuple[Beam, BeamBars]:
     """What is given by name comes before the section's own bars, and its own ties."""
-    if beam.drawn is None:
-        return beam, given or BeamBars()
-    own = beam.drawn.bars
-    if given is None:
-        return beam, own
-    ties = given.ties or own.ties
-    if given.longitudinal() in (None, own.longitudinal()):
-        return beam, own.replace(ties=ties)
-    return replace(beam, drawn=None), given.replace(ties=ties)
+    bars = given or BeamBars()
+    ties = bars.ties or beam.drawn_ties
+    if beam.drawn and bars.longitudinal() in (None, beam.drawn.bars.longitudinal()):
+        bars = beam.drawn.bars
+    elif beam.drawn:
+        beam = replace(beam, drawn=None)
+    return beam, bars if bars.ties == ties else bars.replace(ties=ties)
 
 
 def design_spans(
@@ -175,17 +174,22 @@ def design_spans(
     proposer = _Proposer(stack, families, fixed_bars, preferences)
     alike = proposer.first_alike()
 
-    # Thicker ties move the bars, and so change what the ties must carry. Diameters only grow, so this ends.
+    # Thicker ties move the bars, and so change what the ties must carry; and more legs need more bars.
+    # Diameters and legs only grow, so this ends.
     assumed = np.array([each.diameter if each else diameters[0] for each in fixed_ties])
     is_open = np.array([each is None for each in fixed_ties])
     tie_types = np.where(is_open, alike, len(beams) + np.arange(len(beams)))
+    legs = np.array([each.legs if each else 2 for each in fixed_ties])
+    most_legs = np.array([min(len(each.top), len(each.bottom)) if each else np.inf for each in fixed_bars])
     while True:
-        reinforced = Reinforced(stack, proposer.bars(assumed), assumed)
-        proposed = propose_ties(reinforced.figures, tie_types, assumed, diameters, preferences.target)
+        reinforced = Reinforced(stack, proposer.bars(assumed, legs), assumed)
+        proposed = propose_ties(reinforced.figures, tie_types, assumed, most_legs, diameters, preferences.target)
         ties = [fixed or new for fixed, new in zip(fixed_ties, proposed, strict=True)]
-        if ((chosen := np.array([each.diameter for each in ties])) == assumed).all():
+        chosen, wanted = np.array([each.diameter for each in ties]), np.array([each.legs for each in ties])
+        unheld = (wanted > checks.continuous_bars(reinforced.figures)) & (wanted > legs)
+        if (chosen == assumed).all() and not unheld.any():
             break
-        assumed = chosen
+        assumed, legs = chosen, np.where(unheld, wanted, legs)
 
     found, bars = reinforced.figures, reinforced.bars
     extents = {place: np.column_stack(each).tolist() for place, each in reinforced.extents().items()}

@@ -159,6 +159,23 @@ def _hung(forces: DesignForces, stations: Stations, models: Sequence[Gravity], l
     return found
 
 
+def _sideways_in_span(forces: DesignForces, stations: Stations) -> Array:
+    """For each span. The moment can peak between the members' ends only under a level load on them, such as wind."""
+    loads = ((each.spread.w1, each.spread.w2, each.concentrated.force) for each in forces.loadings.values())
+    if not any(part[:, :2].any() for parts in loads for part in parts):
+        return np.zeros(len(stations.first))
+    moments = forces.at(*stations.places).mapped(stations.sideways)
+    sizes = _bounds(forces, [Gravity(moments.G, [moments.Q])], moments.size("W"), moments.earthquake).size
+    return np.maximum.reduceat(sizes, stations.first).round(4)
+
+
+def _holds_a_post(forces: DesignForces, span: Span) -> bool:
+    """One that stands free, so that all of the torque which the earthquake gives it is needed for equilibrium."""
+    connections = forces.anatomy.connections
+    members = (end.member for node in carrying_nodes(span) for end in connections.at[node])
+    return any(connections.standing[member] and member in connections.tips for member in members)
+
+
 def envelopes_of(
     forces: DesignForces, spans: Sequence[Span], colouring: Colouring, progress: Progress
 ) -> list[Envelope]:
@@ -195,6 +212,7 @@ def envelopes_of(
         wind = np.abs([0 * ends[0], *(stations.at_ends(cracked.first_order(each)) for each in winds)]).max(axis=0)
         needed = stations.worst_end(_bounds(forces, [model(ends)], wind, 0.0).size[:, TORQUE])
         needed *= needed > np.maximum(_RESIDUE * torque, _NO_TORQUE)
+        needed = np.where([_holds_a_post(forces, span) for span in spans], np.maximum(needed, torque), needed)
         models.append(with_ends(ends))
     if forces.D:
         # TBDY 4.5.8.3 keeps its effective stiffnesses for the combinations that hold the earthquake.
@@ -213,7 +231,8 @@ def envelopes_of(
     lightest = min(on_G for on_G, _on_Q in _factors_with_earthquake(forces)) * np.abs(along[0][:, SHEAR])
     share = earthquake[:, SHEAR] / np.maximum(earthquake[:, SHEAR] + lightest, 1e-6)
     compression, tension = (stations.worst_end(each[:, AXIAL]).tolist() for each in (of_ends.greatest, -of_ends.least))
-    sideways, hung = stations.worst_end(of_ends.size[:, SIDEWAYS]).tolist(), _hung(forces, stations, models, lateral)
+    sideways = np.maximum(stations.worst_end(of_ends.size[:, SIDEWAYS]), _sideways_in_span(forces, stations)).tolist()
+    hung = _hung(forces, stations, models, lateral)
     return [
         Envelope(
             x=stations.x[first : last + 1],

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kesit.buildings.floors import SAME_FLOOR
 from kesit.buildings.plans.deck_loads import SlabSide
 from kesit.codes.tbdy2018.beams import bottom_share
 from kesit.codes.ts500 import beams as ts500
@@ -109,6 +110,18 @@ class _Builder:
         limited = ductility == "limited" or (ductility == "mixed" and role != "coupling")
         return Seismic("limited" if limited else "high", bottom_share(SDS or np.inf)) if self._shaken else None
 
+    def _is_misnamed(self, span: Span) -> bool:
+        """A frame beam of a floor is one, though it is given as a secondary or a grade beam."""
+        anatomy, nodes = self._forces.anatomy, [seat.node for seat in span.seats]
+        kind = anatomy.connections.given_kind(span.named)
+        if kind not in ("secondary_beam", "grade_beam") or not all(s.on_upright and not s.hinged for s in span.seats):
+            return False
+        if kind == "secondary_beam":
+            return True
+        floors = anatomy.storeys.levels[1:] if anatomy.storeys_if_any else ()
+        on_floor = any(abs(self._structure.xyz[nodes[0], 2] - z) <= SAME_FLOOR for z in floors)
+        return on_floor and not anatomy.connections.grounded[nodes].any()
+
     def _has_floor_beside(self, span: Span) -> list[bool]:
         """To the left and to the right, going by the beams that leave its ends."""
         connections, (x, y) = self._forces.anatomy.connections, span.seats[0].away
@@ -119,7 +132,7 @@ class _Builder:
     def _sides(self, span: Span, slab: float | None) -> Sequence[SlabSide | None] | None:
         if building := self._forces.analyses.building:
             return building.slab_sides.get(self._structure.member_names[span.named], (None, None))
-        if not slab or span.kind == "grade_beam":
+        if not slab or (span.kind == "grade_beam" and not self._is_misnamed(span)):
             return None if slab is None else (None, None)
         side = SlabSide(thickness=slab, reach=_ASSUMED_REACH, cantilever=False, dead=0.0, live=0.0)
         return [side if beside else None for beside in self._has_floor_beside(span)]
@@ -153,9 +166,11 @@ class _Builder:
             overhangs=round(sum(ts500.overhang(1e3 * length, continuity, hf, max(gap, 0)) for _own, gap in flanges), 1),
             hf=hf,
             deflection_declared=deflection_declared,
-            between_solid_walls=role == "coupling" and span.named not in self._coupling,
+            # A beam that is too weak to couple its walls is no coupling beam.
+            sized_as_frame=span.named not in self._coupling if role == "coupling" else self._is_misnamed(span),
             members=tuple(names[member] for member in span.run.members),
             drawn=section.drawn,
+            drawn_ties=section.ties,
             unfit=section.unfit,
         )
 

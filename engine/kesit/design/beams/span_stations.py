@@ -79,7 +79,7 @@ class Stations:
         self._end_piece = np.repeat(np.arange(len(pieces)), 2)
         self.member_ends = on_members(self._end_piece, np.column_stack((low, high)).ravel())
         """The members and the places on them of each piece's two ends."""
-        self._places = on_members(self._piece, self.x)
+        self.places = on_members(self._piece, self.x)
         self._share = ((self.x - low[self._piece]) / (high - low)[self._piece])[:, None]
         rise = structure.section_axes[members, 1:, 2]
         self._up = rise / np.maximum(np.linalg.norm(rise, axis=1, keepdims=True), 1e-12)
@@ -100,7 +100,11 @@ class Stations:
         return self.upright(forces_at([response], *self.member_ends)[0])
 
     def along(self, response: Response) -> Array:
-        return self._turned(forces_at([response], *self._places)[0], self._piece)[:, :AXIAL]
+        return self._turned(forces_at([response], *self.places)[0], self._piece)[:, :AXIAL]
+
+    def sideways(self, forces: Array) -> Array:
+        """That moment, from the six forces at the `places`."""
+        return self._turned(forces, self._piece)[:, SIDEWAYS]
 
     def between_ends(self, at_ends: Array) -> Array:
         """At the stations, for a load that puts nothing on the members."""

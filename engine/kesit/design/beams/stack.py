@@ -49,6 +49,9 @@ class Body(NamedTuple):
     equilibrium_torque: Num
     elastic_torque: Num
     sideways_moment: Num
+    drawn_tie: Num
+    drawn_side_gap: Num
+    """As in `Drawn`; zero unless the bars are the section's own."""
 
 
 class Rules(NamedTuple):
@@ -102,6 +105,8 @@ def _body(beam: Beam) -> Body:
         equilibrium_torque=forces.equilibrium_torque,
         elastic_torque=forces.elastic_torque,
         sideways_moment=forces.sideways_moment,
+        drawn_tie=float(beam.drawn.tie) if beam.drawn else 0.0,
+        drawn_side_gap=beam.drawn.side_gap if beam.drawn else 0.0,
     )
 
 
@@ -113,7 +118,7 @@ def _rules(beam: Beam) -> Rules:
         high=beam.seismic is not None and beam.seismic.ductility == "high",
         yields=zoned and beam.role != "cantilever",
         zoned=zoned,
-        sized=zoned and (beam.role == "frame" or beam.between_solid_walls),
+        sized=zoned and (beam.role == "frame" or beam.sized_as_frame),
         spans=beam.role != "cantilever",
         grade=seismic and beam.role == "grade",
         capped=bool(beam.envelope.amplified_shear[0] < np.inf),

@@ -46,9 +46,12 @@ def _least_of_type(values: Array, types: Indices) -> Array:
 
 
 def propose_ties(
-    found: Figures, types: Indices, thinnest: Array, diameters: Sequence[float], target: float
+    found: Figures, types: Indices, thinnest: Array, most_legs: Array, diameters: Sequence[float], target: float
 ) -> list[TieSet]:
-    """`types` numbers the beams that are to be alike. None gets a diameter below its `thinnest`."""
+    """`types` numbers the beams that are to be alike. None gets a diameter below its `thinnest`.
+
+    `most_legs` are those that given bars can hold.
+    """
     fewest = least_legs(found.body.bw, found.body.cover)
     by_rules = {zone: np.where(has, _by_rules(found, zone), _WIDEST) for zone, has in found.has_zone.items()}
     at_ends_by_rules = _least_of_type(np.minimum(by_rules["i"], by_rules["j"]), types)
@@ -65,7 +68,7 @@ def propose_ties(
         middle = np.where(_least_of_type(1.0 - found.has_zone["middle"], types) == 0, middle, ends)
         # The first that is easy to fix; failing that, the one with the widest spacing.
         rank = np.where(ends >= np.minimum(_EASY, at_ends_by_rules) - 1e-9, 0, _WIDEST - ends)
-        ranks.append(np.where(diameter >= thinnest, rank, np.inf))
+        ranks.append(np.where((diameter >= thinnest) & (legs <= np.maximum(most_legs, fewest)), rank, np.inf))
         spacings = (np.maximum(_STEP * np.floor(each / _STEP + 1e-9), _CLOSEST) for each in (ends, middle))
         options.append(np.column_stack((np.full(len(legs), diameter), *spacings, legs)))
     chosen = np.array(options)[np.argmin(ranks, axis=0), np.arange(len(types))]

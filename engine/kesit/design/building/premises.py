@@ -11,6 +11,7 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.schema import about
 from kesit.core.verdicts import Clause, Finding, by_gravity
+from kesit.design.building.model_doubts import model_doubts
 from kesit.design.building.settings import TABLES, DesignSettings
 from kesit.design.building.whole import WholeDesign, given_bars
 from kesit.design.sections.premises import material_findings, modulus_finding
@@ -40,16 +41,24 @@ def _code(design: WholeDesign) -> Finding:
     return CODE.passes()
 
 
+def _windward(design: WholeDesign) -> set[str]:
+    """The axes along which some wind case mainly pushes."""
+    forces, found = design.forces, set[str]()
+    for loading in (each for case, each in forces.loadings.items() if forces.roles[case] == "W"):
+        pushes = np.abs(loading.at_nodes(forces.anatomy.structure)[:, :2].sum(axis=0))
+        found.update(axis for axis, push in zip("XY", pushes, strict=True) if push > max(pushes.max() / 2, 1e-6))
+    return found
+
+
 def _wind(design: WholeDesign) -> Iterator[Finding]:
-    """Without a wind case, the design holds only where the earthquake plainly asks for more."""
-    earthquake, frame = design.forces.earthquake, design.settings.frame
-    if "W" in design.forces.roles.values():
-        yield WIND.passes()
-    if "W" in design.forces.roles.values() or earthquake is None:
+    """Along an axis without a wind case, the design holds only where the earthquake plainly asks for more."""
+    earthquake, frame, given = design.forces.earthquake, design.settings.frame, _windward(design)
+    if earthquake is None:
+        yield from [WIND.passes()] if given else []
         return
     floors, on_W = earthquake.floors, max(factors[2] for factors in WITH_WIND)
     pressures = np.array([wind_pressure(top) for top in floors.heights.tolist()])
-    for load in earthquake.loads:
+    for load in (each for each in earthquake.loads if each.direction not in given):
         on_storeys = on_W * pressures * load.widths * floors.storey_heights
         shears = np.cumsum(on_storeys[::-1])[::-1] - on_storeys / 2
         if (shears > load.shears).any():
@@ -66,7 +75,7 @@ def _wind(design: WholeDesign) -> Iterator[Finding]:
             field = ("buildings", frame, "wind") if earthquake.building else earthquake.in_frame("load_cases")
             yield WIND.not_checked(text, field=field)
             return
-    yield WIND.not_applicable(_("In every storey the earthquake's shear is greater."))
+    yield WIND.passes() if given else WIND.not_applicable(_("In every storey the earthquake's shear is greater."))
 
 
 def _all_members(design: WholeDesign) -> Finding:
@@ -124,6 +133,7 @@ def premises_of(design: WholeDesign, settings: DesignSettings) -> list[Finding]:
         *design.forces.findings,
         *(each for each in design.forces.drift if each not in design.forces.findings),
         *_wind(design),
+        *model_doubts(design),
         *design.columns.findings,
         *design.walls.premises(detailing_declared=settings.detailing_declared),
         *_materials(design),

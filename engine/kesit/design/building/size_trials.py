@@ -90,7 +90,9 @@ def beams_with(
     """With proposed bars."""
     if isinstance(beam, DesignedBeam):
         return trials(
-            replace(beam, given=None, detail=beam.detail._replace(beam=replace(beam.beam, drawn=None))),
+            replace(
+                beam, given=None, detail=beam.detail._replace(beam=replace(beam.beam, drawn=None, drawn_ties=None))
+            ),
             changes,
             preferences,
         )

@@ -127,7 +127,12 @@ def _tie_checks(joint: Joint, ties: JointTies | None, confined: Num) -> Iterator
     for side in SIDES:
         own, column = (each.legs(side) * bar_area(each.diameter) / each.spacing for each in (ties, below))
         label, least = _("Ties along {axis}, Ash/s").format(axis=side), tbdy.tie_share(confined) * column
-        yield at_least(f"joint_ties_{side}", label, JOINT_TIES, own, least, "mm²/mm", on="ties")
+        check = at_least(f"joint_ties_{side}", label, JOINT_TIES, own, least, "mm²/mm", on="ties")
+        legs, held = value_of(ties.legs(side)), value_of(below.legs(side))
+        if legs > held and value_of(check.holds) and value_of(own) * held / legs * FULLY_USED < value_of(least):
+            lacks = _("it rests on more legs than the column's ties have, and they may have no bars to hold")
+            check = Check(check.key, label, JOINT_TIES, on="ties").lacking(lacks)
+        yield check
 
 
 def _anchorage_checks(joint: Joint, plain: Shape, step: Step) -> Iterator[Check]:

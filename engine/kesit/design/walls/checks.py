@@ -56,11 +56,14 @@ def strengths_in(part: Working, concrete: Concrete, steel: Steel) -> Strengths:
     return Strengths(fck, fctd, fyk, fyd)
 
 
-def material_checks(strengths: Strengths) -> Iterator[Check]:
+def material_checks(strengths: Strengths, steel: Steel) -> Iterator[Check]:
     fck, fyk, rule = strengths.fck, strengths.fyk, clauses.MATERIALS
     yield at_least("least_fck", _("Least concrete class"), rule, fck, EDITION.least_fck, "MPa")
     yield at_least("least_fyk", _("Least steel class"), rule, fyk, ductile.LEAST_FYK, "MPa")
     yield at_most("greatest_fyk", _("Greatest steel class"), rule, fyk, EDITION.greatest_fyk, "MPa")
+    if steel.fsu is not None:
+        label = _("Tensile over yield strength")
+        yield at_most("steel_hardening", label, rule, steel.fsu / fyk, EDITION.greatest_hardening, "")
 
 
 class _Checker:
@@ -88,7 +91,7 @@ class _Checker:
 
     def section(self) -> Iterator[Check]:
         shape, part, fck = self.layout.shape, self.working.part(), self.strengths.fck
-        yield from material_checks(self.strengths)
+        yield from material_checks(self.strengths, self.storey.steel)
         ratio = max(leg.length / leg.thickness for leg in shape.legs)
         wall_ratio = at_least(
             "wall_length", _("Length over thickness"), clauses.IS_A_WALL, ratio, code.LEAST_LENGTH_RATIO, ""
@@ -298,17 +301,19 @@ class _Checker:
             least = code.confining_area(bars.tie_spacing, bk, self.strengths.fck, self.strengths.fyk)
             yield at_least("confinement", _("Area of the tie legs, Ash"), rule, Ash, least, "mm²", "ties")
 
-    def zones(self) -> Iterator[Check]:
-        if not self.level.has_zones:
-            for rule in (clauses.END_ZONES, clauses.END_STEEL, clauses.END_TIES):
-                yield Check(rule.key, _(rule.title), rule).waived(_("Hw/lw is at most 2"))
-            return
+    def own_ties(self) -> Iterator[Check]:
         section, given = self.storey.section, self.storey.given
         if section.ties and not section.provisional and not (given and given.horizontal()):
             lacks = _(
                 "the section's own ties are not checked, and others are proposed; give the wall's ties in its table"
             )
             yield Check("own_ties", _("Ties"), clauses.END_TIES).lacking(lacks)
+
+    def zones(self) -> Iterator[Check]:
+        if not self.level.has_zones:
+            for rule in (clauses.END_ZONES, clauses.END_STEEL, clauses.END_TIES):
+                yield Check(rule.key, _(rule.title), rule).waived(_("Hw/lw is at most 2"))
+            return
         layout, distinct = self.layout, dict[object, int]()
         for number, (zone, diameters) in enumerate(zip(layout.zoning.zones, layout.zone_bars, strict=True)):
             faces = sorted(face[:2] for face in layout.faces[number]) if layout.faces else []
@@ -324,7 +329,7 @@ def storey_checks(reinforced: Reinforced, working: Working = UNRECORDED) -> list
     every = list(checker.section())
     for number in range(len(reinforced.layout.shape.legs)):
         every += checker.leg(number)
-    every += [checker.across(), *checker.zones(), *checker.web(), *checker.room()]
+    every += [checker.across(), *checker.own_ties(), *checker.zones(), *checker.web(), *checker.room()]
     worst: dict[str, Check] = {}
     for check in every:
         if check.key not in worst or usage(check) > usage(worst[check.key]):

@@ -19,6 +19,7 @@ from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
 from kesit.core.schema import About, Count, Input, Positive
 from kesit.core.units import KN
+from kesit.design.beams.checks import material_doubts
 from kesit.design.check import Check, at_least, at_most
 from kesit.design.member import DesignedMember, DesignKind, Takeoff, usage
 from kesit.design.preferences import Preferences
@@ -66,6 +67,8 @@ class CouplingBeam:
     steel: Steel
     cover: float
     members: tuple[str, ...] = ()
+    drawn: bool = False
+    """Its section has bars or ties of its own."""
 
     @cached_property
     def strengths(self) -> Strengths:
@@ -110,7 +113,8 @@ def coupling_checks(beam: CouplingBeam, bars: DiagonalBars, working: Working = U
     anchorage = code.DIAGONAL_ANCHORAGE * anchorage_length(bar, strengths.fyd, strengths.fctd)
     greatest, widest = code.greatest_coupling_shear(bw, d, strengths.fck) / KN, code.diagonal_tie_spacing(bar)
     return [
-        *material_checks(strengths),
+        *material_checks(strengths, beam.steel),
+        *material_doubts(beam.concrete, [beam.steel]),
         at_most("shear_limit", _("Upper limit of Vd"), clauses.COUPLING_SHEAR, Vd, greatest, "kN"),
         at_least("diagonal_steel", _("Steel of each diagonal"), rule, count * bar_area(bar), needed, "mm²", "bars"),
         at_least("diagonal_bars", _("Bars in each diagonal"), rule, count, code.LEAST_DIAGONAL_BARS, "", "bars"),
@@ -186,6 +190,9 @@ class DesignedCoupling(DesignedMember):
 
 def _designed(beam: CouplingBeam, bars: DiagonalBars, proposed: tuple[str, ...]) -> DesignedCoupling:
     checks = coupling_checks(beam, bars)
+    if beam.drawn and proposed:
+        lacks = _("it needs diagonals, which its section's own bars do not have; give them in its table")
+        checks.append(Check("own_bars", _("Reinforcement"), clauses.DIAGONALS).lacking(lacks))
     return DesignedCoupling(
         name=beam.name, bars_of_frame=beam.members, checks=checks, proposed=proposed, beam=beam, bars=bars
     )

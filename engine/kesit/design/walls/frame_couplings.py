@@ -98,6 +98,7 @@ def design_couplings(
             steel=built.steel,
             cover=preferences.cover,
             members=tuple(structure.member_names[member] for member in span.run.members),
+            drawn=bool(built.section.bars or built.section.ties) and not built.section.provisional,
         )
         if beam and beam.needs_diagonals:
             diagonal |= dict.fromkeys(span.run.members, design_coupling(beam, preferences, (given or {}).get(name)))

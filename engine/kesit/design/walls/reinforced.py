@@ -19,6 +19,7 @@ from kesit.design.walls.wall import Strengths
 from kesit.frames.response import MX, MY, VX, VY, N
 from kesit.sections.bars import bar_area
 
+_NO_FORCE = 1e-3  # kN or kNm
 _LAP = 1.5  # Times lb, with all the bars lapped at one section; TS 500 9.2.5 as recalled
 
 
@@ -80,9 +81,10 @@ class Reinforced:
 
     @property
     def is_shaken(self) -> bool:
-        """Some combination has both a moment and a shear from the earthquake."""
-        earthquake = self.loaded.loads.earthquake
-        return bool(earthquake[..., [MX, MY]].any() and earthquake[..., [VX, VY]].any())
+        """The earthquake gives both a moment and a shear along each leg that is a wall."""
+        earthquake, along = self.loaded.loads.earthquake, np.array([leg.along for leg in self.layout.shape.wall_legs])
+        sizes = (np.abs(earthquake[..., pair] @ along.T).max(axis=(0, 1)) for pair in ([MY, MX], [VX, VY]))
+        return all((each > _NO_FORCE).all() for each in sizes)
 
     @cached_property
     def across(self) -> Across | None:

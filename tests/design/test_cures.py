@@ -12,6 +12,7 @@ from kesit.project.file import project_bytes, project_from_bytes
 from kesit_resources import example_files
 from support.plans import (
     apartment,
+    box,
     design,
     earthquake,
     grid_plan,
@@ -19,6 +20,7 @@ from support.plans import (
     project_of,
     slender_frame,
     stacked,
+    wall,
 )
 
 STRONG = {"SS": 1.6, "S1": 0.45, "SS_frequent": 0.7, "S1_frequent": 0.18, "method": "modal"}
@@ -164,3 +166,19 @@ def test_where_many_fail_the_worst_have_their_cures_listed_and_the_others_on_req
     assert result.cure_text(worst).startswith("Passes with")
     assert result.cure_text(last).startswith("Cure the worse members first")
     assert result.cures.first(last, unobserved)
+
+
+def test_a_thicker_wall_takes_the_basement_wall_under_it_along():
+    building = apartment(4)
+    upper = building["plans"]["plan 1"]
+    for each in upper["walls"].values():
+        each["thickness"] = 250
+    corners = box(0, 0, 13, 11.5)
+    inner = {name: each for name, each in upper["beams"].items() if not each["line_load"]}
+    outer = {f"B{n}": wall(corners[n - 1], corners[n], 250) for n in range(4)}
+    building["plans"]["cellar"] = upper | {"beams": inner, "walls": outer}
+    building["storeys"][0] |= {"plan": "cellar", "basement": True}
+    building["storeys"][1]["height"] = 4.5
+    result = project_of(building, E=earthquake(), D=design()).run("D")
+    cure = result.cures.first(result.design.members["K2/P1"], unobserved)
+    assert [(each.target.names, each.thickness) for each in cure.changes] == [(("P1",), 300), (("B1",), 300)]

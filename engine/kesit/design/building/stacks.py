@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from kesit.buildings.plans.uprights import Leg
 from kesit.design.beams.frame_spans import IN_LINE, Seat
 from kesit.design.building.changes import Change, Resize, Target, Thicken, covering, target_of
 from kesit.design.building.whole import WholeDesign
@@ -12,6 +13,11 @@ from kesit.design.walls.designed import DesignedStorey
 from kesit.design.walls.trials import thickened
 from kesit.sections.section import Section
 from kesit.sections.shapes import Shape
+
+
+def _bears(lower: Leg, upper: Leg) -> bool:
+    first, last = lower.line.shadow_of(upper.line)
+    return lower.carries(upper.line) and last - first > lower.thickness
 
 
 class Stacks:
@@ -105,7 +111,19 @@ class Stacks:
                 if drawn
                 else self.resize(each, thickened(shape, thickness))
             )
+        for target in self._basement_walls_under(storey, thickness):
+            changes.setdefault(target, Thicken(target, thickness))
         return tuple(changes.values())
+
+    def _basement_walls_under(self, storey: DesignedStorey, thickness: float) -> Iterator[Target]:
+        """Those that are thinner, in any basement. They are not designed, but the wall must still stand on them."""
+        if (framed := self._design.forces.analyses.building) is None:
+            return
+        own = framed.walls[storey.bars_of_frame[0]].legs
+        for name, wall in framed.walls.items():
+            leg = wall.legs[0]
+            if wall.basement and 1e3 * leg.thickness < thickness - 1 and any(_bears(leg, each) for each in own):
+                yield target_of(self._design, [name])
 
     def carrier(self, seat: Seat, beam: DesignedMember) -> DesignedMember | None:
         """The column or wall in which a beam ends; or else the beam across it."""

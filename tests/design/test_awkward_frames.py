@@ -237,3 +237,25 @@ def test_a_coupling_beams_own_bars_and_materials(changes, verdict):
     beam = CouplingBeam(name="B", concrete=Concrete(fck=30), **own | changes)
     assert 1.5 * 300 * beam.d * 0.35 * math.sqrt(30) / 1.5 < 550e3
     assert design_coupling(beam, Preferences()).verdict == verdict
+
+
+@pytest.mark.parametrize("hogging", range(50, 100, 5))
+def test_the_proposal_for_a_wide_flat_beam_keeps_to_the_target(hogging):
+    flat = {"bw": 600, "h": 320, "ln": 3.5, "span_moment": 35, "ductility": "limited"}
+    end = {"length": 500, "hogging": hogging, "sagging": 10, "Vd": 70, "Vdy": 50, "VE": 15}
+    bending = walls.check(one_beam(end, end_i=end, **flat).designed, "bending_top_i")
+    assert bending.demand <= 0.955 * bending.limit
+
+
+@pytest.mark.parametrize(
+    ("load", "moment"),
+    [
+        ({"point": [{"member": "S001", "P": 90, "at": 1, "direction": "Y"}]}, 90 * 1 * 2 / 3),
+        ({"trapezoidal": [{"member": "S001", "w1": 80, "w2": 80, "direction": "Y"}]}, 80 * 3**2 / 8),
+    ],
+)
+def test_earth_bends_a_wall_between_its_floors(load, moment):
+    made = with_cases(with_member("S001", section="own", releases=["i_My", "j_My"]), G2=load)
+    result = run(made, plans.section("300x1800"), second_order=False)
+    across = result.design.members["S001"].reinforced.loaded.moments[..., 1]
+    assert np.abs(across).max() == pytest.approx(1.4 * moment, rel=1e-3)

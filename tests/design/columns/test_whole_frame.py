@@ -67,7 +67,10 @@ def test_grouping_gives_fewer_types_for_a_little_more_steel():
     grouped, apart = (columns_of(project, grouped=each).members for each in (True, False))
     types = [len({each.type_name for each in members.values()}) for members in (grouped, apart)]
     assert types[0] < types[1]
-    assert steel_of(apart) < steel_of(grouped) < 1.15 * steel_of(apart)
+    # Thicker bars can do with lighter ties, so only the bars are sure to grow.
+    bars = [sum(each.row.member.steel_area for each in members.values()) for members in (grouped, apart)]
+    assert bars[1] < bars[0]
+    assert steel_of(grouped) < 1.15 * steel_of(apart)
     for storey in {name.split("/")[0] for name in grouped}:
         assert len({each.type_name for name, each in grouped.items() if name.startswith(f"{storey}/")}) <= 3
 

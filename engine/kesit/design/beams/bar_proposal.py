@@ -13,6 +13,7 @@ import numpy as np
 
 from kesit.codes.tbdy2018 import beams as tbdy
 from kesit.codes.ts500 import beams as ts500
+from kesit.codes.ts500 import block_stress
 from kesit.core.formula import Array, Indices, Num
 from kesit.design.beams.beam import Beam
 from kesit.design.beams.beam_bars import Longitudinal, Sizes
@@ -89,7 +90,10 @@ def _hogging_strengths(bw: float, h: float, edge: float, strengths: Strengths, d
     options = _catalogue(bw, h, edge, strengths, diameters)
     As = options.layer.area
     As2 = np.maximum(share * As, As - options.net_limit)
-    return np.asarray(resisting_moment(strengths, Bent(bw=bw, d=options.d, As=As, d2=edge + 35, As2=As2)))
+    # That steel adds least where it is nearest to the neutral axis, which in a wide beam lies by its first row.
+    c = As * strengths.fyd / (block_stress(strengths.fcd) * strengths.k1 * bw)
+    d2 = np.clip(c, edge + ts500.LEAST_BAR / 2, edge + 35)
+    return np.asarray(resisting_moment(strengths, Bent(bw=bw, d=options.d, As=As, d2=d2, As2=As2)))
 
 
 def _by_place(values: Num) -> Array:

@@ -24,6 +24,7 @@ from kesit.frames.response import MX, MY, VX, VY, N
 from kesit.model.library import BuiltSection, Library, build_section
 
 _ACROSS = 0.05
+_STEPS = 8  # Of a member that is loaded between its ends
 
 
 class BeamStrength(Protocol):
@@ -40,13 +41,28 @@ BeamEnds = Callable[[int, int], BeamStrength | None]
 """By a member's number and its end, 0 for i and 1 for j."""
 
 
+def _inner_places(forces: DesignForces) -> dict[int, list[float]]:
+    """By member, from its node i. Under a level load, such as earth or wind, a wall bends most between its ends."""
+    structure, is_wall, found = forces.anatomy.structure, forces.anatomy.connections.wall, dict[int, set[float]]()
+    for spread, points in ((each.spread, each.concentrated) for each in forces.loadings.values()):
+        pushed = spread.member[spread.w1[:, :2].any(axis=1) | spread.w2[:, :2].any(axis=1)]
+        for member in pushed[is_wall[pushed]].tolist():
+            found.setdefault(member, set()).update(structure.length[member] * np.arange(1, _STEPS) / _STEPS)
+        level = points.force[:, :2].any(axis=1) & is_wall[points.member]
+        for member, at in zip(points.member[level].tolist(), points.at[level].tolist(), strict=True):
+            found.setdefault(member, set()).add(at)
+    return {member: sorted(places) for member, places in found.items()}
+
+
 class FrameReader:
     def __init__(self, library: Library, forces: DesignForces, stacks: Sequence[Stack]) -> None:
         self.forces, self.anatomy, self.structure = forces, forces.anatomy, forces.anatomy.structure
         self._built = cache(lambda section: build_section(library, section))
         self._sections = [member.section for member in self.structure.frame.members.values()]
         self._stacks, columns = stacks, [column for stack in stacks for column in stack.columns]
-        starts = list(accumulate((2 * len(self.anatomy.columns.members[each]) for each in columns), initial=0))
+        self._inner = _inner_places(forces)
+        counts = (sum(2 + len(self._inner.get(n, ())) for n in self.anatomy.columns.members[each]) for each in columns)
+        starts = list(accumulate(counts, initial=0))
         self._stations = {column: slice(*pair) for column, *pair in zip(columns, starts, starts[1:], strict=False)}
         members, s, turns = self._places(columns)
 
@@ -64,15 +80,15 @@ class FrameReader:
         return self.structure.section_axes[member, [2, 1]]
 
     def _places(self, columns: Sequence[int]) -> tuple[Indices, Array, Array]:
-        """Both ends of every member, from the bottom up, and the turn from its axes to those of its storey."""
+        """Each member's ends and inner places, from the bottom up, and the turn from its axes to its storey's."""
         members, s, turns = list[int](), list[float](), list[Array]()
         for column in columns:
             own = self.anatomy.columns.members[column]
             for member in own:
-                ends = [0.0, float(self.structure.length[member])]
-                members += [member, member]
-                s += ends if self.structure.direction[member, 2] > 0 else ends[::-1]
-                turns += 2 * [self._axes(member) @ self._axes(own[0]).T]
+                along = [0.0, *self._inner.get(member, ()), float(self.structure.length[member])]
+                members += len(along) * [member]
+                s += along if self.structure.direction[member, 2] > 0 else along[::-1]
+                turns += len(along) * [self._axes(member) @ self._axes(own[0]).T]
         return np.array(members), np.array(s), np.array(turns)
 
     def built(self, column: int) -> BuiltSection:

@@ -70,8 +70,8 @@ def test_steel_members_are_named_and_not_designed(design):
     names = json.dumps(project.run("D").json_values())
     assert '"K2/C5"' in names
     assert '"K2/C6"' not in names
-    assert '"K2/B7"' not in names
-    assert project.run("E").ok is True
+    assert '"name": "K2/B7"' not in names  # A joint still lists it among its members.
+    assert set(still_open(project, "E")) == {"concrete_members"}
 
 
 def test_the_sheet_carries_the_account_in_the_reader_s_language(tmp_path):

@@ -143,6 +143,13 @@ def test_a_sections_bars_must_fill_the_corners():
     assert "beam_section" in still_open(result)
 
 
+def test_bars_in_a_flange_are_not_passed_over():
+    tee = {"type": "T", "b": 900, "h": 600, "web": 300, "flange": 150}
+    bars = [*product((-105, 105), (-255, 255)), (-350, 255), (350, 255)]
+    result = run(with_member(section="own"), drawn("300x600", bars) | {"shape": tee})
+    assert any("bars in the flange" in each.remark for each in result.clauses if each.is_open)
+
+
 def test_a_sections_ties_count_without_its_bars():
     result = run(with_member(section="own"), drawn("300x600", [], ties=TIES | {"spacing": 300}))
     assert check(result, "end_zone_spacing").demand == 300

@@ -45,12 +45,13 @@ def _with_own_ties(section: BeamSection, ties: Ties, upright: bool) -> BeamSecti
 
 
 def _with_own_bars(section: BeamSection, built: BuiltSection, up: tuple[float, float]) -> BeamSection:
-    """Bars in the outer quarters of the depth are the top and the bottom bars. Those beside the web are left out."""
+    """Bars in the outer quarters of the depth are the top and the bottom bars."""
     geometry, ties = built.geometry, built.section.ties
     (y, x), h = up, section.h
     across, height = geometry.bars @ (y, -x), geometry.bars @ (x, y)
-    in_web = np.abs(across) < section.bw / 2
-    across, height, sizes = across[in_web], height[in_web], geometry.diameters[in_web]
+    if (np.abs(across) >= section.bw / 2).any():  # Leaving them out would understate Ve and what the columns need.
+        return section._replace(unfit=_("its section has bars in the flange, and Kesit counts those in the web only"))
+    sizes = geometry.diameters
     groups = {"top": height >= h / 4, "bottom": height <= -h / 4, "side": np.abs(height) < h / 4}
     if not (groups["top"].any() and groups["bottom"].any()):
         return section._replace(unfit=_("its section has no bars at the top, or none at the bottom"))

@@ -49,6 +49,7 @@ class Result(ABC):
         return True
 
     @cached_property
+    @collector_paused()
     def clauses(self) -> tuple[Finding, ...]:
         """The gravest first. What checks nothing has no verdict for its inputs to hold back."""
         own = list(self.findings())

@@ -1,6 +1,7 @@
-"""A changed copy of a frozen dataclass, for loops over thousands of members."""
+"""Cheap copies of frozen values, for loops over thousands of members."""
 
-from typing import Any, TypeVar
+from functools import lru_cache
+from typing import Any, TypeVar, cast
 
 _Value = TypeVar("_Value")
 
@@ -13,3 +14,13 @@ def changed(value: _Value, **changes: Any) -> _Value:
     # What a cached property has put beside the fields stays behind.
     vars(copy).update(own if len(own) == len(fields) else {name: own[name] for name in fields}, **changes)
     return copy
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _first(value: object) -> object:
+    return value
+
+
+def one_copy(value: _Value) -> _Value:
+    """An equal value that is already in use, if there is one: thousands of members repeat a few small tuples."""
+    return cast(_Value, _first(value))

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from sys import intern
 from typing import Any, Literal, NamedTuple
 
 from kesit.core import verdicts
 from kesit.core.errors import FieldPath
 from kesit.core.formula import Num, value_of
+from kesit.core.frozen import one_copy
 from kesit.core.units import FULLY_USED
 from kesit.core.verdicts import Clause
 
@@ -63,10 +63,10 @@ class Check(NamedTuple):
         if not what:
             return self
         check = self._replace(outcome="not_checked", remark=what, field=field)
-        return _shared(check) if self.demand is None and self.limit is None else check
+        return one_copy(check) if self.demand is None and self.limit is None else check
 
     def waived(self, why: str) -> "Check":
-        return _shared(Check(self.key, self.label, self.rule, outcome="not_applicable", remark=why))
+        return one_copy(Check(self.key, self.label, self.rule, outcome="not_applicable", remark=why))
 
     def to_json(self, proposed: Sequence[str]) -> dict[str, Any]:
         return {
@@ -82,12 +82,6 @@ class Check(NamedTuple):
         }
 
 
-@lru_cache(maxsize=512)
-def _shared(check: Check) -> Check:
-    """One copy of a check without numbers serves every column."""
-    return check
-
-
 # Thousands of columns format the same keys and labels, so one copy of each is kept.
 # The constructor would double the cost.
 def at_most(key: str, label: str, rule: Clause, demand: Num, limit: Num, unit: str, on: Reinforcement = "") -> Check:
@@ -100,4 +94,4 @@ def at_least(key: str, label: str, rule: Clause, demand: Num, limit: Num, unit: 
 
 def from_finding(finding: verdicts.Finding, label: str) -> Check:
     rule = finding.clause
-    return _shared(Check(rule.key, label, rule, outcome=finding.status, remark=finding.remark, field=finding.field))
+    return one_copy(Check(rule.key, label, rule, outcome=finding.status, remark=finding.remark, field=finding.field))

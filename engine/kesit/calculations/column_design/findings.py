@@ -8,6 +8,7 @@ from kesit.codes.clauses.columns import DESIGNED, TORSION
 from kesit.codes.clauses.inputs import GIVEN_BARS
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
+from kesit.core.progress import cancellable
 from kesit.core.verdicts import Clause, Finding
 from kesit.design.check import Check
 from kesit.design.columns.stages import Checked, ColumnResult, Refused
@@ -74,7 +75,7 @@ def column_findings(rows: Sequence[ColumnResult], numbers: Mapping[str, int]) ->
         yield GIVEN_BARS.passes()
     rules: dict[str, Clause] = {}
     gathered: dict[str, dict[str, _Checks]] = {}
-    for row in designed:
+    for row in cancellable(designed):
         for check, status in row.statuses:
             if (key := check.rule.key) not in rules:
                 rules[key], gathered[key] = check.rule, {}

@@ -12,6 +12,7 @@ from kesit.codes.ductile_columns import Edition
 from kesit.codes.ts500 import columns as ts500
 from kesit.core.errors import InputError
 from kesit.core.formula import Array, Flags
+from kesit.core.frozen import one_copy
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.columns.column_loads import ColumnLoads, LoadTable, SearchTable
@@ -202,8 +203,8 @@ def _ready_table(ready: Sequence[tuple[str, Station, _Forces, bool]]) -> LoadTab
     names, stations, forces, seismic = zip(*ready, strict=True)
     for_bending = np.ones(len(ready), dtype=bool)
     return LoadTable(
-        names=names,
-        stations=stations,
+        names=one_copy(names),
+        stations=one_copy(stations),
         forces=np.array(forces, float),
         seismic=np.array(seismic),
         for_bending=for_bending,

@@ -37,6 +37,7 @@ from kesit.sections.section import Section
 from kesit.sections.shapes import Circle, Rectangle, Shape
 from kesit.sections.ultimate import UltimateSection
 
+_SHARED_SECTIONS = 500  # Whose checks are kept; a table in which all differ would only fill the memory.
 _COLUMNS_AT_ONCE = 1000  # Bounds the memory, and the time between two looks at Cancel.
 
 _Stage = TypeVar("_Stage", bound=Sized)
@@ -368,6 +369,8 @@ class Designer:
         if (shared := self._section_checks.get(alike)) is None:
             cover = float(geometry.clear_covers().min())
             shared = SectionChecks(section=tied.member, ties=section.ties, layout=tie_layout(geometry), bar_cover=cover)
+            if len(self._section_checks) >= _SHARED_SECTIONS:
+                self._section_checks.clear()
             self._section_checks[alike] = shared
         middle_spacing = tied.middle_spacing or (section.ties and section.ties.spacing)
         checks, quantities = all_checks(tied.member, shared, column.used.values[0], middle_spacing)

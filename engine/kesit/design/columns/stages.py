@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from kesit.core.frozen import one_copy
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import progress_in_hand
@@ -135,9 +136,13 @@ class Checked(Measured):
         return bool(self.proposed) and (self.lightest is not None or "bars" not in self.proposed)
 
     @cached_property
+    def _statuses(self) -> tuple[Status, ...]:
+        return one_copy(tuple([check.status(self.proposed) for check in (*self.checks, *self.premises)]))
+
+    @property
     def statuses(self) -> list[tuple[Check, Status]]:
-        """Of its checks, and then of its premises."""
-        return [(check, check.status(self.proposed)) for check in (*self.checks, *self.premises)]
+        """Of its checks, and then of its premises. The pairs are not kept, to save memory."""
+        return list(zip((*self.checks, *self.premises), self._statuses, strict=True))
 
     def with_status(self, status: str) -> list[Check]:
         return [check for check, own in self.statuses if own == status]
@@ -145,7 +150,7 @@ class Checked(Measured):
     @cached_property
     def verdict(self) -> str:
         """It "passes" only if nothing is open. An open premise does not hide that a proposal holds."""
-        own = {status for _check, status in self.statuses[: len(self.checks)]}
+        own = set(self._statuses[: len(self.checks)])
         lacking = any(check.lacks for check in self.premises)
         graver = (status for status in ("fails", "not_checked", "proposed") if status in own)
         return next(graver, "not_checked" if lacking else "passes")

@@ -18,7 +18,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from support.plans import earthquake, grid_plan, project_of, stacked
 
 SOLVERS = ("UmfPack", "Mumps")
-"""For the eigenvalues. The band and profile solvers are slower, and SparseSYM is wrong with diaphragms."""
+"""For the eigenvalues. The band and profile solvers took longer when tried, and SparseSYM is wrong with diaphragms."""
 
 
 def building(storeys, moved=0.0):

@@ -57,6 +57,10 @@ def test_a_failing_joint_says_what_cures_it():
     assert "886.4 > 821.6 kN" in result.summary()[1]
 
 
+def test_an_implausible_column_shear_does_not_pass_a_joint():
+    assert joint(beam("+x", offset=100), beam("-x", offset=100), Vx=900).ok is None
+
+
 def test_both_senses_are_tried_and_an_end_joint_has_one_beam():
     unequal = joint(beam("+x", As_top=800, As_bottom=700), beam("-x", As_top=1500, As_bottom=400))
     assert shear(unequal)[0] == pytest.approx(0.525 * 2200 - 90)

@@ -41,8 +41,19 @@ class JointDesignResult(Result):
             return ("ties",) if self.given.column_ties else ("column_ties",)
         return ("beams",) if check.rule is JOINT_ANCHORAGE else ("b",)
 
+    def _doubtful_shear(self) -> Finding | None:
+        """Vkol is about the bars' force times the beam's lever arm over the storey's height, and so under half of it."""
+        demands = {check.key: check.demand for check in self.designed.checks}
+        for side, Vkol in self.designed.joint.column_shears.items():
+            if (Ve := demands.get(f"joint_shear_{side}")) is not None and Vkol > Ve:
+                lacks = _("Vkol is over half the force in the beams' bars, which is implausible: check it")
+                return JOINT_SHEAR.not_checked(lacks, field=(f"V{side}",))
+        return None
+
     def findings(self) -> Iterator[Finding]:
         for finding in member_findings([self.designed], self._field_of, printed=None):
+            if finding.clause is JOINT_SHEAR and finding.status == "passes":
+                finding = self._doubtful_shear() or finding
             cure = cure_text(self.designed) if finding.clause is JOINT_SHEAR else ""
             yield replace(finding, remark=f"{finding.remark}. {cure}") if cure else finding
         if self.designed.proposed:

@@ -42,7 +42,7 @@ class JointDesignResult(Result):
         return ("beams",) if check.rule is JOINT_ANCHORAGE else ("b",)
 
     def _doubtful_shear(self) -> Finding | None:
-        """Vkol is about the bars' force times the beam's lever arm over the storey's height, and so under half of it."""
+        """Vkol is about the bars' force times the beam's lever arm over the storey's height, so under half of it."""
         demands = {check.key: check.demand for check in self.designed.checks}
         for side, Vkol in self.designed.joint.column_shears.items():
             if (Ve := demands.get(f"joint_shear_{side}")) is not None and Vkol > Ve:

@@ -1,5 +1,7 @@
 """Frames for the pushover's tests and benchmarks."""
 
+from functools import partial
+
 import numpy as np
 
 from kesit.calculations.pushover.inputs import Pushover
@@ -101,6 +103,18 @@ def random_project(seed):
     )
 
 
+def random_hinge(pick, member):
+    at_C = pick(0.001, 0.005, 0.02, 0.05)
+    return {
+        "member": member,
+        "yield_moment": pick(100, 100, 200, 300),
+        "peak_ratio": pick(0.3, 0.8, 1.0, 1.0, 1.2),
+        "rotation_C": at_C,
+        "rotation_E": pick(None, at_C, 2 * at_C),
+        "residual_ratio": pick(0.0, 0.2, 0.3),
+    }
+
+
 def random_own_hinges(seed):
     """Harder on the solver than real sections: equal strengths, softening, early drops and heavy P-delta."""
     rng = np.random.default_rng(seed)
@@ -108,17 +122,7 @@ def random_own_hinges(seed):
     def pick(*options):
         return options[rng.integers(len(options))]
 
-    def hinge(member):
-        at_C = pick(0.001, 0.005, 0.02, 0.05)
-        return {
-            "member": member,
-            "yield_moment": pick(100, 100, 200, 300),
-            "peak_ratio": pick(0.3, 0.8, 1.0, 1.0, 1.2),
-            "rotation_C": at_C,
-            "rotation_E": pick(None, at_C, 2 * at_C),
-            "residual_ratio": pick(0.0, 0.2, 0.3),
-        }
-
+    hinge = partial(random_hinge, pick)
     storeys, bays = pick(1, 2, 3, 5, 8, 12), pick(1, 2, 3, 4)
     frame = grid([3.0] * storeys, [5.0] * bays, *[lambda floor, line: {"section": "C", "yield_moment": 200}] * 2)
     load = pick(0.1, 10, 25, 40)

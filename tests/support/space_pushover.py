@@ -1,5 +1,6 @@
 """Space frames for the pushover's tests and benchmarks. Nodes are FLOOR-A-B, on the axes A along X and B along Y."""
 
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -7,7 +8,7 @@ import pytest
 
 from kesit.frames.pushover.hinge_laws import PEAK, STRENGTH
 from kesit.frames.pushover.leaning_frame import face_moments
-from support.pushover import perimeter, project_of, rectangle
+from support.pushover import perimeter, project_of, random_hinge, rectangle
 
 DIRECTIONS = "+X", "-X", "+Y", "-Y"
 PHYSICAL = {"reached", "strength_lost", "mechanism", "instability", "compression", "tension", "gravity"}
@@ -106,16 +107,7 @@ def random_own_hinges(seed):
     def pick(*options):
         return options[rng.integers(len(options))]
 
-    def hinge(member):
-        at_C = pick(0.001, 0.005, 0.02, 0.05)
-        return {
-            "member": member,
-            "yield_moment": pick(100, 100, 200, 300),
-            "peak_ratio": pick(0.3, 0.8, 1.0, 1.0, 1.2),
-            "rotation_C": at_C,
-            "rotation_E": pick(None, at_C, 2 * at_C),
-            "residual_ratio": pick(0.0, 0.2, 0.3),
-        }
+    hinge = partial(random_hinge, pick)
 
     def member(*_):
         return {"section": "C", "yield_moment": 200}

@@ -7,12 +7,12 @@ from pydantic import Field, model_validator
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Count, Input, Name, NonNegative, Positive
+from kesit.sections.tie_legs import LegsAlongB, LegsAlongH
 
 _LapLength = Annotated[
     Positive | None,
     About(N_("Lap of the existing bars"), "Ls", "mm", N_("Give it if the lap is too short, and is to be cured.")),
 ]
-_Legs = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=2, le=50)]
 _FaceBars = Annotated[Count, Field(ge=2, le=100)]
 
 
@@ -134,12 +134,8 @@ class ConcreteJacket(Input):
     ]
     tie_diameter: Annotated[Positive, About(N_("Tie diameter"), "φw", "mm", N_("Ties touch the outermost bars."))]
     tie_spacing: Annotated[Positive, About(N_("Tie spacing"), "s", "mm", N_("The same over the whole height."))]
-    legs_along_b: Annotated[
-        _Legs, About(N_("Legs along b"), "mb", "", N_("Legs parallel to x. A diagonal leg counts by its cosine."))
-    ] = 2.0
-    legs_along_h: Annotated[
-        _Legs, About(N_("Legs along h"), "mh", "", N_("Legs parallel to y. A diagonal leg counts by its cosine."))
-    ] = 2.0
+    legs_along_b: LegsAlongB = 2.0
+    legs_along_h: LegsAlongH = 2.0
 
 
 Measure = FrpWrap | SteelJacket | ConcreteJacket

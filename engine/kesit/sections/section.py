@@ -11,8 +11,7 @@ from kesit.sections.bars import MAX_BARS, BarGroup, Perimeter, Points, Ring, Row
 from kesit.sections.given import GivenProperties
 from kesit.sections.measures import MEASURE_FIELDS, ConcreteJacket, FrpWrap, Measure, SteelJacket
 from kesit.sections.shapes import MAX_VERTICES, Loop, Shape, check_vertex_count
-
-_Legs = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=2, le=50)]
+from kesit.sections.tie_legs import LegsAlongB, LegsAlongH
 
 
 class Ties(Input):
@@ -23,12 +22,8 @@ class Ties(Input):
     spacing: Annotated[
         Positive, About(N_("Tie spacing"), "s", "mm", N_("Centre to centre along the member; a spiral's pitch."))
     ]
-    legs_along_b: Annotated[
-        _Legs, About(N_("Legs along b"), "mb", "", N_("Legs parallel to x. A diagonal leg counts by its cosine."))
-    ] = 2.0
-    legs_along_h: Annotated[
-        _Legs, About(N_("Legs along h"), "mh", "", N_("Legs parallel to y. A diagonal leg counts by its cosine."))
-    ] = 2.0
+    legs_along_b: LegsAlongB = 2.0
+    legs_along_h: LegsAlongH = 2.0
     spiral: Annotated[Flag, About(N_("Spiral"), tip=N_("A continuous spiral instead of separate hoops."))] = False
     steel: Annotated[
         Name | None, About(N_("Tie steel"), tip=N_("The bars' steel, unless another is chosen."), refers="steel")

@@ -9,7 +9,7 @@ from kesit.calculations.base import Calculation
 from kesit.codes import ts500
 from kesit.core.i18n import N_
 from kesit.core.schema import About, Flag, Name, NonNegative, Positive, Text
-from kesit.design.columns.column_table import MAX_ROWS, CaseRole, DesignColumn, Forces
+from kesit.design.columns.column_table import MAX_ROWS, CaseRole, DesignColumn, Forces, InfillsDeclared
 from kesit.design.columns.editions import EDITIONS, CodeName
 from kesit.design.columns.probable_moment import MethodField
 from kesit.design.forces import forces_inputs
@@ -116,13 +116,7 @@ class ColumnDesign(Calculation):
             tip=N_("They have couplers or welds, or are not spliced. Otherwise all are lapped at one section."),
         ),
     ] = False
-    infills_declared: Annotated[
-        Flag,
-        About(
-            N_("Declared: no other short columns"),
-            tip=N_("Infill walls make no column short, but those whose free height is in the table of columns."),
-        ),
-    ] = False
+    infills_declared: InfillsDeclared = False
     detailing_declared: Annotated[
         Flag,
         About(

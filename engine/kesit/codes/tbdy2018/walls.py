@@ -14,7 +14,6 @@ TRANSITION_STOREYS = 3  # 7.6.5.1
 LEAST_END_BARS, LEAST_END_BAR = 4, 14.0  # 7.6.5.1
 GREATEST_END_STEEL = 0.03  # 7.6.5.1. With all the bars lapped at one section it also meets the 0.06 at laps.
 HARDENING = 1.25  # Mp over Mr, 7.6.6.3
-HORIZONTAL_LAP = 1.5  # Times lb, 7.6.4
 FRICTION = 1.0  # μ of a roughened joint, from TS 500 as recalled
 GREATEST_FRICTION_FYK = 500.0  # 7.6.7.2
 LEAST_DIAGONAL_BARS = 4  # 7.6.8.2(b)

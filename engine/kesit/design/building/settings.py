@@ -9,6 +9,7 @@ from kesit.core.i18n import N_
 from kesit.core.schema import About, Flag, Name, NonNegative
 from kesit.design.beams.beam_bars import BeamBars
 from kesit.design.columns.column_bars import ColumnBars
+from kesit.design.columns.column_table import InfillsDeclared
 from kesit.design.joints.joint import JointTies
 from kesit.design.preferences import Preferences
 from kesit.design.walls.coupling import DiagonalBars
@@ -28,13 +29,7 @@ class DesignSettings(OnFrame):
         Name | None,
         About(N_("Earthquake loads"), tip=N_("Leave empty for the frame's first."), refers="calculation"),
     ] = None
-    infills_declared: Annotated[
-        Flag,
-        About(
-            N_("Declared: no other short columns"),
-            tip=N_("Infill walls make no column short, but those whose free height is in the table of columns."),
-        ),
-    ] = False
+    infills_declared: InfillsDeclared = False
     detailing_declared: Annotated[
         Flag,
         About(

@@ -25,6 +25,14 @@ ROLE_LABELS = {
 }
 Station = float | Literal["top", "bottom"] | None
 
+InfillsDeclared = Annotated[
+    Flag,
+    About(
+        N_("Declared: no other short columns"),
+        tip=N_("Infill walls make no column short, but those whose free height is in the table of columns."),
+    ),
+]
+
 
 class ForceRow(NamedTuple):
     """In kN and kNm. A station is in m from the bottom. `bound` marks the rows of an envelope."""

@@ -4,29 +4,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
-from pydantic import Field
-
 from kesit.core.formula import Num
 from kesit.core.i18n import N_
 from kesit.core.schema import About, Input, Positive
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.shapes import Shape
+from kesit.sections.tie_legs import LegsAlongB, LegsAlongH
 
 SIDES = ("x", "y")
 """The directions of the shear."""
-_Legs = Annotated[float, Field(strict=True, ge=2, le=50)]
 
 
 class JointTies(Input):
     first_values: ClassVar = {"diameter": 10, "spacing": 100}
     diameter: Annotated[Positive, About(N_("Tie diameter"), "φw", "mm", N_("Ties touch the outermost bars."))]
     spacing: Annotated[Positive, About(N_("Tie spacing"), "s", "mm", N_("Centre to centre along the column."))]
-    legs_along_b: Annotated[
-        _Legs, About(N_("Legs along b"), "mb", "", N_("Legs parallel to x. A diagonal leg counts by its cosine."))
-    ] = 2.0
-    legs_along_h: Annotated[
-        _Legs, About(N_("Legs along h"), "mh", "", N_("Legs parallel to y. A diagonal leg counts by its cosine."))
-    ] = 2.0
+    legs_along_b: LegsAlongB = 2.0
+    legs_along_h: LegsAlongH = 2.0
 
     def legs(self, side: str) -> Num:
         return self.legs_along_b if side == "x" else self.legs_along_h

@@ -14,7 +14,8 @@ import pytest
 import kesit
 from kesit.core.formula import all_of, equal, maximum, minimum, sum_of_squares, total, where
 from kesit.sheets.chart import Chart, Series
-from kesit.sheets.excel import TitleBlock, workbook_bytes
+from kesit.sheets.excel import workbook_bytes
+from kesit.sheets.report import TitleBlock
 from kesit.sheets.sheet import Column, Sheet
 from support.excel_limits import breaches
 from support.projects import project, section

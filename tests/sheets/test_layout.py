@@ -7,7 +7,8 @@ import openpyxl
 import pytest
 
 from kesit.core.formula import total
-from kesit.sheets.excel import TitleBlock, workbook_bytes
+from kesit.sheets.excel import workbook_bytes
+from kesit.sheets.report import TitleBlock
 from kesit.sheets.sheet import Column, Sheet
 from support.spreadsheet import recalculated, step_cells
 

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QTextBrowser
 from kesit.core.i18n import _
 from kesit.sheets import styles
 from kesit.sheets.chart import Chart
-from kesit.sheets.excel import TitleBlock
 from kesit.sheets.notations import formula_text, table_legend
+from kesit.sheets.report import TitleBlock
 from kesit.sheets.sheet import Cell, Figures, Heading, Note, Sheet, StepRow, Table
 from kesit_desktop.plots.chart_view import chart_image
 

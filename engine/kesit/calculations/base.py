@@ -14,6 +14,7 @@ from kesit.core.schema import About, Flag, Input, Name
 from kesit.core.verdicts import Finding, by_gravity, incomplete_word, verdict_of, verdict_words
 from kesit.frames.origin import Origin
 from kesit.model.library import Library, OnFrame, frame_inputs, frame_warnings, section_inputs, section_warnings
+from kesit.sheets.drawing import Drawing
 
 DeductBars = Annotated[
     Flag,
@@ -42,6 +43,10 @@ class Result(ABC):
     @abstractmethod
     def lines(self) -> Iterable[str]:
         """For a reader. The first is the headline, and does not say OK: `summary` adds the verdict."""
+
+    def drawings(self) -> list[Drawing]:
+        """Of the reinforcement that it designed."""
+        return []
 
     @property
     def complete(self) -> bool:

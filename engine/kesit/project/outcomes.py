@@ -20,7 +20,8 @@ from kesit.core.progress import Progress, unobserved
 from kesit.model.origins import origin_warnings
 from kesit.project.places import worded
 from kesit.project.project import Project
-from kesit.sheets.excel import TitleBlock, workbook_bytes
+from kesit.sheets.excel import workbook_bytes
+from kesit.sheets.report import TitleBlock
 from kesit.sheets.sheet import Cell, Sheet
 
 
@@ -54,7 +55,7 @@ class Outcome:
     def sheet(self) -> Sheet:
         sheet = Sheet(self.name, _(self.calculation.label), self.calculation.code_name)
         for text in (*([] if self.result else [self.failure()]), *self.warnings):
-            sheet.note(self.result.with_printed_names(text) if self.result else text, warning=True)
+            sheet.opening.note(self.result.with_printed_names(text) if self.result else text, warning=True)
         if self.result:
             sheet.provisional = self.result.provisional
             verdict = write_verdict(sheet, self.result)
@@ -94,7 +95,7 @@ def _stand_in(outcome: Outcome, error: Exception) -> Sheet:
     sheet = Sheet(outcome.name, _(outcome.calculation.label), "")
     sheet.status = Cell("", _("NOT WRITTEN: this workbook holds no result of this calculation."), "verdict")
     text = _("The sheet could not be written, so nothing here shows that this calculation passes. Cause: {cause}")
-    sheet.note(text.format(cause=cause), warning=True)
+    sheet.opening.note(text.format(cause=cause), warning=True)
     return sheet
 
 

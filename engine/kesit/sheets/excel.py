@@ -2,8 +2,6 @@
 
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import date
 from itertools import pairwise
 from typing import Any
 
@@ -13,6 +11,7 @@ from kesit.sheets import styles
 from kesit.sheets.excel_limits import label, worksheet_name
 from kesit.sheets.excel_page import COLUMNS, Book, Entry, Page
 from kesit.sheets.notations import formula_text, table_legend
+from kesit.sheets.report import TitleBlock
 from kesit.sheets.sheet import Cell, Figures, Heading, Note, PageBreak, Sheet, StepRow, Table
 
 _STEP_SPANS = (4, 1, 4, 1, 1, 1)
@@ -23,24 +22,6 @@ _HEADING = {"bold": True, "font_size": 9, "font_color": styles.ACCENT, "bottom":
 _BANNER = {"bold": True, "font_size": 11, "font_color": "#FFFFFF", "bg_color": styles.ACCENT}
 _LONGEST_NOTE = 3000  # Characters that the tallest row shows; a longer note goes on in the next.
 _SHORT_TABLE = 20  # Rows; such a table is kept on one page.
-
-
-@dataclass(frozen=True)
-class TitleBlock:
-    project: str
-    engineer: str
-    checker: str
-    day: date
-
-    def fields(self, code: str) -> list[tuple[str, str]]:
-        return [
-            (_("Project"), self.project),
-            (_("Engineer"), self.engineer),
-            (_("Date"), self.day.isoformat()),
-            (_("Code"), code),
-            (_("Checker"), self.checker),
-            (_("Program"), f"Kesit {VERSION}"),
-        ]
 
 
 def _write_title(page: Page, heading: str, title: TitleBlock, code: str) -> None:

@@ -11,6 +11,7 @@ from kesit.core.numbers import show
 from kesit.core.schema import Input, about
 from kesit.core.verdicts import provisional_word, verdict_words
 from kesit.sheets.chart import Chart
+from kesit.sheets.drawing import Drawing
 
 Kind = Literal["input", "derived", "solved", "fixed", "verdict"]
 _Model = TypeVar("_Model", bound=Input)
@@ -79,8 +80,9 @@ class Column:
 class TableRow:
     """Filled from left to right. Each call returns the cell, for use in later formulas."""
 
-    def __init__(self, columns: Sequence[Column], number: int) -> None:
+    def __init__(self, columns: Sequence[Column], number: int, detail: bool = False) -> None:
         self._columns, self._number = columns, str(number)
+        self.detail = detail
         self.cells: list[Cell] = []
 
     def put(self, content: Num, kind: Kind | None = None) -> Cell:
@@ -103,9 +105,9 @@ class Table:
     explained: bool = True
     rows: list[TableRow] = field(default_factory=list)
 
-    def row(self, label: str | None = None) -> TableRow:
-        """A new row, whose first cell holds `label` or else the row's number."""
-        row = TableRow(self.columns, len(self.rows) + 1)
+    def row(self, label: str | None = None, *, detail: bool = False) -> TableRow:
+        """A new row, whose first cell holds `label` or else the row's number. The short form leaves out a `detail`."""
+        row = TableRow(self.columns, len(self.rows) + 1, detail)
         self.rows.append(row)
         row.put(len(self.rows) if label is None else label)
         return row
@@ -122,29 +124,41 @@ class Figures:
     charts: Sequence[Chart]
 
 
+@dataclass(frozen=True)
+class Pictures:
+    """One drawing across the page, or several side by side. Each is made as large as fits."""
+
+    drawings: Sequence[Drawing]
+
+
 class PageBreak:
     pass
 
 
-Block = Heading | Note | StepRow | Table | Figures | PageBreak
+Block = Heading | Note | StepRow | Table | Figures | Pictures | PageBreak
 
 
 class Part:
     """A run of blocks. Parts nest, so results can stand above the working that they come from."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, detail: bool = False) -> None:
         self._content: list[Block | Part] = []
+        self.detail = detail
+        """The short form leaves it out."""
 
-    def blocks(self) -> Iterator[Block]:
+    def marked_blocks(self) -> Iterator[tuple[Block, bool]]:
+        """Each block, and whether it is a detail. A warning never is."""
         for item in self._content:
-            if isinstance(item, Part):
-                yield from item.blocks()
-            else:
-                yield item
+            for block, detail in item.marked_blocks() if isinstance(item, Part) else [(item, False)]:
+                yield block, (detail or self.detail) and not (isinstance(block, Note) and block.warning)
 
-    def part(self, heading: str = "") -> "Part":
-        part = Part()
-        self._content += [Heading(heading), part] if heading else [part]
+    def blocks(self, *, short: bool = False) -> Iterator[Block]:
+        return (block for block, detail in self.marked_blocks() if not (short and detail))
+
+    def part(self, heading: str = "", *, detail: bool = False) -> "Part":
+        part = Part(detail=detail)
+        part._content += [Heading(heading)] if heading else []
+        self._content.append(part)
         return part
 
     def note(self, text: str, *, warning: bool = False) -> None:
@@ -155,6 +169,9 @@ class Part:
 
     def figures(self, *charts: Chart) -> None:
         self._content.append(Figures(charts))
+
+    def pictures(self, *drawings: Drawing) -> None:
+        self._content.append(Pictures(drawings))
 
     def table(self, *columns: Column, explained: bool = True) -> Table:
         table = Table(columns, explained)
@@ -209,6 +226,9 @@ class Sheet(Part):
         )
         self.headlines: list[Cell] = []
         """Cells of step rows that the summary repeats."""
+        self.opening = Part()
+        """The verdict, its clauses and the warnings, which a report prints before all the working."""
+        self._content.append(self.opening)
         self.provisional = False
         """Some input is a placeholder, so nothing that holds is called OK."""
         self.annexes: list[Sheet] = []

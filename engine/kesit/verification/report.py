@@ -12,7 +12,8 @@ from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress, unobserved
 from kesit.core.verdicts import verdict_words
-from kesit.sheets.excel import TitleBlock, workbook_bytes
+from kesit.sheets.excel import workbook_bytes
+from kesit.sheets.report import TitleBlock
 from kesit.sheets.sheet import Column, Part, Sheet
 from kesit.verification import (
     aydemir,

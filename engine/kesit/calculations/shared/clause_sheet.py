@@ -11,7 +11,7 @@ def write_verdict(sheet: Sheet, result: Result) -> Cell | None:
     """None if the calculation checks nothing."""
     if not result.verdict_word:
         return None
-    part = sheet.part(_("Verdict and clauses"))
+    part = sheet.opening.part(_("Verdict and clauses"))
     verdict = part.verdict(_("All the clauses"), where(sheet.edits > 0, verdict_words()[2], result.verdict_word))
     table = part.table(
         Column(_("Rule"), span=3),

@@ -5,6 +5,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
+from PyInstaller.utils.hooks import collect_data_files
 from PyInstaller.utils.win32 import versioninfo
 
 here, work = Path(SPECPATH), Path(DISTPATH)
@@ -48,7 +49,8 @@ analysis = Analysis(
         for source in SOURCES
         for file in source.rglob("*")
         if file.is_file() and file.suffix not in (".py", ".pyc", ".typed")
-    ],
+    ]
+    + collect_data_files("lucide", includes=["*.zip"]),
 )
 files = [entry for entry in analysis.binaries + analysis.datas if contents.is_wanted(entry[0], loaded)]
 modules = {name for name, *_ in analysis.pure}

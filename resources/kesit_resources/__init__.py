@@ -5,6 +5,7 @@ from pathlib import Path
 
 _FOLDER = Path(__file__).parent
 ICON = _FOLDER / "icons" / "kesit.svg"
+INDICATORS = _FOLDER / "icons" / "indicators"
 
 
 def example_files() -> list[Path]:

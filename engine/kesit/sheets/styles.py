@@ -2,6 +2,7 @@
 
 from kesit.core.i18n import _
 from kesit.core.verdicts import STATUS_WORDS, incomplete_word, provisional_word, verdict_words
+from kesit.sheets.chart import Marker
 from kesit.sheets.sheet import Cell
 
 FONT = "Arial"
@@ -15,6 +16,17 @@ SOLVED = "#E1EEFA"
 PASSES = "#CDEBDD"
 FAILS = "#F8CDB8"
 WARNING = "#FDE6B0"
+"""The three verdicts, as fills under text. Green is for a verdict that holds, and for nothing else that is judged."""
+PASSING, LACKING, FAILING = "#3DB08A", "#F0B53C", "#E4572E"
+"""The same three, as the solid colours of members and marks."""
+
+ZONE_COLOURS = "#A9CDE8", "#4A8FD0", "#EE8A1F", "#C62F1C"
+"""Limited, significant and advanced damage, and collapse. None is green: a member's zone is no verdict."""
+ZONE_FILLS = None, None, "#FBD9B0", FAILS
+ZONE_MARKERS: tuple[Marker, ...] = "circle", "square", "triangle", "diamond"
+"""So that colour is not a zone's only sign."""
+LIMIT_COLOURS = ZONE_COLOURS[1:]
+"""A damage limit has the colour of the zone that begins at it."""
 
 
 def verdict_fills() -> list[tuple[str, str]]:

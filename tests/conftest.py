@@ -8,7 +8,7 @@ import pytest
 
 from kesit import set_language
 from kesit.core.store import forget_all
-from kesit.project import outcomes
+from kesit.project import exports as exporting
 from kesit.sheets.excel_page import Book
 from support.excel_limits import breaches
 
@@ -24,7 +24,7 @@ def _english(monkeypatch, tmp_path):
 @pytest.fixture(scope="session", autouse=True)
 def _watched_exports():
     """For the whole session, so that the exports of wider fixtures are seen too."""
-    seen, close, stand_in = SimpleNamespace(breaches=[], unwritten=[]), Book.close, outcomes._stand_in
+    seen, close, stand_in = SimpleNamespace(breaches=[], unwritten=[]), Book.close, exporting._stand_in
 
     def checked_close(book):
         content = close(book)
@@ -34,13 +34,13 @@ def _watched_exports():
             seen.breaches.append(traceback.format_exc())
         return content
 
-    def noted_stand_in(outcome, error):
+    def noted_stand_in(name, kind, error):
         seen.unwritten.append("".join(traceback.format_exception(error)))
-        return stand_in(outcome, error)
+        return stand_in(name, kind, error)
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Book, "close", checked_close)
-        patch.setattr(outcomes, "_stand_in", noted_stand_in)
+        patch.setattr(exporting, "_stand_in", noted_stand_in)
         yield seen
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from kesit.core.errors import FileError
-from kesit.core.files import fingerprint, remove_drafts
+from kesit.core.files import fingerprint, remove_drafts, write_atomically
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.progress import Progress
@@ -14,8 +14,9 @@ from kesit.exchange.dxf.files import SUFFIXES as DRAWING_SUFFIXES
 from kesit.exchange.dxf.files import is_drawing
 from kesit.exchange.models.files import EXPORT_STEPS, is_model
 from kesit.exchange.models.files import SUFFIXES as MODEL_SUFFIXES
+from kesit.project.exports import unwritten_text, workbook_export
 from kesit.project.file import SUFFIX, load, save
-from kesit.project.outcomes import attempt_all, unwritten_text, write_workbook
+from kesit.project.outcomes import attempt_all
 from kesit.project.project import Project
 from kesit_desktop import dialogs
 from kesit_desktop.dialogs import Button
@@ -205,7 +206,8 @@ class Files(QObject):
 
         def work(progress: Progress) -> list[str]:
             outcomes = attempt_all(project, progress)
-            unwritten = write_workbook(project, outcomes, path, progress)
+            content, unwritten = workbook_export(project, outcomes, progress)
+            write_atomically(path, content)
             warnings = [unwritten_text(unwritten)] if unwritten else []
             if failures := [each.name for each in outcomes if each.result is None or not each.result.complete]:
                 text = _("The workbook was written, but all or part of these could not be calculated: {names}")

@@ -12,8 +12,8 @@ from kesit.core.version import VERSION
 from kesit.design.sections.strength import Load
 from kesit.materials.catalogue import standard_material
 from kesit.materials.definitions import Concrete, Steel
+from kesit.project.exports import export_workbook
 from kesit.project.file import load, save
-from kesit.project.outcomes import export_workbook
 from kesit.project.project import Project
 from kesit.sections.bars import AlongFaces, Perimeter, Points, Ring, Row, WallBars
 from kesit.sections.notation import bars_from_text

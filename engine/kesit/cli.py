@@ -12,6 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from kesit.core.errors import FileError, KesitError, out_of_memory
+from kesit.core.files import write_atomically
 from kesit.core.i18n import LANGUAGES, _, speaking, system_language
 from kesit.core.references import Item
 from kesit.core.version import VERSION
@@ -23,8 +24,9 @@ from kesit.exchange.models.tables import account_text
 from kesit.model.library import analysed_section, section_warnings
 from kesit.model.origins import origin_of
 from kesit.project.edits import calculations_of
+from kesit.project.exports import unwritten_text, workbook_export
 from kesit.project.file import SUFFIX, load, save
-from kesit.project.outcomes import attempt_all, unwritten_text, write_workbook
+from kesit.project.outcomes import attempt_all
 from kesit.project.project import Project
 
 ALL_RAN, SOME_FAILED, UNUSABLE = 0, 1, 2
@@ -147,7 +149,8 @@ def _run(options: argparse.Namespace) -> int:
     if options.save and not as_json:
         print("\n" + _("The project is at {path}").format(path=options.save.resolve()))
     if workbook:
-        unwritten = write_workbook(project, outcomes, workbook)
+        content, unwritten = workbook_export(project, outcomes)
+        write_atomically(workbook, content)
         if not as_json:
             print("\n" + _("The workbook is at {path}").format(path=workbook.resolve()))
         if unwritten:

@@ -67,7 +67,7 @@ def test_an_exception_in_a_plot_fails(failing_report, monkeypatch):
 
 
 def test_an_export_that_fails_in_silence_fails(failing_report, monkeypatch):
-    monkeypatch.setattr(files, "write_workbook", raising(SolverError("no workbook")))
+    monkeypatch.setattr(files, "workbook_export", raising(SolverError("no workbook")))
     assert "small.xlsx" in failing_report()
 
 

@@ -15,7 +15,7 @@ import kesit
 from kesit.core.formula import all_of, equal, maximum, minimum, sum_of_squares, total, where
 from kesit.sheets.chart import Chart, Series
 from kesit.sheets.excel import workbook_bytes
-from kesit.sheets.report import TitleBlock
+from kesit.sheets.report import Report, TitleBlock
 from kesit.sheets.sheet import Column, Sheet
 from support.excel_limits import breaches
 from support.projects import project, section
@@ -23,7 +23,7 @@ from support.spreadsheet import assert_formulas_hold, recalculated, step_cells
 
 
 def written(*sheets, title=""):
-    content = workbook_bytes(sheets, TitleBlock(title, title, title, date(2025, 1, 1)))
+    content = workbook_bytes(Report(title=TitleBlock(title, title, title, date(2025, 1, 1)), sheets=sheets))
     assert breaches(content) == []
     return content
 

@@ -8,13 +8,15 @@ import pytest
 
 from kesit.core.formula import total
 from kesit.sheets.excel import workbook_bytes
-from kesit.sheets.report import TitleBlock
+from kesit.sheets.report import Report, TitleBlock
 from kesit.sheets.sheet import Column, Sheet
 from support.spreadsheet import recalculated, step_cells
 
 
 def written(folder, *sheets):
-    (path := folder / "book.xlsx").write_bytes(workbook_bytes(sheets, TitleBlock("", "", "", date(2025, 1, 1))))
+    (path := folder / "book.xlsx").write_bytes(
+        workbook_bytes(Report(title=TitleBlock("", "", "", date(2025, 1, 1)), sheets=sheets))
+    )
     return path
 
 

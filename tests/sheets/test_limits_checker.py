@@ -127,14 +127,14 @@ from datetime import date
 
 import kesit
 from kesit.project.outcomes import Outcome
-from kesit.sheets import excel, excel_page
+from kesit.sheets import excel, excel_page, report
 
 def test_breach(monkeypatch):
     monkeypatch.setattr(excel_page, "_height_of", lambda *_: 500)
-    excel.workbook_bytes([], excel.TitleBlock("", "", "", date.today()))
+    excel.workbook_bytes(report.Report(title=report.TitleBlock("", "", "", date.today()), sheets=[]))
 
 def test_lost_sheet(monkeypatch, tmp_path):
-    monkeypatch.setattr(Outcome, "sheet", lambda _: 1 / 0)
+    monkeypatch.setattr(Outcome, "sheet", lambda _, short: 1 / 0)
     kesit.export_workbook(kesit.Project(calculations={"c": kesit.Capacity(section="S")}), tmp_path / "a.xlsx")
 """
 

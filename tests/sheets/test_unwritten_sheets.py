@@ -5,7 +5,8 @@ import pytest
 
 import kesit
 from kesit.cli import main
-from kesit.project.outcomes import Outcome, attempt_all, write_workbook
+from kesit.project.exports import workbook_export
+from kesit.project.outcomes import Outcome, attempt_all
 from kesit.sheets.sheet import Cell, Sheet
 from support.projects import project, section
 
@@ -43,8 +44,8 @@ def spoil(monkeypatch, exports):
     def spoil(fault):
         sound = Outcome.sheet
 
-        def sheet(outcome):
-            built = sound(outcome)
+        def sheet(outcome, short):
+            built = sound(outcome, short=short)
             if outcome.name == "spoilt":
                 fault(built)
             return built
@@ -97,10 +98,9 @@ def test_the_window_says_so(spoil, driver, tmp_path):
     assert len(openpyxl.load_workbook(tmp_path / "a.xlsx").sheetnames) == 4
 
 
-@pytest.mark.parametrize("calls", [2, 5])
-def test_cancelling_is_not_taken_for_a_sheets_failure(calls, spoil, tmp_path):
+@pytest.mark.parametrize("calls", [3, 6])
+def test_cancelling_is_not_taken_for_a_sheets_failure(calls, spoil):
     spoil(in_the_summary if calls > 4 else while_building)
     allowed = iter(range(calls))
     with pytest.raises(StopIteration):
-        write_workbook(THREE, attempt_all(THREE), tmp_path / "a.xlsx", lambda _fraction: next(allowed))
-    assert not (tmp_path / "a.xlsx").exists()
+        workbook_export(THREE, attempt_all(THREE), lambda _fraction: next(allowed))

@@ -80,11 +80,13 @@ def remove(project: Project, collection: Collection, name: str) -> Project:
         if users := [user.name for user in users_of(project, each) if user not in doomed]:
             text = _("“{name}” is used by {users}. Change or delete those first.")
             raise InputError(text.format(name=each.name, users=names.some_names(users, 10)))
+    left_out = [each for each in project.report.left_out if Item("calculations", each) not in doomed]
     return project.replace(
+        report=project.report.replace(left_out=left_out),
         **{
             kind: {key: value for key, value in items_of(project, kind).items() if Item(kind, key) not in doomed}
             for kind in _COLLECTIONS
-        }
+        },
     )
 
 

@@ -15,6 +15,7 @@ from kesit.core.schema import About, Name, Text
 from kesit.core.store import shared
 from kesit.model.library import Library, in_plans
 from kesit.model.origins import origin_findings, origin_of, origin_warnings
+from kesit.project.report_choices import ReportChoices
 
 FORMAT = 1
 
@@ -27,6 +28,7 @@ class Project(Library):
     engineer: Annotated[Text, About(N_("Engineer"), tip=N_("Printed in the title block of every sheet."))] = ""
     checker: Annotated[Text, About(N_("Checker"), tip=N_("Printed in the title block of every sheet."))] = ""
     calculations: Mapping[Name, AnyCalculation] = {}
+    report: ReportChoices = ReportChoices()
 
     def run(self, name: str, progress: Progress = unobserved) -> Result:
         """Run one calculation. Raises KesitError if it has no result; `progress` cancels it by raising."""

@@ -63,6 +63,7 @@ def _style(series: Series, scale: float) -> dict[str, Any]:
 
 def native_chart(workbook: Any, chart: Chart, size: tuple[int, int], write_column: WriteColumn) -> Any:
     native = workbook.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+    native.show_hidden_data()  # Its values may lie in folded rows.
     # XlsxWriter takes any name that looks like Kat!B2 for a reference, and has no option against it.
     native._process_names = lambda name, _formula: (name, None)
     limits: list[dict[str, float]] = [{}, {}]

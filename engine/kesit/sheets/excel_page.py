@@ -2,7 +2,9 @@
 
 import io
 import math
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -51,6 +53,7 @@ class Book:
         self.workbook = xlsxwriter.Workbook(self._stream, options)
         self.addresses: dict[Cell, Address] = {}
         self.worksheets: dict[Sheet, str] = {}
+        self.hidden: set[Sheet] = set()
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     def format(self, style: dict[str, Any]) -> Any:
@@ -87,8 +90,6 @@ def _cell_style(cell: Cell) -> dict[str, Any]:
         return {"bold": True, "align": "center"} | ({"bg_color": fill} if fill else {})
     # The indent keeps a text clear of a number in the column before it.
     style: dict[str, Any] = {"align": "left", "indent": 1} if isinstance(cell.value, str) else {"align": "right"}
-    if cell.link is not None:
-        style |= {"underline": 1, "font_color": styles.ACCENT}
     if (decimals := _decimals_of(cell)) is not None:
         style["num_format"] = "0." + "0" * decimals if decimals else "0"
     if fill := styles.fill_of(cell):
@@ -122,6 +123,23 @@ class Page:
         self._breaks: list[int] = []
         self._repeated_rows = self._header_row = self._links = 0
         self._header: Sequence[Entry] = ()
+        self._folded = False
+        self.first_number: int | None = None
+        """Of its first printed page. Without it, its pages have no numbers."""
+
+    def number_at(self, row: int) -> int:
+        """Of the printed page that holds the row."""
+        return (self.first_number or 1) + bisect_right(self._breaks, row)
+
+    @contextmanager
+    def folding(self, folded: bool) -> Iterator[None]:
+        """Folded rows are hidden in a group. They still calculate, and take no room in print."""
+        if self._folded or not folded:
+            yield
+            return
+        header, self._folded = (self._header, self._header_row), True
+        yield
+        (self._header, self._header_row), self._folded = header, False
 
     def add_row(self, *entries: Entry, least_height: float = 0.0, keep_with_next: bool = False) -> None:
         limits.check_size(self.row + 1, COLUMNS)
@@ -132,6 +150,8 @@ class Page:
         for entry in entries:
             content = entry.content
             style = (_cell_style(content) if isinstance(content, Cell) else {}) | (entry.style or {})
+            if isinstance(content, Cell) and content.link is not None and content.link not in self._book.hidden:
+                style |= {"underline": 1, "font_color": styles.ACCENT}
             cell_format = self._book.format(style)
             if entry.span > 1:
                 self.worksheet.merge_range(self.row, column, self.row, column + entry.span - 1, "", cell_format)
@@ -144,10 +164,10 @@ class Page:
             column += entry.span
         if inputs:
             self._watch(inputs)
-        if keep_with_next:
+        if keep_with_next or (self._folded and self.row - 1 in self._kept_with_next):
             self._kept_with_next.add(self.row)
-        self._heights.append(height)
-        self.worksheet.set_row(self.row, self._heights[-1])
+        self._heights.append(0.0 if self._folded else height)
+        self.worksheet.set_row(self.row, height, None, {"level": 1, "hidden": True} if self._folded else None)
         self.row += 1
 
     def add_header(self, entries: Sequence[Entry]) -> None:
@@ -159,7 +179,7 @@ class Page:
         start = self._break_for(_height_of(entries))
         if start is not None and start > self._header_row:
             self.break_page()
-        if self._breaks and self._breaks[-1] > self._header_row:
+        if self._breaks and self._breaks[-1] > self._header_row and not self._folded:
             self.add_header(self._header)
         self.add_row(*entries, keep_with_next=keep_with_next)
 
@@ -178,10 +198,11 @@ class Page:
         if self.row not in self._breaks[-1:] and len(self._breaks) < limits.MOST_PAGE_BREAKS:
             self._breaks.append(self.row)
 
-    def link(self, row: int, column: int, text: str, worksheet: str, cell_format: Any) -> None:
+    def link(self, row: int, column: int, text: str, worksheet: str, cell_format: Any, *, to_row: int = 0) -> None:
         self._links += 1
         if self._links <= limits.MOST_LINKS:
-            self.worksheet.write_url(row, column, f"internal:{quoted(worksheet)}!A1", cell_format, worksheet)
+            target = f"internal:{quoted(worksheet)}!{a1(to_row, 0)}"
+            self.worksheet.write_url(row, column, target, cell_format, worksheet)
         # Written apart, since XlsxWriter copies a link's own text into the file unguarded.
         self._write(row, column, text, cell_format)
 
@@ -207,7 +228,7 @@ class Page:
 
     def _place(self, cell: Cell, column: int, cell_format: Any) -> None:
         self._book.addresses[cell] = (self.name, self.row, column)
-        if cell.link is not None:
+        if cell.link is not None and cell.link not in self._book.hidden:
             self.link(self.row, column, cell.value, self._book.worksheets[cell.link], cell_format)
         elif cell.formula is None:
             self._write(self.row, column, cell.value, cell_format)
@@ -246,7 +267,7 @@ class Page:
 
     def _break_for(self, height: float) -> int | None:
         """The row that starts a new page if the next has this height. A heading stays with what follows it."""
-        if len(self._breaks) == limits.MOST_PAGE_BREAKS:
+        if self._folded or len(self._breaks) == limits.MOST_PAGE_BREAKS:
             return None  # Excel breaks the remaining pages by itself.
         first = self._breaks[-1] if self._breaks else self._repeated_rows
         if sum(self._heights[: self._repeated_rows]) + sum(self._heights[first:]) + height <= _PAGE_POINTS:
@@ -266,7 +287,7 @@ class Page:
             for row, (text, value) in enumerate(notation.parts, first):
                 self.worksheet.write_formula(row, column, "=" + text, plain, _stored(value))
 
-    def finish(self, footer: str) -> None:
+    def finish(self, footer: str, page_count: int) -> None:
         self._write_formulas()
         worksheet = self.worksheet
         for column, width in enumerate(WIDTHS):
@@ -279,4 +300,9 @@ class Page:
         worksheet.set_print_scale(_PRINT_SCALE)
         worksheet.set_h_pagebreaks(self._breaks)
         worksheet.print_area(0, 0, self.row - 1, COLUMNS - 1)
-        worksheet.set_footer(f"&L&8 {footer}&R&8 {_('Page')} &P / &N")
+        worksheet.outline_settings(symbols_below=False)
+        if self.first_number is None:
+            worksheet.set_footer(f"&L&8 {footer}")
+        else:
+            worksheet.set_start_page(self.first_number)
+            worksheet.set_footer(f"&L&8 {footer}&R&8 {_('Page')} &P / {page_count}")

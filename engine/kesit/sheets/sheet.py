@@ -229,6 +229,8 @@ class Sheet(Part):
         self.opening = Part()
         """The verdict, its clauses and the warnings, which a report prints before all the working."""
         self._content.append(self.opening)
+        self.short = False
+        """It is for the short form, so a costly detail to which no formula refers need not be written."""
         self.provisional = False
         """Some input is a placeholder, so nothing that holds is called OK."""
         self.annexes: list[Sheet] = []

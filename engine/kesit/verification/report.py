@@ -13,7 +13,7 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress, unobserved
 from kesit.core.verdicts import verdict_words
 from kesit.sheets.excel import workbook_bytes
-from kesit.sheets.report import TitleBlock
+from kesit.sheets.report import Report, TitleBlock
 from kesit.sheets.sheet import Column, Part, Sheet
 from kesit.verification import (
     aydemir,
@@ -130,4 +130,6 @@ def write_report(findings: Findings, path: Path) -> None:
         for (source, origin), group in groupby(comparisons, lambda each: (each.source, each.origin)):
             _write_source(sheet.part(f"{source} ({_(ORIGIN_WORDS[origin])})"), list(group))
         sheets.append(sheet)
-    write_atomically(path, workbook_bytes(sheets, TitleBlock(_("Verification"), "", "", date.today())))
+    write_atomically(
+        path, workbook_bytes(Report(title=TitleBlock(_("Verification"), "", "", date.today()), sheets=sheets))
+    )

@@ -1,0 +1,77 @@
+"""A project's report and drawings, from its outcomes and the engineer's choices."""
+
+from collections.abc import Sequence
+
+from kesit.calculations.base import Result
+from kesit.core.i18n import _
+from kesit.core.progress import Progress, unobserved
+from kesit.project.outcomes import Outcome, attempt, title_block
+from kesit.project.project import Project
+from kesit.sheets.drawing import Drawing
+from kesit.sheets.report import Cover, Report, Signer
+from kesit.sheets.sheet import Sheet
+
+
+def chosen_outcomes(project: Project, progress: Progress = unobserved) -> list[Outcome]:
+    names = [name for name in project.calculations if name not in project.report.left_out]
+    outcomes: list[Outcome] = []
+    for name in names:
+        progress(len(outcomes) / len(names))
+        outcomes.append(attempt(project, name, progress))
+    return outcomes
+
+
+def has_cover(project: Project) -> bool:
+    choices = project.report
+    if choices.cover is not None:
+        return choices.cover
+    owners = {each.owner for name, each in project.calculations.items() if name not in choices.left_out}
+    one_section = len(owners) <= 1 and all(owner and owner.collection == "sections" for owner in owners)
+    facts = choices.owner, choices.address, choices.block, choices.parcel
+    return not one_section or any((*facts, choices.engineer_number, choices.checker_number))
+
+
+def _cover(project: Project) -> Cover:
+    choices = project.report
+    return Cover(
+        facts=[
+            (_("Owner"), choices.owner),
+            (_("Address"), choices.address),
+            (_("Block (ada)"), choices.block),
+            (_("Parcel (parsel)"), choices.parcel),
+        ],
+        signers=[
+            Signer(_("Engineer"), project.engineer, choices.engineer_number),
+            Signer(_("Checker"), project.checker, choices.checker_number),
+        ],
+    )
+
+
+def results_by_frame(project: Project, outcomes: Sequence[Outcome]) -> dict[str, list[Result]]:
+    """For each frame or building of which something could be calculated."""
+    found: dict[str, list[Result]] = {}
+    for outcome in outcomes:
+        owner = outcome.calculation.owner
+        if outcome.result and owner and owner.collection == "frames":
+            found.setdefault(owner.name, []).append(outcome.result)
+    return found
+
+
+def report_of(
+    project: Project, sheets: Sequence[Sheet], models: Sequence[Sheet], drawings: Sequence[Drawing]
+) -> Report:
+    choices, notes = project.report, []
+    if left_out := [name for name in project.calculations if name in choices.left_out]:
+        text = _("The project also holds these calculations, of whose verdicts this report says nothing: {names}.")
+        notes.append(text.format(names=", ".join(left_out)))
+    if not choices.model and (project.frames or project.buildings):
+        notes.append(_("The description of the model is left out of this report."))
+    return Report(
+        title=title_block(project),
+        sheets=sheets,
+        models=models,
+        drawings=drawings,
+        cover=_cover(project) if has_cover(project) else None,
+        short=choices.form == "short",
+        notes=notes,
+    )

@@ -1,0 +1,102 @@
+"""A sheet's title, steps, notes and tables as rows of a worksheet."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from kesit.core.i18n import _
+from kesit.sheets import styles
+from kesit.sheets.excel_page import COLUMNS, Entry, Page
+from kesit.sheets.notations import formula_text, table_legend
+from kesit.sheets.report import TitleBlock
+from kesit.sheets.sheet import Block, Cell, Figures, Heading, Note, PageBreak, StepRow, Table
+
+RULED: dict[str, Any] = {"bottom": 1, "bottom_color": styles.RULE}
+BOXED: dict[str, Any] = {"border": 1, "border_color": styles.RULE}
+HEADER = BOXED | {"bold": True, "bg_color": styles.HEADER, "align": "center"}
+HEADING = {"bold": True, "font_size": 9, "font_color": styles.ACCENT, "bottom": 1, "bottom_color": styles.ACCENT}
+BANNER = {"bold": True, "font_size": 11, "font_color": "#FFFFFF", "bg_color": styles.ACCENT}
+_STEP_SPANS = (4, 1, 4, 1, 1, 1)
+_LONGEST_NOTE = 3000  # Characters that the tallest row shows; a longer note goes on in the next.
+_SHORT_TABLE = 20  # Rows; such a table is kept on one page.
+
+
+def write_title(page: Page, heading: str, title: TitleBlock, code: str) -> None:
+    page.add_row(Entry(heading, COLUMNS, BANNER), least_height=22)
+    fields = title.fields(code)
+    for row in (fields[:3], fields[3:]):
+        entries = []
+        for (name, text), span in zip(row, (5, 3, 1), strict=True):
+            entries += [Entry(name, 1, BOXED | {"font_color": styles.MUTED}), Entry(text, span, BOXED)]
+        page.add_row(*entries)
+
+
+def write_heading(page: Page, text: str) -> None:
+    page.add_gap(keep_with_next=True)
+    page.add_row(Entry(text, COLUMNS, HEADING), least_height=16, keep_with_next=True)
+
+
+def _write_step(page: Page, step: StepRow) -> None:
+    cell = step.cell
+    texts: Sequence[str | Cell] = (step.description, cell.symbol, formula_text(cell), cell, step.unit, step.clause)
+    looks: Sequence[dict[str, Any]] = (
+        {},
+        {"italic": True},
+        {"font_color": styles.MUTED},
+        {},
+        {"indent": 1},
+        {"font_size": 7},
+    )
+    page.add_headed_row(
+        [Entry(text, span, RULED | look) for text, span, look in zip(texts, _STEP_SPANS, looks, strict=True)]
+    )
+
+
+def write_note(page: Page, note: Note, keep_with_next: bool = False) -> None:
+    style = {"bg_color": styles.WARNING} if note.warning else {"font_color": styles.MUTED}
+    text = _("Warning: {text}").format(text=note.text) if note.warning else note.text
+    for piece in textwrap.wrap(text, _LONGEST_NOTE) if len(text) > _LONGEST_NOTE else [text]:
+        page.add_row(Entry(piece, COLUMNS, style), keep_with_next=keep_with_next)
+
+
+def write_table(page: Page, table: Table, *, short: bool = False) -> None:
+    page.add_gap(keep_with_next=True)
+    page.add_header([Entry(column.header, column.span, HEADER) for column in table.columns])
+    for number, row in enumerate(table.rows):
+        entries = [Entry(cell, column.span, BOXED) for cell, column in zip(row.cells, table.columns, strict=True)]
+        with page.folding(short and row.detail):
+            page.add_headed_row(entries, keep_with_next=number < 2 or len(table.rows) <= _SHORT_TABLE)
+    if legend := table_legend(table):
+        page.add_row(Entry(legend, COLUMNS, {"font_size": 7, "font_color": styles.MUTED}))
+    page.add_gap()
+
+
+def write_blocks(page: Page, blocks: Iterable[tuple[Block, bool]], *, short: bool) -> list[tuple[str, int]]:
+    """Each block comes with whether it is folded away. Returns the headings that are printed, with their rows."""
+    headings: list[tuple[str, int]] = []
+    last_shown: Block | None = None
+    headed = False
+    for block, folded in blocks:
+        with page.folding(folded):
+            match block:
+                case Heading():
+                    write_heading(page, block.text)
+                    headings += [] if folded else [(block.text, page.row - 1)]
+                case StepRow():
+                    if not (headed or folded):
+                        headers = zip(styles.step_headers(), _STEP_SPANS, strict=True)
+                        page.add_header([Entry(text, span, HEADER) for text, span in headers])
+                        headed = True
+                    _write_step(page, block)
+                case Note():
+                    write_note(page, block, keep_with_next=isinstance(last_shown, Heading))
+                case Table():
+                    write_table(page, block, short=short)
+                case Figures() if not folded:
+                    page.add_charts(block.charts)
+                case PageBreak() if not short:
+                    page.break_page()
+        if not folded:
+            last_shown = block
+            headed = headed and not isinstance(block, Heading | Table)
+    return headings

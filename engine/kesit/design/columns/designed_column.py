@@ -12,7 +12,9 @@ from kesit.design.columns.laps import lap_length
 from kesit.design.columns.shear import cross_ties
 from kesit.design.columns.stages import Checked
 from kesit.design.columns.tie_proposals import STEEL_DENSITY
+from kesit.design.columns.tie_set import tie_set_of
 from kesit.design.member import DesignedMember, DesignKind, Takeoff
+from kesit.design.tie_shapes import Tie
 from kesit.sections.bars import bar_area
 
 _IN_JSON = ("rho_required", "rho", "governing_load", "section", "middle_spacing", "end_zone_length")
@@ -46,6 +48,10 @@ class DesignedColumn(DesignedMember):
 
     def texts(self) -> tuple[str, str, str]:
         return (self.row.size_text(), self.row.bars_text(), self.row.ties_text()) if self.row else ("–", "–", "–")
+
+    @property
+    def tie_set(self) -> tuple[Tie, ...]:
+        return tie_set_of(self.row, self.row.built.section.ties) if self.row else ()
 
     def _bar_length(self, row: Checked, bar: float) -> float:
         """In mm: with one lap, and an anchorage at an end where no column goes on."""

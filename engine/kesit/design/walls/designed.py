@@ -10,9 +10,11 @@ import numpy as np
 from kesit.core.units import TO_FILE_UNITS
 from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict, usage
 from kesit.design.sections.strength import Load
+from kesit.design.tie_shapes import Tie
 from kesit.design.walls.reinforced import Reinforced
 from kesit.design.walls.steel import WallSteel
 from kesit.design.walls.takeoff import storey_takeoff
+from kesit.design.walls.tie_set import tie_set_of
 from kesit.design.walls.wall import Wall
 from kesit.sections.section import Section
 
@@ -56,6 +58,12 @@ class DesignedStorey(DesignedMember):
     @cached_property
     def utilisation(self) -> float | None:
         return max(usage(check) for check in self.checks if check.key in _OF_STRENGTH)
+
+    @property
+    def tie_set(self) -> tuple[Tie, ...]:
+        """One layer of all its end zones."""
+        bars = self.reinforced.horizontal
+        return tie_set_of(self.reinforced.layout, bars.tie_diameter, bars.leg_gap)
 
     @cached_property
     def takeoff(self) -> Takeoff:

@@ -27,11 +27,16 @@ class Face(NamedTuple):
     gaps: int
     depth: float
     along: tuple[float, float]
+    ends: tuple[Array, Array]
+    """The zone lies to the left."""
+
+    def held_every(self, leg_gap: float, bar: float, tie: float) -> int:
+        """A leg holds one bar in so many."""
+        return min(max(math.floor(leg_gap * self.gaps / (self.length + bar + tie) + 1e-9), 1), self.gaps)
 
     def held(self, leg_gap: float, bar: float, tie: float) -> tuple[float, int, float]:
         """bk between the axes of the outer legs, the number of legs, and the greatest gap between two."""
-        bk = self.length + bar + tie
-        every = min(max(math.floor(leg_gap * self.gaps / bk + 1e-9), 1), self.gaps)
+        bk, every = self.length + bar + tie, self.held_every(leg_gap, bar, tie)
         return bk, math.ceil(self.gaps / every) + 1, every * bk / self.gaps
 
 
@@ -132,7 +137,8 @@ def place_bars(shape: WallShape, bars: VerticalBars) -> Layout:
             points.append(side.start + (np.arange(side.bare, gaps) / gaps)[:, None] * span)
             along = (float(span[0] / side.length), float(span[1] / side.length)) if side.length else (1.0, 0.0)
             longest = max(each.length for each in cage.sides)
-            own.append(Face(side.length, gaps, min(cage.area / max(side.length, 1.0), longest), along))
+            depth = min(cage.area / max(side.length, 1.0), longest)
+            own.append(Face(side.length, gaps, depth, along, (side.start, side.end)))
         zone_of += [number] * count
         faces.append(tuple(own))
     places = np.vstack([*points, *_web_bars(zoned, bars)])
@@ -157,14 +163,15 @@ def _drawn_faces(bars: Array) -> tuple[Face, ...] | None:
     hull = shapely.MultiPoint(bars).convex_hull.simplify(FIT)
     if not isinstance(hull, shapely.Polygon) or len(hull.exterior.coords) != 5:
         return None
-    corners, found = shapely.get_coordinates(hull), []
+    corners, found = shapely.get_coordinates(shapely.orient_polygons(hull)), []
     for start, span in zip(corners, np.diff(corners, axis=0), strict=False):
         length = math.hypot(*span)
         s, t = Leg(start=start, along=span / length, length=length, thickness=0.0).local(bars).T
         gaps = np.diff(np.sort(s[np.abs(t) < FIT]))
         if np.ptp(gaps) > 2 * FIT:
             return None
-        found.append(Face(round(length), len(gaps), hull.area / length, (span[0] / length, span[1] / length)))
+        along = span[0] / length, span[1] / length
+        found.append(Face(round(length), len(gaps), hull.area / length, along, (start, start + span)))
     return tuple(found)
 
 

@@ -84,7 +84,7 @@ class Document(QObject):
         self._push(_Edit(self, project, (self.refusals.entries, refused), gesture), text)
 
     def _refusals_edited(self, before: Entries, gesture: object) -> None:
-        self._push(_Edit(self, self.project, (before, self.refusals.entries), gesture), _("Refused entry"))
+        self._push(_Edit(self, self.project, (before, self.refusals.entries), gesture), _("Invalid entry"))
 
     def _push(self, step: _Edit, text: str) -> None:
         step.setText(text)

@@ -63,7 +63,7 @@ class Files(QObject):
     def _refused_text(self) -> str:
         listing = self._document.refusals.listing()
         text = _(
-            "These entries were refused. The project holds the earlier values in their place, and no incomplete row:"
+            "These entries are invalid. The project keeps the earlier values in their place, and no incomplete row:"
         )
         return f"{text}\n\n{listing}\n\n" if listing else ""
 
@@ -72,7 +72,7 @@ class Files(QObject):
         finish_typing(self._window)
         refused = self._refused_text()
         if not self._document.modified:
-            question = refused + _("Leave the project without them?")
+            question = refused + _("Close the project without them?")
             return not refused or dialogs.ask(self._window, question, Button.Discard | Button.Cancel) == Button.Discard
         question = reason + refused + _("Save the changes to this project?")
         answer = dialogs.ask(self._window, question, Button.Save | Button.Discard | Button.Cancel)

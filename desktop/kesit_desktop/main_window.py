@@ -139,7 +139,7 @@ class MainWindow(QMainWindow):
             self.files.export()
             return
         self.show_refusal()
-        text = _("A marked field holds a value that cannot be used. Correct or withdraw it before you export.")
+        text = _("A marked field has an invalid value. Correct or discard it before you export.")
         dialogs.warn(self, f"{text}\n\n{self.document.refusals.listing()}")
 
     def show_refusal(self) -> None:

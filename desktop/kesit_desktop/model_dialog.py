@@ -36,7 +36,7 @@ from kesit_desktop.widgets.form import titled
 from kesit_desktop.widgets.result_table import ResultRows, ResultTable
 from kesit_desktop.workers import Worker
 
-_TAKE = N_("Take Kesit's stiffness and combinations")
+_TAKE = N_("Use Kesit's stiffness and combinations")
 _TAKE_TIP = N_(
     "The codes' cracked stiffness, TS 500's Ec, G + nQ as mass and Kesit's combinations replace the file's. The file's "
     "earthquake loads are removed."

@@ -20,7 +20,7 @@ class RefusalBar(QWidget):
         self.go, self.withdraw = QToolButton(), QToolButton()
         self.go.setText(_("Show"))
         self.go.clicked.connect(lambda: show_first())
-        self.withdraw.setText(_("Withdraw"))
+        self.withdraw.setText(_("Discard"))
         self.withdraw.clicked.connect(self._withdraw_first)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -33,7 +33,7 @@ class RefusalBar(QWidget):
 
     def _show(self) -> None:
         count, listing = len(self._refusals.entries), self._refusals.listing()
-        text = _("Refused entries ({count}): {first}")
+        text = _("Invalid entries ({count}): {first}")
         self.label.setText(text.format(count=count, first=shortened(listing.partition("\n")[0], 70)))
         self.label.setToolTip(plain_tip(listing))
         for widget in (self.label, self.go, self.withdraw):

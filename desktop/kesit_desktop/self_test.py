@@ -141,7 +141,7 @@ class _Tour:
         with path.open("rb") as stream:
             sheets = len(openpyxl.load_workbook(stream, read_only=True).sheetnames)
         if sheets < len(self._window.document.project.calculations):
-            self._report.fail(_("The workbook lacks some sheets."))
+            self._report.fail(_("Some sheets are missing from the workbook."))
         return sheets
 
     def visit(self, example: Path) -> None:

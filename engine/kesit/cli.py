@@ -121,7 +121,7 @@ def _project(options: argparse.Namespace) -> Project:
     if options.file.suffix.lower() in (*SUFFIXES, ".xls"):
         return table_project(options.file, options)
     if has_table_options(options):
-        text = _("The options for a table are not used, since the file is no table.")
+        text = _("The options for a table are not used, since the file is not a table.")
         print(_("Warning: {text}").format(text=text), file=sys.stderr)
     if is_drawing(options.file):
         from kesit.exchange.dxf.command import drawing_project

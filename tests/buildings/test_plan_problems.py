@@ -26,7 +26,7 @@ def changed(**kinds):
         (changed(beams={"K2": beam((5, 0), (8.7, 0))}), "error", "K2 misses S5 by 50 mm", (8.7, 0)),
         (changed(beams={"K9": beam((2, 0), (2, 3.5))}), "note", "K9 stops 500 mm short of K3", (2, 3.5)),
         (changed(beams={"K2": beam((5, 0), (8.97, 0))}), "note", "K2 ends 30 mm from the axis of S5", (8.97, 0)),
-        (changed(beams={"K2": beam((5, 0), (9, 0.03))}), "note", "K2 is askew by 30 mm", (7, 0.015)),
+        (changed(beams={"K2": beam((5, 0), (9, 0.03))}), "note", "K2 is out of line by 30 mm", (7, 0.015)),
         (changed(beams={"K9": beam((1, 0.1), (4, 0.1))}), "error", "K9 and K1 overlap", (2.5, 0)),
         (changed(beams={"K9": beam((1, 0), (1, 0))}), "error", "K9 has no length", (1, 0)),
         (changed(beams={"K2": None}), "doubt", "D2 has 3.49 m of unsupported edge", (7, 0)),

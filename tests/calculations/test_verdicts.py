@@ -65,7 +65,7 @@ def test_the_manual_lists_the_clauses_as_the_code_has_them():
 def test_nothing_on_the_sheet_of_placeholder_bars_is_ok():
     check = kesit.Capacity(section="S", loads=[kesit.Load(N=500, Mx=50)])
     sheet = attempt(projects.project(projects.section(provisional=True), check), "c").sheet()
-    assert {cell.value for cell in sheet.headlines if cell.kind == "verdict"} == {"NOT COMPLETE", "PROVISIONAL"}
+    assert {cell.value for cell in sheet.headlines if cell.kind == "verdict"} == {"INCOMPLETE", "PROVISIONAL"}
 
 
 def test_an_imports_notes_stay_on_the_sheet_once_they_are_read():

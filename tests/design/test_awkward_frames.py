@@ -218,7 +218,7 @@ def changed_forces(change):
 @pytest.mark.parametrize(
     ("tables", "words"),
     [
-        (walls.cantilever(3, V=200, N=-500), "gravity pulls"),
+        (walls.cantilever(3, V=200, N=-500), "in tension under gravity"),
         (walls.cantilever(3, V=200) | {"storeys": walls.cantilever(3)["storeys"][::-1]}, "from the bottom up"),
         (walls.cantilever(3, V=0, Vx=10), "along each leg"),
         (changed_forces(lambda row: None if row.get("station") == "bottom" else row), "top alone"),

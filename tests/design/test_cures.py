@@ -164,7 +164,7 @@ def test_where_many_fail_the_worst_have_their_cures_listed_and_the_others_on_req
     result = project_of(stacked([plan] * 2), E=earthquake("A11"), D=design()).run("D")
     worst, *_others, last = (members[0] for members in result.cures.groups)
     assert result.cure_text(worst).startswith("Passes with")
-    assert result.cure_text(last).startswith("Cure the worse members first")
+    assert result.cure_text(last).startswith("Remedy the worse members first")
     assert result.cures.first(last, unobserved)
 
 

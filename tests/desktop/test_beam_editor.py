@@ -14,7 +14,7 @@ def test_a_proposal_is_kept_edited_and_proposed_anew(driver):
         next(each for each in tab.findChildren(QPushButton) if each.text() == label).click()
         driver.settle()
 
-    click("Keep the proposal")
+    click("Apply the proposal")
     assert driver.project.calculations["K101"].bars == proposal
     form = next(each for each in tab.findChildren(Form) if "top_j" in each.fields)
     driver.type(form.fields["top_j"], "1f12")

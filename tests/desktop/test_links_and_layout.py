@@ -60,7 +60,7 @@ def test_the_sites_link_goes_to_its_first_value_that_is_not_entered(driver):
     tab = open_earthquake(driver)
     for name in ("SS", "S1"):
         tab.inputs.setCurrentIndex(0)
-        driver.click_link(tab.results.banner, "The site")
+        driver.click_link(tab.results.banner, "Site values")
         assert QApplication.focusWidget() is tab.form.editor.fields[name]
         driver.write("0.9")
         driver.settle()

@@ -49,7 +49,7 @@ def test_the_slider_moves_the_frame_and_a_click_shows_a_hinge(driver, qtbot):
     driver.settle()
     assert board.plot.title.startswith("C1-0 i")
     assert tab.results.exhibit.control.value == 100
-    assert {"Backbone", "KH", "Shown"} <= {series.label for series in board.plot.series}
+    assert {"Backbone", "KH", "Current step"} <= {series.label for series in board.plot.series}
 
 
 def test_edits_reach_the_project_and_only_the_codes_own_fields_show(driver):

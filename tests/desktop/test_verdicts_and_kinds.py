@@ -18,8 +18,8 @@ def test_placeholder_bars_are_amber_and_a_click_leads_to_their_acceptance(driver
     driver.open(capacity_project({"light": 50}, provisional=True))
     results = driver.select("c").results
     assert results.banner.tone == "incomplete"
-    assert "NOT COMPLETE" in results.banner.text()
-    driver.click_link(results.banner, "The bars and ties")
+    assert "INCOMPLETE" in results.banner.text()
+    driver.click_link(results.banner, "Bars and ties specified")
     assert QApplication.focusWidget().text() == "Accept these bars and ties"
     driver.press("Space")
     assert results.banner.tone == "ok"

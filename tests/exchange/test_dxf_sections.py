@@ -35,7 +35,7 @@ def test_a_column_keeps_its_bars_and_its_tie_is_no_hole(tmp_path, far):
         (20, sorted(corners(0, 0, 300, 500))),
         (16, [(-150, 0), (150, 0)]),
     ]
-    assert left_out(found) == [("Outlines round bars, taken for ties. Enter the ties yourself", 1)]
+    assert left_out(found) == [("Outlines around bars, taken for ties. Enter the ties yourself", 1)]
     drawing = read_drawing(tmp_path / "drawing.dxf")
     assert (is_section(drawing), section_units(drawing).doubt) == (True, "")
 

@@ -194,7 +194,7 @@ def test_what_is_no_table_is_refused(content, tmp_path):
     [
         ('name;N;Mx;My;not\nS1;500;50;10;"kenar\nS2;500;900;10;x\nS3;500;50;10;y', "row 2 has an unclosed quote"),
         ("name,N,Mx,My\nS1,500,900,10\n\nname,N,Mx,My,Vx\nS2,500,50,10,5", "Row 5"),
-        ("S0,500,900,10\nname,N,Mx,My\nS1,500,90,10", "row 1 holds numbers"),
+        ("S0,500,900,10\nname,N,Mx,My\nS1,500,90,10", "row 1 contains numbers"),
         ("name,case,N,Mx\nS1,G,600,20\nS1,,600,90", "Row 3, case: must not be empty"),
         ("name,b (cm),H (m),N,Mx\nS1,40,3,600,20", "name it “ln”"),
         ("name,b,h,bars,diameter,N,Mx\nS1,400,400,8f16,26,600,20", "Row 2, bars: differs"),

@@ -178,7 +178,7 @@ def test_a_total_and_two_members_with_one_label_are_told(tmp_path):
     found = imported(tmp_path, "Story,Column,Unique Name,N,Mx\nK1,C1,5,800,1\nK1,C1,6,700,1\nTotal,,,1500,2")
     assert [column.name for column in found.design.columns] == ["K1 C1", "K1 C1 (6)"]
     assert "columns of their own: K1 C1 (6)." in said(found)
-    assert "passed over: 4 (“Total”)." in said(found)
+    assert "skipped: 4 (“Total”)." in said(found)
 
 
 def test_no_role_is_cut_off(tmp_path):
@@ -294,7 +294,7 @@ def test_notes_beside_a_table_are_passed_over_with_a_word(tmp_path):
     found = imported(tmp_path, workbook(tmp_path, a=[*rows, [None] * 5 + ["tamam"]]), "t.xlsx")
     assert [row[3:6] for row in found.design.forces.rows] == [(900, 5, 2)]
     assert "not used: #6." in said(found)
-    assert "passed over: 5 (“tamam”)." in said(found)
+    assert "skipped: 5 (“tamam”)." in said(found)
 
 
 @pytest.mark.parametrize(

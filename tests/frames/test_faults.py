@@ -41,7 +41,7 @@ def with_member(i, j, nodes=None, **more):
         (with_member("1-0", "Z", {"Z": (0, 2, 3)}), "nodes.Z", "same Y"),
         (PORTAL.replace(supports={}), "supports", "no supports"),
         (PORTAL.replace(diaphragms=(5,)), "diaphragms[0]", "no node at"),
-        (PORTAL.replace(diaphragms=(0,)), "diaphragms[0]", "held horizontally"),
+        (PORTAL.replace(diaphragms=(0,)), "diaphragms[0]", "restrained horizontally"),
         (edits.with_case(PORTAL, "G", uniform={"Z": 1}), "load_cases.G.uniform", "no member"),
         (edits.with_case(PORTAL, "G", nodal={"1-0": {"Fy": 1}}), "load_cases.G", "out of its plane"),
         (edits.with_case(PORTAL, "G", point=[{"member": "B1-0", "P": 1, "at": 7}]), "load_cases.G.point[0].at", "6 m"),

@@ -13,7 +13,7 @@ from kesit_desktop.appearance.style_sheet import style_sheet
 from kesit_desktop.appearance.tokens import DARK, LIGHT, Theme
 from kesit_desktop.appearance.tokens import is_dark as is_dark
 
-THEMES = {"system": N_("As the system"), "light": N_("Light"), "dark": N_("Dark")}
+THEMES = {"system": N_("System default"), "light": N_("Light"), "dark": N_("Dark")}
 LANGUAGE_NAMES = {"tr": "Türkçe", "en": "English"}
 
 

@@ -43,7 +43,7 @@ class MaterialsTab(EditorTab):
                 if isinstance(material, kind):
                     self.add_command(name, partial(self.add_value, "materials", name, material), menu)
             menu.addSeparator()
-            self.add_command(_("Your own"), partial(self.add_value, "materials", label, own), menu)
+            self.add_command(_("User-defined"), partial(self.add_value, "materials", label, own), menu)
         self.form = Form(self.context, self._commit)
         self._users = PlainLabel()
         self.banner, self.chart = Banner(), ChartView()

@@ -128,7 +128,7 @@ class ResultBoard(QSplitter):
         self.control, self.table = ControlBar(), ResultTable()
         self.filter = QLineEdit(placeholderText=_("Filter"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(150)
-        self.filter.setToolTip(_("Show only the rows that hold this text."))
+        self.filter.setToolTip(_("Show only the rows that contain this text."))
         self._plots = QStackedWidget()
         for widget in (self.chart, self.surface, self._nothing):
             self._plots.addWidget(widget)

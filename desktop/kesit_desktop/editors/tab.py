@@ -160,9 +160,9 @@ class EditorTab(QSplitter):
         refusals = self.document.refusals
         spot = next(spot for spot in refusals.entries if spot.item == blockers[0])
         if refusals.entries[spot].is_blank:
-            text = _("Out of date: a value is needed in {place}. Enter it, or withdraw the new row.")
+            text = _("Out of date: a value is needed in {place}. Enter it, or discard the new row.")
         else:
-            text = _("Out of date: correct or withdraw the marked entry in {place}.")
+            text = _("Out of date: correct or discard the marked entry in {place}.")
         return text.format(place=refusals.whereabouts(spot))
 
     def turn_to(self, spot: Spot) -> None:
@@ -255,7 +255,7 @@ class EditorTab(QSplitter):
         if self.selection:
             own = (Item("calculations", name) for name in edits.calculations_of(self.project, self.selection))
             if self.document.refusals.items() & {self.selection, *own}:
-                dialogs.warn(self, _("Correct or withdraw the marked entry first: the copy would not have it."))
+                dialogs.warn(self, _("Correct or discard the marked entry first: the copy would not have it."))
                 return
             project, name = edits.duplicate(self.project, *self.selection)
             self.add(project, Item(self.selection.collection, name))

@@ -29,7 +29,7 @@ def _save(widget: QWidget) -> None:
 def add_picture_actions(widget: QWidget, reset_view: Callable[[], None]) -> None:
     widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
     for text, act in (
-        (_("Copy the picture"), lambda: QApplication.clipboard().setPixmap(widget.grab())),
+        (_("Copy image"), lambda: QApplication.clipboard().setPixmap(widget.grab())),
         (_("Save as PNG…"), lambda: _save(widget)),
         (_("Show all"), reset_view),
     ):

@@ -24,9 +24,9 @@ class FrameDrawing(QWidget):
         self._wanted: dict[object, str] = {}
         """What was last chosen to show, for each set of things on offer."""
         self._on_kinds = False
-        self.view = tipped(ChoiceField(self._views), _("The view"))
+        self.view = tipped(ChoiceField(self._views), _("View"))
         self.cut = tipped(ChoiceField(self._cuts), _("The plane or floor to show"))
-        self.content = tipped(ChoiceField(self._contents), _("What to show"))
+        self.content = tipped(ChoiceField(self._contents), _("Result to show"))
         self.names = tipped(QCheckBox(_("Names")), _("Show the names of nodes and members."))
         bar = self._bar = QHBoxLayout()
         bar.setSpacing(3)
@@ -57,7 +57,7 @@ class FrameDrawing(QWidget):
 
     def _contents(self) -> Mapping[str, str]:
         """The last is shown at first."""
-        overlay, found = self.canvas.overlay, {"kinds": _("Kinds of member"), "model": _("Model")}
+        overlay, found = self.canvas.overlay, {"kinds": _("Member types"), "model": _("Model")}
         if overlay.loading:
             found["loads"] = _("Loads")
         if overlay.response or overlay.motion is not None:

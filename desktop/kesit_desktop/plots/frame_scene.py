@@ -96,7 +96,7 @@ def deformed_scene(layout: Layout, overlay: FrameOverlay, seen: Flags) -> Scene:
             rigid = np.flatnonzero(seen & (response.structure.rigid[:, end] > 0))
             scene.add(scene.moved[rigid, end], points[np.searchsorted(members, rigid, side) - end], BLUE, 1.6)  # type: ignore[call-overload]
     if not overlay.normalised:
-        text = _("Greatest displacement {u} mm, drawn {scale} times as large")
+        text = _("Maximum displacement {u} mm, drawn {scale} times as large")
         scene.caption = text.format(u=show(float(f"{1e3 * largest:.4g}")), scale=show(float(f"{scale:.3g}")))
     return scene
 

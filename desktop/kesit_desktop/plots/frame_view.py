@@ -66,7 +66,7 @@ class FrameView(TurningCanvas):
         self._pressed: Array | None = None
         self._box: Array | None = None
         self.setToolTip(
-            _("Click to pick; Ctrl+click adds; Ctrl+drag picks all in a box. Drag to move, scroll to zoom.")
+            _("Click to select; Ctrl+click adds; Ctrl+drag selects all in a box. Drag to pan, scroll to zoom.")
         )
         self.look("XZ")
 

@@ -168,7 +168,7 @@ class CellTable(QWidget):
         if self._drafts:
             lines.append(_("Complete the new row, or press Esc to remove it."))
         elif refused:
-            lines.append(_("Enter it again, or press Esc to withdraw it."))
+            lines.append(_("Enter it again, or press Esc to discard it."))
         self.reason.say("\n".join(lines))
         if changed:
             self.view.viewport().update()

@@ -32,7 +32,7 @@ class InputTable(CellTable):
         self._add_action(_("Clear"), "Del", self.clear)
         self._add_action(_("Insert a row"), "Ins", self.insert_row)
         self._add_action(_("Delete rows"), "Ctrl+-", self.delete_rows)
-        self._escape = self._add_action(_("Withdraw the refused entries"), "Esc", self.withdraw)
+        self._escape = self._add_action(_("Discard the invalid entries"), "Esc", self.withdraw)
         self._escape.setVisible(False)
         self.view.filled.connect(self.fill)
 

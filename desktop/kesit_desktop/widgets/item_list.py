@@ -26,12 +26,12 @@ def _row(entry: ListEntry, marked: bool) -> QTreeWidgetItem:
     if marked:
         row.setText(0, f"! {entry.item.name}")
         row.setForeground(0, QColor(error_colour()))
-        tips.append(_("It has a refused entry."))
+        tips.append(_("It has an invalid entry."))
     elif entry.provisional:
         row.setText(0, _("{name} (provisional)").format(name=entry.item.name))
         row.setBackground(0, QColor(styles.WARNING))
         row.setForeground(0, QColor("#1A1A1A"))
-        tips.append(_("It holds placeholders that you have not yet given or accepted."))
+        tips.append(_("It contains placeholders that you have not yet replaced or accepted."))
     row.setToolTip(0, plain_tip("\n".join(tips)))
     return row
 

@@ -63,13 +63,14 @@ def course_warnings(course: Course, target: float | None) -> Iterator[str]:
     found = [] if target is None else overloaded_spans(course, target)
     if names := [name for name in overloaded_spans(course, np.inf) if name not in found]:
         text = _(
-            "The moment within these spans passes their strength, and they have no hinge there, so the curve is too "
-            "high: {names}. Turn on hinges within spans; for your own hinges, add a node in the span."
+            "The moment within these spans exceeds their strength, and they have no hinge there, so the curve "
+            "is too high: {names}. Turn on hinges within spans; for user-defined hinges, add a node in the "
+            "span."
         )
         yield text.format(names=some_names(names, _NAMES_SHOWN))
     if course.path.snapped_back:
         yield _("The equilibrium path snaps back. The curve shows that as a sudden drop, or ends there.")
     chords = np.linalg.norm(course.leaning.equations.deformations(course.responses.unknowns[-1])[:, 3::3], axis=1)
     if chords.max() > _SMALL_ROTATION:
-        text = _("By the end member “{name}” has turned by {angle} rad, which is beyond small-displacement theory.")
+        text = _("By the end, member “{name}” has rotated by {angle} rad, which is beyond small-displacement theory.")
         yield text.format(name=course.frame.structure.member_names[int(chords.argmax())], angle=show(chords.max(), 2))

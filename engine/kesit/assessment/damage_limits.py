@@ -79,7 +79,7 @@ def _strains_2018(
             alpha = tbdy.alpha_se(gaps, cage.bo, cage.ho, cage.tie.spacing)
         alpha = step("αse", _("Confinement effectiveness"), alpha, "", "TBDY 5.4d, 5.4e")
         ratio = step(
-            "ρsh", _("Least ratio of the ties that count"), counted * minimum(*_tie_ratios(cage)), "", "TBDY 15.7.1"
+            "ρsh", _("Smaller effective ratio of the ties"), counted * minimum(*_tie_ratios(cage)), "", "TBDY 15.7.1"
         )
         omega = tbdy.omega_we(alpha, ratio, cage.tie.fy, fc)
     elif core := section.built.section.core:
@@ -113,7 +113,7 @@ def _tie_share(section: BentSection, cage: Cage | None, fc: Num, N: Num, column:
             needed = dbybhy.column_rho_sm(section.area, inside_ties, fc, tie.fy, N * KN, circular=False)
         else:
             needed = dbybhy.beam_rho_sm(cage.bo, cage.ho, section.depth, float(section.built.geometry.diameters.min()))
-    return step("ρs", _("Volumetric ratio of the ties"), given) / step("ρsm", _("Ratio that the code requires"), needed)
+    return step("ρs", _("Volumetric ratio of the ties"), given) / step("ρsm", _("Required ratio"), needed)
 
 
 def strain_limits(

@@ -65,14 +65,17 @@ def _basement(frame: HingedFrame, floors: Floors) -> Iterator[Finding]:
     elif "basement" in frame.settings.declared:
         yield BASEMENT.declared(_(DECLARATIONS["basement"]), ("declared",), walls)
     else:
-        lacks = _("Kesit checks no basement wall, and does not shake a closed basement; check them, and declare it")
+        lacks = _(
+            "Kesit checks no basement wall, and applies no seismic load to an enclosed basement; check them, "
+            "and declare it"
+        )
         yield BASEMENT.not_checked(lacks, walls, ("declared",))
 
 
 def _supports(frame: HingedFrame) -> Finding:
     connections, z = frame.anatomy.connections, frame.structure.xyz[:, 2]
     if (connections.held_sideways & ~connections.grounded & (z > frame.storeys.base + SAME_FLOOR)).any():
-        text = _("Supports hold the frame sideways above its base, and take the earthquake from it.")
+        text = _("Supports restrain the frame laterally above its base, and attract the seismic load.")
         return HELD_ABOVE_BASE.not_checked(text, field=("frames", frame.settings.frame, "supports"))
     return HELD_ABOVE_BASE.passes()
 

@@ -70,7 +70,7 @@ def gravity_bars(own: BuiltSection, sagging: float, hogging: float) -> tuple[Bar
     """By TS 500 for the web, with the drawn materials and design moments in kNm. Diameters are whole millimetres."""
     shape = own.section.shape
     if not isinstance(shape, Rectangle | TShape) or own.steel is None:
-        raise InputError(_("only a rectangle or a T with a steel can be given what gravity needs"))
+        raise InputError(_("only a rectangle or a T with a steel grade can be designed for gravity"))
     _left, bottom, _right, top = bounds(shape)
     width, d = shape.web if isinstance(shape, TShape) else shape.b, top - bottom - _TO_CENTRE
     block = ts500.block_stress(ts500.design_strength(own.concrete.fck, _CONCRETE_FACTOR)) * width

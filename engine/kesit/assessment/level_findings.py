@@ -113,7 +113,7 @@ def level_findings(course: Course, assessment: Assessment) -> Iterator[Finding]:
     yield _level(course, assessment, required)
     yield _target(settings, assessment)
     if names := overloaded_spans(course, assessment.target):
-        lacks = _("these spans pass their strength and have no hinge there, so the curve is too high")
+        lacks = _("these spans exceed their strength and have no hinge there, so the curve is too high")
         yield clauses.span_hinges.not_checked(lacks, names, ("span_hinges",))
     else:
         yield clauses.span_hinges.passes()

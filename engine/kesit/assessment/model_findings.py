@@ -63,7 +63,7 @@ def _declarations(frame: HingedFrame) -> Iterator[Finding]:
 def _use_and_knowledge(settings: PushoverSettings) -> Iterator[Finding]:
     clauses = clauses_of(settings)
     if settings.use is None:
-        lacks = _("give it: it sets the target, the live load's share and the least knowledge level")
+        lacks = _("give it: it sets the target, the live load's share and the minimum knowledge level")
         yield clauses.use.not_checked(lacks, field=("use",))
     else:
         yield clauses.use.passes(f"n = {show(live_share(settings))}")
@@ -104,11 +104,11 @@ def _gravity(frame: HingedFrame) -> Finding:
     settings, state, clause = frame.settings, frame.gravity, clauses_of(frame.settings).gravity
     n = show(live_share(settings))
     if short := _short_cases(frame, state.standing):
-        text = _("the loads {loads} hold too little of {cases}; n = {n}")
+        text = _("the loads {loads} include too little of {cases}; n = {n}")
         lacks = text.format(loads=in_words(state.standing), cases=", ".join(short), n=n)
         return clause.not_checked(lacks, field=("gravity",))
     if short := _short_cases(frame, state.mass):
-        text = _("the mass {loads} holds too little of {cases}; n = {n}")
+        text = _("the mass {loads} includes too little of {cases}; n = {n}")
         lacks = text.format(loads=in_words(state.mass), cases=", ".join(short), n=n)
         return clause.not_checked(lacks, field=("frames", settings.frame, "mass_source"))
     return clause.passes(in_words(state.standing))
@@ -204,9 +204,9 @@ def _special_members(frame: HingedFrame, hazard: Hazard2018) -> Iterator[Finding
     lines = WallLines(anatomy)
     walls = [wall for wall in lines.lines if not frame.elastic[wall.member]]
     if squat := [wall.name for wall in walls if wall.length > tbdy.MOST_WALL_RATIO * wall.height + 1e-9]:
-        yield WALLS_AS_BARS.not_checked(_("these are too squat for a bar with hinges"), squat, field)
+        yield WALLS_AS_BARS.not_checked(_("these are too squat to be modelled as hinged line elements"), squat, field)
     elif frame.in_space and (pieces := [name for name in lines.in_pieces() if name in {w.name for w in walls}]):
-        text = _("These walls touch another wall or a column. Model the whole of each as one bar, with one section.")
+        text = _("These walls touch another wall or a column. Model each group as one member, with one section.")
         yield WALLS_AS_BARS.not_checked(text, pieces, field)
     else:
         yield WALLS_AS_BARS.passes() if walls else WALLS_AS_BARS.not_applicable(_("the frame has no walls"))

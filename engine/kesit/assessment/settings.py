@@ -25,14 +25,14 @@ Declaration = Literal[
 ]
 DECLARATIONS: dict[str, str] = {
     "survey": N_("The survey and tests were made"),
-    "undamaged": N_("No earthquake damage, no monument"),
+    "undamaged": N_("Not earthquake-damaged or listed"),
     "laps": N_("Laps suffice, or fy is reduced"),
-    "joints": N_("The joints carry their shear"),
+    "joints": N_("Shear strength of the joints"),
     "short_columns": N_("No short column is left out"),
-    "soil": N_("The supports stand for the soil"),
-    "floors": N_("The slabs pass on the floors' loads"),
+    "soil": N_("Supports represent the soil"),
+    "floors": N_("Transfer of floor forces by the slabs"),
     "basement": N_("The basement's walls carry their shear"),
-    "own_hinges": N_("My own hinges follow the code"),
+    "own_hinges": N_("User hinges comply with the code"),
 }
 
 _Rotation = Annotated[NonNegative, Field(le=1)]
@@ -69,7 +69,9 @@ class OwnHinge(Input):
         About(N_("Plastic rotation at C"), "θC", "rad", N_("Here the strength drops. Leave empty for no limit.")),
     ] = None
     residual_ratio: Annotated[
-        NonNegative, Field(le=10), About(N_("Moment at D over My"), "MD/My", "", N_("What is left from D to E."))
+        NonNegative,
+        Field(le=10),
+        About(N_("Moment at D over My"), "MD/My", "", N_("The residual strength from D to E.")),
     ] = 0.2
     rotation_E: Annotated[
         _Rotation | None,
@@ -101,10 +103,12 @@ class Hazard2018(Input):
     SS: Annotated[
         Positive,
         Field(le=5),
-        About(N_("Map value, short period"), "SS", "g", N_("From the hazard map, for this earthquake.")),
+        About(N_("Mapped value, short period"), "SS", "g", N_("From the hazard map, for this earthquake.")),
     ]
     S1: Annotated[
-        Positive, Field(le=5), About(N_("Map value, 1 s"), "S1", "g", N_("From the hazard map, for this earthquake."))
+        Positive,
+        Field(le=5),
+        About(N_("Mapped value, 1 s"), "S1", "g", N_("From the hazard map, for this earthquake.")),
     ]
     site: Annotated[Site, About(N_("Soil class"), tip=_SOIL_TIP, choices={name: name for name in get_args(Site)})]
     design_SS: Annotated[
@@ -184,9 +188,16 @@ class PushoverSettings(Surveyed):
     ] = None
     up_to: Annotated[
         Positive | None,
-        About(N_("Push up to"), "u", "mm", N_("Of the control node. Leave empty for 4 % of its height.")),
+        About(
+            N_("Maximum displacement"),
+            "u",
+            "mm",
+            N_("Displacement of the control node. Leave empty for 4 % of its height."),
+        ),
     ] = None
-    p_delta: Annotated[Flag, About(N_("P-delta"), tip=N_("The gravity loads lean on the swaying columns."))] = True
+    p_delta: Annotated[
+        Flag, About(N_("P-delta"), tip=N_("The gravity loads cause second-order effects as the columns sway."))
+    ] = True
     code: Annotated[
         Literal["tbdy2018", "dbybhy2007"],
         About(N_("Code"), tip=N_("For the cracked stiffness, point C and the damage limits."), choices=CODES),
@@ -206,13 +217,13 @@ class PushoverSettings(Surveyed):
         Literal["down", "up", "none"],
         About(
             N_("Vertical earthquake"),
-            tip=N_("An assessment adds what the gravity loads lack of 0.3 EZ. Eq 5.1 takes it downwards."),
-            choices={"down": N_("Downwards"), "up": N_("Upwards"), "none": N_("Add none")},
+            tip=N_("An assessment adds whatever part of 0.3 EZ the gravity loads omit. Eq 5.1 takes it downwards."),
+            choices={"down": N_("Downwards"), "up": N_("Upwards"), "none": N_("None")},
         ),
     ] = "down"
     declared: Annotated[
         tuple[Declaration, ...],
-        About(N_("You declare"), tip=N_("What Kesit cannot check. The sheet prints it."), choices=DECLARATIONS),
+        About(N_("Declarations"), tip=N_("What Kesit cannot check. The sheet prints it."), choices=DECLARATIONS),
     ] = ()
     knowledge: Annotated[
         Literal["limited", "moderate", "comprehensive"],
@@ -246,15 +257,19 @@ class PushoverSettings(Surveyed):
         About(
             N_("Damage limits"),
             tip=N_("Özmen, İnel and Bilgin use an early printing, whose GÇ has 0.013 and 0.046."),
-            choices={"code": N_("The code's"), "early": N_("Early printing")},
+            choices={"code": N_("By code"), "early": N_("Early printing")},
         ),
     ] = "code"
     stiffness: Annotated[
         Literal["code", "effective", "frame"],
         About(
             N_("Stiffness"),
-            tip=N_("Of members that have neither a stiffness factor nor two hinges of your own."),
-            choices={"code": N_("The code's factors"), "effective": N_("TBDY 2018 Eq 5.2"), "frame": N_("The frame's")},
+            tip=N_("For members that have neither a stiffness factor nor two user-defined hinges."),
+            choices={
+                "code": N_("The code's factors"),
+                "effective": N_("TBDY 2018 Eq 5.2"),
+                "frame": N_("From the frame"),
+            },
         ),
     ] = "code"
     hinge_length: Annotated[
@@ -266,7 +281,7 @@ class PushoverSettings(Surveyed):
         ),
     ] = "half_depth"
     follow_axial_force: Annotated[
-        Flag, About(N_("Hinges follow the axial force"), tip=N_("Otherwise columns keep their hinges under gravity."))
+        Flag, About(N_("P–M interaction in hinges"), tip=N_("Otherwise columns keep their hinges under gravity."))
     ] = True
     shear_hinges: Annotated[
         Flag, About(N_("Brittle shear hinges"), tip=N_("Otherwise the shear strength is only checked."))
@@ -279,12 +294,16 @@ class PushoverSettings(Surveyed):
         About(N_("Rigid joints"), tip=N_("Ends with no rigid length of their own are rigid up to the joint's face.")),
     ] = False
     residual_ratio: Annotated[
-        NonNegative, Field(le=1), About(N_("Moment at D over My"), "MD/My", "", N_("What is left from D to E."))
+        NonNegative,
+        Field(le=1),
+        About(N_("Moment at D over My"), "MD/My", "", N_("The residual strength from D to E.")),
     ] = 0.2
     end_share: Annotated[
         NonNegative,
         Field(ge=0.01, le=0.95),
-        About(N_("End at this share of the peak"), "V/Vmax", "", N_("The push ends when the base shear falls to it.")),
+        About(
+            N_("Stop at this fraction of the peak"), "V/Vmax", "", N_("The push ends when the base shear falls to it.")
+        ),
     ] = 0.05
     hinges: Annotated[
         tuple[OwnHinge, ...],

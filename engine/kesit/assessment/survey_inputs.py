@@ -23,15 +23,15 @@ class CoreTest(Input):
     strength: Annotated[
         Positive,
         Field(le=150),
-        About(N_("Core strength"), "fc", "MPa", N_("Of a 100 by 100 mm core, or converted to one.")),
+        About(N_("Core strength"), "fc", "MPa", N_("Strength of a 100 by 100 mm core, or converted to one.")),
     ]
 
 
 class Opened(Input):
     first_values: ClassVar = {"storey": 1}
     storey: _Storey
-    stripped_columns: Annotated[_Members, About(N_("Columns stripped"), tip=_STRIPPED)] = 0
-    stripped_beams: Annotated[_Members, About(N_("Beams stripped"), tip=_STRIPPED)] = 0
+    stripped_columns: Annotated[_Members, About(N_("Columns with cover removed"), tip=_STRIPPED)] = 0
+    stripped_beams: Annotated[_Members, About(N_("Beams with cover removed"), tip=_STRIPPED)] = 0
     scanned_columns: Annotated[_Members, About(N_("Columns scanned"), tip=_SCANNED)] = 0
     scanned_beams: Annotated[_Members, About(N_("Beams scanned"), tip=_SCANNED)] = 0
 
@@ -46,8 +46,8 @@ class FoundBars(Input):
     kind: Annotated[
         Literal["all", "column", "wall", "beam"],
         About(
-            N_("Kind of member"),
-            tip=N_("The row holds only for members of this kind."),
+            N_("Member type"),
+            tip=N_("The row applies only to members of this type."),
             choices={"all": N_("All"), "column": N_("Column"), "wall": N_("Structural wall"), "beam": N_("Beam")},
         ),
     ] = "all"
@@ -79,11 +79,16 @@ class FoundBars(Input):
         About(N_("Steel ratio"), "ρ", "%", N_("Spread along the faces, such as the minimum of the building's time.")),
     ] = None
     for_gravity: Annotated[
-        Flag, About(N_("What gravity needs"), tip=N_("A beam gets the bars that 1.4 G + 1.6 Q needs, TBDY 15.2.4.2."))
+        Flag, About(N_("Design for gravity"), tip=N_("A beam gets the bars that 1.4 G + 1.6 Q needs, TBDY 15.2.4.2."))
     ] = False
     share: Annotated[
         Annotated[Positive, Field(ge=0.1, le=1)] | None,
-        About(N_("Share found"), "k", "", N_("On the bars' area: what was found over what was drawn or required.")),
+        About(
+            N_("Reinforcement realisation factor"),
+            "k",
+            "",
+            N_("Factor on the bar area: the steel found on site over that on the drawings, or the minimum."),
+        ),
     ] = None
     tie_diameter: Annotated[Positive | None, About(N_("Tie diameter"), "φw", "mm", N_("Leave empty to keep it."))] = (
         None
@@ -99,7 +104,7 @@ class FoundBars(Input):
     def check(self) -> None:
         """Not a validator, so that a row of the table can be filled in any order."""
         if sum(map(bool, (self.section, self.ratio, self.for_gravity))) > 1:
-            raise InputError(_("give only one of a section, a steel ratio and what gravity needs"), "ratio")
+            raise InputError(_("give only one of a section, a steel ratio and a design for gravity"), "ratio")
 
 
 class Surveyed(OnFrame):
@@ -112,12 +117,16 @@ class Surveyed(OnFrame):
         Flag, About(N_("Strength by storey"), tip=N_("A storey with cores takes its strength from its own alone."))
     ] = False
     drawings: Annotated[
-        Flag, About(N_("The drawings exist"), tip=N_("Without them comprehensive knowledge needs more members opened."))
+        Flag,
+        About(
+            N_("Design drawings are available"),
+            tip=N_("Without them, comprehensive knowledge needs more members inspected."),
+        ),
     ] = False
     opened: Annotated[
         tuple[Opened, ...],
         Field(max_length=250),
-        About(N_("Members opened"), tip=N_("Kesit holds them against what the knowledge level needs.")),
+        About(N_("Members inspected"), tip=N_("Kesit compares them with what the knowledge level requires.")),
     ] = ()
     found_bars: Annotated[
         tuple[FoundBars, ...],

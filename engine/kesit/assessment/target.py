@@ -116,7 +116,7 @@ def _level(course: Course, state: State, rules: Sequence[Rule]) -> tuple[int | N
     if barred_by is None:
         return level, _("Every storey meets all its rules.")
     better = _(TERMS[frame.settings.code].levels[barred_by.level])
-    return level, _("{level} is missed in {rule}.").format(level=better, rule=barred_by.text())
+    return level, _("{level} is not met in {rule}.").format(level=better, rule=barred_by.text())
 
 
 def assess(course: Course, hazard: Hazard2018 | Hazard2007) -> Assessment:
@@ -136,7 +136,7 @@ def assess(course: Course, hazard: Hazard2018 | Hazard2007) -> Assessment:
             return replace(
                 found, reason=_("The push stops at {u} mm, short of the target. Push further.").format(u=show(end, 1))
             )
-        reason = _("The frame fails at {u} mm, short of the target.").format(u=show(end, 1))
+        reason = _("The frame fails at {u} mm, before the target.").format(u=show(end, 1))
         return replace(found, level=COLLAPSE, reason=reason, at_failure=course.state(end))
     state = course.state(target)
     storeys = storeys_at(course, state)

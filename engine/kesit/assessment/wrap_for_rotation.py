@@ -82,6 +82,6 @@ def wrap_for_rotation(
             text = _("the bars' strain limits the rotation to {most} rad, whatever the wrap")
             return LeastWrap(None, "steel_strain", text.format(**values))
         if at_cap and wrap.plies == MOST_PLIES:
-            text = _("under N = {N} kN the code's greatest strain of the concrete allows only {most} rad")
+            text = _("under N = {N} kN the code's maximum strain of the concrete allows only {most} rad")
             return LeastWrap(None, "axial_load", text.format(**values))
     return too_many_plies()

@@ -14,7 +14,7 @@ from kesit.core.numbers import show
 
 def _printable(text: str) -> str:
     if re.search("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", text):
-        raise InputError(_("must not hold control characters"))
+        raise InputError(_("must not contain control characters"))
     return text
 
 

@@ -39,7 +39,7 @@ def provisional_word() -> str:
 
 
 def incomplete_word() -> str:
-    return _("NOT COMPLETE")
+    return _("INCOMPLETE")
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ _LIST_TIP = N_("The diameters that Kesit may propose, with spaces between.")
 
 class Preferences(Input):
     beam_bars: Annotated[_Diameters, About(N_("Beam bars"), "φ", "mm", _LIST_TIP)] = (12.0, 14.0, 16.0, 20.0, 22.0)
-    column_bars: Annotated[_Diameters, About(N_("Column and end-zone bars"), "φ", "mm", _LIST_TIP)] = (
+    column_bars: Annotated[_Diameters, About(N_("Column and boundary bars"), "φ", "mm", _LIST_TIP)] = (
         14.0,
         16.0,
         20.0,

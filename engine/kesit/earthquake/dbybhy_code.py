@@ -79,7 +79,7 @@ class Dbybhy2007(SeismicCode, _DbybhySite):
         step: Step = unrecorded,
         rescaling: Rescaling | None = None,
     ) -> Num:
-        return step("cδ", _("From Δ/h to the checked drift"), dbybhy.effective_drift(1, factors.R))
+        return step("cδ", _("Factor from Δ/h to the checked drift"), dbybhy.effective_drift(1, factors.R))
 
     def limits(self, factors: Factors) -> tuple[Num, Num]:
         return dbybhy.DRIFT_LIMIT, dbybhy.THETA_LIMIT

@@ -58,7 +58,7 @@ ChosenMethod = Annotated[
 SLABS = {"on_beams": N_("Slabs on beams"), "ribbed": N_("One-way ribbed slabs"), "flat": N_("Flat slabs")}
 Slabs = Annotated[
     Literal["on_beams", "ribbed", "flat"] | None,
-    About(N_("Kind of slab"), tip=N_("Ribbed and flat slabs limit the choice of system."), choices=SLABS),
+    About(N_("Slab type"), tip=N_("Ribbed and flat slabs limit the choice of system."), choices=SLABS),
 ]
 
 PLAN_IRREGULARITIES = {
@@ -96,7 +96,7 @@ InfillsY = Annotated[_Areas, About(N_("Infills along Y"), "Ak", "m²", _AREAS_TI
 WholeSlabs = Annotated[
     Flag,
     About(
-        N_("Slabs join what no beam does"),
+        N_("A slab connects unframed columns"),
         tip=N_("Every column that a diaphragm ties stands in one slab with the rest, and in no void or other block."),
     ),
 ]

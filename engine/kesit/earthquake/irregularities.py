@@ -70,7 +70,7 @@ def _weak_storey(found: LateralLoads) -> Finding:
     text = text.format(ratio=show(ratio, 3), storey=storey + 1, axis=direction)
     if ratio < tbdy.TOO_WEAK:
         names = [found.floors.anatomy.columns.names[column] for column in storeys.crossing[storeys.basements + storey]]
-        text += " " + _("Under 0.60 is barred: strengthen that storey.")
+        text += " " + _("Under 0.60 is not permitted: strengthen that storey.")
         return clause.fails(text, names, found.in_frame("members"))
     finding = clause.passes(text)
     if ratio < tbdy.WEAK:

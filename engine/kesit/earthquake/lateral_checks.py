@@ -85,7 +85,7 @@ class LateralChecks(LateralLoads):
             return
         rules, own = self.code.rules, self.basement.vibration if self.basement else None
         held = min(float(each.held_mass.min()) for each in (self.vibration, own) if each)
-        text = _("{count} modes hold at least {share} % of the mass in each direction.")
+        text = _("{count} modes capture at least {share} % of the mass in each direction.")
         text = text.format(count=len(self.vibration.periods), share=show(100 * held, 1))
         if held < max(self.code.enough_mass, 1 - NOTABLE_MODE):
             lacks = _("Kesit finds no more. Give the floors diaphragms, so that fewer modes are needed.")
@@ -120,7 +120,7 @@ class LateralChecks(LateralLoads):
         # No direction of the load gives more drift than two directions at right angles give together.
         in_any_direction = np.sum([np.asarray(each.checked_drifts) for each in self.loads], axis=0).max()
         if drifts.max() <= limit < in_any_direction and load.bracing.frames.askew:
-            lacks = _("The frames run askew of X and Y, and may drift more along their own axes. Turn the plan.")
+            lacks = _("The frames are skew to X and Y, and may drift more along their own axes. Rotate the plan.")
             return clause.not_checked(f"{text} {lacks}", field=self.in_frame("nodes"))
         return clause.judged(drifts.max() <= limit, text, field=self.in_frame("members"))
 

@@ -65,7 +65,7 @@ def base_shear(
     T = step("T1", _("Period, within the code's limit"), limited, "s", clause("cap", ""))
     Sae = step("Sae", _("Spectral acceleration"), code.elastic(T, spectrum), "g", clause("Sae", ""))
     Ra = step("Ra", _("Load reduction factor"), code.reduction(T, spectrum, factors), "", clause("Ra", ""))
-    least = step("Vt,min", _("Least base shear"), code.least_shear(W, spectrum), "kN", clause("Vt", ""))
+    least = step("Vt,min", _("Minimum base shear"), code.least_shear(W, spectrum), "kN", clause("Vt", ""))
     modal = code.method == "modal"
     text = _("Base shear of the equivalent load") if modal else _("Base shear")
     Vt = step("VtE" if modal else "Vt", text, maximum(W * Sae / Ra, least), "kN", clause("Vt", ""))

@@ -34,7 +34,7 @@ def diaphragms(code: SeismicCode, floors: Floors) -> Finding:
     clause, field = code.rules.diaphragms, ("frames", code.frame, "diaphragms")
     tied = floors.structure.diaphragm >= 0
     if loose := [str(n) for n, nodes in enumerate(floors.nodes, 1) if not tied[nodes].any()]:
-        text = _("Floor {floors} is no diaphragm, and Kesit has no slab elements.")
+        text = _("Floor {floors} is not a diaphragm, and Kesit has no slab elements.")
         return clause.not_checked(text.format(floors=", ".join(loose)), field=field)
     for n, nodes in enumerate(floors.nodes, 1):
         mass = floors.mass[nodes]
@@ -72,7 +72,7 @@ def member_kinds(code: SeismicCode, floors: Floors) -> Finding:
         _("These slope by 30° to 60°, and count as beams. Give each its kind: a strut is a column."): (
             anatomy.connections.doubtful()
         ),
-        _("These are given as cantilevers, but are held at two places, and so hold the columns there."): [
+        _("These are specified as cantilevers, but are supported at two places, and so restrain the columns there."): [
             structure.member_names[beam.run.members[0]] for beam in held
         ],
     }
@@ -80,7 +80,7 @@ def member_kinds(code: SeismicCode, floors: Floors) -> Finding:
         if names:
             return clause.not_checked(text, names, ("frames", code.frame, "members", names[0], "kind"))
     if steep := [structure.member_names[n] for n in np.flatnonzero(structure.is_steep & ~anatomy.connections.upright)]:
-        text = _("These stand upright but are given as beams, so they are not designed.")
+        text = _("These are vertical but are specified as beams, so they are not designed.")
         return clause.declared(text, ("frames", code.frame, "members", steep[0], "kind"), steep)
     return clause.passes()
 
@@ -182,7 +182,7 @@ def _base(found: LateralLoads) -> Finding:
     clause, storeys, structure = found.code.rules.base, found.floors.storeys, found.floors.structure
     connections, z = found.floors.anatomy.connections, structure.xyz[:, 2]
     if (connections.held_sideways & ~connections.grounded & (z > storeys.base + SAME_FLOOR)).any():
-        text = _("Supports hold the frame sideways above its base, and take the earthquake from it.")
+        text = _("Supports restrain the frame laterally above its base, and attract the seismic load.")
         return clause.not_checked(text, field=found.in_frame("supports"))
     if not storeys.basements:
         footings = z[structure.held.any(axis=1)]
@@ -211,7 +211,9 @@ def _basement_model(found: LateralLoads) -> Iterator[Finding]:
     if found.basement and isinstance(found.code, Tbdy2018):
         structure, is_wall = found.floors.structure, found.floors.anatomy.connections.wall
         names = [structure.member_names[member] for member in np.flatnonzero(found.in_basement & is_wall)]
-        text = _("Kesit has no shell elements: it takes the basement's walls as bars, and its floors as rigid.")
+        text = _(
+            "Kesit has no shell elements: it models the basement's walls as line elements, and its floors as rigid."
+        )
         yield clauses.BASEMENT_MODEL.not_checked(text, names, found.in_frame("base"))
 
 
@@ -252,16 +254,21 @@ def _wall_model(found: LateralLoads) -> Finding:
     if not walls.lines:
         return clause.not_applicable(_("There are no walls."))
     if squat := [line.name for line in walls.lines if is_2018 and line.height < 2 * line.length + 1e-6]:
-        text = _("With Hw/lw up to 2 a wall needs shell elements. Kesit takes a bar, and raises its forces by 4.3.4.9.")
+        text = _(
+            "With Hw/lw up to 2 a wall needs shell elements. Kesit uses a line element, and amplifies its "
+            "forces by 4.3.4.9."
+        )
         return clause.not_checked(text, squat, found.in_frame("members"))
     if pieces := walls.in_pieces():
-        text = _("These walls touch another wall or a column. Model the whole of each as one bar, with one section.")
+        text = _("These walls touch another wall or a column. Model each group as one member, with one section.")
         return clause.not_checked(text, pieces, found.in_frame("members", pieces[0]))
     if loose := list(dict.fromkeys(names[member] for member in walls.loose_beams)):
         text = _("Give these beams rigid ends from the wall's axis to its edge.")
         return clause.not_checked(text, loose, found.in_frame("members", loose[0]))
     if open_walls := [line.name for line in walls.lines if found.floors.anatomy.sections.is_lopsided(line.member)]:
-        text = _("A U, an L or a T twists about a point off its centroid, so its bar shows too little torsion.")
+        text = _(
+            "A U, an L or a T twists about a point off its centroid, so a line element underestimates its torsion."
+        )
         return Finding(clause, "passes", text, tuple(open_walls))
     return clause.passes()
 

@@ -99,7 +99,7 @@ def _system(code: SeismicCode, load: LateralLoad) -> Finding:
         names = ", ".join(each.name for each in bracing.matches)
         return clause.not_checked(text.format(typed=factors_text(system.R, system.D), systems=names), field=field)
     if system.frames and not system.walls and (unframed := bracing.frames.mostly_unframed(bracing.axis)):
-        text = _("In storey {storeys} most columns are in no moment frame, so the system's R does not hold for it.")
+        text = _("In storey {storeys} most columns are in no moment frame, so the system's R does not apply to it.")
         return clause.not_checked(text.format(storeys=", ".join(map(str, unframed))), field=field)
     text = "{system}: {own}." if bracing.chosen else _("The typed {own} is matched to “{system}”.")
     return clause.passes(text.format(system=label, own=factors_text(system.R, system.D)))
@@ -209,7 +209,7 @@ def _walls_go_on(found: LateralLoads, load: LateralLoad) -> Finding:
 def reduction_finding(clause: Clause, why: str, factor: float, load: LateralLoad) -> Finding:
     if load.bracing.by_the_table:
         return clause.passes(f"{why} {_('R is multiplied by {factor}.').format(factor=show(factor, 3))}")
-    text = _("R must be multiplied by {factor}; Kesit leaves a typed R that is no system's as it is.")
+    text = _("R must be multiplied by {factor}; Kesit leaves unchanged a typed R that matches no system.")
     return clause.not_checked(f"{why} {text.format(factor=show(factor, 3))}", field=("R",))
 
 

@@ -145,7 +145,7 @@ class Tbdy2018(SeismicCode, _TbdySite):
         factor = ratio * tbdy.effective_drift(
             rescaling(free) if rescaling else free / Vt, factors.R, self.importance_in_force
         )
-        return step("cδ", _("From Δ/h to the checked drift"), factor, "", "TBDY (4.33)")
+        return step("cδ", _("Factor from Δ/h to the checked drift"), factor, "", "TBDY (4.33)")
 
     def limits(self, factors: Factors) -> tuple[Num, Num]:
         return tbdy.drift_limit(self.flexible_joints), tbdy.theta_limit(factors.table_R, factors.D)

@@ -14,7 +14,7 @@ USES = {
     "assembly": N_("Mall, sports, cinema, worship"),
     "school": N_("School, dormitory, barracks, museum"),
     "essential": N_("Hospital, needed after an earthquake"),
-    "hazardous": N_("Holds hazardous materials"),
+    "hazardous": N_("Contains hazardous materials"),
 }
 
 BuildingUse = Annotated[

@@ -247,7 +247,7 @@ class Equations:
         node, freedom = np.unravel_index(first_greatest(reach), reach.shape)
         name = self.structure.node_names[node]
         text = _(
-            "The frame is a mechanism: nothing holds node “{name}” in {freedom}. Check its supports and releases."
+            "The frame is a mechanism: node “{name}” is unrestrained in {freedom}. Check its supports and releases."
         ).format(name=name, freedom=FREEDOMS[freedom])
         text = " ".join([text, *islice(touching_ends(self.structure), 1)])
         return UnstableError(text, nodes=(name,), motion=moved[:, :3] if freedom < 3 else None)

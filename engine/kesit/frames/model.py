@@ -91,7 +91,7 @@ def held_freedoms(support: str) -> tuple[str, ...]:
 def _known_support(support: str) -> str:
     held = held_freedoms(support)
     if not held or not set(held) <= set(FREEDOMS):
-        raise InputError(_("must be fixed, pinned, roller, or the held freedoms, such as “ux uz ry”"))
+        raise InputError(_("must be fixed, pinned, roller, or the restrained freedoms, such as “ux uz ry”"))
     return support
 
 
@@ -141,7 +141,7 @@ class Member(Terse):
     ] = False
     flange_gain: Annotated[
         Annotated[Positive, Field(ge=1, le=10)] | None,
-        About(N_("Gain of the flange"), "Ix/Ix,w", "", N_("On a flanged beam's Ix. Leave empty for 2.")),
+        About(N_("Flange factor"), "Ix/Ix,w", "", N_("On a flanged beam's Ix. Leave empty for 2.")),
     ] = None
     rigid_i: Annotated[NonNegative, About(N_("Rigid end at i"), "ri", "m", N_("The length that does not bend."))] = 0.0
     rigid_j: Annotated[NonNegative, About(N_("Rigid end at j"), "rj", "m", N_("The length that does not bend."))] = 0.0
@@ -152,8 +152,8 @@ class Member(Terse):
     kind: Annotated[
         MemberKind | None,
         About(
-            N_("Kind of member"),
-            tip=N_("Leave empty for Kesit to tell. The drawing's “Kinds of member” shows what it found."),
+            N_("Member type"),
+            tip=N_("Leave empty for Kesit to infer it. The drawing's “Member types” shows what it found."),
             choices=MEMBER_KINDS,
         ),
     ] = None
@@ -224,7 +224,7 @@ class TrapezoidalLoad(Input):
 class PointLoad(Input):
     member: _Loaded
     P: Annotated[Number, About(N_("Force"), "P", "kN", N_("Positive in the chosen direction."))]
-    at: Annotated[NonNegative, About(N_("Place of the load"), "a", "m", N_("Measured from node i."))]
+    at: Annotated[NonNegative, About(N_("Position of the load"), "a", "m", N_("Measured from node i."))]
     direction: _Direction = "down"
 
 
@@ -234,8 +234,8 @@ class LoadCase(Input):
     role: Annotated[
         Role | None,
         About(
-            N_("Kind of load"),
-            tip=N_("For masses, slenderness and design. If empty, the name tells: G, Q, E or Ex, Ey, W."),
+            N_("Load type"),
+            tip=N_("For masses, slenderness and design. If empty, it follows from the name: G, Q, E or Ex, Ey, W."),
             choices=ROLES,
         ),
     ] = None
@@ -293,7 +293,7 @@ class Frame(Input):
             N_("Base at"),
             "z",
             "m",
-            N_("The height counts from here. If empty: the footings, or a held basement's top."),
+            N_("The height is measured from here. If empty: the footings, or the top of a restrained basement."),
         ),
     ] = None
     nodes: Annotated[Mapping[Label, tuple[Coordinate, Coordinate, Coordinate]], Field(max_length=MAX_NODES)] = {}

@@ -83,7 +83,7 @@ class Origin(Input):
 
     def settings(self) -> str:
         if self.program == DRAWING:
-            return _("What a drawing does not tell was assumed at first. The plans hold the values in force.")
+            return _("Values missing from the drawing were assumed at first. The plans show the current values.")
         if self.own_settings:
             return _("The file's stiffness, mass source and combinations are kept.")
         return _("Kesit's stiffness, mass source and combinations have replaced the file's.")

@@ -127,7 +127,7 @@ def _diaphragms(layout: Layout) -> Indices:
             raise FrameError(_("there is no node at z = {z} m").format(z=show(z)), "diaphragms", place)
         for index in np.flatnonzero(nodes & held_in_plan)[:1]:
             name = layout.node_names[index]
-            text = _("node “{name}” is held horizontally, so it cannot lie in the diaphragm at z = {z} m")
+            text = _("node “{name}” is restrained horizontally, so it cannot lie in the diaphragm at z = {z} m")
             raise FrameError(text.format(name=name, z=show(z)), "diaphragms", place, nodes=(name,))
         numbers[nodes] = place
     return np.unique(numbers, return_inverse=True)[1] - int(numbers.min() < 0)

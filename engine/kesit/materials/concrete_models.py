@@ -183,7 +183,7 @@ def _saatcioglu_razvi(model: str, fc: Num, modulus: Num, confinement: Confinemen
     if confinement is None:
         return ConcreteLaws(cover)
     pressure, ratio = saatcioglu_razvi_pressure(confinement, step)
-    k1 = step("k1", _("Gain per unit pressure"), 6.7 / pressure**0.17, "", source)
+    k1 = step("k1", _("Strength gain per unit pressure"), 6.7 / pressure**0.17, "", source)
     gain = step("K", _("Strength added, over fco"), k1 * pressure / fc, "", source)
     fcc = step("fcc", _("Strength of the core"), fc * (1 + gain), "MPa", source)
     peak_strain = step("εcc", _("Strain at the core's peak"), UNCONFINED_PEAK_STRAIN * (1 + 5 * gain), "", source)

@@ -119,7 +119,7 @@ def saatcioglu_razvi_pressure(confinement: Confinement, step: Step) -> tuple[Num
 
     def on_side(name: str, side: Num, legs: Num, gaps: Sequence[Num]) -> Num:
         mean = step(f"fl,{name}", _("Mean lateral pressure"), legs * tie.area * tie.fy / (tie.spacing * side), "MPa")
-        widest = step(f"sl,{name}", _("Largest gap between held bars"), maximum(*gaps), "mm")
+        widest = step(f"sl,{name}", _("Maximum spacing of laterally supported bars"), maximum(*gaps), "mm")
         k2 = minimum(0.26 * sqrt(side / tie.spacing * side / widest / mean), 1)
         return step(f"k2,{name}", _("Confinement effectiveness"), k2, "", "Saatcioglu-Razvi 1992") * mean
 

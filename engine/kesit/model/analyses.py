@@ -43,7 +43,7 @@ def rotation_warnings(response: Response) -> list[str]:
     rotation = max(np.abs(response.state.chord).max(), np.abs(response.state.bends).max())
     if rotation <= _LARGE_ROTATION:
         return []
-    text = _("A member turns by {angle} rad. The analysis holds only for small displacements; check the units.")
+    text = _("A member rotates by {angle} rad. The analysis is valid only for small displacements; check the units.")
     return [text.format(angle=show(rotation, 2))]
 
 

@@ -56,7 +56,7 @@ def frame_cautions(library: Library, structure: Structure) -> list[str]:
 def anatomy_cautions(anatomy: Anatomy) -> list[str]:
     """For a calculation that takes the columns' lengths from the frame, and has no earthquake loads to say so."""
     concerned = {
-        _("A diaphragm holds these columns, and no beam does. At a void, free their nodes: {names}."): (
+        _("A diaphragm restrains these columns, and no beam does. At a void, free their nodes: {names}."): (
             anatomy.floor_parts.apart
         ),
         _("These slope by 30° to 60°, and count as beams unless they are given a kind: {names}."): (

@@ -61,7 +61,7 @@ def _parse(text: str) -> dict[str, Any]:
     except InputError:
         raise
     except ValueError:
-        raise InputError(_("it holds a number that is too long")) from None
+        raise InputError(_("it contains a number that is too long")) from None
 
 
 def project_from_bytes(content: bytes) -> Project:

@@ -146,7 +146,7 @@ class AlongFaces(Input):
 
     type: Literal["faces"] = "faces"
     diameter: _Diameter
-    spacing: Annotated[Positive, About(N_("Greatest spacing"), "a", "mm", N_("Between bar centres along a face."))]
+    spacing: Annotated[Positive, About(N_("Maximum spacing"), "a", "mm", N_("Between bar centres along a face."))]
     to_centre: _ToCentre
     facing: Annotated[
         Flag,
@@ -177,12 +177,12 @@ class WallBars(Input):
     along_h: _AlongH
     diameter: _Diameter
     web_diameter: Annotated[Positive, About(N_("Web bars"), "φw", "mm", N_("Diameter of the web's vertical bars."))]
-    web_spacing: Annotated[Positive, About(N_("Greatest spacing"), "a", "mm", N_("Between bar centres along a face."))]
+    web_spacing: Annotated[Positive, About(N_("Maximum spacing"), "a", "mm", N_("Between bar centres along a face."))]
     to_centre: _ToCentre
 
     def place(self, shape: Shape) -> list[Bar]:
         if not isinstance(shape, Wall):
-            raise InputError(_("this pattern needs the shape “Wall with end zones”"), "type")
+            raise InputError(_("this pattern needs the shape “Wall with boundary elements”"), "type")
         zones = shape.end_zones(self.to_centre)
         bars = [bar for box in zones for bar in _round_box(box, self.along_b, self.along_h, *[self.diameter] * 2)]
         x, y = shape.b / 2 - self.to_centre, zones[1][1]
@@ -206,10 +206,10 @@ class Points(Input):
 
 BarGroup = Perimeter | Ring | Row | AlongFaces | WallBars | Points
 GROUP_LABELS: dict[type[BarGroup], str] = {
-    Perimeter: N_("Round a rectangle"),
+    Perimeter: N_("Rectangular perimeter"),
     Ring: N_("On a circle"),
     Row: N_("In a row"),
     AlongFaces: N_("Along all faces"),
     WallBars: N_("Wall ends and web"),
-    Points: N_("One by one"),
+    Points: N_("By coordinates"),
 }

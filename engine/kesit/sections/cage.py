@@ -157,7 +157,7 @@ def cage_of(
     clear: list[Num] = []
     for axis, face in ((0, bottom), (0, top), (1, left), (1, right)):
         for one, other in pairwise(face):
-            gap = step(f"a{len(clear) + 1}", _("Gap between held bars"), other[axis] - one[axis], "mm")
+            gap = step(f"a{len(clear) + 1}", _("Spacing of laterally supported bars"), other[axis] - one[axis], "mm")
             gaps[axis].append(gap)
             clear.append(gap - (one.diameter + other.diameter) / 2)
     return RectangularCage(tie, bo, ho, ties.legs_along_b, ties.legs_along_h, *gaps, clear, steel_area)

@@ -11,7 +11,12 @@ from kesit.sections.tie_legs import LegsAlongB, LegsAlongH
 
 _LapLength = Annotated[
     Positive | None,
-    About(N_("Lap of the existing bars"), "Ls", "mm", N_("Give it if the lap is too short, and is to be cured.")),
+    About(
+        N_("Lap of the existing bars"),
+        "Ls",
+        "mm",
+        N_("Enter it if the lap splice is too short, and is to be strengthened."),
+    ),
 ]
 _FaceBars = Annotated[Count, Field(ge=2, le=100)]
 
@@ -63,9 +68,9 @@ class SteelJacket(Input):
     """An angle at each corner of a rectangle, welded to battens on all four faces."""
 
     first_values: ClassVar = {"batten_thickness": 5, "batten_width": 50, "batten_spacing": 200, "fyw": 235}
-    batten_thickness: Annotated[Positive, About(N_("Batten thickness"), "tj", "mm", N_("Of the horizontal plates."))]
-    batten_width: Annotated[Positive, About(N_("Batten width"), "bj", "mm", N_("Of the horizontal plates."))]
-    batten_spacing: Annotated[Positive, About(N_("Batten spacing"), "sj", "mm", N_("Of the horizontal plates."))]
+    batten_thickness: Annotated[Positive, About(N_("Batten thickness"), "tj", "mm", N_("For the horizontal plates."))]
+    batten_width: Annotated[Positive, About(N_("Batten width"), "bj", "mm", N_("For the horizontal plates."))]
+    batten_spacing: Annotated[Positive, About(N_("Batten spacing"), "sj", "mm", N_("For the horizontal plates."))]
     fyw: Annotated[Positive, About(N_("Yield strength of the battens"), "fyj", "MPa", N_("It is used as given."))]
     angle_leg: Annotated[
         Positive, About(N_("Leg of an angle"), "ba", "mm", N_("For the drawing and the quantities."))
@@ -75,7 +80,7 @@ class SteelJacket(Input):
     ] = 8.0
     lap_length: _LapLength = None
     length: Annotated[
-        Positive | None, About(N_("Length of the jacket"), "Lj", "mm", N_("Needed only to cure a lap."))
+        Positive | None, About(N_("Length of the jacket"), "Lj", "mm", N_("Needed only to strengthen a lap splice."))
     ] = None
     bolt_diameter: Annotated[
         Positive | None,
@@ -109,7 +114,7 @@ class ConcreteJacket(Input):
     kind: Annotated[
         Literal["wrap", "enlargement"],
         About(
-            N_("Kind of jacket"),
+            N_("Jacket type"),
             tip=N_(
                 "A wrap stops at the floors. An enlargement's bars pass through them, and it is tied in the joints."
             ),

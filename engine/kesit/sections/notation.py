@@ -39,7 +39,7 @@ def _terms(text: str) -> list[tuple[int, float]]:
 def _even_faces(count: int, width: float, height: float) -> tuple[int, int]:
     """Bars along b and along h that make the gaps on the two pairs of faces most alike."""
     if count < 4 or count % 2:
-        raise InputError(_("bars round a rectangle need an even count of at least 4"))
+        raise InputError(_("bars around a rectangle need an even count of at least 4"))
     gaps, aspect = count // 2, max(width, 1e-6) / max(height, 1e-6)
     on_b = min(range(1, gaps), key=lambda n: abs(math.log(aspect * (gaps - n) / n)))
     return on_b + 1, gaps - on_b + 1
@@ -50,7 +50,7 @@ def _perimeter(terms: list[tuple[int, float]], shape: Shape, to_centre: float) -
     if len(terms) > 1:
         fours = [term for term in terms if term[0] == 4]
         if len(terms) > 2 or not fours:
-            raise InputError(_("two sizes round a rectangle need 4 corner bars, as in 4φ20+4φ16"))
+            raise InputError(_("two sizes around a rectangle need 4 corner bars, as in 4φ20+4φ16"))
         corner = max(fours, key=lambda term: term[1])
     diameter = next(term for term in terms if term is not corner)[1]
     width, depth = overall_size(shape)

@@ -40,7 +40,12 @@ class Core(Input):
     ]
     to_centre: Annotated[
         Positive | None,
-        About(N_("Face to core edge"), "dc", "mm", N_("To the ties' centre line. A wall's cores are its end zones.")),
+        About(
+            N_("Face to core edge"),
+            "dc",
+            "mm",
+            N_("To the ties' centre line. A wall's cores are its boundary elements."),
+        ),
     ] = None
     outlines: Annotated[tuple[Loop, ...], Field(max_length=MAX_VERTICES // 3)] = ()
 

@@ -143,9 +143,12 @@ class Wall(_Outline):
     type: Literal["wall"] = "wall"
     b: Annotated[Positive, About(N_("Thickness"), "b", "mm", N_("Thickness of the wall's web, along x."))]
     h: Annotated[Positive, About(N_("Length"), "h", "mm", N_("Overall size along y."))]
-    end_length: Annotated[Positive, About(N_("End zone length"), "lu", "mm", N_("Length of each end zone, along y."))]
+    end_length: Annotated[
+        Positive, About(N_("Boundary element length"), "lu", "mm", N_("Length of each boundary element, along y."))
+    ]
     end_width: Annotated[
-        Positive | None, About(N_("End zone width"), "bu", "mm", N_("Leave empty if the ends are as thick as the web."))
+        Positive | None,
+        About(N_("Boundary element width"), "bu", "mm", N_("Leave empty if the ends are as thick as the web.")),
     ] = None
 
     def check(self) -> None:
@@ -193,7 +196,7 @@ SHAPE_LABELS: dict[type[Shape], str] = {
     IShape: N_("I shape"),
     UShape: N_("U shape"),
     Box: N_("Box"),
-    Wall: N_("Wall with end zones"),
+    Wall: N_("Wall with boundary elements"),
     Polygon: N_("Polygon"),
 }
 

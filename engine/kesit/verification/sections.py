@@ -49,8 +49,8 @@ def comparisons(progress: Progress = unobserved) -> list[Comparison]:
             _AS * _FYD * (_D - _AS * _FYD / (2 * block * _B)) / 1e6,
             beam.loads[0].Mr,
         ),
-        (_("The same at the balanced point"), "kNm", M_balanced / 1e6, beam.loads[1].Mr),
-        (_("The same in pure compression"), "kN", (block * _B * _H + _AS * _FYD) / 1e3, beam.N_max),
+        (_("Likewise, at the balanced point"), "kNm", M_balanced / 1e6, beam.loads[1].Mr),
+        (_("Likewise, in pure compression"), "kN", (block * _B * _H + _AS * _FYD) / 1e3, beam.N_max),
         (_("Half of a plain circle in compression: σ·D³/12"), "kNm", block * 500**3 / 12e6, disc.loads[0].Mr),
         (
             _("The beam with a parabolic stress, at 0.002: moment"),

@@ -126,11 +126,13 @@ def _walls() -> Iterator[Comparison]:
                 load_cases={"L": {"nodal": {"B": {"Fx": 100}}}},
             )
             moved = float(analysis.first_order(case_loading(analysis.structure, "L")).displacements[1, 0])
-            subject = _("Top displacement of a wall as a bar") + f", Hw = {height} in, lw = {length} in"
+            subject = _("Top displacement of a wall as a line element") + f", Hw = {height} in, lw = {length} in"
             if 2 * length <= height:
                 yield Comparison(ETABS, subject, "in", reference, moved, 0.02)
                 continue
-            reason = _("A bar is too flexible for a wall longer than half its height, and TBDY 4.5.3.8 bars it.")
+            reason = _(
+                "A line element is too flexible for a wall longer than half its height, and TBDY 4.5.3.8 prohibits it."
+            )
             by_formula = 100 * height / 3000 * (height**2 / (3 * length**3) + 2.4 * (1 + POISSON) / (12 * length))
             yield Comparison(ETABS, subject, "in", reference, moved, 0.001, reason, by_formula)
 

@@ -60,13 +60,13 @@ def comparisons(progress: Progress = unobserved) -> list[Comparison]:
     strengths, shear = base.loaded.storey.strengths, base.shear.legs[0]
     rows = (
         (_("Critical height"), "m", 4.0, base.loaded.level.stretch.Hcr),
-        (_("End zone length"), "mm", 600.0, limits["end_zone_length"]),
-        (_("Steel of an end zone"), "mm²", 1800.0, limits["end_steel"]),
+        (_("Boundary element length"), "mm", 600.0, limits["end_zone_length"]),
+        (_("Steel of a boundary element"), "mm²", 1800.0, limits["end_steel"]),
         (_("Design moment at 12 m"), "kNm", 4000.0, abs(storeys[4].reinforced.loaded.moments[0, BOTTOM, 0])),
         (_("Design shear"), "kN", 1575.0, shear.Ve),
-        (_("Its cap"), "kN", 2100.0, code.shear_cap(shear.parts.V_gravity, shear.parts.D_times_VE, coupled=False)),
+        (_("Upper limit"), "kN", 2100.0, code.shear_cap(shear.parts.V_gravity, shear.parts.D_times_VE, coupled=False)),
         (
-            _("Horizontal steel that it needs"),
+            _("Required horizontal steel"),
             "",
             0.00252,
             code.needed_web_ratio(shear.Ve * KN, 9e5, strengths.fctd, strengths.fyd),

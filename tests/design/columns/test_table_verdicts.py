@@ -217,9 +217,9 @@ def test_a_columns_error_names_its_field_by_its_label():
     ("column", "settings", "word"),
     [
         ({}, {}, "OK"),
-        ({}, {"SDS": None}, "NOT COMPLETE"),
-        (NO_TIES, {}, "NOT COMPLETE"),
-        ({"b": 300, "h": 1800, **NO_BARS, **NO_TIES}, {}, "NOT COMPLETE"),
+        ({}, {"SDS": None}, "INCOMPLETE"),
+        (NO_TIES, {}, "INCOMPLETE"),
+        ({"b": 300, "h": 1800, **NO_BARS, **NO_TIES}, {}, "INCOMPLETE"),
         ({"free_height": 0.3, "lap_spacing": 100, **NO_TIES}, {}, "FAILS"),
     ],
     ids=str,

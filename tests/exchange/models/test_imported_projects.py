@@ -78,7 +78,7 @@ def test_the_sheet_carries_the_account_in_the_reader_s_language(tmp_path):
     project = shaken(SHELLS)
     with speaking("tr"):
         blocks = list(attempt(project, "E").sheet().blocks())
-    assert any("Alınmadı: Kabuk döşemelerin" in block.text for block in blocks if isinstance(block, Note))
+    assert any("Aktarılmadı: Kabuk döşemelerin" in block.text for block in blocks if isinstance(block, Note))
     (mass,) = [block.cell.value for block in blocks if isinstance(block, StepRow) and block.cell.symbol == "Wm"]
     assert mass == pytest.approx(2 * (202.5 + 67.5 + 103.4375 + 144 + 0.3 * 162))
     assert kesit.export_workbook(project, tmp_path / "M.xlsx") == []

@@ -75,8 +75,8 @@ def test_what_would_make_a_design_wrong_keeps_it_amber(more, words):
         (e2k('FRAMESECTION "Kolon" EMBEDDEDSECTION "HEB200"'), "(Kolon EMBEDDEDSECTION)"),
         (e2k('POINTASSIGN "1" "K1" DIAPH "DISCONNECTED"'), "diaphragm are in it (K1/1)"),
         (e2k('LINEASSIGN "B6" "K1" FLOORMESH "No"'), "take their share of it (K1/B6)"),
-        (e2k('CONCRETEPREFERENCE CODE "BS 8110-97"'), "of cubes"),
-        (e2k().replace('"C30"', '"C25/30"'), "of cubes"),
+        (e2k('CONCRETEPREFERENCE CODE "BS 8110-97"'), "cube strengths"),
+        (e2k().replace('"C30"', '"C25/30"'), "cube strengths"),
         (e2k('MASSSOURCELOAD "M" "Kaplama" -2'), "Negative factors in the mass source (Kaplama)"),
         (
             e2k(
@@ -95,7 +95,9 @@ def test_it_is_told(text, words):
     assert words in told(read(text))
 
 
-@pytest.mark.parametrize(("tonnes", "kept", "words"), [(5, 5, "are kept"), (40, 0, "now stands"), (200, 200, "kept")])
+@pytest.mark.parametrize(
+    ("tonnes", "kept", "words"), [(5, 5, "are kept"), (40, 0, "G + nQ replaces"), (200, 200, "kept")]
+)
 def test_masses_at_joints_go_only_if_the_loads_can_stand_for_them(tonnes, kept, words):
     """The floors' loads are 288 + 0.3 x 324 kN, or 39 t."""
     project = with_acceptance(read(e2k(f'{BY_ELEMENTS} POINTASSIGN "3" "K2" MASSUXUY {tonnes}')), "M")

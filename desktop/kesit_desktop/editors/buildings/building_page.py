@@ -18,7 +18,7 @@ class BuildingPage(QWidget):
         self._desk = desk
         self.storeys, self.settings = StoreyTable(context, desk), Form(context, desk.commit)
         self.to_frame = tipped(
-            QPushButton(_("Turn into a frame")),
+            QPushButton(_("Convert to a frame")),
             _("A frame of nodes and members takes the building's place, with its calculations. Undo brings it back."),
         )
         self.underlay = UnderlayRow(desk)

@@ -175,7 +175,7 @@ class BuildingsTab(EditorTab):
         except InputError as error:
             dialogs.warn(self, worded(self.project, error))
             return
-        self.document.edit(project, _("Turn into a frame"))
+        self.document.edit(project, _("Convert to a frame"))
         self.wanted_elsewhere.emit(Item("frames", name))
 
     def show_item(self, item: Item | None, other: bool) -> None:

@@ -137,7 +137,7 @@ class Desk(QObject):
                 self.said.emit(text.format(name=key, system=systems), False)
         for key, design in designs_of(project, self.name).items():
             if gone := len(designs_of(before, self.name)[key].fixed()) - len(design.fixed()):
-                text = _("Members removed with their given bars: {count}. Undo brings them back.")
+                text = _("Members removed with their locked bars: {count}. Undo brings them back.")
                 self.said.emit(text.format(count=gone), False)
 
     def commit_plan(self, plan: Plan, gesture: object = None) -> None:

@@ -32,8 +32,8 @@ _Acceleration = Annotated[Positive, Field(le=10)] | None
 
 
 class _Materials(Input):
-    concrete: Annotated[Name, About(N_("Concrete"), tip=N_("Of the sections that are added."), refers="concrete")]
-    steel: Annotated[Name, About(N_("Bar steel"), tip=N_("Of the sections that are added."), refers="steel")]
+    concrete: Annotated[Name, About(N_("Concrete"), tip=N_("For the sections that are added."), refers="concrete")]
+    steel: Annotated[Name, About(N_("Bar steel"), tip=N_("For the sections that are added."), refers="steel")]
 
 
 class _Site(Input):

@@ -179,7 +179,7 @@ class MoveTool(Tool):
 
 
 class CopyTool(MoveTool):
-    label, key = N_("Copy by a step"), "C"
+    label, key = N_("Copy with an offset"), "C"
 
     def act(self, start: Place, end: Place) -> None:
         plan, copies = edits.copied(self.desk.plan, self.desk.picked, flat.between(start, end))

@@ -117,8 +117,8 @@ class PlanEditor(QWidget):
         return strip
 
     def _choosers(self) -> QWidget:
-        self.layer = tipped(ChoiceField(self._layers), _("What the colours show"))
-        self.view = tipped(ChoiceField(self._views), _("The view") + " (F3)")
+        self.layer = tipped(ChoiceField(self._layers), _("Colour by"))
+        self.view = tipped(ChoiceField(self._views), _("View") + " (F3)")
         self.layer.edited.connect(self._layer_chosen)
         self.view.edited.connect(lambda: self.look(self.view.value()))
         holder = QWidget()
@@ -154,7 +154,7 @@ class PlanEditor(QWidget):
     def _views(self) -> Mapping[QWidget, str]:
         views: dict[QWidget, str] = {self.plan: _("Plan"), self.solids: _("Solids")}
         if not self.is_drawing and (self.scenes.overlay.frame or self.views.currentWidget() is self.bars):
-            views[self.bars] = _("Bar model")
+            views[self.bars] = _("Line model")
         return views
 
     def _layers(self) -> Mapping[int, str]:

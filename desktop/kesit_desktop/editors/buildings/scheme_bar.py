@@ -23,7 +23,7 @@ class SchemeBar(QWidget):
     def __init__(self, desk: Desk, storeys: StoreyList) -> None:
         super().__init__()
         self._desk, self._storeys, self._name = desk, storeys, ""
-        self.scheme = tipped(ChoiceField(self._schemes), _("Scheme to judge"))
+        self.scheme = tipped(ChoiceField(self._schemes), _("Scheme for the verdict"))
         self.menu = QMenu(self)
         self.button = tipped(
             QPushButton(_("Strengthen")),
@@ -37,7 +37,7 @@ class SchemeBar(QWidget):
             self.menu.addAction(_(label), partial(self.add_measure, measure))
         self.menu.addAction(_("Wall under the selected beams"), self.add_walls)
         self.menu.addSeparator()
-        self.menu.addAction(_("Take out of the scheme"), self.take_out)
+        self.menu.addAction(_("Remove from the scheme"), self.take_out)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         for widget in (self.scheme, self.button):

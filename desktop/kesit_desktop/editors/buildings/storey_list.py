@@ -98,7 +98,7 @@ class StoreyList(QWidget):
                 flags = QItemSelectionModel.SelectionFlag
                 tree.setCurrentItem(self._row(desk.storey), 0, flags.ClearAndSelect | flags.Rows)
         chosen = self.selected()
-        self.own.setText(_("Own plan for {storeys}").format(storeys=shortened(self._text(chosen), 10)))
+        self.own.setText(_("Separate plan for {storeys}").format(storeys=shortened(self._text(chosen), 10)))
         self.own.setEnabled(bool(chosen) and chosen != storey_edits.sharing(desk.building, desk.storey))
 
     def _text(self, storeys: list[int]) -> str:
@@ -166,7 +166,7 @@ class StoreyList(QWidget):
         menu.addSeparator()
         sharing = storey_edits.sharing(desk.building, here)
         above = [storey for storey in sharing if storey >= here]
-        upwards = menu.addAction(_("Own plan for this storey and those above"), lambda: self._separate(above))
+        upwards = menu.addAction(_("Separate plan from this storey up"), lambda: self._separate(above))
         upwards.setEnabled(above != sharing)
         # In a menu of their own: this one opens upwards, and each new plan would move its other entries.
         menu.addMenu(self.plans)

@@ -145,13 +145,13 @@ class ImportDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         choices = _side_by_side(
-            (titled(_("What each header means"), self.worksheet, self.headers), 13),
-            (titled(_("What each case is"), self.cases), 10),
-            (titled(_("What the table lacks"), scrolling(self.form)), 10),
+            (titled(_("Header mapping"), self.worksheet, self.headers), 13),
+            (titled(_("Load case types"), self.cases), 10),
+            (titled(_("Missing from the table"), scrolling(self.form)), 10),
         )
         outcome = _side_by_side(
             (titled(_("The first rows, as Kesit reads them, with compression positive"), self.preview), 25),
-            (titled(_("What Kesit assumes"), self.notes), 13),
+            (titled(_("Assumptions"), self.notes), 13),
         )
         layout = QVBoxLayout(self)
         layout.addWidget(self.banner)

@@ -50,7 +50,7 @@ class LayerTable(QTableWidget):
         super().__init__(len(order), 3)
         self._guessed, self._chosen = dict(roles), dict[str, Any]()
         self.fields = {layer: ChoiceField(lambda: {key: _(text) for key, text in labels.items()}) for layer in order}
-        self.setHorizontalHeaderLabels([_("Layer"), _("Objects"), _("Becomes")])
+        self.setHorizontalHeaderLabels([_("Layer"), _("Objects"), _("Import as")])
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         self.setTabKeyNavigation(False)

@@ -47,7 +47,7 @@ class FrameEditor(QTabWidget):
             holder = QWidget()
             QVBoxLayout(holder).addWidget(page)
             self.addTab(holder, title)
-        self.addTab(self._picked_page, _("Picked"))
+        self.addTab(self._picked_page, _("Selection"))
         self.setDocumentMode(True)
         self.currentChanged.connect(self._turned)
         self.loads.case_chosen.connect(self._turned)

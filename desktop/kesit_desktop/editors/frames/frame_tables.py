@@ -86,7 +86,11 @@ class NodeTable(FrameTable):
             name_column(_("Node"), _("The node's name. Members, supports and loads follow a new name.")),
             *(InputColumn(f"{axis}\n(m)", float, _("Global coordinate; Z is up.")) for axis in "XYZ"),
             InputColumn(
-                _("Support"), str, _("Pick the node in the drawing to hold single freedoms."), True, self._supports
+                _("Support"),
+                str,
+                _("Select the node in the drawing to restrain individual degrees of freedom."),
+                True,
+                self._supports,
             ),
             InputColumn("m\n(t)", float, _("Mass at the node, besides that of the loads."), optional=True),
         ]

@@ -31,9 +31,9 @@ class NewSections(Input):
 
     column_b: Annotated[_Side, About(N_("Column width"), "b", "mm", N_("Along Y."))] = 400
     column_h: Annotated[_Side, About(N_("Column depth"), "h", "mm", N_("Along X."))] = 400
-    beam_b: Annotated[_Side, About(N_("Beam width"), "b", "mm", N_("Of the web."))] = 300
+    beam_b: Annotated[_Side, About(N_("Beam width"), "b", "mm", N_("Width of the web."))] = 300
     beam_h: Annotated[_Side, About(N_("Beam depth"), "h", "mm", N_("With the slab."))] = 600
-    concrete: Annotated[Name, About(N_("Concrete"), tip=N_("Of the sections that are added."), refers="concrete")] = (
+    concrete: Annotated[Name, About(N_("Concrete"), tip=N_("For the sections that are added."), refers="concrete")] = (
         "C30"
     )
 

@@ -18,9 +18,9 @@ from kesit_desktop.widgets.shared_form import SharedForm
 
 _COORDINATE_TIP = N_("Global coordinate; Z is up.")
 _FREEDOM_LABELS = (
-    N_("Movement along X"),
-    N_("Movement along Y"),
-    N_("Movement along Z"),
+    N_("Translation along X"),
+    N_("Translation along Y"),
+    N_("Translation along Z"),
     N_("Rotation about X"),
     N_("Rotation about Y"),
     N_("Rotation about Z"),
@@ -35,7 +35,7 @@ class _Node(Input):
         tuple[str, ...],
         About(
             N_("Support"),
-            tip=N_("The freedoms that are held."),
+            tip=N_("The restrained degrees of freedom."),
             choices=dict(zip(FREEDOMS, _FREEDOM_LABELS, strict=True)),
         ),
     ]
@@ -70,8 +70,10 @@ class PickedPage(QWidget):
             SharedForm(context, self._uniform_edited),
         )
         self.node, self.nodal = SharedForm(context, self._nodes_edited), SharedForm(context, self._nodal_edited)
-        self.join = tipped(QPushButton(_("Join")), _("Add members between the picked nodes, in the order of picking."))
-        self.remove = tipped(QPushButton(_("Delete")), _("Delete what is picked, with its loads."))
+        self.join = tipped(
+            QPushButton(_("Join")), _("Add members between the selected nodes, in the order of selection.")
+        )
+        self.remove = tipped(QPushButton(_("Delete")), _("Delete the selection, with its loads."))
         self.sections = QMenu(self.join)
         self.sections.triggered.connect(lambda action: self._join(action.data()))
         self.join.setMenu(self.sections)
@@ -113,7 +115,7 @@ class PickedPage(QWidget):
         many = _("Members: {members}, nodes: {nodes}. An edit changes them all.")
         text = many.format(members=len(picked.members), nodes=len(picked.nodes)) if len(names) > 1 else "".join(names)
         self.heading.setText(
-            text or _("Click a node or a member in the drawing. Ctrl+click and Ctrl+drag pick several.")
+            text or _("Click a node or a member in the drawing. Ctrl+click and Ctrl+drag select several.")
         )
         self.join.setVisible(len(picked.nodes) > 1)
         self.remove.setVisible(bool(picked))

@@ -97,7 +97,7 @@ class SectionEditor(QWidget):
         text = _("Provisional: these bars and ties are Kesit's placeholders. Enter your own bars, or accept these.")
         if section.measure:
             text = _(
-                "Provisional: the bars, the ties or the wrap hold Kesit's values. Enter your own, and accept them."
+                "Provisional: the bars, the ties or the wrap are Kesit's placeholders. Enter your own, and accept them."
             )
         self.provisional.say(text if section.provisional else "")
         self._show_groups(section)

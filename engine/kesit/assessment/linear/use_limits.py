@@ -70,8 +70,8 @@ def _ratios(ratios: Sequence[StoreyRatios]) -> Finding:
     if (broken := next((each for each in ratios if not each.holds), None)) is None:
         return LINEAR_RATIOS.passes()
     text = _(
-        "in storey {storey} the mean EKO is {vertical} in columns and walls and {beams} in beams; "
-        "the limits are 3 and 5, and the first may not pass the second"
+        "in storey {storey} the mean EKO is {vertical} in columns and walls and {beams} in beams; the "
+        "limits are 3 and 5, and the first may not exceed the second"
     )
     values = {"vertical": show(broken.vertical, 2), "beams": show(broken.beams, 2)}
     return LINEAR_RATIOS.not_checked(text.format(storey=broken.number, **values))

@@ -141,7 +141,7 @@ def _bars(row: AddedWall, length: float, old_area: float) -> Iterator[Row]:
     x, outer, pairs = row.thickness / 2 - _TO_CENTRE, length / 2 - _TO_CENTRE, row.end_bars // 2
     inner = outer - (pairs - 1) * _PITCH
     if inner < _PITCH:
-        raise InputError(_("the end zones do not fit in the wall"), "end_bars")
+        raise InputError(_("the boundary elements do not fit in the wall"), "end_bars")
     for y in (1, -1):
         for face in (x, -x):
             yield Row(count=pairs, diameter=row.end_diameter, x1=face, x2=face, y1=y * outer, y2=y * inner)

@@ -167,5 +167,5 @@ def propose_wraps(existing: Scheme, start: Scheme, schemes: Schemes, progress: P
         stage = part_of(progress, number / MOST_ROUNDS, (number + 1) / MOST_ROUNDS)
         scheme = assess_scheme(existing, proposed, name, stage, lambda _label: None)
         more, obstacles = _more_plies(scheme, search)
-    unsettled = dict.fromkeys(more, _("it needs more plies still: propose wraps again"))
+    unsettled = dict.fromkeys(more, _("it needs more plies: propose wraps again"))
     return Proposal(proposed, scheme, plies, unsettled | obstacles)

@@ -25,7 +25,7 @@ _Place = Annotated[Number, Field(ge=-1e7, le=1e7)]
 _Bar = Annotated[Positive, Field(ge=6, le=50)]
 _Spacing = Annotated[Positive, Field(ge=50, le=2000)]
 _PLACE_TIP = N_("Of the wall's centre line, from the centre of one column to that of the next.")
-_WEB_TIP = N_("On both faces, upright and level alike.")
+_WEB_TIP = N_("On both faces, vertical and horizontal alike.")
 
 
 class ChosenMembers(Input):
@@ -35,8 +35,8 @@ class ChosenMembers(Input):
     kind: Annotated[
         Literal["column", "beam"],
         About(
-            N_("Kind of member"),
-            tip=N_("The row holds only for members of this kind."),
+            N_("Member type"),
+            tip=N_("The row applies only to members of this type."),
             choices={"column": N_("Column"), "beam": N_("Beam")},
         ),
     ] = "column"
@@ -90,7 +90,9 @@ class AddedWall(Input):
 class Schemes(Input):
     scheme: Annotated[
         Name | None,
-        About(N_("Scheme to judge"), tip=N_("The verdict is this scheme's. Leave empty for the existing building.")),
+        About(
+            N_("Scheme for the verdict"), tip=N_("The verdict is this scheme's. Leave empty for the existing building.")
+        ),
     ] = None
     measures: Annotated[
         tuple[ChosenMembers, ...],
@@ -106,7 +108,9 @@ class Schemes(Input):
         Flag,
         About(
             N_("Added walls are detailed and founded"),
-            tip=N_("They follow TBDY 7.6 and have foundations, the faces are roughened, and the dowels hold."),
+            tip=N_(
+                "They comply with TBDY 7.6 and have foundations, the faces are roughened, and the dowels are anchored."
+            ),
         ),
     ] = False
     products_declared: Annotated[

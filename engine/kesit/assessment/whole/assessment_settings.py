@@ -16,8 +16,8 @@ from kesit.earthquake.uses import BuildingUse
 from kesit.materials.concrete_models import MODEL_LABELS, ModelName
 
 Method = Literal["pushover", "linear"]
-METHODS = {"auto": N_("Chosen by Kesit"), "pushover": N_("Pushover"), "linear": N_("Linear method")}
-OTHER_JOINTS_HOLD = N_("Joints at walls and flat slabs hold")
+METHODS = {"auto": N_("Automatic"), "pushover": N_("Pushover"), "linear": N_("Linear method")}
+OTHER_JOINTS_HOLD = N_("Joints at walls and flat slabs are adequate")
 _MapValue = Annotated[Positive, Field(le=5)]
 _ADVANCED_TIP = N_("Needed only in DTS 1a and 2a, as for a school or a hospital.")
 _KEYS = {"DD-3": ("SS_frequent", "S1_frequent"), "DD-2": ("SS", "S1"), "DD-1": ("SS_rare", "S1_rare")}
@@ -54,7 +54,7 @@ class AssessmentSettings(Surveyed):
     declared: Annotated[
         tuple[Declaration, ...],
         About(
-            N_("You declare"),
+            N_("Declarations"),
             tip=N_("What Kesit cannot check. The sheet prints it."),
             choices=DECLARATIONS | {"joints": OTHER_JOINTS_HOLD},
         ),

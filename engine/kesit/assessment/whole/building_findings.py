@@ -72,7 +72,7 @@ def _barred_push(found: AssessedBuilding) -> Iterator[Finding]:
     if not (case := worst_case(pushes)).misses:
         yield BARRED_PUSH.passes()
         return
-    text = _("The linear method meets the level, but the pushover gives {level} in {case}.")
+    text = _("The linear method meets the target level, but the pushover gives {level} in {case}.")
     text = f"{text.format(level=level_words(case.level), case=case.label)} {case.reason}"
     finding = BARRED_PUSH.fails if case.level == COLLAPSE else BARRED_PUSH.not_checked
     yield finding(text, case.deciding, ("method",))
@@ -110,7 +110,7 @@ def _shear(found: AssessedBuilding) -> Iterator[Finding]:
     known = {rated.name for rated in worst if rated.shears}
     members = zip(frame.structure.member_names, frame.elastic.tolist(), strict=True)
     if brittle := sorted((rated for rated in worst if rated.brittle), key=lambda rated: -rated.shear_usage):
-        text = _("these reach Vr and must be strengthened; the greatest V/Vr is {ratio}")
+        text = _("these reach Vr and must be strengthened; the maximum V/Vr is {ratio}")
         yield TBDY.shear.fails(text.format(ratio=show(brittle[0].shear_usage, 2)), [each.name for each in brittle])
     elif unknown := [name for name, elastic in members if not elastic and name not in known]:
         yield TBDY.shear.not_checked(_("the shear or the strength of these is not known"), unknown)
@@ -130,7 +130,7 @@ def _joints(found: AssessedBuilding) -> Finding:
     frame, names = found.frame, found.frame.structure.member_names
     joints = sorted((joint for _case, joint in found.joints.values()), key=lambda joint: -joint.usage)
     if weak := [names[joint.side.column] for joint in joints if joint.usage > 1]:
-        text = _("the joints at the tops of these columns are brittle; the greatest Ve/Vmax is {ratio}")
+        text = _("the joints at the tops of these columns are brittle; the maximum Ve/Vmax is {ratio}")
         return TBDY.joints.fails(text.format(ratio=show(joints[0].usage, 2)), weak)
     if not all(case.members for case in found.cases) or not all(frame.elastic | list(map(bool, frame.derived))):
         return TBDY.joints.not_checked(_("the forces or the bars of some members are not known"))
@@ -183,5 +183,5 @@ def second_opinion(found: AssessedBuilding) -> Iterator[str]:
     """The code lets the two methods differ, but an engineer should know when they do."""
     cases = found.barred.get("linear")
     if cases and (case := worst_case(cases)).misses and not found.governing.misses:
-        text = _("{method} is not allowed here and does not count, but it misses the level: {case}, {level}.")
+        text = _("{method} is not allowed here and does not count, but it does not meet the level: {case}, {level}.")
         yield text.format(method=_(METHODS["linear"]), case=case.label, level=level_words(case.level))

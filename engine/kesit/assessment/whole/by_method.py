@@ -109,7 +109,7 @@ def _pushed_case(earthquake: str, hazard: Hazard2018, run: Run, sides: Sequence[
     if course is None:
         findings.append(GRAVITY_CARRIED.fails(run.ending(), [run.last_hinge.member_name] if run.last_hinge else []))
     elif found and (weak := overloaded_spans(course, found.target)):
-        lacks = _("these spans pass their strength and have no hinge there, so the curve is too high")
+        lacks = _("these spans exceed their strength and have no hinge there, so the curve is too high")
         findings.append(TBDY.span_hinges.not_checked(lacks, weak))
     if course:
         findings += elastic_under_gravity(course)

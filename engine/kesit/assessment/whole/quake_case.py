@@ -124,7 +124,7 @@ class QuakeCase:
         if not self._broken:
             return _("Every storey meets all its rules.")
         first = self._broken[0]
-        return _("{level} is missed in {rule}.").format(level=level_words(first.level), rule=first.text())
+        return _("{level} is not met in {rule}.").format(level=level_words(first.level), rule=first.text())
 
     def _decides(self, span: Span) -> bool:
         damage = self.damage(span)

@@ -82,7 +82,7 @@ def _slightly_off(deck: Deck, problems: Problems) -> None:
         (x1, y1), (x2, y2) = girder.line
         aside = min(abs(x2 - x1), abs(y2 - y1))
         if SAME_PLACE < aside < _ASKEW and girder.line.length > 1:
-            text = _("{one} is askew by {gap} mm between its ends.")
+            text = _("{one} is out of line by {gap} mm between its ends.")
             problems.add("note", text, [("beams", girder.name)], girder.line.middle, gap=in_mm(aside))
         for end in girder.line:
             for column in (deck.uprights[number] for number in deck.holders(deck.nodes.at(end))):

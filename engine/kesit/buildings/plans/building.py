@@ -120,20 +120,27 @@ class PlanSlab(Terse):
         Outline, About(N_("Outline"), "", "m", N_("X and Y of each corner, on the beams' centre lines."))
     ]
     thickness: Annotated[
-        _Thickness, About(N_("Thickness"), "hf", "mm", N_("Of a ribbed slab, the topping; its ribs are dead load."))
+        _Thickness, About(N_("Thickness"), "hf", "mm", N_("For a ribbed slab, the topping; its ribs are dead load."))
     ]
     dead: Annotated[NonNegative, About(N_("Dead load"), "g", "kN/m²", N_("Beyond its own weight."))] = 0.0
     use: Annotated[
         FloorUse | None, About(N_("Use"), tip=N_("It gives the live load of TS 498, in kN/m²."), choices=FLOOR_USES)
     ] = None
-    live: Annotated[NonNegative | None, About(N_("Live load"), "q", "kN/m²", N_("Leave empty for its use's."))] = None
+    live: Annotated[
+        NonNegative | None, About(N_("Live load"), "q", "kN/m²", N_("Leave empty for the value of its use."))
+    ] = None
     kind: Annotated[
         SlabKind,
-        About(N_("Kind of slab"), tip=N_("It tells how the load reaches the supports."), choices=SLAB_KINDS),
+        About(N_("Slab type"), tip=N_("It decides how the load reaches the supports."), choices=SLAB_KINDS),
     ] = "two_way"
     span_angle: Annotated[
         Number | None,
-        About(N_("Direction of span"), "α", "°", N_("Of a one-way or ribbed slab, from X. If empty: the short way.")),
+        About(
+            N_("Direction of span"),
+            "α",
+            "°",
+            N_("For a one-way or ribbed slab, measured from X. If empty: the short span."),
+        ),
     ] = None
     free_edges: Annotated[
         Flag, About(N_("Has free edges"), tip=N_("It is meant to have edges on no beam or wall, as a balcony has."))
@@ -193,7 +200,7 @@ class Building(Input):
     """Names and geometry are checked when a calculation runs, so a half-drawn building can be saved."""
 
     flanged: Annotated[
-        Flag, About(N_("Beams count their slab"), tip=N_("In their stiffness, over the effective width of TS 500."))
+        Flag, About(N_("Flanged beams"), tip=N_("In their stiffness, over the effective width of TS 500."))
     ] = True
     rigid_joints: Annotated[
         Flag, About(N_("Rigid joints"), tip=N_("Beams and columns do not bend within each other."))
@@ -204,7 +211,7 @@ class Building(Input):
         NonNegative, About(N_("Unit weight"), "γ", "kN/m³", N_("For the cases that ask for self-weight."))
     ] = 25.0
     roof: Annotated[
-        Roof | None, About(N_("The roof has its own loads"), tip=N_("They replace those of the top storey's plan."))
+        Roof | None, About(N_("Separate roof loads"), tip=N_("They replace those of the top storey's plan."))
     ] = None
     snow: Annotated[
         NonNegative, About(N_("Snow load"), "s", "kN/m²", N_("On every slab that no other covers. It is the case S."))

@@ -59,7 +59,7 @@ class Grid(Input):
     ] = 2.0
     infill: Annotated[
         NonNegative,
-        About(N_("Outer infill walls"), "g", "kN/m", N_("On the beams round the edge, but not the roof's.")),
+        About(N_("Outer infill walls"), "g", "kN/m", N_("On the beams around the edge, but not the roof's.")),
     ] = 6.0
 
     @model_validator(mode="after")

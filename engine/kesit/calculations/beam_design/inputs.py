@@ -15,7 +15,7 @@ from kesit.model.library import Library
 _SUPPORTS = {"column": N_("Column or wall"), "beam": N_("Another beam"), "hinge": N_("Hinge"), "free": N_("Free end")}
 _DUCTILITIES = {"high": N_("High"), "limited": N_("Limited"), "none": N_("No earthquake")}
 _TORSIONS = {"equilibrium": N_("Equilibrium"), "compatibility": N_("Compatibility")}
-_AT_FACE = N_("The greatest of all combinations, at the support's face.")
+_AT_FACE = N_("The maximum of all combinations, at the support's face.")
 _Support = Annotated[Positive, Field(ge=100)]
 _Size = Annotated[Positive, Field(ge=100, le=5000)]
 
@@ -30,7 +30,7 @@ class BeamEnd(Input):
         ),
     ] = "column"
     continues: Annotated[
-        Flag, About(N_("The beam goes on"), tip=N_("Its bars pass into a next span of this depth."))
+        Flag, About(N_("Continuous beam"), tip=N_("Its bars pass into a next span of this depth."))
     ] = False
     length: Annotated[_Support, About(N_("Support along the beam"), "hc", "mm", N_("The bars are anchored in it."))] = (
         400.0
@@ -43,12 +43,20 @@ class BeamEnd(Input):
     Vd: Annotated[NonNegative, About(N_("Design shear"), "Vd", "kN", _AT_FACE)] = 0.0
     Vdy: Annotated[
         NonNegative | None,
-        About(N_("Simple-span shear"), "Vdy", "kN", N_("Of the gravity that acts with the earthquake. If empty: Vd.")),
+        About(
+            N_("Simple-span shear"),
+            "Vdy",
+            "kN",
+            N_("From the gravity loads that act with the earthquake. If empty: Vd."),
+        ),
     ] = None
     VE: Annotated[
         NonNegative | None,
         About(
-            N_("Shear of the earthquake"), "VE", "kN", N_("Alone, without D. If empty, Ve has no cap and Vc is zero.")
+            N_("Seismic shear"),
+            "VE",
+            "kN",
+            N_("Earthquake alone, without D. If empty, Ve is not capped and Vc is zero."),
         ),
     ] = None
 
@@ -93,13 +101,13 @@ class BeamDesign(Sampled):
     ] = False
     overstrength: Annotated[
         Annotated[Positive, Field(ge=1.5, le=3)] | None,
-        About(N_("Overstrength factor"), "D", "", N_("Of TBDY Table 4.1. Leave empty for no cap on Ve.")),
+        About(N_("Overstrength factor"), "D", "", N_("From TBDY Table 4.1. Leave empty for no cap on Ve.")),
     ] = None
     grade: Annotated[Flag, About(N_("Grade beam"), tip=N_("It ties footings together."))] = False
     end_i: Annotated[BeamEnd, About(N_("End i"), tip=N_("The left end, or a cantilever's root."))] = BeamEnd()
     end_j: Annotated[BeamEnd, About(N_("End j"), tip=N_("The right end, or a cantilever's tip."))] = BeamEnd()
     span_moment: Annotated[
-        NonNegative, About(N_("Span moment"), "Md+", "kNm", N_("The greatest sagging moment between the ends."))
+        NonNegative, About(N_("Span moment"), "Md+", "kNm", N_("The maximum sagging moment between the ends."))
     ] = 0.0
     point_load: Annotated[
         NonNegative,
@@ -111,11 +119,11 @@ class BeamDesign(Sampled):
         ),
     ] = 0.0
     Nd: Annotated[Number, About(N_("Axial force"), "Nd", "kN", N_("Positive in compression."))] = 0.0
-    Td: Annotated[NonNegative, About(N_("Torque"), "Td", "kNm", N_("The greatest of all combinations."))] = 0.0
+    Td: Annotated[NonNegative, About(N_("Torque"), "Td", "kNm", N_("The maximum of all combinations."))] = 0.0
     torsion: Annotated[
         Literal["equilibrium", "compatibility"],
         About(
-            N_("Kind of torsion"),
+            N_("Torsion type"),
             tip=N_("Compatibility, if the loads have another path once the beam cracks in torsion."),
             choices=_TORSIONS,
         ),
@@ -123,7 +131,7 @@ class BeamDesign(Sampled):
     deflection_declared: Annotated[
         Flag, About(N_("The deflection was calculated"), tip=N_("Elsewhere, for a beam shallower than TS 500's limit."))
     ] = False
-    bars: Annotated[BeamBars, About(N_("Reinforcement"), tip=N_("What is left empty is proposed."))] = BeamBars()
+    bars: Annotated[BeamBars, About(N_("Reinforcement"), tip=N_("Empty values are proposed."))] = BeamBars()
 
     @property
     def code_name(self) -> str:

@@ -56,7 +56,7 @@ def _missing_forces(given: BeamDesign) -> Iterator[Finding]:
     is_cantilever = len(ends) == 1
     held = {key: end for key, end in ends.items() if end.support == "column" or end.continues or is_cantilever}
     if keys := [key for key, end in held.items() if not end.hogging]:
-        lacks = _("the hogging moment is zero at an end that is held: give it")
+        lacks = _("the hogging moment is zero at a restrained end: enter it")
         yield clauses.BENDING.not_checked(lacks, field=(keys[0], "hogging"))
     elif not (given.span_moment or is_cantilever):
         yield clauses.BENDING.not_checked(_("the span moment is zero: give it"), field=("span_moment",))
@@ -75,7 +75,7 @@ class BeamDesignResult(Result):
                 _("The beam takes no part in resisting the earthquake."), ("ductility",)
             )
         if given.Td and given.torsion == "compatibility":
-            yield clauses.TORSION.declared(_("Equilibrium does not need the torque."), ("torsion",))
+            yield clauses.TORSION.declared(_("The torque is not needed for equilibrium."), ("torsion",))
         yield from _missing_forces(given)
         if beam.overhangs:
             widest = beam.bw + 2 * overhang(1000 * beam.span, beam.continuity, beam.hf, float("inf"))
@@ -107,7 +107,7 @@ def _check_inputs(given: BeamDesign) -> None:
         if end.support in ("hinge", "free") and end.continues:
             raise InputError(_("bars do not pass through a hinge or a free end"), key, "continues")
         if end.VE is not None and end.Vd < end.VE:
-            raise InputError(_("cannot exceed Vd, which holds it"), key, "VE")
+            raise InputError(_("cannot exceed Vd, which includes it"), key, "VE")
     if given.hf >= given.h:
         raise InputError(_("must be less than {lt}").format(lt="h"), "hf")
     if given.b is not None and given.b < given.bw:

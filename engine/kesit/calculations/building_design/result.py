@@ -69,7 +69,7 @@ class BuildingDesignResult(Result):
         names = dict.fromkeys(
             _(each.clause.title) for each in self.premises if each.is_open and each.clause != storey_rule
         )
-        lacks = _("these are open: {clauses}").format(clauses="; ".join(names))
+        lacks = _("these clauses are unresolved: {clauses}").format(clauses="; ".join(names))
         return Check(PREMISES.key, _(PREMISES.title), PREMISES).lacking(lacks) if names else None
 
     def verdict_of(self, member: DesignedMember) -> Verdict:
@@ -133,7 +133,7 @@ class BuildingDesignResult(Result):
         if not faults(member):
             return ""
         if not self.cures.is_listed(member):
-            return _("Cure the worse members first, or choose this one in the window for its own cure.")
+            return _("Remedy the worse members first, or select this one in the window for its own remedy.")
         if not (cures := self.cures.of(member, progress_in_hand())):
             return no_cure_text(member)
         return _("Passes with {changes}.").format(changes=_(", or ").join(cure.text(self.design) for cure in cures))

@@ -24,7 +24,7 @@ class CapacityResult(StrengthResult):
         if self.loads:
             failing = [load_label(check.load, index) for index, check in enumerate(self.loads) if not check.ok]
             worst = max(map(severity, self.loads))
-            remark = _("Greatest utilisation {used}.").format(used=show(worst, 3)) if math.isfinite(worst) else ""
+            remark = _("Maximum utilisation {used}.").format(used=show(worst, 3)) if math.isfinite(worst) else ""
             yield STRENGTH.judged(not failing, remark or _("The section has no such capacity."), failing, ("loads",))
             yield from self.premises
 
@@ -34,13 +34,13 @@ class CapacityResult(StrengthResult):
         worst = self.loads[self.governing]
         failing = sum(not check.ok for check in self.loads)
         if failing:
-            headline = _("FAILS: {failing} of {count} loads not carried.").format(
+            headline = _("FAILS: {failing} of {count} loads exceed the capacity.").format(
                 failing=failing, count=len(self.loads)
             )
         else:
-            headline = _("Every load is carried.")
+            headline = _("The section is adequate for all loads.")
         if worst.utilisation is not None:
-            text = _("Greatest utilisation {used}, for load {load}.")
+            text = _("Maximum utilisation {used}, for load {load}.")
             headline += " " + text.format(used=show(worst.utilisation, 3), load=load_label(worst.load, self.governing))
         return [headline, *self.load_lines()]
 

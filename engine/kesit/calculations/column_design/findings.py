@@ -86,4 +86,4 @@ def column_findings(rows: Sequence[ColumnResult], numbers: Mapping[str, int]) ->
         if rule is not WHOLE_DESIGN:
             yield from _of_clause(rule, gathered[key], numbers)
     if designed and TORSION.key not in rules:
-        yield TORSION.not_applicable(_("torsion that equilibrium does not need is neglected"))
+        yield TORSION.not_applicable(_("compatibility torsion is neglected"))

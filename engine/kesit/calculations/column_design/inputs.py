@@ -120,7 +120,7 @@ class ColumnDesign(Calculation):
     detailing_declared: Annotated[
         Flag,
         About(
-            N_("Declared: details follow the code"),
+            N_("Declared: detailing complies with the code"),
             tip=N_(
                 "Ribbed steel of a class that the code allows; seismic ties with 135° hooks, carried into the "
                 "foundation; splices, cranks and anchorage as the code places them; 25 mm of cover outdoors."
@@ -130,7 +130,7 @@ class ColumnDesign(Calculation):
     forces_declared: Annotated[
         Flag,
         About(
-            N_("Declared: the forces follow the code"),
+            N_("Declared: forces comply with the code"),
             tip=N_(
                 "Forces that Kesit did not find come from an analysis that the code allows, with second-order effects "
                 "and no torsion that equilibrium needs. Ready combinations are all that the code asks for."
@@ -140,7 +140,7 @@ class ColumnDesign(Calculation):
     left_out_declared: Annotated[
         Flag,
         About(
-            N_("Declared: nothing left out matters"),
+            N_("Declared: omitted items have no effect"),
             tip=N_("The members left out are not concrete columns, and the cases left out do not load the columns."),
         ),
     ] = False

@@ -82,7 +82,7 @@ class Premises:
         others = [each.name for each in self.skipped if each.name not in walls]
         cases = [case for case, role in self.roles.items() if role == "ignore"]
         if walls:
-            why = _("these walls are left out, as they are no columns: {names}")
+            why = _("these walls are left out, as they are not columns: {names}")
             yield self.edition.rules.not_a_wall.not_applicable(why.format(names=some_names(sorted(walls))))
         if of_frame := [name for name in others if name in self._analysed]:
             yield LEFT_OUT.not_checked(_("these are concrete columns of the frame"), of_frame, ("columns",))
@@ -173,7 +173,7 @@ class Premises:
     @cached_property
     def _whole_design(self) -> list[Check]:
         names = dict.fromkeys(_(finding.clause.title) for finding in self.findings if finding.is_open)
-        lacks = _("these are open: {clauses}").format(clauses="; ".join(names))
+        lacks = _("these clauses are unresolved: {clauses}").format(clauses="; ".join(names))
         return [Check(WHOLE_DESIGN.key, _(WHOLE_DESIGN.title), WHOLE_DESIGN).lacking(lacks)] if names else []
 
     def _directions(self, column: Checked) -> Finding:
@@ -181,7 +181,7 @@ class Premises:
         if column.member.seismic_N_range is None:
             return rule.not_checked(no_earthquake(), field=("frame",) if self.handover else ("cases",))
         if not loads.searches:
-            return rule.not_applicable(_("the combinations are given ready"))
+            return rule.not_applicable(_("the combinations were supplied ready-made"))
         if column.framing.across:
             return rule.not_checked(_("a plane frame gives no forces across its plane"), field=("frame",))
         if missing := missing_directions(loads):

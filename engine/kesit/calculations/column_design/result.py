@@ -140,7 +140,9 @@ def _result_warnings(result: ColumnDesignResult) -> list[str]:
         if member.clear_height and member.seismic_N_range:
             levels = [N * KN / (member.area * member.concrete.fck) for N in member.seismic_N_range]
             if row.code_moment_is_low and design.method == "code":
-                texts.append(_("1.4 Mr is below the other methods' Mp, which is the unsafe side for capacity shear."))
+                texts.append(
+                    _("1.4 Mr is below the other methods' Mp, which is unconservative for the capacity shear.")
+                )
             elif design.method != "code" and not low <= levels[0] <= levels[1] <= high:
                 texts.append(
                     _("{method} is used outside its range of N.").format(method=_(METHOD_LABELS[design.method]))

@@ -42,8 +42,9 @@ def _described(cases: Cases, name: str) -> LoadCase:
 
 def _modal_note() -> str:
     return _(
-        "The earthquake is modal: each value is its own CQC size, with the sign that static forces of the same storey "
-        "shears give it. The values do not act together, and do not balance. Reverse the case for the other bound."
+        "The earthquake is modal: each value is its own CQC magnitude, with the sign that static forces "
+        "of the same storey shears give it. The values are not concurrent, and are not in equilibrium. "
+        "Reverse the case for the other bound."
     )
 
 
@@ -138,7 +139,7 @@ class AnalysisResult(Result):
     def lines(self) -> list[str]:
         structure, moments = self.response.structure, self.greatest_moments
         moved = np.linalg.norm(self.displacements[:, :3], axis=1)
-        headline = _("{combination}: greatest moment {M} kNm in {member}; node {node} moves {u} mm.").format(
+        headline = _("{combination}: maximum moment {M} kNm in {member}; node {node} moves {u} mm.").format(
             combination=combination_text(self.factors),
             M=rounded(moments.max()),
             member=structure.member_names[moments.argmax()],
@@ -149,7 +150,9 @@ class AnalysisResult(Result):
             headline += " " + _("Buckling factor {factor}.").format(factor=show(self.buckling_factor, 2))
         order = _("Second-order analysis") if self.order == 2 else _("First-order analysis")
         standing = (
-            _("Modal sizes with the signs of static forces") if self.is_modal else _("The reactions balance the loads")
+            _("Modal magnitudes with the signs of static forces")
+            if self.is_modal
+            else _("The reactions balance the loads")
         )
         return [headline, f"{order}. {standing}."]
 

@@ -27,22 +27,28 @@ class BeamAtJoint(Input):
         Literal["+x", "-x", "+y", "-y"],
         About(N_("Face"), tip=N_("The column's face that it meets."), choices={key: key for key in FACES}),
     ]
-    bw: Annotated[_Size, About(N_("Width"), "bw", "mm", N_("Of the beam's web."))]
-    h: Annotated[_Size, About(N_("Depth"), "hk", "mm", N_("Of the beam, with its slab."))]
+    bw: Annotated[_Size, About(N_("Width"), "bw", "mm", N_("Width of the beam's web."))]
+    h: Annotated[_Size, About(N_("Depth"), "hk", "mm", N_("Depth of the beam, including the slab."))]
     As_top: Annotated[_Area, About(N_("Top steel"), "As,t", "mm²", _AT_FACE)]
     As_bottom: Annotated[_Area, About(N_("Bottom steel"), "As,b", "mm²", _AT_FACE)]
     top_bar: Annotated[_Bar, About(N_("Top bar"), "φt", "mm", _FOR_ANCHORAGE)]
     bottom_bar: Annotated[_Bar, About(N_("Bottom bar"), "φb", "mm", _FOR_ANCHORAGE)]
     offset: Annotated[
         Number,
-        About(N_("Offset"), "e", "mm", N_("Of its axis from the column's centre: y on an x face, and x on a y face.")),
+        About(
+            N_("Offset"),
+            "e",
+            "mm",
+            N_("Offset of its axis from the column's centre: y on an x face, and x on a y face."),
+        ),
     ] = 0.0
     skew: Annotated[
         Annotated[Number, Field(ge=-45, le=45)],
         About(N_("Skew"), "α", "°", N_("In plan, anticlockwise from square to its face.")),
     ] = 0.0
     drop: Annotated[
-        Annotated[Number, Field(ge=-2000, le=2000)], About(N_("Drop"), "Δz", "mm", N_("Of its top below the floor."))
+        Annotated[Number, Field(ge=-2000, le=2000)],
+        About(N_("Drop"), "Δz", "mm", N_("Distance of its top below the floor.")),
     ] = 0.0
     cantilever: Annotated[Flag, About(N_("Cantilever"), tip=N_("Only its top bars load the joint."))] = False
 
@@ -62,9 +68,9 @@ class JointDesign(Sampled):
     b: Annotated[_Size, About(N_("Width of the column"), "b", "mm", N_("Along x; or the diameter of a circle."))]
     h: Annotated[_Size | None, About(N_("Depth of the column"), "h", "mm", N_("Along y; empty for a circle."))] = None
     fck: Annotated[
-        Positive, About(N_("Compressive strength"), "fck", "MPa", N_("Of the concrete that is cast in the joint."))
+        Positive, About(N_("Compressive strength"), "fck", "MPa", N_("Strength of the concrete cast in the joint."))
     ]
-    fyk: Annotated[Positive, About(N_("Yield strength"), "fyk", "MPa", N_("Of the beams' bars."))] = 420.0
+    fyk: Annotated[Positive, About(N_("Yield strength"), "fyk", "MPa", N_("Strength of the beams' bars."))] = 420.0
     ductility: Annotated[
         Literal["high", "limited"],
         About(

@@ -18,7 +18,7 @@ class KTable(Calculation):
     concrete: Annotated[Name, About(N_("Concrete"), tip=N_("One of the project's materials."), refers="concrete")]
     steel: Annotated[Name, About(N_("Bar steel"), tip=N_("One of the project's materials."), refers="steel")]
     b: Annotated[
-        Positive, About(N_("Shorter side"), "b", "mm", N_("Of the oblong columns. The square one is 400 mm."))
+        Positive, About(N_("Shorter side"), "b", "mm", N_("For the rectangular columns. The square one is 400 mm."))
     ] = 250.0
     along_b: Annotated[
         Count,

@@ -52,7 +52,7 @@ class ModalResult(Result):
     def lines(self) -> list[str]:
         periods, ratios = self.modes.periods, self.modes.mass_ratios
         shares = ", ".join(f"{name} {show(100 * ratios[:, axis].sum(), 1)} %" for name, axis in self.directions.items())
-        text = _("First period {T} s. {count} modes hold this share of the mass: {shares}.")
+        text = _("First period {T} s. Mass participation of {count} modes: {shares}.")
         lines = [f"T{n + 1} = {show(T, 4)} s" for n, T in enumerate(periods)]
         return [text.format(T=show(periods[0], 3), count=len(periods), shares=shares), *lines]
 
@@ -67,7 +67,7 @@ def calculate(given: ModalAnalysis, library: Library, progress: Progress) -> Mod
         warnings = [*analyses.warnings, *mass_warnings(analysis.structure)]
     held = found.mass_ratios.sum(axis=0)
     for axis in np.flatnonzero((found.total[:2] > 0) & (held[:2] < ENOUGH_MASS)):
-        text = _("These modes hold {share} % of the mass along {axis}; TBDY 2018 asks for 95 %. Find more modes.")
+        text = _("These modes capture {share} % of the mass along {axis}; TBDY 2018 requires 95 %. Use more modes.")
         warnings.append(text.format(share=show(100 * held[axis], 1), axis=_DIRECTIONS[axis]))
     stiffness = given.stiffness or analysis.structure.frame.stiffness
     return ModalResult(

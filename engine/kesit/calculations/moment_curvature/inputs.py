@@ -25,7 +25,7 @@ class MomentCurvature(SectionCalculation):
     model: Annotated[
         ModelName, About(N_("Concrete model"), tip=N_("The law of the cover and the core."), choices=MODEL_LABELS)
     ] = "mander"
-    hardening: Annotated[Flag, About(N_("Bars harden"), tip=N_("Otherwise they are elastic-plastic."))] = True
+    hardening: Annotated[Flag, About(N_("Strain hardening"), tip=N_("Otherwise they are elastic-plastic."))] = True
     tension: Annotated[Flag, About(N_("Concrete takes tension"), tip=N_("Needed for the cracking point."))] = False
     deduct_bars: DeductBars = False
     eps_cu: Annotated[
@@ -40,7 +40,7 @@ class MomentCurvature(SectionCalculation):
     compare_N: Annotated[
         tuple[Number, ...],
         Field(max_length=10),
-        About(N_("Compare at"), "N", "kN", N_("Other axial forces to draw, separated by semicolons.")),
+        About(N_("Other axial forces"), "N", "kN", N_("Other axial forces to draw, separated by semicolons.")),
     ] = ()
 
     @property

@@ -121,7 +121,7 @@ def _warnings(result: ProbableMomentResult) -> list[str]:
     warnings, code = [], result.Mp["code"] or 0.0
     higher = [name for name, Mp in result.Mp.items() if Mp and Mp > 1.001 * code and result.in_range(name)]
     if higher:
-        text = _("1.4 Mr is below {methods}, by up to {percent} %. For capacity shear that is the unsafe side.")
+        text = _("1.4 Mr is below {methods}, by up to {percent} %. That is unconservative for the capacity shear.")
         percent = 100 * (1 - code / max(result.Mp[name] or 0 for name in higher))
         warnings.append(
             text.format(methods="; ".join(_(METHOD_LABELS[name]) for name in higher), percent=show(percent, 0))

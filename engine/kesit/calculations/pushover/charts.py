@@ -31,11 +31,13 @@ def capacity_chart(run: Run, normalised: bool, state: State | None = None) -> Ch
     u, V = run.displacement * across, run.base_shear * up
     series = [Series(_("Capacity curve"), u, V)]
     if run.course and (fall := run.course.first_fall) is not None:
-        series.append(Series(_("First fall"), u[[fall]], V[[fall]], ORANGE, marker="triangle"))
+        series.append(Series(_("Onset of strength loss"), u[[fall]], V[[fall]], ORANGE, marker="triangle"))
     if run.assessment:
         series.append(Series(_("Target"), [run.assessment.target * across] * 2, [0.0, 1.05 * V.max()], RED, "dashed"))
     if state:
-        series.append(Series(_("Shown"), [state.displacement * across], [state.base_shear * up], INK, marker="circle"))
+        series.append(
+            Series(_("Current step"), [state.displacement * across], [state.base_shear * up], INK, marker="circle")
+        )
     return shear_chart(series, normalised)
 
 
@@ -96,7 +98,7 @@ def backbone_chart(run: Run, course: Course, state: State, index: int) -> Chart:
         series = [
             Series("V", course.displacement, np.abs(history)),
             Series("Vr", course.displacement, strengths, RED, "dashed"),
-            Series(_("Shown"), [state.displacement], [abs(now.force)], INK, marker="circle"),
+            Series(_("Current step"), [state.displacement], [abs(now.force)], INK, marker="circle"),
         ]
         return Chart(hinge.label, _("Displacement u (mm)"), _("Shear V (kN)"), series)
     column = np.flatnonzero(course.path.sites == index)
@@ -105,13 +107,13 @@ def backbone_chart(run: Run, course: Course, state: State, index: int) -> Chart:
     reach = max(1.3 * float(np.abs(turned).max()), 0.02)
     positive, negative = (_backbone_line(values, reach) for values in backbone)
     x, y = (np.concatenate((-one[::-1], other)) for one, other in zip(negative, positive, strict=True))
-    series = [Series(_("Backbone"), x, y, BLUE), Series(_("Path"), turned, forces, GREY, "dashed")]
+    series = [Series(_("Backbone"), x, y, BLUE), Series(_("Load path"), turned, forces, GREY, "dashed")]
     if now.limits is not None:
         sign, (My, Mc, at_C) = 1 if now.sense == sense else -1, backbone[int(now.sense != sense), :3]
         for name, limit, colour in zip(run.terms.limits, now.limits.tolist(), _LIMIT_COLOURS, strict=True):
             moment = float(np.interp(limit, [0, max(at_C, 1e-12)], [My, Mc]))
             series.append(Series(name, [sign * limit], [sign * moment], colour, marker="diamond"))
-    series.append(Series(_("Shown"), turned[-1:], [now.force], INK, marker="circle"))
+    series.append(Series(_("Current step"), turned[-1:], [now.force], INK, marker="circle"))
     label = f"{hinge.label} {hinge.sense_label(sense)}" if hinge.all_round else hinge.label
     return Chart(f"{label}, N = {show(now.N, 0)} kN", _("Plastic rotation θp (rad)"), _("Moment M (kNm)"), series)
 
@@ -136,8 +138,8 @@ def surface_chart(course: Course, state: State, index: int) -> Chart:
     series = [
         Series(_("Yield surface"), at_B[:, 0], at_B[:, 1], BLUE),
         Series("C", at_C[:, 0], at_C[:, 1], ORANGE, "dotted"),
-        Series(_("Path"), way[:, 0], way[:, 1], GREY, "dashed"),
-        Series(_("Shown"), way[-1:, 0], way[-1:, 1], INK, marker="circle"),
+        Series(_("Load path"), way[:, 0], way[:, 1], GREY, "dashed"),
+        Series(_("Current step"), way[-1:, 0], way[-1:, 1], INK, marker="circle"),
     ]
     return Chart(f"{hinge.label}, N = {show(now.N, 0)} kN", "Mx (kNm)", "My (kNm)", series)
 
@@ -146,7 +148,7 @@ def drift_chart(course: Course, state: State) -> Chart:
     """Each storey's least and greatest drift along the push, which differ where the floors twist."""
     storeys, ratios = course.frame.storeys, course.drift_ratios(state)
     heights = np.repeat(storeys.levels - storeys.base, 2)[1:-1]
-    series = [Series(_("Greatest"), 100 * ratios[:, 1].repeat(2), heights, RED)]
+    series = [Series(_("Maximum"), 100 * ratios[:, 1].repeat(2), heights, RED)]
     if course.frame.in_space:
-        series.append(Series(_("Least"), 100 * ratios[:, 0].repeat(2), heights, BLUE, "dashed"))
+        series.append(Series(_("Minimum"), 100 * ratios[:, 0].repeat(2), heights, BLUE, "dashed"))
     return Chart(_("Storey drifts"), _("Drift ratio (%)"), _("Height (m)"), series)

@@ -19,7 +19,7 @@ class RequiredSteel(SectionCalculation):
     capacity_loads: Annotated[
         Flag,
         About(
-            N_("Take the capacity's loads"),
+            N_("Use the capacity check's loads"),
             tip=N_("Those of this section's capacity calculations, as they stand, before any loads given here."),
         ),
     ] = False

@@ -71,7 +71,7 @@ class RequiredSteelResult(StrengthResult):
             area=show(self.As, 0),
             load=load_label(self.loads[self.governing].load, self.governing),
             given=show(100 * self.rho_given, 3),
-            verdict=_("enough") if self.drawn_bars_carry else _("NOT enough"),
+            verdict=_("enough") if self.drawn_bars_carry else _("NOT adequate"),
         )
         return [headline, *self.load_lines()]
 

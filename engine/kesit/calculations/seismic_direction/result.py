@@ -61,7 +61,9 @@ class SeismicDirectionResult(Result):
         )
         values = {"rho": show(100 * exact, 3), "angle": show(self.critical_angle, 1)}
         given = show(100 * self.critical.built.geometry.steel_ratio, 3)
-        lines = [text.format(**values, given=given, verdict=_("enough") if self.drawn_bars_carry else _("NOT enough"))]
+        lines = [
+            text.format(**values, given=given, verdict=_("enough") if self.drawn_bars_carry else _("NOT adequate"))
+        ]
         for rule, ratio in list(self.rho.items())[1:]:
             lines.append(f"{_(RULE_LABELS[rule])}: {'–' if ratio is None else show(100 * ratio, 3)} %")
         return lines

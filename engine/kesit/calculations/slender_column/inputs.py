@@ -39,7 +39,7 @@ class SlenderColumn(Sampled):
         About(N_("Modulus of elasticity"), "Ec", "MPa", N_("Leave empty for TS 500's 3250 √fck + 14000.")),
     ] = None
     ln: Annotated[Positive, About(N_("Clear height"), "ln", "m", N_("Between the beams' faces."))]
-    sway: Annotated[Flag, About(N_("The storey sways"), tip=N_("It is not braced against moving sideways."))] = True
+    sway: Annotated[Flag, About(N_("Sway storey"), tip=N_("The storey is not braced against sway."))] = True
     alpha_1: Annotated[NonNegative | None, About(N_("Restraint at the bottom"), "α1", "", _ALPHA_TIP)] = None
     alpha_2: Annotated[NonNegative | None, About(N_("Restraint at the top"), "α2", "", _ALPHA_TIP)] = None
     Nd: Annotated[Positive, About(N_("Axial force"), "Nd", "kN", N_("Positive in compression."))]

@@ -44,7 +44,7 @@ def magnifier_chart(result: SlendernessResult) -> Chart:
         if not np.isnan(ratios := greatest[0] / greatest[1]).all():
             series.append(Series(label, np.repeat(ratios, 2), np.repeat(levels, 2)[1:-1], colour))
     return Chart(
-        _("Growth of each storey's greatest moment"),
+        _("Increase in each storey's maximum moment"),
         "Md / M",
         "z (m)",
         [Series("", np.ones(2), levels[[0, -1]], GREY), *series],

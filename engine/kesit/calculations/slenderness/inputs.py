@@ -49,7 +49,7 @@ class Slenderness(CombinationCalculation):
     shortcuts: Annotated[
         Flag,
         About(
-            N_("Shortcuts of Özmen et al."),
+            N_("Simplifications of Özmen et al."),
             tip=N_("Centre-line lengths, Cm from the end moments, and storey sums from each column's worst case."),
         ),
     ] = False

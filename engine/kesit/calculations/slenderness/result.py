@@ -164,7 +164,7 @@ class SlendernessResult(Result):
         else:
             yield clauses.SWAY_TEST.passes()
         if self.methods.shortcuts:
-            lacks = _("The shortcuts of Özmen et al.'s worked example are used in place of TS 500's own rules.")
+            lacks = _("The simplifications of Özmen et al.'s worked example are used in place of TS 500's own rules.")
             yield clauses.BUCKLING_LENGTH.not_checked(lacks, field=("shortcuts",))
         else:
             yield clauses.BUCKLING_LENGTH.passes()
@@ -236,7 +236,7 @@ def _reported(given: Slenderness, columns: Columns) -> list[int]:
 
 def _lacking_dead_load(cases: Cases, factors: Mapping[str, float]) -> list[Finding]:
     if light := [case for case in cases.by_roles({"G": 1.0}) if factors.get(case, 0.0) < _LEAST_DEAD_LOAD]:
-        lacks = _("no design combination has so little of these cases")
+        lacks = _("no design combination has such low factors on these cases")
         return [clauses.WITH_DEAD_LOAD.not_checked(lacks, light, ("combination",))]
     return []
 

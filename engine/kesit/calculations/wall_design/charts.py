@@ -24,7 +24,7 @@ def section_chart(storey: DesignedStorey) -> Chart:
     )
     series = [Series("", *closed_lines([loop @ turn for loop in layout.shape.loops]), INK)]
     for number, zone in enumerate(layout.zoning.zones if storey.reinforced.loaded.level.has_zones else ()):
-        label = _("End zone {number}").format(number=number + 1) if number < _NUMBERED_ZONES else ""
+        label = _("Boundary element {number}").format(number=number + 1) if number < _NUMBERED_ZONES else ""
         series.append(
             Series(label, *closed_lines([loop @ turn for loop in oriented_loops([zone.polygon])]), *nth_style(number))
         )

@@ -133,7 +133,7 @@ class WallDesign(Sampled):
         ),
     ] = None
     walls_carry_all: Annotated[
-        Flag, About(N_("Walls carry the whole earthquake"), tip=N_("βv is then 1.0, and otherwise 1.5."))
+        Flag, About(N_("Walls resist the entire seismic load"), tip=N_("βv is then 1.0, and otherwise 1.5."))
     ] = False
     storeys: Annotated[
         tuple[StoreyRow, ...], Field(max_length=MAX_STOREYS), About(N_("Storeys, from the bottom up"))
@@ -145,17 +145,17 @@ class WallDesign(Sampled):
     forces_declared: Annotated[
         Flag,
         About(
-            N_("Declared: the forces follow the code"),
+            N_("Declared: forces comply with the code"),
             tip=N_(
-                "They come from an analysis that the code allows, with any second-order effect, and hold "
-                "neither D nor the factor of squat walls."
+                "They come from an analysis that the code allows, with any second-order effect, and include "
+                "neither D nor the squat-wall factor."
             ),
         ),
     ] = False
     detailing_declared: Annotated[
         Flag,
         About(
-            N_("Declared: details follow the code"),
+            N_("Declared: detailing complies with the code"),
             tip=N_(
                 "Hooks, the anchorage and laps of horizontal bars, roughened construction joints, and any openings."
             ),

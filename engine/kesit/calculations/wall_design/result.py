@@ -98,7 +98,9 @@ class WallDesignResult(Result):
             yield rule.not_checked(_("a case has forces at the top alone: give the bottom's"), tops, ("forces",))
         dead = {each.name: each.reinforced.loaded.loads.gravity[:, BOTTOM, N].mean() for each in self.storeys}
         if pulled := [wall.name for wall in self.walls if all(dead[each.name] < 0 for each in wall.storeys)]:
-            yield rule.not_checked(_("gravity pulls the wall: N is positive in compression"), pulled, ("forces",))
+            yield rule.not_checked(
+                _("the wall is in tension under gravity: N is positive in compression"), pulled, ("forces",)
+            )
         ends = {wall.name: (dead[wall.storeys[0].name], dead[wall.storeys[-1].name]) for wall in self.walls}
         if turned := [name for name, (first, last) in ends.items() if 0 < first < last]:
             lacks = _("the last storey carries more than the first: list the storeys from the bottom up")
@@ -142,7 +144,7 @@ class WallDesignResult(Result):
 
     def lines(self) -> Iterator[str]:
         worst = max(self.storeys, key=lambda storey: storey.utilisation or 0.0)
-        text = _("Walls: {walls}. The greatest utilisation is {used}, in {member}. Steel: {mass} kg.")
+        text = _("Walls: {walls}. The maximum utilisation is {used}, in {member}. Steel: {mass} kg.")
         yield text.format(
             walls=len(self.walls),
             used=show(worst.utilisation or 0.0, 3),

@@ -153,7 +153,7 @@ def calculate(given: WorkingStress, library: Library, progress: Progress) -> Wor
     if "proposed" in cases and not cases["proposed"].stresses.ok:
         warnings.append(_("The proposed bars fail: with this cover, more steel makes the section count as cracked."))
     if "proposed" in cases and cases["proposed"].total > given.greatest_ratio():
-        warnings.append(_("Rounded up to whole bars, the proposal passes the handbook's greatest steel ratio."))
+        warnings.append(_("Rounded up to whole bars, the proposal exceeds the handbook's maximum steel ratio."))
     return WorkingStressResult(
         given=given, member=member, model=model, cases=cases, compared=compared, warnings=tuple(warnings)
     )

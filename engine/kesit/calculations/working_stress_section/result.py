@@ -63,7 +63,11 @@ class SectionStressesResult(Result):
         if (worst := self.governing) is None:
             return [_("No loads to check.")]
         geometry, named = self.built.geometry, _("Load {load}:")
-        words = _("Every load is carried.") if self.ok is not False else _("FAILS: the section is overstressed.")
+        words = (
+            _("The section is adequate for all loads.")
+            if self.ok is not False
+            else _("FAILS: the section is overstressed.")
+        )
         lines = [
             f"{named.format(load=load_label(check.load, index))} {check.stresses.verdict_text()}"
             for index, check in enumerate(self.loads)

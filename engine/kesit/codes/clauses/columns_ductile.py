@@ -42,16 +42,16 @@ class ColumnClauses(NamedTuple):
 # The title, and the number in TBDY 2018 and in DBYBHY 2007
 _RULES = {
     "earthquake_directions": (N_("The earthquake acts along X and Y, by the 30 % rule"), "4.4.2.1", "2.7.5"),
-    "vertical_effect": (N_("The combinations hold the vertical earthquake"), "4.4.4", ""),
+    "vertical_effect": (N_("Vertical earthquake in the combinations"), "4.4.4", ""),
     "limited_ductility": (N_("Rules for columns of limited ductility"), "7.7", "3.7"),
     "concrete_class": (N_("Class of the concrete"), "7.2.5.3(a)", "3.2.5.1"),
     "steel_class": (N_("Class of the steel"), "7.2.5.3(b)", "3.2.5.3"),
     "detailing": (N_("Hooks, anchorage and the place of splices"), "7.2.5–7.2.8, 7.3.3", "3.2.5–3.2.8, 3.3.3"),
-    "column_size": (N_("Least size of a column"), "7.3.1.1", "3.3.1.1"),
+    "column_size": (N_("Minimum size of a column"), "7.3.1.1", "3.3.1.1"),
     "seismic_axial": (N_("Axial force with earthquake"), "7.3.1.2", "3.3.1.2"),
     "column_bars": (N_("Ratio, size and number of the bars"), "7.3.2.1", "3.3.2.1"),
     "lap_ratio": (N_("Steel ratio at the laps"), "7.3.2.2", "3.3.2.2"),
-    "lap_length": (N_("The whole lap fits where laps are allowed"), "7.3.3.1", "3.3.3"),
+    "lap_length": (N_("Length available for the lap splice"), "7.3.3.1", "3.3.3"),
     "lap_ties": (N_("Tie spacing along the laps"), "7.3.3.1", "3.3.3"),
     "end_zone_ties": (N_("Size, spacing and legs of the ties in the end zones"), "7.3.4.1(a)", "3.3.4.1"),
     "confinement": (N_("Confining ties"), "(7.1), (7.2)", "(3.1), (3.2)"),
@@ -71,7 +71,7 @@ TBDY = ColumnClauses(**{key: Clause(key, f"TBDY {at}", title, "text") for key, (
 TBDY_LIMITED = TBDY._replace(
     end_zone_ties=Clause("end_zone_ties_limited", "TBDY 7.7.4.1", _RULES["end_zone_ties"][0], "text"),
     confinement=Clause("confinement_limited", "TBDY 7.7.4.1", _RULES["confinement"][0], "text"),
-    capacity_shear=Clause("shear_limited", "TBDY 7.7.5", N_("Shear with D times the earthquake"), "text"),
+    capacity_shear=Clause("shear_limited", "TBDY 7.7.5", N_("Shear with overstrength D"), "text"),
 )
 # DBYBHY never asks for the three that it lacks.
 DBYBHY = TBDY._replace(

@@ -41,7 +41,7 @@ def lateral_clauses(code: str, key_ending: str, source: Source, **numbers: str) 
     titles = {
         "use": N_("Use and importance factor"),
         "system": N_("The structural system matches R and the frame"),
-        "system_limits": N_("The system is allowed at this site and height"),
+        "system_limits": N_("System limits for this site and height"),
         "slabs": N_("The system suits the kind of slab"),
         "wall_share": N_("The walls' share of the earthquake"),
         "torsion": N_("A1, torsional irregularity"),
@@ -51,14 +51,14 @@ def lateral_clauses(code: str, key_ending: str, source: Source, **numbers: str) 
         "discontinuity": N_("B3, discontinuous columns and walls"),
         "space_model": N_("The model is three-dimensional"),
         "diaphragms": N_("The floors are rigid diaphragms"),
-        "stiffness": N_("The stiffnesses are the code's"),
+        "stiffness": N_("Stiffnesses comply with the code"),
         "mass": N_("The mass is at least G + nQ"),
         "eccentricity": N_("Accidental eccentricity"),
         "base": N_("The base and basements"),
-        "method": N_("The method of analysis is allowed"),
+        "method": N_("Applicability of the method of analysis"),
         "modes": N_("Enough modes are combined"),
-        "scaling": N_("The modal base shear is raised to its least value"),
-        "period": N_("The period is the code's"),
+        "scaling": N_("The modal base shear is raised to its minimum value"),
+        "period": N_("The period complies with the code"),
         "drift": N_("Storey drift"),
         "second_order": N_("Second-order effects"),
     }
@@ -101,17 +101,15 @@ TARGETS = Clause(
     "lateral_targets", "TBDY 3.3.2.2, 4.1.4", N_("Design by strength meets the performance target"), "text"
 )
 WALL_LAYOUT = Clause("lateral_wall_layout", "TBDY 4.3.2.4", N_("The walls' layout in plan"), "text")
-WALLS_GO_ON = Clause(
-    "lateral_walls_go_on", "TBDY 4.3.6, 4.5.7", N_("The walls keep their part over the whole height"), "own"
-)
-WALL_MODEL = Clause("lateral_wall_model", "TBDY 4.5.3, 4.3.4.9", N_("Walls may be modelled as bars"), "text")
+WALLS_GO_ON = Clause("lateral_walls_go_on", "TBDY 4.3.6, 4.5.7", N_("The walls' share over the whole height"), "own")
+WALL_MODEL = Clause("lateral_wall_model", "TBDY 4.5.3, 4.3.4.9", N_("Walls as equivalent line elements"), "text")
 BASEMENT_MODEL = Clause(
     "lateral_basement_model",
     "TBDY 4.5.5.2, 4.5.7",
     N_("Basement walls and their floors are modelled as shells"),
     "text",
 )
-MEMBER_KINDS = Clause("lateral_member_kinds", "", N_("Every member is plainly a beam or a column"), "own")
+MEMBER_KINDS = Clause("lateral_member_kinds", "", N_("Every member is clearly a beam or a column"), "own")
 VERTICAL = Clause("lateral_vertical", "TBDY 4.4.3.1", N_("Vertical spectrum analysis"), "text")
 FLEXIBLE_JOINTS = Clause("lateral_flexible_joints", "TBDY 4.9.1.3(b)", N_("Infills have flexible joints"), "text")
-PLANS = Clause("lateral_plans", "", N_("The slabs' edges, the footings and the weight leave no doubt"), "own")
+PLANS = Clause("lateral_plans", "", N_("Slab edges, footings and weights are unambiguous"), "own")

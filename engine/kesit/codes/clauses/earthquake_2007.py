@@ -35,4 +35,4 @@ DBYBHY = lateral_clauses(
     drift="2.10.1",
     second_order="2.10.2",
 )
-WALL_MODEL_2007 = Clause("lateral_wall_model_2007", "", N_("Walls may be modelled as bars"), "own")
+WALL_MODEL_2007 = Clause("lateral_wall_model_2007", "", N_("Walls as equivalent line elements"), "own")

@@ -13,4 +13,4 @@ COLUMN_BUCKLING = Clause("column_buckling", "TS 500 (7.24)", N_("1.3 Nd is below
 STOREY_BUCKLING = Clause("storey_buckling", "TS 500 (7.28)", N_("ΣNd is at most 0.45 ΣNk"), "second_hand")
 SWAY_TEST = Clause("sway_test", "TS 500 (7.13)", N_("A storey counts as braced only by the sway test"), "second_hand")
 BUCKLING_LENGTH = Clause("buckling_length", "TS 500 7.6.2.2", N_("Buckling length and moment factor"), "second_hand")
-WITH_DEAD_LOAD = Clause("with_dead_load", "", N_("The combination holds the dead load"), "own")
+WITH_DEAD_LOAD = Clause("with_dead_load", "", N_("Dead load in the combination"), "own")

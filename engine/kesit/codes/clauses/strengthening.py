@@ -16,7 +16,9 @@ FRP_AXIAL = Clause("frp_axial", "TBDY 15B.2", N_("The FRP adds axial strength"),
 FRP_DUCTILITY = Clause("frp_ductility", "TBDY 15B.3", N_("The FRP adds ductility"), "text")
 FRP_LAP = Clause("frp_lap", "TBDY 15B.4", N_("The FRP cures the lap"), "text")
 STEEL_JACKET = Clause("steel_jacket", "TBDY (15.3)", N_("The steel jacket adds shear strength"), "text")
-STEEL_JACKET_LAP = Clause("steel_jacket_lap", "TBDY 15.10.1.2", N_("The steel jacket cures the lap"), "text")
+STEEL_JACKET_LAP = Clause(
+    "steel_jacket_lap", "TBDY 15.10.1.2", N_("Lap splice strengthened with a steel jacket"), "text"
+)
 WRAP_THICKNESS = Clause("wrap_thickness", "TBDY 15.10.1.1", N_("Thickness of the concrete wrap"), "text")
 WRAP_AXIAL = Clause("wrap_axial", "TBDY 15.10.1.1, 7.3.4.2", N_("The concrete wrap adds axial strength"), "text")
 ENLARGEMENT_TIES = Clause("enlargement_ties", "TBDY 15.10.2, 7.3.4", N_("Ties of the enlargement"), "text")

@@ -130,7 +130,7 @@ class BeamBars(Terse):
     span: Annotated[_Bars, About(N_("Extra bars in the span"), tip=_EXTRA)] = None
     side: Annotated[
         Annotated[Text, AfterValidator(_side_bars)] | None,
-        About(N_("Side bars"), tip=N_("Of both faces together, as 2φ12.")),
+        About(N_("Side bars"), tip=N_("Total of both faces, as 2φ12.")),
     ] = None
     ties: Annotated[
         Annotated[Text, AfterValidator(_ties)] | None,

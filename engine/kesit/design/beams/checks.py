@@ -60,8 +60,8 @@ def _strength(found: Figures) -> Iterator[Candidate]:
     greatest = limits.greatest_axial_force(strengths.fck, body.bw * body.h) / KN
     yield Candidate(at_most("axial", _("Axial force"), clauses.AXIAL, body.compression, greatest, "kN"))
     cracking = strengths.fctd * body.h * body.bw**2 / 6 / KNM
-    check = at_most("sideways", _("Sideways moment"), clauses.SIDEWAYS, body.sideways_moment, cracking, "kNm")
-    doubt = _("no rigid floor holds the beam sideways, and Kesit does not design for that bending")
+    check = at_most("sideways", _("Weak-axis moment"), clauses.SIDEWAYS, body.sideways_moment, cracking, "kNm")
+    doubt = _("no rigid floor restrains the beam laterally, and Kesit does not design for that bending")
     yield Candidate(check, value_of(body.sideways_moment) > 0, doubt)
 
 
@@ -73,9 +73,9 @@ def _sizes(found: Figures) -> Iterator[Candidate]:
         check = at_most(f"greatest_width_{name}", label, rule, body.bw, body.h + end.width, "mm")
         yield Candidate(check, sized & end.framed)
     least = maximum(tbdy.LEAST_DEPTH, tbdy.DEPTH_OVER_SLAB * body.slab)
-    yield Candidate(at_least("depth", _("Least depth"), rule, body.h, least, "mm"), sized)
+    yield Candidate(at_least("depth", _("Minimum depth"), rule, body.h, least, "mm"), sized)
     deepest = tbdy.DEPTH_OVER_WIDTH * body.bw
-    yield Candidate(at_most("greatest_depth", _("Greatest depth"), rule, body.h, deepest, "mm"), sized)
+    yield Candidate(at_most("greatest_depth", _("Maximum depth"), rule, body.h, deepest, "mm"), sized)
     check = at_least("deep", _("Clear span over depth"), clauses.DEEP, 1000 * body.ln / body.h, body.deep_below, "")
     yield Candidate(check, doubt=_("it is a deep beam or a corbel, which Kesit does not design"))
     least = 1000 * body.span / body.span_over_depth
@@ -89,10 +89,10 @@ def _ratios(found: Figures) -> Iterator[Candidate]:
     for place, opposite in OPPOSITE.items():
         web, words = body.bw * maximum(body.h - layers[place].inset, 1), _(PLACE_WORDS[place])
         ratio, applies = 100 * layers[place].area / web, found.stretched[place]
-        label = f"{_('Least steel ratio')}: {words}"
+        label = f"{_('Minimum steel ratio')}: {words}"
         yield Candidate(at_least(f"least_{place}", label, clauses.LEAST_STEEL, ratio, least, "%", "bars"), applies)
         most = 100 * minimum(limits.GREATEST_RATIO, strengths.greatest_net_ratio + layers[opposite].area / web)
-        label = f"{_('Greatest steel ratio')}: {words}"
+        label = f"{_('Maximum steel ratio')}: {words}"
         yield Candidate(at_most(f"most_{place}", label, clauses.MOST_STEEL, ratio, most, "%", "bars"), applies)
     for end, name in zip(found.ends, "ij", strict=True):
         label, least = f"{_('Bottom steel')}: {_(ZONE_WORDS[name])}", end.bottom_share * layers[f"top_{name}"].area
@@ -121,7 +121,7 @@ def _placing(found: Figures, ties: TieSet) -> Iterator[Candidate]:
     )
     fewest = continuous_bars(found)
     yield Candidate(at_least("bar_count", _("Continuous bars of a face"), clauses.BARS, fewest, 2, "", "bars"))
-    check = at_most("held_legs", _("Tie legs that have a bar to hold"), clauses.FIT, ties.legs, fewest, "", "ties")
+    check = at_most("held_legs", _("Tie legs that engage a bar"), clauses.FIT, ties.legs, fewest, "", "ties")
     yield Candidate(check, value_of(ties.legs) > 2)
     # A section's own bars stay where they are, so thicker ties take up the cover.
     cover = shear.either(body.drawn_tie > 0, body.cover + body.drawn_tie - ties.diameter, body.cover)
@@ -130,7 +130,7 @@ def _placing(found: Figures, ties: TieSet) -> Iterator[Candidate]:
     between = [body.h - layers[place].reach - layers[opposite].reach for place, opposite in OPPOSITE.items()]
     least = limits.least_bar_gap(found.largest_bar)
     gap = minimum(least + spare, *between)
-    yield Candidate(at_least("bar_gap", _("Clear gap between the bars"), clauses.FIT, gap, least, "mm", "bars"))
+    yield Candidate(at_least("bar_gap", _("Clear spacing of the bars"), clauses.FIT, gap, least, "mm", "bars"))
     for end, name in zip(found.ends, "ij", strict=True):
         top, bottom = (
             limits.bond_length(layers[f"{face}_{name}"].largest, strengths.fyd, strengths.fctd, top=face == "top")
@@ -198,7 +198,7 @@ def _shear(found: Figures, ties: TieSet) -> Iterator[Candidate]:
     least = shear.least_ties(body, strengths, twist, Vd)
     for rule, applies in ((clauses.SHEAR, _no(twisted)), (clauses.TORSION, twisted)):
         yield Candidate(at_most("web_crushing", _("Stress in the web"), rule, stress, most, "MPa"), applies)
-        yield Candidate(at_least("least_ties", _("Least ties"), rule, Asw, least, "mm²/mm", "ties"), applies)
+        yield Candidate(at_least("least_ties", _("Minimum ties"), rule, Asw, least, "mm²/mm", "ties"), applies)
     for zone, words in ZONE_WORDS.items():
         label, spacing = f"{_('Tie spacing')}: {_(words)}", ties.in_middle if zone == "middle" else ties.at_ends
         most = shear.widest_spacing(d, found.zones[zone].Vd, found.Vcr, twist)
@@ -225,7 +225,7 @@ def _grade(found: Figures, ties: TieSet) -> Iterator[Candidate]:
     ratio = 100 * (found.layers["top"].area + found.layers["bottom"].area) / (body.bw * body.h)
     for check in (
         at_least("grade_side", _("Smallest side"), rule, minimum(body.bw, body.h), tbdy.GRADE_LEAST_SIDE, "mm"),
-        at_least("grade_steel", _("Least steel ratio"), rule, ratio, 100 * tbdy.GRADE_LEAST_RATIO, "%", "bars"),
+        at_least("grade_steel", _("Minimum steel ratio"), rule, ratio, 100 * tbdy.GRADE_LEAST_RATIO, "%", "bars"),
         at_most("grade_ties", _("Tie spacing"), rule, ties.in_middle, tbdy.GRADE_TIE_SPACING, "mm", "ties"),
     ):
         yield Candidate(check, found.rules.grade)
@@ -271,7 +271,7 @@ def material_checks(beam: Beam) -> Iterator[Check]:
     yield at_least("concrete", _("Concrete strength"), TBDY.concrete_class, fck, EDITION.least_fck, "MPa")
     rule, strengths = TBDY.steel_class, [each.fyk for each in steels]
     yield at_most("steel", _("Steel strength"), rule, max(strengths), EDITION.greatest_fyk, "MPa")
-    yield at_least("steel_grade", _("Least steel strength"), rule, min(strengths), ductile_columns.LEAST_FYK, "MPa")
+    yield at_least("steel_grade", _("Minimum steel strength"), rule, min(strengths), ductile_columns.LEAST_FYK, "MPa")
     if beam.steel.fsu is not None:
         label, ratio = _("Tensile over yield strength"), beam.steel.fsu / beam.steel.fyk
         yield at_most("steel_hardening", label, rule, ratio, EDITION.greatest_hardening, "")

@@ -12,12 +12,12 @@ _NOT_DUCTILE = N_("it is for beams that frame into columns or walls, under the e
 _WHY_ABSENT = {
     clauses.SIZE: N_("it is for frame beams under the earthquake"),
     clauses.SHORT_SIDE_BARS: N_("no frame beam is deeper than a quarter of its clear span"),
-    clauses.SIDE_BARS: N_("no beam is deeper than 600 mm, short or twisted"),
+    clauses.SIDE_BARS: N_("no beam is deeper than 600 mm, short or in torsion"),
     clauses.BOTTOM_STEEL: _NOT_DUCTILE,
     clauses.CONTINUOUS_TOP: _NOT_DUCTILE,
     clauses.END_ZONES: _NOT_DUCTILE,
     clauses.CAPACITY_SHEAR: N_("it is for frame beams of high ductility"),
-    clauses.TORSION: N_("equilibrium needs no torque, and any other is small enough to be neglected"),
+    clauses.TORSION: N_("there is no equilibrium torsion, and compatibility torsion is negligible"),
 }
 
 

@@ -47,7 +47,7 @@ def twist_of(body: Body, strengths: Strengths, corner: Num, step: Step = unrecor
     Ae = step("Ae", _("Area within the corner bars"), width * depth, "mm²")
     Ue = step("Ue", _("Perimeter of that area"), 2 * (width + depth), "mm")
     per_leg = ts500.torsion_ties(body.equilibrium_torque * KNM, Ae, strengths.fywd)
-    per_leg = step("Aot/s", _("Tie leg for the equilibrium torque"), per_leg, "mm²/mm", clause)
+    per_leg = step("Aot/s", _("Tie leg for equilibrium torsion"), per_leg, "mm²/mm", clause)
     Asl = step("Asl", _("Bars for torsion"), ts500.torsion_bars(Td * KNM, Ae, Ue, strengths.fyd), "mm²", clause)
     return Twist(Td=Td, S=S, Ue=Ue, per_leg=per_leg, Asl=Asl, side_share=2 * depth / Ue)
 

@@ -19,7 +19,7 @@ _PAST_THE_FACE = 0.1  # m
 def _own_weight(design: WholeDesign) -> Iterator[Finding]:
     frame, place = design.forces.anatomy.structure.frame, ("frames", design.settings.frame)
     if not any(case.self_weight and frame.role_of(name) == "G" for name, case in frame.load_cases.items()):
-        yield GRAVITY_LOADS.not_checked(_("no dead load holds the members' own weight"), field=(*place, "load_cases"))
+        yield GRAVITY_LOADS.not_checked(_("no dead load case includes the self-weight"), field=(*place, "load_cases"))
     elif frame.unit_weight < _LIGHTEST:
         lacks = _("reinforced concrete weighs about 25 kN/m³")
         yield GRAVITY_LOADS.not_checked(lacks, field=(*place, "unit_weight"))

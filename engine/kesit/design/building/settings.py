@@ -33,7 +33,7 @@ class DesignSettings(OnFrame):
     detailing_declared: Annotated[
         Flag,
         About(
-            N_("Declared: details follow the code"),
+            N_("Declared: detailing complies with the code"),
             tip=N_(
                 "Ribbed steel of a class that the code allows; seismic ties with 135° hooks, carried into the "
                 "foundation; splices, cranks and anchorage as the code places them; roughened construction joints; "
@@ -49,7 +49,8 @@ class DesignSettings(OnFrame):
         ),
     ] = False
     preferences: Annotated[
-        Preferences, About(N_("The office's bars"), tip=N_("Proposals keep to these; given bars need not."))
+        Preferences,
+        About(N_("Office bar preferences"), tip=N_("Proposals follow these; bars that you specify need not.")),
     ] = Preferences()
     grouped: Annotated[
         Flag, About(N_("Group into types"), tip=N_("Members that are alike get the same bars, at some cost in steel."))

@@ -68,7 +68,7 @@ def _obstacles(design: WholeDesign, cures: Cures, progress: Progress) -> list[st
     for members in cures.groups:
         progress(None)
         why = (
-            _("Its cure did not hold in the next analysis.")
+            _("Its remedy was not enough in the next analysis.")
             if cures.first(members[0], progress)
             else no_cure_text(members[0])
         )
@@ -143,7 +143,7 @@ def cured(start: Scheme, name: str, cure: Cure, progress: Progress) -> Sized:
             return Sized(_tidied(start, scheme), merged(made, later_wins=True), rounds)
         alternatives = Cures(design).of(member, progress)
         if not alternatives or rounds == _MOST_FOLLOW_UPS:
-            why = _("In a new analysis that change draws more force than it resists, so nothing was changed.")
+            why = _("In a new analysis that change attracts more force than it resists, so nothing was changed.")
             return Sized(start, [], rounds, [f"{why} {no_cure_text(member)}"])
         following = next(
             (each for each in alternatives if type(each.changes[0]) is type(cure.changes[0])), alternatives[0]

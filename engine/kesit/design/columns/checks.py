@@ -137,7 +137,7 @@ class Member(CrossSection):
 
 
 def no_earthquake() -> str:
-    return _("no load includes the earthquake")
+    return _("no load includes seismic effects")
 
 
 def axial_checks(member: Member) -> Iterator[Check]:
@@ -170,7 +170,7 @@ def torsion_checks(member: Member) -> Iterator[Check]:
     share = math.pi / 4 if isinstance(shape, Circle) else 1.0 if isinstance(shape, Rectangle) else 0.0
     negligible = share * limits.negligible_torsion(fctd, *member.sides) / KNM
     check = at_most("torsion", _("Torsion"), TORSION, torsion, negligible, "kNm")
-    lacks = _("nothing else holds it against twisting, and Kesit does not design for torsion")
+    lacks = _("it carries equilibrium torsion, for which Kesit does not design columns")
     yield check if value_of(check.holds) else check.lacking(lacks)
 
 
@@ -191,10 +191,10 @@ def material_checks(member: CrossSection) -> Iterator[Check]:
     rule = edition.rules.concrete_class
     yield at_least("concrete", _("Concrete strength"), rule, fck, edition.least_fck, "MPa")
     if edition.greatest_fck:
-        yield at_most("greatest_concrete", _("Greatest concrete strength"), rule, fck, edition.greatest_fck, "MPa")
+        yield at_most("greatest_concrete", _("Maximum concrete strength"), rule, fck, edition.greatest_fck, "MPa")
     rule = edition.rules.steel_class
     yield at_most("steel", _("Steel strength"), rule, steel.fyk, edition.greatest_fyk, "MPa")
-    yield at_least("steel_grade", _("Least steel strength"), rule, steel.fyk, ductile.LEAST_FYK, "MPa")
+    yield at_least("steel_grade", _("Minimum steel strength"), rule, steel.fyk, ductile.LEAST_FYK, "MPa")
     if edition.greatest_hardening and steel.fsu is not None:
         label = _("Tensile over yield strength")
         yield at_most("steel_hardening", label, rule, steel.fsu / steel.fyk, edition.greatest_hardening, "")
@@ -221,12 +221,12 @@ def _closest_pair(bars: tuple[tuple[float, ...], ...]) -> tuple[float, float]:
 def bar_checks(member: CrossSection) -> Iterator[Check]:
     rule, ratio = member.edition.rules.column_bars, 100 * member.steel_area / member.area
     least, greatest = 100 * ts500.MIN_COLUMN_STEEL, 100 * ts500.MAX_COLUMN_STEEL
-    yield at_least("least_steel", _("Least steel ratio"), rule, ratio, least, "%", on="bars")
-    yield at_most("greatest_steel", _("Greatest steel ratio"), rule, ratio, greatest, "%", on="bars")
+    yield at_least("least_steel", _("Minimum steel ratio"), rule, ratio, least, "%", on="bars")
+    yield at_most("greatest_steel", _("Maximum steel ratio"), rule, ratio, greatest, "%", on="bars")
     yield at_least("bar_size", _("Bar diameter"), rule, member.bar_sizes[0], limits.LEAST_BAR, "mm", on="bars")
     if len(member.bars) > 1:
         gap, least_gap = _closest_pair(tuple(tuple(map(value_of, bar)) for bar in member.bars))
-        yield at_least("bar_gap", _("Clear gap between the bars"), BAR_GAP, gap, least_gap, "mm", on="bars")
+        yield at_least("bar_gap", _("Clear spacing of the bars"), BAR_GAP, gap, least_gap, "mm", on="bars")
     if isinstance(member.shape, Circle):
         yield at_least("bar_count", _("Number of bars"), rule, len(member.bars), limits.LEAST_RING_BARS, "", on="bars")
     elif least_area := member.edition.least_bar_area:

@@ -29,7 +29,7 @@ InfillsDeclared = Annotated[
     Flag,
     About(
         N_("Declared: no other short columns"),
-        tip=N_("Infill walls make no column short, but those whose free height is in the table of columns."),
+        tip=N_("Infill walls create no short columns, except those whose free height is in the table of columns."),
     ),
 ]
 
@@ -102,7 +102,7 @@ class DesignColumn(Input):
     diameter: Annotated[Positive | None, About(N_("Bar diameter"), "φ", "mm", _PROPOSED)] = None
     bar_spacing: Annotated[
         BarSpacing | None,
-        About(N_("Greatest spacing of the bars"), "a", "mm", N_("For an L, a T or a polygon, in place of nb and nh.")),
+        About(N_("Maximum spacing of the bars"), "a", "mm", N_("For an L, a T or a polygon, in place of nb and nh.")),
     ] = None
     tie_diameter: Annotated[Positive | None, About(N_("Tie diameter"), "φw", "mm", _PROPOSED)] = None
     tie_spacing: Annotated[Positive | None, About(N_("Tie spacing in the end zones"), "s", "mm", _PROPOSED)] = None

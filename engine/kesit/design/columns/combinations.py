@@ -188,7 +188,9 @@ def _cases_at(place: _Place, basic: Mapping[str, _Places], roles: Mapping[str, s
     forces: list[_Forces] = []
     for case, places in basic.items():
         if place not in places:
-            raise InputError(_("the case “{case}” lacks a station that other cases have").format(case=case), "forces")
+            raise InputError(
+                _("the case “{case}” is missing a station that other cases have").format(case=case), "forces"
+            )
         rows, is_gravity = places[place], roles[case] in ("G", "Q")
         if is_gravity and len(rows) > 1:
             raise InputError(_("the case “{case}” is an envelope, so it cannot be G or Q").format(case=case), "cases")

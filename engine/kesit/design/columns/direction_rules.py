@@ -161,5 +161,7 @@ def study_warnings(study: DirectionStudy, fck: float, fyk: float) -> list[str]:
         _(RULE_LABELS[rule]) + ("" if error is None else f" ({show(100 * error, 1)} %)") for rule, error in errors
     ]
     if unsafe:
-        warnings.append(_("These shortcuts give too little steel here: {rules}.").format(rules="; ".join(unsafe)))
+        warnings.append(
+            _("These approximate rules give too little steel here: {rules}.").format(rules="; ".join(unsafe))
+        )
     return warnings

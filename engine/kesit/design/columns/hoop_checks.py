@@ -41,17 +41,17 @@ def hoop_checks(
     edition, counts, size = member.tie_edition, cross_ties(ties), ties.diameter
     tie_set, outside = cage.tie_set(*counts), value_of(_outside(member, size))
     for axis, side, count in zip("xy", "hb", counts, strict=True):
-        label = _("Legs along {side} that have a bar to hold").format(side=side)
+        label = _("Legs along {side} that engage a bar").format(side=side)
         yield at_most(f"legs_{side}", label, HELD_BARS, 2 + count, 2 + len(cage.cross_ties[axis]), "", on="ties")
-    label, room = _("Largest gap between held bars"), limits.GREATEST_HELD_GAP
+    label, room = _("Maximum spacing of laterally supported bars"), limits.GREATEST_HELD_GAP
     yield at_most("held_gap", label, HELD_BARS, tie_set.widest_gap(0.0), room, "mm", on="ties")
-    label, room = _("Largest gap between tie legs"), ductile.greatest_leg_gap(size)
+    label, room = _("Maximum spacing of tie legs"), ductile.greatest_leg_gap(size)
     yield at_most("leg_gap", label, edition.rules.end_zone_ties, tie_set.widest_gap(outside), room, "mm", on="ties")
     yield from spacing_checks(member, shears, ties, middle, None)
 
     core = step("Ack", _("Core area to the outside of the ties"), cage.core_area(value_of(cover)), "mm²", solved=True)
     ratio = confinement_ratio(member, core)
-    ratio = step("Ash/(s·bk)", _("Least ratio of confining ties"), ratio, "", edition.clause("ties"))
+    ratio = step("Ash/(s·bk)", _("Minimum ratio of confining ties"), ratio, "", edition.clause("ties"))
     spacing = maximum(ties.spacing, middle) if member.framing.short_axes else ties.spacing
     for axis, side in zip("xy", "hb", strict=True):
         legs, width = tie_set.weakest_cut(axis, outside)

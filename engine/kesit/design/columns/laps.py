@@ -32,7 +32,7 @@ def lap_checks(member: Member, tie_spacing: Num, step: Step) -> Iterator[Check]:
     if height is None:
         yield length.lacking(_("it needs the clear height"), ("clear_height",))
     else:
-        room = step("lb,max", _("Room for a lap"), edition.lap_share * 1000 * height, "mm", length.clause)
+        room = step("lb,max", _("Available lap length"), edition.lap_share * 1000 * height, "mm", length.clause)
         yield at_most(length.key, length.label, length.rule, lb, room, "mm", on="bars")
     if tie_spacing is not None:
         widest = ductile.lap_spacing(member.sides[0])

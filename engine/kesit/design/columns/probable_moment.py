@@ -51,7 +51,7 @@ METHODS: dict[str, MethodFacts] = {
 }
 METHOD_LABELS = {name: facts.label for name, facts in METHODS.items()}
 MethodField = Annotated[
-    Method, About(N_("Mp for the capacity shear"), tip=N_("A low Mp is the unsafe side."), choices=METHOD_LABELS)
+    Method, About(N_("Mp for the capacity shear"), tip=N_("A low Mp is unconservative."), choices=METHOD_LABELS)
 ]
 CURVE_METHODS = ("moment_curvature", "kent_park")
 STEEL_FACTORS = {"ersoy": 1.0, "aydemir_strengths": aydemir2009.HARDENED_STEEL}

@@ -91,9 +91,9 @@ def shear_strength(
         fywd,
         Vcr,
         Vc,
-        step(f"Vc,e{mark}", _("The same in an end zone"), in_end_zone, "kN", edition.clause("no_concrete_shear")),
+        step(f"Vc,e{mark}", _("Likewise, in an end zone"), in_end_zone, "kN", edition.clause("no_concrete_shear")),
         ts500_shear.Vmax(fcd, web.bw, d) / KN,
-        step("Vmax", _("Greatest capacity shear"), seismic_limit, "kN", edition.clause("shear")),
+        step("Vmax", _("Upper limit of the capacity shear"), seismic_limit, "kN", edition.clause("shear")),
         ts500_shear.least_ties(fctd, fywd, web.bw),
     )
 
@@ -129,6 +129,6 @@ def capacity_shear(
     if ties is not None:
         legs = web.legs(ties)
         spacing = step(
-            "smax", _("Greatest spacing of the drawn ties, for shear"), legs * bar_area(ties.diameter) / needed, "mm"
+            "smax", _("Maximum spacing of the drawn ties, for shear"), legs * bar_area(ties.diameter) / needed, "mm"
         )
     return CapacityShear(Ve, strength.seismic_limit, needed, spacing)

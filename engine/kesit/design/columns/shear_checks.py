@@ -94,7 +94,7 @@ def shear_checks(member: Member, shear: ShearDemand, ties: Ties, leg_area: Num, 
     ):
         check = at_most(f"{name}_{key}", label.format(V=name), rule, demand, limit, "kN", on="ties")
         yield _given_demand(check, member)
-    label, least = _("Least ties for {V}").format(V=name), Asw / maximum(ties.spacing, middle_spacing)
+    label, least = _("Minimum ties for {V}").format(V=name), Asw / maximum(ties.spacing, middle_spacing)
     yield at_least(f"{name}_least", label, SHEAR, least, strength.least_ties, "mm²/mm", on="ties")
 
 

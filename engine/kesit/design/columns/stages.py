@@ -160,7 +160,7 @@ class Checked(Measured):
             return f"{verdict_words()[1]} ({len(failing)})"
         if self.verdict == "passes":
             return verdict_words()[0]
-        text = _("Proposal holds") if self.with_status("proposed") else _("No check fails")
+        text = _("Proposal is adequate") if self.with_status("proposed") else _("No failed checks")
         unchecked = len(self.with_status("not_checked"))
         return f"{text}; " + _("{count} not checked").format(count=unchecked) if unchecked else text
 

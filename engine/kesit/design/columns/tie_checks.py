@@ -61,7 +61,7 @@ def _confinement_checks(
         label = _("Confining legs along {side}")
         clause, labels = edition.clause("ties"), {"x": label.format(side="h"), "y": label.format(side="b")}
     outer_area = step("Ack", _("Core area to the outside of the ties"), outer_area, "mm²")
-    ratio = step("Ash/(s·bk)", _("Least ratio of confining ties"), confinement_ratio(member, outer_area), "", clause)
+    ratio = step("Ash/(s·bk)", _("Minimum ratio of confining ties"), confinement_ratio(member, outer_area), "", clause)
     for axis, width in widths.items():
         area, needed = shears[axis].web.legs(ties) * cage.tie.area, ratio * spacing * width
         yield at_least(f"confinement_{axis}", labels[axis], edition.rules.confinement, area, needed, "mm²", on="ties")
@@ -76,7 +76,7 @@ def spacing_checks(
     ends, closest = rules.end_zone_ties, ductile.LEAST_TIE_SPACING
     yield at_least("tie_size", _("Tie diameter"), ends, ties.diameter, least_size, "mm", on="ties")
     yield at_most("end_spacing", _("Tie spacing in the end zones"), ends, spacing, at_ends, "mm", on="ties")
-    yield at_least("least_spacing", _("Least tie spacing"), ends, spacing, closest, "mm", on="ties")
+    yield at_least("least_spacing", _("Minimum tie spacing"), ends, spacing, closest, "mm", on="ties")
     label = _("Tie spacing in the middle")
     yield at_most("middle_spacing", label, rules.middle_ties, middle, in_middle, "mm", on="ties")
     label = _("Tie spacing along a short column")
@@ -102,10 +102,10 @@ def tie_checks(
 def leg_checks(member: CrossSection, layout: TiedRectangle, ties: Ties, cage: RectangularCage) -> Iterator[Check]:
     sides = (("h", ties.legs_along_h, min(layout.bar_counts[:2])), ("b", ties.legs_along_b, min(layout.bar_counts[2:])))
     for side, legs, bars in sides:
-        label = _("Legs along {side} that have a bar to hold").format(side=side)
+        label = _("Legs along {side} that engage a bar").format(side=side)
         yield at_most(f"legs_{side}", label, HELD_BARS, legs, most_legs(bars), "", on="ties")
     between_bars = [*cage.gaps_along_b, *cage.gaps_along_h]
-    label, room = _("Largest gap between held bars"), limits.GREATEST_HELD_GAP
+    label, room = _("Maximum spacing of laterally supported bars"), limits.GREATEST_HELD_GAP
     yield at_most("held_gap", label, HELD_BARS, maximum(*between_bars), room, "mm", on="ties")
 
     # An inner leg lies at its bar, and an outer one passes outside the corner bar.
@@ -115,6 +115,6 @@ def leg_checks(member: CrossSection, layout: TiedRectangle, ties: Ties, cage: Re
         for end in (0, -1):
             gaps[end] = gaps[end] + (member.bars[face[end]].diameter + ties.diameter) / 2
         between_legs += gaps
-    label, rule = _("Largest gap between tie legs"), member.edition.rules.end_zone_ties
+    label, rule = _("Maximum spacing of tie legs"), member.edition.rules.end_zone_ties
     room = ductile.greatest_leg_gap(ties.diameter)
     yield at_most("leg_gap", label, rule, maximum(*between_legs), room, "mm", on="ties")

@@ -72,7 +72,10 @@ def _limit(joint: Joint, side: str, confined: Num, step: Step) -> Num:
     widths = [each.bj for each in bearings if value_of(each.h) == value_of(h)]
     text = _("Effective width, shear along {axis}").format(axis=side)
     bj = step(f"bj{side}", text, minimum(*widths) if len(widths) > 1 else widths[0], "mm", "TBDY 7.5.2.2")
-    limit, text = tbdy.greatest_shear(confined, bj, h, joint.concrete.fck) / KN, _("Greatest shear along {axis}")
+    limit, text = (
+        tbdy.greatest_shear(confined, bj, h, joint.concrete.fck) / KN,
+        _("Upper limit of the shear along {axis}"),
+    )
     return step(f"Vmax,{side}", text.format(axis=side), limit, "kN", "TBDY (7.12), (7.13)")
 
 
@@ -149,7 +152,7 @@ def _anchorage_checks(joint: Joint, plain: Shape, step: Step) -> Iterator[Check]
             lb = step(f"lb{number}", f"{_('Anchorage length')}: {bars}", lb, "mm", "TS 500 9.1")
             room = length_along(joint.shape, beam, plain) - joint.to_core
             tail = tbdy.tail(lb, room, layer.largest)
-            step(f"lk{number}", f"{_('Tail that the bend needs')}: {bars}", tail, "mm", "TBDY 7.4.3.1")
+            step(f"lk{number}", f"{_('Required hook extension')}: {bars}", tail, "mm", "TBDY 7.4.3.1")
             label, least = f"{_('Straight part')}: {bars}", tbdy.least_straight_part(lb)
             yield at_least(f"anchorage_{place}", label, JOINT_ANCHORAGE, room, least, "mm")
     if not ends:
@@ -159,9 +162,9 @@ def _anchorage_checks(joint: Joint, plain: Shape, step: Step) -> Iterator[Check]
 def _material_checks(joint: Joint) -> Iterator[Check]:
     fck, rule = joint.concrete.fck, JOINT_MATERIALS
     yield at_least("concrete", _("Concrete strength"), rule, fck, EDITION.least_fck, "MPa")
-    yield at_most("greatest_concrete", _("Greatest concrete strength"), rule, fck, EDITION.greatest_fck, "MPa")
+    yield at_most("greatest_concrete", _("Maximum concrete strength"), rule, fck, EDITION.greatest_fck, "MPa")
     if strengths := sorted((beam.steel.fyk for beam in joint.beams), key=value_of):
-        yield at_least("steel_grade", _("Least steel strength"), rule, strengths[0], LEAST_FYK, "MPa")
+        yield at_least("steel_grade", _("Minimum steel strength"), rule, strengths[0], LEAST_FYK, "MPa")
         yield at_most("steel", _("Steel strength"), rule, strengths[-1], EDITION.greatest_fyk, "MPa")
 
 

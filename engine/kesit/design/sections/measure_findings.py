@@ -30,14 +30,14 @@ _GAINS = clauses.FRP_AXIAL, clauses.FRP_DUCTILITY, clauses.WRAP_AXIAL
 
 
 def _counts_for_nothing(why: str) -> str:
-    return _("{why}, so the wrap counts for nothing").format(why=why)
+    return _("{why}, so the wrap is not counted").format(why=why)
 
 
 def why_no_lap_cure(built: BuiltSection, wrapped: Wrapped) -> str:
     if why := wrapped.why_not_confining(code.MOST_LAP_SIDE_RATIO):
         return why
     if built.steel is None or built.steel.fyk <= PLAIN_STEEL:
-        return _("FRP cannot cure the lap of plain bars")
+        return _("FRP cannot strengthen lap splices of plain bars")
     return "" if cage_in(built) else _("give the ties, and a bar in each corner")
 
 
@@ -55,13 +55,13 @@ def lap_thickness(built: BuiltSection, wrapped: Wrapped, fym: Num, step: Step = 
     bar = step("φ", _("Largest lapped bar"), float(geometry.diameters.max()), "mm")
     cover = step("d′", _("Clear cover of the bars"), float(geometry.clear_covers().min()), "mm", solved=True)
     girth = step("p", _("Perimeter of the core"), girth, "mm", solved=True)
-    ratio = step("ρsh", _("Least ratio of the ties"), legs_over_side * cage.tie.area / cage.tie.spacing, solved=True)
+    ratio = step("ρsh", _("Minimum ratio of the ties"), legs_over_side * cage.tie.area / cage.tie.spacing, solved=True)
     factor = 1.0 if isinstance(wrapped.shape, Circle) else bw / (2 * frp.corner_radius)
     needed = code.lap_pressure(factor, bar_area(bar), fym, girth, len(geometry.bars), bar, cover, frp.lap_length)
-    needed = step("fhs,req", _("Pressure that the lap needs"), needed, "MPa", "TBDY (15B.11)")
+    needed = step("fhs,req", _("Pressure required for the lap splice"), needed, "MPa", "TBDY (15B.11)")
     of_ties = step("fhs", _("Pressure of the ties"), code.tie_pressure(ratio, Es), "MPa", "TBDY (15B.10)")
     thickness = code.lap_thickness(bw, needed, of_ties, frp.Ef)
-    return step("tf,req", _("Thickness of FRP that the lap needs"), thickness, "mm", "TBDY (15B.9)")
+    return step("tf,req", _("FRP thickness required for the lap splice"), thickness, "mm", "TBDY (15B.9)")
 
 
 def _frp_lap(built: BuiltSection, wrapped: Wrapped, field: FieldPath) -> Finding:

@@ -80,7 +80,7 @@ def column_findings(
             used = np.maximum(used, sections.utilisations(np.zeros(len(rows), np.intp), N[rows], *moments))
     found = [LEAST_ECCENTRICITY.passes(), AXIAL_LIMIT.passes()]
     if weak := rows[used > FULLY_USED].tolist():
-        lacks = _("the loads are taken as given; with a column's least eccentricity these would not be carried")
+        lacks = _("the loads are taken as given; with a column's minimum eccentricity these would not be carried")
         found[0] = LEAST_ECCENTRICITY.not_checked(lacks, [load_label(loads[n], n) for n in weak], field)
     greatest = greatest_axial_force(ts500.design_strength(concrete.fck, concrete.gamma), area)
     if heavy := np.flatnonzero(greatest * FULLY_USED < N).tolist():

@@ -85,8 +85,8 @@ class Shear:
         """In kN, at an axial force in kN, and before the knowledge factor."""
         web = self.web
         concrete = shear.Vc(shear.Vcr(self.fct, web.bw, web.d, N * KN, web.Ac)) / KN
-        carried = step("Vc", _("Share of the concrete"), concrete, "kN", "TS 500 (8.1), (8.4)")
-        carried += step("Vw", _("Share of the ties"), shear.Vw(web.Asw, web.s, self.fyw, web.d) / KN, "kN")
+        carried = step("Vc", _("Concrete contribution"), concrete, "kN", "TS 500 (8.1), (8.4)")
+        carried += step("Vw", _("Tie contribution"), shear.Vw(web.Asw, web.s, self.fyw, web.d) / KN, "kN")
         if self.added is not None:
             carried += self.added
         most = step("Vmax", _("Limit against crushing of the web"), self.ceiling(code), "kN", "TS 500 (8.7)")
@@ -131,10 +131,10 @@ def shear_of(
         )
     existing = existing or existing_shear(built, angle, givens, step)
     if givens.wrapped and (Vf := givens.wrapped.Vf(existing.web.d, step)) is not None:
-        return replace(existing, added=step("Vf", _("Share of the FRP"), Vf / KN, "kN", "TBDY (15B.2)"))
+        return replace(existing, added=step("Vf", _("FRP contribution"), Vf / KN, "kN", "TBDY (15B.2)"))
     if steel := givens.steel_jacket:
         Vj = strengthening.Vj(
             steel.batten_thickness, steel.batten_width, steel.batten_spacing, existing.web.d, steel.fyw
         )
-        return replace(existing, added=step("Vj", _("Share of the battens"), Vj / KN, "kN", "TBDY (15.3)"))
+        return replace(existing, added=step("Vj", _("Batten contribution"), Vj / KN, "kN", "TBDY (15.3)"))
     return existing

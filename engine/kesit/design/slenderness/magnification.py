@@ -108,7 +108,7 @@ def magnified(
     if not member.sway:
         ratio = step("M1/M2", _("Ratio of the end moments"), ratio)
         limit, Cm = ts500.negligible_when_braced(ratio), ts500.Cm(ratio)
-    limit = step("λ0", _("Slenderness up to which it is ignored"), limit, "", "TS 500 7.6.2.3")
+    limit = step("λ0", _("Slenderness limit for ignoring it"), limit, "", "TS 500 7.6.2.3")
     Cm = step("Cm", _("Moment factor"), Cm if demand.Cm is None else demand.Cm, "", "TS 500 (7.25)")
     if not stands(demand.Nd, found.Nk):
         return Magnified(limit, Cm, None, beta_s, None)

@@ -58,9 +58,9 @@ def strengths_in(part: Working, concrete: Concrete, steel: Steel) -> Strengths:
 
 def material_checks(strengths: Strengths, steel: Steel) -> Iterator[Check]:
     fck, fyk, rule = strengths.fck, strengths.fyk, clauses.MATERIALS
-    yield at_least("least_fck", _("Least concrete class"), rule, fck, EDITION.least_fck, "MPa")
-    yield at_least("least_fyk", _("Least steel class"), rule, fyk, ductile.LEAST_FYK, "MPa")
-    yield at_most("greatest_fyk", _("Greatest steel class"), rule, fyk, EDITION.greatest_fyk, "MPa")
+    yield at_least("least_fck", _("Minimum concrete class"), rule, fck, EDITION.least_fck, "MPa")
+    yield at_least("least_fyk", _("Minimum steel class"), rule, fyk, ductile.LEAST_FYK, "MPa")
+    yield at_most("greatest_fyk", _("Maximum steel class"), rule, fyk, EDITION.greatest_fyk, "MPa")
     if steel.fsu is not None:
         label = _("Tensile over yield strength")
         yield at_most("steel_hardening", label, rule, steel.fsu / fyk, EDITION.greatest_hardening, "")
@@ -87,7 +87,7 @@ class _Checker:
             part.input("φç", _("Web cross-tie"), bars.cross_tie_diameter, "mm"),
             part.input("nç", _("Number of web cross-ties"), bars.cross_ties, "1/m²"),
         )
-        self.tension = self.loaded.tension and part.input("Nt", _("Greatest tension"), self.loaded.tension, "kN")
+        self.tension = self.loaded.tension and part.input("Nt", _("Maximum tension"), self.loaded.tension, "kN")
 
     def section(self) -> Iterator[Check]:
         shape, part, fck = self.layout.shape, self.working.part(), self.strengths.fck
@@ -101,7 +101,7 @@ class _Checker:
         Ndm, Ac = self.storey.coupled_axial or (self.loaded.own_axial, shape.area)
         whole = _("of all the piers together") if self.storey.coupled_axial else _("of this wall")
         Ac = part.input("Ac", _("Gross area, {whose}").format(whose=whole), Ac, "mm²")
-        Ndm = part.input("Ndm", _("Greatest axial force with earthquake, {whose}").format(whose=whole), Ndm, "kN")
+        Ndm = part.input("Ndm", _("Maximum axial force with earthquake, {whose}").format(whose=whole), Ndm, "kN")
         yield at_most(
             "wall_axial", _("Axial force Ndm"), clauses.AXIAL, Ndm, code.greatest_axial_force(Ac, fck) / KN, "kN"
         )
@@ -112,7 +112,7 @@ class _Checker:
 
     def _strong_wall(self, part: Working) -> Check:
         check, found = (
-            Check("strong_wall", _("Mra + Mrü over 1.2 (Mri + Mrj)"), clauses.STRONG_WALL),
+            Check("strong_wall", _("Mra + Mrü against 1.2 (Mri + Mrj)"), clauses.STRONG_WALL),
             self.reinforced.strong_wall,
         )
         if not self.loaded.has_envelopes:
@@ -123,8 +123,8 @@ class _Checker:
             return check.lacking(_("it needs the bending strengths of the beams that meet the wall"))
         if found is None:
             return check.waived(_("no beam lies along the wall"))
-        below = part.step("Mra", _("Least bending strength below the floor"), found.below, "kNm", solved=True)
-        above = part.step("Mrü", _("Least bending strength above the floor"), found.above, "kNm", solved=True)
+        below = part.step("Mra", _("Minimum bending strength below the floor"), found.below, "kNm", solved=True)
+        above = part.step("Mrü", _("Minimum bending strength above the floor"), found.above, "kNm", solved=True)
         beams = part.input("ΣMr", _("Bending strength of the beams"), found.beams, "kNm")
         return at_least(check.key, check.label, check.rule, below + above, ductile.STRONG_COLUMN * beams, "kNm", "bars")
 
@@ -134,7 +134,7 @@ class _Checker:
         yield at_least("cover", _("Clear cover"), clauses.BAR_ROOM, cover, LEAST_COVER, "mm", "bars")
         least = least_bar_gap(float(layout.diameters.max()))
         yield at_least(
-            "bar_gap", _("Clear gap between the bars"), clauses.BAR_ROOM, layout.least_gap, least, "mm", "bars"
+            "bar_gap", _("Clear spacing of the bars"), clauses.BAR_ROOM, layout.least_gap, least, "mm", "bars"
         )
 
     def web(self) -> Iterator[Check]:
@@ -173,9 +173,9 @@ class _Checker:
             "Vg", _("Shear without the earthquake, in {name}").format(name=shear.combination), gravity, "kN"
         )
         if shear.rule != "static":
-            amplified = part.input("D·VE", _("The earthquake's shear times D"), amplified, "kN")
+            amplified = part.input("D·VE", _("Seismic shear times D"), amplified, "kN")
         if shear.rule == "capacity":
-            VE = part.input("VE", _("The earthquake's shear"), VE, "kN")
+            VE = part.input("VE", _("Seismic shear"), VE, "kN")
             Md = part.input("Md,t", _("Moment at the base, along this leg"), Md, "kNm")
             Mr = part.step("Mr,t", _("Bending strength there"), Mr, "kNm", solved=True)
         Ve = shear_by(shear.rule, self.loaded.wall, ShearParts(gravity, VE, amplified, Md, Mr), part.step)
@@ -213,7 +213,7 @@ class _Checker:
         yield at_most("shear", _("Shear Ve"), clauses.SHEAR, Ve, Vr, "kN", "ties")
         greatest = code.greatest_shear(Ach, fck, self.loaded.wall.coupled) / KN
         yield at_most("shear_limit", _("Upper limit of Ve"), clauses.SHEAR_LIMIT, Ve, greatest, "kN")
-        As = part.input("As", _("Vertical bars of the leg and its end zones"), layout.leg_steel[number], "mm²")
+        As = part.input("As", _("Vertical bars of the leg and its boundary elements"), layout.leg_steel[number], "mm²")
         friction = code.joint_strength(Ach, fctd, As, self.strengths.friction_fyd, self.tension * KN) / KN
         friction = part.step("Vr,j", _("Strength of a construction joint"), friction, "kN", "TBDY (7.19)")
         yield at_most("joint_friction", _("Ve at a construction joint"), clauses.JOINTS, Ve, friction, "kN", "bars")
@@ -221,14 +221,14 @@ class _Checker:
         yield at_most("joint_limit", _("Upper limit of Ve at a construction joint"), clauses.JOINTS, Ve, greatest, "kN")
 
     def across(self) -> Check:
-        check, found = Check("weak_shear", _("Shear across the wall"), clauses.WEAK_SHEAR), self.reinforced.across
+        check, found = Check("weak_shear", _("Out-of-plane shear"), clauses.WEAK_SHEAR), self.reinforced.across
         if found is None:
             return check.waived(_("its legs carry the shear in both directions"))
         if not found.Vd:
             return check.waived(_("there is no shear across the wall"))
-        part = self.working.part(_("Shear across the wall"))
+        part = self.working.part(_("Out-of-plane shear"))
         cells = Across(
-            part.input("Vd", _("Shear across the wall, with D on the earthquake"), found.Vd, "kN"),
+            part.input("Vd", _("Out-of-plane shear, with overstrength D"), found.Vd, "kN"),
             part.input("Nd", _("Axial force"), found.Nd, "kN"),
             found.width,
             part.input("d", _("Effective depth"), found.d, "mm"),
@@ -242,34 +242,34 @@ class _Checker:
         for end in zone.ends:
             least = code.end_zone_length(end.leg.length, end.leg.thickness, share)
             if end.at_junction:
-                label = _("Area of an end zone at a junction")
+                label = _("Area of a boundary element at a junction")
                 yield at_least(
                     "end_zone_area", label, clauses.END_ZONES, area, least * end.leg.thickness, "mm²", "bars"
                 )
             else:
                 yield at_least(
-                    "end_zone_length", _("End zone length"), clauses.END_ZONES, end.length, least, "mm", "bars"
+                    "end_zone_length", _("Boundary element length"), clauses.END_ZONES, end.length, least, "mm", "bars"
                 )
 
     def zone(self, number: int) -> Iterator[Check]:
         zone, diameters, rule = self.layout.zoning.zones[number], self.layout.zone_bars[number], clauses.END_STEEL
-        part = self.working.part(_("End zone {number}").format(number=number + 1))
+        part = self.working.part(_("Boundary element {number}").format(number=number + 1))
         share = part.step("k", _("1 within Hcr, falling to 0 over three storeys"), self.level.share, "", "TBDY 7.6.5.1")
-        area = part.input("Au", _("Area of the end zone"), zone.area, "mm²")
+        area = part.input("Au", _("Area of the boundary element"), zone.area, "mm²")
         served = part.input("Ag", _("Gross area of the legs that end in it"), zone.served, "mm²")
-        As = part.input("As,u", _("Its vertical bars"), self.layout.zone_steel[number], "mm²")
+        As = part.input("As,u", _("Vertical bars"), self.layout.zone_steel[number], "mm²")
         bar = float(diameters.min()) if len(diameters) else 0.0
         yield from self._zone_size(zone, share, area)
         yield at_least(
-            "end_steel", _("Steel of an end zone"), rule, As, code.end_zone_steel(served, share), "mm²", "bars"
+            "end_steel", _("Steel of a boundary element"), rule, As, code.end_zone_steel(served, share), "mm²", "bars"
         )
         thick = int((diameters >= code.LEAST_END_BAR).sum())
         yield at_least(
-            "end_bars", _("Bars of 14 mm or more in an end zone"), rule, thick, code.LEAST_END_BARS, "", "bars"
+            "end_bars", _("Bars of 14 mm or more in a boundary element"), rule, thick, code.LEAST_END_BARS, "", "bars"
         )
         yield at_most(
             "end_ratio",
-            _("Steel ratio of an end zone"),
+            _("Steel ratio of a boundary element"),
             rule,
             100 * As / area,
             100 * code.GREATEST_END_STEEL,
@@ -281,14 +281,14 @@ class _Checker:
         widest = code.tie_spacing(zone.thickness, bar, critical)
         yield at_most("tie_spacing", _("Tie spacing"), rule, bars.tie_spacing, widest, "mm", "ties")
         if critical:
-            label = _("Least tie spacing")
+            label = _("Minimum tie spacing")
             yield at_least("least_tie_spacing", label, rule, bars.tie_spacing, ductile.LEAST_TIE_SPACING, "mm", "ties")
         yield from self._tie_legs(number, bar, part)
 
     def _tie_legs(self, number: int, bar: float, part: Working) -> Iterator[Check]:
-        given, bars, rule, label = self.reinforced.horizontal, self.bars, clauses.END_TIES, _("Gap between tie legs")
+        given, bars, rule, label = self.reinforced.horizontal, self.bars, clauses.END_TIES, _("Spacing of tie legs")
         if self.layout.faces is None:
-            lacks = _("Kesit cannot place ties round the section's own bars; give the wall's bars in its table")
+            lacks = _("Kesit cannot place ties around the section's own bars; give the wall's bars in its table")
             yield Check("leg_gap", label, rule).lacking(lacks)
             return
         held = [face.held(given.leg_gap, bar, given.tie_diameter) for face in self.layout.faces[number]]

@@ -38,9 +38,9 @@ class DiagonalBars(Input):
     """Of each of the two bundles. Its bars lie in two upright layers."""
 
     count: Annotated[Count, Field(ge=2, le=40), About(N_("Bars in each diagonal"), "n", "", N_("In two layers."))]
-    diameter: Annotated[Positive, Field(ge=6, le=50), About(N_("Bar diameter"), "φ", "mm", N_("Of the diagonals."))]
-    tie_diameter: Annotated[Positive, Field(le=50), About(N_("Tie diameter"), "φw", "mm", N_("Of the diagonals."))]
-    tie_spacing: Annotated[Positive, Field(ge=30), About(N_("Tie spacing"), "s", "mm", N_("Of the diagonals."))]
+    diameter: Annotated[Positive, Field(ge=6, le=50), About(N_("Bar diameter"), "φ", "mm", N_("For the diagonals."))]
+    tie_diameter: Annotated[Positive, Field(le=50), About(N_("Tie diameter"), "φw", "mm", N_("For the diagonals."))]
+    tie_spacing: Annotated[Positive, Field(ge=30), About(N_("Tie spacing"), "s", "mm", N_("For the diagonals."))]
 
     @property
     def depth(self) -> float:
@@ -109,7 +109,7 @@ def coupling_checks(beam: CouplingBeam, bars: DiagonalBars, working: Working = U
     bar = working.input("φ", _("Bar diameter"), bars.diameter, "mm")
     sine = working.step("sin γ", _("Slope of a diagonal"), rise / sqrt(rise**2 + ln**2))
     needed = code.diagonal_area(Vd * KN, strengths.fyd, sine)
-    needed = working.step("Asd", _("Steel that each diagonal needs"), needed, "mm²", "TBDY (7.21)")
+    needed = working.step("Asd", _("Required steel of each diagonal"), needed, "mm²", "TBDY (7.21)")
     anchorage = code.DIAGONAL_ANCHORAGE * anchorage_length(bar, strengths.fyd, strengths.fctd)
     greatest, widest = code.greatest_coupling_shear(bw, d, strengths.fck) / KN, code.diagonal_tie_spacing(bar)
     return [
@@ -178,7 +178,7 @@ class DesignedCoupling(DesignedMember):
         lengthwise = _("diagonals 2 × {diagonal}; lengthwise {bars}").format(
             diagonal=f"{bars.count}φ{show(bars.diameter)}", bars=f"{beam.lengthwise_bars}φ{show(_LENGTHWISE_BAR)}"
         )
-        ties = _("round the diagonals {ties}; stirrups {stirrups}").format(
+        ties = _("around the diagonals {ties}; stirrups {stirrups}").format(
             ties=f"φ{show(bars.tie_diameter)}/{show(bars.tie_spacing)}",
             stirrups=f"φ{show(_STIRRUP)}/{show(beam.stirrup_spacing)}",
         )

@@ -129,7 +129,7 @@ def place_bars(shape: WallShape, bars: VerticalBars) -> Layout:
     for number, count in enumerate(_for_each(bars.end_bars, len(zoned.zones), "end_bars")):
         cage = cage_of(zoned.zones[number], bars.to_centre)
         if count < cage.corners:
-            text = _("end zone {number} has {corners} corners, and needs a bar in each")
+            text = _("boundary element {number} has {corners} corners, and needs a bar in each")
             raise InputError(text.format(number=number + 1, corners=cage.corners), "end_bars")
         own = []
         for side, gaps in zip(cage.sides, cage.gaps(count), strict=True):

@@ -114,7 +114,7 @@ def shear_by(rule: ShearRule, wall: Wall, parts: ShearParts, step: Step = unreco
     cap = code.shear_cap(parts.V_gravity, parts.D_times_VE, wall.coupled)
     return minimum(
         step("Ve,1", _("Shear at the base's bending strength"), by_capacity, "kN", "TBDY (7.16)"),
-        step("Ve,2", _("Its cap"), cap, "kN", "TBDY 7.6.6.3"),
+        step("Ve,2", _("Upper limit"), cap, "kN", "TBDY 7.6.6.3"),
     )
 
 

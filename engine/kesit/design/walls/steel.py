@@ -11,7 +11,9 @@ from kesit.core.schema import About, Count, Input, Positive
 
 _Diameter = Annotated[Positive, Field(ge=4, le=50)] | None
 _Spacing = Annotated[Positive, Field(ge=30, le=1000)] | None
-_COUNTS_TIP = N_("In each end zone. For zones that differ, give a number for each, in the order of the drawing.")
+_COUNTS_TIP = N_(
+    "In each boundary element. For zones that differ, give a number for each, in the order of the drawing."
+)
 _LENGTHS_TIP = N_("From the wall's end. For legs that differ, give a length for each, the longest leg first.")
 
 
@@ -58,15 +60,15 @@ class WallSteel(Input):
     end_bars: Annotated[
         tuple[Annotated[Count, Field(ge=4, le=400)], ...],
         Field(max_length=100),
-        About(N_("End-zone bars"), "n", "", _COUNTS_TIP),
+        About(N_("Boundary bars"), "n", "", _COUNTS_TIP),
     ] = ()
-    end_diameter: Annotated[_Diameter, About(N_("End-zone bar"), "φu", "mm", N_("Diameter of the vertical bars."))] = (
+    end_diameter: Annotated[_Diameter, About(N_("Boundary bar"), "φu", "mm", N_("Diameter of the vertical bars."))] = (
         None
     )
     end_lengths: Annotated[
         tuple[Annotated[Positive, Field(ge=150)], ...],
         Field(max_length=100),
-        About(N_("End zone length"), "lu", "mm", _LENGTHS_TIP),
+        About(N_("Boundary element length"), "lu", "mm", _LENGTHS_TIP),
     ] = ()
     web_diameter: Annotated[_Diameter, About(N_("Vertical web bar"), "φv", "mm", N_("On each face of the web."))] = None
     web_spacing: Annotated[_Spacing, About(N_("Vertical bars' spacing"), "sv", "mm", N_("Centre to centre."))] = None
@@ -80,11 +82,13 @@ class WallSteel(Input):
     horizontal_spacing: Annotated[
         _Spacing, About(N_("Horizontal bars' spacing"), "sh", "mm", N_("Centre to centre."))
     ] = None
-    tie_diameter: Annotated[_Diameter, About(N_("Tie diameter"), "φw", "mm", N_("Of the end zones' ties."))] = None
-    tie_spacing: Annotated[_Spacing, About(N_("Tie spacing"), "s", "mm", N_("Of the end zones' ties."))] = None
+    tie_diameter: Annotated[_Diameter, About(N_("Tie diameter"), "φw", "mm", N_("Of the boundary elements' ties."))] = (
+        None
+    )
+    tie_spacing: Annotated[_Spacing, About(N_("Tie spacing"), "s", "mm", N_("Of the boundary elements' ties."))] = None
     leg_gap: Annotated[
         _Spacing,
-        About(N_("Gap between tie legs"), "a", "mm", N_("Legs hold as many bars as are needed to keep within it.")),
+        About(N_("Spacing of tie legs"), "a", "mm", N_("Enough legs are provided to keep within it.")),
     ] = None
     cross_tie_diameter: Annotated[
         _Diameter, About(N_("Web cross-tie"), "φç", "mm", N_("They join the web's two meshes."))

@@ -15,7 +15,7 @@ from kesit.sections.elastic_rectangle import LinearStress, rectangle_stresses
 
 LAYOUT_LABELS = {
     "two_faces": N_("Column: bars on two faces"),
-    "uniform_perimeter": N_("Column: spread round the faces"),
+    "uniform_perimeter": N_("Column: spread around the faces"),
     "four_two_four": N_("Column: 4 + 2 + 4 bars"),
     "four_each_face": N_("Column: 4 bars on each face"),
     "wall_dense_ends": N_("Wall: twice as dense at the ends"),

@@ -191,7 +191,7 @@ def placed_plan(
         raise InputError(_("no lines are chosen"))
     left, bottom, right, top = box_of(chosen)
     if max(right - left, top - bottom) * metres > _FARTHEST:
-        raise InputError(_("the plan would be more than 10 km wide. Check the units, or choose a window round it"))
+        raise InputError(_("the plan would be more than 10 km wide. Check the units, or choose a window around it"))
     # Map coordinates leave too few digits for geometry, so it is done near zero.
     corner = round(left * metres), round(bottom * metres)
     drawing = drawing.scaled(metres, (corner[0] / metres, corner[1] / metres))
@@ -225,9 +225,7 @@ def placed_plan(
     account.add("approximated", text, count=0 if target.storeys or plan == Plan() else choices.storeys)
     text = N_("A drawing names no materials, so the members have these")
     account.add("approximated", text, f"{concrete}, {steel}", count=plan != Plan())
-    account.add(
-        "not_needed", N_("Texts, but for the names of axes and the sizes of beams"), count=len(drawing.captions)
-    )
+    account.add("not_needed", N_("Texts, except the names of axes and the sizes of beams"), count=len(drawing.captions))
     for layer, figures in drawing.layers.items():
         if roles[layer] == "unused" or (roles[layer] == "underlay" and not choices.underlay):
             account.add("not_needed", N_("Objects on layers that are not used"), layer, len(figures))

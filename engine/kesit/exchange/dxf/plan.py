@@ -43,9 +43,11 @@ class PlanChoices(Input):
         Name, About(N_("Beams"), tip=N_("b x h, such as 30x60. A width or a size in the drawing comes first."))
     ] = "30x60"
     wall: Annotated[
-        Positive, Field(ge=100, le=3000), About(N_("Wall thickness"), "bw", "mm", N_("Of walls drawn by centre lines."))
+        Positive,
+        Field(ge=100, le=3000),
+        About(N_("Wall thickness"), "bw", "mm", N_("For walls drawn by centre lines.")),
     ] = 250.0
-    slabs: Annotated[Flag, About(N_("Lay slabs in the bays"), tip=N_("In each that beams and walls close."))] = True
+    slabs: Annotated[Flag, About(N_("Fill the bays with slabs"), tip=N_("In each that beams and walls close."))] = True
     slab: Annotated[Positive, Field(ge=30, le=3000), about(Grid, "slab")] = 150.0
     use: Annotated[
         FloorUse, About(N_("Use"), tip=N_("It gives the live load of TS 498, in kN/m²."), choices=FLOOR_USES)
@@ -117,7 +119,7 @@ def _axes(drawing: Drawing, layers: Sequence[str], account: Account) -> dict[str
         else:
             lines.append(Segment(line.at(min(alongs)), line.at(max(alongs))))
     if len(lines) > _MOST_AXES:
-        raise InputError(_("the layers of axes hold more than {limit} of them").format(limit=_MOST_AXES))
+        raise InputError(_("the axis layers contain more than {limit} axes").format(limit=_MOST_AXES))
     return captions.named_axes(lines, drawing, layers)
 
 
@@ -174,7 +176,7 @@ def members_from(drawing: Drawing, roles: Mapping[str, PlanRole], choices: PlanC
         )
         > MAX_LINES
     ):
-        text = _("the chosen layers hold more than {limit} lines. Choose fewer layers, or a window round one plan")
+        text = _("the chosen layers contain more than {limit} lines. Choose fewer layers, or a window around one plan")
         raise InputError(text.format(limit=MAX_LINES))
     axes = _axes(drawing, [layer for layer in drawing.layers if roles[layer] == "axes"], account)
     columns, long_ones = columns_from(on("columns"), shape_of(choices.column), account)

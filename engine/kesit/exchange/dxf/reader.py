@@ -164,7 +164,7 @@ def read_drawing(path: Path) -> Drawing:
         reader.unread["left_out", N_("Damaged objects"), ""] += skipped
         reader.read(document.modelspace(), Matrix44())
         if not reader.figures:
-            raise InputError(_("its model space holds no lines that Kesit can read. Bind or explode what is there"))
+            raise InputError(_("its model space contains no lines that Kesit can read. Bind or explode what is there"))
         on_paper = sum(len(block) for block in document.blocks if str(block.name).lower().startswith("*paper_space"))
         reader.unread["not_needed", N_("Objects on the layouts for printing"), ""] += on_paper
         hidden = (_plain(str(each.dxf.name)) for each in document.layers if each.is_off() or each.is_frozen())

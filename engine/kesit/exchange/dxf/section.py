@@ -79,7 +79,9 @@ def _holes(loops: Sequence[Loop], outline: Loop, bars: Sequence[Loop], account: 
         elif not outline.area.contains_properly(area):
             account.leave_out(N_("Outlines that are not within the largest one"), layer, point_of(area))
         elif len(steel.query(area, "dwithin", _GAP)):
-            account.leave_out(N_("Outlines round bars, taken for ties. Enter the ties yourself"), layer, point_of(area))
+            account.leave_out(
+                N_("Outlines around bars, taken for ties. Enter the ties yourself"), layer, point_of(area)
+            )
         elif any(each.intersects(area) for each in holes):
             account.leave_out(N_("Outlines that touch a hole or lie in it"), layer, point_of(area))
         elif len(holes) >= MAX_VERTICES // 3:
@@ -117,7 +119,7 @@ def section_from(
             circles.append(loop)
         elif roles[loop.layer] == "bars":
             account.leave_out(
-                N_("Objects on a layer of bars that are no circles of a bar's size"), loop.layer, point_of(loop.area)
+                N_("Objects on a layer of bars that are not circles of a bar's size"), loop.layer, point_of(loop.area)
             )
         else:
             areas.append(loop)

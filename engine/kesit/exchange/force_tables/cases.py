@@ -14,7 +14,7 @@ from kesit.exchange.force_tables.headers import plain
 _ADDED_UP = ("G", "Q")
 _LATERAL = ("Ex", "Ey", "W")
 _LEAST_ROWS_TO_SHOW_SIGNS = 4
-_NO_ENVELOPE = N_("Max equals Min, so these cases are no envelopes: {names}.")
+_NO_ENVELOPE = N_("Max equals Min, so these cases are not envelopes: {names}.")
 _UNSIGNED = N_("These cases are taken to have no signs, as a spectrum's results, so every mixture is tried: {names}.")
 _ENVELOPE = N_("These cases are envelopes, so every mixture of their Max and Min is tried: {names}.")
 _HALF_ENVELOPE = N_("These cases have only Max or only Min rows, so the other bound is not checked: {names}.")

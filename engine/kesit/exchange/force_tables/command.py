@@ -62,7 +62,7 @@ class _Pairs(argparse.Action):
 
 
 def add_table_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group(_("for what a table lacks")).add_argument
+    add = parser.add_argument_group(_("for what is missing from a table")).add_argument
     add("--concrete", metavar="C30")
     add("--steel", metavar="B420C")
     add("--size", type=_explained(parse_size), metavar="400x600", help=_("in mm; D500 for a circle"))
@@ -122,9 +122,9 @@ def has_table_options(options: argparse.Namespace) -> bool:
 def _check_nothing_is_open(imported: Imported) -> None:
     """Names all that is needed at once, each with the option that gives it."""
     wanted = [f"--{name}" for name in imported.lacking] + [f'--case "{case}=ROLE"' for case in imported.unknown_roles]
-    text = _("the table does not say everything; give {options}")
+    text = _("some data are missing from the table; give {options}")
     if isinstance(imported.design, WallDesign):
-        text = _("it is a table of pier forces, and does not say everything; give {options}")
+        text = _("it is a table of pier forces, and some data are missing; give {options}")
     lines = [text.format(options=some_names(wanted, 100))]
     if not wanted:
         lines = [_("a wrong guess would be unsafe")]

@@ -50,7 +50,7 @@ def check_value(text: str) -> None:
     if text == NO_VALUE:
         raise InputError(_("its formula has no stored value; recalculate the workbook in Excel, and save it"))
     if text.startswith("#") and re.fullmatch(r"#([^\W\d]+(/0)?[!?]|N/A|YOK|##+)", text):
-        raise InputError(_("holds the spreadsheet error {error}").format(error=text))
+        raise InputError(_("contains the spreadsheet error {error}").format(error=text))
 
 
 def decode(content: bytes) -> str:

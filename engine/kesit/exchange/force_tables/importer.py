@@ -126,7 +126,7 @@ def import_table(table: Table, options: TableOptions, progress: Progress = unobs
     if plain(layout.headers["name"].text) in ("frame", "beam") and not table.sizes.upright:
         findings.doubt(_("The table does not tell beams from columns, so every member is taken as a column."))
     maker.state(findings)
-    findings.assume(_("The forces are taken to hold any second-order effect."))
+    findings.assume(_("The forces are taken to include any second-order effect."))
 
     design = design.replace(notes=[*findings.doubts, *findings.assumptions])
     _check_it_can_be_saved(design)

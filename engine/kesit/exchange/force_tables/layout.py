@@ -184,7 +184,7 @@ def pier_layouts(table: Table, options: TableOptions, findings: Findings) -> tup
     lacks = [header for key, header in needed.items() if key not in at] + ([] if at.keys() & {"N", "P"} else ["P"])
     if lacks:
         raise InputError(
-            _("it is a table of pier forces, but lacks the headers: {names}").format(names=", ".join(lacks))
+            _("it is a table of pier forces, but these headers are missing: {names}").format(names=", ".join(lacks))
         )
     torsion = next((n for n, word in enumerate(words) if word in _TORSION_WORDS and not choices[n]), None)
     unused = [n for n in range(len(words)) if n not in (*at.values(), torsion) and any(table.texts(n))]

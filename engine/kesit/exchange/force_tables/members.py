@@ -32,7 +32,7 @@ _FROM_STATIONS = N_(
     "Clear heights are the span of the stations. Without end offsets that is too long, and Ve too low. For: {names}."
 )
 _NOT_CONCRETE = N_("These members are not of concrete, by their material or else their shape: {names}.")
-_NOT_UPRIGHT = N_("These members are nearer to level than to upright, so they are taken as beams: {names}.")
+_NOT_UPRIGHT = N_("These members are nearer to horizontal than to vertical, so they are taken as beams: {names}.")
 _NO_SIZE = N_("The size is not known for: {names}.")
 _OTHER_SHAPE = N_("The file gives these columns another shape than {value}, and no size that Kesit can use: {names}.")
 _BARS_UNPLACED = N_("Without a size the file's bars cannot be placed, so they are not kept for: {names}.")

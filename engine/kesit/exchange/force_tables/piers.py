@@ -156,7 +156,7 @@ def _state(options: TableOptions, roles: Mapping[str, str | None], findings: Fin
         _("Each pier is taken as a solid wall of high ductility, from its base to its top, with no basement.")
     )
     findings.assume(
-        _("The forces are taken to hold any second-order effect, but neither D nor the factor of squat walls.")
+        _("The forces are taken to include any second-order effect, but neither D nor the squat-wall factor.")
     )
     if "seismic" in roles.values():
         findings.assume(

@@ -81,7 +81,7 @@ class RowReader:
     def state(self, findings: Findings) -> None:
         titles = [f"{number} (“{text[:30]}”)" for number, text in self.titles.items()]
         doubts = (
-            (_("These rows are titles or totals, and were passed over: {rows}."), titles),
+            (_("These rows are titles or totals, and were skipped: {rows}."), titles),
             (_("By the table's decimal mark, these were read as thousands: {rows}."), self._thousands),
             (
                 _("These share a label with another member, but are taken as columns of their own: {rows}."),

@@ -170,7 +170,7 @@ def _header_row(top: list[list[str]], chosen: Mapping[str, str]) -> int:
         at = scores.index(max(scores))
     for index, row in enumerate(top[:at]):
         if count_numbers(row) > 1 and len(row) >= len(top[at]) - 1:
-            raise InputError(_("row {row} holds numbers, but stands above the header").format(row=index + 1))
+            raise InputError(_("row {row} contains numbers, but is above the header").format(row=index + 1))
     return at
 
 

@@ -127,7 +127,7 @@ def review_force_units(
         text = _("Is the N of “{header}” its symbol, or the newton? Give its unit.")
         findings.ask("header_unit", text.format(header=layout.headers[layout.axial].text))
     elif bare and (foreign or named):
-        text = _("The file speaks of “{unit}”, but these headers have no units: {names}. What are their units?")
+        text = _("The file mentions “{unit}”, but these headers have no units: {names}. What are their units?")
         findings.ask("units", text.format(unit=foreign[0] if foreign else named, names=", ".join(bare)))
     else:
         text = _("No units are given for {names}, so kN and kNm are assumed. Give the units if they differ.")
@@ -136,11 +136,11 @@ def review_force_units(
     in_feet = [unit.name for unit in forces.values() if plain(unit.name).endswith("ft")]
     lengths = [key for key in ("station", "clear_height") if key in units and units[key].source == "assumed"]
     if in_feet and lengths:
-        text = _("The file speaks of “{unit}”, but these headers have no units: {names}. What are their units?")
+        text = _("The file mentions “{unit}”, but these headers have no units: {names}. What are their units?")
         names = ", ".join(layout.headers[key].text for key in lengths)
         findings.ask("header_unit", text.format(unit=in_feet[0], names=names))
     if named and any(unit.source == "option" and unit.factor == 1 for unit in forces.values()) and not foreign:
-        findings.doubt(_("The file speaks of “{unit}”, but its forces are read in kN, as was given."), unit=named)
+        findings.doubt(_("The file mentions “{unit}”, but its forces are read in kN, as specified."), unit=named)
 
 
 def review_size(key: str, header: str, unit: Unit, values: Iterable[float], findings: Findings) -> None:

@@ -50,9 +50,9 @@ def _masses(frame: Frame, origin: Origin) -> tuple[Mapping[str, float], list[Ent
     loads = weight({case: 1.0 for case, role in roles.items() if role in ("G", "Q")})
     own = GRAVITY * sum(frame.masses.values())
     if 0 < gained / 2 <= own <= loads:
-        text = N_("The masses at joints, for which G + nQ now stands. Give a load for any that it does not hold")
+        text = N_("The masses at joints, which G + nQ replaces. Add a load for any that it does not include")
         return {}, [Entry(treatment="left_out", text=text, count=len(frame.masses), weight=round(own, 3))]
-    text = N_("The masses at joints are kept beside G + nQ. Delete any that the loads hold too")
+    text = N_("The masses at joints are kept beside G + nQ. Delete any that the loads also include")
     return frame.masses, [Entry(treatment="remark", text=text, count=len(frame.masses), weight=round(own, 3))]
 
 

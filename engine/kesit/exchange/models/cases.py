@@ -97,7 +97,7 @@ def _combinations(source: Source, cases: Mapping[str, LoadCase], account: Accoun
     generated = {pattern.name for pattern in source.patterns if pattern.generated}
     for name, factors in source.combinations:
         if factors is None or generated & factors.keys():
-            account.left_out(N_("Envelopes, and combinations that hold a case which is left out"), name)
+            account.left_out(N_("Envelopes, and combinations that include a case which is left out"), name)
         elif len(found) == MAX_CASES:
             account.left_out(N_("Combinations beyond the first 200"), name)
         else:

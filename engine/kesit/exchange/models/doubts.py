@@ -26,7 +26,7 @@ def _self_weight(assembly: Assembly, account: Account) -> None:
     # Patterns of no kind are told of anyway, and may be a vertical earthquake.
     weighing = [pattern for pattern in patterns if pattern.self_weight and pattern.role != "other"]
     if dead < 0.99:
-        text = N_("The dead patterns lack self-weight. Designs and G + nQ go without it, unless the loads hold it")
+        text = N_("The dead patterns have no self-weight. Designs and G + nQ omit it, unless the loads include it")
         account.remark(text, weight=(1 - dead) * own)
     total = sum(pattern.self_weight for pattern in weighing)
     if dead > 1.5 or total != dead:
@@ -58,7 +58,7 @@ def _patterns(source: Source, weights: Mapping[str, float], account: Account) ->
     combined = set[str]().union(*sums)
     if any(pattern.name in combined for pattern in loaded):
         for pattern in (each for each in loaded if each.name not in combined):
-            text = N_("No plain combination of the file holds these patterns, but Kesit's designs add them")
+            text = N_("No linear combination in the file includes these patterns, but Kesit's designs add them")
             account.remark(text, pattern.name, weights[pattern.name])
 
 

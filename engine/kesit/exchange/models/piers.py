@@ -182,9 +182,11 @@ def add_piers(source: Source, legs: Sequence[WallLeg], skeleton: Skeleton, accou
     skeleton.pieces += [pier.piece for pier in piers]
     for pier in piers:
         if pier.parted:
-            text = N_("Walls that enclose over 10 m each way are a bar for each leg, rigidly joined at the floors")
+            text = N_(
+                "Walls that enclose over 10 m each way become a member for each leg, rigidly joined at the floors"
+            )
         else:
-            text = N_("Wall panels that touch are one bar, with the columns in them and with rigid arms")
+            text = N_("Wall panels that touch become one member, with the columns in them and with rigid arms")
         account.approximated(text, pier.piece.bar.name)
     if piers:
         _tie(skeleton, piers)

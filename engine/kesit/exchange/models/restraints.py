@@ -52,7 +52,7 @@ def supports_of(source: Source, skeleton: Skeleton, piers: Sequence[Pier], accou
         if (node := skeleton.nodes.find(joint.at)) in meeting:
             supports[node or 0] |= joint.held
         elif joint not in under_walls and "uz" in joint.held:
-            account.left_out(N_("Supports that hold only a slab"), joint.name)
+            account.left_out(N_("Supports under a slab only"), joint.name)
     feet = {piece.i for piece in skeleton.pieces if piece.bar.is_steep and piece.kind != "arm"}
     for raft in (area for area in source.areas if area.on_springs):
         if raft.is_level:
@@ -74,9 +74,9 @@ def drop_unsupported(skeleton: Skeleton, supports: Supports, account: Account) -
     borne = {group[node] for node, held in supports.items() if "uz" in held}
     loose = [piece for piece in skeleton.pieces if group[piece.i] not in borne]
     if all(piece.kind == "arm" for piece in set(skeleton.pieces) - set(loose)):
-        raise InputError(_("it has no members that a support holds up"))
+        raise InputError(_("none of its members is supported"))
     for piece in (each for each in loose if each.kind != "arm"):
-        text = N_("Members that only a slab holds up. Their weight and their loads go to the nearest members")
+        text = N_("Members supported only by a slab. Their weight and their loads go to the nearest members")
         account.left_out(text, piece.bar.name, piece.weight * skeleton.length(piece))
     skeleton.retire(loose)
     meeting = skeleton.at_nodes()
@@ -141,7 +141,9 @@ def diaphragms_of(source: Source, skeleton: Skeleton, supports: Supports, accoun
             continue
         free = [node for node in own if not supports.get(node, set()) & _IN_PLAN]
         if len(free) < len(own) or anchors:
-            account.approximated(N_("Supports that partly hold a diaphragm hold only their own node"), f"z = {z:g} m")
+            account.approximated(
+                N_("Supports that partly restrain a diaphragm restrain only their own node"), f"z = {z:g} m"
+            )
         for joint in joints[z] if len(free) > 1 else ():
             if joint.disconnected and skeleton.nodes.find(joint.at) in free:
                 account.approximated(

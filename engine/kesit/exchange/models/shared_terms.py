@@ -19,7 +19,7 @@ NO_AREA = N_("there is no slab or wall named “{name}”")
 
 NOT_NEEDED = N_("Design settings, display settings and definitions that nothing uses")
 UNREAD_RECORDS = N_("Kinds of record that Kesit does not read")
-OTHER_LOADS = N_("Loads that are no forces: temperatures, settlements, and moments along members")
+OTHER_LOADS = N_("Loads that are not forces: temperatures, settlements, and moments along members")
 OTHER_CASES = N_("Spectrum, time-history and nonlinear cases. Add Kesit's earthquake loads in their place")
 OFFSETS = N_("Joint offsets and insertion points that change the stiffness. The members lie on their lines")
 SPRINGS = N_("Springs are rigid supports, and what stands on a raft is fixed")
@@ -29,7 +29,7 @@ P_DELTA = N_("P-delta in the modes. Kesit's periods are of first order, and so a
 FACING = N_("Which way these sections face is not certain. Look at each")
 NO_TRANSFER = N_("Members that the file keeps free of the slabs' load take their share of it")
 DOUBLES = N_("The stiffness of members that lie on others. Their weight and their loads are kept")
-CUBES = N_("These strengths may be of cubes, and Kesit takes them for cylinders'")
+CUBES = N_("These strengths may be cube strengths; Kesit takes them as cylinder strengths")
 
 _DEEPEST = 50
 _ROLES: dict[str, Role] = {

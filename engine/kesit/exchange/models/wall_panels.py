@@ -102,7 +102,9 @@ class _Elevation:
             across = slice(*(np.abs(self.s - each).argmin() for each in (s0, s1)))
             cells, fullness = (across, slice(*np.searchsorted(self.z, (z0, z1)))), panel.size / ((s1 - s0) * (z1 - z0))
             if fullness < 0.98:
-                account.approximated(N_("Wall panels that are no rectangles are the rectangles round them"), panel.name)
+                account.approximated(
+                    N_("Wall panels that are not rectangular are replaced by their bounding rectangles"), panel.name
+                )
             elif not panel.opening and (self.owner[cells] >= 0).any():
                 account.left_out(DOUBLES, panel.name)
             self.owner[cells] = -1 if panel.opening else number

@@ -47,6 +47,8 @@ class BeamPresenter(Presenter):
     def commands(self, result: BeamDesignResult, choice: Choice) -> Sequence[Command]:
         given, designed = result.given, result.designed
         return [
-            Command(_("Keep the proposal"), (lambda: given.replace(bars=designed.bars)) if designed.proposed else None),
+            Command(
+                _("Apply the proposal"), (lambda: given.replace(bars=designed.bars)) if designed.proposed else None
+            ),
             Command(_("Propose again"), (lambda: given.replace(bars=BeamBars())) if given.bars != BeamBars() else None),
         ]

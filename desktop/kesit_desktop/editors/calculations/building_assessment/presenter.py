@@ -52,7 +52,7 @@ def _listed(found: AssessedBuilding) -> list[int]:
 
 
 def _member_rows(found: AssessedBuilding) -> ResultRows:
-    columns: list[tuple[str, int | None]] = [(_("Member"), None), (_("Zone"), None), ("V/Vr", 2), (_("Decides"), None)]
+    columns: list[tuple[str, int | None]] = [(_("Member"), None), (_("Zone"), None), ("V/Vr", 2), (_("Governs"), None)]
     columns += [(_("Case"), None), ("θp", 4), ("θKH", 4), ("θGÖ", 4), ("N (kN)", 0), ("EKO", 2)]
     rows, fills, deciding = list[list[Value]](), {}, set(found.deciding)
     for member in _listed(found):

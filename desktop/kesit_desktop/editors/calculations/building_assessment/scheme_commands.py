@@ -33,7 +33,7 @@ def _least_wraps(project: Project, name: str, progress: Progress) -> Done:
     if found.scheme.assessed.governing.misses:
         lines += ["", f"{found.scheme.assessed.governing.label}: {found.scheme.assessed.governing.reason}"]
     if not found.plies:
-        return Done(project, _("No member is cured by a wrap, or needs one."), lines)
+        return Done(project, _("No member needs a wrap, or would pass with one."), lines)
     headline = _("The scheme “{name}” wraps {count} members. {levels}.")
     headline = headline.format(
         name=found.scheme.name, count=len(found.plies), levels=levels_text(found.scheme.assessed)
@@ -43,12 +43,12 @@ def _least_wraps(project: Project, name: str, progress: Progress) -> Done:
 
 def wrapping(result: BuildingAssessmentResult) -> Command:
     if result.calculation.frp is None:
-        return Command(_("Least wraps"), None, tip=_("First tick FRP wrap under Schemes, and describe the product."))
-    tip = _("Make a new scheme with the fewest plies that cure shear in columns and beams, and strain in columns.")
-    return Command(_("Least wraps"), None, _least_wraps, tip)
+        return Command(_("Propose wraps"), None, tip=_("First tick FRP wrap under Schemes, and describe the product."))
+    tip = _("Make a new scheme with the fewest plies that remedy shear in columns and beams, and strain in columns.")
+    return Command(_("Propose wraps"), None, _least_wraps, tip)
 
 
 def judging(result: BuildingAssessmentResult, scheme: Scheme | None) -> Command:
     other = scheme is not None and scheme is not result.judged
     edited = partial(result.calculation.replace, scheme=scheme.name or None) if scheme and other else None
-    return Command(_("Judge this scheme"), edited, tip=_("Choose its row in the Schemes table first."))
+    return Command(_("Use this scheme"), edited, tip=_("Choose its row in the Schemes table first."))

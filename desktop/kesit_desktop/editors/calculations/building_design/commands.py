@@ -25,7 +25,7 @@ def _scheme(project: Project, name: str) -> Scheme:
 def _done(start: Scheme, sized: Sized, name: str, headline: str) -> Done:
     assert isinstance(sized.scheme.library, Project)
     project = edits.put(sized.scheme.library, "calculations", name, sized.scheme.settings)
-    still = [_("What still fails:"), *sized.obstacles, ""] if sized.obstacles else []
+    still = [_("Still failing:"), *sized.obstacles, ""] if sized.obstacles else []
     if moved := no_longer_flush(start, sized.scheme):
         still += [_("No longer flush with their beams: {names}").format(names=", ".join(moved)), ""]
     return Done(project, headline, [*still, *([_("Changes:"), *sized.lines()] if sized.changes else [])])
@@ -48,13 +48,13 @@ def _cure(member: str, printed: str, cure: Cure, project: Project, name: str, pr
 
 
 def sizing(result: BuildingDesignResult) -> Command:
-    tip = _("Apply every cure, and analyse again, until the building passes or Kesit can say why it cannot.")
-    return Command(_("Size it"), None, _size_it if result.cures.groups or result.drift_cure() else None, tip)
+    tip = _("Apply every remedy and reanalyse, until the building passes or Kesit can say why it cannot.")
+    return Command(_("Auto-size"), None, _size_it if result.cures.groups or result.drift_cure() else None, tip)
 
 
 def curing(result: BuildingDesignResult, member: DesignedMember | None, cure: Cure | None) -> Command:
     if member is None or cure is None:
-        return Command(_("Apply the cure"), None)
+        return Command(_("Apply the remedy"), None)
     label = _("Apply {change}").format(change=cure.text(result.design))
     return Command(label, None, partial(_cure, member.name, result.printed(member.name), cure))
 
@@ -62,32 +62,32 @@ def curing(result: BuildingDesignResult, member: DesignedMember | None, cure: Cu
 def fixing(result: BuildingDesignResult, member: DesignedMember | None) -> Command:
     design = result.calculation
     if member is None:
-        return Command(_("Fix {name}").format(name="…"), None)
+        return Command(_("Lock {name}").format(name="…"), None)
     name = result.printed(member.name)
     if member.name in design.fixed():
         tip = _("Kesit then proposes this member's bars again.")
-        return Command(_("Release {name}").format(name=name), partial(design.released, {member.name}), tip=tip)
-    tip = _("Keep its proposed bars as given ones, which you can then change.")
+        return Command(_("Unlock {name}").format(name=name), partial(design.released, {member.name}), tip=tip)
+    tip = _("Lock its proposed bars, which you can then edit.")
     edited = partial(with_fixed_bars, design, [member]) if member.proposed else None
-    return Command(_("Fix {name}").format(name=name), edited, tip=tip)
+    return Command(_("Lock {name}").format(name=name), edited, tip=tip)
 
 
 def fixing_all(result: BuildingDesignResult) -> tuple[Command, Command]:
     design, fixed = result.calculation, result.calculation.fixed()
     proposed = any(member.proposed for member in result.members)
     keep = Command(
-        _("Fix all"),
+        _("Lock all"),
         partial(with_fixed_bars, design, result.members) if proposed else None,
-        tip=_("Keep every proposal as given bars."),
+        tip=_("Lock all the proposed bars, so that they no longer change."),
     )
     return keep, Command(
-        _("Release all"), partial(design.released, fixed) if fixed else None, tip=_("Propose all the bars anew.")
+        _("Unlock all"), partial(design.released, fixed) if fixed else None, tip=_("Propose all the bars anew.")
     )
 
 
 def switching_sheet(result: BuildingDesignResult, member: DesignedMember | None) -> Command:
-    tip = _("Whether the workbook has this member's full working.")
+    tip = _("Whether this member's detailed calculation is included.")
     if member is None:
         return Command(_("Add sheet"), None, tip=tip)
-    label = _("Drop sheet") if member.name in result.calculation.sheets else _("Add sheet")
+    label = _("Remove sheet") if member.name in result.calculation.sheets else _("Add sheet")
     return Command(label, partial(result.calculation.with_sheet_switched, member.name), tip=tip)

@@ -35,16 +35,16 @@ class BuildingDesignEditor(QTabWidget):
         self._entries: list[tuple[str, str]] = []
         """The table and the member of each row of the list."""
         self.form, self.bars = Form(context, commit), Form(context, self._bars_edited)
-        self.members = tipped(QComboBox(), _("The members whose bars are given. Type a name to find one."))
+        self.members = tipped(QComboBox(), _("The members whose bars are locked. Type a name to find one."))
         self.members.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.release = tipped(QPushButton(_("Release")), _("Kesit then proposes this member's bars again."))
-        hint = QLabel(_("To give a member's bars, choose it in the schedule, press “Fix”, and change them here."))
+        self.release = tipped(QPushButton(_("Unlock")), _("Kesit then proposes this member's bars again."))
+        hint = QLabel(_("To specify a member's bars, select it in the schedule, press “Lock”, and edit them here."))
         hint.setWordWrap(True)
         row = QHBoxLayout()
         row.addWidget(self.members, 1)
         row.addWidget(self.release)
         self.addTab(_page(self.form), _("Settings"))
-        self.addTab(_page(hint, row, self.bars), _("Given bars"))
+        self.addTab(_page(hint, row, self.bars), _("Locked bars"))
         self.members.currentIndexChanged.connect(self._show_bars)
         self.release.clicked.connect(self._release)
 

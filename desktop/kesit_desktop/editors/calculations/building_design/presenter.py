@@ -50,7 +50,7 @@ def _schedule(result: BuildingDesignResult) -> ResultRows:
     fills = {}
     for number, member in enumerate(result.members):
         verdict, (size, bars, ties), check = result.verdict_of(member), member.texts(), member.governing
-        words = _("No check fails") if verdict != member.verdict else _(STATUS_WORDS[verdict])
+        words = _("No failed checks") if verdict != member.verdict else _(STATUS_WORDS[verdict])
         marked = bars + "*" * ("bars" in member.proposed), ties + "*" * ("ties" in member.proposed)
         why = "" if check is None else check.label if member.verdict == "passes" else in_numbers(check)
         kind, used = _(_KINDS[member.kind]), finite(member.utilisation)
@@ -58,7 +58,7 @@ def _schedule(result: BuildingDesignResult) -> ResultRows:
             [result.printed(member.name), words, used, size, *marked, why, kind, getattr(member, "type_name", "")]
         )
         fills[number, 1] = FILLS[verdict]
-    texts = _("Size"), _("Bars (* proposed)"), _("Ties"), _("Governing check"), _("Kind of member"), _("Type")
+    texts = _("Size"), _("Bars (* proposed)"), _("Ties"), _("Governing check"), _("Member type"), _("Type")
     headers = [(_("Member"), None), (_("Verdict"), None), (_("Utilisation"), 3), *((text, None) for text in texts)]
     if any(member.failing for member in result.members):  # Why they fail then matters more than the bars.
         order = 0, 1, 2, 6, 3, 4, 5, 7, 8
@@ -84,7 +84,7 @@ def _cure_rows(result: BuildingDesignResult) -> ResultRows:
         rows.append([result.printed(first.name), text, in_numbers(check), check.clause, others])
     if drift := result.drift_cure():
         rows.append([_("Drift"), drift, "", "", ""])
-    headers = _("Member"), _("Passes with"), _("Governing check"), _("Clause"), _("Also cures")
+    headers = _("Member"), _("Passes with"), _("Governing check"), _("Clause"), _("Also remedies")
     return ResultRows([(text, None) for text in headers], rows) if rows else _remark(_("No member fails."))
 
 
@@ -135,7 +135,7 @@ def _colour(result: BuildingDesignResult, member: DesignedMember) -> str:
 
 def _legend(result: BuildingDesignResult) -> list[tuple[str, str]]:
     passing, *others = verdict_legend()
-    return [(_WAITING, _("No check fails")) if result.open_premise else passing, *others]
+    return [(_WAITING, _("No failed checks")) if result.open_premise else passing, *others]
 
 
 def _failing_by_storey(result: BuildingDesignResult) -> list[StoreyNote]:
@@ -152,8 +152,8 @@ def _failing_by_storey(result: BuildingDesignResult) -> list[StoreyNote]:
 class BuildingDesignPresenter(Presenter):
     """Its overlay is a frame's."""
 
-    plots = (N_("Bars"), N_("Bending"), N_("Along it"))
-    tables = (N_("Members"), N_("Checks"), N_("Cures"), N_("Quantities"), N_("Foundations"), N_("Direction"))
+    plots = (N_("Bars"), N_("Bending"), N_("Elevation"))
+    tables = (N_("Members"), N_("Checks"), N_("Remedies"), N_("Quantities"), N_("Foundations"), N_("Direction"))
     member_table = _CHECKS
 
     def first_row(self, result: BuildingDesignResult) -> int | None:

@@ -31,7 +31,7 @@ class _ForcesTable(InputTable):
             commit,
             [
                 InputColumn(_("Column"), str, _("As it is named in the table of columns.")),
-                InputColumn(_("Case"), str, _("Leave empty for a design load that may hold the earthquake.")),
+                InputColumn(_("Case"), str, _("Leave empty for a design load that may include the earthquake.")),
                 InputColumn(_("Station"), str, _("In m from the bottom; or top or bottom. It may be empty.")),
                 InputColumn("N\n(kN)", float, _("Positive in compression.")),
                 InputColumn("Mx\n(kNm)", float, _("Positive Mx compresses the +y face.")),
@@ -80,7 +80,7 @@ class DesignEditor(QTabWidget):
         self._of_frame = QLabel(wordWrap=True)
         self._of_frame.setText(
             _(
-                "The frame supplies the columns and their forces, and the tables here hold only what you add. "
+                "The frame supplies the columns and their forces, and the tables here contain only what you add. "
                 "Bars and ties that you apply do not change the frame's own sections."
             )
         )

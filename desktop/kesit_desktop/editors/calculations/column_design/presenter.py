@@ -186,8 +186,8 @@ class DesignPresenter(Presenter):
 
 def _switching_sheet(result: ColumnDesignResult, chosen: Checked | None) -> Command:
     if chosen is None:
-        return Command(_("A sheet for {name}").format(name="…"), None)
-    label = _("No sheet for {name}") if chosen.column.sheet else _("A sheet for {name}")
+        return Command(_("Add a sheet for {name}").format(name="…"), None)
+    label = _("Remove the sheet of {name}") if chosen.column.sheet else _("Add a sheet for {name}")
     return Command(label.format(name=chosen.name), partial(result.calculation.with_sheet_switched, chosen.column))
 
 
@@ -203,7 +203,7 @@ def _proposing_again(result: ColumnDesignResult, chosen: Checked | None) -> tupl
 
     for_one = Command(_("Propose again for {name}").format(name=chosen.name if chosen else "…"), None)
     if chosen and chosen.name in reinforced:
-        label = _("Section's bars for {name}") if has_sections_bars(chosen) else _("Propose again for {name}")
+        label = _("Reset {name} to its section's bars") if has_sections_bars(chosen) else _("Propose again for {name}")
         for_one = Command(label.format(name=chosen.name), partial(design.without_reinforcement, {chosen.name}))
     one_of_each_section = {row.column.section: row for row in result.designed}
     from_sections = not design.redesign and any(map(has_sections_bars, one_of_each_section.values()))

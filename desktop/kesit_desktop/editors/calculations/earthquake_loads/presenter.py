@@ -44,7 +44,7 @@ def _centre_rows(result: LateralChecks) -> ResultRows:
 
 
 class EarthquakePresenter(Presenter):
-    plots = (N_("Spectrum"), N_("Storey shears"), N_("Drift"), N_("Indicator θ"))
+    plots = (N_("Spectrum"), N_("Storey shears"), N_("Drift"), N_("Stability coefficient θ"))
     tables = (N_("Storeys"), N_("Modes"), N_("Centres"))
 
     def rows(self, result: LateralChecks, choice: Choice) -> ResultRows:
@@ -76,7 +76,11 @@ class EarthquakePresenter(Presenter):
             return storey_chart(result, _("Storey shears"), "V (kN)", [load.shears for load in result.loads])
         if choice.plot == 3:
             return storey_chart(
-                result, _("Indicator θ"), "θ", [load.thetas for load in result.loads], result.strictest_limits[1]
+                result,
+                _("Stability coefficient θ"),
+                "θ",
+                [load.thetas for load in result.loads],
+                result.strictest_limits[1],
             )
         return drift_chart(result) if choice.plot else spectrum_chart(result)
 

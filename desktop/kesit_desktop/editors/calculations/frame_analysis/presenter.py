@@ -59,7 +59,7 @@ class AnalysisPresenter(Presenter):
         return FrameOverlay(
             response=ready(result.response),
             forces=True,
-            caption=_("Modal sizes with the signs of static forces") if result.is_modal else "",
+            caption=_("Modal magnitudes with the signs of static forces") if result.is_modal else "",
             loading=result.response.loading,
             members=() if choice.row is None else (structure.member_names[choice.row],),
             rows=structure.member_index,

@@ -27,7 +27,7 @@ class StudyPresenter(Presenter):
 
     def rows(self, result: PushoverStudyResult, choice: Choice) -> ResultRows:
         columns: list[tuple[str, int | None]] = [(_("Variant"), None), ("T1 (s)", 3), ("Vmax (kN)", 1)]
-        columns += [(_("Drift at the fall (%)"), 2), (_("Target (mm)"), 1), (_("Level"), None), ("", None)]
+        columns += [(_("Drift at strength loss (%)"), 2), (_("Target (mm)"), 1), (_("Level"), None), ("", None)]
         rows: list[list[Value]] = []
         fills = {}
         for variant, run in result.runs.items():

@@ -24,7 +24,7 @@ def check_rows(heading: str, statuses: Iterable[tuple[Check, Status]]) -> Result
     fills = {}
     order = {"fails": 0, "not_checked": 1, "not_applicable": 3}
     for index, (check, status) in enumerate(sorted(statuses, key=lambda each: order.get(each[1], 2))):
-        words = _("Proposal holds") if status == "proposed" else _(STATUS_WORDS[status])
+        words = _("Proposal is adequate") if status == "proposed" else _(STATUS_WORDS[status])
         sign = "" if check.limit is None else "≥" if check.at_least else "≤"
         clause = ": ".join(filter(None, (check.clause, check.remark)))
         rows.append([check.label, words, finite(check.demand), sign, finite(check.limit), check.unit, clause])

@@ -23,7 +23,7 @@ def _schedule(storeys: Sequence[DesignedStorey]) -> ResultRows:
     fills = {}
     for number, storey in enumerate(storeys):
         is_proposal = storey.verdict == "passes" and storey.proposed
-        words = _("Proposal holds") if is_proposal else _(STATUS_WORDS[storey.verdict])
+        words = _("Proposal is adequate") if is_proposal else _(STATUS_WORDS[storey.verdict])
         fills[number, 1] = FILLS["proposed" if is_proposal else storey.verdict]
         numbers = storey.usage_of("bending"), storey.usage_of("shear"), max(storey.Ve)
         rows.append([storey.name, words, *numbers, *storey.texts()])

@@ -127,7 +127,7 @@ class Objects:
     def _assign_joint(self, joint: Joint, record: Record) -> None:
         joint.held = set(record.text("RESTRAINT").lower().split())
         if not joint.held <= set(FREEDOMS):
-            reason = _("“{text}” is no list of freedoms").format(text=label(record.text("RESTRAINT")))
+            reason = _("“{text}” is not a list of degrees of freedom").format(text=label(record.text("RESTRAINT")))
             raise at_line(record.line_of("RESTRAINT"), reason)
         joint.diaphragm, joint.disconnected = self._diaphragm(record), record.word("DIAPH") == "DISCONNECTED"
         joint.mass = record.size("MASSUXUY", "MASSUX", default=0.0, or_zero=True) * self._units.force_per(1)

@@ -133,10 +133,10 @@ class Properties:
             solid = material.fc or not (0 < 2 * box.web < b and 0 < 2 * box.flange < h)
             found = shapes.constants_of(shapes.shape_of("rectangle" if solid else "box", box)), box
         if found := found or shapes.guessed(word):
-            text = N_("The file lacks these sections' properties, so they are guessed. Type in the true ones")
+            text = N_("The file has no properties for these sections, so they are estimated. Enter the true ones")
             self._account.approximated(text, name)
             return shapes.general(name, line, material, found[0], found[1].b, found[1].h)
-        text = _("the file lacks the properties of “{name}” ({shape}); make it a general section, and export again")
+        text = _("the file has no properties for “{name}” ({shape}); make it a general section, and export again")
         raise at_line(line, text.format(name=name, shape=label(word)))
 
     def _tell_unread(self, record: Record) -> None:

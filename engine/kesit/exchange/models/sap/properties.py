@@ -91,7 +91,9 @@ class Properties:
             own = shapes.constants_of(shape)
             for key, value in (("AREA", own.A / length**2), ("I33", own.Ix / length**4), ("I22", own.Iy / length**4)):
                 if abs(record.number(key, default=value) / value - 1) > 0.02:
-                    text = N_("Sections whose outline in Kesit lacks the area or the inertia that the file states")
+                    text = N_(
+                        "Sections whose outline in Kesit does not give the area or the inertia that the file states"
+                    )
                     self._account.approximated(text, name)
                     break
             return shapes.drawn(name, line, material, shape)

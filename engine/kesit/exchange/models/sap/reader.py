@@ -54,7 +54,9 @@ def _drop_spare_weight(source: Source, account: Account) -> None:
     if any(each.name == "G-Dead" and each.name in used for each in source.patterns):
         for pattern in [each for each in source.patterns if each.name == "DEAD" and each.name not in used]:
             source.patterns.remove(pattern)
-            account.not_needed(N_("SAP2000's own pattern of self-weight, which STA4CAD's G-Dead already holds"), "DEAD")
+            account.not_needed(
+                N_("SAP2000's own pattern of self-weight, which STA4CAD's G-Dead already includes"), "DEAD"
+            )
 
 
 def read_sap(text: str, account: Account) -> Source:

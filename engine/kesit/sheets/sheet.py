@@ -1,7 +1,7 @@
 """A calculation sheet: steps, tables, notes and charts, whose cells know their formulas."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
 
@@ -141,22 +141,31 @@ Block = Heading | Note | StepRow | Table | Figures | Pictures | PageBreak
 class Part:
     """A run of blocks. Parts nest, so results can stand above the working that they come from."""
 
-    def __init__(self, *, detail: bool = False) -> None:
+    def __init__(self, *, detail: bool = False, key_steps: Collection[str] | None = None) -> None:
         self._content: list[Block | Part] = []
+        self._key_steps = key_steps
         self.detail = detail
         """The short form leaves it out."""
+
+    def _folds(self, block: Block) -> bool:
+        if self.detail or self._key_steps is None:
+            return self.detail
+        if isinstance(block, StepRow):
+            return block.cell.kind != "verdict" and block.cell.symbol not in self._key_steps
+        return not (isinstance(block, Heading) and block is self._content[0])
 
     def marked_blocks(self) -> Iterator[tuple[Block, bool]]:
         """Each block, and whether it is a detail. A warning never is."""
         for item in self._content:
             for block, detail in item.marked_blocks() if isinstance(item, Part) else [(item, False)]:
-                yield block, (detail or self.detail) and not (isinstance(block, Note) and block.warning)
+                yield block, (detail or self._folds(block)) and not (isinstance(block, Note) and block.warning)
 
     def blocks(self, *, short: bool = False) -> Iterator[Block]:
         return (block for block, detail in self.marked_blocks() if not (short and detail))
 
-    def part(self, heading: str = "", *, detail: bool = False) -> "Part":
-        part = Part(detail=detail)
+    def part(self, heading: str = "", *, detail: bool = False, key_steps: Collection[str] | None = None) -> "Part":
+        """With `key_steps`, all in it is a detail but its heading, its verdicts and the steps with these symbols."""
+        part = Part(detail=detail, key_steps=key_steps)
         part._content += [Heading(heading)] if heading else []
         self._content.append(part)
         return part

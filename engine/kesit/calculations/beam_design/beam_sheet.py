@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from kesit.calculations.beam_design.charts import elevation_chart, moments_chart, sections_chart
 from kesit.calculations.shared.check_sheet import write_checks
+from kesit.calculations.shared.digest import digest
 from kesit.core.formula import Num, all_of
 from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
@@ -104,12 +105,14 @@ def _write_bending(part: Part, designed: DesignedBeam, found: Figures) -> Figure
 
 def _write_shear(part: Part, designed: DesignedBeam, found: Figures) -> tuple[Figures, TieSet]:
     body, strengths, rules, own = found.body, found.strengths, found.rules, designed.detail.ties
+    given = part.part(detail=True)
     ties = own._replace(
-        diameter=part.input("φw", _("Tie diameter"), own.diameter, "mm"),
-        legs=part.step("n", _("Legs of a tie"), own.legs),
-        at_ends=part.input("sk", _("Tie spacing in the end zones"), own.at_ends, "mm"),
-        in_middle=part.input("so", _("Tie spacing in the middle"), own.in_middle, "mm"),
+        diameter=given.input("φw", _("Tie diameter"), own.diameter, "mm"),
+        legs=given.step("n", _("Legs of a tie"), own.legs),
+        at_ends=given.input("sk", _("Tie spacing in the end zones"), own.at_ends, "mm"),
+        in_middle=given.input("so", _("Tie spacing in the middle"), own.in_middle, "mm"),
     )
+    part.note(digest(given))
     innermost = max(found.layers.values(), key=lambda layer: layer.inset.value)
     d = part.step("d", _("Least effective depth"), body.h - innermost.inset, "mm")
     Vcr = part.step(
@@ -195,10 +198,12 @@ def write_beam(sheet: Sheet, part: Part, designed: DesignedBeam) -> Num:
     size, bars, tie_text = designed.texts()
     part.note(f"{_(ROLE_WORDS[beam.role])}, {size}: {bars}; {tie_text}")
     part.figures(elevation_chart(designed))
-    found = _write_inputs(part.part(_("Sizes and materials")), designed)
+    sizes = part.part(_("Sizes and materials"))
+    found = _write_inputs(sizes.part(detail=True), designed)
+    sizes.note(digest(sizes))
     found = _write_bending(part.part(_("Bending")), designed, found)
     found, ties = _write_shear(part.part(_("Shear and torsion")), designed, found)
     conditions = write_checks(sheet, part.part(_("Checks")), list(_governing(designed, found, ties)))
-    _write_pieces(part.part(_("Bar list")), designed)
-    part.part().figures(sections_chart(designed), moments_chart(designed))
+    _write_pieces(part.part(_("Bar list"), detail=True), designed)
+    part.part(detail=True).figures(sections_chart(designed), moments_chart(designed))
     return all_of(*conditions)

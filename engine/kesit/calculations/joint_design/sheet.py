@@ -5,6 +5,7 @@ from dataclasses import replace
 from kesit.calculations.joint_design.charts import plan_chart
 from kesit.calculations.joint_design.result import JointDesignResult
 from kesit.calculations.shared.check_sheet import write_checks
+from kesit.calculations.shared.digest import digest
 from kesit.core.formula import all_of, where
 from kesit.core.i18n import _
 from kesit.core.verdicts import incomplete_word, provisional_word, verdict_words
@@ -52,18 +53,21 @@ def _write_ties(part: Part, ties: JointTies | None, heading: str, mark: str) -> 
 
 
 def _write_inputs(part: Part, joint: Joint) -> Joint:
-    shape = part.inputs(joint.shape) if isinstance(joint.shape, Rectangle | Circle) else joint.shape
-    concrete, text = part.inputs(joint.concrete, "fck"), _("Column shear along {axis}")
+    sizes = part.part(detail=True)
+    shape = sizes.inputs(joint.shape) if isinstance(joint.shape, Rectangle | Circle) else joint.shape
+    concrete, text = sizes.inputs(joint.concrete, "fck"), _("Column shear along {axis}")
     shears = {
-        side: part.input(f"Vkol,{side}", text.format(axis=side), joint.column_shears[side], "kN")
+        side: sizes.input(f"Vkol,{side}", text.format(axis=side), joint.column_shears[side], "kN")
         for side in (() if joint.limited else SIDES)
     }
+    to_core = sizes.input("cf", _("From the far face to the inside of the ties"), joint.to_core, "mm")
+    part.note(digest(sizes))
     return replace(
         joint,
         shape=shape,
         concrete=concrete,
         column_shears=shears,
-        to_core=part.input("cf", _("From the far face to the inside of the ties"), joint.to_core, "mm"),
+        to_core=to_core,
         beams=_write_beams(part, joint),
         column_ties=_write_ties(part, joint.column_ties, _("Ties of the column below"), ",c"),
     )

@@ -9,10 +9,11 @@ import numpy as np
 
 from kesit.calculations.moment_curvature.charts import curves_chart, strain_state
 from kesit.calculations.moment_curvature.result import MomentCurvatureResult
+from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.law_charts import law_series, laws_chart
 from kesit.calculations.shared.measure_sheet import enlargement_note, write_wrap
 from kesit.calculations.shared.section_drawing import strengthened_chart
-from kesit.calculations.shared.section_sheet import SectionCells, write_section
+from kesit.calculations.shared.section_sheet import SectionCells, result_heading, write_section
 from kesit.calculations.shared.strength_proof import Axes
 from kesit.core.formula import Array, Num, total, value_of
 from kesit.core.i18n import _
@@ -60,12 +61,11 @@ class _Cells:
     """For each bar, the law of the concrete that it displaces."""
 
 
-def _write_law_inputs(sheet: Sheet, built: BuiltSection, curve: SectionCurve, numbers: LawInputs) -> LawInputs:
+def _write_law_inputs(sheet: Part, built: BuiltSection, curve: SectionCurve, numbers: LawInputs) -> LawInputs:
     section, settings = built.section, curve.settings
     part = sheet.part(_("Materials: {names}").format(names=f"{section.concrete}, {section.steel}"))
     concrete = part.inputs(numbers.concrete, "fck", *(["Ec"] if settings.model == "hognestad" else []))
     steel = part.inputs(numbers.steel, "fyk", "Es", *(["fsu", "eps_sh"] if settings.hardening else []), "eps_su")
-    part.note(enlargement_note() if built.is_enlarged else _("Strengths are used as given, with no material factors."))
     cells = replace(numbers, concrete=concrete, steel=steel, tie_steel=steel)
     if curve.core is None:
         return cells
@@ -150,7 +150,6 @@ def _write_points(part: Part, curve: SectionCurve) -> dict[str, list[Cell]]:
         row = table.row(_(POINT_LABELS[name]))
         cells[name] = [row.put(value, "solved") for value in vars(point).values()][:3]
     part.note(_("εc is the strain of the extreme concrete fibre, and εs that of the furthest bar."))
-    part.note(_("Ultimate state: {reason}.").format(reason=_(REASON_LABELS[curve.ultimate_reason])))
     part.note(_("The curve ends because {reason}.").format(reason=_(REASON_LABELS[curve.end_reason])))
     part.note(_("Largest imbalance of N over all points: {residual} kN.").format(residual=show(curve.residual, 4)))
     return cells
@@ -193,40 +192,47 @@ def _write_comparison(part: Part, curves: Sequence[SectionCurve]) -> None:
 
 def _write_figures(part: Part, built: BuiltSection, curves: Sequence[SectionCurve]) -> None:
     curve = curves[0]
-    part.figures(curves_chart(curves))
     series = [law_series(_("Concrete") if curve.laws.in_frp else _("Cover"), curve.laws.cover, GREY)]
     if curve.laws.core:
         series.append(law_series(_("Core"), curve.laws.core, BLUE))
     state = strain_state(built.geometry, curve, curve.points["peak"])
     drawing = strengthened_chart(built, _("Section at the peak"), state)
-    part.figures(drawing, laws_chart(curve.laws.label(curve.settings.model), series))
+    part.figures(curves_chart(curves))
+    part.part(detail=True).figures(drawing, laws_chart(curve.laws.label(curve.settings.model), series))
 
 
 def write_curves(sheet: Sheet, built: BuiltSection, numbers: LawInputs, curves: Sequence[SectionCurve]) -> None:
     """The working is shown for the first curve; the others are compared with it."""
     curve, settings = curves[0], curves[0].settings
-    findings = sheet.part(f"{_('Result')}: {curve.label}")
-    steps = findings.part()
-    points = _write_points(findings, curve)
+    findings = sheet.part(f"{result_heading(built)}: {curve.label}")
+    lead, steps = findings.part(), findings.part(key_steps=("EIe", "Mp", "μφ"))
+    points = _write_points(findings.part(detail=curve.bilinear is not None), curve)
     _write_findings(sheet, steps, curve, points)
     if len(curves) > 1:
-        _write_comparison(sheet.part(_("Comparison")), curves)
+        _write_comparison(findings, curves)
     _write_figures(sheet.part(), built, curves)
 
-    loading = sheet.part(_("Loading"))
-    section = write_section(sheet, built)
+    working = sheet.part(detail=True)
+    loading = working.part(_("Loading"))
+    section = write_section(working, built)
     N = loading.input("N", _("Axial force"), settings.N, "kN")
     axes = Axes(loading, section, loading.input("θ", _("Compressed side, from +y towards +x"), settings.angle, "°"))
     level = float(built.geometry.region.top(np.array(math.radians(settings.angle))))
     top = loading.step("vt", _("Level of the extreme fibre"), level, "mm", solved=True)
-    loading.note(
-        _("Concrete takes tension (Ersoy and Özcebe).") if settings.tension else _("Concrete takes no tension.")
+    inputs = replace(
+        _write_law_inputs(working, built, curve, numbers), bars=section.bars, steel_area=section.steel_area
     )
-    inputs = replace(_write_law_inputs(sheet, built, curve, numbers), bars=section.bars, steel_area=section.steel_area)
     if numbers.wrapped:
-        inputs = replace(inputs, wrapped=write_wrap(sheet.part(_("FRP wrap")), numbers.wrapped, section.shape))
-    model = sheet.part(_("Concrete model: {model}").format(model=curve.laws.label(settings.model)))
+        inputs = replace(inputs, wrapped=write_wrap(working.part(_("FRP wrap")), numbers.wrapped, section.shape))
+    model = working.part(_("Concrete model: {model}").format(model=curve.laws.label(settings.model)))
     laws, core = section_laws(built, settings.model, inputs, model.step)
+    lead.note(digest(sheet, "N", "θ", "fcc", "εcc", "εcu", "φ1", "M1", "Mmax", "φy", "φu"))
+    premises = (
+        enlargement_note() if built.is_enlarged else _("Strengths are used as given, with no material factors."),
+        _("Concrete takes tension (Ersoy and Özcebe).") if settings.tension else _("Concrete takes no tension."),
+        _("Ultimate state: {reason}.").format(reason=_(REASON_LABELS[curve.ultimate_reason])),
+    )
+    lead.note(" ".join(premises))
 
     fck, gross = inputs.concrete.fck, built.geometry.region
     concretes = [
@@ -239,7 +245,7 @@ def write_curves(sheet: Sheet, built: BuiltSection, numbers: LawInputs, curves: 
     cells = _Cells(section, axes, top, N, steel, concretes, displaced if settings.deduct_bars else None)
     proved = {curve.points[name]: name for name in (curve.yield_point, "peak", "ultimate") if name}
     for point, name in proved.items():
-        part = sheet.part(_("Proof of equilibrium: {point}").format(point=_(POINT_LABELS[name])))
+        part = working.part(_("Proof of equilibrium: {point}").format(point=_(POINT_LABELS[name])))
         _write_proof(part, cells, point, points[name])
 
 

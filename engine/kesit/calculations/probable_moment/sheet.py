@@ -5,6 +5,8 @@ from typing import Any
 
 from kesit.calculations.probable_moment.charts import methods_chart
 from kesit.calculations.probable_moment.result import ProbableMomentResult
+from kesit.calculations.shared.digest import digest
+from kesit.calculations.shared.section_sheet import result_heading
 from kesit.calculations.shared.strength_proof import write_proof
 from kesit.calculations.shared.strength_sheet import write_basis
 from kesit.core.formula import Num
@@ -35,7 +37,7 @@ def range_text(method: str) -> str:
 
 def write_sheet(sheet: Sheet, result: ProbableMomentResult) -> None:
     built, calculation = result.built, result.calculation
-    findings, shear_part = sheet.part(_("Result")), sheet.part(_("Capacity shear") if result.shear else "")
+    findings, shear_part = sheet.part(result_heading(built)), sheet.part(_("Capacity shear") if result.shear else "")
     sheet.part().figures(methods_chart(result))
     basis = write_basis(sheet, built)
     concrete, steel, design, section = basis.concrete, basis.steel, basis.materials, basis.section
@@ -45,7 +47,7 @@ def write_sheet(sheet: Sheet, result: ProbableMomentResult) -> None:
 
     def proved(heading: str, numbers: UltimateSection, materials: Any) -> Num:
         check = check_loads(numbers, [Load(N=calculation.N, Mx=toward[0], My=toward[1])], 1.0, unobserved)[0]
-        return write_proof(sheet.part(heading), section, materials, check, [cells.N, *toward, 1.0], None)
+        return write_proof(sheet.part(heading, detail=True), section, materials, check, [cells.N, *toward, 1.0], None)
 
     Mr = proved(_("Proof for Mr"), design_section(built, deduct_bars=False), design)
     Mr = findings.step("Mr", _("Moment capacity"), Mr, "kNm", "TS 500 7.1")
@@ -90,12 +92,13 @@ def write_sheet(sheet: Sheet, result: ProbableMomentResult) -> None:
     Mp = findings.step("Mp", _(METHOD_LABELS[calculation.method]), moments[calculation.method], "kNm")
     sheet.headlines += [Mr, Mp]
     if result.shear and web:
+        given = shear_part.part(detail=True)
         tie_steel = (
-            steel
-            if built.tie_steel in (None, built.steel)
-            else shear_part.inputs(built.tie_steel or steel, "fyk", "gamma")
+            steel if built.tie_steel in (None, built.steel) else given.inputs(built.tie_steel or steel, "fyk", "gamma")
         )
-        ties = shear_part.inputs(built.section.ties) if built.section.ties else None
+        ties = given.inputs(built.section.ties) if built.section.ties else None
+        if text := digest(given):
+            shear_part.note(text)
         shear = capacity_shear(
             EDITIONS[calculation.code],
             cells.N,

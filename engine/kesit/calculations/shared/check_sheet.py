@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from kesit.core.formula import Num, value_of, where
+from kesit.core.formula import Num, value_of
 from kesit.core.i18n import _
-from kesit.core.verdicts import STATUS_WORDS, verdict_words
+from kesit.core.verdicts import STATUS_WORDS
 from kesit.design.check import Check
 from kesit.sheets.sheet import Column, Part, Sheet
 
@@ -35,13 +35,15 @@ def write_checks(sheet: Sheet, part: Part, checks: Sequence[Check]) -> list[Num]
     if not any(check.outcome for check in checks):
         return conditions
     headers = (_("Check"), 4), (_("Remark"), 4), (_("Clause"), 2), (_("Verdict"), 2)
-    table = part.table(*(Column(header, span=span) for header, span in headers), explained=False)
+    only_waived = all(check.outcome in (None, "not_applicable") for check in checks)
+    table = part.part(detail=only_waived).table(
+        *(Column(header, span=span) for header, span in headers), explained=False
+    )
     for check in checks:
         if check.outcome:
-            row = table.row(check.label)
+            row = table.row(check.label, detail=check.outcome == "not_applicable")
             row.put(check.remark)
             row.put(check.clause)
-            word = _(STATUS_WORDS[check.outcome])
-            row.put(where(sheet.edits > 0, verdict_words()[2], word) if check.outcome == "passes" else word, "verdict")
+            row.put(sheet.judged(True) if check.outcome == "passes" else _(STATUS_WORDS[check.outcome]), "verdict")
             conditions += [False] if check.outcome == "fails" else []
     return conditions

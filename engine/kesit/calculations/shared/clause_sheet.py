@@ -23,7 +23,6 @@ def write_verdict(sheet: Sheet, result: Result) -> Cell | None:
     for finding in result.clauses:
         row = table.row(_(finding.clause.title))
         row.put(finding.clause.cited())
-        word = _(STATUS_WORDS[finding.status])
-        row.put(where(sheet.edits > 0, verdict_words()[2], word) if finding.status == "passes" else word, "verdict")
+        row.put(sheet.judged(True) if finding.status == "passes" else _(STATUS_WORDS[finding.status]), "verdict")
         row.put(finding.detail)
     return verdict

@@ -83,9 +83,14 @@ def _write_groups(part: Part, built: BuiltSection, shape: Shape) -> list[Bar]:
     return bars
 
 
+def result_heading(built: BuiltSection) -> str:
+    return _("Result for section {name}").format(name=built.name)
+
+
 def write_section(sheet: Part, built: BuiltSection) -> SectionCells:
+    """All of it is a detail: the short form has the sheet of `section_model` instead."""
     shape_label = _(SHAPE_LABELS[type(built.section.shape)])
-    part = sheet.part(_("Section {name}: {shape}").format(name=built.name, shape=shape_label))
+    part = sheet.part(_("Section {name}: {shape}").format(name=built.name, shape=shape_label), detail=True)
     shape = part.inputs(built.section.shape)
     loops, area, centroid = _write_concrete(part, shape)
     placed = _write_groups(part, built, shape)

@@ -19,11 +19,13 @@ _CONTOUR_ANGLES = 72
 _SURFACE_LEVELS, _SURFACE_ANGLES = 21, 36
 
 
-def _load_series(checks: Sequence[LoadCheck], x: Sequence[float], y: Sequence[float]) -> list[Series]:
+def _load_series(
+    result: StrengthResult, checks: Sequence[LoadCheck], x: Sequence[float], y: Sequence[float]
+) -> list[Series]:
     ok = np.array([check.ok for check in checks], dtype=bool)
     across, up = np.array(x, dtype=float), np.array(y, dtype=float)
     series = [
-        Series(_("Carried"), across[ok], up[ok], GREEN, marker="circle"),
+        Series(_("Carried"), across[ok], up[ok], GREY if result.provisional else GREEN, marker="circle"),
         Series(_("Not carried"), across[~ok], up[~ok], RED, marker="triangle"),
     ]
     return [each for each in series if len(each.x)]
@@ -38,7 +40,7 @@ def diagram_chart(result: StrengthResult, direction: float, progress: Progress =
     M, N = interaction.diagram(result.solver, direction, result.scale, progress=progress)
     shown = [c for c in result.loads if abs(math.sin(direction_of(c.load) - direction)) < 1e-3 or c.M == 0]
     moments = [check.M * math.cos(direction_of(check.load) - direction) for check in shown]
-    loads = _load_series(shown, moments, [check.load.N for check in shown])
+    loads = _load_series(result, shown, moments, [check.load.N for check in shown])
     title = _("N–M diagram at {angle}° from Mx").format(angle=show(math.degrees(direction) % 360, 1))
     return Chart(title, "M (kNm)", "N (kN)", [Series(_capacity_label(result), M / KNM, N / KN, BLUE), *loads])
 
@@ -54,7 +56,7 @@ def contour_chart(result: StrengthResult, N: float, progress: Progress = unobser
     else:
         title = _("No moment capacity at N = {N} kN").format(N=show(N, 1))
     shown = [check for check in result.loads if math.isclose(check.load.N, N, abs_tol=0.05)]
-    series += _load_series(shown, [check.load.Mx for check in shown], [check.load.My for check in shown])
+    series += _load_series(result, shown, [check.load.Mx for check in shown], [check.load.My for check in shown])
     return Chart(title, "Mx (kNm)", "My (kNm)", [*series, Series("", [0.0], [0.0], GREY, marker="plus")])
 
 

@@ -1,23 +1,27 @@
 """The sheet of the capacity and the required-steel calculations."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.section_drawing import strengthened_chart, ultimate_state
-from kesit.calculations.shared.section_sheet import SectionCells, write_section
+from kesit.calculations.shared.section_sheet import SectionCells, result_heading, write_section
 from kesit.calculations.shared.strength_charts import contour_chart, diagram_chart
 from kesit.calculations.shared.strength_proof import write_proof
 from kesit.calculations.shared.strength_result import StrengthResult
 from kesit.core.formula import Num, maximum, minimum, sqrt
 from kesit.core.i18n import _
 from kesit.core.units import FULLY_USED, KN
-from kesit.design.sections.strength import design_materials, direction_of, load_label, severity, utilisation
+from kesit.design.sections.strength import LoadCheck, design_materials, direction_of, load_label, severity, utilisation
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import BuiltSection
 from kesit.sections.ultimate import UltimateMaterials
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 _PROOF_ROWS = 3000  # About 55 pages; further loads show their solved capacity alone.
+KEY_STEPS = "Fc", "ΔN", "Mr"
+"""Of a proof, for the short form."""
 
 
 @dataclass(frozen=True)
@@ -31,8 +35,9 @@ class Basis:
 
 
 def write_basis(sheet: Part, built: BuiltSection, deduct_bars: bool = False) -> Basis:
+    """All of it is a detail: a report describes each section once, apart from its calculations."""
     names = [built.section.concrete, *([built.section.steel] if built.section.steel else [])]
-    part = sheet.part(_("Materials: {names}").format(names=", ".join(names)))
+    part = sheet.part(_("Materials: {names}").format(names=", ".join(names)), detail=True)
     concrete = part.inputs(built.concrete, "fck", "gamma")
     steel = part.inputs(built.steel, "fyk", "gamma", "Es") if built.steel and len(built.geometry.bars) else None
     return Basis(
@@ -52,16 +57,20 @@ def write_limits(part: Part, basis: Basis, steel_area: Num) -> tuple[Cell, Cell]
     return part.step("Nmin", _("Capacity in pure tension"), -(steel_area * m.fy / KN), "kN"), N_max
 
 
-def write_figures(part: Part, result: StrengthResult) -> None:
+def write_figures(part: Part, result: StrengthResult, *, with_section: bool = True) -> None:
+    """Two charts for the short form, of which one shows the section unless the report has it elsewhere."""
     built, index = result.built, result.governing
     if index is None:
-        part.figures(strengthened_chart(built, _("Section")), diagram_chart(result, 0.0))
+        section = strengthened_chart(built, _("Section"))
+        part.figures(section if with_section else diagram_chart(result, math.pi / 2), diagram_chart(result, 0.0))
         return
     check = result.loads[index]
     title = _("Ultimate state for load {load}").format(load=load_label(check.load, index))
     state = ultimate_state(result, check)
-    part.figures(strengthened_chart(built, title if state else _("Section"), state))
-    part.figures(diagram_chart(result, direction_of(check.load)), contour_chart(result, check.load.N))
+    section = strengthened_chart(built, title if state else _("Section"), state)
+    diagram, contour = diagram_chart(result, direction_of(check.load)), contour_chart(result, check.load.N)
+    part.figures(section if with_section else diagram, contour)
+    part.part(detail=True).figures(diagram if with_section else section)
 
 
 def _loads_to_prove(result: StrengthResult, section: SectionCells, most: int) -> set[int]:
@@ -69,6 +78,14 @@ def _loads_to_prove(result: StrengthResult, section: SectionCells, most: int) ->
     provable = [index for index, check in enumerate(result.loads) if check.neutral_axis_depth is not None]
     provable.sort(key=lambda index: severity(result.loads[index]), reverse=True)
     return set(provable[: max(1, min(most, _PROOF_ROWS // rows_each))])
+
+
+def write_key_proof(part: Part, basis: Basis, check: LoadCheck, load: list[Num], scale: Num | None = None) -> Cell:
+    """A proof whose short form is its neutral axis and its key steps. Returns Mr."""
+    lead, proof = part.part(), part.part(key_steps=KEY_STEPS)
+    Mr = write_proof(proof, basis.section, basis.materials, check, load, scale)
+    lead.note(digest(proof, "θ", "c", "a", "Acc", "Mrx", "Mry"))
+    return Mr
 
 
 def write_loads(
@@ -86,7 +103,7 @@ def write_loads(
 
     `forces` are formulas for N, Mx and My; without them the loads are inputs.
     """
-    materials, section = basis.materials, basis.section
+    section = basis.section
     moments = (Column(symbol, "kNm", 2) for symbol in ("Mx", "My", "M", "Mr"))
     table = part.table(
         Column(_("Load"), span=3),
@@ -96,19 +113,24 @@ def write_loads(
         Column(_("Verdict"), span=2),
         explained=False,
     )
-    part.note(_("Mr is the capacity at the load's N, in the direction of its moment."))
-    part.note(_("Utilisation is the larger of M/Mr and N/Nmax (N/Nmin in tension)."))
+    meanings = (
+        _("Mr is the capacity at the load's N, in the direction of its moment."),
+        _("Utilisation is the larger of M/Mr and N/Nmax (N/Nmin in tension)."),
+    )
+    part.part(detail=scale is not None).note(" ".join(meanings))
     proved = _loads_to_prove(result, section, most_proofs)
     if len(proved) < sum(check.neutral_axis_depth is not None for check in result.loads):
-        part.note(_("The proof is given for the most utilised loads: {count} in all.").format(count=len(proved)))
+        text = _("The proof is given for the most utilised loads: {count} in all.")
+        part.part(detail=True).note(text.format(count=len(proved)))
     for index, check in enumerate(result.loads):
         label = load_label(check.load, index)
         row = table.row(label)
         N, Mx, My = map(row.given, forces[index] if forces else (check.load.N, check.load.Mx, check.load.My))
         M = row.put(sqrt(Mx**2 + My**2))
         if index in proved:
-            proof = sheet.part(_("Proof for load {load}").format(load=label))
-            Mr = row.put(write_proof(proof, section, materials, check, [N, Mx, My, M], scale))
+            is_key = index == result.governing and scale is None
+            proof = sheet.part(_("Proof for load {load}").format(load=label), detail=not is_key)
+            Mr = row.put(write_key_proof(proof, basis, check, [N, Mx, My, M], scale))
         else:
             Mr = row.put(check.Mr, "solved")
         least: Num = 0.0
@@ -136,25 +158,29 @@ def write_strength(
     drawn_bars_carry: bool = True,
 ) -> None:
     """With `rho`, the bars are scaled to that steel ratio."""
-    findings = sheet.part(_("Result"))
-    loads = (
-        sheet.part(_("Loads with the required steel") if rho is not None else _("Loads")) if result.loads else Part()
-    )
+    findings = sheet.part(result_heading(result.built))
+    strengths = findings.part()
+    loads = sheet.part(_("Loads with the required steel") if rho is not None else "") if result.loads else Part()
     if figures:
-        write_figures(sheet.part(), result)
+        write_figures(sheet.part(detail=rho is not None), result, with_section=False)
     basis = write_basis(sheet, result.built, result.solver.materials.deduct_bars)
     section = basis.section
     steel_area, scale = section.steel_area, None
     if rho is not None:
         ratio = findings.step("ρ", _("Required steel ratio"), 100 * rho, "%", solved=True)
         steel_area = findings.step("As,req", _("Required steel area"), ratio * section.area / 100, "mm²")
-        scale = findings.step("λ", _("Factor on the area of each drawn bar"), steel_area / section.steel_area)
+        scale = findings.part(detail=True).step(
+            "λ", _("Factor on the area of each drawn bar"), steel_area / section.steel_area
+        )
         enough = findings.verdict(
-            _("The drawn bars are enough"),
+            _("Drawn bars"),
             sheet.judged(False if scale.value <= 1 and not drawn_bars_carry else scale <= 1),
         )
         sheet.headlines += [ratio, steel_area, enough]
-    limits = write_limits(findings, basis, steel_area)
+    limits = write_limits(findings.part(detail=bool(result.loads)), basis, steel_area)
+    strengths.note(digest(sheet, "fcd", "fyd", "fcd*", "fyd*", "σc", "k1", "εcu", "Ast", "Nmax", "Nmin"))
+    if result.solver.materials.deduct_bars:
+        strengths.note(_("The bars' area is deducted from the concrete."))
     used = write_loads(sheet, loads, result, basis, limits, scale=scale, forces=forces)
     if rho is None:
         sheet.headlines.append(limits[1])
@@ -163,7 +189,7 @@ def write_strength(
         if measured:
             sheet.headlines.append(findings.step("", _("Greatest utilisation"), maximum(*used)))
         holds = sheet.headlines[-1] <= FULLY_USED if measured else False
-        sheet.headlines.append(findings.verdict(_("Every load is carried"), sheet.judged(holds)))
+        sheet.headlines.append(findings.verdict(_("Strength under all loads"), sheet.judged(holds)))
     findings.note(
         _("This is the strength of the section alone: no minimum eccentricity, limit on N or slenderness is applied.")
     )

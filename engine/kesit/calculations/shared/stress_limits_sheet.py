@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from kesit.calculations.shared.digest import digest
 from kesit.codes import handbook1977 as handbook
 from kesit.core.formula import Num, maximum
 from kesit.core.i18n import _
@@ -26,7 +27,8 @@ def write_limits(
 ) -> LimitCells:
     """σb*, σe* and the earthquake factor are written only if a load needs them."""
     grade, units = given.grade(), given.shown
-    part = sheet.part(_("Allowable stresses") + (f": {_(grade.label)}" if grade else ""))
+    headed = sheet.part(_("Allowable stresses") + (f": {_(grade.label)}" if grade else ""))
+    part = headed.part(detail=True)
     concrete, steel, n = (
         given_in(units, part, given, name) for name in ("concrete_allowable", "steel_allowable", "modular_ratio")
     )
@@ -38,6 +40,7 @@ def write_limits(
             part.input("σe*", _("Axial steel stress"), stress.of(allowables.axial[1]), stress.name),
         )
     factor = part.step("ke", _("Increase for earthquake"), handbook.EARTHQUAKE_INCREASE) if earthquake else None
+    headed.note(digest(part))
     return LimitCells(concrete, steel, n, table, factor)
 
 

@@ -1,5 +1,6 @@
 """The sheet of one slender column."""
 
+from kesit.calculations.shared.digest import digest
 from kesit.calculations.slender_column.charts import moment_chart
 from kesit.calculations.slender_column.result import SlenderColumnResult, magnify
 from kesit.codes.ts500 import slenderness
@@ -12,8 +13,9 @@ def write_sheet(sheet: Sheet, result: SlenderColumnResult) -> None:
     findings, part = sheet.part(_("Result")), sheet.part(_("Column"))
     part.note(_("The storey sways.") if result.given.sway else _("The storey is braced."))
     critical, demand, (sum_Nd, sum_Nk), found = magnify(
-        part.inputs(result.given), sheet.part(_("Moment magnification")).step
+        part.part(detail=True).inputs(result.given), sheet.part(_("Moment magnification")).step
     )
+    part.note(digest(part))
     if found.Md is not None:
         sheet.headlines.append(findings.step("Md", _("Design moment"), found.Md, "kNm"))
     limits = {
@@ -25,5 +27,5 @@ def write_sheet(sheet: Sheet, result: SlenderColumnResult) -> None:
     for text, holds in limits.items():
         findings.verdict(text, sheet.judged(holds))
     within = sheet.judged(all_of(*limits.values()))
-    sheet.headlines.append(findings.verdict(_("Magnification is within TS 500's limits"), within))
+    sheet.headlines.append(findings.verdict(_("TS 500's limits on magnification"), within))
     sheet.part().figures(moment_chart(result))

@@ -2,8 +2,10 @@
 
 import math
 
-from kesit.calculations.shared.measure_sheet import write_givens
+from kesit.calculations.shared.digest import digest
+from kesit.calculations.shared.measure_sheet import enlargement_note, write_givens
 from kesit.calculations.shared.section_drawing import strengthened_chart
+from kesit.calculations.shared.section_sheet import result_heading
 from kesit.calculations.shared.strength_proof import write_proof
 from kesit.calculations.shared.strength_sheet import write_basis
 from kesit.calculations.strengthening.charts import curves_chart, diagram_chart
@@ -28,7 +30,7 @@ def _write_axial(sheet: Sheet, built: BuiltSection, givens: Givens) -> Pair:
     found = []
     existing = Givens(givens.fcm, givens.fym, givens.fywm)
     for stage, section, numbers in ((_("Before"), built.existing, existing), (_("After"), built, givens)):
-        part = sheet.part(f"{_('Capacity in pure compression')}: {stage}")
+        part = sheet.part(f"{_('Capacity in pure compression')}: {stage}", detail=section is not built)
         strength = axial_strength(section, numbers, part.step)
         found.append(part.step("No", _("Capacity in pure compression"), strength, "kN"))
     return found[0], found[1]
@@ -36,7 +38,7 @@ def _write_axial(sheet: Sheet, built: BuiltSection, givens: Givens) -> Pair:
 
 def _write_shear(sheet: Sheet, built: BuiltSection, givens: Givens, N: Cell, axis: str) -> Pair:
     angle, title = SHEAR_ANGLES[axis], _("Shear along x") if axis == "x" else _("Shear along y")
-    part = sheet.part(f"{title}: {_('Before')}")
+    part = sheet.part(f"{title}: {_('Before')}", detail=True)
     existing = existing_shear(built, angle, givens, part.step)
     before = part.step("Vr", _("Shear strength"), existing.strength(N, step=part.step), "kN", "TS 500 8.1")
     part = sheet.part(f"{title}: {_('After')}")
@@ -45,7 +47,7 @@ def _write_shear(sheet: Sheet, built: BuiltSection, givens: Givens, N: Cell, axi
 
 
 def _write_moments(sheet: Sheet, stage: Stage, N: Cell, title: str) -> list[Num]:
-    part = sheet.part(f"{_('Bending with axial force')}: {title}")
+    part = sheet.part(f"{_('Bending with axial force')}: {title}", detail=True)
     basis, found = write_basis(part, stage.bent), list[Num]()
     for symbol, check in zip(("Mrx", "Mry"), stage.moments, strict=True):
         if check.neutral_axis_depth is None:
@@ -61,7 +63,7 @@ def _write_moments(sheet: Sheet, stage: Stage, N: Cell, title: str) -> list[Num]
 def _write_frp(sheet: Sheet, built: BuiltSection, givens: Givens) -> None:
     if (wrapped := givens.wrapped) is None:
         return
-    part = sheet.part(_("The FRP adds ductility"))
+    part = sheet.part(_("Ductility with FRP"))
     concrete = wrapped.confined(givens.fcm, code.DUCTILITY_STRAIN, part.step)
     if concrete.why_not:
         part.note(f"{_('Does not apply')}: {concrete.why_not}", warning=True)
@@ -73,19 +75,20 @@ def _write_frp(sheet: Sheet, built: BuiltSection, givens: Givens) -> None:
         else:
             part.note(_("εcc is not above 0.018, so the wrap does not make the column confined for the linear method."))
     if wrapped.frp.lap_length is not None and not why_no_lap_cure(built, wrapped):
-        part = sheet.part(_("The FRP cures the lap"))
+        part = sheet.part(_("Lap splice with FRP"))
         needed = lap_thickness(built, wrapped, givens.fym, part.step)
-        part.verdict(_("The FRP cures the lap"), sheet.judged(wrapped.frp.plies * wrapped.frp.thickness >= needed))
+        part.verdict(_("Lap splice with FRP"), sheet.judged(wrapped.frp.plies * wrapped.frp.thickness >= needed))
         part.note(_("The factor bw/(2 rc) in Eq 15B.11 is a reading of an unclear copy. Check it against the code."))
 
 
 def write_sheet(sheet: Sheet, result: StrengtheningResult) -> None:
     built, given = result.built, result.given
-    summary, figures, loading = sheet.part(_("Result")), sheet.part(), sheet.part(_("Loading"))
+    summary, figures, inputs = sheet.part(result_heading(built)), sheet.part(), sheet.part(_("Inputs"))
+    lead, folded = inputs.part(), inputs.part(detail=True)
+    loading = folded.part(_("Loading"))
     N = loading.input("N", _("Axial force"), given.N, "kN")
     knowledge = loading.step("kb", _("Knowledge factor"), KNOWLEDGE_FACTORS[given.knowledge], "", "TBDY 15.2.12")
-    loading.note(_("Existing materials have no material factors, and new ones have their design strengths."))
-    givens = write_givens(sheet, built)
+    givens = write_givens(folded, built)
     pairs = {"Nmax": _write_axial(sheet, built, givens)}
     pairs |= {f"Vr{axis}": _write_shear(sheet, built, givens, N, axis) for axis in SHEAR_ANGLES}
     _write_frp(sheet, built, givens)
@@ -113,9 +116,14 @@ def write_sheet(sheet: Sheet, result: StrengtheningResult) -> None:
         V = loading.input(f"V{axis}", _("Shear along x") if axis == "x" else _("Shear along y"), shear, "kN")
         description = f"{_('Shear strength after strengthening')}, V{axis}"
         sheet.headlines.append(summary.verdict(description, sheet.judged(strengths[f"Vr{axis}"] >= V)))
-    summary.step("L", _("Strengthened length"), given.length, "m")
+    amounts = summary.part(detail=True)
+    amounts.step("L", _("Strengthened length"), given.length, "m")
     for name, amount, unit in result.amounts():
-        summary.step("", name, amount, unit, solved=True)
-    curves = curves_chart(result)
-    figures.figures(strengthened_chart(built, _("Section")), *([curves] if curves else []))
-    figures.figures(diagram_chart(result, 0.0), diagram_chart(result, math.pi / 2))
+        amounts.step("", name, amount, unit, solved=True)
+    lead.note(digest(folded))
+    lead.note(_("Existing materials have no material factors, and new ones have their design strengths."))
+    if built.is_enlarged:
+        lead.note(enlargement_note())
+    about_x, about_y, curves = diagram_chart(result, 0.0), diagram_chart(result, math.pi / 2), curves_chart(result)
+    figures.figures(about_x, curves or about_y)
+    figures.part(detail=True).figures(strengthened_chart(built, _("Section")), *([about_y] if curves else []))

@@ -102,7 +102,8 @@ def _write_storey(sheet: Sheet, part: Part, storey: DesignedStorey) -> list[Num]
     text = _("Bending is governed by {name}: N = {N} kN, Mx = {Mx} kNm, My = {My} kNm.")
     part.note(text.format(name=load.name, N=show(load.N, 1), Mx=show(load.Mx, 1), My=show(load.My, 1)))
     table = part.part()
-    return write_checks(sheet, table, storey_checks(storey.reinforced, part.part(_("Working"))))
+    working = part.part(_("Working"), detail=True)
+    return write_checks(sheet, table, storey_checks(storey.reinforced, working))
 
 
 def _verdict(sheet: Sheet, part: Part, label: str, conditions: list[Num], is_open: bool) -> Cell:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.section_drawing import section_chart
 from kesit.calculations.shared.stress_limits_sheet import (
     LimitCells,
@@ -39,7 +40,8 @@ class _Inputs(NamedTuple):
 
 def _write_inputs(sheet: Sheet, design: WorkingStressResult) -> _Inputs:
     given, units, layout = design.given, design.given.shown, design.model.layout
-    part = sheet.part(_("Section and load") + f" — {_(LAYOUT_LABELS[layout])}")
+    headed = sheet.part(_("Section and load") + f" — {_(LAYOUT_LABELS[layout])}")
+    part = headed.part(detail=True)
     b, d = given_in(units, part, given, "b"), given_in(units, part, given, "h")
     wall = layout in WALL_LAYOUTS
     cover, web = (
@@ -52,6 +54,7 @@ def _write_inputs(sheet: Sheet, design: WorkingStressResult) -> _Inputs:
     bending = part.step("σm", _("Nominal bending stress"), units.moment_factor * abs(M) / (b * d**2), units.stress.name)
     if N.value > 0:
         part.step("e/d", _("Eccentricity over the depth"), bending / axial)
+    headed.note(digest(part))
     nearly_axial = bending.value < handbook.AXIAL_ECCENTRICITY * axial.value
     limits = write_limits(sheet, given, design.model.allowables, nearly_axial, design.member.earthquake)
     return _Inputs(b, d, cover, web, N, M, axial, bending, nearly_axial, limits)
@@ -84,7 +87,9 @@ def _write_line(
 def _write_case(sheet: Sheet, design: WorkingStressResult, name: str, inputs: _Inputs, mu: Cell, web: Num) -> Cell:
     """Returns the utilisation."""
     case, n, unit = design.cases[name], inputs.limits.modular_ratio, design.given.shown.stress.name
-    part = sheet.part(_("Stresses") + f" — {_(CASE_LABELS[name])} ({case.stresses.state_text()})")
+    heading = _("Stresses") + f" — {_(CASE_LABELS[name])} ({case.stresses.state_text()})"
+    headed = sheet.part(heading, detail=name != design.shown_case)
+    lead, part = headed.part(), headed.part(key_steps=("Δσ", "σ1", "σb", "σe", "σe′", "ηb", "ηe", "η*", "η"))
     steel = steel_of(case.model.layout, mu, inputs.cover, web)
     area = part.step("μt", _("All the steel over b·d"), steel.area)
     inertia = part.step("je", _("Inertia of the steel over b·d³"), steel.inertia)
@@ -98,7 +103,8 @@ def _write_case(sheet: Sheet, design: WorkingStressResult, name: str, inputs: _I
     )
     axial = (inputs.axial, area) if inputs.nearly_axial else None
     used = write_utilisation(part, inputs.limits, stresses, axial, design.member.earthquake)
-    part.note(_("The {limit} governs.").format(limit=_(GOVERNING[case.stresses.governs])))
+    lead.note(digest(part, "μt", "je", "ft", "jt", "es/d", "ξ"))
+    headed.note(_("The {limit} governs.").format(limit=_(GOVERNING[case.stresses.governs])))
     return used
 
 
@@ -150,7 +156,7 @@ def _write_figures(part: Part, design: WorkingStressResult, name: str) -> None:
     geometry = design_charts.geometry_of(design, case)
     drawing = section_chart(geometry, _(CASE_LABELS[name]), design_charts.state_of(design, case, geometry))
     part.figures(drawing, design_charts.stress_diagram(design, case))
-    part.figures(design_charts.interaction_diagram(design, case))
+    part.part(detail=True).figures(design_charts.interaction_diagram(design, case))
 
 
 def _write_allowable(part: Part, design: WorkingStressResult, inputs: _Inputs, used: Cell, description: str) -> None:
@@ -164,7 +170,7 @@ def _write_required(sheet: Sheet, findings: Part, design: WorkingStressResult, i
     area = findings.step("Fe", _("Required steel area"), mu * inputs.b * inputs.d, design.given.shown.area.name)
     most = findings.step("μmax", _("Greatest steel ratio in the handbook"), design.given.greatest_ratio())
     steel = steel_of(design.model.layout, mu, inputs.cover, inputs.web).area
-    sheet.headlines += [mu, area, findings.verdict(_("The required ratio is permitted"), sheet.judged(steel <= most))]
+    sheet.headlines += [mu, area, findings.verdict(_("Limit on the steel ratio"), sheet.judged(steel <= most))]
     _write_case(sheet, design, "required", inputs, mu, inputs.web)
     if design.permitted:
         findings.note(design.proposal_text())
@@ -187,10 +193,10 @@ def write_sheet(sheet: Sheet, design: WorkingStressResult) -> None:
         _write_allowable(findings, design, inputs, used, _("Allowable load at this eccentricity"))
         sheet.headlines += [
             used,
-            findings.verdict(_("The steel in the section is enough"), sheet.judged(used <= FULLY_USED)),
+            findings.verdict(_("Steel in the section"), sheet.judged(used <= FULLY_USED)),
         ]
     if design.rho is None:
-        sheet.headlines.append(findings.verdict(_("The required ratio is permitted"), sheet.judged(False)))
+        sheet.headlines.append(findings.verdict(_("Limit on the steel ratio"), sheet.judged(False)))
     else:
         _write_required(sheet, findings, design, inputs)
     if not design.permitted:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from kesit.calculations.shared.section_drawing import section_chart
-from kesit.calculations.shared.section_sheet import SectionCells, loop_edges, write_section
+from kesit.calculations.shared.section_sheet import SectionCells, loop_edges, result_heading, write_section
 from kesit.calculations.shared.strength_proof import Axes
 from kesit.calculations.shared.stress_limits_sheet import LimitCells, scope_note, write_limits, write_utilisation
 from kesit.calculations.working_stress_section.charts import (
@@ -23,6 +23,7 @@ from kesit.sections.shapes import Circle
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 _PROOF_ROWS = 2000  # Further loads show their solved utilisation alone.
+_KEY_STEPS = "σg", "g", "σb", "σe", "σe′", "ηb", "ηe", "η*", "η"
 _Forces = tuple[Num, Num, Num]
 """F in kN, and F·v and F·u in kNm."""
 
@@ -162,7 +163,8 @@ def _write_loads(
     count = max(1, _PROOF_ROWS // (25 + len(section.bars) + sum(map(len, section.loops))))
     proved = sorted(range(len(result.loads)), key=lambda index: -result.loads[index].stresses.utilisation)[:count]
     if len(proved) < len(result.loads):
-        part.note(_("The proof is given for the most utilised loads: {count} in all.").format(count=count))
+        text = _("The proof is given for the most utilised loads: {count} in all.")
+        part.part(detail=True).note(text.format(count=count))
     for index, check in enumerate(result.loads):
         load, stresses, label = check.load, check.stresses, load_label(check.load, index)
         row = table.row(label)
@@ -171,7 +173,8 @@ def _write_loads(
             "; ".join([stresses.state_text(), _(GOVERNING[stresses.governs]), *[_("earthquake")] * check.earthquake])
         )
         if index in proved:
-            proof = sheet.part(_("Proof for load {load}").format(load=label) + f" ({stresses.state_text()})")
+            heading = _("Proof for load {load}").format(load=label) + f" ({stresses.state_text()})"
+            proof = sheet.part(heading, detail=index != result.governing, key_steps=_KEY_STEPS)
             used = row.put(_write_proof(proof, result, check, section, limits, cells))
         else:
             used = row.put(stresses.utilisation, "solved")
@@ -187,15 +190,19 @@ def write_sheet(sheet: Sheet, result: SectionStressesResult) -> None:
         write_limits(sheet, result.given, result.judge.allowables, axial=True, earthquake=False)
         write_section(sheet, result.built)
         return
-    findings, loads, load = sheet.part(_("Result")), sheet.part(_("Service loads")), result.loads[index].load
+    findings, loads, load = (
+        sheet.part(result_heading(result.built)),
+        sheet.part(_("Service loads")),
+        result.loads[index].load,
+    )
     title = _("Stresses for load {load}").format(load=load_label(load, index))
     sheet.figures(section_chart(geometry, title, load_strain_state(result, index)), load_stress_diagram(result, index))
-    sheet.figures(load_interaction_diagram(result, index, direction_of(load)))
+    sheet.part(detail=True).figures(load_interaction_diagram(result, index, direction_of(load)))
     needs = any(check.nearly_axial for check in result.loads), any(check.earthquake for check in result.loads)
     limits = write_limits(sheet, result.given, result.judge.allowables, *needs)
     section = write_section(sheet, result.built)
     used = findings.step("η", _("Greatest utilisation"), maximum(*_write_loads(sheet, loads, result, section, limits)))
-    sheet.headlines += [used, findings.verdict(_("Every load is carried"), sheet.judged(used <= FULLY_USED))]
+    sheet.headlines += [used, findings.verdict(_("Stresses under all loads"), sheet.judged(used <= FULLY_USED))]
     if result.rho is not None:
         mu = findings.step("μ", _("Required steel ratio"), result.rho, solved=True)
         findings.step("Fe", _("Required steel area"), _converted(mu * section.area, units.area), units.area.name)

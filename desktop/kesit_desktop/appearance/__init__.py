@@ -7,7 +7,6 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
 from kesit.core.i18n import N_, set_language
-from kesit.sheets.chart import BLUE, INK
 from kesit_desktop.appearance import tokens
 from kesit_desktop.appearance.style_sheet import style_sheet
 from kesit_desktop.appearance.tokens import DARK, LIGHT, Theme
@@ -69,6 +68,8 @@ def apply_theme(theme: str) -> None:
 
 def on_screen(colour: str, dark: bool | None = None) -> QColor:
     """A chart's colour, adjusted to stand out from the background."""
+    from kesit.sheets.chart import BLUE, INK  # It brings NumPy, for which the first window does not wait.
+
     dark = is_dark() if dark is None else dark
     if colour == INK:
         return QColor((DARK if dark else LIGHT).text)

@@ -1,9 +1,13 @@
 """The look of a sheet, shared by the workbook and the window's preview."""
 
+from typing import TYPE_CHECKING
+
 from kesit.core.i18n import _
 from kesit.core.verdicts import STATUS_WORDS, incomplete_word, provisional_word, verdict_words
-from kesit.sheets.chart import Marker
-from kesit.sheets.sheet import Cell
+
+if TYPE_CHECKING:  # The first window takes its colours from here, and does not wait for NumPy.
+    from kesit.sheets.chart import Marker
+    from kesit.sheets.sheet import Cell
 
 FONT = "Arial"
 """Of the workbook. Every system has it or a twin of the same widths; a stand-in for Calibri can overflow the page."""
@@ -23,7 +27,7 @@ PASSING, LACKING, FAILING = "#3DB08A", "#F0B53C", "#E4572E"
 ZONE_COLOURS = "#A9CDE8", "#4A8FD0", "#EE8A1F", "#C62F1C"
 """Limited, significant and advanced damage, and collapse. None is green: a member's zone is no verdict."""
 ZONE_FILLS = None, None, "#FBD9B0", FAILS
-ZONE_MARKERS: tuple[Marker, ...] = "circle", "square", "triangle", "diamond"
+ZONE_MARKERS: tuple["Marker", ...] = "circle", "square", "triangle", "diamond"
 """So that colour is not a zone's only sign."""
 LIMIT_COLOURS = ZONE_COLOURS[1:]
 """A damage limit has the colour of the zone that begins at it."""
@@ -36,7 +40,7 @@ def verdict_fills() -> list[tuple[str, str]]:
     return [(passes, PASSES), (fails, FAILS), *((words, WARNING) for words in amber)]
 
 
-def fill_of(cell: Cell) -> str | None:
+def fill_of(cell: "Cell") -> str | None:
     if cell.kind == "verdict":
         return next((fill for words, fill in verdict_fills() if cell.value.startswith(words)), None)
     return {"input": INPUT, "solved": SOLVED}.get(cell.kind)

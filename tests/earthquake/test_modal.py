@@ -244,7 +244,7 @@ def test_the_sheet_is_live_from_the_spectrum_to_the_drift(tmp_path):
         for symbol, values in {
             "Vtx": [load.modal.shears[0] for load in loads],
             "βtE": [load.modal.beta for load in loads],
-            "cδ·Δ/h": [load.checked_drifts.max() for load in loads],
+            own.calculations[name].drift_symbol: [load.checked_drifts.max() for load in loads],
             "θ": [load.thetas.max() for load in loads],
         }.items():
             assert [cell.value for cell in step_cells(book[name], symbol)] == pytest.approx(values)

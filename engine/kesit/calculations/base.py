@@ -12,6 +12,8 @@ from kesit.core.i18n import N_, _
 from kesit.core.references import Item
 from kesit.core.schema import About, Flag, Input, Name
 from kesit.core.verdicts import Finding, by_gravity, incomplete_word, verdict_of, verdict_words
+from kesit.design.combination_groups import Group
+from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.frames.origin import Origin
 from kesit.model.library import Library, OnFrame, frame_inputs, frame_warnings, section_inputs, section_warnings
 from kesit.sheets.drawing import Drawing
@@ -46,6 +48,14 @@ class Result(ABC):
 
     def drawings(self) -> list[Drawing]:
         """Of the reinforcement that it designed."""
+        return []
+
+    def earthquake_loads(self) -> LateralChecks | None:
+        """Those that its design rests on, for the model's sheet."""
+        return None
+
+    def combination_groups(self) -> list[Group]:
+        """The codes' combinations that it made, for the model's sheet."""
         return []
 
     @property

@@ -64,6 +64,11 @@ class DesignForces:
         return frozenset(case for case, parts in self.parts.items() if any(p.correlations is not None for p in parts))
 
     @property
+    def generated(self) -> frozenset[str]:
+        """The cases that the earthquake loads made."""
+        return frozenset(self.parts.keys() - self.loadings.keys())
+
+    @property
     def ductility(self) -> Ductility | None:
         return self.earthquake.ductility if self.earthquake else None
 

@@ -46,6 +46,8 @@ class Factors(NamedTuple):
 
 
 class SeismicCode(OnFrame):
+    drift_symbol: ClassVar[str] = "δ/h"
+    """Of the drift that the code limits."""
     usual_stiffness: ClassVar[Stiffness]
     clauses: ClassVar[dict[str, str]]
     """References for the sheet's steps."""

@@ -1,6 +1,6 @@
 """An earthquake case as a sum of static loads and sets of modes, and what such cases do to any quantity."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -10,7 +10,7 @@ import numpy as np
 
 from kesit.codes.tbdy2018.modal import OTHER_DIRECTION
 from kesit.core.formula import Array
-from kesit.core.numbers import show
+from kesit.earthquake.combination_names import CaseTerm, CombinationName, Variants
 from kesit.frames.loading import Loading
 from kesit.frames.model import Role
 from kesit.frames.response import Response
@@ -122,27 +122,25 @@ class Effects:
         x, y = self.size("Ex"), self.size("Ey")
         return np.maximum(x + OTHER_DIRECTION * y, OTHER_DIRECTION * x + y)
 
-    def earthquakes(self, apart: Sequence[int] = ()) -> dict[str, Array]:
+    def earthquakes(self, apart: Sequence[int] = (), generated: Container[str] = ()) -> dict[CombinationName, Array]:
         """Every state of the 30 % rule, in both senses, by name. Quantities of one state act together.
 
         Under signless cases the quantities at the places `apart` of the last axis take every combination of signs, and
         the others take the sign of the first of these. Without `apart` all have one sign, and then the other.
         """
         along_x, along_y = (self.of_role(role) or {"": self._none} for role in ("Ex", "Ey"))
-        shares, found = ((1.0, OTHER_DIRECTION), (OTHER_DIRECTION, 1.0)), {}
+        shares, variants = ((1.0, OTHER_DIRECTION), (OTHER_DIRECTION, 1.0)), Variants(generated)
+        found: dict[CombinationName, Array] = {}
         for (x_name, x), (y_name, y), (on_x, on_y) in product(along_x.items(), along_y.items(), shares):
             if self.signless.isdisjoint((x_name, y_name)):
                 for a, b in product((on_x, -on_x), (on_y, -on_y)):
-                    found[_term_text(a, x_name) + _term_text(b, y_name)] = a * x + b * y
+                    found[variants.name([CaseTerm(a, x_name), CaseTerm(b, y_name)])] = a * x + b * y
                 continue
-            name, sizes = _term_text(on_x, x_name) + _term_text(on_y, y_name), on_x * abs(x) + on_y * abs(y)
+            terms = [CaseTerm(on_x, x_name, either_sense=True), CaseTerm(on_y, y_name, either_sense=True)]
+            name, sizes = variants.name(terms), on_x * abs(x) + on_y * abs(y)
             for signs in product((1, -1), repeat=max(len(apart), 1)):
                 state = signs[0] * sizes
                 for place, sign in zip(apart, signs, strict=False):
                     state[..., place] = sign * sizes[..., place]
-                found[f"{name} ({''.join('+' if sign > 0 else '−' for sign in signs)})"] = state
+                found[variants.name(terms, f"{name} ({''.join('+' if sign > 0 else '−' for sign in signs)})")] = state
         return {name: state for name, state in found.items() if name}
-
-
-def _term_text(factor: float, name: str) -> str:
-    return f"{'−' if factor < 0 else '+'}{'' if abs(factor) == 1 else show(abs(factor))}{name}" if name else ""

@@ -26,8 +26,10 @@ from kesit.design.building.stiffening import excess_drifts
 from kesit.design.building.whole import WholeDesign, design_whole, given_bars
 from kesit.design.check import Check
 from kesit.design.columns.modal_direction import WorstState, worst_states
+from kesit.design.combination_groups import Group, groups_under
 from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict, usage
 from kesit.design.member_findings import in_numbers, member_findings
+from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.frames.response import FORCES
 from kesit.model.library import Library
 
@@ -86,6 +88,12 @@ class BuildingDesignResult(Result):
     @cached_property
     def _fixed(self) -> set[str]:
         return self.calculation.fixed()
+
+    def earthquake_loads(self) -> LateralChecks | None:
+        return self.design.forces.earthquake
+
+    def combination_groups(self) -> list[Group]:
+        return groups_under(self.design.columns.designer.rules, self.design.forces.roles.values())
 
     def findings(self) -> list[Finding]:
         told = {finding.clause for finding in self.premises if finding.status == "fails"}

@@ -8,7 +8,6 @@ from kesit.calculations.building_design.result import KIND_WORDS, BuildingDesign
 from kesit.calculations.column_design.column_sheet import write_column
 from kesit.calculations.column_design.modal_sheet import write_worst_state
 from kesit.calculations.joint_design.sheet import write_joint
-from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.calculations.wall_design.wall_sheet import write_coupling, write_wall
 from kesit.core.formula import total, where
 from kesit.core.i18n import _
@@ -203,4 +202,3 @@ def write_sheet(sheet: Sheet, result: BuildingDesignResult) -> None:
             _write_schedule(sheet, part, result, members, annexes)
             part.note(_("* Proposed by Kesit."))
     _write_foundations(sheet, result)
-    write_storeys(sheet, result.design.forces.anatomy)

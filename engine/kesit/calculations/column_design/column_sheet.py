@@ -46,7 +46,7 @@ def strength_of(row: Checked) -> CapacityResult:
     """The column's most severe loads, as designed, solved again by the general solver."""
     forces = (row.most_used.designed / TO_FILE_UNITS).tolist()
     loads = [
-        Load(name=load.label[:500], N=N, Mx=Mx, My=My)
+        Load(name=load.title[:500], N=N, Mx=Mx, My=My)
         for load, (N, Mx, My) in zip(row.most_used.loads, forces, strict=True)
     ]
     return CapacityResult(
@@ -73,7 +73,7 @@ def _write_analysed(
     )
     forces = []
     for load, designed in zip(row.most_used.loads, row.most_used.designed, strict=True):
-        cells = table.row(load.label)
+        cells = table.row(load.title)
         N, *moments = (cells.put(value, "input") for value in load.forces.bending)
         sizes = []
         for axis, moment, arm in zip(AXES, moments, arms, strict=True):

@@ -25,7 +25,7 @@ def write_worst_state(sheet: Part, state: WorstState) -> None:
     table = part.table(*names, *forces, Column(_("Utilisation"), "", 3, 2), explained=False)
     for label, load, used in compared_states(state):
         row = table.row(label)
-        row.put(load.label)
+        row.put(load.title)
         for value in (*load.forces.bending, "–" if used is None else used):
             row.put(value, "solved")
     part.note(

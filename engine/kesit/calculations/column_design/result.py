@@ -34,6 +34,8 @@ from kesit.design.columns.modal_direction import WorstState, worst_states
 from kesit.design.columns.probable_moment import METHOD_LABELS, METHODS
 from kesit.design.columns.shear import height_warnings
 from kesit.design.columns.stages import Checked, ColumnResult, direction_studies
+from kesit.design.combination_groups import Group, groups_under
+from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.model.library import Library, frame_sections
 from kesit.sections.geometry import size_warnings
 
@@ -57,6 +59,12 @@ class ColumnDesignResult(Result):
     @property
     def complete(self) -> bool:
         return not any(row.error for row in self.rows)
+
+    def earthquake_loads(self) -> LateralChecks | None:
+        return self.handover.earthquake if self.handover else None
+
+    def combination_groups(self) -> list[Group]:
+        return groups_under(self.designer.rules, self.designer.roles.values())
 
     def findings(self) -> list[Finding]:
         numbers = {column.name: number for number, column in enumerate(self.calculation.columns)}
@@ -197,6 +205,7 @@ def calculate(given: ColumnDesign, library: Library, progress: Progress) -> Colu
         by_code=given.direction != "exact",
         exact=given.direction != "percent_30",
         signless=bool(handover and handover.forces.signless),
+        generated=handover.forces.generated if handover else frozenset(),
     )
     defaults = Defaults(
         concrete=given.concrete,

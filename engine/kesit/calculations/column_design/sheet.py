@@ -5,7 +5,6 @@ import math
 from kesit.calculations.column_design.column_sheet import Findings, write_column
 from kesit.calculations.column_design.modal_sheet import write_worst_state
 from kesit.calculations.column_design.result import ColumnDesignResult
-from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.core.formula import total, value_of
 from kesit.core.i18n import _
 from kesit.design.columns.column_table import ROLE_LABELS
@@ -106,8 +105,6 @@ def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
         part = sheet.part(_("How the table was read"))
         for note in design.notes:
             part.note(note)
-    if result.handover:
-        write_storeys(sheet, result.handover.anatomy)
     if roles := result.designer.roles:
         table = sheet.part(_("Load cases")).table(Column(_("Case"), span=6), Column(_("Role"), span=6))
         for case, role in roles.items():

@@ -21,7 +21,7 @@ def write_basement(sheet: Sheet, result: LateralChecks, code: SeismicCode, spect
         )
         if isinstance(code, Tbdy2018):
             rigid = sheet.judged(whole <= BASEMENT_PERIODS * upper)
-            part.verdict(f"{_('The basement meets the condition on periods')}, {load.direction} (TBDY 3.3.1.1)", rigid)
+            part.verdict(f"{_('Period condition of a rigid basement')}, {load.direction} (TBDY 3.3.1.1)", rigid)
     floors, SaR = basement.loads[0].floors, None
     if basement.vibration:
         text = _("The basement's own masses have {count} modes, from T = {T} s. F gives their storey shears by CQC.")

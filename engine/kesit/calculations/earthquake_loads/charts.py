@@ -50,5 +50,9 @@ def drift_chart(result: LateralChecks) -> Chart:
     if not checked:
         return storey_chart(result, _("Drift"), "Δ/h (%)", [100 * load.drift_ratios for load in result.loads])
     return storey_chart(
-        result, _("Drift"), "cδ Δ/h (%)", [100 * each for each in checked], 100 * result.strictest_limits[0]
+        result,
+        _("Drift"),
+        f"{result.code.drift_symbol} (%)",
+        [100 * each for each in checked],
+        100 * result.strictest_limits[0],
     )

@@ -78,12 +78,13 @@ def _write_base_shear(
     text = _("Modal base shear, by CQC")
     if not 0 < len(numbers) <= _MOST_LIVE:
         return part.step("Vtx", text, load.modal.shears[0], "kN", clause, solved=True)
-    shears, correlations = table.column("Vn"), _write_correlations(part, numbers, table.column("Tn"))
-    table = part.table(Column(_("Mode"), span=2), Column("Sm", "kN²", 1, 3), explained=False)
+    working = part.part(detail=True)
+    shears, correlations = table.column("Vn"), _write_correlations(working, numbers, table.column("Tn"))
+    table = working.table(Column(_("Mode"), span=2), Column("Sm", "kN²", 1, 3), explained=False)
     for m, (shear, own) in enumerate(zip(shears, correlations, strict=True)):
         crossed = [rho * other for rho, other in zip(own, shears[m + 1 :], strict=True)]
         table.row(str(numbers[m] + 1)).put(shear * (shear + 2 * total(*crossed) if crossed else shear))
-    part.note("Sm = Vm·(Vm + 2·Σ ρmn·Vn), n > m.")
+    working.note("Sm = Vm·(Vm + 2·Σ ρmn·Vn), n > m.")
     return part.step("Vtx", text, sqrt(total(*table.column("Sm"))), "kN", clause)
 
 

@@ -4,7 +4,6 @@ from kesit.calculations.earthquake_loads.basement_sheet import write_basement
 from kesit.calculations.earthquake_loads.charts import drift_chart, spectrum_chart
 from kesit.calculations.earthquake_loads.modal_sheet import ModeCells, write_modal_load, write_modes
 from kesit.calculations.earthquake_loads.system_sheet import write_classes, write_factors, write_strength_ratio
-from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.calculations.shared.frame_sheet import combination_text, stiffness_note
 from kesit.codes.tbdy2018 import loads as tbdy
 from kesit.core.formula import Num, maximum, total
@@ -94,7 +93,7 @@ def _write_direction(
         ("Δ/h", "", 6, 2),
         ("Δm", "mm", 3, 2),
         ("θ", "", 4, 1),
-        ("cδ·Δ/h", "", 5, 2),
+        (code.drift_symbol, "", 5, 2),
         ("u", "mm", 2, 1),
     ]
     table = part.table(Column(_("Storey"), span=2), *(Column(*name) for name in names))
@@ -115,7 +114,7 @@ def _write_direction(
         return f"{text}, {load.direction}"
 
     sheet.headlines.append(findings.step("Vt", along(_("Base shear")), Vt, "kN"))
-    checks = [(_("Greatest drift"), "cδ·Δ/h", "drift"), (_("Greatest second-order indicator"), "θ", "theta")]
+    checks = [(_("Greatest drift"), code.drift_symbol, "drift"), (_("Greatest second-order indicator"), "θ", "theta")]
     for (text, symbol, clause), limit in list(zip(checks, code.limits(factors), strict=True))[factor is None :]:
         worst = findings.step(symbol, along(text), maximum(*table.column(symbol)))
         limit = findings.step(f"{symbol},max", _("Limit"), limit, "", code.clauses.get(clause, ""))
@@ -146,7 +145,6 @@ def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
     code = part.inputs(result.code)
     spectrum = code.spectrum(part.step)
     code = write_classes(sheet.part(_("Classes of the building")), result, code)
-    write_storeys(sheet, result.floors.anatomy)
     part = sheet.part(_("Storey weights"))
     stiffness_note(part, result.floors.structure, result.code.stiffness_in_force)
     storeys = _Storeys(part, result)
@@ -168,4 +166,4 @@ def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
     limit = findings.step("HN,max", text, result.greatest_height, "m", clause, solved=True)
     stepped = round(result.floors.storeys.greatest_height - result.floors.heights[-1], 9)
     allowed = sheet.judged((storeys.H[-1] + stepped if stepped else storeys.H[-1]) <= limit + 1e-6)
-    sheet.headlines.append(findings.verdict(_("The equivalent lateral load may be used"), allowed))
+    sheet.headlines.append(findings.verdict(_("Height limit of the equivalent lateral load"), allowed))

@@ -1,23 +1,19 @@
 """The part of the sheet that leads from the building's use and system to I, R, D and Ct."""
 
+from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.codes.tbdy2018 import systems as tbdy
 from kesit.core.formula import Num, minimum, total
 from kesit.core.i18n import _
-from kesit.earthquake.irregularities import irregularities
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.earthquake.lateral_loads import LateralLoad
 from kesit.earthquake.seismic_codes import Factors, SeismicCode
-from kesit.earthquake.system_findings import system_label
 from kesit.earthquake.tbdy_code import Tbdy2018
-from kesit.earthquake.uses import USES
 from kesit.sheets.sheet import Column, Part
 
 
 def write_classes(part: Part, result: LateralChecks, cells: SeismicCode) -> SeismicCode:
     """`cells` holds the sheet's inputs. It is handed back with I among them."""
     code, is_2018 = result.code, isinstance(result.code, Tbdy2018)
-    if code.use:
-        part.note(f"{_('Use of the building')}: {_(USES[code.use])}.")
     if code.importance is None:
         importance = part.step("I", _("Importance factor"), code.importance_in_force, "", code.rules.use.reference)
         cells = cells.model_copy(update={"importance": importance})
@@ -27,8 +23,6 @@ def write_classes(part: Part, result: LateralChecks, cells: SeismicCode) -> Seis
         part.step("BKS", _("Use class"), str(code.BKS), "", "TBDY 3.1")
         part.step("DTS", _("Earthquake design class"), str(code.DTS), "", "TBDY 3.2", solved=True)
         part.step("BYS", _("Height class"), str(code.BYS(result.height)), "", "TBDY 3.3.2", solved=True)
-    found = ", ".join(irregularities(result)) or "–"
-    part.note(_("Irregularities found or declared: {names}.").format(names=found))
     return cells
 
 
@@ -36,7 +30,7 @@ def write_strength_ratio(sheet: Part, result: LateralChecks) -> Num:
     """The least ηc."""
     if len(result.floors.weights) == 1:
         return 1.0
-    part, ratios = sheet.part(_("Effective shear areas")), []
+    part, ratios = sheet.part(_("Effective shear areas"), key_steps=("ηc",)), []
     columns = [
         Column(f"{symbol},{load.direction}", unit, 3, span)
         for load in result.loads
@@ -59,11 +53,12 @@ def write_strength_ratio(sheet: Part, result: LateralChecks) -> Num:
 
 
 def _write_walls(part: Part, result: LateralChecks, load: LateralLoad) -> Num:
+    printed = PrintedNames(result.building.building).in_text if result.building else str
     is_2018 = isinstance(result.code, Tbdy2018)
     symbol = "MDEV/Mo" if is_2018 else "V/Vt"
     table = part.table(Column(_("Structural wall"), span=6), Column(_("On an edge"), span=3), Column(symbol, "", 3, 3))
     for wall in load.bracing.walls:
-        row = table.row(wall.name)
+        row = table.row(printed(wall.name))
         row.put("✓" if any(wall.on_edges) else "–")
         row.put(wall.overturning if is_2018 else wall.shear, "solved")
     text, clause = _("The walls' share of the earthquake"), result.code.rules.wall_share.reference
@@ -73,8 +68,6 @@ def _write_walls(part: Part, result: LateralChecks, load: LateralLoad) -> Num:
 def write_factors(part: Part, result: LateralChecks, cells: SeismicCode, load: LateralLoad, eta: Num) -> Factors:
     """One direction's. A typed factor is its input's cell, if that is the one in force."""
     bracing, own, clause = load.bracing, load.factors, result.code.rules.system.reference
-    if bracing.system:
-        part.note(f"{_('Structural system')}: {system_label(bracing.system)}.")
     share = _write_walls(part, result, load) if bracing.walls else 0.0
     if bracing.governing and bracing.governing is not bracing.system and bracing.by_the_table:
         part.note(_("By the walls' share, the factors are those of {system}.").format(system=bracing.governing.name))

@@ -67,6 +67,11 @@ class AnalysisResult(Result):
     buckled_shape: Response | None
 
     @property
+    def generated(self) -> list[str]:
+        """The cases that come from the earthquake loads."""
+        return [name for name in self.cases if name not in self.response.structure.frame.load_cases]
+
+    @property
     def is_modal(self) -> bool:
         return isinstance(self.response, SignedSizes)
 
@@ -140,7 +145,7 @@ class AnalysisResult(Result):
         structure, moments = self.response.structure, self.greatest_moments
         moved = np.linalg.norm(self.displacements[:, :3], axis=1)
         headline = _("{combination}: maximum moment {M} kNm in {member}; node {node} moves {u} mm.").format(
-            combination=combination_text(self.factors),
+            combination=combination_text(self.factors, self.generated),
             M=rounded(moments.max()),
             member=structure.member_names[moments.argmax()],
             node=structure.node_names[moved.argmax()],

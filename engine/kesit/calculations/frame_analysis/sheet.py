@@ -6,6 +6,7 @@ import numpy as np
 
 from kesit.calculations.frame_analysis.result import REACTIONS, AnalysisResult
 from kesit.calculations.shared.frame_sheet import (
+    FEW_MEMBERS,
     MOST_DRAWN,
     MOST_ROWS,
     combination_text,
@@ -14,18 +15,19 @@ from kesit.calculations.shared.frame_sheet import (
     listed,
     shape_chart,
     stiffness_note,
-    write_loads,
-    write_model,
 )
-from kesit.core.formula import Num, maximum, total
+from kesit.calculations.shared.model_listings import write_loads
+from kesit.core.formula import Array, Num, maximum, total
 from kesit.core.i18n import _
 from kesit.core.numbers import show
+from kesit.earthquake.combination_names import case_text
 from kesit.frames.diagrams import UNITS, force_names, force_values
-from kesit.frames.model import FREEDOMS
+from kesit.frames.model import FREEDOMS, MEMBER_KINDS
 from kesit.frames.response import Response
 from kesit.frames.static import BALANCE, balance
 from kesit.sheets.sheet import Column, Part, Sheet
 
+_NO_FORCE = 1e-6
 _UNITS = ("kN",) * 3 + ("kNm",) * 3
 
 
@@ -72,14 +74,19 @@ def _write_balance(part: Part, response: Response, terms: list[list[Num]]) -> Nu
     return maximum(*table.column(_("Share")))
 
 
+def _end_forces(response: Response) -> Array:
+    """By member, end and force."""
+    every, names = np.arange(len(response.structure.length))[:, None], force_names(response.structure.frame.plane)
+    return np.stack([force_values(response, response.end_forces, every, name) for name in names], axis=-1)
+
+
 def _write_forces(part: Part, result: AnalysisResult) -> None:
     response, structure = result.response, result.response.structure
     names = force_names(structure.frame.plane)
-    part.note(_("N is positive in compression. Forces are in the section's axes, at the faces of any rigid ends."))
-    every, greatest = np.arange(len(structure.length))[:, None], result.greatest_moments
-    values = np.stack([force_values(response, response.end_forces, every, name) for name in names], axis=-1)
+    values, greatest = _end_forces(response), result.greatest_moments
     decimals = 2 if np.abs(values).max() > 5 else 4
-    members, largest = listed(part, structure.member_names), Column("|M|max", "kNm", decimals, 2)
+    members = [result.with_printed_names(name) for name in listed(part, structure.member_names)]
+    largest = Column("|M|max", "kNm", decimals, 2)
     if structure.frame.plane:
         columns = [Column(f"{name}{end}", UNITS[name], decimals) for end in "ij" for name in names]
         table = part.table(Column(_("Member"), span=4), *columns, largest)
@@ -97,6 +104,29 @@ def _write_forces(part: Part, result: AnalysisResult) -> None:
             row.put(value, "solved")
 
 
+def _write_extremes(part: Part, result: AnalysisResult) -> None:
+    """For each kind of member and each force, the member that has the most of it at an end."""
+    response, structure = result.response, result.response.structure
+    names, kinds = force_names(structure.frame.plane), np.array(result.anatomy.kinds)
+    values = _end_forces(response)
+    span = 6 // len(names)
+    headers = Column(_("Kind"), span=2), Column(_("Maximum"), span=2), Column(_("Member"), span=2)
+    table = part.table(*headers, *(Column(name, UNITS[name], 2, span) for name in names), explained=False)
+    for kind, label in MEMBER_KINDS.items():
+        if kind == "arm" or not len(members := np.flatnonzero(kinds == kind)):
+            continue
+        for number, name in enumerate(names):
+            sizes = np.abs(values[members, :, number])
+            if sizes.max() > _NO_FORCE:
+                member, end = divmod(int(sizes.argmax()), 2)
+                row = table.row(_(label))
+                row.put(f"|{name}|")
+                row.put(f"{result.with_printed_names(structure.member_names[members[member]])}, {'ij'[end]}")
+                for value in values[members[member], end]:
+                    row.put(value, "solved")
+    part.note(_("The full form lists every member's end forces and every node's displacements."))
+
+
 def _write_displacements(part: Part, result: AnalysisResult) -> None:
     freedoms, names = shown_freedoms(result.response), listed(part, result.response.structure.node_names)
     span = 9 // len(freedoms)
@@ -112,17 +142,19 @@ def write_sheet(sheet: Sheet, result: AnalysisResult) -> None:
     response, structure = result.response, result.response.structure
     findings = sheet.part(_("Result"))
     order = _("Second-order analysis") if result.order == 2 else _("First-order analysis")
-    findings.note(f"{order}: {combination_text(result.factors)}")
+    findings.note(f"{order}: {combination_text(result.factors, result.generated)}")
     stiffness_note(findings, structure, result.stiffness)
     moments, moved = result.greatest_moments, np.linalg.norm(result.displacements[:, :3], axis=1)
-    text = _("Greatest moment, in member {name}").format(name=structure.member_names[moments.argmax()])
+    text = _("Greatest moment, in member {name}").format(
+        name=result.with_printed_names(structure.member_names[moments.argmax()])
+    )
     sheet.headlines.append(findings.step("|M|max", text, moments.max(), "kNm", solved=True))
     text = _("Greatest displacement, at node {name}").format(name=structure.node_names[moved.argmax()])
     sheet.headlines.append(findings.step("umax", text, moved.max(), "mm", solved=True))
     if result.buckling_factor is not None:
         sheet.headlines.append(findings.step("λcr", _("Buckling factor"), result.buckling_factor, solved=True))
         stable = sheet.judged(sheet.headlines[-1] > 1)
-        sheet.headlines.append(findings.verdict(_("The loads are below the buckling load"), stable))
+        sheet.headlines.append(findings.verdict(_("Stability"), stable))
     if has_diagrams(structure):
         part, plane = sheet.part(), structure.frame.plane
         part.figures(shape_chart(response, _("Deformed shape")), diagram_chart(response, "M" if plane else "Mx"))
@@ -133,8 +165,13 @@ def write_sheet(sheet: Sheet, result: AnalysisResult) -> None:
     terms = _write_reactions(part, response)
     if not result.is_modal:
         balanced = sheet.judged(_write_balance(part, response, terms) <= BALANCE)
-        sheet.headlines.append(findings.verdict(_("The reactions balance the loads"), balanced))
-    _write_forces(sheet.part(_("Member forces")), result)
-    _write_displacements(sheet.part(_("Displacements")), result)
-    write_model(sheet, structure, result.anatomy)
-    write_loads(sheet, structure, result.cases)
+        sheet.headlines.append(findings.verdict(_("Equilibrium"), balanced))
+    forces, is_large = sheet.part(_("Member forces")), len(structure.length) > FEW_MEMBERS
+    forces.note(_("N is positive in compression. Forces are in the section's axes, at the faces of any rigid ends."))
+    if is_large:
+        _write_extremes(forces, result)
+    if not (is_large and sheet.short):
+        _write_forces(forces.part(detail=is_large), result)
+        _write_displacements(sheet.part(_("Displacements"), detail=is_large), result)
+    # The frame's own cases are on the model's sheet.
+    write_loads(sheet, {case_text(name, result.generated): result.cases[name] for name in result.generated})

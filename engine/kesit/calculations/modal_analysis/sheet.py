@@ -1,7 +1,7 @@
 """The sheet of a modal analysis."""
 
 from kesit.calculations.modal_analysis.result import ModalResult
-from kesit.calculations.shared.frame_sheet import MOST_DRAWN, combination_text, shape_chart, stiffness_note, write_model
+from kesit.calculations.shared.frame_sheet import MOST_DRAWN, combination_text, shape_chart, stiffness_note
 from kesit.core.formula import Num
 from kesit.core.i18n import _
 from kesit.sheets.sheet import Column, Sheet
@@ -37,4 +37,3 @@ def write_sheet(sheet: Sheet, result: ModalResult) -> None:
     if len(structure.length) <= MOST_DRAWN:
         first = range(min(len(result.modes.periods), 2))
         sheet.part().figures(*(shape_chart(result.shape(n), f"{_('Mode')} {n + 1}") for n in first))
-    write_model(sheet, structure, result.anatomy)

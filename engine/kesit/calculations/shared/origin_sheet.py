@@ -1,4 +1,4 @@
-"""The account of an imported model, on the sheet of each of its calculations."""
+"""The account of an imported model, on the model's sheet."""
 
 from kesit.core.formula import Num
 from kesit.core.i18n import _

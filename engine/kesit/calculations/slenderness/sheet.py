@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.calculations.shared.frame_sheet import combination_text, stiffness_note
 from kesit.calculations.slenderness.charts import magnifier_chart, moments_chart
 from kesit.calculations.slenderness.result import ColumnMoments, SlendernessResult
@@ -295,7 +294,6 @@ def write_sheet(sheet: Sheet, result: SlendernessResult) -> None:
     stiffness_note(part, result.methods.gross.structure, result.stiffness)
     part.note(_("The other two methods start from a first-order analysis on gross sections."))
     _write_fictitious(sheet.part(_("Fictitious loads")), result)
-    write_storeys(sheet, result.anatomy)
     writer.write_geometry(sheet.part(_("Columns")))
     rows = writer.write_comparison(comparison, [writer.write_magnification(sense, detail) for sense in result.senses])
     governing = result.columns[result.governing]

@@ -14,6 +14,7 @@ from kesit.core.units import TO_FILE_UNITS
 from kesit.design.columns.column_loads import ColumnForces, ColumnLoads, DesignLoad, Search
 from kesit.design.columns.demands import Demands
 from kesit.design.columns.screening import Measure, Screen, Shortlist, everything, solver_of
+from kesit.earthquake.combination_names import at_angle
 from kesit.sections.directions import SURVEY_ANGLES, worst_directions
 from kesit.sections.inner_surface import Tables
 from kesit.sections.many import Sections
@@ -80,7 +81,8 @@ def _worst_of(
             return own.loads[row[index]], None
         search, degrees = own.searches[row[index]], np.degrees(angles[index - len(ready)])
         forces = ColumnForces(*(analysed[index] / TO_FILE_UNITS).tolist())
-        return search.gravity._replace(name=f"{search.gravity.name}+E({show(degrees, 1)}°)", forces=forces), search
+        name = at_angle(search.gravity.name, f"+E({show(degrees, 1)}°)", float(degrees))
+        return search.gravity._replace(name=name, forces=forces), search
 
     order = np.lexsort((-values, column[origin]))
     starts = column[origin[order]].searchsorted(np.arange(len(columns) + 1)).tolist()

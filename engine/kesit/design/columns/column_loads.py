@@ -14,6 +14,9 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.columns.column_table import Station
 from kesit.design.columns.slender import Slender
+from kesit.earthquake.combination_names import (
+    readable,
+)
 
 
 class ColumnForces(NamedTuple):
@@ -38,10 +41,20 @@ class DesignLoad(NamedTuple):
     for_bending: bool = True
 
     @property
-    def label(self) -> str:
+    def place(self) -> str:
         ends = {"top": _("top"), "bottom": _("bottom")}
-        place = f"{show(self.station)} m" if isinstance(self.station, float) else ends.get(self.station or "", "")
-        return " @ ".join(filter(None, (self.name, place)))
+        return f"{show(self.station)} m" if isinstance(self.station, float) else ends.get(self.station or "", "")
+
+    @property
+    def label(self) -> str:
+        """As the JSON output has it."""
+        return " @ ".join(filter(None, (self.name, self.place)))
+
+    @property
+    def title(self) -> str:
+        """As the window and the sheets have it."""
+        place = f"z = {show(round(self.station, 2))} m" if isinstance(self.station, float) else self.place
+        return "; ".join(filter(None, (readable(self.name), place)))
 
 
 class Search(NamedTuple):

@@ -18,6 +18,15 @@ from kesit.core.numbers import show
 from kesit.design.columns.column_loads import ColumnLoads, LoadTable, SearchTable
 from kesit.design.columns.column_table import ForceRow, Station
 from kesit.design.columns.direction_rules import SIGNS
+from kesit.earthquake.combination_names import (
+    FIRST_EARTHQUAKE_GROUP,
+    FIRST_WIND_GROUP,
+    GRAVITY_GROUP,
+    CaseTerm,
+    CombinationName,
+    Variants,
+    gravity_name,
+)
 
 _Item = TypeVar("_Item")
 _Place = tuple[Station, int]
@@ -41,6 +50,8 @@ class Rules:
     exact: bool
     signless: bool = False
     """The earthquake's cases are a frame's modal ones. The code's rule then holds alone, with every sign."""
+    generated: frozenset[str] = frozenset()
+    """The cases that a frame's earthquake loads made."""
 
     @property
     def signs_apart(self) -> bool:
@@ -78,15 +89,6 @@ def _alternatives(rows: Sequence[ForceRow]) -> list[_Forces]:
     return (sizes * _ALL_SIGNS[:4]).tolist()
 
 
-def _term(factor: float, name: str) -> str:
-    size = "" if abs(factor) == 1 else show(round(abs(factor), 3))
-    return f"{'−' if factor < 0 else '+'}{size}{name}" if factor else ""
-
-
-def gravity_name(on_G: float, on_Q: float) -> str:
-    return (_term(on_G, "G") + _term(on_Q, "Q")).removeprefix("+")
-
-
 class _Combination(NamedTuple):
     """Factors on the cases. With `signs`, the lateral factors act on the forces' sizes, which then take these signs."""
 
@@ -97,18 +99,26 @@ class _Combination(NamedTuple):
     signs: Array | None = None
 
 
-def _earthquakes(along_x: _Named, along_y: _Named, rules: Rules) -> list[tuple[str, Array, Array | None]]:
+def _earthquakes(
+    along_x: _Named, along_y: _Named, rules: Rules, variants: Variants
+) -> list[tuple[CombinationName, Array, Array | None]]:
     """By the 30 % rule, with their `signs`. A direction without a case has no name."""
     (x_name, X), (y_name, Y) = along_x, along_y
     if rules.signs_apart:
         sizes = {f"±(|{x_name}|+{show(0.3)}|{y_name}|)": (1, 0.3), f"±({show(0.3)}|{x_name}|+|{y_name}|)": (0.3, 1)}
-        return [(text, a * X + b * Y, signs) for text, (a, b) in sizes.items() for signs in _ALL_SIGNS]
-    found: dict[str, Array] = {}
+        named = [
+            (
+                variants.name([CaseTerm(a, x_name, either_sense=True), CaseTerm(b, y_name, either_sense=True)], text),
+                a * X + b * Y,
+            )
+            for text, (a, b) in sizes.items()
+        ]
+        return [(name, factors, signs) for name, factors in named for signs in _ALL_SIGNS]
+    found: dict[CombinationName, Array] = {}
     for (on_X, on_Y), x_sign, y_sign in product(((1, 0.3), (0.3, 1)), (1, -1), (1, -1)):
-        x_term = _term(x_sign * on_X, x_name) if x_name else ""
-        y_term = _term(y_sign * on_Y, y_name) if y_name else ""
-        found[x_term + y_term] = x_sign * on_X * X + y_sign * on_Y * Y
-    return [(terms, factors, None) for terms, factors in found.items()]
+        name = variants.name([CaseTerm(x_sign * on_X, x_name), CaseTerm(y_sign * on_Y, y_name)])
+        found[name] = x_sign * on_X * X + y_sign * on_Y * Y
+    return [(name, factors, None) for name, factors in found.items()]
 
 
 def _each_repeated(items: Sequence[_Item], count: int) -> list[_Item]:
@@ -125,19 +135,24 @@ class _Recipe:
             of_role[roles[case]].append((case, alone))
         G, Q = (sum((alone for _name, alone in of_role[role]), none) for role in ("G", "Q"))
 
-        def gravity(on_G: float, on_Q: float) -> _Named:
-            return gravity_name(on_G, on_Q if of_role["Q"] else 0), on_G * G + on_Q * Q
+        def gravity(on_G: float, on_Q: float, group: int) -> tuple[CombinationName, Array]:
+            return gravity_name(on_G, on_Q if of_role["Q"] else 0, group), on_G * G + on_Q * Q
 
-        found, searches = [_Combination(*gravity(*ts500.GRAVITY), lateral=none)], []
-        for (on_G, on_Q, on_W), (wind, W), sign in product(ts500.WITH_WIND, of_role["W"], (1, -1)):
-            name, weights = gravity(on_G, on_Q)
-            found.append(_Combination(name + _term(sign * on_W, wind), weights, sign * on_W * W))
+        found, searches = [_Combination(*gravity(*ts500.GRAVITY, GRAVITY_GROUP), lateral=none)], []
+        for group, (on_G, on_Q, on_W) in enumerate(ts500.WITH_WIND, FIRST_WIND_GROUP):
+            (name, weights), variants = gravity(on_G, on_Q, group), Variants()
+            for (wind, W), sign in product(of_role["W"], (1, -1)):
+                blown = name.with_lateral(variants.name([CaseTerm(sign * on_W, wind)]))
+                found.append(_Combination(blown, weights, sign * on_W * W))
         pairs = product(of_role["Ex"] or [("", none)], of_role["Ey"] or [("", none)])
+        variants = Variants(rules.generated)
         for (x_name, X), (y_name, Y) in pairs if of_role["Ex"] or of_role["Ey"] else ():
-            earthquakes = _earthquakes((x_name, X), (y_name, Y), rules)
-            for factors in rules.edition.gravity_with_earthquake(rules.SDS):
-                name, weights = gravity(*factors)
-                found += [_Combination(name + terms, weights, E, True, signs) for terms, E, signs in earthquakes]
+            earthquakes = _earthquakes((x_name, X), (y_name, Y), rules, variants)
+            for group, factors in enumerate(rules.edition.gravity_with_earthquake(rules.SDS), FIRST_EARTHQUAKE_GROUP):
+                name, weights = gravity(factors[0], factors[1], group)
+                found += [
+                    _Combination(name.with_lateral(own), weights, E, True, signs) for own, E, signs in earthquakes
+                ]
                 searches.append((name, (weights, X, Y)))
 
         self._rules, self._names = rules, [each.name for each in found]
@@ -205,7 +220,7 @@ def _ready_table(ready: Sequence[tuple[str, Station, _Forces, bool]]) -> LoadTab
     names, stations, forces, seismic = zip(*ready, strict=True)
     for_bending = np.ones(len(ready), dtype=bool)
     return LoadTable(
-        names=one_copy(names),
+        names=names if any(isinstance(name, CombinationName) for name in names) else one_copy(names),
         stations=one_copy(stations),
         forces=np.array(forces, float),
         seismic=np.array(seismic),

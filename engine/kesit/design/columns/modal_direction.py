@@ -15,9 +15,14 @@ from kesit.core.formula import Array, Indices
 from kesit.core.progress import Progress
 from kesit.core.units import TO_FILE_UNITS
 from kesit.design.columns.column_loads import ColumnForces, DesignLoad
-from kesit.design.columns.combinations import Rules, gravity_name
+from kesit.design.columns.combinations import Rules
 from kesit.design.columns.handover import Handover
 from kesit.design.columns.stages import Reinforced
+from kesit.earthquake.combination_names import (
+    FIRST_EARTHQUAKE_GROUP,
+    at_angle,
+    gravity_name,
+)
 from kesit.earthquake.shaking import Effects, Term
 from kesit.frames.response import MX, MY, N
 from kesit.sections.many import Sections
@@ -142,7 +147,9 @@ def _worst_states(
     found = {}
     for number, (column, (load, used)) in enumerate(zip(columns, _by_code(sections, columns), strict=True)):
         place, which = divmod(int(searches[number]), len(factors))
-        name = gravity_name(*factors[which]) + "+E"
+        name = at_angle(
+            gravity_name(*factors[which], group=FIRST_EARTHQUAKE_GROUP + which), "+E", float(np.degrees(angles[number]))
+        )
         found[column.name] = WorstState(
             load=DesignLoad(name, heights[place], ColumnForces(*forces[number].tolist()), seismic=True),
             angle=round(float(np.degrees(angles[number])), 6),

@@ -248,6 +248,7 @@ def design_columns(
             by_code=True,
             exact=exact,
             signless=bool(forces.signless),
+            generated=forces.generated,
         ),
         roles={each.case: each.role for each in tables.cases},
         rows=rows,

@@ -52,6 +52,10 @@ class DesignedStorey(DesignedMember):
         N, Mx, My = (loaded.bending_loads[row] / TO_FILE_UNITS).tolist()
         return Load(name=loaded.name_of(row), N=N, Mx=Mx, My=My)
 
+    @property
+    def governing_combination(self) -> str:
+        return self.reinforced.loaded.name_of(self.reinforced.bending.row)
+
     def usage_of(self, key: str) -> float:
         return max((usage(check) for check in self.checks if check.key == key), default=0.0)
 

@@ -73,7 +73,7 @@ class FrameReader:
             return found
 
         self._effects, amplified = (forces.at(members, s, amplified=each).mapped(turned) for each in (False, True))
-        self._loads = combined(self._effects, amplified, forces.SDS or 0.0)
+        self._loads = combined(self._effects, amplified, forces.SDS or 0.0, forces.generated)
         self._coupled = self._coupled_axial()
 
     def _axes(self, member: int) -> Array:

@@ -125,7 +125,7 @@ def _direction_rows(result: BuildingDesignResult, member: DesignedMember) -> Res
     headers = [(f"{result.printed(member.name)}: {_('Rule')}", None), (_("Utilisation"), 3)]
     return ResultRows(
         [*headers, ("N (kN)", 1), ("Mx (kNm)", 1), ("My (kNm)", 1), (_("Load"), None)],
-        [[label, used, *load.forces.bending, load.label] for label, load, used in compared_states(state)],
+        [[label, used, *load.forces.bending, load.title] for label, load, used in compared_states(state)],
     )
 
 

@@ -84,7 +84,7 @@ def _modal_rows(column: Checked, state: WorstState) -> ResultRows:
     forces = ("N (kN)", 1), ("Mx (kNm)", 1), ("My (kNm)", 1)
     return ResultRows(
         [(f"{column.name}: {_('Rule')}", None), (_("Utilisation"), 3), *forces, (_("Load"), None)],
-        [[label, used, *load.forces.bending, load.label] for label, load, used in compared_states(state)],
+        [[label, used, *load.forces.bending, load.title] for label, load, used in compared_states(state)],
     )
 
 
@@ -132,7 +132,7 @@ class DesignPresenter(Presenter):
             ("My (kNm)", 1),
             (_("Utilisation"), 3),
         ]
-        return ResultRows(headers, [[load.label, *forces, finite(used)] for load, forces, used in rows])
+        return ResultRows(headers, [[load.title, *forces, finite(used)] for load, forces, used in rows])
 
     def plot(self, result: ColumnDesignResult, choice: Choice, progress: Progress) -> Chart | None:
         if (shown := self._shown(result, choice)) is None:

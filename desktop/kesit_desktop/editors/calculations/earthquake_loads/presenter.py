@@ -54,7 +54,7 @@ class EarthquakePresenter(Presenter):
             return _centre_rows(result)
         floors = result.floors
         columns = [(_("Direction"), None), (_("Storey"), 0), ("H (m)", 2), ("w (kN)", 1), ("F (kN)", 2), ("V (kN)", 2)]
-        columns += [("cδ Δ/h", 5), ("θ", 4), (_("Verdict"), None), ("ηc", 3)]
+        columns += [(result.code.drift_symbol, 5), ("θ", 4), (_("Verdict"), None), ("ηc", 3)]
         space = len(result.loads) > 1
         rows: list[list[Value]] = []
         fills = {}

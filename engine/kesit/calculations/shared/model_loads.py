@@ -1,0 +1,93 @@
+"""A model's loads in brief: those of a building's plans, and the sum of each case."""
+
+from collections.abc import Iterator
+
+from kesit.buildings.plans.building import FLOOR_USES, PART_KINDS, SLAB_KINDS, Building, Plan
+from kesit.calculations.shared.combination_sheet import eccentricity_note
+from kesit.core.i18n import _
+from kesit.core.names import some_names
+from kesit.core.numbers import show
+from kesit.earthquake.combination_names import case_text
+from kesit.earthquake.lateral_checks import LateralChecks
+from kesit.frames.loading import case_loading
+from kesit.frames.model import ROLES
+from kesit.frames.structure import Structure
+from kesit.sheets.sheet import Column, Part
+
+_NAMES = 40
+
+
+def _plans(building: Building) -> Iterator[tuple[str, Plan]]:
+    """Each with the names of its storeys."""
+    for name, plan in building.plans_in_use().items():
+        yield ", ".join(storey.name for storey in building.storeys if storey.plan == name), plan
+
+
+def _write_slabs(part: Part, building: Building) -> None:
+    numbers = Column("hf", "mm", 0), *(Column(symbol, "kN/m²", 2) for symbol in ("g0", "g", "q"))
+    names = Column(_("Storeys"), span=2), Column(_("Slabs"), span=3), Column(_("Slab type"), span=3)
+    table = part.table(*names, *numbers, explained=False)
+    for storeys, plan in _plans(building):
+        alike: dict[tuple[str, float, float, float, float], list[str]] = {}
+        for name, slab in plan.slabs.items():
+            # A use's label ends with its load, which has a column of its own here.
+            use = _(FLOOR_USES[slab.use]).rpartition(":")[0] if slab.use else ""
+            kind = "; ".join(filter(None, (_(SLAB_KINDS[slab.kind]), use)))
+            weight = slab.weight_factor * building.unit_weight * slab.thickness / 1e3
+            alike.setdefault((kind, slab.thickness, weight, slab.dead, slab.live_load), []).append(name)
+        for values, own in alike.items():
+            row = table.row(storeys)
+            for value in (_("All") if len(alike) == 1 else some_names(own, _NAMES), *values):
+                row.put(value)
+    part.note(_("g0 is the slab's own weight, g its further dead load, and q its live load."))
+
+
+def _write_infills(part: Part, building: Building) -> None:
+    columns = Column(_("Storeys"), span=2), Column(_("Beams with an infill load"), span=8), Column("g", "kN/m", 2, 2)
+    table = part.table(*columns, explained=False)
+    for storeys, plan in _plans(building):
+        alike: dict[float, list[str]] = {}
+        for name, beam in plan.beams.items():
+            if beam.line_load:
+                alike.setdefault(beam.line_load, []).append(name)
+        for load, names in alike.items():
+            row = table.row(storeys)
+            row.put(some_names(names, _NAMES))
+            row.put(load)
+
+
+def write_plan_loads(part: Part, building: Building) -> None:
+    plans = building.plans_in_use().values()
+    if any(plan.slabs for plan in plans):
+        _write_slabs(part, building)
+    if any(beam.line_load for plan in plans for beam in plan.beams.values()):
+        _write_infills(part, building)
+        part.note(_("These names stand for every storey of their row: K1 is K101 in storey 1, and K201 in storey 2."))
+    if roof := building.roof:
+        text = _("On the roof, in their place: g = {dead} kN/m², q = {live} kN/m², and a parapet of {line} kN/m.")
+        part.note(text.format(dead=show(roof.dead), live=show(roof.live), line=show(roof.line_load)))
+    if building.snow:
+        part.note(f"{_('Snow load')}: {show(building.snow)} kN/m².")
+    if building.wind:
+        part.note(f"{_('Wind load')}: {show(building.wind)} kN/m².")
+    if count := sum(len(each.loads) for plan in plans for kind in PART_KINDS for each in getattr(plan, kind).values()):
+        part.note(_("Further loads on single members, which the sums below include: {count}.").format(count=count))
+
+
+def write_cases(part: Part, structure: Structure, earthquake: LateralChecks | None) -> None:
+    frame = structure.frame
+    sums = (Column(symbol, "kN", 1, 2) for symbol in ("ΣFx", "ΣFy", "ΣFz"))
+    table = part.table(Column(_("Load case"), span=2), Column(_("Role"), span=4), *sums, explained=False)
+    for name, case in frame.load_cases.items():
+        row, role = table.row(name), _(ROLES[frame.role_of(name)])
+        weight = _("with self-weight at {weight} kN/m³").format(weight=show(frame.unit_weight))
+        row.put(f"{role}, {weight}" if case.self_weight else role)
+        for force in case_loading(structure, name).at_nodes(structure)[:, :3].sum(axis=0).tolist():
+            row.put(round(force, 6) + 0.0)
+    for load in earthquake.loads if earthquake else ():
+        row = table.row(", ".join(case_text(case, load.design_cases) for case in load.design_cases))
+        row.put(_(ROLES[load.role]))
+        for axis in "XYZ":
+            row.put(load.base_shear if axis == load.direction else 0.0)
+    if earthquake and not frame.plane:
+        part.note(eccentricity_note())

@@ -37,6 +37,17 @@ def cm(length: float) -> str:
     return show(round(length / 10, 1))
 
 
+def wrapped(text: str, width: float, height: float = NORMAL) -> list[str]:
+    """In lines of at most this width on paper, but for a word that is longer."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", height) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
 def _moved(mark: Mark, dx: float, dy: float) -> Mark:
     def to(point: Point) -> Point:
         return point[0] + dx, point[1] + dy
@@ -122,6 +133,14 @@ class Draft:
             self.text((x, y - pitch / 2), text, height=height, align=align, layer=layer)
             y -= pitch
         return y
+
+    def notes(
+        self, texts: Iterable[str], *, height: float = NORMAL, layer: Layer = layers.TEXT, gap: float = 3
+    ) -> None:
+        """Under all that is drawn, and no wider, unless that is very narrow."""
+        box = self.extent
+        lines = [line for text in texts for line in wrapped(text, max(box.width / self.scale, 90.0), height)]
+        self.lines((box.left, box.bottom - self.paper(gap)), lines, height=height, layer=layer)
 
     def measure(self, start: Point, end: Point, offset: float, text: str | None = None) -> Dimension:
         """A dimension that is not yet drawn, with its text over the middle of its line."""

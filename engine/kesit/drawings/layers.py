@@ -22,3 +22,5 @@ FAULT = Layer("UYARI", RED, 0.35)
 
 CUT = "#BFBFBF"
 """The fill of a column or a wall that a plan cuts through."""
+FILL = "TARAMA"
+"""The name of the layer of fills that have no outline of their own."""

@@ -84,7 +84,7 @@ def _area(name: str, slab: PlanSlab, problems: Problems) -> BaseGeometry | None:
     return area
 
 
-def _span_direction(slab: PlanSlab) -> XY | None:
+def span_direction(slab: PlanSlab) -> XY | None:
     if slab.kind not in ("one_way", "ribbed"):
         return None
     if slab.span_angle is not None:
@@ -168,7 +168,7 @@ def _panel(name: str, slab: PlanSlab, area: BaseGeometry, supports: _Supports, p
     columns = list(supports.columns(area, framed_too=slab.kind == "flat"))
     held = [*supports.under(shapely.Polygon(slab.outline)), *columns]
     lines = [Segment(support.line.at(first), support.line.at(last)) for support, first, last in held]
-    span, free = None if columns else _span_direction(slab), supports.free_edges(slab)
+    span, free = None if columns else span_direction(slab), supports.free_edges(slab)
     carried = []
     for share in (each for piece in shapely.get_parts(area) for each in shares_of(piece, lines, span)):
         support, first, last = held[share.support]

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFont, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -46,7 +46,11 @@ def start(file: Path | None) -> tuple[QApplication, MainWindow]:
     crashes.install(preferences.folder)
     window = MainWindow(preferences)
     window.show()
-    QTimer.singleShot(0, lambda: window.files.resume(file))
+    if file:
+        QTimer.singleShot(0, window, lambda: window.resume(file))
+    else:
+        for act in (window.preloader.start, lambda: window.resume(None)):
+            window.start_page.painted.connect(act, Qt.ConnectionType.QueuedConnection)
     return application, window
 
 

@@ -1,17 +1,21 @@
 """New, open, save, recover and export, with the questions that keep work from being lost."""
 
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
-from kesit.core.errors import FileError
+from kesit.core.errors import FieldPath, FileError
 from kesit.core.files import fingerprint, remove_drafts, write_atomically
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.progress import Progress
+from kesit.core.references import Item
 from kesit.exchange.dxf.files import SUFFIXES as DRAWING_SUFFIXES
 from kesit.exchange.dxf.files import is_drawing
+from kesit.exchange.force_tables.grids import SUFFIXES as TABLE_SUFFIXES
 from kesit.exchange.models.files import EXPORT_STEPS, is_model
 from kesit.exchange.models.files import SUFFIXES as MODEL_SUFFIXES
 from kesit.project.exports import unwritten_text, workbook_export
@@ -26,9 +30,23 @@ from kesit_desktop.editors.starters import starter_project
 from kesit_desktop.model_dialog import ModelDialog
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.recovery import Autosave, Orphan
+from kesit_desktop.start import beginnings
 from kesit_desktop.widgets.table_view import finish_typing
 from kesit_desktop.widgets.waiting import wait_for
+from kesit_desktop.widgets.written_file import offer_to_open
 from kesit_desktop.workers import Worker
+
+_FOREIGN_SUFFIXES = (*MODEL_SUFFIXES, *EXPORT_STEPS, *DRAWING_SUFFIXES)
+
+
+def can_open(path: Path) -> bool:
+    return path.suffix.lower() in (SUFFIX, *TABLE_SUFFIXES) or is_model(path) or is_drawing(path)
+
+
+def _kinds(title: str, suffixes: Iterable[str]) -> str:
+    """A filter of the file dialog."""
+    patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in suffixes)
+    return f"{title} ({patterns})"
 
 
 def load_example(path: Path) -> Project:
@@ -38,12 +56,13 @@ def load_example(path: Path) -> Project:
 
 class Files(QObject):
     reported = Signal(str)
-    own_work_opened = Signal()
+    arrived = Signal(object, object)
+    """The item of a new project to show, and the field of it to put the cursor on."""
 
     def __init__(self, window: QWidget, document: Document, preferences: Preferences) -> None:
         super().__init__(window)
         self._window, self._document, self._preferences = window, document, preferences
-        self.autosave = Autosave(document, preferences.folder / "recovery")
+        self.autosave = Autosave(document, preferences.recovery_folder)
         self.autosave.failed.connect(
             lambda cause: self.reported.emit(_("Autosave failed. {cause}").format(cause=cause))
         )
@@ -81,19 +100,43 @@ class Files(QObject):
     def new(self) -> None:
         if self.may_discard():
             self._document.open(starter_project(), None)
-            self.own_work_opened.emit()
 
     def open_example(self, path: Path) -> None:
         if self.may_discard():
             self._document.open(load_example(path), None)
 
-    def open(self, path: Path | None = None) -> None:
+    def begin(self, key: str) -> None:
+        """One of the start page's choices."""
+        match key:
+            case "project":
+                self.open()
+            case "model":
+                self.open(kinds=_kinds(_("ETABS and SAP2000 models, and DXF drawings"), _FOREIGN_SUFFIXES))
+            case "table":
+                self.open(kinds=_kinds(_("Tables"), TABLE_SUFFIXES))
+            case "paste" if not QApplication.clipboard().text().strip():
+                text = _("First copy the table of forces with its headers, in Excel or in your analysis program.")
+                dialogs.inform(self._window, text)
+            case "paste" if self.may_discard():
+                self.dialog = beginnings.from_table(self._window, self._arrive, None)
+            case "section" if self.may_discard():
+                beginnings.new_section(partial(self._arrive, modified=False))
+            case "building" | "assessment" if self.may_discard():
+                self.dialog = beginnings.new_building(self._window, self._arrive, existing=key == "assessment")
+
+    def _arrive(self, project: Project, item: Item, field: FieldPath, *, modified: bool = True) -> None:
+        self._document.open(project, None, modified=modified)
+        self.arrived.emit(item, field)
+
+    def open(self, path: Path | None = None, *, kinds: str = "") -> None:
+        if path is not None and not path.exists():
+            text = _("{path} was not found. It may have been moved, or be on a drive that is not connected.")
+            dialogs.warn(self._window, text.format(path=path))
+            return
         if not self.may_discard():
             return
-        models = " ".join(
-            f"*{suffix} *{suffix.upper()}" for suffix in (*MODEL_SUFFIXES, *EXPORT_STEPS, *DRAWING_SUFFIXES)
-        )
-        kinds = f"{_('Kesit projects, ETABS and SAP2000 models, and DXF drawings')} (*{SUFFIX} {models})"
+        title = _("Kesit projects, ETABS and SAP2000 models, and DXF drawings")
+        kinds = kinds or _kinds(title, (SUFFIX, *_FOREIGN_SUFFIXES))
         path = path or dialogs.file_to_open(self._window, _("Open"), self._folder(), kinds)
         if path is not None:
             self._load(path)
@@ -103,7 +146,6 @@ class Files(QObject):
             self._document.open(project, None, modified=True)
             self._preferences.remember_file(path)
             self._model = path
-            self.own_work_opened.emit()
 
         if is_drawing(path):
             DrawingDialog(self._window, path, starter_project(), lambda project, _item: take(project)).open()
@@ -115,6 +157,9 @@ class Files(QObject):
         if is_model(path) or is_drawing(path):
             self._preview(path)
             return
+        if path.suffix.lower() in TABLE_SUFFIXES:
+            self.dialog = beginnings.from_table(self._window, self._arrive, path)
+            return
         on_disk = fingerprint(path) or ""  # First: a change between the two readings must not pass for known.
         try:
             self._document.open(load(path), path, on_disk=on_disk)
@@ -123,7 +168,6 @@ class Files(QObject):
         else:
             remove_drafts(path.parent)
             self._preferences.remember_file(path)
-            self.own_work_opened.emit()
 
     def save(self) -> bool:
         return self._may_save() and self._save(self._document.path)
@@ -195,7 +239,6 @@ class Files(QObject):
             return False
         self._document.refusals.replace(refused)
         self.autosave.adopt(orphan)
-        self.own_work_opened.emit()
         return True
 
     def export(self) -> None:
@@ -215,7 +258,7 @@ class Files(QObject):
             return warnings
 
         def done(warnings: list[str]) -> None:
-            self.reported.emit(_("The workbook is at {path}").format(path=path))
+            offer_to_open(self._window, path)
             if warnings:
                 dialogs.warn(self._window, "\n\n".join(warnings))
 
@@ -229,15 +272,13 @@ class Files(QObject):
         if path is None:
             return
 
+        def done(summary: str) -> None:
+            offer_to_open(self._window, path)
+            dialogs.inform(self._window, summary)
+
         def work(progress: Progress) -> str:
             findings = report.compare_all(progress)
             report.write_report(findings, path)
             return report.summary(findings) + "\n" + _("The workbook is at {path}").format(path=path)
 
-        wait_for(
-            self._window,
-            self.exporter,
-            _("Recomputing the published examples…"),
-            work,
-            lambda text: dialogs.inform(self._window, text),
-        )
+        wait_for(self._window, self.exporter, _("Recomputing the published examples…"), work, done)

@@ -1,48 +1,37 @@
-"""The main window, which only composes: menus, tabs and the document."""
+"""The main window: the menus over the start page or the workspace. It loads nothing of the engine until it must."""
 
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget
 
-from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
-from kesit.core.references import Item
-from kesit.exchange.dxf.files import is_drawing
-from kesit.exchange.models.files import is_model
-from kesit.project.file import SUFFIX
-from kesit_desktop import appearance, dialogs
-from kesit_desktop.document import Document
-from kesit_desktop.editors.buildings.buildings_tab import BuildingsTab
-from kesit_desktop.editors.columns.columns_tab import ColumnsTab
-from kesit_desktop.editors.frames.frames_tab import FramesTab
-from kesit_desktop.editors.materials_tab import MaterialsTab
-from kesit_desktop.editors.sections.sections_tab import SectionsTab
-from kesit_desktop.editors.tab import EditorTab
-from kesit_desktop.files import Files, load_example
-from kesit_desktop.help import ExampleStrip
+from kesit_desktop import appearance
 from kesit_desktop.menus import Menus, WindowActions
-from kesit_desktop.model_dialog import OriginDialog, OriginStrip
 from kesit_desktop.preferences import Preferences
-from kesit_desktop.refusal_bar import RefusalBar
-from kesit_desktop.widgets.table_view import finish_typing
+from kesit_desktop.start.page import StartPage
+from kesit_desktop.start.preloading import Preloader
 from kesit_desktop.workers import Worker
-from kesit_resources import example_files
 
-_TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, FramesTab, BuildingsTab)
+if TYPE_CHECKING:
+    from kesit.core.references import Item
+    from kesit_desktop.document import Document
+    from kesit_desktop.editors.tab import EditorTab
+    from kesit_desktop.files import Files
+    from kesit_desktop.workspace import Workspace
+
 _USUAL_SIZE = QSize(1500, 900)
-_MESSAGE_MS = 15_000
 
 
 def _dropped_file(event: QDropEvent) -> Path | None:
-    """One project, model or drawing."""
+    """One project, model, drawing or table."""
+    from kesit_desktop.files import can_open
+
     paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-    return (
-        paths[0]
-        if len(paths) == 1 and (paths[0].suffix.lower() == SUFFIX or is_model(paths[0]) or is_drawing(paths[0]))
-        else None
-    )
+    return paths[0] if len(paths) == 1 and can_open(paths[0]) else None
 
 
 class MainWindow(QMainWindow):
@@ -50,120 +39,128 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences = preferences
         self._apply_preferences()
-        self.document = Document(load_example(example_files()[0]), self)
-        self.files = Files(self, self.document, preferences)
-        self.files.reported.connect(lambda text: self.statusBar().showMessage(text, _MESSAGE_MS))
-        self.document.changed.connect(self._show_title)
-        self.document.replaced.connect(self._show_first_used_tab)
-        self.document.history.cleanChanged.connect(self._show_title)
+        self.preloader, self._pages = Preloader(self), QStackedWidget()
+        self._has_project = False
+        self.setCentralWidget(self._pages)
         self.setAcceptDrops(True)
         self._build()
-        self.tabs.setCurrentIndex(_TABS.index(SectionsTab))
+        self.show_start()
         if not self.restoreGeometry(preferences.geometry):
             room = self.screen().availableSize()
             self.resize(_USUAL_SIZE.boundedTo(room * 0.92))
             if room.boundedTo(_USUAL_SIZE) != _USUAL_SIZE:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
+    @cached_property
+    def workspace(self) -> "Workspace":
+        with self.preloader.finishing():
+            from kesit_desktop.workspace import Workspace
+
+        workspace = Workspace(self, self.preferences)
+        self._pages.addWidget(workspace)
+        workspace.document.replaced.connect(self._project_opened)
+        workspace.document.changed.connect(self._show_title)
+        workspace.document.history.cleanChanged.connect(self._show_title)
+        self.menus.follow(workspace.document.history)
+        return workspace
+
+    @property
+    def _is_loaded(self) -> bool:
+        return "workspace" in vars(self)
+
+    @property
+    def document(self) -> "Document":
+        return self.workspace.document
+
+    @property
+    def files(self) -> "Files":
+        return self.workspace.files
+
+    @property
+    def tabs(self) -> QTabWidget:
+        return self.workspace.tabs
+
+    @property
+    def editors(self) -> list["EditorTab"]:
+        return self.workspace.editors
+
+    def go_to(self, item: "Item") -> None:
+        self.workspace.go_to(item)
+
+    def export(self) -> None:
+        self.workspace.export()
+
     def _apply_preferences(self) -> None:
         appearance.apply_language(self.preferences.language)
         appearance.apply_theme(self.preferences.theme)
 
     def _build(self) -> None:
-        actions = WindowActions(import_table=self.import_table, export=self.export, rebuild=self.rebuild)
-        self.menus = Menus(self, self.document, self.files, self.preferences, actions)
-        self.tabs = QTabWidget()
-        self.tabs.setDocumentMode(True)
-        self.editors: list[EditorTab] = [kind(self.document) for kind in _TABS]
-        for editor in self.editors:
-            self.tabs.addTab(editor, _(editor.title))
-            editor.wanted_elsewhere.connect(self.go_to)
-            editor.input_wanted.connect(self.go_to_input)
-        self.examples, body = ExampleStrip(self.files.open_example), QWidget()
-        self.files.own_work_opened.connect(self.examples.hide)
-        layout = QVBoxLayout(body)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.examples)
-        self.origin_strip = OriginStrip(self.document, self.review_origin)
-        layout.addWidget(self.origin_strip)
-        self.origin_strip.follow()
-        layout.addWidget(self.tabs, 1)
-        self.setCentralWidget(body)
-        self.refusal_bar = RefusalBar(self.document.refusals, self.show_refusal)
-        self.statusBar().addPermanentWidget(self.refusal_bar)
+        actions = WindowActions(
+            workspace=lambda: self.workspace,
+            show_start=self.show_start,
+            show_project=self.show_project,
+            rebuild=self.rebuild,
+        )
+        self.menus = Menus(self, self.preferences, actions)
+        self.menus.allow_project_actions(self._has_project)
+        self.start_page = page = StartPage(self.preferences)
+        page.begun.connect(lambda key: self.workspace.begin(key))
+        page.file_chosen.connect(lambda path: self.files.open(path))
+        page.example_chosen.connect(lambda path: self.files.open_example(path))
+        page.left.connect(self.show_project)
+        page.language_chosen.connect(lambda language: self.menus.languages[language].trigger())
+        self._pages.addWidget(page)
         self._show_title()
 
     def rebuild(self) -> None:
-        """Show the same place in the project again, in another language or theme."""
-        index, selections = self.tabs.currentIndex(), [editor.selection for editor in self.editors]
-        for editor in self.editors:
-            editor.retire()
-        self.menus.retire()
-        self.statusBar().removeWidget(self.refusal_bar)
-        self.refusal_bar.deleteLater()
-        greeting = self.examples.isVisible()
+        """Show the same place again, in another language or theme."""
+        old_page, at_start = self.start_page, self._pages.currentWidget() is self.start_page
         self._apply_preferences()
         self._build()
-        self.examples.setVisible(greeting)
-        for editor, selection in zip(self.editors, selections, strict=True):
-            editor.selection = selection
-        self.tabs.setCurrentIndex(index)
+        if self._is_loaded:
+            self.workspace.rebuild()
+            self.menus.follow(self.document.history)
+        if at_start:
+            self.show_start()
+        old_page.retire()
 
-    def go_to(self, item: Item) -> None:
-        """In the tab that is on top, if that lists it too."""
-        editors = self.editors[self.tabs.currentIndex()], *self.editors
-        editor = next(editor for editor in editors if item in [entry.item for entry in editor.entries()])
-        editor.selection = item
-        self.tabs.setCurrentWidget(editor)
-        editor.refresh()
+    def resume(self, file: Path | None) -> None:
+        """At start-up: open `file`, and offer the work that a crash left."""
+        if file or any(self.preferences.recovery_folder.glob("*")):
+            self.files.resume(file)
 
-    def review_origin(self, name: str) -> None:
-        self.origin_dialog = OriginDialog(self, self.document, name)
-        self.origin_dialog.open()
+    def show_start(self) -> None:
+        """The project stays open behind it."""
+        self.start_page.refresh(self._project_name() if self._has_project else None)
+        self._pages.setCurrentWidget(self.start_page)
+        self.statusBar().hide()
+        self.start_page.setFocus(Qt.FocusReason.OtherFocusReason)
 
-    def go_to_input(self, item: Item, field: FieldPath) -> None:
-        if field == ("origin",):
-            self.review_origin(item.name)
-            return
-        self.go_to(item)
-        self.editors[self.tabs.currentIndex()].reveal_input(item, field)
+    def show_project(self) -> None:
+        if self._has_project:
+            self.statusBar().show()
+            self._pages.setCurrentWidget(self.workspace)
 
-    def import_table(self) -> None:
-        tab = next(editor for editor in self.editors if isinstance(editor, ColumnsTab))
-        self.tabs.setCurrentWidget(tab)
-        tab.import_file()
+    def _project_opened(self) -> None:
+        self._has_project = True
+        self.menus.allow_project_actions(True)
+        self.show_project()
 
-    def export(self) -> None:
-        if not self.document.refusals.entries:
-            self.files.export()
-            return
-        self.show_refusal()
-        text = _("A marked field has an invalid value. Correct or discard it before you export.")
-        dialogs.warn(self, f"{text}\n\n{self.document.refusals.listing()}")
-
-    def show_refusal(self) -> None:
-        """Go to the first refused entry."""
-        finish_typing(self)
-        spot = next(iter(self.document.refusals.entries), None)
-        if spot is not None and spot.item is not None:
-            self.go_to(spot.item)
-            self.editors[self.tabs.currentIndex()].reveal(spot)
-
-    def _show_first_used_tab(self) -> None:
-        used = [editor for editor in self.editors if editor.has_calculations()]
-        if used:
-            self.tabs.setCurrentWidget(used[-1])
+    def _project_name(self) -> str:
+        document = self.document
+        return document.path.name if document.path else document.project.title or _("Untitled")
 
     def _show_title(self) -> None:
-        document = self.document
-        name = document.path.name if document.path else document.project.title or _("Untitled")
-        self.setWindowTitle(f"{name.replace('[*]', '')}[*] — Kesit")
-        self.setWindowModified(document.modified)
+        if self._has_project:
+            self.setWindowTitle(f"{self._project_name().replace('[*]', '')}[*] — Kesit")
+            self.setWindowModified(self.document.modified)
+        else:
+            self.setWindowTitle("Kesit")
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped_file(event):
-            event.acceptProposedAction()
+        with self.preloader.finishing():
+            if _dropped_file(event):
+                event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
         if path := _dropped_file(event):
@@ -172,11 +169,12 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, lambda: self.files.open(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
+        if self._is_loaded and not self.files.may_discard():
             event.ignore()
             return
         self.preferences.geometry = self.saveGeometry()
         for worker in self.findChildren(Worker):
             worker.close()
-        self.files.autosave.close()
+        if self._is_loaded:
+            self.files.autosave.close()
         event.accept()

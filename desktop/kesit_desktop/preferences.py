@@ -50,6 +50,13 @@ class Preferences:
     def recent_files(self) -> list[Path]:
         return [Path(line) for line in str(self._settings.value("recent", "")).splitlines()]
 
+    @property
+    def recovery_folder(self) -> Path:
+        return self.folder / "recovery"
+
+    def forget_file(self, path: Path) -> None:
+        self._set("recent", "\n".join(str(each) for each in self.recent_files if each != path))
+
     def remember_file(self, path: Path) -> None:
         paths = list(dict.fromkeys([path.resolve(), *self.recent_files]))[:_RECENT_FILES]
         self._set("recent", "\n".join(map(str, paths)))

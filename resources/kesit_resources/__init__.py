@@ -5,11 +5,11 @@ from pathlib import Path
 
 _FOLDER = Path(__file__).parent
 ICON = _FOLDER / "icons" / "kesit.svg"
+EXAMPLE_SKETCHES = _FOLDER / "example_sketches.json"
 INDICATORS = _FOLDER / "icons" / "indicators"
 
 
 def example_files() -> list[Path]:
-    """The example projects; the first is the one that the window opens on."""
     return sorted((_FOLDER / "examples").glob("*.kesit"))
 
 

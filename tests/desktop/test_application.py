@@ -151,7 +151,7 @@ def test_the_guide_and_the_examples_are_at_hand(driver):
     driver.window.menus.guide.trigger()
     assert "Elemanlar" in driver.window.findChild(Guide).text.toPlainText()
     driver.window.findChild(Guide).close()
-    driver.window.examples.links.linkActivated.emit("1")
+    driver.window.files.open_example(example_files()[1])
     assert driver.project.title == "Daire, L, kutu ve perde"
 
 

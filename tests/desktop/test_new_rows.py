@@ -91,7 +91,7 @@ def test_withdrawing_from_a_row_that_was_never_complete_removes_it_and_undo_brin
     table = open_table(driver, "members")
     type_row(driver, table, 3, "Brace", "0-0", "B2")
     assert "no node named “B2”" in table.reason.text()
-    driver.click(driver.window.refusal_bar.withdraw)
+    driver.click(driver.window.workspace.refusal_bar.withdraw)
     assert (table.model.rowCount(), driver.project, driver.tab.context.has_errors) == (4, GIVEN, False)
     driver.press("Ctrl+Z")
     assert shown(table, 3)[:4] == ["Brace", "0-0", "B2", ""]
@@ -110,7 +110,7 @@ def test_an_incomplete_row_outlasts_a_language_and_a_crash_but_is_not_saved(driv
     driver.press("Ctrl+S")
     assert "N" not in json.loads((tmp_path / "b.kesit").read_bytes())["frames"]["F"]["nodes"]
     driver.speak("tr")
-    driver.click(driver.window.refusal_bar.go)
+    driver.click(driver.window.workspace.refusal_bar.go)
     assert shown(driver.tab.editor.nodes, 4)[:4] == ["N", "1,125", "", ""]
     driver.paste("0\t3")
     assert driver.project.frames["F"].nodes["N"] == (1.125, 0, 3)
@@ -153,7 +153,7 @@ def test_a_bad_line_of_a_block_is_marked_alone_and_show_scrolls_to_it(driver):
     for _look in range(2):
         assert table.view.viewport().rect().contains(table.view.visualRect(table.model.index(64, 0)))
         table.view.verticalScrollBar().setValue(0)
-        driver.click(driver.window.refusal_bar.go)
+        driver.click(driver.window.workspace.refusal_bar.go)
     assert QApplication.focusWidget() is table.view
 
 

@@ -52,11 +52,11 @@ def test_a_model_is_opened_shaken_designed_and_saved(driver, tmp_path):
     driver.accept_placeholders()
     banner = driver.tab.results.banner
     assert banner.tone == "incomplete"
-    driver.click(window.origin_strip.take)
+    driver.click(window.workspace.origin_strip.take)
     assert banner.tone == "incomplete"
     driver.click_link(banner, "The imported model")
-    driver.tick(window.origin_dialog.acceptance)
-    window.origin_dialog.reject()
+    driver.tick(window.workspace.origin_dialog.acceptance)
+    window.workspace.origin_dialog.reject()
     driver.settle()
     assert banner.tone == "ok", banner.text()
 
@@ -87,8 +87,8 @@ def test_a_dropped_model_may_open_as_a_frame_with_kesit_s_settings(driver, tmp_p
     driver.tick(dialog.kesit_settings)
     driver.click(dialog.open_button)
     assert (driver.tab.title, driver.project.frames["Blok"].stiffness) == ("Frames", "tbdy2018")
-    assert driver.window.origin_strip.isVisible()
-    assert not driver.window.origin_strip.take.isVisible()
+    assert driver.window.workspace.origin_strip.isVisible()
+    assert not driver.window.workspace.origin_strip.take.isVisible()
 
 
 def test_a_refused_model_leaves_the_project_as_it_was(driver, tmp_path):
@@ -98,7 +98,7 @@ def test_a_refused_model_leaves_the_project_as_it_was(driver, tmp_path):
     assert not dialog.open_button.isEnabled()
     dialog.reject()
     assert driver.project is before
-    assert not driver.window.origin_strip.isVisible()
+    assert not driver.window.workspace.origin_strip.isVisible()
 
 
 def test_further_loads_and_cases_are_edited(driver, tmp_path):

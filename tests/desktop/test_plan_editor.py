@@ -15,7 +15,6 @@ CTRL = Qt.KeyboardModifier.ControlModifier
 @pytest.fixture
 def hand(driver):
     """Axes at X = 0, 4, 9 and Y = 0, 4, 7; S1 to S9, K1 to K12 and D1 to D4. Nothing is calculated."""
-    driver.window.examples.hide()
     driver.open(gridded(Grid(bays_x=(4.0, 5.0), bays_y=(4.0, 3.0), storeys=3)))
     driver.select("B1", "buildings").editor.plan.setFocus()
     return Draughtsman(driver)
@@ -84,7 +83,7 @@ def test_many_are_edited_at_once_and_a_bad_size_stays_marked(hand, driver):
     driver.type(form.fields["section"], "3x6")
     assert "15 to 500 cm" in form._reasons["section"].text()
     hand.click_at(9, 7)
-    driver.window.show_refusal()
+    driver.window.workspace.show_refusal()
     assert (picked(hand), form.fields["section"].text()) == ({"S1", "S2"}, "3x6")
 
     driver.type(form.fields["section"], "D45")

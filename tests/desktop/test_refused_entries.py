@@ -120,13 +120,13 @@ def test_a_load_cases_refused_entry_is_found_again_after_the_case_is_renamed(dri
     driver.click_cell(editor.loads.cases.view, 1, 0)
     editor.setCurrentIndex(0)
     driver.select("c")
-    driver.click(driver.window.refusal_bar.go)
+    driver.click(driver.window.workspace.refusal_bar.go)
     assert QApplication.focusWidget() is editor.loads.uniform.view
     assert (editor.loads.case_name, editor.loads.uniform.model.index(0, 1).data()) == ("Dead", "3o")
 
 
 def test_the_status_bar_withdraws_and_undo_brings_the_entry_back(refused):
-    refused.click(refused.window.refusal_bar.withdraw)
+    refused.click(refused.window.workspace.refusal_bar.withdraw)
     assert (loads(refused).model.index(0, 1).data(), tone(refused) == "stale") == ("0", False)
     for shown in ("4,200", "0"):
         refused.window.menus.undo.trigger()
@@ -186,7 +186,7 @@ def test_another_language_keeps_the_reason_the_row_and_the_column(refused):
     refused.speak("tr")
     listing = refused.window.document.refusals.listing()
     assert listing.splitlines() == ["c › Satır 1, N (kN): “4,200”", "T › Genişlik: “45o”"]
-    assert "c › Satır 1, N (kN)" in refused.window.refusal_bar.label.text()
+    assert "c › Satır 1, N (kN)" in refused.window.workspace.refusal_bar.label.text()
     refused.select("c")
     reason = _("“{text}” is ambiguous: write {thousands} or {decimal}")
     assert reason.format(text="4,200", thousands="4200", decimal="4.2000") in loads(refused).reason.text()

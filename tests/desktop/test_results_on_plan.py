@@ -19,7 +19,6 @@ GRID = Grid(bays_x=(4.0, 5.0), bays_y=(4.0,), storeys=2)
 
 @pytest.fixture
 def hand(driver):
-    driver.window.examples.hide()
     driver.open(gridded(GRID, E=LOADS, G={"type": "frame_analysis", "combination": {"G": 1.0}}))
     return Draughtsman(driver)
 

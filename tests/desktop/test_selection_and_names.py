@@ -68,7 +68,7 @@ def test_a_refused_entry_of_a_selection_outlasts_another_selection(driver, frame
     driver.type(page.uniform.fields["w"], "35x")
     pick(driver, (3, 0, 4))
     assert (page.uniform.fields["w"].text(), driver.tab.results.banner.tone) == ("12", "stale")
-    driver.click(driver.window.refusal_bar.go)
+    driver.click(driver.window.workspace.refusal_bar.go)
     assert (page.picked.members, page.uniform.fields["w"].text()) == (("B1-0", "B2-0"), "35x")
     assert driver.project.frames["F"] == frame
 

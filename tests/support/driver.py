@@ -9,6 +9,7 @@ from kesit_desktop import dialogs
 from kesit_desktop.main_window import MainWindow
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.workers import Worker
+from kesit_resources import example_files
 
 
 class Driver:
@@ -25,6 +26,7 @@ class Driver:
         self.window.showNormal()
         self.window.resize(1366, 728)
         self.window.activateWindow()
+        self.window.files.open_example(example_files()[0])
         self.settle()
 
     def _answer(self, _parent, text, *_rest):

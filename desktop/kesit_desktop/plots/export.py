@@ -11,6 +11,7 @@ from kesit.core.errors import FileError
 from kesit.core.files import write_atomically
 from kesit.core.i18n import _
 from kesit_desktop import dialogs
+from kesit_desktop.widgets.written_file import offer_to_open
 
 
 def _save(widget: QWidget) -> None:
@@ -24,6 +25,8 @@ def _save(widget: QWidget) -> None:
         write_atomically(path, bytes(buffer.data().data()))
     except FileError as error:
         dialogs.warn(widget, str(error))
+    else:
+        offer_to_open(widget, path)
 
 
 def add_picture_actions(widget: QWidget, reset_view: Callable[[], None]) -> None:

@@ -10,6 +10,8 @@ from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.grid import Grid
 from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.buildings.plans.storey_edits import plan_of
+from kesit.calculations.base import Calculation
+from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
 from kesit.codes.tbdy2018.loads import Site as SiteClass
 from kesit.core.i18n import N_, _
@@ -49,12 +51,19 @@ class _Site(Input):
 
 
 class NewBuildingDialog(QDialog):
+    title = N_("New building")
+    first_grid = Grid()
+    first_materials: _Materials | None = None
+    """Otherwise the project's own."""
+    calculation: type[Calculation] = EarthquakeTbdy2018
+
     def __init__(self, parent: QWidget, project: Project, name: str) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_("New building"))
+        self.setWindowTitle(_(self.title))
         self._stocked, concrete, steel = with_materials(project)
         self.name = name
-        self._grid, self._materials, self._site = Grid(), _Materials(concrete=concrete, steel=steel), _Site()
+        self._grid, self._site = self.first_grid, _Site()
+        self._materials = self.first_materials or _Materials(concrete=concrete, steel=steel)
         self._context = InputContext(self._names, self)
         self.grid, self.material = Form(self._context, self._take_grid), Form(self._context, self._take_materials)
         self.site, self.plan = Form(self._context, self._take_site), PlanView()
@@ -80,7 +89,7 @@ class NewBuildingDialog(QDialog):
         self.resize(1180, 560)
         self.grid.show_value(self._grid)
         self.material.show_value(self._materials)
-        self.site.show_value(self._site)
+        self.site.show_value(self._site, _Site.model_fields.keys() - self.calculation.model_fields.keys())
         fields = [field for form in (self.grid, self.material, self.site) for field in form.fields.values()]
         for field, following in zip(fields, [*fields[1:], ok], strict=True):
             self.setTabOrder(field, following)
@@ -107,14 +116,23 @@ class NewBuildingDialog(QDialog):
 
     @property
     def project(self) -> Project:
-        """With the building and its earthquake loads."""
+        """With the building and its calculation."""
         project = self._stocked
         for _kind, name in self._materials:
             if name not in project.materials:
                 project = edits.put(project, "materials", name, catalogue()[name])
         project = with_grid(project, self.name, self._grid, **dict(self._materials))
-        kind = next(each for each in KINDS if each.model is EarthquakeTbdy2018)
-        given = {key: value for key, value in self._site if value is not None}
+        kind = next(each for each in KINDS if each.model is self.calculation)
+        given = {key: value for key, value in self._site if value is not None and key in kind.model.model_fields}
         loads = kind.start(project, self.name).replace(**given, provisional=not given.keys() >= {"SS", "S1", "site"})
         key = edits.free_name(project, "calculations", f"{self.name} {kind.suffix}")
         return edits.put(project, "calculations", key, loads)
+
+
+class ExistingBuildingDialog(NewBuildingDialog):
+    """It starts with the sizes and the materials that are usual in old buildings."""
+
+    title = N_("New assessment")
+    first_grid = Grid(bays_x=(4.0, 4.0, 4.0), column="40x40", beam="25x50", slab=120.0)
+    first_materials = _Materials(concrete="C14", steel="S220")
+    calculation = BuildingAssessment

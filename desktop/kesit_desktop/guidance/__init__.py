@@ -1,0 +1,1 @@
+"""What tells the engineer the next thing to do."""

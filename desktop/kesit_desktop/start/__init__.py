@@ -1,0 +1,1 @@
+"""The start page, and the ways into a project that it offers."""

@@ -12,6 +12,8 @@ from kesit.core.formula import Num, maximum, minimum, where
 LEAST_TIE = 8.0
 LEAST_TIE_SPACING = 50.0
 GREATEST_LAPPED_STEEL = 0.06
+STEEPEST_CRANK = 1 / 6
+"""Of a bar in a joint, from the vertical; TBDY 7.3.3.2."""
 LEAST_FYK = 420.0
 """Of the bars. Weaker steel is plain."""
 STRONG_COLUMN = 1.2

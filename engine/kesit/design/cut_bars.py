@@ -34,7 +34,7 @@ class BarShape(NamedTuple):
     form: Form
     diameter: float
     legs: tuple[float, ...]
-    turns: tuple[int, ...] = ()
+    turns: tuple[float, ...] = ()
     """In degrees to the left, after each leg that another follows."""
 
     @property
@@ -49,9 +49,9 @@ class BarShape(NamedTuple):
         return body + 2 * self.hook
 
 
-def turn_at(before: Point, at: Point, after: Point) -> int:
+def turn_at(before: Point, at: Point, after: Point) -> float:
     (ax, ay), (bx, by) = (at[0] - before[0], at[1] - before[1]), (after[0] - at[0], after[1] - at[1])
-    return round(math.degrees(math.atan2(ax * by - ay * bx, ax * bx + ay * by)))
+    return round(math.degrees(math.atan2(ax * by - ay * bx, ax * bx + ay * by)), 1)
 
 
 @lru_cache(maxsize=4096)

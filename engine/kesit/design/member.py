@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Literal
 
 from kesit.core.formula import value_of
 from kesit.design.check import Check, Status
+from kesit.design.cut_bars import CutBars, mass_by_diameter
 
 DesignKind = Literal["column", "beam", "wall", "joint"]
 Verdict = Literal["passes", "fails", "not_checked"]
@@ -51,7 +52,16 @@ class DesignedMember(ABC):
 
     @property
     @abstractmethod
-    def takeoff(self) -> Takeoff: ...
+    def cut_bars(self) -> Sequence[CutBars]:
+        """Those that are counted in it. Some go on into its neighbours."""
+
+    def concrete_and_formwork(self) -> tuple[float, float]:
+        return 0.0, 0.0
+
+    @cached_property
+    def takeoff(self) -> Takeoff:
+        concrete, formwork = self.concrete_and_formwork()
+        return Takeoff(steel=mass_by_diameter(self.cut_bars), concrete=concrete, formwork=formwork)
 
     @abstractmethod
     def texts(self) -> tuple[str, str, str]:

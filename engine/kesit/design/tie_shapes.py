@@ -36,7 +36,7 @@ def _shape_of(tie: Tie) -> BarShape:
     if tie.form != "hoop":
         return BarShape(tie.form, tie.diameter, (rounded(2 * tie.reach),))
     corners, count = tie.bars, len(tie.bars)
-    turns = [turn_at(corners[n - 1], corners[n], corners[(n + 1) % count]) for n in range(count)]
+    turns = [round(turn_at(corners[n - 1], corners[n], corners[(n + 1) % count])) for n in range(count)]
     beyond = [tie.reach * math.tan(math.radians(turn / 2)) for turn in turns]
     legs = [rounded(math.dist(corners[n - 1], corners[n]) + beyond[n - 1] + beyond[n]) for n in range(count)]
     # The same from whichever corner, and whichever way round.

@@ -242,9 +242,10 @@ def test_torsion_by_hand():
 
 def test_the_takeoff_by_hand():
     takeoff = run(bars=BARS).designed.takeoff
-    lb, room = 0.12 * FYD / FCTD, 500 - 25 - 10
-    top, bottom = 5000 + 2 * 1.4 * lb * 20, 5000 + 2 * (room + 12 * 16)
-    ties = (1 + 12 + 13 + 12) * (2 * (240 + 540) + 2 * 120)
+    # lb of a top φ20 is 1.4 × 0.12 × 20 fyd / fctd = 961, of which 465 is straight. The bottom bars' tails are 12 φ.
+    assert 1.4 * 0.12 * 20 * FYD / FCTD == pytest.approx(961, abs=1)
+    top, bottom = 5000 + 2 * (465 + 500), 5000 + 2 * (465 + 200)
+    ties = (1 + 12 + 13 + 12) * (2 * (250 + 550) + 2 * 120)
     lengths = {20: 4 * top, 16: 4 * bottom, 10: ties}
     assert takeoff.steel == pytest.approx(
         {size: 7.85e-6 * math.pi * size**2 / 4 * each for size, each in lengths.items()}

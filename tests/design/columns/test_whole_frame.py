@@ -97,8 +97,12 @@ def test_a_frame_renamed_gets_the_same_design(seed):
 def test_the_takeoff_has_a_lap_and_the_anchorages():
     columns = columns_of(framed(), given=dict.fromkeys(("K1/S1", "K2/S1", "K3/S1"), FIXED)).members
     lb, kg_per_mm = 0.12 * 420 / 1.15 / (0.35 * math.sqrt(30) / 1.5) * 20, 12 * math.pi * 100 * 7.85e-6
-    for name, extra in (("K1/S1", 2 * lb), ("K2/S1", lb), ("K3/S1", 2.5 * lb)):
-        assert columns[name].takeoff.steel[20] == pytest.approx((3000 + extra) * kg_per_mm)
+    assert lb == pytest.approx(686, abs=1)
+    # The lap of 690 starts at (2400 - 690) / 2. A starter has lb in the foundation and a foot of 12 φ. At the roof
+    # 1.5 lb = 1030 runs from the beams' soffit, 550 of it upright.
+    starter, through, last = 240 + 690 + 860 + 690, 3000 + 690, 2400 - 860 + 1030
+    for name, length in (("K1/S1", starter + through), ("K2/S1", through), ("K3/S1", last)):
+        assert columns[name].takeoff.steel[20] == pytest.approx(length * kg_per_mm)
     assert (columns["K2/S1"].takeoff.concrete, columns["K2/S1"].takeoff.formwork) == pytest.approx((0.75, 2 * 2.4))
 
 

@@ -36,6 +36,7 @@ PIECE_WORDS = {
     "side": N_("Side bars"),
     "ties": N_("Ties"),
     "hangers": N_("Hanger ties"),
+    "legs": N_("Inner legs of the ties"),
     "cross_ties": N_("Cross-ties between the side bars"),
 }
 _LEVEL_WORDS = {"top": N_("top, continuous"), "bottom": N_("bottom, continuous"), **PLACE_WORDS}
@@ -167,11 +168,11 @@ def _write_pieces(part: Part, designed: DesignedBeam) -> None:
         designed.detail,
     )
     for piece in designed.pieces:
-        row = table.row(_(PIECE_WORDS[piece.place]))
+        row = table.row(_(PIECE_WORDS[piece.role]))
         for value in (
             piece.number,
             piece.diameter,
-            *detail.extents.get(piece.place, ("–", "–")),
+            *detail.extents.get(piece.role, ("–", "–")),
             piece.length / 1e3,
             piece.mass,
         ):

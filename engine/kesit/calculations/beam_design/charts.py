@@ -6,9 +6,9 @@ from kesit.core.formula import Array
 from kesit.core.i18n import N_, _
 from kesit.design.beams.beam_bars import write_bars
 from kesit.design.beams.designed import DesignedBeam
+from kesit.design.beams.detail import tie_places
 from kesit.design.beams.figures import bars_at
 from kesit.design.beams.layers import spots
-from kesit.design.beams.takeoff import tie_places
 from kesit.sections.shapes import box_vertices
 from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, Chart, Series, closed_lines
 
@@ -59,15 +59,8 @@ def sections_chart(designed: DesignedBeam) -> Chart:
 
 def _bar_line(designed: DesignedBeam, place: str, level: float) -> Array:
     """In m, with its hooks."""
-    detail, top = designed.detail, place.startswith("top")
-    start, end = detail.extents.get(place, (0.0, detail.beam.ln))
-    points = [(start, level), (end, level)]
-    for number in detail.anchored_ends(place):
-        straight, tail = (each / 1e3 for each in detail.past_face(number, getattr(detail.bars, place)[0], top))
-        x = end + straight if number else start - straight
-        bend = [(x, level), (x, level - tail if top else level + tail)]
-        points = [*points[:-1], *bend] if number else [*bend[::-1], *points[1:]]
-    return np.array(points)
+    paths = (bars.path for bars in designed.pieces if bars.role == place)
+    return np.array([point for path in paths for point in (*path, _BREAK)][:-1]) / 1e3 + (0, level)
 
 
 def elevation_chart(designed: DesignedBeam) -> Chart:
@@ -79,7 +72,7 @@ def elevation_chart(designed: DesignedBeam) -> Chart:
             beyond, far = h / 2 * support.framed, face + away * min(support.length / 1e3, _LONGEST_SUPPORT)
             loops.append(np.array(box_vertices(face, -beyond, far, h + beyond)))
     legs = np.array(
-        [point for x in tie_places(beam, ties) for point in ((x / 1e3, cover), (x / 1e3, h - cover), _BREAK)]
+        [point for x in tie_places(designed.tie_zones) for point in ((x / 1e3, cover), (x / 1e3, h - cover), _BREAK)]
     )
     series = [Series("", *closed_lines(loops), INK), Series(ties.text(), legs[:, 0], legs[:, 1], GREY)]
     for place, sizes in bars._asdict().items():

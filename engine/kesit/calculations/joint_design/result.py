@@ -15,15 +15,13 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding
 from kesit.design.check import Check
-from kesit.design.columns.tie_proposals import tie_length
 from kesit.design.joints.designed import DesignedJoint, design_joint
 from kesit.design.joints.joint import Joint, JointBeam, Layer
 from kesit.design.joints.shear_cures import cure_text
 from kesit.design.member_findings import member_findings
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import Library
-from kesit.sections.section import Ties
-from kesit.sections.shapes import Circle, Rectangle, overall_size
+from kesit.sections.shapes import Circle, Rectangle
 
 _IN_LINE = 10.0  # Degrees, within which bars go on into the beam opposite
 _USUAL_TIE = 10.0
@@ -124,7 +122,6 @@ def calculate(given: JointDesign, library: Library, progress: Progress) -> Joint
         if ties and ties.spacing < 2 * ties.diameter:
             raise InputError(_("leaves no room between the ties; give it in mm"), key, "spacing")
     tie = max((each.diameter for each in (below, given.ties) if each), default=_USUAL_TIE)
-    core = [side - 2 * given.cover - tie for side in overall_size(shape)][: 1 if given.h is None else 2]
     joint = Joint(
         name=_(given.label),
         shape=shape,
@@ -134,6 +131,5 @@ def calculate(given: JointDesign, library: Library, progress: Progress) -> Joint
         limited=given.ductility == "limited",
         column_ties=below,
         to_core=given.cover + tie,
-        set_length=float(tie_length(core, Ties(**vars(below)))) if below else 0.0,
     )
     return JointDesignResult(given=given, designed=design_joint(joint, given.ties))

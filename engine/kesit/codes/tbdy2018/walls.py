@@ -158,3 +158,8 @@ def diagonal_tie_spacing(bar: Num) -> Num:
 def greatest_coupling_shear(bw: Num, d: Num, fck: Num) -> Num:
     """Eq 7.22."""
     return 0.85 * bw * d * sqrt(fck)
+
+
+def tie_depth_in_foundation(thickness: float) -> float:
+    """How far the ties of an end zone go on down, 7.6.5.2(b)."""
+    return max(thickness, 300.0)

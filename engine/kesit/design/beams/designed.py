@@ -1,5 +1,6 @@
 """A designed beam, and what it tells the joints and columns at its ends."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
@@ -8,10 +9,12 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.beams.beam import Beam
 from kesit.design.beams.beam_bars import BeamBars, counted, write_bars
+from kesit.design.beams.cut_lengths import BarRun
+from kesit.design.beams.detail import Detail
 from kesit.design.beams.figures import OPPOSITE, Figures, bars_at
 from kesit.design.beams.stack import picked
-from kesit.design.beams.takeoff import Detail, Piece, pieces_of, takeoff_of
-from kesit.design.member import DesignedMember, DesignKind, Takeoff, usage
+from kesit.design.cut_bars import CutBars, TieZone
+from kesit.design.member import DesignedMember, DesignKind, usage
 
 _OF_STRENGTH = ("bending_", "shear_", "greatest_shear", "web_crushing")
 
@@ -46,6 +49,8 @@ class DesignedBeam(DesignedMember):
     stacked_figures: Figures
     number: int
     """Its place in those figures, which are of all the beams that were designed with it."""
+    run: BarRun
+    place_in_run: int
 
     @property
     def beam(self) -> Beam:
@@ -102,12 +107,23 @@ class DesignedBeam(DesignedMember):
         return max((usage(check) for check in self.checks if check.key.startswith(_OF_STRENGTH)), default=None)
 
     @cached_property
-    def pieces(self) -> list[Piece]:
-        return pieces_of(self.detail)
+    def tie_zones(self) -> list[TieZone]:
+        return self.detail.tie_zones(self.run.laps(self.place_in_run))
 
     @cached_property
-    def takeoff(self) -> Takeoff:
-        return takeoff_of(self.beam, self.pieces)
+    def cut_bars(self) -> Sequence[CutBars]:
+        return [*self.run.bars(self.place_in_run), *self.detail.cut_ties(self.tie_zones)]
+
+    @property
+    def pieces(self) -> list[CutBars]:
+        """All that it holds, with the bars that are counted in a span before it."""
+        return [*self.run.bars(self.place_in_run, shared=True), *self.detail.cut_ties(self.tie_zones)]
+
+    def concrete_and_formwork(self) -> tuple[float, float]:
+        """Over the clear span. The concrete has the web's whole depth, and the formwork stops under the slabs."""
+        beam = self.beam
+        faces = beam.bw + sum(max(beam.h - slab, 0) for slab in beam.slabs or (0, 0))
+        return beam.bw * beam.h * beam.ln / 1e6, faces * beam.ln / 1e3
 
     def texts(self) -> tuple[str, str, str]:
         bars = self.detail.bars

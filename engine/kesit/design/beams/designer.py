@@ -1,6 +1,6 @@
 """Beams from their envelopes to their checks: given bars are kept, and missing ones proposed."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, reduce
 from itertools import groupby, pairwise
@@ -17,13 +17,14 @@ from kesit.design.beams import checks
 from kesit.design.beams.bar_proposal import line_bars, side_bars_for, usable_bars
 from kesit.design.beams.beam import Beam
 from kesit.design.beams.beam_bars import BeamBars, Longitudinal, TieSet
+from kesit.design.beams.cut_lengths import BarRun
 from kesit.design.beams.designed import DesignedBeam
+from kesit.design.beams.detail import Detail
 from kesit.design.beams.figures import Figures, Reinforced
 from kesit.design.beams.flexure import Strengths
 from kesit.design.beams.grouping import types_of
 from kesit.design.beams.needs import BeamNeeds, Line, Link, Needs
 from kesit.design.beams.stack import Stack, stacked
-from kesit.design.beams.takeoff import STOCK_LENGTH, Detail
 from kesit.design.beams.tie_proposal import propose_ties, usable_ties
 from kesit.design.check import Check
 from kesit.design.preferences import Preferences
@@ -131,24 +132,29 @@ def _checks(beams: Sequence[Beam], found: Figures, ties: Sequence[TieSet]) -> li
 
 
 def _runs_of_bars(
-    beams: Sequence[Beam], bars: Sequence[Longitudinal], families: Sequence[Family]
-) -> tuple[list[list[bool]], list[bool]]:
-    """By beam: the ends at which it shares its bars with the next span, and whether they must be lapped."""
-    shares, lapped = [[False, False] for _beam in beams], [False] * len(beams)
+    details: Sequence[Detail], families: Sequence[Family], apart: Collection[str]
+) -> dict[int, tuple[BarRun, int]]:
+    """By beam: the spans with which it shares its bars, and its place among them."""
+    runs: list[list[Link]] = []
     for line in (line for family in families for line in family):
-        runs = [[line[0].beam]]
-        for before, after in pairwise(line):
-            one, other = (_turned(bars[link.beam], link.reversed) for link in (before, after))
-            if (one.top, one.bottom, one.top_j, one.bottom_j) == (other.top, other.bottom, other.top_i, other.bottom_i):
-                shares[before.beam][not before.reversed] = shares[after.beam][after.reversed] = True
-                runs[-1].append(after.beam)
+        runs.append([line[0]])
+        for pair in pairwise(line):
+            one, other = (_turned(details[link.beam].bars, link.reversed) for link in pair)
+            same = (one.top, one.bottom, one.top_j, one.bottom_j) == (
+                other.top,
+                other.bottom,
+                other.top_i,
+                other.bottom_i,
+            )
+            if same and not any(details[link.beam].beam.name in apart for link in pair):
+                runs[-1].append(pair[1])
             else:
-                runs.append([after.beam])
-        for run in runs:
-            length = sum(1000 * beams[n].span + beams[n].h for n in run)
-            for number in run:
-                lapped[number] = length > STOCK_LENGTH + 1e-3
-    return shares, lapped
+                runs.append([pair[1]])
+    found = {}
+    for links in runs:
+        run = BarRun([(details[link.beam], link.reversed) for link in links])
+        found |= {link.beam: (run, place) for place, link in enumerate(links)}
+    return found
 
 
 def _own_bars(beam: Beam, given: BeamBars | None) -> tuple[Beam, BeamBars]:
@@ -163,9 +169,13 @@ def _own_bars(beam: Beam, given: BeamBars | None) -> tuple[Beam, BeamBars]:
 
 
 def design_spans(
-    beams: Sequence[Beam], families: Sequence[Family], given: Mapping[int, BeamBars], preferences: Preferences
+    beams: Sequence[Beam],
+    families: Sequence[Family],
+    given: Mapping[int, BeamBars],
+    preferences: Preferences,
+    apart: Collection[str] = (),
 ) -> list[DesignedBeam]:
-    """Each beam is in one line of one family. `given` is by the beams' numbers."""
+    """Each beam is in one line of one family. `given` is by the beams' numbers. Those `apart` share no bars."""
     if not beams:
         return []
     beams, own = zip(*(_own_bars(beam, given.get(n)) for n, beam in enumerate(beams)), strict=True)
@@ -193,20 +203,20 @@ def design_spans(
 
     found, bars = reinforced.figures, reinforced.bars
     extents = {place: np.column_stack(each).tolist() for place, each in reinforced.extents().items()}
-    shares, lapped = _runs_of_bars(beams, bars, families)
     short, strengths = stack.rules.sized & checks.is_short(stack.body), np.column_stack(stack.strengths).tolist()
-    designed = []
-    for n, (beam, own_checks) in enumerate(zip(beams, _checks(beams, found, ties), strict=True)):
-        detail = Detail(
+    details = [
+        Detail(
             beam=beam,
             strengths=Strengths(*strengths[n]),
             bars=bars[n],
             ties=ties[n],
             extents={place: tuple(each[n]) for place, each in extents.items()},
-            shares=(shares[n][0], shares[n][1]),
-            lapped=lapped[n],
             short=bool(short[n]),
         )
+        for n, beam in enumerate(beams)
+    ]
+    runs, designed = _runs_of_bars(details, families, apart), []
+    for n, (beam, own_checks) in enumerate(zip(beams, _checks(beams, found, ties), strict=True)):
         written = own[n] if fixed_bars[n] else _written(bars[n], ties[n])
         tie_text = own[n].ties or ties[n].text()
         designed.append(
@@ -215,12 +225,14 @@ def design_spans(
                 bars_of_frame=beam.members,
                 checks=own_checks,
                 proposed=tuple(part for part, kept in (("bars", fixed_bars[n]), ("ties", fixed_ties[n])) if not kept),
-                detail=detail,
+                detail=details[n],
                 given=given.get(n),
                 bars=written if written.ties == tie_text else written.replace(ties=tie_text),
                 type_name=beams[alike[n]].name,
                 stacked_figures=found,
                 number=n,
+                run=runs[n][0],
+                place_in_run=runs[n][1],
             )
         )
     return designed

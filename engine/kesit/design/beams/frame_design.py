@@ -244,12 +244,14 @@ def design_beams(
     slab_thickness: float | None = None,
     deflection_declared: bool = False,
     coupling: Collection[int] = (),
+    replaced: Collection[str] = (),
     progress: Progress = unobserved,
 ) -> FrameBeams:
     """`given` is by the beams' names, and an error in it has the name first in its field.
 
     `slab_thickness` is for a bare frame, and is 0 if there is no slab. Coupling beams are designed only if one of their
     members is in `coupling`. Without `grouped`, each line of beams gets the bars that it alone needs.
+    Those `replaced` by beams with diagonals share no bars with their neighbours.
     """
     with reporting_to(progress):
         spans, beams, families = frame_spans(
@@ -270,4 +272,6 @@ def design_beams(
         anatomy = forces.anatomy
         feet = [foot for foot in anatomy.columns.nodes[:, 0].tolist() if not anatomy.connections.bears(foot)]
         planted = frozenset(node for foot in feet for node in anatomy.offsets.around(foot))
-        return FrameBeams(design_spans(beams, families, own, preferences), spans, anatomy.connections.ends, planted)
+        return FrameBeams(
+            design_spans(beams, families, own, preferences, replaced), spans, anatomy.connections.ends, planted
+        )

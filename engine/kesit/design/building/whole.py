@@ -135,6 +135,7 @@ def _design(library: Library, settings: DesignSettings, progress: Progress) -> W
         slab_thickness=settings.slab_thickness,
         deflection_declared=settings.deflection_declared,
         coupling=couplings.ordinary,
+        replaced={name for each in couplings.members for name in each.bars_of_frame},
         progress=part_of(progress, 0.2, 0.4),
     )
     columns = design_columns(

@@ -16,7 +16,8 @@ from kesit.design.columns.section_checks import SectionChecks
 from kesit.design.columns.shear_checks import shear_checks, shear_demand, shear_limit_checks
 from kesit.design.columns.slender_checks import slender_checks
 from kesit.design.columns.tie_checks import tie_checks
-from kesit.design.columns.tie_proposals import STEEL_DENSITY, end_zone_length, tie_length, tie_sets
+from kesit.design.columns.tie_proposals import end_zone_length, tie_length, tie_sets
+from kesit.design.cut_bars import STEEL_DENSITY
 from kesit.materials.confinement import CircularCage
 from kesit.sections.bars import bar_area
 

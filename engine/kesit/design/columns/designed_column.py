@@ -1,21 +1,19 @@
 """A column of a frame, as a building's schedule sees it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
-from kesit.codes import ductile_columns as ductile
-from kesit.core.formula import value_of
 from kesit.design.columns.column_bars import ColumnBars
 from kesit.design.columns.column_sections import with_ties
-from kesit.design.columns.laps import lap_length
+from kesit.design.columns.cut_lengths import ColumnCut, ColumnCutter
 from kesit.design.columns.shear import cross_ties
 from kesit.design.columns.stages import Checked
-from kesit.design.columns.tie_proposals import STEEL_DENSITY
 from kesit.design.columns.tie_set import tie_set_of
-from kesit.design.member import DesignedMember, DesignKind, Takeoff
+from kesit.design.cut_bars import CutBars
+from kesit.design.member import DesignedMember, DesignKind
 from kesit.design.tie_shapes import Tie
-from kesit.sections.bars import bar_area
 
 _IN_JSON = ("rho_required", "rho", "governing_load", "section", "middle_spacing", "end_zone_length")
 
@@ -31,6 +29,7 @@ class DesignedColumn(DesignedMember):
     share: float = 1.0
     """Of the column's length, if its section changes between the floors."""
     type_name: str = ""
+    cutter: ColumnCutter
 
     @property
     def utilisation(self) -> float | None:
@@ -53,28 +52,19 @@ class DesignedColumn(DesignedMember):
     def tie_set(self) -> tuple[Tie, ...]:
         return tie_set_of(self.row, self.row.built.section.ties) if self.row else ()
 
-    def _bar_length(self, row: Checked, bar: float) -> float:
-        """In mm: with one lap, and an anchorage at an end where no column goes on."""
-        member, framing = row.member, row.framing
-        lb = float(lap_length(bar, member.concrete, member.steel))
-        starts = framing.bottom is not None
-        lap = lb if starts and not member.couplers else 0.0
-        foot = lb if framing.bottom and not framing.bottom.other else 0.0
-        return 1000 * self.length + lap + foot + (float(ductile.end_anchorage(lb, bar)) if framing.roof else 0.0)
-
     @cached_property
-    def takeoff(self) -> Takeoff:
+    def cut(self) -> ColumnCut | None:
+        return self.cutter.cut(self.name, self.row) if self.row else None
+
+    @property
+    def cut_bars(self) -> Sequence[CutBars]:
+        return self.cut.bars if self.cut else ()
+
+    def concrete_and_formwork(self) -> tuple[float, float]:
         if (row := self.row) is None:
-            return Takeoff()
-        geometry, sizes = row.built.geometry, row.built.geometry.diameters.tolist()
-        steel = {
-            size: sizes.count(size) * bar_area(size) * self._bar_length(row, size) * STEEL_DENSITY
-            for size in sorted(set(sizes))
-        }
-        if (ties := geometry.section.ties) and row.quantities.ties is not None:
-            steel[ties.diameter] = steel.get(ties.diameter, 0.0) + self.share * float(value_of(row.quantities.ties))
-        formwork = geometry.polygon.length / 1e3 * self.share * (row.member.clear_height or self.length)
-        return Takeoff(steel=steel, concrete=geometry.region.area / 1e6 * self.length, formwork=formwork)
+            return 0.0, 0.0
+        geometry, clear = row.built.geometry, self.share * (row.member.clear_height or self.length)
+        return geometry.region.area / 1e6 * self.length, geometry.polygon.length / 1e3 * clear
 
     def json_details(self) -> dict[str, Any]:
         if self.row is None:

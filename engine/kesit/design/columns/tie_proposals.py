@@ -19,7 +19,6 @@ from kesit.sections.cage import held_bars
 from kesit.sections.section import Ties
 
 TIE_SIZES = (8, 10, 12, 14, 16)
-STEEL_DENSITY = 7.85e-6  # kg/mm³
 _MOST_LEGS = 50
 
 

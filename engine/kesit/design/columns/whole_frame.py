@@ -1,12 +1,11 @@
 """Every column of a frame or a building, designed on its beams' real bars. Walls are left out."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from kesit.buildings.anatomy import Anatomy
 from kesit.codes import ductile_columns as ductile
 from kesit.codes.clauses.columns import ARRANGEMENTS, DESIGNED, LEFT_OUT
 from kesit.core.collector import collector_paused
@@ -14,7 +13,6 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress, cancellable, unobserved
 from kesit.core.verdicts import Finding
-from kesit.design.beams.designed import EndBars
 from kesit.design.check import Check
 from kesit.design.columns.arrangements import ARRANGED, with_arrangements
 from kesit.design.columns.checks import no_earthquake
@@ -22,6 +20,7 @@ from kesit.design.columns.column_bars import ColumnBars, to_centre
 from kesit.design.columns.column_sections import Defaults, SectionMaker
 from kesit.design.columns.column_table import DesignColumn, ForceRow
 from kesit.design.columns.combinations import Rules
+from kesit.design.columns.cut_lengths import BeamEnds, ColumnCutter
 from kesit.design.columns.designed_column import DesignedColumn
 from kesit.design.columns.editions import EDITIONS, edition_for
 from kesit.design.columns.frame_designer import FrameDesign, FrameDesigner
@@ -39,12 +38,11 @@ from kesit.materials.definitions import Concrete
 from kesit.model.library import Library, as_frames
 from kesit.sections.shapes import Shape
 
-BeamEnds = Callable[[int, int], EndBars | None]
-"""The bars of a beam, for a member's number and its end, 0 for i."""
 _TRIED = "tried"  # The name of a section and of a concrete that are only tried
 
 
-def _designed(result: ColumnResult, place: Standing, anatomy: Anatomy, type_name: str = "") -> DesignedColumn:
+def _designed(result: ColumnResult, cutter: ColumnCutter, type_name: str = "") -> DesignedColumn:
+    anatomy, place = cutter.anatomy, cutter.places[result.name]
     structure, row = anatomy.structure, result if isinstance(result, Checked) else None
     refusal = Check(DESIGNED.key, _(DESIGNED.title), DESIGNED, outcome="fails", remark=result.error)
     length = float(structure.length[list(place.members)].sum())
@@ -57,6 +55,7 @@ def _designed(result: ColumnResult, place: Standing, anatomy: Anatomy, type_name
         length=length,
         share=min(length / float(anatomy.columns.length[place.column]), 1.0),
         type_name=type_name,
+        cutter=cutter,
     )
 
 
@@ -91,12 +90,13 @@ class FrameColumns:
         return {name: each for name, each in self.design.results.items() if isinstance(each, Checked)}
 
     @cached_property
+    def cutter(self) -> ColumnCutter:
+        return ColumnCutter(anatomy=self.forces.anatomy, places=self.designer.places, rows=self.rows, beams=self.beams)
+
+    @cached_property
     def members(self) -> dict[str, DesignedColumn]:
-        types, places = _type_names(self.rows), self.designer.places
-        return {
-            name: _designed(each, places[name], self.forces.anatomy, types.get(name, ""))
-            for name, each in self.design.results.items()
-        }
+        types = _type_names(self.rows)
+        return {name: _designed(each, self.cutter, types.get(name, "")) for name, each in self.design.results.items()}
 
     def tried(
         self, name: str, shape: Shape | None = None, concrete: Concrete | None = None, progress: Progress = unobserved
@@ -113,7 +113,7 @@ class FrameColumns:
         maker = SectionMaker(library, maker.defaults, maker.lap_rooms)
         designer = replace(self.designer, maker=maker, _solvers={}, _kinds={}, _variants={})
         result = designer.tried(column.replace(section=_TRIED), self.rows, progress)
-        return _designed(result, designer.places[name], self.forces.anatomy)
+        return _designed(result, self.cutter)
 
     def _storey_finding(self) -> Finding:
         rule, ratios = self.designer.rules.edition.rules.storey_relief, self.design.rule.ratios

@@ -1,17 +1,20 @@
 """A joint with its ties and its checks."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 from kesit.codes.clauses.joints import JOINT_SHEAR
 from kesit.core.i18n import _
 from kesit.core.numbers import show
-from kesit.design.columns.tie_proposals import STEEL_DENSITY
+from kesit.design.columns.stages import Checked
+from kesit.design.columns.tie_set import tie_set_of
+from kesit.design.cut_bars import CutBars
 from kesit.design.joints.checks import joint_checks, proposed_ties
 from kesit.design.joints.joint import Joint, JointTies
-from kesit.design.member import DesignedMember, DesignKind, Takeoff, usage
-from kesit.sections.bars import bar_area
+from kesit.design.member import DesignedMember, DesignKind, usage
+from kesit.design.tie_shapes import cut_ties
 from kesit.sections.shapes import SHAPE_LABELS, Circle, Rectangle, Shape
 
 
@@ -25,6 +28,8 @@ class DesignedJoint(DesignedMember):
     confined: bool
     column: str = ""
     """The name of the column whose section it has."""
+    below: Checked | None = None
+    """That column, whose bars its ties go round."""
 
     @property
     def utilisation(self) -> float | None:
@@ -32,13 +37,15 @@ class DesignedJoint(DesignedMember):
         return max((max(float(usage(check)), 0.0) for check in shears), default=None)
 
     @property
-    def takeoff(self) -> Takeoff:
-        ties, below = self.ties, self.joint.column_ties
-        if ties is None or below is None:
-            return Takeoff()
-        legs = (ties.legs_along_b + ties.legs_along_h) / (below.legs_along_b + below.legs_along_h)
-        length = math.ceil(self.joint.height / ties.spacing - 1e-6) * legs * self.joint.set_length
-        return Takeoff(steel={ties.diameter: length * bar_area(ties.diameter) * STEEL_DENSITY})
+    def tie_sets(self) -> int:
+        return math.ceil(self.joint.height / self.ties.spacing - 1e-6) if self.ties else 0
+
+    @property
+    def cut_bars(self) -> Sequence[CutBars]:
+        if self.ties is None or self.below is None or (of_column := self.below.built.section.ties) is None:
+            return ()
+        ties = of_column.model_copy(update=vars(self.ties))
+        return list(cut_ties("joint_ties", tie_set_of(self.below, ties), self.tie_sets))
 
     def texts(self) -> tuple[str, str, str]:
         shape, ties = self.joint.shape, self.ties
@@ -65,7 +72,12 @@ class DesignedJoint(DesignedMember):
 
 
 def design_joint(
-    joint: Joint, ties: JointTies | None = None, *, column: str = "", members: tuple[str, ...] = ()
+    joint: Joint,
+    ties: JointTies | None = None,
+    *,
+    column: str = "",
+    members: tuple[str, ...] = (),
+    below: Checked | None = None,
 ) -> DesignedJoint:
     """Without `ties`, they are proposed."""
     used = ties or proposed_ties(joint)
@@ -79,4 +91,5 @@ def design_joint(
         ties=used,
         confined=bool(confined),
         column=column,
+        below=below,
     )

@@ -72,8 +72,6 @@ class Joint:
     column_ties: JointTies | None
     to_core: Num
     """From the column's far face to the inside of its ties."""
-    set_length: float = 0.0
-    """Of one set of the column's ties, with its hooks."""
     lacks: str = ""
     """Why its shear cannot be checked."""
 

@@ -12,24 +12,14 @@ from kesit.core.progress import Progress, unobserved
 from kesit.design.beams.designed import EndBars
 from kesit.design.columns.column_bars import tie_room
 from kesit.design.columns.stages import Checked
-from kesit.design.columns.tie_proposals import STEEL_DENSITY, end_zone_length, tie_sets
 from kesit.design.columns.whole_frame import FrameColumns
 from kesit.design.joints.designed import DesignedJoint, design_joint
 from kesit.design.joints.joint import SIDES, Joint, JointBeam, JointTies, Layer
 from kesit.materials.definitions import Concrete, Steel
-from kesit.sections.bars import bar_area
 
 
 def _layer(bars: Sequence[tuple[int, float]], area: float, passes: bool) -> Layer:
     return Layer(area, max((size for _count, size in bars), default=0.0), passes)
-
-
-def _set_length(row: Checked) -> float:
-    ties, height = row.built.section.ties, 1000 * (row.member.clear_height or 1.0)
-    if ties is None or row.quantities.ties is None:
-        return 0.0
-    sets = tie_sets(height, end_zone_length(row.member), ties.spacing, row.middle_spacing or ties.spacing)
-    return float(row.quantities.ties / (STEEL_DENSITY * bar_area(ties.diameter) * sets))
 
 
 class _Finder:
@@ -118,11 +108,10 @@ class _Finder:
                 limited=self._columns.designer.rules.edition.high is not None,
                 column_ties=self._ties(**fields) if fields else None,
                 to_core=preferences.cover + tie_room(preferences),
-                set_length=_set_length(row),
                 lacks=self._lacks([self._names[end.member] for end, bars in ends.items() if bars is None]),
             )
             members = column, *(self._names[end.member] for end in ends)
-            yield design_joint(joint, given.get(name), column=column, members=members)
+            yield design_joint(joint, given.get(name), column=column, members=members, below=row)
 
 
 def design_joints(

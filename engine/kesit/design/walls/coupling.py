@@ -1,8 +1,7 @@
 """A coupling beam with diagonal bars; TBDY 7.6.8. Sizes in mm, spans in m, forces in kN."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, ClassVar
@@ -21,10 +20,10 @@ from kesit.core.schema import About, Count, Input, Positive
 from kesit.core.units import KN
 from kesit.design.beams.checks import material_doubts
 from kesit.design.check import Check, at_least, at_most
-from kesit.design.member import DesignedMember, DesignKind, Takeoff, usage
+from kesit.design.cut_bars import CutBars, rectangular_hoop, rounded_up
+from kesit.design.member import DesignedMember, DesignKind, usage
 from kesit.design.preferences import Preferences
 from kesit.design.walls.checks import UNRECORDED, Working, material_checks, strengths_in
-from kesit.design.walls.takeoff import DENSITY, hook_length
 from kesit.design.walls.wall import Strengths, strengths_of
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.bars import bar_area
@@ -154,24 +153,28 @@ class DesignedCoupling(DesignedMember):
         return max(usage(check) for check in self.checks if check.key in ("shear_limit", "diagonal_steel"))
 
     @cached_property
-    def takeoff(self) -> Takeoff:
-        beam, bars, span, lengths = self.beam, self.bars, 1e3 * self.beam.ln, defaultdict[float, float](float)
+    def cut_bars(self) -> Sequence[CutBars]:
+        """Paths are from the first face, and from mid-depth."""
+        beam, bars, span, rise = self.beam, self.bars, 1e3 * self.beam.ln, self.beam.rise(self.bars)
 
         def lb(bar: float) -> float:
             return float(anchorage_length(bar, beam.strengths.fyd, beam.strengths.fctd))
 
-        diagonal = math.hypot(span, beam.rise(bars)) + 2 * code.DIAGONAL_ANCHORAGE * lb(bars.diameter)
-        lengths[bars.diameter] += 2 * bars.count * diagonal
-        hoop = 2 * (bars.depth + bars.width - bars.diameter - _BETWEEN_LAYERS + hook_length(bars.tie_diameter))
-        lengths[bars.tie_diameter] += 2 * hoop * diagonal / bars.tie_spacing
-        stirrup = 2 * (beam.bw + beam.h - 4 * beam.cover + hook_length(_STIRRUP))
-        lengths[_STIRRUP] += stirrup * (span // beam.stirrup_spacing + 1)
-        lengths[_LENGTHWISE_BAR] += beam.lengthwise_bars * (span + 2 * lb(_LENGTHWISE_BAR))
-        return Takeoff(
-            steel={diameter: DENSITY * bar_area(diameter) * length for diameter, length in sorted(lengths.items())},
-            concrete=beam.bw * beam.h * span / 1e9,
-            formwork=(beam.bw + 2 * beam.h) * span / 1e6,
-        )
+        length = rounded_up(math.hypot(span, rise) + 2 * code.DIAGONAL_ANCHORAGE * lb(bars.diameter))
+        x, y = (length / 2 * side / math.hypot(span, rise) for side in (span, rise))
+        hoop = rectangular_hoop(bars.width - bars.diameter - _BETWEEN_LAYERS, bars.depth, bars.tie_diameter)
+        stirrup = rectangular_hoop(beam.bw - 2 * beam.cover, beam.h - 2 * beam.cover, _STIRRUP)
+        beyond = rounded_up(lb(_LENGTHWISE_BAR))
+        return [
+            CutBars.along("diagonals", 2 * bars.count, bars.diameter, [(span / 2 - x, -y), (span / 2 + x, y)]),
+            CutBars.along("side", beam.lengthwise_bars, _LENGTHWISE_BAR, [(-beyond, 0.0), (span + beyond, 0.0)]),
+            CutBars("diagonal_ties", 2 * math.ceil(length / bars.tie_spacing), hoop),
+            CutBars("ties", math.ceil(span / beam.stirrup_spacing - 1e-6) + 1, stirrup),
+        ]
+
+    def concrete_and_formwork(self) -> tuple[float, float]:
+        beam = self.beam
+        return beam.bw * beam.h * beam.ln / 1e6, (beam.bw + 2 * beam.h) * beam.ln / 1e3
 
     def texts(self) -> tuple[str, str, str]:
         beam, bars = self.beam, self.bars

@@ -8,12 +8,13 @@ from typing import Any, ClassVar
 import numpy as np
 
 from kesit.core.units import TO_FILE_UNITS
-from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict, usage
+from kesit.design.cut_bars import CutBars
+from kesit.design.member import DesignedMember, DesignKind, Verdict, usage
 from kesit.design.sections.strength import Load
 from kesit.design.tie_shapes import Tie
 from kesit.design.walls.reinforced import Reinforced
 from kesit.design.walls.steel import WallSteel
-from kesit.design.walls.takeoff import storey_takeoff
+from kesit.design.walls.takeoff import storey_bars
 from kesit.design.walls.tie_set import tie_set_of
 from kesit.design.walls.wall import Wall
 from kesit.sections.section import Section
@@ -25,6 +26,9 @@ _OF_STRENGTH = ("bending", "shear", "shear_limit", "weak_shear", "wall_axial", "
 class DesignedStorey(DesignedMember):
     kind: ClassVar[DesignKind] = "wall"
     reinforced: Reinforced
+    below: Reinforced | None = None
+    above: Reinforced | None = None
+    """The storeys that its bars are lapped with."""
     type_name: str = ""
 
     @property
@@ -70,8 +74,12 @@ class DesignedStorey(DesignedMember):
         return tie_set_of(self.reinforced.layout, bars.tie_diameter, bars.leg_gap)
 
     @cached_property
-    def takeoff(self) -> Takeoff:
-        return storey_takeoff(self.reinforced)
+    def cut_bars(self) -> Sequence[CutBars]:
+        return storey_bars(self.reinforced, self.below, self.above)
+
+    def concrete_and_formwork(self) -> tuple[float, float]:
+        shape, height = self.reinforced.layout.shape, self.reinforced.loaded.storey.height
+        return shape.area * height / 1e6, shape.polygon.length * height / 1e3
 
     def texts(self) -> tuple[str, str, str]:
         layout, vertical = self.reinforced.layout, self.reinforced.vertical

@@ -205,8 +205,8 @@ class _Type:
         bending = self._bending()
         for wall in self.walls:
             capacities, storeys = self._capacities(wall), []
-            for loaded in wall:
-                reinforced = Reinforced(
+            stack = [
+                Reinforced(
                     loaded=loaded,
                     layout=self.layouts[loaded],
                     vertical=self.vertical[loaded],
@@ -215,6 +215,10 @@ class _Type:
                     shear=self.shears[loaded],
                     strong_wall=_strong_wall(wall, capacities, loaded.number),
                 )
+                for loaded in wall
+            ]
+            for below, reinforced, above in zip([None, *stack[:-1]], stack, [*stack[1:], None], strict=True):
+                loaded = reinforced.loaded
                 proposed = {"bars": loaded in self.needs, "ties": loaded in self.lacking_ties}
                 member = DesignedStorey(
                     name=loaded.storey.name,
@@ -222,6 +226,8 @@ class _Type:
                     checks=storey_checks(reinforced),
                     proposed=tuple(what for what, is_so in proposed.items() if is_so),
                     reinforced=reinforced,
+                    below=below,
+                    above=above,
                     type_name=type_name,
                 )
                 storeys.append(member)

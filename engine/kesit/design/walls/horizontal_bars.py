@@ -8,6 +8,7 @@ import numpy as np
 
 from kesit.codes import ductile_columns as ductile
 from kesit.codes.tbdy2018 import walls as code
+from kesit.codes.tbdy2018.beams import tie_hook
 from kesit.core.units import KN
 from kesit.design.preferences import Preferences
 from kesit.design.walls.layout import Layout
@@ -15,7 +16,6 @@ from kesit.design.walls.moments import Loaded
 from kesit.design.walls.reinforced import across_wall
 from kesit.design.walls.shears import StoreyShear
 from kesit.design.walls.steel import HorizontalBars
-from kesit.design.walls.takeoff import tie_length
 from kesit.design.walls.vertical_bars import Mesh, lightest_mesh
 from kesit.sections.bars import bar_area
 
@@ -65,6 +65,21 @@ def _cross_ties(band: Sequence[Sheared], web: Mesh, ties: Sequence[float]) -> tu
     return web.diameter, float(code.cross_ties(band[0].loaded.level.is_critical, web.diameter, web.diameter))
 
 
+def _tie_length(layout: Layout, bars: HorizontalBars) -> float:
+    """Roughly, of one layer in all the end zones. Each corner beyond a rectangle's four takes half of a hoop's end."""
+    tie, total = bars.tie_diameter, 0.0
+    for number, (zone, diameters) in enumerate(zip(layout.zoning.zones, layout.zone_bars, strict=True)):
+        if layout.faces is None:
+            total += zone.polygon.length - 8 * layout.least_cover + 2 * tie_hook(tie)
+            continue
+        faces, bar = layout.faces[number], float(diameters.max())
+        total += 2 * tie_hook(tie) + (len(faces) - 4) * (zone.thickness / 2 + tie_hook(tie))
+        for face in faces:
+            bk, legs, _gap = face.held(bars.leg_gap, bar, tie)
+            total += bk + (legs - 2) * ((face.depth + bar + tie) / 2 + tie_hook(tie))  # A leg crosses two faces.
+    return total
+
+
 def _options(band: Sequence[Sheared], web: Mesh, ties: Sequence[float]) -> Iterator[tuple[float, HorizontalBars]]:
     """Each with the weight of its ties."""
     distinct = {(each.layout, each.loaded.storey.strengths): each for each in band}.values()
@@ -74,7 +89,7 @@ def _options(band: Sequence[Sheared], web: Mesh, ties: Sequence[float]) -> Itera
             spacing = 10.0 * math.floor(min(_widest_spacing(each, tie, leg_gap) for each in distinct) / 10 + 1e-9)
             if spacing >= ductile.LEAST_TIE_SPACING:
                 bars = HorizontalBars(*web, tie, spacing, leg_gap, *cross_ties)
-                yield round(tie_length(band[0].layout, bars) * tie**2 / spacing, 3), bars
+                yield round(_tie_length(band[0].layout, bars) * tie**2 / spacing, 3), bars
 
 
 def _carries_across(band: Sequence[Sheared], bars: HorizontalBars | None) -> bool:

@@ -1,55 +1,105 @@
-"""The steel, concrete and formwork of one storey of a wall, from floor to floor. Lengths in mm."""
+"""The cut bars of one storey of a wall. Lengths in mm, and heights from its floor.
 
-from collections import defaultdict
+Every vertical bar starts on a floor, and is lapped above the next.
+"""
 
-from kesit.design.member import Takeoff
-from kesit.design.walls.layout import Layout
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from kesit.codes.tbdy2018.walls import tie_depth_in_foundation
+from kesit.codes.ts500.beams import HOOK_TAIL
+from kesit.codes.ts500.columns import anchorage_length
+from kesit.core.formula import Flags
+from kesit.design.cut_bars import STOCK_LENGTH, CutBars, TieZone, bar_along, cross_tie, rounded, rounded_up
+from kesit.design.tie_shapes import cut_ties
+from kesit.design.walls.layout import IN_WEB, Layout
 from kesit.design.walls.reinforced import Reinforced, lap_length
-from kesit.design.walls.steel import HorizontalBars
-from kesit.sections.bars import bar_area
+from kesit.design.walls.tie_set import tie_set_of
 
-DENSITY = 7.85e-6  # kg/mm³
-_STOCK_LENGTH = 12_000.0
-
-
-def hook_length(tie: float) -> float:
-    """The bend and the straight end of a 135° hook, TBDY 7.2.8.1."""
-    return 4 * tie + max(6 * tie, 80.0)
+_END_COVER = 50.0
+_LAPPED_APART = 100.0  # Bars that are further apart make no lap.
 
 
-def tie_length(layout: Layout, bars: HorizontalBars) -> float:
-    """Of one layer in all the end zones. Each corner beyond a rectangle's four takes half of a further hoop's end."""
-    tie, total = bars.tie_diameter, 0.0
-    for number, (zone, diameters) in enumerate(zip(layout.zoning.zones, layout.zone_bars, strict=True)):
-        if layout.faces is None:
-            total += zone.polygon.length - 8 * layout.least_cover + 2 * hook_length(tie)
-            continue
-        faces, bar = layout.faces[number], float(diameters.max())
-        total += 2 * hook_length(tie) + (len(faces) - 4) * (zone.thickness / 2 + hook_length(tie))
-        for face in faces:
-            bk, legs, _gap = face.held(bars.leg_gap, bar, tie)
-            total += bk + (legs - 2) * ((face.depth + bar + tie) / 2 + hook_length(tie))  # A leg crosses two faces.
-    return total
+def lap_of(reinforced: Reinforced, bar: float) -> float:
+    return rounded_up(lap_length(bar, reinforced.loaded.storey.strengths))
 
 
-def storey_takeoff(reinforced: Reinforced) -> Takeoff:
-    """Every vertical bar is lapped once in each storey. Horizontal bars end in a bend across the wall."""
-    layout, bars, storey = reinforced.layout, reinforced.horizontal, reinforced.loaded.storey
-    height, lengths = 1e3 * storey.height, defaultdict[float, float](float)
-    for diameter in set(layout.diameters.tolist()):
-        count = int((layout.diameters == diameter).sum())
-        lengths[diameter] += count * (height + lap_length(diameter, storey.strengths))
-    lengths[bars.tie_diameter] += tie_length(layout, bars) * height / bars.tie_spacing
+def _goes_on(lower: Reinforced, upper: Reinforced) -> bool:
+    """Where the section changes, the lower bars end and the upper have starters."""
+    one, other = lower.loaded.storey, upper.loaded.storey
+    return one.section.shape == other.section.shape and bool(np.allclose(one.axes, other.axes, atol=1e-3))
+
+
+def _unmet(lower: Layout, upper: Layout) -> Flags:
+    """The upper bars that have no lower one of their own to lap with: near enough, and no thinner."""
+    unmet, taken = np.full(len(upper.bars), lower is not upper), set[int]()
+    if lower is upper:
+        return unmet
+    apart = np.linalg.norm(upper.bars[:, None] - lower.bars, axis=2).round()
+    pairs = np.argwhere((apart <= _LAPPED_APART) & (upper.diameters[:, None] <= lower.diameters)).tolist()
+    for above, below in sorted(pairs, key=lambda pair: apart[pair[0], pair[1]]):
+        if unmet[above] and below not in taken:
+            unmet[above] = False
+            taken.add(below)
+    return unmet
+
+
+def _counted(layout: Layout, chosen: Flags) -> list[tuple[tuple[str, float], int]]:
+    places = ("web" if zone == IN_WEB else "end" for zone in layout.zone_of[chosen].tolist())
+    return sorted(Counter(zip(places, layout.diameters[chosen].tolist(), strict=True)).items())
+
+
+def _vertical(own: Reinforced, below: Reinforced | None, above: Reinforced | None) -> Iterator[CutBars]:
+    """Kesit designs no foundation, and takes it to be deep enough for lb."""
+    layout, storey, every = own.layout, own.loaded.storey, np.full(len(own.layout.bars), True)
+    for (place, bar), count in _counted(
+        layout, _unmet(below.layout, layout) if below and _goes_on(below, own) else every
+    ):
+        lap, lb = (
+            lap_of(own, bar),
+            rounded_up(float(anchorage_length(bar, storey.strengths.fyd, storey.strengths.fctd))),
+        )
+        foot = [(-lap, 0.0)] if below else [(-lb, rounded_up(HOOK_TAIL * bar)), (-lb, 0.0)]
+        yield CutBars.along(f"{place}_starters", count, bar, [*foot, (lap, 0.0)])
+    height, goes_on = rounded(1e3 * storey.height), _goes_on(own, above) if above else own.loaded.wall.above > 0
+    for (place, bar), count in _counted(layout, every):
+        bend = [(height - _END_COVER, 0.0), (height - _END_COVER, rounded_up(HOOK_TAIL * bar))]
+        top = [(height + lap_of(above or own, bar), 0.0)] if goes_on else bend
+        yield CutBars.along(f"{place}_bars", count, bar, [(0.0, 0.0), *top])
+
+
+def _lapped(length: float, lap: float, longest: float) -> list[float]:
+    """The pieces of a bar. The first is longer than the last, so turning every other bar staggers the laps."""
+    if length <= longest or 4 * lap > longest:
+        return [length]
+    count = math.ceil((length - lap) / (longest - 2 * lap))
+    even = (length + (count - 1) * lap) / count
+    return [rounded_up(each) for each in (even + lap, *[even] * (count - 2), even - lap)]
+
+
+def _horizontal(own: Reinforced) -> Iterator[CutBars]:
+    """Outside the vertical bars on each face. Each piece ends in bends across the wall, TBDY 7.6.4."""
+    layout, bars, height = own.layout, own.horizontal, 1e3 * own.loaded.storey.height
+    bar, layers = bars.horizontal_diameter, math.ceil(height / bars.horizontal_spacing - 1e-6)
     for leg, spans in zip(layout.shape.legs, layout.zoning.webs, strict=True):
-        core = leg.thickness - 2 * layout.least_cover
-        bar = leg.length - 2 * layout.least_cover + 2 * core
-        bar += bar // _STOCK_LENGTH * lap_length(bars.horizontal_diameter, storey.strengths)
-        lengths[bars.horizontal_diameter] += 2 * bar * height / bars.horizontal_spacing
-        cross_ties = bars.cross_ties * sum(high - low for low, high in spans) * height / 1e6
-        cross_tie = core + 2 * (bars.horizontal_diameter + hook_length(bars.cross_tie_diameter))
-        lengths[bars.cross_tie_diameter] += cross_ties * cross_tie
-    return Takeoff(
-        steel={diameter: DENSITY * bar_area(diameter) * length for diameter, length in sorted(lengths.items())},
-        concrete=layout.shape.area * height / 1e9,
-        formwork=layout.shape.polygon.length * height / 1e6,
-    )
+        core, length = rounded(leg.thickness - 2 * layout.least_cover), leg.length - 2 * (layout.least_cover - bar)
+        for piece in _lapped(length, lap_of(own, bar), STOCK_LENGTH - 2 * core):
+            yield CutBars("horizontal", 2 * layers, bar_along(((0, core), (0, 0), (piece, 0), (piece, core)), bar))
+        if count := math.ceil(bars.cross_ties * sum(high - low for low, high in spans) * height / 1e6 - 1e-6):
+            size = bars.cross_tie_diameter
+            yield CutBars("cross_ties", count, cross_tie(core + 2 * (bar + size), size))
+
+
+def tie_zones(own: Reinforced, below: Reinforced | None) -> list[TieZone]:
+    spacing, thickness = own.horizontal.tie_spacing, max(leg.thickness for leg in own.layout.shape.legs)
+    footing = [] if below else [TieZone.filled("footing", -rounded_up(tie_depth_in_foundation(thickness)), 0, spacing)]
+    return [*footing, TieZone.filled("end", 0.0, rounded(1e3 * own.loaded.storey.height), spacing)]
+
+
+def storey_bars(own: Reinforced, below: Reinforced | None, above: Reinforced | None) -> list[CutBars]:
+    tie_set = tie_set_of(own.layout, own.horizontal.tie_diameter, own.horizontal.leg_gap)
+    ties = cut_ties("ties", tie_set, sum(zone.sets for zone in tie_zones(own, below)))
+    return [*_vertical(own, below, above), *_horizontal(own), *ties]

@@ -19,10 +19,10 @@ def _piece_rows(designed: DesignedBeam) -> ResultRows:
     extents = designed.detail.extents
     rows: list[list[Value]] = [
         [
-            _(PIECE_WORDS[each.place]),
+            _(PIECE_WORDS[each.role]),
             each.number,
             each.diameter,
-            *extents.get(each.place, (None, None)),
+            *extents.get(each.role, (None, None)),
             each.length / 1e3,
             each.mass,
         ]

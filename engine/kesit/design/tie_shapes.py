@@ -8,6 +8,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from kesit.design.cut_bars import BarShape, CutBars, Form, Point, cross_tie, rounded, turn_at
 
@@ -51,7 +52,7 @@ def cut_ties(role: str, tie_set: Iterable[Tie], sets: int) -> Iterator[CutBars]:
         yield CutBars(role, count * sets, shape)
 
 
-def _is_convex(area: shapely.Geometry) -> bool:
+def _is_convex(area: BaseGeometry) -> bool:
     return isinstance(area, shapely.Polygon) and area.area > _CONVEX * area.convex_hull.area
 
 
@@ -62,7 +63,7 @@ def closed_hoops(lines: Sequence[Sequence[Point]], concrete: shapely.Polygon) ->
     cells = shapely.get_parts(shapely.polygonize(shapely.get_parts(network))).tolist()
     cells = [cell for cell in cells if cell.area > _STRAIGHT**2 and concrete.covers(cell.representative_point())]
 
-    def joined(numbers: Iterable[int]) -> shapely.Geometry:
+    def joined(numbers: Iterable[int]) -> BaseGeometry:
         return shapely.union_all([cells[number] for number in numbers])
 
     def grown(numbers: frozenset[int]) -> frozenset[int]:

@@ -243,7 +243,7 @@ def test_torsion_by_hand():
 def test_the_takeoff_by_hand():
     takeoff = run(bars=BARS).designed.takeoff
     # lb of a top φ20 is 1.4 × 0.12 × 20 fyd / fctd = 961, of which 465 is straight. The bottom bars' tails are 12 φ.
-    assert 1.4 * 0.12 * 20 * FYD / FCTD == pytest.approx(961, abs=1)
+    assert pytest.approx(961, abs=1) == 1.4 * 0.12 * 20 * FYD / FCTD
     top, bottom = 5000 + 2 * (465 + 500), 5000 + 2 * (465 + 200)
     ties = (1 + 12 + 13 + 12) * (2 * (250 + 550) + 2 * 120)
     lengths = {20: 4 * top, 16: 4 * bottom, 10: ties}

@@ -184,7 +184,7 @@ def test_a_failing_wall_passes_when_it_is_tried_thicker():
 
 def test_the_takeoff_of_given_bars():
     takeoff = design(cantilever(V=300), bars=[BASE_BARS]).storeys[0].takeoff
-    assert 0.12 * FYD / FCTD * 20 == pytest.approx(686, abs=1)
+    assert pytest.approx(686, abs=1) == 0.12 * FYD / FCTD * 20
     starter, bar = 0.24 + 0.69 + 1.03, 3 + 1.03  # A foot of 12 φ, lb in the foundation, and laps of 1.5 lb
     assert takeoff.steel[20] == pytest.approx(24 * (starter + bar) * 2.466, rel=1e-3)
     assert (takeoff.concrete, takeoff.formwork) == pytest.approx((2.7, 19.8))

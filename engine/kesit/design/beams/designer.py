@@ -150,7 +150,7 @@ def _runs_of_bars(
                 runs[-1].append(pair[1])
             else:
                 runs.append([pair[1]])
-    found = {}
+    found: dict[int, tuple[BarRun, int]] = {}
     for links in runs:
         run = BarRun([(details[link.beam], link.reversed) for link in links])
         found |= {link.beam: (run, place) for place, link in enumerate(links)}

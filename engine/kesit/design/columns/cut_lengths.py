@@ -149,7 +149,7 @@ class ColumnCutter:
         pieces, joints, z = dict[int, list[str]](), self.anatomy.joints, self.anatomy.structure.xyz[:, 2]
         for name in sorted(self.places, key=lambda name: z[self._end_nodes(name)[0]]):
             pieces.setdefault(self.places[name].column, []).append(name)
-        found = {}
+        found: dict[str, str] = {}
         for column, names in pieces.items():
             upper = next(iter(joints.of(column)[-1].above), -1)
             goes_on = upper in pieces and next(iter(joints.of(upper)[0].below), -1) == column

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from kesit.core.formula import Array
 from kesit.design.cut_bars import Point
@@ -21,7 +22,7 @@ def _point(place: Array) -> Point:
     return float(place[0]), float(place[1])
 
 
-def _across(core: shapely.Geometry, start: Array, direction: Array) -> Array | None:
+def _across(core: BaseGeometry, start: Array, direction: Array) -> Array | None:
     """Where a line from the edge of the core comes out of it."""
     ray = shapely.LineString([start + FIT * direction, start + core.length * direction])
     parts = [each for each in shapely.get_parts(core.buffer(0.2, join_style="mitre") & ray) if each.length]
@@ -29,7 +30,7 @@ def _across(core: shapely.Geometry, start: Array, direction: Array) -> Array | N
     return shapely.get_coordinates(inside[0])[-1] if inside else None
 
 
-def _hoops(sides: Sequence[Array], core: shapely.Geometry, concrete: shapely.Polygon) -> list[tuple[Point, ...]]:
+def _hoops(sides: Sequence[Array], core: BaseGeometry, concrete: shapely.Polygon) -> list[tuple[Point, ...]]:
     """At a re-entrant corner both sides run on to the far face."""
     lines = [[_point(start), _point(end)] for start, end in sides]
     for start, end in sides:

@@ -1,8 +1,8 @@
 """A calculation sheet: steps, tables, notes and charts, whose cells know their formulas."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeVar
 
 from kesit.core.formula import Expr, Notation, Num, where
@@ -169,6 +169,22 @@ class Part:
         part._content += [Heading(heading)] if heading else []
         self._content.append(part)
         return part
+
+    def reword(self, change: Callable[[str], str]) -> None:
+        """Pass every text through `change`, which may give members their printed names."""
+        for number, item in enumerate(self._content):
+            match item:
+                case Part():
+                    item.reword(change)
+                case Heading() | Note():
+                    self._content[number] = replace(item, text=change(item.text))
+                case StepRow():
+                    self._content[number] = replace(item, description=change(item.description))
+                case Figures():
+                    self._content[number] = Figures([replace(each, title=change(each.title)) for each in item.charts])
+                case Table():
+                    for cell in (cell for row in item.rows for cell in row.cells if cell.formula is None):
+                        cell.value = change(cell.value) if isinstance(cell.value, str) else cell.value
 
     def note(self, text: str, *, warning: bool = False) -> None:
         self._content.append(Note(text, warning))

@@ -1,73 +1,20 @@
 """A building's schedules, cures, quantities and foundation loads, with the full working of some members."""
 
 import math
-from collections.abc import Sequence
 
-from kesit.calculations.beam_design.beam_sheet import write_beam
 from kesit.calculations.building_design.result import KIND_WORDS, BuildingDesignResult
-from kesit.calculations.column_design.column_sheet import write_column
-from kesit.calculations.column_design.modal_sheet import write_worst_state
-from kesit.calculations.joint_design.sheet import write_joint
-from kesit.calculations.wall_design.wall_sheet import write_coupling, write_wall
-from kesit.core.formula import total, where
+from kesit.calculations.building_design.schedule import type_names, write_schedules
+from kesit.calculations.building_design.workings import write_workings
+from kesit.core.formula import total
 from kesit.core.i18n import _
 from kesit.core.names import some_names
-from kesit.core.progress import progress_in_hand
-from kesit.core.verdicts import STATUS_WORDS, incomplete_word, verdict_words
-from kesit.design.beams.designed import DesignedBeam
+from kesit.core.verdicts import STATUS_WORDS
 from kesit.design.building.size_trials import faults
-from kesit.design.columns.designed_column import DesignedColumn
-from kesit.design.joints.designed import DesignedJoint
-from kesit.design.member import DesignedMember
 from kesit.design.member_findings import in_numbers
-from kesit.design.walls.coupling import DesignedCoupling
-from kesit.design.walls.designed import DesignedStorey
 from kesit.frames.response import FORCES
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 _DIAMETERS_ACROSS = 9
-
-
-def _write_working(sheet: Sheet, result: BuildingDesignResult, member: DesignedMember) -> Cell | None:
-    """Returns its verdict."""
-    settled = result.verdict_of(member) != "not_checked"
-    if result.open_premise:
-        sheet.note(f"{result.open_premise.label}: {result.open_premise.lacks}", warning=True)
-    match member:
-        case DesignedColumn(row=row) if row:
-            verdict = write_column(sheet, row, "code", [], settled=settled).verdict
-            if state := result.worst_state(member, progress_in_hand()):
-                write_worst_state(sheet, state)
-            return verdict
-        case DesignedBeam():
-            summary, (passes, fails, out_of_date) = sheet.part(_("Result")), verdict_words()
-            holds = write_beam(sheet, sheet, member)
-            at_best = passes if settled else incomplete_word()
-            words = at_best if holds is None else where(holds, at_best, fails)
-            return summary.verdict(_("All its checks"), where(sheet.edits > 0, out_of_date, words))
-        case DesignedStorey():
-            return write_wall(sheet, sheet, result.design.wall_of(member), settled=settled)
-        case DesignedCoupling():
-            return write_coupling(sheet, sheet, member, settled=settled)
-        case DesignedJoint():
-            return write_joint(sheet, member, settled=settled)
-    return None
-
-
-def _write_annexes(sheet: Sheet, part: Part, result: BuildingDesignResult) -> dict[str, Sheet]:
-    """For the governing member of each kind, and for those that were chosen. A wall has one for all its storeys."""
-    design, annexes = result.design, dict[str, Sheet]()
-    governing = [member for kind in KIND_WORDS for member in result.by_severity(kind)[:1]]
-    for member in (*governing, *(design.members[name] for name in result.calculation.sheets if name in design.members)):
-        if member.name in annexes:
-            continue
-        annex = Sheet(result.printed(member.name).replace("/", " "), sheet.kind, sheet.code)
-        if (verdict := _write_working(annex, result, member)) is not None:
-            sheet.annexes.append(annex)
-            sheet.headlines.append(part.verdict(f"{result.printed(member.name)}: {_('All its checks')}", verdict))
-            covered = design.wall_of(member).storeys if isinstance(member, DesignedStorey) else [member]
-            annexes |= {each.name: annex for each in covered}
-    return annexes
 
 
 def _write_counts(part: Part, result: BuildingDesignResult) -> None:
@@ -102,34 +49,6 @@ def _write_cures(sheet: Sheet, result: BuildingDesignResult) -> None:
         for text in (in_numbers(worst), worst.clause, result.cure_text(members[0])):
             row.put(text)
     part.note(_("A cure is found under the present forces. Applying it in Kesit confirms it by a new analysis."))
-
-
-def _write_schedule(
-    sheet: Sheet, part: Part, result: BuildingDesignResult, members: Sequence[DesignedMember], annexes: dict[str, Sheet]
-) -> None:
-    table = part.table(
-        Column(_("Name")),
-        Column(_("Size")),
-        Column(_("Bars and ties"), span=3),
-        Column(_("Governing check"), span=3),
-        Column(_("Demand"), "", 2),
-        Column(_("Limit"), "", 2),
-        Column(_("Verdict"), span=2),
-        explained=False,
-    )
-    for member in members:
-        row, check, (size, bars, ties) = table.row(result.printed(member.name)), member.governing, member.texts()
-        row.cells[0].link, verdict = annexes.get(member.name), result.verdict_of(member)
-        row.put(size)
-        row.put(f"{bars}{'*' * ('bars' in member.proposed)}; {ties}{'*' * ('ties' in member.proposed)}")
-        unit = f" ({check.unit})" if check and check.unit else ""
-        row.put("; ".join(filter(None, (check.label + unit, check.clause))) if check else "–")
-        numbers = (check.demand, check.limit) if check else (None, None)
-        demand, limit = (row.put(float(each) if each is not None and math.isfinite(each) else "–") for each in numbers)
-        if check and verdict == "passes" and not isinstance(demand.value, str):
-            row.put(sheet.judged(check._replace(demand=demand, limit=limit).holds), "verdict")
-        else:
-            row.put(_(STATUS_WORDS[verdict]), "verdict")
 
 
 def _write_quantities(sheet: Sheet, result: BuildingDesignResult) -> None:
@@ -189,16 +108,14 @@ def _write_foundations(sheet: Sheet, result: BuildingDesignResult) -> None:
 def write_sheet(sheet: Sheet, result: BuildingDesignResult) -> None:
     summary = sheet.part(_("Result"))
     _write_counts(summary, result)
-    annexes = _write_annexes(sheet, summary, result)
+    types = type_names(result)
+    annexes = write_workings(sheet, summary, result, types)
     if result.calculation.second_order:
         summary.note(
             _("The forces of frame {name} are from a second-order analysis.").format(name=result.calculation.frame)
         )
     _write_cures(sheet, result)
+    write_schedules(sheet, result, types, annexes)
     _write_quantities(sheet, result)
-    for kind, word in KIND_WORDS.items():
-        if members := [member for member in result.members if member.kind == kind]:
-            part = sheet.part(_(word))
-            _write_schedule(sheet, part, result, members, annexes)
-            part.note(_("* Proposed by Kesit."))
     _write_foundations(sheet, result)
+    sheet.reword(result.with_printed_names)

@@ -9,6 +9,7 @@ from kesit.calculations.capacity.result import CapacityResult
 from kesit.calculations.column_design.charts import hoops_chart
 from kesit.calculations.column_design.slender_sheet import write_slenderness
 from kesit.calculations.shared.check_sheet import write_checks
+from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.direction_sheet import ellipse_chart, steel_by_angle_chart, write_rules
 from kesit.calculations.shared.strength_sheet import Basis, write_basis, write_figures, write_limits, write_loads
 from kesit.codes import ductile_columns
@@ -216,6 +217,7 @@ def write_column(
     bending = sheet.part(_("Bending with axial force"))
     basis = write_basis(sheet, row.built)
     slender = write_slenderness(sheet, row)
+    findings.note(digest(sheet, "fck", "fyk", "fcd", "fyd", "k1", "Ac", "Ast"))
     forces = _write_analysed(bending, row, basis, slender)
     limits = write_limits(bending, basis, basis.section.steel_area)
     used = write_loads(sheet, bending, strength, basis, limits, forces=forces, most_proofs=1)
@@ -257,11 +259,11 @@ def write_column(
     if given and member.outline and member.outline.cage:
         part.note(_("The ties are taken to run as drawn. Shear is carried by the web alone."))
         part.figures(hoops_chart(member.outline.cage, given))
-    if row.direction:
-        part = sheet.part(_("The exact steel and the shortcuts"))
+    if not (sheet.short or sheet.detail) and row.direction:
+        part = sheet.part(_("The exact steel and the shortcuts"), detail=True)
         part.note(_("For the gravity load and station that need the most steel, without the least eccentricity."))
         write_rules(part, row.direction)
         part.figures(steel_by_angle_chart(row.solver, row.direction), ellipse_chart(row.solver, row.direction))
     if alternatives:
-        _write_alternatives(sheet.part(_("Lightest bars and ties")), alternatives)
+        _write_alternatives(sheet.part(_("Lightest bars and ties"), detail=True), alternatives)
     return Findings(utilisation, verdict, quantities)

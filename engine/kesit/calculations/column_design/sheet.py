@@ -1,81 +1,137 @@
 """The schedule of a column design, with its steel quantities and links to the chosen columns' sheets."""
 
-import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from kesit.calculations.column_design.column_sheet import Findings, write_column
 from kesit.calculations.column_design.modal_sheet import write_worst_state
 from kesit.calculations.column_design.result import ColumnDesignResult
-from kesit.core.formula import total, value_of
+from kesit.calculations.column_design.schedule import (
+    BENDING_COLUMNS,
+    column_entry,
+    steel_ratios,
+    write_column_notes,
+    write_type_notes,
+)
+from kesit.calculations.shared.combination_sheet import CombinationKey, write_groups
+from kesit.calculations.shared.schedule_sheet import (
+    Entry,
+    annex_of,
+    first_of_types,
+    write_rows,
+    write_scope,
+    write_types,
+)
+from kesit.core.formula import total
 from kesit.core.i18n import _
+from kesit.core.progress import cancellable
 from kesit.design.columns.column_table import ROLE_LABELS
 from kesit.design.columns.stages import Checked, ColumnResult, Refused
-from kesit.sheets.sheet import Column, Part, Sheet
+from kesit.design.member import Verdict
+from kesit.sheets.sheet import Column, Sheet
 
-_SHEETS_UNLESS_CHOSEN = 3
-
-
-def _write_rows(part: Part, rows: list[ColumnResult], annexes: dict[str, tuple[Sheet, Findings]]) -> None:
-    table = part.table(
-        Column(_("Column"), span=2),
-        Column(_("Size")),
-        Column(_("Bars"), span=2),
-        Column(_("Ties"), span=2),
-        Column("ρreq", "%", 2),
-        Column("ρ", "%", 2),
-        Column(_("Utilisation"), "", 3),
-        Column(_("Verdict"), span=2),
-        explained=False,
-    )
-    for each in rows:
-        row, (annex, findings) = table.row(each.name), annexes.get(each.name, (None, None))
-        row.cells[0].link = annex
-        if isinstance(each, Refused):
-            for value in (*["–"] * 6, each.verdict_text()):
-                row.put(value)
-            continue
-        marks = {name: "*" if name in each.proposed else "" for name in ("bars", "ties")}
-        for text in (each.size_text(), each.bars_text() + marks["bars"], each.ties_text() + marks["ties"]):
-            row.put(text)
-        row.put("–" if each.rho_required is None else 100 * each.rho_required, "solved")
-        row.put(100 * each.built.geometry.steel_ratio)
-        if findings and math.isfinite(value_of(findings.utilisation)):
-            row.put(findings.utilisation)
-        else:
-            row.put("–" if each.utilisation is None else each.utilisation, "solved")
-        row.put(each.verdict_text(), "verdict")
-    part.note(
-        _("* Proposed by Kesit. Ties: diameter/end spacing/middle spacing. In brackets: bars or legs along b × h.")
-    )
-    for each in rows:
-        if remark := each.remark():
-            part.note(f"{each.name}: {remark}")
+_CASES_IN_A_ROW = 10
+_Annexes = dict[str, tuple[Sheet, Findings]]
 
 
-def _write_quantities(sheet: Sheet, rows: list[Checked], annexes: dict[str, tuple[Sheet, Findings]]) -> None:
-    part = sheet.part(_("Steel quantities"))
+def _type_names(rows: Sequence[Checked]) -> dict[str, str]:
+    """By column. Those of one type have the same section, bars and ties; the largest comes first."""
+    keys = {
+        row.name: (
+            -round(row.member.area),
+            -round(row.member.steel_area),
+            row.size_text(),
+            row.bars_text(),
+            row.ties_text(),
+            row.proposed,
+            row.built.concrete.fck,
+        )
+        for row in rows
+    }
+    numbers = {key: number for number, key in enumerate(sorted(set(keys.values())), 1)}
+    return {name: f"CT{numbers[key]}" for name, key in keys.items()}
+
+
+def _write_workings(sheet: Sheet, result: ColumnDesignResult, types: Mapping[str, str]) -> _Annexes:
+    """For the governing column, those that were chosen, and in the full form the governing one of each type."""
+    by_severity, annexes = result.by_severity(), _Annexes()
+    always = [*by_severity[:1], *(row for row in result.designed if row.column.sheet)]
+    by_type = [] if sheet.short else first_of_types(by_severity, lambda row: types[row.name])
+    for row in cancellable(list(dict.fromkeys([*always, *by_type]))):
+        annex = annex_of(sheet, result.with_printed_names(row.name), detail=row not in always)
+        alternatives = [] if sheet.short or annex.detail else result.alternatives(row)
+        annexes[row.name] = annex, write_column(annex, row, result.calculation.method, alternatives)
+        if state := result.worst_state(row):
+            write_worst_state(annex, state)
+        annex.reword(result.with_printed_names)
+        sheet.annexes.append(annex)
+    return annexes
+
+
+def _entry(row: ColumnResult, types: Mapping[str, str], annexes: _Annexes, key: CombinationKey) -> Entry:
+    if isinstance(row, Refused):
+        return Entry(name=row.name, forces=[None] * 3, verdict="fails", word=row.verdict_text(), remark=row.error)
+    verdict: Verdict = "fails" if row.verdict == "fails" else "passes" if row.verdict == "passes" else "not_checked"
+    # What is missing for all the columns alike stands once, among the clauses.
+    checks = [*row.checks, *(check for check in row.premises if not check.lacks)]
+    entry = column_entry(row, key, name=row.name, type_name=types[row.name], verdict=verdict, checks=checks)
+    if row.verdict == "proposed" and not row.with_status("not_checked"):
+        entry = replace(entry, word=row.verdict_text())
+    if row.name in annexes:
+        annex, findings = annexes[row.name]
+        entry = replace(entry, annex=annex, utilisation=findings.utilisation)
+    return entry
+
+
+def _write_schedule(sheet: Sheet, result: ColumnDesignResult, types: Mapping[str, str], annexes: _Annexes) -> None:
+    key, first, part = CombinationKey(), sheet.part(), sheet.part(_("Schedule"))
+    entries = [_entry(row, types, annexes, key) for row in cancellable(result.rows)]
+    write_types(part, entries, steel_ratios((types[row.name], row) for row in result.designed))
+    write_type_notes(part)
+    write_column_notes(part)
+    write_rows(sheet, part, entries, BENDING_COLUMNS)
+    key.write(first)
+
+
+def _write_quantities(sheet: Sheet, rows: list[Checked], annexes: _Annexes) -> None:
+    has_heights = all(each.member.clear_height for each in rows)
+    part = sheet.part(_("Steel quantities"), detail=not has_heights)
     masses = (Column(text, "kg", 1, 2) for text in (_("Bars"), _("Ties"), _("Total")))
-    table = part.table(Column(_("Column"), span=4), Column("ln", "m", 2, 2), *masses, explained=False)
+    sizes = Column("ρreq", "%", 2), Column("ρ", "%", 2), Column("ln", "m", 2, 2)
+    table = part.part(detail=True).table(Column(_("Column"), span=2), *sizes, *masses, explained=False)
     for each in rows:
         row, quantities = (
             table.row(each.name),
             annexes[each.name][1].quantities if each.name in annexes else each.quantities,
         )
+        row.put("–" if each.rho_required is None else 100 * each.rho_required, "solved")
+        row.put(100 * each.built.geometry.steel_ratio)
         row.put(each.member.clear_height or _("per metre"))
         bars, ties = row.put(quantities.bars), row.put("–" if quantities.ties is None else quantities.ties)
         row.put(bars if quantities.ties is None else bars + ties)
     part.note(_("Over the clear height, with the ties' hooks; laps and the joints' steel are not included."))
-    if all(each.member.clear_height for each in rows):
+    if has_heights:
         sheet.headlines.append(part.step("G", _("Mass of all the steel"), total(*table.column(_("Total"))), "kg"))
 
 
+def _write_cases(sheet: Sheet, result: ColumnDesignResult) -> None:
+    by_role: dict[str, list[str]] = {}
+    for case, role in result.designer.roles.items():
+        by_role.setdefault(role, []).append(case)
+    if not by_role:
+        return
+    part = sheet.part(_("Load cases"))
+    table = part.table(Column(_("Role"), span=4), Column(_("Case"), span=8))
+    for role, cases in by_role.items():
+        for first in range(0, len(cases), _CASES_IN_A_ROW):
+            table.row(_(ROLE_LABELS[role])).put("; ".join(cases[first : first + _CASES_IN_A_ROW]))
+    if not result.handover and (groups := result.combination_groups()):
+        write_groups(part, groups)
+
+
 def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
-    designed, annexes = result.designed, {}
-    for row in [row for row in designed if row.column.sheet] or result.by_severity()[:_SHEETS_UNLESS_CHOSEN]:
-        annex = Sheet(row.name, sheet.kind, sheet.code)
-        annexes[row.name] = annex, write_column(annex, row, result.calculation.method, result.alternatives(row))
-        if state := result.worst_state(row):
-            write_worst_state(annex, state)
-        sheet.annexes.append(annex)
+    designed, types = result.designed, _type_names(result.designed)
+    annexes = _write_workings(sheet, result, types)
     findings = sheet.part(_("Result"))
     counts = {
         _("Columns"): len(result.rows),
@@ -84,8 +140,10 @@ def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
         _("Columns with checks not made"): sum(bool(row.with_status("not_checked")) for row in designed),
     }
     sheet.headlines += [findings.step("", label, count) for label, count in counts.items()]
-    for name, (_annex, each) in annexes.items():
-        sheet.headlines.append(findings.verdict(f"{name}: {_('All its checks')}", each.verdict))
+    for annex, each in annexes.values():
+        if not annex.detail:
+            sheet.headlines.append(findings.verdict(f"{annex.name}: {_('All its checks')}", each.verdict))
+    write_scope(findings, sheet.annexes)
     design = result.calculation
     if design.frame and design.second_order:
         findings.note(_("The forces of frame {name} are from a second-order analysis.").format(name=design.frame))
@@ -98,14 +156,13 @@ def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
         )
     if result.handover and result.handover.anatomy.structure.frame.plane:
         findings.note(_("Across a plane frame, each column counts as braced at its floors, with k = 1."))
-    _write_rows(sheet.part(_("Schedule")), list(result.rows), annexes)
+    _write_schedule(sheet, result, types, annexes)
     if designed:
         _write_quantities(sheet, designed, annexes)
     if design.notes and design.notes_read:
         part = sheet.part(_("How the table was read"))
         for note in design.notes:
             part.note(note)
-    if roles := result.designer.roles:
-        table = sheet.part(_("Load cases")).table(Column(_("Case"), span=6), Column(_("Role"), span=6))
-        for case, role in roles.items():
-            table.row(case).put(_(ROLE_LABELS[role]))
+    if design.forces.rows or design.cases:  # A frame's own cases are on the model's sheet.
+        _write_cases(sheet, result)
+    sheet.reword(result.with_printed_names)

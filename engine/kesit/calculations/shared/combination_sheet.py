@@ -9,6 +9,7 @@ from kesit.earthquake.combination_names import (
     CombinationName,
     formula_of,
     group_code,
+    named,
     readable,
 )
 from kesit.sheets.sheet import Column, Part
@@ -34,7 +35,8 @@ def write_groups(part: Part, groups: Sequence[Group]) -> None:
 class CombinationKey:
     """Gives a schedule its short names, and then defines those that it used."""
 
-    def __init__(self) -> None:
+    def __init__(self, groups: Sequence[Group] = ()) -> None:
+        self._groups = {group.number: group for group in groups}
         self._used: dict[str, CombinationName] = {}
         self._has_angles = False
 
@@ -48,6 +50,12 @@ class CombinationKey:
             return f"{name.code} ({name.angle:.0f}°)"
         # A column of a table that lacks some cases has other combinations under the same numbers.
         return name.code if self._used.setdefault(name.code, name).terms == name.terms else readable(name)
+
+    def group(self, number: int) -> str:
+        """For a member that is designed for an envelope, and so for no one direction of the load."""
+        if number not in self._groups:
+            return "–"
+        return self.short(named("", self._groups[number].terms, group=number))
 
     def write(self, sheet: Part) -> None:
         if not self._used:

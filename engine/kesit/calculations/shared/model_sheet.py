@@ -17,6 +17,7 @@ from kesit.core.names import some_names
 from kesit.core.numbers import show
 from kesit.core.progress import progress_in_hand
 from kesit.design.building.changes import shape_text
+from kesit.drawings.key_plans import key_plans
 from kesit.earthquake.cases import earthquakes_of
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.earthquake.lateral_loads import case_roles
@@ -97,6 +98,9 @@ def _earthquakes(results: Sequence[Result]) -> list[LateralChecks]:
 def _write_model(sheet: Sheet, library: Library, name: str, results: Sequence[Result]) -> None:
     analyses, earthquakes = analyses_of(library, name, progress_in_hand()), _earthquakes(results)
     printed = PrintedNames(analyses.building.building) if analyses.building else None
+    plans = sheet.part(_("Axes and members' names"))
+    for drawing in key_plans(library, name):
+        plans.pictures(drawing)
     write_storeys(sheet, analyses.anatomy, analyses.building, earthquakes[0].floors if earthquakes else None)
     _write_materials(sheet.part(_("Materials")), analyses)
     _write_sections(sheet.part(_("Sections")), analyses, printed)

@@ -93,6 +93,12 @@ class SlendernessResult(Result):
     stiffness: Stiffness
     load_findings: Sequence[Finding] = ()
     """What keeps the loads from being the code's."""
+    generated: Sequence[str] = ()
+    """The cases of the frame's earthquake loads."""
+
+    @property
+    def loads_fail(self) -> bool:
+        return any(finding.status == "fails" for finding in self.load_findings)
 
     def _moments(self, n: int) -> ColumnMoments:
         def magnified(sense: Sense) -> float:
@@ -201,7 +207,12 @@ class SlendernessResult(Result):
             + "".join(f" {fault}" for fault in column.faults)
             for column in self.columns
         ]
-        return [lines.pop(self.governing), *lines]
+        lines.insert(0, lines.pop(self.governing))
+        if self.loads_fail and not any(column.faults for column in self.columns):
+            lines[0] = (
+                f"{_('Only the earthquake loads fail; the columns are within the slenderness limits.')} {lines[0]}"
+            )
+        return lines
 
 
 _NAMES_SHOWN = 6
@@ -287,5 +298,6 @@ def calculate(given: Slenderness, library: Library, progress: Progress) -> Slend
     return replace(
         result,
         warnings=tuple(warnings),
+        generated=tuple(cases.generated),
         load_findings=[*cases.open_findings(factors), *_lacking_dead_load(cases, factors)],
     )

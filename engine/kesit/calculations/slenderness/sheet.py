@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from kesit.calculations.shared.frame_sheet import combination_text, stiffness_note
 from kesit.calculations.slenderness.charts import magnifier_chart, moments_chart
 from kesit.calculations.slenderness.result import ColumnMoments, SlendernessResult
+from kesit.calculations.slenderness.schedule import write_schedule
 from kesit.codes.clauses import slenderness as clauses
 from kesit.codes.ts500 import slenderness as ts500
 from kesit.core.formula import Num, Step, all_of, maximum, total
@@ -153,7 +154,7 @@ class _Writer:
 
     def write_magnification(self, sense: Sense, detail: Part) -> dict[int, Num | None]:
         """Returns each shown column's Md. The governing column's steps go into `detail`."""
-        part = self.sheet.part(f"{_('Moment magnification')}: {_sense_text(sense)}")
+        part = self.sheet.part(f"{_('Moment magnification')}: {_sense_text(sense)}", detail=True)
         worked = self._write_buckling_loads(part, sense, self._write_sway(part, sense))
         storeys = self._write_storey_factors(part, sense, worked)
         part.note(_("M1 is positive in single curvature. Mmin is Nd times the least eccentricity, TS 500 (6.16)."))
@@ -225,7 +226,7 @@ class _Writer:
         )
         if len(self.shown) < len(self.result.columns):
             text = _("Only the storeys of the {count} most affected columns are listed. Name others to see theirs.")
-            part.note(text.format(count=len(self.shown)), warning=True)
+            part.note(text.format(count=len(self.shown)))
         return rows
 
 
@@ -286,20 +287,26 @@ def write_sheet(sheet: Sheet, result: SlendernessResult) -> None:
     writer, findings = _Writer(sheet, result), sheet.part(_("Result"))
     axis = "XY"[result.methods.planes.axis]
     findings.note(
-        _("{combination}, with sway along {axis}.").format(combination=combination_text(result.factors), axis=axis)
+        _("{combination}, with sway along {axis}.").format(
+            combination=combination_text(result.factors, result.generated), axis=axis
+        )
     )
-    comparison = sheet.part(_("Design moments"))
+    schedule, comparison = sheet.part(_("Design moments")), sheet.part(_("Comparison of the methods"), detail=True)
     sheet.part().figures(moments_chart(result), magnifier_chart(result))
     detail, part = sheet.part(), sheet.part(_("Second-order analysis"))
     stiffness_note(part, result.methods.gross.structure, result.stiffness)
     part.note(_("The other two methods start from a first-order analysis on gross sections."))
     _write_fictitious(sheet.part(_("Fictitious loads")), result)
-    writer.write_geometry(sheet.part(_("Columns")))
+    writer.write_geometry(sheet.part(_("Columns"), detail=True))
     rows = writer.write_comparison(comparison, [writer.write_magnification(sense, detail) for sense in result.senses])
     governing = result.columns[result.governing]
+    write_schedule(sheet, schedule, result)
     _headlines(sheet, findings, governing, rows[governing.number])
     # The sheet may leave out the column that breaks a limit.
     limits = clauses.SLENDERNESS, clauses.COLUMN_BUCKLING, clauses.STOREY_BUCKLING
     broken = any(each.clause in limits and each.status == "fails" for each in result.clauses)
     holds = False if broken else all_of(*writer.limits)
-    sheet.headlines.append(findings.verdict(_("Magnification is within TS 500's limits"), sheet.judged(holds)))
+    sheet.headlines.append(findings.verdict(_("TS 500's limits on slenderness and buckling"), sheet.judged(holds)))
+    if result.loads_fail:
+        findings.verdict(_("The earthquake loads that it uses"), sheet.judged(False))
+    sheet.reword(result.with_printed_names)

@@ -1,18 +1,43 @@
 """The sheet of walls designed from direct inputs."""
 
+from kesit.calculations.shared.combination_sheet import CombinationKey
+from kesit.calculations.shared.schedule_sheet import write_rows, write_types
 from kesit.calculations.wall_design.result import WallDesignResult
+from kesit.calculations.wall_design.schedule import WALL_FORCES, wall_entry, wall_types, write_wall_notes
 from kesit.calculations.wall_design.wall_sheet import write_wall
 from kesit.core.i18n import _
+from kesit.design.walls.designed import DesignedWall
 from kesit.sheets.sheet import Sheet
+
+
+def _severity(wall: DesignedWall) -> tuple[bool, float]:
+    return wall.verdict == "fails", max(storey.utilisation or 0.0 for storey in wall.storeys)
+
+
+def _write_schedule(sheet: Sheet, result: WallDesignResult, settled: bool) -> None:
+    key, first, part = CombinationKey(), sheet.part(), sheet.part(_("Schedule"))
+    types, entries = wall_types(result.storeys), []
+    for storey in result.storeys:
+        verdict = "not_checked" if storey.verdict == "passes" and not settled else storey.verdict
+        entries.append(wall_entry(storey, key, name=storey.name, type_name=types[storey.name], verdict=verdict))
+    write_types(part, entries)
+    if any(storey.proposed for storey in result.storeys):
+        part.note(_("* Proposed by Kesit."))
+    write_wall_notes(part)
+    write_rows(sheet, part, entries, WALL_FORCES)
+    key.write(first)
 
 
 def write_sheet(sheet: Sheet, result: WallDesignResult) -> None:
     settled = not any(finding.status == "not_checked" for finding in result.clauses)
-    for number, wall in enumerate(result.walls):
-        part = sheet.part()
-        if number:
-            part.page_break()
-        sheet.headlines.append(write_wall(sheet, part, wall, settled=settled))
+    _write_schedule(sheet, result, settled)
+    governing = max(result.walls, key=_severity)
+    if len(result.walls) > 1:
+        text = _("The short form has the working of the governing wall, {name}. The full form has every wall's.")
+        sheet.note(text.format(name=governing.name))
+    for wall in result.walls:
+        verdict = write_wall(sheet, sheet.part(detail=wall is not governing), wall, settled=settled)
+        sheet.headlines.append(verdict)
     sheet.headlines.append(
         sheet.part(_("Quantities")).step("G", _("Steel, with laps and hooks"), round(result.steel_mass), "kg")
     )

@@ -9,35 +9,16 @@ from kesit.calculations.wall_design.charts import governing_leg, moment_chart, s
 from kesit.codes.tbdy2018 import walls as code
 from kesit.core.formula import Num, all_of, maximum, where
 from kesit.core.i18n import _
-from kesit.core.names import some_names
 from kesit.core.numbers import show
 from kesit.core.units import KN
-from kesit.core.verdicts import STATUS_WORDS, incomplete_word, verdict_words
+from kesit.core.verdicts import incomplete_word, verdict_words
 from kesit.design.walls.checks import storey_checks
 from kesit.design.walls.coupling import DesignedCoupling, coupling_checks
 from kesit.design.walls.designed import DesignedStorey, DesignedWall
 from kesit.design.walls.wall import BOTTOM
+from kesit.earthquake.combination_names import readable
 from kesit.sections.bars import bar_area
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
-
-
-def _write_schedule(sheet: Sheet, part: Part, wall: DesignedWall) -> None:
-    headers = (_("Member"), 2), (_("Size"), 2), (_("Bars"), 3), (_("Ties"), 3)
-    table = part.table(
-        *(Column(header, span=span) for header, span in headers), Column(_("Verdict"), span=2), explained=False
-    )
-    for storey in wall.storeys:
-        row = table.row(storey.name)
-        for text in storey.texts():
-            row.put(text)
-        is_open = storey.verdict == "not_checked"
-        row.put(_(STATUS_WORDS["not_checked"]) if is_open else sheet.judged(storey.verdict == "passes"), "verdict")
-    if any(storey.proposed for storey in wall.storeys):
-        part.note(
-            _("Kesit proposed the bars or the ties of: {members}.").format(
-                members=some_names([each.name for each in wall.storeys if each.proposed])
-            )
-        )
 
 
 def _write_stretch(part: Part, wall: DesignedWall, storeys: list[DesignedStorey]) -> None:
@@ -59,7 +40,7 @@ def _write_stretch(part: Part, wall: DesignedWall, storeys: list[DesignedStorey]
     worst = int(np.argmax(np.abs(base.analysed[:, BOTTOM, 0]) + 1e12 * base.loads.seismic))
     ends: list[Num] = []
     if first.has_envelopes and base.loads.seismic[worst]:
-        name = base.loads.names[worst]
+        name = readable(base.loads.names[worst])
         ends.append(
             part.input(
                 "Mt", _("Moment at the base, in {name}").format(name=name), abs(base.analysed[worst, BOTTOM, 0]), "kNm"
@@ -98,9 +79,14 @@ def _write_stretch(part: Part, wall: DesignedWall, storeys: list[DesignedStorey]
 
 def _write_storey(sheet: Sheet, part: Part, storey: DesignedStorey) -> list[Num]:
     load = storey.governing_load
+    part.note("; ".join(storey.texts()))
     part.figures(section_chart(storey))
     text = _("Bending is governed by {name}: N = {N} kN, Mx = {Mx} kNm, My = {My} kNm.")
-    part.note(text.format(name=load.name, N=show(load.N, 1), Mx=show(load.Mx, 1), My=show(load.My, 1)))
+    part.note(
+        text.format(
+            name=readable(storey.governing_combination), N=show(load.N, 1), Mx=show(load.Mx, 1), My=show(load.My, 1)
+        )
+    )
     table = part.part()
     working = part.part(_("Working"), detail=True)
     return write_checks(sheet, table, storey_checks(storey.reinforced, working))
@@ -116,13 +102,12 @@ def _verdict(sheet: Sheet, part: Part, label: str, conditions: list[Num], is_ope
 
 
 def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = True) -> Cell:
-    """A row for each storey, and the full working of the base and of the storey that is worst, if that is another.
+    """Its envelopes, and the working of the base and of the storey that is worst, if that is another.
 
     Returns its verdict. Unless it is `settled`, something else keeps that from OK.
     """
     summary = part.part(_("Wall {name}").format(name=wall.name))
     verdict = summary.part()
-    _write_schedule(sheet, summary, wall)
     envelopes = part.part(_("Heights and envelopes"))
     for _base, storeys in groupby(wall.storeys, lambda storey: storey.reinforced.loaded.level.stretch.base):
         _write_stretch(envelopes, wall, list(storeys))

@@ -1,5 +1,6 @@
 """One span as its design sees it. Sizes are in mm, spans in m, forces in kN and moments in kNm."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Self
 
@@ -90,6 +91,9 @@ class Envelope:
     """That of the analysis, in which beams are not cracked by torsion."""
     sideways_moment: float = 0.0
     hung: tuple[Hung, ...] = ()
+    hogging_groups: Sequence[int] = ()
+    sagging_groups: Sequence[int] = ()
+    """The numbers of the combinations that give the least and the greatest moment. Empty if the moments were typed."""
 
     @classmethod
     def from_ends(

@@ -199,6 +199,10 @@ def _shear(found: Figures, ties: TieSet) -> Iterator[Candidate]:
     for rule, applies in ((clauses.SHEAR, _no(twisted)), (clauses.TORSION, twisted)):
         yield Candidate(at_most("web_crushing", _("Stress in the web"), rule, stress, most, "MPa"), applies)
         yield Candidate(at_least("least_ties", _("Minimum ties"), rule, Asw, least, "mm²/mm", "ties"), applies)
+    # Ties that the torque alone exhausts leave Vr = Vc, so the shear check would not show it.
+    label, per_leg = _("Ties for torsion"), shear.leg_area(ties.diameter) / maximum(widest, ties.at_ends)
+    check = at_most("torsion_ties", label, clauses.TORSION, twist.per_leg, per_leg, "mm²/mm", "ties")
+    yield Candidate(check, value_of(twist.per_leg) > 0)
     for zone, words in ZONE_WORDS.items():
         label, spacing = f"{_('Tie spacing')}: {_(words)}", ties.in_middle if zone == "middle" else ties.at_ends
         most = shear.widest_spacing(d, found.zones[zone].Vd, found.Vcr, twist)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 
+import numpy as np
+
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.beams.beam import Beam
@@ -16,7 +18,7 @@ from kesit.design.beams.stack import picked
 from kesit.design.cut_bars import CutBars, TieZone
 from kesit.design.member import DesignedMember, DesignKind, usage
 
-_OF_STRENGTH = ("bending_", "shear_", "greatest_shear", "web_crushing")
+_OF_STRENGTH = ("bending_", "shear_", "greatest_shear", "web_crushing", "torsion_ties")
 
 
 class EndBars(NamedTuple):
@@ -105,6 +107,23 @@ class DesignedBeam(DesignedMember):
     @cached_property
     def utilisation(self) -> float | None:
         return max((usage(check) for check in self.checks if check.key.startswith(_OF_STRENGTH)), default=None)
+
+    @property
+    def governing_moment(self) -> tuple[int, float]:
+        """At the most used place: the number of its combination (0 if not known), and Md, negative in hogging."""
+        found, envelope = self.figures, self.beam.envelope
+        place = max(OPPOSITE, key=lambda place: found.Md[place] / found.Mr[place])
+        hogs, Md = place.startswith("top"), float(found.Md[place])
+        moments = -envelope.least_moment if hogs else envelope.greatest_moment
+        station = int(np.abs(moments + found.pull * self.beam.h / 2e3 - Md).argmin())
+        groups = envelope.hogging_groups if hogs else envelope.sagging_groups
+        return groups[station] if groups else 0, -Md if hogs else Md
+
+    @property
+    def Ve(self) -> float:
+        """The greatest design shear of its zones."""
+        found = self.figures
+        return max(float(zone.Ve) for name, zone in found.zones.items() if found.has_zone[name])
 
     @cached_property
     def tie_zones(self) -> list[TieZone]:

@@ -15,6 +15,7 @@ from kesit.design.beams.frame_lines import Colouring, carrying_nodes
 from kesit.design.beams.frame_spans import Span, members_within_joints
 from kesit.design.beams.span_stations import AXIAL, MOMENT, SHEAR, SIDEWAYS, TORQUE, Stations
 from kesit.design.forces import DesignForces
+from kesit.earthquake.combination_names import FIRST_EARTHQUAKE_GROUP, FIRST_WIND_GROUP, GRAVITY_GROUP
 from kesit.earthquake.shaking import Effects, Term
 from kesit.frames.loading import Loading, combined
 from kesit.frames.response import Response
@@ -45,6 +46,10 @@ class Bounds(NamedTuple):
     def size(self) -> Array:
         return np.maximum(-self.least, self.greatest)
 
+    def over_all(self) -> "Bounds":
+        """Of bounds by combination."""
+        return Bounds(self.least.min(axis=0), self.greatest.max(axis=0))
+
 
 def _factors_with_earthquake(forces: DesignForces) -> Sequence[tuple[float, ...]]:
     return gravity_with_earthquake(forces.SDS) if forces.SDS else ts500.WITH_EARTHQUAKE
@@ -54,19 +59,28 @@ def is_shaken(forces: DesignForces) -> bool:
     return any(role in ("Ex", "Ey") for role in forces.roles.values())
 
 
-def _bounds(forces: DesignForces, models: Sequence[Gravity], wind: Array | float, earthquake: Array | float) -> Bounds:
-    """Over every combination. The lateral loads are sizes, which act in either sense."""
-    combinations: list[tuple[float, float, Array | float]] = [(*ts500.GRAVITY, 0.0)]
+def _by_combination(
+    forces: DesignForces, models: Sequence[Gravity], wind: Array | float, earthquake: Array | float
+) -> tuple[Array, Bounds]:
+    """The combinations' groups, and the bounds under each. The lateral loads are sizes, which act in either sense."""
+    combinations: list[tuple[int, float, float, Array | float]] = [(GRAVITY_GROUP, *ts500.GRAVITY, 0.0)]
     if "W" in forces.roles.values():
-        combinations += [(on_G, on_Q, on_W * wind) for on_G, on_Q, on_W in ts500.WITH_WIND]
-    shaken = [(on_G, on_Q, earthquake) for on_G, on_Q in _factors_with_earthquake(forces)] if is_shaken(forces) else []
-    least, greatest = [], []
+        for group, (on_G, on_Q, on_W) in enumerate(ts500.WITH_WIND, FIRST_WIND_GROUP):
+            combinations.append((group, on_G, on_Q, on_W * wind))
+    factors = enumerate(_factors_with_earthquake(forces) if is_shaken(forces) else (), FIRST_EARTHQUAKE_GROUP)
+    shaken = [(group, on_G, on_Q, earthquake) for group, (on_G, on_Q) in factors]
+    groups, least, greatest = [], [], []
     for G, Q, with_earthquake in models:
-        own = [*combinations, *shaken] if with_earthquake else combinations
         low, high = np.minimum(Q, 0).sum(axis=0), np.maximum(Q, 0).sum(axis=0)
-        least += [on_G * G + on_Q * low - lateral for on_G, on_Q, lateral in own]
-        greatest += [on_G * G + on_Q * high + lateral for on_G, on_Q, lateral in own]
-    return Bounds(np.min(least, axis=0), np.max(greatest, axis=0))
+        for group, on_G, on_Q, lateral in [*combinations, *shaken] if with_earthquake else combinations:
+            groups.append(group)
+            least.append(on_G * G + on_Q * low - lateral)
+            greatest.append(on_G * G + on_Q * high + lateral)
+    return np.array(groups, dtype=np.uint8), Bounds(np.array(least), np.array(greatest))
+
+
+def _bounds(forces: DesignForces, models: Sequence[Gravity], wind: Array | float, earthquake: Array | float) -> Bounds:
+    return _by_combination(forces, models, wind, earthquake)[1].over_all()
 
 
 def loading_of(forces: DesignForces, role: str) -> Loading:
@@ -224,7 +238,10 @@ def envelopes_of(
         models = [each._replace(Q=[*each.Q, cancelled, -cancelled]) for each in models]
 
     earthquake = lateral.earthquake + np.zeros_like(along[0])
-    bounds, simple = _bounds(forces, models, lateral.size("W"), earthquake), _simple_shears(forces, stations, models[0])
+    groups, under_each = _by_combination(forces, models, lateral.size("W"), earthquake)
+    hogging_groups = groups[under_each.least[..., MOMENT].argmin(axis=0)]
+    sagging_groups = groups[under_each.greatest[..., MOMENT].argmax(axis=0)]
+    bounds, simple = under_each.over_all(), _simple_shears(forces, stations, models[0])
     shear, amplified = bounds.size[:, SHEAR], np.full(len(stations.x), np.inf)
     if forces.D:
         amplified = _amplified_bounds(forces, models, _amplified_shear(forces, stations))
@@ -249,6 +266,8 @@ def envelopes_of(
             elastic_torque=float(torque[n]),
             sideways_moment=sideways[n],
             hung=tuple(hung[n]),
+            hogging_groups=hogging_groups[first : last + 1].tobytes(),
+            sagging_groups=sagging_groups[first : last + 1].tobytes(),
         )
         for n, (first, last) in enumerate(zip(stations.first.tolist(), stations.last.tolist(), strict=True))
     ]

@@ -109,7 +109,7 @@ def leg_area(diameter: Num) -> Num:
 
 def tie_shear(strengths: Strengths, d: Num, legs: Num, per_leg: Num, twist: Twist) -> Num:
     """Vw of what torsion leaves of the legs. `per_leg` is one's area over the spacing."""
-    return shear.Vw(legs * (per_leg - twist.per_leg), 1, strengths.fywd, d) / KN
+    return shear.Vw(legs * maximum(per_leg - twist.per_leg, 0), 1, strengths.fywd, d) / KN
 
 
 def least_ties(body: Body, strengths: Strengths, twist: Twist, Vd: Num) -> Num:

@@ -1,0 +1,81 @@
+"""The members of a building that have their working, each on a sheet of its own."""
+
+from collections.abc import Mapping
+
+from kesit.calculations.beam_design.beam_sheet import write_beam
+from kesit.calculations.building_design.result import KIND_WORDS, BuildingDesignResult
+from kesit.calculations.column_design.column_sheet import write_column
+from kesit.calculations.column_design.modal_sheet import write_worst_state
+from kesit.calculations.joint_design.sheet import write_joint
+from kesit.calculations.shared.schedule_sheet import annex_of, first_of_types, write_scope
+from kesit.calculations.wall_design.wall_sheet import write_coupling, write_wall
+from kesit.core.formula import where
+from kesit.core.i18n import _
+from kesit.core.progress import cancellable, progress_in_hand
+from kesit.core.verdicts import incomplete_word, verdict_words
+from kesit.design.beams.designed import DesignedBeam
+from kesit.design.columns.designed_column import DesignedColumn
+from kesit.design.joints.designed import DesignedJoint
+from kesit.design.member import DesignedMember
+from kesit.design.walls.coupling import DesignedCoupling
+from kesit.design.walls.designed import DesignedStorey
+from kesit.sheets.sheet import Cell, Part, Sheet
+
+
+def _write_working(sheet: Sheet, result: BuildingDesignResult, member: DesignedMember) -> Cell | None:
+    """Returns its verdict."""
+    settled = result.verdict_of(member) != "not_checked"
+    if result.open_premise:
+        sheet.note(f"{result.open_premise.label}: {result.open_premise.lacks}", warning=True)
+    match member:
+        case DesignedColumn(row=row) if row:
+            verdict = write_column(sheet, row, "code", [], settled=settled).verdict
+            if state := result.worst_state(member, progress_in_hand()):
+                write_worst_state(sheet, state)
+            return verdict
+        case DesignedBeam():
+            summary, (passes, fails, out_of_date) = sheet.part(_("Result")), verdict_words()
+            holds = write_beam(sheet, sheet, member)
+            at_best = passes if settled else incomplete_word()
+            words = at_best if holds is None else where(holds, at_best, fails)
+            return summary.verdict(_("All its checks"), where(sheet.edits > 0, out_of_date, words))
+        case DesignedStorey():
+            return write_wall(sheet, sheet, result.design.wall_of(member), settled=settled)
+        case DesignedCoupling():
+            return write_coupling(sheet, sheet, member, settled=settled)
+        case DesignedJoint():
+            return write_joint(sheet, member, settled=settled)
+    return None
+
+
+def write_workings(
+    sheet: Sheet, summary: Part, result: BuildingDesignResult, types: Mapping[str, str]
+) -> dict[str, Sheet]:
+    """For the governing member of each kind, those that were chosen, and in the full form that of each type.
+
+    Returns the sheets by member. A wall has one for all its storeys.
+    """
+    design, annexes = result.design, dict[str, Sheet]()
+    by_kind = [result.by_severity(kind) for kind in KIND_WORDS]
+    always = [members[0] for members in by_kind if members]
+    always += [design.members[name] for name in result.calculation.sheets if name in design.members]
+
+    def type_of(member: DesignedMember) -> str:
+        return member.type_name if isinstance(member, DesignedStorey) else types[member.name]
+
+    by_type = [] if sheet.short else [each for members in by_kind for each in first_of_types(members, type_of)]
+    for member in cancellable([*always, *by_type]):
+        if member.name in annexes:
+            continue
+        name = result.printed(member.name)
+        annex = annex_of(sheet, name, detail=member not in always)
+        if (verdict := _write_working(annex, result, member)) is None:
+            continue
+        annex.reword(result.with_printed_names)
+        sheet.annexes.append(annex)
+        if not annex.detail:
+            sheet.headlines.append(summary.verdict(f"{name}: {_('All its checks')}", verdict))
+        covered = design.wall_of(member).storeys if isinstance(member, DesignedStorey) else [member]
+        annexes |= {each.name: annex for each in covered}
+    write_scope(summary, sheet.annexes)
+    return annexes

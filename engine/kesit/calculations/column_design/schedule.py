@@ -1,0 +1,61 @@
+"""A column's row in a schedule."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from kesit.calculations.shared.combination_sheet import CombinationKey
+from kesit.calculations.shared.schedule_sheet import Entry, governing_check, marked, remark_on
+from kesit.core.formula import Num
+from kesit.core.i18n import _
+from kesit.design.check import Check
+from kesit.design.columns.stages import Checked
+from kesit.design.member import Verdict
+from kesit.sheets.sheet import Column, Part
+
+BENDING_COLUMNS = Column("N", "kN", 0), Column("Mx", "kNm", 1), Column("My", "kNm", 1)
+
+
+def column_entry(
+    row: Checked, key: CombinationKey, *, name: str, type_name: str, verdict: Verdict, checks: Sequence[Check]
+) -> Entry:
+    load = row.used.loads[0]
+    of_strength = [check for check in checks if check.key == "bending" or check.unit in ("kN", "kNm")]
+    governing = governing_check(checks, of_strength)
+    return Entry(
+        name=name,
+        type_name=type_name,
+        size=row.size_text(),
+        bars=marked(row.bars_text(), "bars" in row.proposed),
+        ties=marked(row.ties_text(), "ties" in row.proposed),
+        load=key.short(load.name) or "–",
+        forces=load.forces.bending,
+        utilisation=row.utilisation,
+        check=governing,
+        verdict=verdict,
+        remark=remark_on(checks, governing),
+    )
+
+
+def steel_ratios(typed: Iterable[tuple[str, Checked]]) -> dict[str, tuple[Num, Num]]:
+    """For `write_types`."""
+    needed: dict[str, float] = {}
+    given: dict[str, float] = {}
+    for name, row in typed:
+        ratio = math.inf if row.rho_required is None else 100 * row.rho_required
+        needed[name], given[name] = max(needed.get(name, 0.0), ratio), 100 * row.built.geometry.steel_ratio
+    return {name: (needed[name], given[name]) for name in needed}
+
+
+def write_column_notes(part: Part) -> None:
+    part.note(
+        _(
+            "N, Mx and My are those of the load that governs bending, before the minimum eccentricity; Ratio is its "
+            "utilisation. The governing check is what fails most, or else the most used check of strength."
+        )
+    )
+
+
+def write_type_notes(part: Part) -> None:
+    part.note(
+        _("* Proposed by Kesit. Ties: diameter/end spacing/middle spacing. In brackets: bars or legs along b × h.")
+    )

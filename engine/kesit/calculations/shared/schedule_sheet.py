@@ -1,0 +1,196 @@
+"""A schedule of members: one row for each, and a table of the types that the rows name."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from kesit.core.formula import Num, value_of
+from kesit.core.i18n import _
+from kesit.core.names import some_names
+from kesit.core.verdicts import incomplete_word, verdict_words
+from kesit.design.check import Check
+from kesit.design.member import DesignedMember, Verdict, usage
+from kesit.sheets.sheet import Cell, Column, Part, Sheet, TableRow
+
+MOST_TYPES_WORKED = 25
+"""Of one kind of member, in the full form. Each takes some pages, and its time."""
+_NAMES = 12
+_DECIMALS = {"kN": 1, "kNm": 1, "mm": 1, "mm²": 0, "MPa": 2}
+_Member = TypeVar("_Member")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Entry:
+    """`forces` are those of its `load`, and `check` is the one that governs."""
+
+    name: str
+    type_name: str = "–"
+    size: str = ""
+    bars: str = "–"
+    ties: str = "–"
+    load: str = "–"
+    forces: Sequence[float | None]
+    utilisation: Num = None
+    check: Check | None = None
+    verdict: Verdict
+    word: str = ""
+    """In place of the verdict's own."""
+    remark: str = ""
+    """What its row cannot show, such as a check that was not made."""
+    annex: Sheet | None = None
+
+
+def marked(text: str, is_proposed: bool) -> str:
+    return f"{text}*" if is_proposed else text
+
+
+def _finite(value: Num) -> Num:
+    return value if value is not None and math.isfinite(value_of(value)) else "–"
+
+
+def _put_verdict(sheet: Sheet, row: TableRow, entry: Entry, demand: Cell, limit: Cell) -> None:
+    if entry.verdict == "fails":
+        row.put(entry.word or verdict_words()[1], "verdict")
+    elif entry.verdict == "not_checked":
+        row.put(entry.word or incomplete_word(), "verdict")
+    elif entry.check and not isinstance(demand.value, str) and not isinstance(limit.value, str):
+        row.put(sheet.judged(entry.check._replace(demand=demand, limit=limit).holds), "verdict")
+    else:
+        row.put(sheet.judged(True), "verdict")
+
+
+def put_check(sheet: Sheet, row: TableRow, entry: Entry) -> None:
+    """The cells under `check_columns`."""
+    check = entry.check
+    if check is None:
+        row.put("–")
+        _put_verdict(sheet, row, entry, row.put("–"), row.put("–"))
+        return
+    unit = ", ".join(filter(None, (check.unit, _("min.") if check.at_least else "")))
+    row.put("; ".join(filter(None, (check.label + (f" ({unit})" if unit else ""), check.clause))))
+    demand, limit = (row.put(_finite(value)) for value in (check.demand, check.limit))
+    demand.decimals = limit.decimals = _DECIMALS.get(check.unit, 3)
+    _put_verdict(sheet, row, entry, demand, limit)
+
+
+def check_columns(span: int = 2) -> tuple[Column, ...]:
+    return (
+        Column(_("Governing check; clause"), span=span),
+        Column(_("Demand")),
+        Column(_("Limit")),
+        Column(_("Verdict")),
+    )
+
+
+def write_rows(sheet: Sheet, part: Part, entries: Sequence[Entry], forces: Sequence[Column]) -> None:
+    with_loads = any(entry.load != "–" for entry in entries)
+    names = Column(_("Name")), Column(_("Type, size")), *([Column(_("Load"))] if with_loads else [])
+    span = 8 - len(names) - len(forces)
+    table = part.table(*names, *forces, Column(_("Ratio"), "", 3), *check_columns(span), explained=False)
+    remarks: dict[str, list[str]] = {}
+    for entry in entries:
+        row = table.row(entry.name)
+        row.cells[0].link = entry.annex
+        row.put(f"{entry.type_name} {entry.size}".strip())
+        if with_loads:
+            row.put(entry.load)
+        for value in (*entry.forces, entry.utilisation):
+            row.put(_finite(value))
+        put_check(sheet, row, entry)
+        if entry.remark:
+            remarks.setdefault(entry.remark, []).append(entry.name)
+    for remark, concerned in remarks.items():
+        part.note(f"{some_names(concerned, _NAMES)}: {remark}")
+
+
+def _severity(entry: Entry) -> tuple[bool, float]:
+    return entry.verdict == "fails", math.inf if entry.utilisation is None else value_of(entry.utilisation)
+
+
+def write_types(part: Part, entries: Sequence[Entry], steel_ratios: dict[str, tuple[Num, Num]] | None = None) -> None:
+    """`steel_ratios` are by type, in per cent: the most that any of its members needs, and what they have."""
+    types: dict[str, list[Entry]] = {}
+    for entry in (each for each in entries if each.type_name != "–"):
+        types.setdefault(entry.type_name, []).append(entry)
+    if not types:
+        return
+    ratios = (Column("ρreq", "%", 2), Column("ρ", "%", 2)) if steel_ratios else ()
+    texts = Column(_("Size"), "mm"), Column(_("Bars"), span=2 if ratios else 4), Column(_("Ties"), span=3)
+    worst = Column(_("Number"), "", 0), Column(_("Governing")), Column(_("Ratio"), "", 3)
+    table = part.table(Column(_("Type")), *texts, *ratios, *worst, explained=False)
+    for name in sorted(types, key=lambda name: (name[:2], len(name.partition("/")[0]), name)):
+        row, members = table.row(name), types[name]
+        governing = max(members, key=_severity)
+        for text in (governing.size, governing.bars, governing.ties):
+            row.put(text)
+        for value in steel_ratios[name] if steel_ratios else ():
+            row.put(_finite(value))
+        row.put(len(members))
+        row.put(governing.name)
+        row.put(_finite(governing.utilisation))
+
+
+def governing_check(checks: Sequence[Check], of_strength: Sequence[Check]) -> Check | None:
+    """What fails most; or else the most used of the checks of strength."""
+    failing = [check for check in checks if check.status(()) == "fails"]
+    return max(failing or [check for check in of_strength if not check.outcome], key=usage, default=None)
+
+
+def remark_on(checks: Sequence[Check], governing: Check | None) -> str:
+    """The other checks that fail, and those that were not made."""
+    failing = [check for check in checks if check.status(()) == "fails" and (check is not governing or check.outcome)]
+    labels = dict.fromkeys(check.remark or check.label for check in failing)
+    missing = dict.fromkeys(check.label for check in checks if check.lacks)
+    sentences = [_("Also fails: {checks}.").format(checks="; ".join(labels))] if labels else []
+    if governing and governing.outcome and len(failing) == 1:
+        sentences = list(labels)
+    sentences += [_("Not checked: {checks}.").format(checks="; ".join(missing))] if missing else []
+    return " ".join(sentences)
+
+
+def write_scope(part: Part, annexes: Sequence[Sheet]) -> None:
+    """Says which members have their working."""
+    worked, by_type = ([each.name for each in annexes if each.detail == detail] for detail in (False, True))
+    text = _("The working is given for {names}. Every other member had the same checks, and has its row.")
+    if worked:
+        part.note(text.format(names=", ".join(worked)))
+    if by_type:
+        text = _("The full form adds the governing member of each type, up to {most} types of a kind: {names}.")
+        part.part(detail=True).note(text.format(most=MOST_TYPES_WORKED, names=", ".join(by_type)))
+
+
+def member_entry(
+    member: DesignedMember, *, name: str, type_name: str, verdict: Verdict, load: str, forces: Sequence[float | None]
+) -> Entry:
+    """Of a beam, a joint or a wall, whose utilisation is that of its most used check of strength."""
+    (size, bars, ties), used = member.texts(), member.utilisation
+    giving = [check for check in member.checks if used is not None and usage(check) == used]
+    governing = governing_check(member.checks, giving)
+    return Entry(
+        name=name,
+        type_name=type_name,
+        size=size.replace(" × ", "×"),
+        bars=marked(bars, "bars" in member.proposed),
+        ties=marked(ties, "ties" in member.proposed),
+        load=load,
+        forces=forces,
+        utilisation=used,
+        check=governing,
+        verdict=verdict,
+        remark=remark_on(member.checks, governing),
+    )
+
+
+def first_of_types(by_severity: Iterable[_Member], type_of: Callable[[_Member], str]) -> list[_Member]:
+    """The governing member of each type, for as many types as are worked."""
+    found: dict[str, _Member] = {}
+    for member in by_severity:
+        found.setdefault(type_of(member), member)
+    return list(found.values())[:MOST_TYPES_WORKED]
+
+
+def annex_of(sheet: Sheet, name: str, *, detail: bool) -> Sheet:
+    annex = Sheet(name, sheet.kind, sheet.code)
+    annex.short, annex.detail = sheet.short, detail
+    return annex

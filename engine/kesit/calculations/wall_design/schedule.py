@@ -1,0 +1,38 @@
+"""The rows of walls in a schedule."""
+
+from collections.abc import Sequence
+
+from kesit.calculations.shared.combination_sheet import CombinationKey
+from kesit.calculations.shared.schedule_sheet import Entry, member_entry
+from kesit.core.i18n import _
+from kesit.design.member import Verdict
+from kesit.design.walls.designed import DesignedStorey
+from kesit.sheets.sheet import Column, Part
+
+WALL_FORCES = Column("N", "kN", 0), Column("Mx", "kNm", 0), Column("My", "kNm", 0)
+
+
+def wall_types(storeys: Sequence[DesignedStorey]) -> dict[str, str]:
+    """By storey: its wall's type, and which of that type's sets of bars it has, as in PT1/2."""
+    sets: dict[str, dict[object, int]] = {}
+    found = {}
+    for storey in storeys:
+        own = sets.setdefault(storey.type_name, {})
+        found[storey.name] = f"{storey.type_name}/{own.setdefault((storey.texts(), storey.proposed), len(own) + 1)}"
+    return found
+
+
+def wall_entry(storey: DesignedStorey, key: CombinationKey, *, name: str, type_name: str, verdict: Verdict) -> Entry:
+    load = storey.governing_load
+    return member_entry(
+        storey,
+        name=name,
+        type_name=type_name,
+        verdict=verdict,
+        load=key.short(storey.governing_combination) or "–",
+        forces=(load.N, load.Mx, load.My),
+    )
+
+
+def write_wall_notes(part: Part) -> None:
+    part.note(_("N, Mx and My are those of the load that governs bending, with the moments of the design envelope."))

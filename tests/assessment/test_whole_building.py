@@ -125,6 +125,10 @@ def test_the_old_block_fails_and_passes_with_its_walls():
     project = kesit.load(next(path for path in example_files() if path.name.startswith("32")))
     assert [project.run(name).ok for name in project.calculations] == [False, True]
     assert [each["ok"] for each in project.run("Strengthened").to_json()["schemes"]] == [False, None, True]
+    strengthened = project.run("Strengthened")
+    walls = {wall.name for wall in strengthened.judged.walls}
+    assert walls
+    assert not [text for text in strengthened.warnings for name in walls if name in text and "ke = 0" in text]
 
 
 def test_the_linear_methods_sheet_is_live(tmp_path):

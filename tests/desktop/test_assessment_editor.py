@@ -57,7 +57,7 @@ def test_a_new_assessment_has_a_placeholder_site():
 
 def test_least_wraps_adds_a_scheme_and_judges_it():
     project = with_brittle_column()
-    wrapping, _judging = KIND.presenter.commands(project.run("A"), Choice())
+    wrapping, _judging, _sheet = KIND.presenter.commands(project.run("A"), Choice())
     result = wrapping.job(project, "A", unobserved).project.run("A")
     assert (result.judged.name, list(result.judged.wrapped)) == ("FRP", ["K1/S3"])
     assert KIND.presenter.commands(result, Choice(table=4, detail=0))[1].edited().scheme is None
@@ -158,7 +158,18 @@ def test_the_steel_is_named_and_plain_bars_of_a_ribbed_grade_are_queried():
     assert "fym = 420 MPa" in outcome.result.first_line()
     assert any("fy = 420" in text for text in outcome.warnings)
     tables = [block for block in outcome.sheet().blocks() if isinstance(block, Table)]
-    assert {cell.value for cell in tables[-1].column("fym")} == {420}
+    (sections,) = (table for table in tables if any(column.symbol == "fym" for column in table.columns))
+    assert {cell.value for cell in sections.column("fym")} == {420}
+
+
+def test_the_selected_member_is_chosen_for_its_full_working_and_released():
+    project = assessed(small_block(1), method="linear")
+    result = project.run("A")
+    assert KIND.presenter.commands(result, Choice())[2].edited is None
+    chosen = KIND.presenter.commands(result, Choice(row=3))[2].edited()
+    assert chosen.sheets == (KIND.presenter.rows(result, Choice()).rows[3][0],)
+    result = project.replace(calculations={"A": chosen}).run("A")
+    assert KIND.presenter.commands(result, Choice(row=3))[2].edited().sheets == ()
 
 
 def test_the_storeys_count_the_members_that_miss_the_level():

@@ -29,7 +29,8 @@ def model_warnings(frame: HingedFrame) -> Iterator[str]:
         )
     sections: dict[str, dict[str, None]] = {}
     for section in derived_sections(frame):
-        for text in section.laws.warnings:
+        # An added wall's horizontal bars stand in for ties, and are not meant to confine it.
+        for text in () if section.built.is_new else section.laws.warnings:
             sections.setdefault(text, {})[section.built.name] = None
     for text, names in sections.items():
         yield f"{some_names(names, _NAMES_SHOWN)}: {text}"

@@ -9,6 +9,7 @@ from kesit.assessment.backbones import SectionLaw
 from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.push_history import ShearCheck
 from kesit.core.formula import Array, Num
+from kesit.frames.model import MemberKind
 
 _NEARER = 0.7  # The cosine of 45°
 
@@ -38,6 +39,8 @@ class Bend:
     spent: bool = False
     """It has lost strength, which puts it in the collapse zone whatever its rotation."""
     chord: Chord | None = None
+    sense: int = 0
+    """Of its `law`."""
 
     @property
     def usage(self) -> float:
@@ -53,7 +56,7 @@ class Bend:
 @dataclass(frozen=True, kw_only=True)
 class Rated:
     name: str
-    kind: str
+    kind: MemberKind
     bend: Bend | None
     """At its worst hinge."""
     damaged_ends: frozenset[int]

@@ -37,7 +37,8 @@ def verdict_fills() -> list[tuple[str, str]]:
     """The words that a verdict may begin with, and their fills."""
     passes, fails, out_of_date = verdict_words()
     amber = out_of_date, incomplete_word(), provisional_word(), _(STATUS_WORDS["not_checked"])
-    return [(passes, PASSES), (fails, FAILS), *((words, WARNING) for words in amber)]
+    zones = (_("Advanced damage"), ZONE_FILLS[2]), (_("Collapse zone"), ZONE_FILLS[3])
+    return [(passes, PASSES), (fails, FAILS), *zones, *((words, WARNING) for words in amber)]
 
 
 def fill_of(cell: "Cell") -> str | None:

@@ -163,6 +163,7 @@ class LinearDamage:
                 reduction=reduction,
                 zone=zone_of(rotation, limits, spent),
                 spent=spent,
+                sense=side,
                 chord=chord._replace(phi_y=law.points(side, N).phi_y) if rotation else chord,
             )
 

@@ -12,12 +12,13 @@ from kesit.buildings.connections import End, Run
 from kesit.buildings.joints import Joint
 from kesit.codes.tbdy2018.linear_assessment import chord_rotation
 from kesit.core.formula import Array
+from kesit.frames.model import MemberKind
 
 
 class Stretch(NamedTuple):
     """It may be drawn as several members. Only a column or a wall has a `column` and `joints`."""
 
-    kind: str
+    kind: MemberKind
     run: Run
     ends: tuple[End, End]
     clear: float
@@ -27,7 +28,7 @@ class Stretch(NamedTuple):
     """It is only a part of its column."""
 
 
-def _runs(frame: HingedFrame, along: Array) -> Iterator[tuple[str, Run, int | None, tuple[Joint, Joint] | None]]:
+def _runs(frame: HingedFrame, along: Array) -> Iterator[tuple[MemberKind, Run, int | None, tuple[Joint, Joint] | None]]:
     anatomy = frame.anatomy
     for column, run in enumerate(anatomy.columns.runs):
         for free in anatomy.joints.free_lengths(column, along):

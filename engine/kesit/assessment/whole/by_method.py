@@ -50,9 +50,11 @@ def _far_enough(frame: HingedFrame, hazard: Hazard2018) -> HingedFrame:
 
 def _bend(state: HingeState) -> Bend:
     source = state.hinge.source
+    law, sense = (None, 0) if source is None or isinstance(source, OwnLaw) else source.along(state.sense)
     return Bend(
         place=state.hinge.place,
-        law=None if source is None or isinstance(source, OwnLaw) else source.along(state.sense)[0],
+        law=law,
+        sense=sense,
         N=state.N,
         rotation=state.rotation,
         limits=state.limits,

@@ -1,16 +1,12 @@
-"""The sheet's tables of members, joints and measures, each in its worst case."""
+"""The sheet's tables of joints, each in its worst case, and of a scheme's measures."""
 
 from collections.abc import Callable
 from itertools import groupby
 
-from kesit.assessment.linear.linear_damage import yield_rotation
-from kesit.assessment.rated_members import Bend, Chord
 from kesit.assessment.schemes.strengthened_building import Scheme
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.assessment.whole.existing_joints import joint_strength
-from kesit.assessment.whole.quake_case import WORDS
-from kesit.codes.tbdy2018 import linear_assessment as tbdy
-from kesit.core.formula import Num, maximum, where
+from kesit.calculations.shared.digest import digest
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
@@ -19,74 +15,6 @@ from kesit.sections.measures import ConcreteJacket, FrpWrap, measure_label
 from kesit.sheets.sheet import Column, Sheet
 
 Printed = Callable[[str], str]
-
-
-def _write_chords(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> dict[int, Num]:
-    """Returns each member's plastic rotation."""
-    part, rotations = sheet.part(_("Rotations of the members' ends")), {}
-    moments = Column("My", "kNm", 1), Column("Myj", "kNm", 1), Column("l", "m", 2), Column("EI", "kNm²", 0)
-    angles = Column("θk", "", 5), Column("θy", "", 5), Column("θp", "", 5)
-    table = part.table(Column(_("Member"), span=2), Column("EKO", "", 2), *moments, *angles, Column("φt", "1/m", 4))
-    for member, (_case, rated) in found.most_bent.items():
-        if (bend := rated.bend) and (chord := bend.chord) and bend.law:
-            row = table.row(f"{printed(rated.name)} {bend.place}")
-            row.put(rated.EKO or 0.0, "solved")
-            My, far = row.put(chord.My, "solved"), row.put("–" if chord.My_far is None else chord.My_far, "solved")
-            length, EI, turn = (row.put(each, "solved") for each in (chord.length, chord.EI, chord.rotation))
-            yielding = row.put(yield_rotation(Chord(turn, My, None if chord.My_far is None else far, length, EI)))
-            rotations[member] = row.put(maximum(tbdy.plastic_rotation(turn, yielding), 0))
-            row.put(
-                where(rotations[member] > 0, tbdy.total_curvature(rotations[member], bend.law.Lp, chord.phi_y), "–")
-            )
-    part.note(
-        _(
-            "Annex 15A takes the uncracked EI while the analysis is cracked, so a member has a plastic rotation "
-            "before it reaches My. Kesit follows the text. For a wall, l is its shear span."
-        )
-    )
-    return rotations
-
-
-def _zone(bend: Bend, rotation: Num, limits: list[Num]) -> Num:
-    zones = [_(name) for name in WORDS.zones]
-    if bend.spent:
-        return zones[-1]
-    words: Num = zones[0]
-    for limit, zone in zip(limits, zones[1:], strict=True):
-        words = where(rotation > limit + 1e-9, zone, words)
-    return words
-
-
-def write_damage(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> None:
-    rotations = _write_chords(sheet, found, printed) if found.cases[0].ratios else {}
-    part, names = sheet.part(_("Damage")), (Column(_("Member"), span=2), Column(_("Case"), span=2))
-    angles = (Column(f"θ{name}", "", 5) for name in ("p", *WORDS.limits))
-    table = part.table(*names, Column("N", "kN", 0), *angles, Column(_("Zone"), span=3), explained=False)
-    for member, (case, rated) in found.most_bent.items():
-        if (bend := rated.bend) and bend.limits is not None:
-            row = table.row(f"{printed(rated.name)} {bend.place}")
-            row.put(case.label)
-            row.put(bend.N, "solved")
-            rotation = row.put(rotations[member]) if member in rotations else row.put(bend.rotation, "solved")
-            row.put(_zone(bend, rotation, [row.put(limit, "solved") for limit in bend.limits.tolist()]))
-    part.note(_("A hinge that has lost strength is in the collapse zone, whatever its rotation."))
-
-
-def write_shears(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> None:
-    sizes = Column("bw", "mm", 0), Column("d", "mm", 0), Column("N", "kN", 0)
-    forces = Column("V", "kN", 1), Column("Vr", "kN", 1), Column("V/Vr", "", 2)
-    table = sheet.part(f"{_('Shear')} (TBDY 15.5.2.2)").table(
-        Column(_("Member"), span=2), Column(_("Case"), span=2), *sizes, *forces, Column(_("Verdict"), span=2)
-    )
-    for case, rated in found.most_sheared.values():
-        if check := rated.shear:
-            row, section = table.row(printed(rated.name)), check.family.section
-            for value in (case.label, section.bw, section.d):
-                row.put(value)
-            N, V = row.put(check.N, "solved"), row.put(check.V, "solved")
-            live = check.family.knowledge * section.Vr(N, "tbdy2018")
-            Vr = row.put(live) if abs(live.value - check.Vr) < 1e-6 else row.put(check.Vr, "solved")
-            row.put(sheet.judged(row.put(V / Vr) < 1), "verdict")
 
 
 def write_joints(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> None:
@@ -122,10 +50,10 @@ def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
     for measure in {type(each.measure): each.measure for each in scheme.wrapped.values()}.values():
         own = [key for key in type(measure).model_fields if key != "plies"]
         own = [key for key in own if key != "thickness" or isinstance(measure, FrpWrap)]
-        product = part.part(measure_label(measure))
+        product = part.part(measure_label(measure), detail=True)
         product.inputs(measure, *own)
-        if isinstance(measure, ConcreteJacket):
-            product.step("", _("Materials"), f"{measure.concrete}, {measure.steel}")
+        materials = f"; {measure.concrete}, {measure.steel}" if isinstance(measure, ConcreteJacket) else ""
+        part.note(f"{measure_label(measure)}: {digest(product)}{materials}")
     if scheme.walls:
         _write_walls(sheet, scheme, printed)
 
@@ -142,8 +70,8 @@ def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
         *columns, Column(_("Bars in each end zone"), span=2), Column(_("Web bars"), span=2), explained=False
     )
     for _number, storeys in groupby(scheme.walls, lambda wall: wall.number):
-        wall = next(storeys)
-        row, given = table.row(printed(wall.name)), wall.row
+        wall, *above = storeys
+        row, given = table.row(" … ".join(printed(each.name) for each in (wall, *above[-1:]))), wall.row
         row.put(f"({show(given.x1)}; {show(given.y1)}) – ({show(given.x2)}; {show(given.y2)})")
         row.put(f"{given.concrete}, {given.steel}")
         row.put(given.thickness)

@@ -1,17 +1,24 @@
 """The sheet of a whole assessment: the levels, the schemes side by side, and the working of the one that is judged."""
 
+from collections.abc import Sequence
+
 from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.calculations.building_assessment import member_sheet
 from kesit.calculations.building_assessment.charts import curves_chart, schemes_chart, storeys_chart
+from kesit.calculations.building_assessment.damage_sheet import write_counts, write_damage
+from kesit.calculations.building_assessment.member_rows import MemberRow, governing_rows, member_rows
 from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text, method_text
+from kesit.calculations.building_assessment.working_sheet import write_working
 from kesit.calculations.pushover.charts import demand_chart
+from kesit.calculations.pushover.damage_pictures import printed_names
 from kesit.calculations.pushover.sheet import write_levels, write_settings, write_storey_shares, write_target
-from kesit.calculations.pushover.survey_sheet import write_survey
+from kesit.calculations.pushover.survey_sheet import write_found_sections, write_survey
 from kesit.codes.tbdy2018 import linear_assessment as tbdy
 from kesit.core.formula import Num, all_of, where
 from kesit.core.i18n import _
+from kesit.core.names import some_names
 from kesit.core.verdicts import verdict_words
 from kesit.sheets.chart import Chart
 from kesit.sheets.sheet import Column, Part, Sheet
@@ -88,7 +95,7 @@ def _write_case(sheet: Sheet, results: Part, case: QuakeCase) -> Num:
         sheet.headlines.append(results.step("", title, level_words(case.level)))
         return not case.misses
     write_storey_shares(part, case.storeys)
-    holds = write_levels(sheet, part, WORDS, case.rules)
+    holds = write_levels(sheet, part, WORDS, case.rules, case.required)
     part.note(_("A brittle joint counts as a brittle column."))
     words: Num = level_words(COLLAPSE)
     for level in reversed(range(COLLAPSE)):
@@ -97,17 +104,35 @@ def _write_case(sheet: Sheet, results: Part, case: QuakeCase) -> Num:
     return holds[case.required] if case.misses else holds[case.level or 0]
 
 
+def _write_workings(sheet: Sheet, members: list[MemberRow], chosen: Sequence[str]) -> None:
+    known = {name: member for member in members for name in (member.printed, member.name)}
+    for member in dict.fromkeys([*governing_rows(members), *(known[name] for name in chosen if name in known)]):
+        write_working(sheet, member)
+    if unknown := [name for name in chosen if name not in known]:
+        text = _("These members were chosen for their full working, but are not among those assessed: {names}.")
+        sheet.note(text.format(names=some_names(unknown)), warning=True)
+
+
 def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     found, results = result.judged.assessed, sheet.part(_("Results"))
-    sheet.headlines.append(results.step("", _("Scheme"), result.judged.label))
-    sheet.headlines.append(results.step("", _("Method"), method_text(found)))
-    verdicts = results.part()
+    verdict, verdicts = results.part(), results.part()
+    premises = results.step("", _("Scheme"), result.judged.label), results.step("", _("Method"), method_text(found))
     _write_cases(results, found)
     for line in list(result.lines())[1:]:
-        results.note(line)
+        results.note(result.with_printed_names(line))
+    rows = {scheme: member_rows(scheme.assessed) for scheme in result.schemes}
+    if any(rows.values()):
+        write_counts(results, list(rows.items()))
     _figures(results, curves_chart({case.label: case for case in found.cases}))
+    existing = result.schemes[0].assessed.frame
+    write_survey(sheet, existing)
+    write_found_sections(sheet, existing)
+    of_push = () if found.method == "pushover" else ("pattern", "p_delta", "span_hinges", "residual_ratio", "end_share")
+    write_settings(sheet, found.frame, found.settings.model, left_out=("direction", "knowledge", *of_push))
     if len(result.schemes) > 1:
         _write_comparison(sheet, result)
+    for scheme in result.schemes[1:]:
+        member_sheet.write_measures(sheet, scheme, printed_names(scheme.assessed.frame))
     met = [_write_case(sheet, verdicts, case) for case in found.by_earthquake().values()]
     if result.judged.name:
         for name, case in result.schemes[0].assessed.by_earthquake().items():
@@ -115,15 +140,11 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     _passes, fails, out_of_date = verdict_words()
     # A level that is met is only as good as the other clauses.
     words = where(sheet.edits > 0, out_of_date, where(all_of(*met), result.verdict_word, fails))
-    verdicts.verdict(_("Verdict"), words)
+    verdict.verdict(_("Verdict"), words)
+    sheet.headlines += premises
     if found.cases[0].ratios:
         _write_ratios(sheet, found)
-    if found.most_bent:
-        member_sheet.write_damage(sheet, found, result.printed)
-        member_sheet.write_shears(sheet, found, result.printed)
+    if members := rows[result.judged]:
+        write_damage(sheet, [(each, rows[each]) for each in dict.fromkeys((result.schemes[0], result.judged))])
         member_sheet.write_joints(sheet, found, result.printed)
-    for scheme in result.schemes[1:]:
-        member_sheet.write_measures(sheet, scheme, result.printed)
-    of_push = () if found.method == "pushover" else ("pattern", "p_delta", "span_hinges", "residual_ratio", "end_share")
-    write_settings(sheet, found.frame, found.settings.model, left_out=("direction", *of_push))
-    write_survey(sheet, result.schemes[0].assessed.frame, result.printed, always=True)
+        _write_workings(sheet, members, result.calculation.sheets)

@@ -17,8 +17,7 @@ from kesit.core.numbers import show
 from kesit.frames.loading import GRAVITY
 from kesit.frames.pushover.hinge_laws import PEAK, STRENGTH, UNLIMITED
 from kesit.sheets.chart import BLUE, GREEN, GREY, INK, ORANGE, PALETTE, PURPLE, RED, Chart, Line, Series, nth_style
-
-_LIMIT_COLOURS = GREEN, ORANGE, RED
+from kesit.sheets.styles import LIMIT_COLOURS
 
 
 def _scales(run: Run, normalised: bool) -> tuple[float, float]:
@@ -110,7 +109,7 @@ def backbone_chart(run: Run, course: Course, state: State, index: int) -> Chart:
     series = [Series(_("Backbone"), x, y, BLUE), Series(_("Load path"), turned, forces, GREY, "dashed")]
     if now.limits is not None:
         sign, (My, Mc, at_C) = 1 if now.sense == sense else -1, backbone[int(now.sense != sense), :3]
-        for name, limit, colour in zip(run.terms.limits, now.limits.tolist(), _LIMIT_COLOURS, strict=True):
+        for name, limit, colour in zip(run.terms.limits, now.limits.tolist(), LIMIT_COLOURS, strict=True):
             moment = float(np.interp(limit, [0, max(at_C, 1e-12)], [My, Mc]))
             series.append(Series(name, [sign * limit], [sign * moment], colour, marker="diamond"))
     series.append(Series(_("Current step"), turned[-1:], [now.force], INK, marker="circle"))

@@ -12,6 +12,7 @@ from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.push_history import UNRATED, State, shear_ratio
 from kesit.assessment.section_hinges import BentSection
 from kesit.assessment.target import worst_hinges
+from kesit.calculations.pushover.damage_pictures import printed_names
 from kesit.calculations.shared.measure_sheet import write_givens
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.codes.ts500 import fctk
@@ -48,13 +49,13 @@ def section_label(section: BentSection) -> str:
     return f"{section.built.name} ({turn}°)" if turn else section.built.name
 
 
-def _cage_cells(part: Part, section: BentSection, cells: _SectionCells) -> RectangularCage | CircularCage | None:
+def cage_cells(part: Part, section: BentSection, spacing: Cell, fyw: Cell) -> RectangularCage | CircularCage | None:
     if (cage := section.cage) is None:
         return None
     diameter = part.step("φw", _("Tie diameter"), cage.tie.diameter, "mm")
     area = part.step("Aw", _("Area of one tie leg"), bar_area(diameter), "mm²")
     tie, core = (
-        replace(cage.tie, area=area, spacing=cells.s, fy=cells.fyw),
+        replace(cage.tie, area=area, spacing=spacing, fy=fyw),
         _("Core size between the ties' centre lines"),
     )
     if isinstance(cage, CircularCage):
@@ -76,11 +77,11 @@ class _Plane(NamedTuple):
 
 
 def _planes(frame: HingedFrame) -> list[_Plane]:
-    found = []
+    found, printed = [], printed_names(frame)
     for member, (name, laws) in enumerate(zip(frame.structure.member_names, frame.derived, strict=True)):
         for place, law in laws.distinct.items() if laws else ():
             axes = ("Mx", "My") if len(law.principal) > 1 else ("",)
-            labels = (" ".join(filter(None, (name, place, axis))) for axis in axes)
+            labels = (" ".join(filter(None, (printed(name), place, axis))) for axis in axes)
             found += [_Plane(member, label, plane) for label, plane in zip(labels, law.principal, strict=True)]
     return found
 
@@ -95,16 +96,17 @@ class HingeTables:
         self._lengths: dict[SectionLaw, tuple[Cell, Cell]] = {}
         self._bar_diameters: dict[BuiltSection, Cell] = {}
         self._planes = _planes(run.frame)
+        self._printed, working = printed_names(run.frame), sheet.part(detail=True)
         if self._planes:
-            part = sheet.part(_("Sections"))
+            part = working.part(_("Sections"))
             self._knowledge = part.step("kb", _("Knowledge factor"), knowledge_factor(self._frame.settings))
             self._write_sections(part)
-            self._write_measures(sheet)
-            self._write_strain_limits(sheet)
-        part = sheet.part(_("Hinges under gravity"))
+            self._write_measures(working)
+            self._write_strain_limits(working)
+        part = working.part(_("Hinges under gravity"))
         self._write_members(part)
         self._write_derived(part)
-        self._write_own(part)
+        self._write_own(sheet)
 
     def _write_sections(self, part: Part) -> None:
         part.note(_("Strengths are used as given, with no material factors."))
@@ -120,7 +122,7 @@ class HingeTables:
             self._sections[each] = _SectionCells._make((*strengths, *sizes, row.given(each.spacing)))
             self._bar_diameters.setdefault(each.built, self._sections[each].db)
 
-    def _write_measures(self, sheet: Sheet) -> None:
+    def _write_measures(self, sheet: Part) -> None:
         givens: dict[BuiltSection, Givens] = {}
         for section, cells in self._sections.items():
             built, self._shears[section] = section.built, cells.shear()
@@ -137,7 +139,7 @@ class HingeTables:
             if self._shears[section].added is None and self._shears[section].share is None:
                 part.note(_("The wrap adds nothing in this direction."), warning=True)
 
-    def _write_strain_limits(self, sheet: Sheet) -> None:
+    def _write_strain_limits(self, sheet: Part) -> None:
         """DBYBHY's depend on the axial force; they are shown for each section's most loaded member."""
         frame = self._frame
         laws = [
@@ -151,10 +153,9 @@ class HingeTables:
             part = sheet.part(
                 f"{title}, N = {show(N, 0)} kN" if column and frame.settings.code != "tbdy2018" else title
             )
-            cage = None if section.laws.in_frp else _cage_cells(part, section, self._sections[section])
-            strain_limits(
-                section, settings_for(section, frame.settings), N, column, cage, self._sections[section].fc, part.step
-            )
+            cells = self._sections[section]
+            cage = None if section.laws.in_frp else cage_cells(part, section, cells.s, cells.fyw)
+            strain_limits(section, settings_for(section, frame.settings), N, column, cage, cells.fc, part.step)
 
     def _write_members(self, part: Part) -> None:
         frame, structure = self._frame, self._frame.structure
@@ -222,13 +223,13 @@ class HingeTables:
             )
         )
 
-    def _write_own(self, part: Part) -> None:
+    def _write_own(self, sheet: Part) -> None:
         own = [(hinge, hinge.source.hinge) for hinge in self._run.pushed.hinges if isinstance(hinge.source, OwnLaw)]
         if not own:
             return
-        table = part.table(
+        table = sheet.part(_("Your own hinges")).table(
             *(
-                Column(_("Your own hinges"), span=3),
+                Column(_("Hinge"), span=3),
                 Column("My", "kNm"),
                 Column("My−", "kNm"),
                 Column("MC/My"),
@@ -238,7 +239,7 @@ class HingeTables:
             explained=False,
         )
         for hinge, given in sorted(own, key=lambda each: (each[0].member, each[0].share)):
-            row = table.row(hinge.label)
+            row = table.row(f"{self._printed(hinge.member_name)} {hinge.place}")
             moments = given.yield_moment, given.negative_moment or given.yield_moment, given.peak_ratio
             residual = None if given.rotation_C is None else given.residual_ratio
             limits = given.first_limit, given.second_limit, given.third_limit
@@ -257,7 +258,7 @@ class HingeTables:
             Column(_("Shear"), span=2),
         )
         for member, check in checked:
-            name, section = frame.structure.member_names[member], check.family.section
+            name, section = self._printed(frame.structure.member_names[member]), check.family.section
             row = table.row(f"{name}: {section_label(section)}" if len(state.shears[member]) > 1 else name)
             cells = self._sections[section]
             N, V = row.put(check.N, "solved"), row.put(check.V, "solved")
@@ -287,7 +288,9 @@ class HingeTables:
         zones = [_(zone) for zone in terms.zones]
         for member, worst in worst_hinges(state).items():
             source, check = worst.hinge.source, state.shear[member]
-            row = table.row(f"{worst.hinge.label} {worst.hinge.sense_label(worst.sense)}")
+            row = table.row(
+                f"{self._printed(worst.hinge.member_name)} {worst.hinge.place} {worst.hinge.sense_label(worst.sense)}"
+            )
             if source and not isinstance(source, OwnLaw) and check:
                 law, sense = source.along(worst.sense)
                 at = law.points(sense, worst.N, check.reduction)
@@ -304,14 +307,15 @@ class HingeTables:
             first, second, third = map(row.put, limits)
             turned = row.put(round(worst.rotation, 8), "solved")
             if worst.limits is None or worst.stage != INTACT:
-                row.put(_("No limits") if worst.zone == UNRATED else zones[worst.zone])
+                row.put(_("No limits") if worst.zone == UNRATED else zones[worst.zone], "verdict")
             else:
                 row.put(
                     where(
                         turned <= first,
                         zones[0],
                         where(turned <= second, zones[1], where(turned <= third, zones[2], zones[3])),
-                    )
+                    ),
+                    "verdict",
                 )
         part.note(
             _("Each member's worst hinge, at its axial force at the target. A hinge past C is in the collapse zone.")

@@ -23,6 +23,8 @@ class PushoverResult(Result):
 
     run: Run
     strengthened: Run | None
+    library: Library
+    """For its plans."""
 
     @property
     def displacement(self) -> Array:
@@ -89,4 +91,4 @@ def calculate(given: Pushover, library: Library, progress: Progress) -> Pushover
     if _has_brittle_members(run):
         frame = replace(frame, settings=given.replace(shear_hinges=False), strengthened=True)
         strengthened = run_of(frame, lambda _fraction: progress(None))
-    return PushoverResult(run=run, strengthened=strengthened, warnings=run.warnings)
+    return PushoverResult(run=run, strengthened=strengthened, library=library, warnings=run.warnings)

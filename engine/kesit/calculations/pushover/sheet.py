@@ -9,14 +9,15 @@ from kesit.assessment.demand import spectral_displacement, spectrum, yield_accel
 from kesit.assessment.gravity_state import in_words
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.performance import COLLAPSE, RULE_LABELS, Rule, Storey
-from kesit.assessment.push_history import Course
+from kesit.assessment.push_history import Course, State
 from kesit.assessment.settings import PATTERNS, Hazard2018
-from kesit.assessment.target import Assessment
+from kesit.assessment.target import Assessment, worst_hinges
 from kesit.calculations.pushover.charts import capacity_chart, demand_chart, drift_chart
+from kesit.calculations.pushover.damage_pictures import Shade, hinge_elevation, shade_of, shaded_plan, storey_of_members
 from kesit.calculations.pushover.hinge_sheet import HingeTables
 from kesit.calculations.pushover.result import PushoverResult
-from kesit.calculations.pushover.survey_sheet import write_survey
-from kesit.calculations.shared.anatomy_sheet import write_storeys
+from kesit.calculations.pushover.survey_sheet import write_found_sections, write_section_pictures, write_survey
+from kesit.calculations.shared.digest import digest
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.codes.tbdy2018.loads import design_coefficients
 from kesit.core.formula import Num, all_of, where
@@ -35,7 +36,6 @@ _SETTINGS = (
 
 def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None, left_out: Sequence[str] = ()) -> None:
     settings, structure = frame.settings, frame.structure
-    write_storeys(sheet, frame.anatomy)
     table = sheet.part(_("Model and settings")).table(
         Column(_("Setting"), span=6), Column(_("Value"), span=6), explained=False
     )
@@ -77,6 +77,7 @@ def write_target(part: Part, assessment: Assessment) -> Cell:
         return f"TBDY {number}" if isinstance(hazard, Hazard2018) else ""
 
     soil, names = (hazard.site, ("SS", "S1")) if isinstance(hazard, Hazard2018) else (hazard.soil, ("A0",))
+    lead, part = part.part(), part.part(key_steps=("Sae", "Sde", "ay", "Ry", "CR", "d1", "ut"))
     part.step("", _("Soil class"), soil)
     cells = part.inputs(hazard, *names)
     T = part.step("T1", _("Period of the first mode"), mode.period, "s", solved=True)
@@ -97,11 +98,16 @@ def write_target(part: Part, assessment: Assessment) -> Cell:
     CR = part.step("CR", _("Spectral displacement ratio"), CR if demand.area > 0 else demand.CR, "", clause("5B.17"))
     d = part.step("d1", _("Modal displacement demand"), CR * Sde, "m", clause("5B.12, 5B.13"))
     part.step("Δd", _("Residual of the iteration"), d - trial, "m")
+    given = digest(part, *names, "SDS", "SD1", "TA", "TB", "T1", "M1", "M1/M", "ΦΓ", "kz", "d*", "A")
+    lead.note(f"{_('Soil class')}: {soil}; {given}")
     return part.step("ut", _("Target displacement"), gamma * d * MM, "mm", clause("5B.4"))
 
 
-def write_levels(sheet: Sheet, part: Part, terms: Terms, rules: Sequence[Rule]) -> list[Num]:
-    """Each level's rules in the storeys that come nearest to breaking them. Returns whether each level holds."""
+def write_levels(sheet: Sheet, part: Part, terms: Terms, rules: Sequence[Rule], required: int | None) -> list[Num]:
+    """Each level's rules in the storeys that come nearest to breaking them. Returns whether each level holds.
+
+    Those of levels other than the `required` one are details: to miss a better level is no failure.
+    """
     holds = []
     for level in range(COLLAPSE):
         columns = (
@@ -110,7 +116,8 @@ def write_levels(sheet: Sheet, part: Part, terms: Terms, rules: Sequence[Rule]) 
             Column(_("Limit"), "%", 0),
             Column(_("Verdict"), span=2),
         )
-        table = part.table(Column(_(terms.levels[level]), span=7), *columns, explained=False)
+        own = part.part(detail=required not in (None, level))
+        table = own.table(Column(_(terms.levels[level]), span=7), *columns, explained=False)
         in_order = sorted((rule for rule in rules if rule.level == level), key=lambda rule: (rule.share, -rule.storey))
         conditions = []
         for (key, limit), rule in sorted({(rule.key, rule.limit): rule for rule in in_order}.items()):
@@ -138,7 +145,7 @@ def write_storey_shares(part: Part, storeys: Sequence[Storey]) -> None:
     counts = Column(_("Storey")), Column(_("Beams")), Column(_("Columns"))
     table = part.table(*counts, *(Column(symbol, "%", 0) for symbol in symbols.values()), explained=False)
     for storey in storeys:
-        row, shares = table.row(), storey.shares()
+        row, shares = table.row(str(storey.number)), storey.shares()
         row.put(len(storey.beams))
         row.put(len(storey.columns))
         for key in symbols:
@@ -162,7 +169,7 @@ def _write_assessment(
         write_storey_shares(part, assessment.storeys)
         if run.frame.in_space:
             part.note(_("The beams are those within 45° of the push. A damaged beam across it adds to their share."))
-        holds = write_levels(sheet, part, run.terms, assessment.rules)
+        holds = write_levels(sheet, part, run.terms, assessment.rules, run.required_level)
     if run.level is None or run.required_level is None:
         sheet.headlines.append(results.step("", _("Performance level"), level))
         return
@@ -189,7 +196,28 @@ def _write_curve(sheet: Sheet, results: Part, run: Run, course: Course) -> None:
             "uf", _("Displacement where the strength starts to fall"), run.displacement[step], "mm", solved=True
         )
         results.step("uf/H", _("Drift where the strength starts to fall"), fall / (10 * height), "%")
-    results.step("ΔF", _("Residual: largest imbalance at any node in any step"), course.residual, "kN", solved=True)
+    results.part(detail=True).step(
+        "ΔF", _("Residual: largest imbalance at any node in any step"), course.residual, "kN", solved=True
+    )
+
+
+def _write_pictures(part: Part, result: PushoverResult, state: State) -> None:
+    run, frame = result.run, result.run.frame
+    title = _("Hinges at u = {u} mm, pushed towards {direction}").format(
+        u=show(state.displacement, 1), direction=frame.settings.direction.replace("-", "−")
+    )
+    if not frame.in_space:
+        part.pictures(hinge_elevation(frame, run.terms, state, title))
+        return
+    worst, storeys = worst_hinges(state), dict[int, dict[str, Shade]]()
+    for member, storey in storey_of_members(frame).items():
+        if not frame.elastic[member]:
+            check, zone = state.shear[member], worst[member].zone if member in worst else None
+            shade = shade_of(run.terms, zone, brittle=bool(check and check.brittle))
+            storeys.setdefault(storey, {})[frame.structure.member_names[member]] = shade
+    for storey, shades in sorted(storeys.items()):
+        own = f"{_('Storey')} {frame.storeys.number(storey)}: {title}"
+        part.pictures(shaded_plan(result.library, frame.settings.frame, storey, shades, own))
 
 
 def write_sheet(sheet: Sheet, result: PushoverResult) -> None:
@@ -207,10 +235,13 @@ def write_sheet(sheet: Sheet, result: PushoverResult) -> None:
     for text in result.remarks():
         verdicts.note(text)
     damage = sheet.part()
-    write_settings(sheet, run.frame, run.frame.model)
     write_survey(sheet, run.frame)
-    tables = HingeTables(sheet, run)
-    if run.assessment and run.assessment.state:
-        tables.write_damage(damage.part(_("Damage at the target")), run.assessment.state)
-    elif run.assessment and run.assessment.at_failure:
-        tables.write_damage(damage.part(_("Damage where the frame fails")), run.assessment.at_failure)
+    write_section_pictures(write_found_sections(sheet, run.frame), run.frame)
+    write_settings(sheet, run.frame, run.frame.model)
+    tables, found = HingeTables(sheet, run), run.assessment
+    if found and (state := found.state or found.at_failure):
+        part = damage.part(_("Damage at the target") if found.state else _("Damage where the frame fails"))
+        _write_pictures(part, result, state)
+        tables.write_damage(part, state)
+    elif course:
+        _write_pictures(damage.part(_("Hinges at the end of the push")), result, course.state(course.displacement[-1]))

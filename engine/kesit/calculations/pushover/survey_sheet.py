@@ -1,22 +1,38 @@
 """The sheet's record of the survey: the cores, what the knowledge level needs, and the sections as found."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
+from kesit.assessment.damage_limits import knowledge_factor
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.survey_counts import counted_cores, opening_labels
+from kesit.assessment.survey_inputs import CoreTest
+from kesit.calculations.pushover.damage_pictures import printed_names
+from kesit.calculations.shared.section_model import section_sketch, section_terms
 from kesit.codes.tbdy2018 import survey as tbdy
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
+from kesit.core.schema import about
 from kesit.model.library import BuiltSection
 from kesit.sheets.sheet import Column, Part, Sheet
 
 _NAMES_SHOWN = 4
+_IN_A_ROW, _MOST_PICTURES = 4, 12  # Further sections are drawn in the full form only.
 
 
-def _write_strength(part: Part, cores: Sequence[float]) -> None:
-    counted, table = counted_cores(cores), part.table(Column(""), Column("fc", "MPa", 1), explained=False)
-    cells = [table.row(str(number)).given(strength) for number, strength in enumerate(counted, 1)]
+def _write_strength(part: Part, given: Sequence[CoreTest]) -> None:
+    cores = [core.strength for core in given]
+    counted, cells = counted_cores(cores), []
+    left_out = cores.index(min(cores)) if len(counted) < len(cores) else None
+    columns = Column(_("Concrete core"), span=2), Column(_("Storey"), span=2), Column("fc", "MPa", 1, 2)
+    table = part.table(*columns, explained=False)
+    for number, core in enumerate(given):
+        row = table.row()
+        row.put(core.storey)
+        if number == left_out:
+            row.put(f"({show(core.strength)})")
+        else:
+            cells.append(row.given(core.strength))
     if len(counted) < len(cores):
         part.note(
             _("The core of {fc} MPa is left out: it is under 75 % of the others' mean.").format(fc=show(min(cores)))
@@ -37,36 +53,54 @@ def _write_needs(part: Part, frame: HingedFrame) -> None:
     part.note(text.format(area=show(counts.floor_area, 0), count=counts.cores_needed))
 
 
-def _write_sections(part: Part, frame: HingedFrame, printed: Callable[[str], str]) -> None:
-    members: dict[BuiltSection, list[str]] = {}
+def write_survey(sheet: Sheet, frame: HingedFrame) -> None:
+    settings, storeys = frame.settings, frame.survey_counts.storeys
+    part, label = sheet.part(_("Survey and knowledge level")), about(type(settings), "knowledge")
+    if label and label.choices:
+        part.step("", _(label.label), _(label.choices[settings.knowledge]))
+    clause = "TBDY 15.2.12" if settings.code == "tbdy2018" else ""
+    part.step("kb", _("Knowledge factor"), knowledge_factor(settings), "", clause)
+    if settings.code == "tbdy2018" and (settings.hazard or settings.cores or settings.opened):
+        part.step("", _("Design drawings are available"), _("Yes") if settings.drawings else _("No"))
+        _write_needs(part, frame)
+    own = [storey for storey in storeys if storey.cores and settings.strength_by_storey]
+    if settings.cores and len(own) < len(storeys):
+        _write_strength(sheet.part(_("Concrete cores")), settings.cores)
+    for storey in own:
+        cores = [core for core in settings.cores if core.storey == storey.number]
+        _write_strength(sheet.part(f"{_('Concrete cores')}: {_('Storey')} {storey.number}"), cores)
+
+
+def _members_by_section(frame: HingedFrame) -> dict[BuiltSection, list[str]]:
+    members, printed = dict[BuiltSection, list[str]](), printed_names(frame)
     for name, law in zip(frame.structure.member_names, frame.derived, strict=True):
         for place, each in law.distinct.items() if law else ():
             members.setdefault(each.principal[0].family.section.built, []).append(f"{printed(name)} {place}".strip())
-    numbers = Column("As", "mm²", 0), Column("ρ", "%", 2), Column("φw", "mm", 0), Column("s", "mm", 0)
-    strengths = Column("fcm", "MPa", 1), Column("fym", "MPa", 0)
-    table = part.table(
-        Column(_("Section"), span=2), *strengths, *numbers, Column(_("Members"), span=4), explained=False
-    )
-    for built, names in members.items():
-        row, ties = table.row(built.name), built.section.ties
-        row.put(built.concrete.fck)
-        row.put(built.bar_steel().fyk)
+    return members
+
+
+def write_found_sections(sheet: Sheet, frame: HingedFrame) -> Part:
+    """The sections from which the hinges come, with what the survey changed."""
+    if not (members := _members_by_section(frame)):
+        return Part()
+    part = sheet.part(_("Bars and ties as found"))
+    names = Column(_("Section"), span=2), Column(_("Size"), "mm"), Column(_("Bars"), span=2), Column(_("Ties"))
+    numbers = Column("As", "mm²", 0), Column("ρ", "%", 2), Column("fcm", "MPa", 1), Column("fym", "MPa", 0)
+    table = part.table(*names, *numbers, Column(_("Members"), span=2), explained=False)
+    for built, used_by in members.items():
+        row = table.row(built.name)
+        for text in section_terms(built):
+            row.put(text)
         row.put(100 * row.put(float(built.geometry.bar_areas.sum())) / built.geometry.region.area)
-        for value in (*((ties.diameter, ties.spacing) if ties else "––"), some_names(names, _NAMES_SHOWN)):
+        for value in (built.concrete.fck, built.bar_steel().fyk, some_names(used_by, _NAMES_SHOWN)):
             row.put(value)
+    if frame.settings.found_bars:
+        part.note(_("Where the survey found a share of the drawn steel, the bars have the diameter that gives it."))
+    return part
 
 
-def write_survey(
-    sheet: Sheet, frame: HingedFrame, printed: Callable[[str], str] = str, *, always: bool = False
-) -> None:
-    """The sections are listed `always`, or only if the survey changed them."""
-    settings, storeys = frame.settings, frame.survey_counts.storeys
-    if settings.code == "tbdy2018" and (settings.hazard or settings.cores or settings.opened):
-        _write_needs(sheet.part(_("Survey")), frame)
-    own = [storey for storey in storeys if storey.cores and settings.strength_by_storey]
-    if settings.cores and len(own) < len(storeys):
-        _write_strength(sheet.part(_("Concrete cores")), [core.strength for core in settings.cores])
-    for storey in own:
-        _write_strength(sheet.part(f"{_('Concrete cores')}: {_('Storey')} {storey.number}"), storey.cores)
-    if (always or settings.found_bars) and any(frame.derived):
-        _write_sections(sheet.part(_("Bars and ties as found")), frame, printed)
+def write_section_pictures(part: Part, frame: HingedFrame) -> None:
+    sections = list(_members_by_section(frame))
+    for start in range(0, len(sections), _IN_A_ROW):
+        row = part.part(detail=start >= _MOST_PICTURES)
+        row.pictures(*(section_sketch(built) for built in sections[start : start + _IN_A_ROW]))

@@ -36,7 +36,7 @@ def write_sheet(sheet: Sheet, result: PushoverStudyResult) -> None:
         row.put(run.level_text() if frame.settings.hazard else "–")
     part.note(_("uf: where the strength starts to fall. ut: the target displacement."))
     part.figures(variants_chart(result, normalised=False))
-    part.figures(variants_chart(result, normalised=True))
+    part.part(detail=True).figures(variants_chart(result, normalised=True))
     for variant, run in result.runs.items():
         part.note(f"{variant.label}: {run.ending()}")
     write_settings(sheet, next(iter(result.runs.values())).frame)

@@ -1,6 +1,7 @@
 """The sheet that describes a section once, for all its calculations: a drawing to scale, with its data beside it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,22 +12,24 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.schema import Input, about
 from kesit.core.verdicts import provisional_word
+from kesit.drawings import layers
+from kesit.drawings.draft import Draft, wrapped
 from kesit.model.library import BuiltSection, Library, assessed_section
 from kesit.sections.geometry import Geometry
 from kesit.sections.notation import describe
 from kesit.sections.outlines import oriented_loops
-from kesit.sections.shapes import SHAPE_LABELS, Circle
-from kesit.sheets.chart import BLUE, GREY, INK, ORANGE
-from kesit.sheets.drawing import Disc, Drawing, Label, Layer, Mark, Stroke
+from kesit.sections.shapes import SHAPE_LABELS, Circle, Rectangle, overall_size
+from kesit.sheets.chart import GREY, INK, ORANGE
+from kesit.sheets.drawing import Drawing, Layer, text_width
 from kesit.sheets.sheet import Sheet
 
-_CONCRETE, _BARS, _TIES = Layer("CONCRETE", weight=0.35), Layer("BARS"), Layer("TIES", BLUE, 0.25)
-_CORE, _MEASURE = Layer("CORE", GREY, line="dotted"), Layer("STRENGTHENING", ORANGE, 0.35)
-_DIMENSIONS, _TEXT = Layer("DIMENSIONS", GREY, 0.13), Layer("TEXT")
+_CORE, _MEASURE = replace(layers.TIE, colour=GREY, line="dotted"), replace(layers.CONCRETE, colour=ORANGE, weight=0.35)
+_LABELS = replace(layers.TEXT, colour="#595959")
 _SCALES = (5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200, 250, 500, 1000)
-_ROOM = 50.0, 32.0  # On paper, in mm, as are the next three
-_LETTER = 1.9
-_LINE = 4.2
+_ROOM = 50.0, 30.0  # On paper, in mm, as are the next four
+_TEXT_WIDTH = 105.0
+_LETTER = 1.8
+_LINE = 3.9
 _STAND_OFF = 3.5
 
 
@@ -68,54 +71,78 @@ def _all_facts(built: BuiltSection) -> list[tuple[str, str]]:
     return facts
 
 
-def _strokes(layer: Layer, loops: list[Array]) -> list[Mark]:
-    return [Stroke(layer, [(x, y) for x, y in loop.tolist()], closed=len(loop) > 2) for loop in loops]
+def section_terms(built: BuiltSection) -> tuple[str, str, str]:
+    """Its size, its bars and its ties, in a word each."""
+    shape, ties = built.section.shape, built.section.ties
+    b, h = (show(round(side, 1)) for side in overall_size(shape))
+    size = f"D{b}" if isinstance(shape, Circle) else f"{b}×{h}"
+    size = size if isinstance(shape, Circle | Rectangle) else f"{_(SHAPE_LABELS[type(shape)])} {size}"
+    bars = describe(built.geometry.diameters.round(1).tolist())
+    return size, bars or "–", f"φ{show(ties.diameter)}/{show(ties.spacing)}" if ties else "–"
 
 
-def _cage(geometry: Geometry, outline: Layer) -> list[Mark]:
-    bars = zip(geometry.bars.tolist(), geometry.diameters.tolist(), strict=True)
-    return [
-        *_strokes(outline, oriented_loops([geometry.polygon])),
-        *_strokes(_TIES, tie_loops(geometry)),
-        *_strokes(_CORE, core_loops(geometry)),
-        *(Disc(_BARS, (x, y), diameter / 2, INK) for (x, y), diameter in bars),
-    ]
+def section_text(built: BuiltSection) -> str:
+    measure = built.strengthening.section.measure if built.strengthening else None
+    terms = [*section_terms(built.existing), *([measure_caption(measure)] if measure else [])]
+    return f"{_('Section')}: {'; '.join(terms)}"
 
 
-def _dimensions(box: tuple[float, float, float, float], scale: float) -> list[Mark]:
-    """The overall sizes, each named by the axis along which it lies."""
-    left, bottom, right, top = box
-    x, y, tick, gap = left - _STAND_OFF * scale, bottom - _STAND_OFF * scale, 0.8 * scale, 2 * scale
-    ends = (left, y), (right, y), (x, bottom), (x, top)
-    return [
-        Stroke(_DIMENSIONS, ends[:2]),
-        Stroke(_DIMENSIONS, ends[2:]),
-        *(Stroke(_DIMENSIONS, [(u - tick, v - tick), (u + tick, v + tick)]) for u, v in ends),
-        Label(_TEXT, ((left + right) / 2, y - gap), f"x: {show(round(right - left, 1))}", _LETTER),
-        Label(_TEXT, (x - gap, (bottom + top) / 2), f"y: {show(round(top - bottom, 1))}", _LETTER, angle=90),
-    ]
+def _draw_loops(draft: Draft, layer: Layer, loops: list[Array]) -> None:
+    for loop in loops:
+        if len(loop) > 2:
+            draft.outline(layer, loop.tolist())
+        else:
+            draft.line(layer, *loop.tolist())
 
 
-def section_picture(built: BuiltSection) -> Drawing:
-    """With its wrap or jacket, and with its data to the right."""
-    measure, outer = built.strengthening, built.existing.geometry
-    marks = _cage(outer, _CONCRETE)
-    if measure and measure.jacket:
-        outer = measure.jacket.geometry
-        marks += _cage(outer, _MEASURE)
-    elif measure:
-        marks += _strokes(_MEASURE, measure_loops(measure.section))
+def _draw_cage(draft: Draft, geometry: Geometry, outline: Layer) -> None:
+    _draw_loops(draft, outline, oriented_loops([geometry.polygon]))
+    _draw_loops(draft, replace(layers.TIE, weight=0.18), tie_loops(geometry))
+    _draw_loops(draft, _CORE, core_loops(geometry))
+    for centre, diameter in zip(geometry.bars.tolist(), geometry.diameters.tolist(), strict=True):
+        draft.disc(replace(layers.BAR, weight=0.13), centre, diameter / 2, INK)
+
+
+def _draft(built: BuiltSection, room: tuple[float, float]) -> Draft:
+    """With its wrap or jacket, and its overall sizes. `room` is on paper."""
+    measure = built.strengthening
+    outer = measure.jacket.geometry if measure and measure.jacket else built.geometry
     left, bottom, right, top = outer.polygon.bounds
-    needed = float((np.array([right - left, top - bottom]) / _ROOM).max())
-    scale = next((each for each in _SCALES if each >= needed), needed)
-    marks += _dimensions((left, bottom, right, top), scale)
-    facts = _all_facts(built)
-    first_line = (bottom + top) / 2 + _LINE * scale * (len(facts) - 1) / 2
-    for number, (label, text) in enumerate(facts):
-        y = first_line - number * _LINE * scale
-        marks.append(Label(_DIMENSIONS, (right + 8 * scale, y), label, _LETTER, "left"))
-        marks.append(Label(_TEXT, (right + 42 * scale, y), text, _LETTER, "left"))
-    return Drawing("", scale, marks)
+    needed = max((right - left) / room[0], (top - bottom) / room[1])
+    draft = Draft(next((each for each in _SCALES if each >= needed), needed))
+    _draw_cage(draft, built.existing.geometry, layers.CONCRETE)
+    if measure and measure.jacket:
+        _draw_cage(draft, outer, _MEASURE)
+    elif measure:
+        _draw_loops(draft, _MEASURE, measure_loops(measure.section))
+    draft.dimension((left, top), (right, top), _STAND_OFF, show(round(right - left, 1)))
+    draft.dimension((left, bottom), (left, top), _STAND_OFF, show(round(top - bottom, 1)))
+    return draft
+
+
+def section_sketch(built: BuiltSection) -> Drawing:
+    """Small enough for four to stand side by side."""
+    return _draft(built, (32.0, 26.0)).drawing(built.name)
+
+
+def _described(built: BuiltSection) -> Drawing:
+    draft, facts = _draft(built, _ROOM), _all_facts(built)
+    box, widest = draft.extent, max(text_width(label, _LETTER) for label, _text in facts)
+    corner = np.array([box.right + draft.paper(2), box.bottom])
+    for name, arm in zip("xy", draft.paper(5) * np.eye(2), strict=True):
+        draft.line(layers.DIMENSION, corner.tolist(), (corner + arm).tolist())
+        draft.text((corner + 1.3 * arm).tolist(), name, height=_LETTER)
+    lines = [
+        (label * (number == 0), line)
+        for label, text in facts
+        for number, line in enumerate(wrapped(text, _TEXT_WIDTH - widest, _LETTER))
+    ]
+    x, y = box.right + draft.paper(14), (box.bottom + box.top + draft.paper(_LINE) * (len(lines) - 1)) / 2
+    for label, line in lines:
+        draft.text((x, y), label, height=_LETTER, align="left", layer=_LABELS)
+        draft.text((x + draft.paper(widest + 3), y), line, height=_LETTER, align="left")
+        y -= draft.paper(_LINE)
+    return draft.drawing(_("Dimensions in mm"))
 
 
 def section_model_sheet(library: Library, section_name: str) -> Sheet:
@@ -124,5 +151,5 @@ def section_model_sheet(library: Library, section_name: str) -> Sheet:
     if library.sections[section_name].provisional:
         text = _("its bars and ties are placeholders, which the engineer has not accepted.")
         sheet.note(f"{provisional_word()}: {text}", warning=True)
-    sheet.pictures(section_picture(built))
+    sheet.pictures(_described(built))
     return sheet

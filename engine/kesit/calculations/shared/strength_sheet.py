@@ -178,7 +178,8 @@ def write_strength(
         )
         sheet.headlines += [ratio, steel_area, enough]
     limits = write_limits(findings.part(detail=bool(result.loads)), basis, steel_area)
-    strengths.note(digest(sheet, "fcd", "fyd", "fcd*", "fyd*", "σc", "k1", "εcu", "Ast", "Nmax", "Nmin"))
+    of_drawn_bars = ("Nmax", "Nmin") if rho is None else ()
+    strengths.note(digest(sheet, "fcd", "fyd", "fcd*", "fyd*", "σc", "k1", "εcu", "Ac", "Ast", *of_drawn_bars))
     if result.solver.materials.deduct_bars:
         strengths.note(_("The bars' area is deducted from the concrete."))
     used = write_loads(sheet, loads, result, basis, limits, scale=scale, forces=forces)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from kesit.assessment.model_findings import never_yielding
@@ -159,7 +160,12 @@ class AssessmentPresenter(Presenter):
     def commands(self, result: BuildingAssessmentResult, choice: Choice) -> Sequence[Command]:
         row = choice.detail if choice.table == _SCHEMES else None
         chosen = result.schemes[row] if row is not None and row < len(result.schemes) else None
-        return scheme_commands.wrapping(result), scheme_commands.judging(result, chosen)
+        names = _names(result.judged.assessed) if choice.table == _MEMBERS else []
+        member = names[choice.row] if choice.row is not None and choice.row < len(names) else None
+        label = _("Remove sheet") if member in result.calculation.sheets else _("Add sheet")
+        switch = partial(result.calculation.with_sheet_switched, member) if member else None
+        sheet = Command(label, switch, tip=_("Whether this member's detailed calculation is included."))
+        return scheme_commands.wrapping(result), scheme_commands.judging(result, chosen), sheet
 
     def overlay(self, result: BuildingAssessmentResult, choice: Choice) -> Any:
         found = result.judged.assessed

@@ -1,0 +1,91 @@
+"""Each member's governing cases, in bending and in shear."""
+
+from dataclasses import dataclass
+
+from kesit.assessment.push_history import ShearCheck
+from kesit.assessment.rated_members import Bend, Rated
+from kesit.assessment.whole.assessed_building import AssessedBuilding
+from kesit.assessment.whole.quake_case import WORDS, QuakeCase
+from kesit.calculations.pushover.damage_pictures import Shade, printed_names, shade_of, storey_of_members
+from kesit.frames.model import MemberKind
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class MemberRow:
+    """`name` is the frame's and `printed` the plans'. `storey` counts from zero at the bottom."""
+
+    name: str
+    printed: str
+    kind: MemberKind
+    storey: int
+    bent_in: QuakeCase
+    bend: Bend | None
+    EKO: float | None
+    sheared_in: QuakeCase
+    shear: ShearCheck | None
+    brittle: bool
+    weak_joint: bool
+
+    @property
+    def is_upright(self) -> bool:
+        return self.kind in ("column", "wall")
+
+    @property
+    def place(self) -> str:
+        """With its worst hinge."""
+        return f"{self.printed} {self.bend.place}" if self.bend else self.printed
+
+    @property
+    def shear_usage(self) -> float:
+        return self.shear.V / self.shear.Vr if self.shear else 0.0
+
+    @property
+    def zone(self) -> int | None:
+        """None without bars or hinges. The linear method gives no `bend` to a member that stays elastic."""
+        return self.bend.zone if self.bend else 0 if self.shear else None
+
+    @property
+    def shade(self) -> Shade:
+        zone = self.zone if self.shear or self.zone else None  # Sound hinges say nothing of an unchecked shear.
+        return shade_of(WORDS, zone, brittle=self.brittle or self.weak_joint)
+
+
+def _gravity(pair: tuple[QuakeCase, Rated]) -> tuple[float, ...]:
+    """Earthquakes differ in the level that they require, so damage counts from that level."""
+    case, bend = pair[0], pair[1].bend
+    return (abs(bend.zone) - case.required, *bend.gravity) if bend else (-9,)
+
+
+def member_rows(found: AssessedBuilding) -> list[MemberRow]:
+    """By storey, with the columns and walls first."""
+    printed, storeys, rows = printed_names(found.frame), storey_of_members(found.frame), []
+    for member, (sheared_in, sheared) in found.most_sheared.items():
+        rated = [(case, case.members[member]) for case in found.cases if member in case.members]
+        bent_in, bent = max(rated, key=_gravity)
+        row = MemberRow(
+            name=bent.name,
+            printed=printed(bent.name),
+            kind=bent.kind,
+            storey=storeys[member],
+            bent_in=bent_in,
+            bend=bent.bend,
+            EKO=bent.EKO,
+            sheared_in=sheared_in,
+            shear=sheared.shear,
+            brittle=any(each.brittle for _case, each in rated),
+            weak_joint=any(member in case.weak_joints for case in found.cases),
+        )
+        rows.append(row)
+    return sorted(rows, key=lambda row: (row.storey, not row.is_upright))
+
+
+def governing_rows(rows: list[MemberRow]) -> list[MemberRow]:
+    """Of each kind, the member that is damaged most; and the one nearest to shear failure, if that is brittle."""
+    found = []
+    for kind in dict.fromkeys(row.kind for row in rows):
+        own = [row for row in rows if row.kind == kind and (row.bend or row.shear)]
+        if own:
+            found.append(max(own, key=lambda row: (*(row.bend.gravity if row.bend else (0, 0)), row.shear_usage)))
+        if brittle := [row for row in own if row.brittle]:
+            found.append(max(brittle, key=lambda row: row.shear_usage))
+    return list(dict.fromkeys(found))

@@ -136,6 +136,7 @@ def sketch(project: Project) -> list[Mark]:
     return [
         (pen, np.rint((each * (1, -1) - points.min(axis=0)) * scale + 1e-6).astype(int).ravel().tolist())
         for pen, each in placed
+        if len(each)
     ]
 
 

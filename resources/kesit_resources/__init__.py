@@ -1,4 +1,4 @@
-"""The files that ship with Kesit: examples, the material catalogue, translations, the guide and icons."""
+"""The files that ship with Kesit: examples, the material catalogue, translations, the guide, icons and fonts."""
 
 import json
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 _FOLDER = Path(__file__).parent
 ICON = _FOLDER / "icons" / "kesit.svg"
 EXAMPLE_SKETCHES = _FOLDER / "example_sketches.json"
+FONTS = _FOLDER / "fonts"
 INDICATORS = _FOLDER / "icons" / "indicators"
 
 

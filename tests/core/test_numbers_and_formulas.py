@@ -46,7 +46,7 @@ def test_turkish_shows_a_comma_and_no_negative_zero():
             "SUM(A1:A3)+MAX(A1,A3,1E-09)",
             "Σ(a; b; c) + max(a; c; 10⁻⁹)",
         ),
-        (lambda a, b, c: where(a > b, sqrt(c), abs(b)), "IF(A1>A2,SQRT(A3),ABS(A2))", "if(a > b; √(c); |b|)"),
+        (lambda a, b, c: where(a > b, sqrt(c), abs(b)), "IF(A1>A2,SQRT(A3),ABS(A2))", "{√(c) if a > b; otherwise |b|}"),
     ],
 )
 def test_one_formula_gives_the_value_the_text_and_excel(formula, excel, text):

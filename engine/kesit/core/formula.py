@@ -6,9 +6,11 @@ returns an `Expr`, which holds the value and can be rendered in any `Notation`.
 
 import math
 import operator
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from functools import reduce
-from typing import Any, Protocol, TypeAlias
+from itertools import pairwise
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,13 +41,14 @@ class Notation(Protocol):
     def constant(self, value: float | str) -> str: ...
     def operator(self, sign: str) -> str: ...
     def call(self, function: str, arguments: Sequence["Expr"]) -> str: ...
+    def lookup(self, lookup: "Lookup") -> str: ...
     def operand(self, expr: "Expr", text: str) -> str:
         """What stands for `expr`, which reads as `text`, inside a larger formula."""
 
 
 def _binary(sign: str, reflected: bool = False) -> Callable[["Expr", Num], "Expr"]:
     def apply(self: "Expr", other: Num) -> "Expr":
-        return _Operation(sign, lift(other), self) if reflected else _Operation(sign, self, lift(other))
+        return Operation(sign, lift(other), self) if reflected else Operation(sign, self, lift(other))
 
     return apply
 
@@ -68,10 +71,10 @@ class Expr:
     __lt__, __le__, __gt__, __ge__ = _binary("<"), _binary("<="), _binary(">"), _binary(">=")
 
     def __neg__(self) -> "Expr":
-        return _Negation(self)
+        return Negation(self)
 
     def __abs__(self) -> "Expr":
-        return _Call("ABS", abs, [self])
+        return Call("ABS", abs, [self])
 
     def __bool__(self) -> bool:
         raise TypeError("a formula has no truth value; use where() or value_of()")
@@ -82,7 +85,7 @@ def _bracketed(expr: Expr, text: str, notation: Notation, below: int) -> str:
     return f"({text})" if expr.precedence < below else text
 
 
-class _Constant(Expr):
+class Constant(Expr):
     def __init__(self, value: float | str) -> None:
         self.value = value
         if not isinstance(value, str) and value < 0:
@@ -92,7 +95,7 @@ class _Constant(Expr):
         return notation.constant(self.value)
 
 
-class _Negation(Expr):
+class Negation(Expr):
     precedence = 1
 
     def __init__(self, operand: Expr) -> None:
@@ -104,7 +107,7 @@ class _Negation(Expr):
         return notation.operator("-").strip() + text
 
 
-class _Operation(Expr):
+class Operation(Expr):
     def __init__(self, sign: str, left: Expr, right: Expr) -> None:
         self.sign, self.left, self.right = sign, left, right
         self.precedence, apply = _OPERATORS[sign]
@@ -114,7 +117,7 @@ class _Operation(Expr):
     def render(self, notation: Notation) -> str:
         # A loop, since a + b + c + … of some hundred terms would pass Python's limit on recursion.
         chain = [self]
-        while isinstance(chain[-1].left, _Operation):
+        while isinstance(chain[-1].left, Operation):
             chain.append(chain[-1].left)
         text = chain[-1].left.render(notation)
         for each in reversed(chain):
@@ -124,9 +127,9 @@ class _Operation(Expr):
         return text
 
 
-class _Call(Expr):
+class Call(Expr):
     def __init__(self, function: str, apply: Callable[..., Any], arguments: Sequence[Num]) -> None:
-        self.function, self.arguments = function, [lift(argument) for argument in arguments]
+        self.function, self.apply, self.arguments = function, apply, [lift(argument) for argument in arguments]
         with np.errstate(all="ignore"):
             self.value = apply(*(argument.value for argument in self.arguments))
 
@@ -134,8 +137,38 @@ class _Call(Expr):
         return notation.call(self.function, self.arguments)
 
 
+class Lookup(Expr):
+    """A value read from a code's table. A reader sees the table and the entries used, and Excel the `formula`.
+
+    `table` is a catalogue entry, and `key` names the line of a table that has several, such as a site class.
+    """
+
+    def __init__(self, table: str, key: str, argument: Expr, formula: Num, used: "Entries | Band") -> None:
+        self.table, self.key, self.argument, self.used = table, key, argument, used
+        self.formula = lift(formula)
+        self.value, self.precedence = self.formula.value, self.formula.precedence
+
+    def render(self, notation: Notation) -> str:
+        return notation.lookup(self)
+
+
+class Entries(NamedTuple):
+    """The two entries that a value lies between, or the one that it is taken from."""
+
+    xs: Sequence[float]
+    ys: Sequence[float]
+
+
+class Band(NamedTuple):
+    """A row that holds for a range. None is an open end."""
+
+    low: float | None
+    high: float | None
+    includes_high: bool
+
+
 def lift(value: Num) -> Expr:
-    return value if isinstance(value, Expr) else _Constant(value)
+    return value if isinstance(value, Expr) else Constant(value)
 
 
 def value_of(value: Num) -> Any:
@@ -146,7 +179,7 @@ def _function(excel_name: str, apply: Callable[..., Any]) -> Callable[..., Num]:
     def call(*arguments: Num) -> Num:
         for argument in arguments:
             if isinstance(argument, Expr):
-                return _Call(excel_name, apply, arguments)
+                return Call(excel_name, apply, arguments)
         return apply(*arguments)
 
     return call
@@ -191,12 +224,41 @@ where = _function("IF", _choose)
 
 def equal(left: Num, right: Num) -> Num:
     if isinstance(left, Expr) or isinstance(right, Expr):
-        return _Operation("=", lift(left), lift(right))
+        return Operation("=", lift(left), lift(right))
     return left == right
 
 
 def clamp(value: Num, low: Num, high: Num) -> Num:
     return minimum(maximum(value, low), high)
+
+
+def interpolated(table: str, x: Num, xs: Sequence[float], ys: Sequence[float], *, key: str = "") -> Num:
+    """Linear between a table's entries, and level beyond its ends."""
+    if not isinstance(x, Expr):
+        return np.interp(x, xs, ys) if isinstance(x, np.ndarray) else float(np.interp(x, xs, ys))
+    formula: Num = ys[-1]
+    for (x0, y0), (x1, y1) in reversed(list(pairwise(zip(xs, ys, strict=True)))):
+        if y0 != y1 or isinstance(formula, Expr):
+            line = y0 if y0 == y1 else y0 - round((y0 - y1) / (x1 - x0), 9) * (maximum(x, x0) - x0)
+            formula = where(x < x1, line, formula)
+    used = slice(max(bisect_right(xs, x.value) - 1, 0), bisect_left(xs, x.value) + 1)
+    return Lookup(table, key, x, formula, Entries(xs[used], ys[used]))
+
+
+def banded(
+    table: str, x: Num, limits: Sequence[float], values: Sequence[Num], *, includes_high: bool = False, key: str = ""
+) -> Num:
+    """The value of the range that x is in. There is one more value than limits, which rise."""
+    # A sum of heights may pass its limit by a rounding error.
+    within = [x <= limit + 1e-6 if includes_high else x < limit for limit in limits]
+    row = sum(not value_of(each) for each in within)
+    if not isinstance(x, Expr):
+        return values[row]
+    formula = values[-1]
+    for condition, value in zip(reversed(within), reversed(values[:-1]), strict=True):
+        formula = where(condition, value, formula)
+    ends = (None, *limits, None)
+    return Lookup(table, key, x, formula, Band(ends[row], ends[row + 1], includes_high))
 
 
 class Step(Protocol):

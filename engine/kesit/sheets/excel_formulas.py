@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
-from kesit.core.formula import Expr, all_of, maximum, minimum, sum_of_squares, total
+from kesit.core.formula import Expr, Lookup, all_of, maximum, minimum, sum_of_squares, total
 from kesit.sheets.excel_limits import ESCAPE, GREATEST_NUMBER, LONGEST_LABEL, MOST_ARGUMENTS, storable
 from kesit.sheets.sheet import Cell
 
@@ -88,6 +88,9 @@ class Excel:
 
     def operator(self, sign: str) -> str:
         return sign
+
+    def lookup(self, lookup: Lookup) -> str:
+        return lookup.formula.render(self)
 
     def operand(self, expr: Expr, text: str) -> str:
         return self._set_aside(text, expr.value) if len(text) > _LONGEST_PART or _too_deep(text) else text

@@ -1,11 +1,11 @@
 """TBDY 2018: the spectrum, the equivalent lateral load, drift and second-order checks. In kN, m, s and g."""
 
-from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
 
-from kesit.core.formula import Num, maximum, where
+from kesit.core.formula import Num, banded, interpolated, maximum, where
+from kesit.core.i18n import N_
 
 Site = Literal["ZA", "ZB", "ZC", "ZD", "ZE"]
 TL = 6.0  # s, 2.3.4
@@ -39,25 +39,14 @@ _HEIGHTS = {
 }
 
 
-def _interpolated(x: Num, xs: Sequence[float], ys: Sequence[float]) -> Num:
-    if np.isscalar(x):
-        return float(np.interp(x, xs, ys))  # type: ignore[arg-type]
-    value: Num = ys[-1]
-    for x0, x1, y0, y1 in reversed(list(zip(xs, xs[1:], ys, ys[1:], strict=False))):
-        if y0 != y1 or not np.isscalar(value):
-            line = y0 if y0 == y1 else y0 - round((y0 - y1) / (x1 - x0), 9) * (maximum(x, x0) - x0)
-            value = where(x < x1, line, value)
-    return value
-
-
 def FS(site: Site, SS: Num) -> Num:
     """Site factor for short periods, 2.3."""
-    return _interpolated(SS, _SS, _FS[site])
+    return interpolated(N_("TBDY Table 2.1"), SS, _SS, _FS[site], key=site)
 
 
 def F1(site: Site, S1: Num) -> Num:
     """Site factor for a period of 1 s, 2.3."""
-    return _interpolated(S1, _S1, _F1[site])
+    return interpolated(N_("TBDY Table 2.2"), S1, _S1, _F1[site], key=site)
 
 
 def design_coefficients(site: Site, SS: Num, S1: Num) -> tuple[Num, Num]:
@@ -82,14 +71,15 @@ def Ra(T: Num, R: Num, D: Num, importance: Num, TB: Num) -> Num:
     return where(T > TB, R / importance, D + (R / importance - D) * T / TB)
 
 
-def design_class(SDS: float) -> int:
-    """DTS, without its suffix, Table 3.2."""
-    return 4 - sum(limit <= SDS for limit in (0.33, 0.50, 0.75))
+def design_class(SDS: Num, suffix: str = "") -> Num:
+    """DTS, Table 3.2. It is a number, unless it is asked for with the suffix that BKS 1 has."""
+    classes = [f"{number}{suffix}" if suffix else number for number in (4, 3, 2, 1)]
+    return banded(N_("TBDY Table 3.2"), SDS, (0.33, 0.50, 0.75), classes)
 
 
-def height_class(HN: float, DTS: int) -> int:
+def height_class(HN: Num, DTS: int) -> Num:
     """BYS, Table 3.3."""
-    return 8 - sum(limit + 1e-6 < HN for limit in _HEIGHTS[DTS])
+    return banded(N_("TBDY Table 3.3"), HN, _HEIGHTS[DTS], range(8, 0, -1), includes_high=True, key=f"DTS {DTS}")
 
 
 def greatest_height(DTS: int, regular: bool) -> float:

@@ -1,6 +1,7 @@
 """TS 500:2000. Stresses in MPa."""
 
-from kesit.core.formula import Num, clamp, sqrt
+from kesit.core.formula import Num, interpolated, sqrt
+from kesit.core.i18n import N_
 
 NAME = "TS 500:2000"
 ULTIMATE_STRAIN = 0.003  # 7.1
@@ -31,7 +32,7 @@ def design_strength(characteristic: Num, material_factor: Num) -> Num:
 
 def k1(fck: Num) -> Num:
     """Depth of the stress block over the depth of the neutral axis, Table 7.1."""
-    return clamp(0.85 - 0.006 * (fck - 25), 0.70, 0.85)
+    return interpolated(N_("TS 500 Table 7.1"), fck, (25, 30, 35, 40, 45, 50), (0.85, 0.82, 0.79, 0.76, 0.73, 0.70))
 
 
 def block_stress(fcd: Num) -> Num:

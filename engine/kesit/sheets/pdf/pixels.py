@@ -1,0 +1,58 @@
+"""A PDF's pages as pixels. PDFium may not be called from two threads at once, so all use of it is here."""
+
+import io
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from typing import Any
+
+from kesit.sheets.drawing import Drawing
+from kesit.sheets.pdf.pages import Page
+from kesit.sheets.pdf.pictures import pictures_box
+from kesit.sheets.pdf.writer import written
+
+_LOCK = threading.Lock()
+
+
+@contextmanager
+def _opened(pdf: bytes) -> Iterator[Any]:
+    """Whatever is opened must be closed inside, since the garbage collector would do so without the lock."""
+    with _LOCK:
+        import pypdfium2
+
+        with closing(pypdfium2.PdfDocument(pdf)) as document:
+            yield document
+
+
+def page_sizes(pdf: bytes) -> list[tuple[float, float]]:
+    """Widths and heights, in points."""
+    with _opened(pdf) as document:
+        return [document.get_page_size(index) for index in range(len(document))]
+
+
+def bookmarks(pdf: bytes) -> list[tuple[int, str, int]]:
+    """The level, the title and the page's index of each, in order."""
+    with _opened(pdf) as document:
+        return [(mark.level, mark.get_title(), mark.get_dest().get_index()) for mark in document.get_toc()]
+
+
+def render_page(pdf: bytes, index: int, scale: float) -> tuple[bytes, int, int]:
+    """Rows of red, green and blue with no padding, the width and the height. `scale` is in pixels per point."""
+    with (
+        _opened(pdf) as document,
+        closing(document[index]) as page,
+        closing(page.render(scale=scale, rev_byteorder=True)) as bitmap,
+    ):
+        return bitmap.to_numpy()[:, :, :3].tobytes(), bitmap.width, bitmap.height
+
+
+def picture_png(drawings: Sequence[Drawing], width_px: int) -> tuple[bytes, int]:
+    """The drawings side by side as the PDF shows them, and the height in pixels."""
+    from PIL import Image
+
+    box = pictures_box(drawings)
+    pdf = written([Page((box.width, box.height), box)])
+    pixels, width, height = render_page(pdf, 0, (width_px - 0.01) / box.width)
+    stream = io.BytesIO()
+    Image.frombytes("RGB", (width, height), pixels).save(stream, "PNG")
+    return stream.getvalue(), height

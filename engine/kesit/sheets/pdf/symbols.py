@@ -1,0 +1,70 @@
+"""Symbols, which the sheets write as plain letters (fcd, ηb,max, ΣNd), set in italics with their subscripts."""
+
+import re
+from functools import lru_cache
+
+from kesit.sheets.pdf.boxes import Box, beside, raised, word
+from kesit.sheets.pdf.fonts import Style
+
+SCRIPT = 0.76
+"""The size of a subscript or a power, in that of its base."""
+
+_LETTER = r"[^\W\d_²³⁴]"
+_NAME = rf"{_LETTER}(?:[^\W_²³⁴]|[′″]|,(?=\w))*"
+_UPRIGHT = re.compile(r"(?:[ΣΔ](?=[^\W\d_])|cos|sin|tan)")
+_PRODUCT = re.compile(r"E(?=I)|Ec(?=Ic)|w(?=H$)|Φ(?=Γ)|b(?=d$)")
+_SHORT_WORDS = {
+    *("DTS", "BYS", "BKS", "DD", "OK", "SH", "KH", "GÖ", "MN", "GV", "GÇ", "HK", "CG", "CQC", "SRSS", "TS", "TBDY"),
+    *("Ad", "Aks", "Alt", "Ara", "Açı", "Mod", "Sağ", "Sol", "Son", "Tip", "Tür", "Uç", "All", "Net", "Set", "Sum"),
+    *("Tie", "Top", "At", "To", "kg", "mm", "cm", "kN", "kNm", "MPa", "rad", "max", "min", "of", "at", "in", "ve"),
+}
+
+
+def _is_word(name: str) -> bool:
+    if name in _SHORT_WORDS:
+        return True
+    if len(name) < 3 or re.search(r"[\d,′″Α-ω]", name) or name[1:] in ("max", "min") or _PRODUCT.match(name):
+        return False
+    if len(name) > 4:
+        return True
+    has_vowel = re.search("[aeıioöuü]", name[1:]) is not None
+    return has_vowel and (len(name) == 4 or (name[0].isupper() and name[0] not in "AMNSTV"))
+
+
+def is_symbol(text: str) -> bool:
+    """Whether a column's header is mathematics, and not words."""
+    names = re.findall(_NAME, re.sub(r"\|max", "|", text))
+    return bool(names) and len(text) <= 24 and not any(map(_is_word, names))
+
+
+def subscript(text: str, style: Style) -> Box:
+    box = raised(word(text, style._replace(size=style.size * SCRIPT)), -0.17 * style.size)
+    box.descent = min(box.descent, 0.3 * style.size)  # It does not open up the lines.
+    return box
+
+
+def _name(name: str, style: Style) -> list[Box]:
+    if prefix := _UPRIGHT.match(name):
+        return [word(prefix[0], style), *_name(name[prefix.end() :], style)]
+    if factor := _PRODUCT.match(name):
+        return [*_name(factor[0], style), *_name(name[factor.end() :], style)]
+    if not name:
+        return []
+    primes = "".join(re.findall("[′″]", name))
+    below = re.sub("[′″]", "", name[1:]).removeprefix(",")
+    base = word(name[0] + primes, style if style.face == "bold" else style._replace(face="italic"))
+    return [base, subscript(below, style)] if below else [base]
+
+
+@lru_cache(maxsize=2000)
+def symbol(text: str, style: Style) -> Box:
+    """Words are left as they are. The box is shared, and must not be changed."""
+    if not is_symbol(text):
+        return word(text, style)
+    boxes = []
+    for number, piece in enumerate(re.split(f"({_NAME})", text)):
+        if piece == "max":
+            boxes.append(subscript(piece, style))
+        elif piece:
+            boxes += _name(piece, style) if number % 2 else [word(piece, style)]
+    return beside(boxes)

@@ -219,7 +219,8 @@ class Files(QObject):
         for orphan in sorted(self.autosave.orphans(), key=lambda each: not is_asked_for(each.origin)):
             name = orphan.origin.name if orphan.origin else _("Untitled")
             text = _("Kesit was closed before “{name}” was saved. Recover the unsaved changes?").format(name=name)
-            answer = dialogs.ask(self._window, text, Button.Yes | Button.Discard | Button.Cancel)
+            labels = {Button.Yes: _("Recover"), Button.Discard: _("Discard the changes")}
+            answer = dialogs.ask(self._window, text, Button.Yes | Button.Discard | Button.Cancel, labels)
             if answer == Button.Discard:
                 orphan.discard()
                 continue

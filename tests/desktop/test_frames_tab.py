@@ -93,10 +93,10 @@ def test_picked_members_are_edited_together(driver, tab):
     driver.type(tab.editor.picked.uniform.fields["w"], "40")
     driver.type(tab.editor.picked.member.fields["stiffness_factor"], "0,35")
     frame = driver.project.frames["F1"]
-    assert frame.load_cases["G"].uniform == {"B1-0": 40, "B2-0": 40}
-    assert [(frame.members[name].i, frame.members[name].stiffness_factor) for name in ("B1-0", "B2-0")] == [
-        ("1-0", 0.35),
-        ("2-0", 0.35),
+    assert frame.load_cases["G"].uniform == {"K101": 40, "K201": 40}
+    assert [(frame.members[name].i, frame.members[name].stiffness_factor) for name in ("K101", "K201")] == [
+        ("A-1", 0.35),
+        ("A-2", 0.35),
     ]
 
 
@@ -112,7 +112,7 @@ def test_picked_nodes_are_joined_and_a_member_is_deleted(driver, tab):
     click(driver, 3, 0, 7)
     driver.qtbot.keyClick(tab.drawing.canvas, Qt.Key.Key_Delete)
     frame = driver.project.frames["F1"]
-    assert "B2-0" not in {*frame.members, *frame.load_cases["G"].uniform}
+    assert "K201" not in {*frame.members, *frame.load_cases["G"].uniform}
 
 
 def test_a_mechanism_is_shown_in_the_drawing(driver, tab):
@@ -120,7 +120,7 @@ def test_a_mechanism_is_shown_in_the_drawing(driver, tab):
     for row in (3, 4):
         assert enter(driver, tab.editor.members, row, len(tab.editor.members.columns) - 1, "i j")
     assert "mechanism" in tab.results.banner.text()
-    assert tab.drawing.canvas.overlay.nodes[0] in ("2-0", "2-1")
+    assert tab.drawing.canvas.overlay.nodes[0] in ("A-2", "B-2")
 
 
 def test_tables_rename_refuse_and_add(driver, tab):
@@ -130,9 +130,9 @@ def test_tables_rename_refuse_and_add(driver, tab):
     assert "already in use" in tab.editor.nodes.reason.text()
     assert enter(driver, tab.editor.nodes, 5, 0, "eaves")
     tab.editor.setCurrentIndex(LOADS)
-    assert not enter(driver, tab.editor.loads.nodal, 0, 0, "2-0", "15")
+    assert not enter(driver, tab.editor.loads.nodal, 0, 0, "A-2", "15")
     assert enter(driver, tab.editor.loads.nodal, 0, 0, "roof", "15")
-    assert enter(driver, tab.editor.loads.point, 0, 0, "B1-0", "20", "2")
+    assert enter(driver, tab.editor.loads.point, 0, 0, "K101", "20", "2")
     assert tab.drawing.canvas.showing == "loads"
     assert tab.results.outcome.result.response.reactions[:, 0].sum() == pytest.approx(-15)
 
@@ -148,7 +148,7 @@ def test_a_click_on_a_member_or_a_marker_chooses_a_row(driver, tab):
     driver.select("F1 NVM")
     click(driver, 3, 0, 7)
     assert tab.results.board.choice.row == 5
-    tab.drawing.show_overlay(FrameOverlay(markers=[Marker("B1-0", 1, "#D55E00", row=1)]))
+    tab.drawing.show_overlay(FrameOverlay(markers=[Marker("K101", 1, "#D55E00", row=1)]))
     click(driver, 0.88 * 6, 0, 4)
     assert tab.results.board.choice.row == 1
 
@@ -185,10 +185,10 @@ def test_the_columns_go_on_to_design_and_follow_the_frame(driver, tab):
         assert driver.tab.title == "Members"
         return [row.name for row in driver.tab.results.outcome.result.rows if not row.error]
 
-    assert designed() == ["C1-0", "C1-1", "C2-0", "C2-1"]
+    assert designed() == ["S101", "S102", "S201", "S202"]
     driver.go_to("Frames").editor.setCurrentIndex(MEMBERS)
     assert enter(driver, tab.editor.members, 0, 0, "S1")
-    assert designed() == ["S1", "C1-1", "C2-0", "C2-1"]
+    assert designed() == ["S1", "S102", "S201", "S202"]
 
 
 def test_slenderness_starts_on_factored_loads(driver):

@@ -44,10 +44,10 @@ def test_the_slider_moves_the_frame_and_a_click_shows_a_hinge(driver, qtbot):
     assert overlay.motion[:, 0].max() == pytest.approx(0.1, abs=1e-3)
     assert len(at_rest) == 1 < len({marker.colour for marker in overlay.markers})
 
-    index = next(index for index, marker in enumerate(overlay.markers) if marker.text.startswith("C1-0 i"))
+    index = next(index for index, marker in enumerate(overlay.markers) if marker.text.startswith("S101 i"))
     qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=QPoint(*map(round, canvas._marker_pixels()[index])))
     driver.settle()
-    assert board.plot.title.startswith("C1-0 i")
+    assert board.plot.title.startswith("S101 i")
     assert tab.results.exhibit.control.value == 100
     assert {"Backbone", "KH", "Current step"} <= {series.label for series in board.plot.series}
 

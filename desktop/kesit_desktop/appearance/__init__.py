@@ -1,13 +1,13 @@
 """The language and the look of the whole application."""
 
-from functools import cache
 
-from PySide6.QtCore import QLibraryInfo, Qt, QTranslator
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
 from kesit.core.i18n import N_, set_language
 from kesit_desktop.appearance import tokens
+from kesit_desktop.appearance.qt_words import turkish_translators
 from kesit_desktop.appearance.style_sheet import style_sheet
 from kesit_desktop.appearance.tokens import DARK, LIGHT, Theme
 from kesit_desktop.appearance.tokens import is_dark as is_dark
@@ -16,19 +16,12 @@ THEMES = {"system": N_("System default"), "light": N_("Light"), "dark": N_("Dark
 LANGUAGE_NAMES = {"tr": "Türkçe", "en": "English"}
 
 
-@cache
-def _qt_turkish() -> QTranslator:
-    """Qt's own texts: the buttons of its dialogs, and its context menus."""
-    translator = QTranslator()
-    translator.load("qtbase_tr", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
-    return translator
-
-
 def apply_language(language: str) -> None:
     set_language(language)
-    QApplication.removeTranslator(_qt_turkish())
-    if language == "tr":
-        QApplication.installTranslator(_qt_turkish())
+    for translator in turkish_translators():
+        QApplication.removeTranslator(translator)
+        if language == "tr":
+            QApplication.installTranslator(translator)
 
 
 def _palette(colours: Theme) -> QPalette:

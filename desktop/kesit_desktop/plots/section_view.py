@@ -18,7 +18,7 @@ from kesit.calculations.shared.section_drawing import (
 from kesit.core.errors import InputError
 from kesit.core.formula import Array, Flags
 from kesit.core.i18n import _
-from kesit.core.numbers import show
+from kesit.core.numbers import percent, show
 from kesit.sections.editing import vertex_handles
 from kesit.sections.geometry import FIT, Geometry, lay_out
 from kesit.sections.notation import describe
@@ -150,7 +150,7 @@ class SectionView(Canvas):
     def _description(self, geometry: Geometry) -> str:
         parts = []
         if len(geometry.bars):
-            parts += [describe(geometry.diameters.tolist()), f"ρ = {show(100 * geometry.steel_ratio, 2)} %"]
+            parts += [describe(geometry.diameters.tolist()), f"ρ = {percent(100 * geometry.steel_ratio, 2)}"]
         if ties := geometry.section.ties:
             parts.append(f"φ{show(ties.diameter)}/{show(ties.spacing)}")
         text = ";  ".join(parts)

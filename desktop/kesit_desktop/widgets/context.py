@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from kesit.buildings.plans.printed_names import PrintedNames
 from kesit_desktop.widgets.refusals import Refusals
 
 Commit = Callable[[Any, object], None]
@@ -23,8 +24,18 @@ class InputContext(QObject):
     def __init__(self, names: Callable[[str], list[str]], parent: QWidget, refusals: Refusals | None = None) -> None:
         super().__init__(parent)
         self.names = names
+        self.printed_names: PrintedNames | None = None
+        """Of the building whose calculation is being edited."""
         self.refusals = refusals or Refusals(self)
         self.refusals.changed.connect(self.errors_changed)
+
+    def printed_name(self, member: str) -> str:
+        """A pattern stays as it is, and so does a text that no member has."""
+        names = self.printed_names
+        return names(member) if names and names.key(names(member)) == member else member
+
+    def member_key(self, printed: str) -> str:
+        return self.printed_names.key(printed) if self.printed_names else printed
 
     @property
     def has_errors(self) -> bool:

@@ -21,6 +21,10 @@ class InputColumn:
     """Its field, or whatever else tells it apart in a table whose columns come and go."""
     repeated: bool = False
     """A cell holds any count of numbers, with spaces between."""
+    shown: Callable[[str], str] = str
+    """Turns a stored text into the cell's."""
+    notation: Callable[[str], Any] | None = None
+    """Reads a notation of the column's own. It gives None for a text that is to be read as usual."""
 
     @property
     def numeric(self) -> bool:
@@ -31,10 +35,12 @@ class InputColumn:
             return self.choices().get(value, "" if value is None else str(value))
         if self.repeated:
             return write_numbers(value or ())
-        return "" if value is None else value if isinstance(value, str) else editable(value)
+        return "" if value is None else self.shown(value) if isinstance(value, str) else editable(value)
 
     def read(self, text: str, mark: str | None) -> Any:
         text = text.strip()
+        if self.notation and (value := self.notation(text)) is not None:
+            return value
         if self.choices:
             choices = self.choices()
             for value, label in choices.items():

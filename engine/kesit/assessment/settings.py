@@ -44,7 +44,12 @@ class OwnHinge(Input):
 
     first_values: ClassVar = {"member": "*", "yield_moment": 100}
     member: Annotated[
-        Name, About(N_("Member"), tip=N_("A member's name; * stands for any text. A later row overrides an earlier."))
+        Name,
+        About(
+            N_("Member"),
+            tip=N_("A member's name; * stands for any text. A later row overrides an earlier."),
+            is_member=True,
+        ),
     ]
     end: Annotated[
         Literal["both", "i", "j"],

@@ -41,7 +41,12 @@ class FoundBars(Input):
 
     first_values: ClassVar = {"member": "*"}
     member: Annotated[
-        Name, About(N_("Member"), tip=N_("A member's name; * stands for any text. A later row overrides an earlier."))
+        Name,
+        About(
+            N_("Member"),
+            tip=N_("A member's name; * stands for any text. A later row overrides an earlier."),
+            is_member=True,
+        ),
     ] = "*"
     kind: Annotated[
         Literal["all", "column", "wall", "beam"],

@@ -26,6 +26,14 @@ def show(value: float, decimals: int | None = None) -> str:
     return (text.removeprefix("-") if float(text) == 0 else text).replace(".", decimal_mark())
 
 
+def percent(value: float, decimals: int | None = None) -> str:
+    """1.41 as "1.41 %" in English, and as "%1,41" in Turkish, where a minus comes before the sign."""
+    text = show(value, decimals)
+    if current_language() != "tr":
+        return f"{text} %"
+    return f"-%{text[1:]}" if text.startswith("-") else f"%{text}"
+
+
 def editable(value: float) -> str:
     """The value for an input field, without visible loss."""
     return f"{value + 0.0:.12g}".replace(".", decimal_mark())

@@ -57,6 +57,10 @@ class About:
     choices: Mapping[str, str] = field(default_factory=dict)
     refers: str = ""
     """The kind of project item that the field names, such as "concrete"."""
+    is_member: bool = False
+    """It names a member, which a building's tables show and take as the plans print it."""
+    thickest_bar: str = ""
+    """For an area that a table also takes as bars, such as 3φ16: the field that gets their diameter."""
 
 
 _REASONS = {

@@ -1,4 +1,4 @@
-"""Regular frames from storeys and bays. Names start with the storey: node 2-0, column C2-0, beam B2-0."""
+"""Regular frames from storeys and bays. `frame` counts from zero (node 2-0, column C2-0, beam B2-0)."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -9,7 +9,9 @@ from pydantic import Field
 
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
+from kesit.core.names import letters
 from kesit.core.schema import About, Count, Flag, Input, Name, NonNegative, Positive
+from kesit.frames.edits import with_members, with_nodes
 from kesit.frames.model import MAX_MEMBERS, Frame
 
 _Lengths = Annotated[tuple[Positive, ...], Field(min_length=1, max_length=1000)]
@@ -84,6 +86,25 @@ class Generator(Input):
             "combinations": {"1.4G+1.6Q": {"G": 1.4, "Q": 1.6}},
         }
         return Frame(plane=self.plane, diaphragms=tuple(levels[1:]) if self.diaphragms else (), **fields)
+
+    def _crossing(self, line: str) -> str:
+        """The axes on which a line of columns stands, such as B2."""
+        along, *across = map(int, line.split("-"))
+        return letters(along) + "".join(str(each + 1) for each in across)
+
+    def named_frame(self) -> Frame:
+        """Named as drawings are: column S201, beam K201, and node B3-2 where axes B and 3 cross on floor 2."""
+        frame, (posts, beams) = self.frame(), self._plan()
+        floors = range(len(self.storeys) + 1)
+        digits = max(2, len(str(max(len(posts), len(beams)))))
+        beams.sort(key=lambda beam: beam.prefix)
+        members: dict[str, str] = {}
+        for n in floors[1:]:
+            members |= {f"C{n}-{line}": f"S{n}{k:0{digits}}" for k, line in enumerate(posts, 1)}
+            members |= {f"{beam.prefix}{n}-{beam.i}": f"K{n}{k:0{digits}}" for k, beam in enumerate(beams, 1)}
+        nodes = {f"{n}-{line}": f"{self._crossing(line)}-{n}" for n in floors for line in posts}
+        frame = with_members(frame, {new: frame.members[old] for old, new in members.items()}, members)
+        return with_nodes(frame, {new: frame.nodes[old] for old, new in nodes.items()}, nodes)
 
 
 class PlaneFrame(Generator):

@@ -9,7 +9,7 @@ from pathlib import Path
 from kesit.core.files import write_atomically
 from kesit.core.formula import equal, where
 from kesit.core.i18n import N_, _
-from kesit.core.numbers import show
+from kesit.core.numbers import percent, show
 from kesit.core.progress import Progress, unobserved
 from kesit.core.verdicts import verdict_words
 from kesit.sheets.excel import workbook_bytes
@@ -115,7 +115,7 @@ def _write_source(part: Part, comparisons: Sequence[Comparison]) -> None:
             )
             row.put(_("see note {number}").format(number=reasons.setdefault(reason, len(reasons) + 1)), "verdict")
         else:
-            row.put(f"{passes if each.holds else fails} (±{show(round(100 * each.tolerance, 4))} %)", "verdict")
+            row.put(f"{passes if each.holds else fails} (±{percent(round(100 * each.tolerance, 4))})", "verdict")
     for reason, number in reasons.items():
         part.note(f"{number}. {reason}")
 

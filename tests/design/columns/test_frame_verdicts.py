@@ -158,7 +158,8 @@ def test_a_turned_column_meets_the_whole_of_its_beams():
     def beams(angle):
         frame = BUILDING.frames["F1"]
         first = next(iter(frame.members))
-        members = {name: each for name, each in frame.members.items() if not name.startswith("BY")}
+        places = frame.nodes
+        members = {name: each for name, each in frame.members.items() if places[each.i][1] == places[each.j][1]}
         members[first] = members[first].replace(angle=angle)
         frame = frame.replace(members=members, load_cases={"G": {"self_weight": True}})
         columns = hand_over(BUILDING.replace(frames={"F1": frame}), "F1").columns

@@ -187,6 +187,7 @@ class BuildingsTab(EditorTab):
         else:
             name, self._calculation = getattr(project.calculations[item.name], "frame", ""), item.name
         desk.follow(name)
+        self.context.printed_names = desk.names
         calculation = project.calculations.get(self._calculation)
         self.form.show_value(calculation, self.place_of("calculations", self._calculation), hidden=("frame",))
         if isinstance(self.form.editor, BuildingDesignEditor):

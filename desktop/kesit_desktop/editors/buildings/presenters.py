@@ -13,7 +13,7 @@ from kesit.calculations.modal_analysis.result import ModalResult
 from kesit.calculations.slenderness.result import SlendernessResult
 from kesit.core.formula import Array
 from kesit.core.i18n import _
-from kesit.core.numbers import show
+from kesit.core.numbers import percent, show
 from kesit.design.columns.stages import Checked
 from kesit.frames.response import MX, MY, VX, VY, N, Response
 from kesit.sheets import styles
@@ -78,7 +78,7 @@ class EarthquakeOnPlan(EarthquakePresenter):
     def _against_limit(title: str, levels: list[float], shares: Array, holds: str) -> Layer:
         title = _("{value} / limit").format(value=title)
         paints = [
-            Paint(holds if share <= 1 else FAILING, f"{title}: {show(100 * share, 0)} %") for share in shares.tolist()
+            Paint(holds if share <= 1 else FAILING, f"{title}: {percent(100 * share, 0)}") for share in shares.tolist()
         ]
         within = _("Within the limit") if holds == PASSING else _("PROVISIONAL")
         legend = [(holds, within), (FAILING, _("FAILS"))]
@@ -90,9 +90,9 @@ class EarthquakeOnPlan(EarthquakePresenter):
             ratios = (f"{load.direction} {show(load.drift_ratios[storey], 5)}" for load in result.loads)
             return StoreyNote(z, "?", f"Δ/h: {', '.join(ratios)}", styles.WARNING)
         worst = max(float(each[storey]) for each in shares.values())
-        each = ", ".join(f"{name} {show(100 * values[storey], 0)} %" for name, values in shares.items())
+        each = ", ".join(f"{name} {percent(100 * values[storey], 0)}" for name, values in shares.items())
         fill = styles.FAILS if worst > 1 else styles.WARNING if result.provisional else styles.PASSES
-        return StoreyNote(z, f"{show(100 * worst, 0)} %", _("Drift / limit: {each}").format(each=each), fill)
+        return StoreyNote(z, percent(100 * worst, 0), _("Drift / limit: {each}").format(each=each), fill)
 
     @staticmethod
     def _centres(result: EarthquakeResult) -> list[Mark]:

@@ -94,7 +94,7 @@ class GeneratorDialog(QDialog):
         self._offered = with_usual_sections(self._stocked, sizes, self._steel)
 
     def _take(self, generator: Generator, _gesture: object) -> None:
-        self.frame = generator.frame()
+        self.frame = generator.named_frame()
         self.drawing.show_frame(self.frame, {}, other=not self.isVisible())
 
     @property

@@ -21,7 +21,7 @@ from kesit.codes.tbdy2018.loads import height_class
 from kesit.codes.tbdy2018.modal import ENOUGH_MASS
 from kesit.core.formula import Array
 from kesit.core.i18n import _
-from kesit.core.numbers import show
+from kesit.core.numbers import percent, show
 from kesit.core.verdicts import Clause, Finding
 from kesit.frames.pushover.hinge_laws import STRENGTH
 from kesit.frames.pushover.leaning_frame import face_moments
@@ -89,7 +89,7 @@ def use_limits(response: SpectrumResponse, hazard: Hazard2018, ratios: Sequence[
     else:
         yield LINEAR_B3.passes()
     yield _ratios(ratios)
-    yield _limit(LINEAR_MODES, response.held_mass >= ENOUGH_MASS, f"{show(100 * response.held_mass, 1)} %")
+    yield _limit(LINEAR_MODES, response.held_mass >= ENOUGH_MASS, percent(100 * response.held_mass, 1))
 
 
 def span_finding(elastic: ElasticModes) -> Finding:

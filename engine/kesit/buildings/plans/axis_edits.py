@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Mapping
 from itertools import count
-from string import ascii_uppercase
 
 import numpy as np
 
@@ -12,15 +11,10 @@ from kesit.buildings.plans.building import Axis, Building, Place, Plan, PlanBeam
 from kesit.buildings.plans.flat import ON, Line
 from kesit.core.errors import InputError
 from kesit.core.i18n import _
+from kesit.core.names import letters
 
 Moves = dict[Place, Place]
 """Points, each with where it goes."""
-
-
-def letters(number: int) -> str:
-    """A for 0, Z for 25, and then AA."""
-    before, last = divmod(number, len(ascii_uppercase))
-    return (letters(before - 1) if before else "") + ascii_uppercase[last]
 
 
 def line_of(axis: Axis) -> Line:

@@ -5,7 +5,6 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from kesit.buildings.plans.axis_edits import letters
 from kesit.buildings.plans.building import (
     FLOOR_USES,
     MAX_STOREYS,
@@ -23,6 +22,7 @@ from kesit.buildings.plans.typed_sizes import shape_of
 from kesit.codes.ts498 import FloorUse
 from kesit.core.errors import InputError, inside
 from kesit.core.i18n import N_, _
+from kesit.core.names import letters
 from kesit.core.schema import About, Count, Input, Name, NonNegative, Positive
 from kesit.frames.model import MAX_MEMBERS
 

@@ -1,6 +1,7 @@
 """Members' names as drawings print them: column S1 of storey 2 is S201."""
 
 import re
+from functools import cached_property
 
 from kesit.buildings.plans.building import PART_KINDS, Building
 
@@ -51,6 +52,21 @@ class PrintedNames:
         """Of a member of the building's frame. It keeps its ending, as in K101:2 and S101/J."""
         part = self.part(member)
         return member if part is None else self.of(*part) + ending_of(member)
+
+    @cached_property
+    def _keys(self) -> dict[str, str]:
+        return {
+            self.of(number, name): f"{storey}/{name}"
+            for number, storey in enumerate(self._storeys)
+            for name in sorted(self._names)
+        }
+
+    def key(self, printed: str) -> str:
+        """The member of the building's frame that is printed so: 1/S6 for S106. Any other text stays as it is."""
+        ending = ending_of(f"/{printed}")
+        name = printed.removesuffix(ending)
+        found = self._keys.get(name) or self._keys.get(name.upper())
+        return printed if found is None else found + ending
 
     def in_text(self, text: str) -> str:
         """With each member that it names as that is printed."""

@@ -15,7 +15,7 @@ FACES = {"+x": 0.0, "+y": 90.0, "-x": 180.0, "-y": 270.0}
 _Size = Annotated[Positive, Field(ge=100, le=10_000)]
 _Bar = Annotated[Positive, Field(ge=6, le=50)]
 _Area = Annotated[NonNegative, Field(le=100_000)]
-_AT_FACE = N_("At the column's face.")
+_AT_FACE = N_("At the column's face: an area, or bars such as 3φ16+2φ14.")
 _FOR_ANCHORAGE = N_("The thickest, for its anchorage.")
 _SHEAR_TIP = N_("The smaller of the columns' shears above and below, from the earthquake; 0 at a roof.")
 _BEAM = {"bw": 300, "h": 600, "As_top": 1257, "As_bottom": 603, "top_bar": 20, "bottom_bar": 16}
@@ -29,8 +29,8 @@ class BeamAtJoint(Input):
     ]
     bw: Annotated[_Size, About(N_("Width"), "bw", "mm", N_("Width of the beam's web."))]
     h: Annotated[_Size, About(N_("Depth"), "hk", "mm", N_("Depth of the beam, including the slab."))]
-    As_top: Annotated[_Area, About(N_("Top steel"), "As,t", "mm²", _AT_FACE)]
-    As_bottom: Annotated[_Area, About(N_("Bottom steel"), "As,b", "mm²", _AT_FACE)]
+    As_top: Annotated[_Area, About(N_("Top steel"), "As,t", "mm²", _AT_FACE, thickest_bar="top_bar")]
+    As_bottom: Annotated[_Area, About(N_("Bottom steel"), "As,b", "mm²", _AT_FACE, thickest_bar="bottom_bar")]
     top_bar: Annotated[_Bar, About(N_("Top bar"), "φt", "mm", _FOR_ANCHORAGE)]
     bottom_bar: Annotated[_Bar, About(N_("Bottom bar"), "φb", "mm", _FOR_ANCHORAGE)]
     offset: Annotated[

@@ -11,7 +11,7 @@ from kesit.calculations.base import Result
 from kesit.calculations.modal_analysis.inputs import ModalAnalysis
 from kesit.codes.tbdy2018.modal import ENOUGH_MASS
 from kesit.core.i18n import _
-from kesit.core.numbers import show
+from kesit.core.numbers import percent, show
 from kesit.core.progress import Progress
 from kesit.earthquake.floor_masses import truly_centred, with_code_masses
 from kesit.frames.loading import mass_warnings, point_masses
@@ -51,7 +51,9 @@ class ModalResult(Result):
 
     def lines(self) -> list[str]:
         periods, ratios = self.modes.periods, self.modes.mass_ratios
-        shares = ", ".join(f"{name} {show(100 * ratios[:, axis].sum(), 1)} %" for name, axis in self.directions.items())
+        shares = ", ".join(
+            f"{name} {percent(100 * ratios[:, axis].sum(), 1)}" for name, axis in self.directions.items()
+        )
         text = _("First period {T} s. Mass participation of {count} modes: {shares}.")
         lines = [f"T{n + 1} = {show(T, 4)} s" for n, T in enumerate(periods)]
         return [text.format(T=show(periods[0], 3), count=len(periods), shares=shares), *lines]

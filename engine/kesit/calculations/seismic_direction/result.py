@@ -13,7 +13,7 @@ from kesit.calculations.seismic_direction.inputs import SeismicDirection
 from kesit.calculations.shared.drawn_bars import drawn_bars_finding
 from kesit.calculations.shared.strength_result import StrengthResult
 from kesit.core.i18n import _
-from kesit.core.numbers import show
+from kesit.core.numbers import percent, show
 from kesit.core.progress import Progress
 from kesit.core.units import FULLY_USED, TO_FILE_UNITS
 from kesit.core.verdicts import Finding
@@ -65,7 +65,7 @@ class SeismicDirectionResult(Result):
             text.format(**values, given=given, verdict=_("enough") if self.drawn_bars_carry else _("NOT adequate"))
         ]
         for rule, ratio in list(self.rho.items())[1:]:
-            lines.append(f"{_(RULE_LABELS[rule])}: {'–' if ratio is None else show(100 * ratio, 3)} %")
+            lines.append(f"{_(RULE_LABELS[rule])}: {'–' if ratio is None else percent(100 * ratio, 3)}")
         return lines
 
 

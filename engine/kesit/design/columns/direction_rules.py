@@ -10,7 +10,7 @@ import numpy as np
 from kesit.codes import elci
 from kesit.core.formula import Array, Indices
 from kesit.core.i18n import N_, _
-from kesit.core.numbers import show
+from kesit.core.numbers import percent
 from kesit.sections.directions import load_at, worst_directions
 from kesit.sections.many import Sections
 from kesit.sections.shapes import Rectangle
@@ -158,7 +158,7 @@ def study_warnings(study: DirectionStudy, fck: float, fyk: float) -> list[str]:
         warnings.append(_("The table of k was found without gravity moments and without the earthquake's axial force."))
     errors = ((rule, study.error(rule)) for rule in RULE_LABELS if study.unsafe(rule))
     unsafe = [
-        _(RULE_LABELS[rule]) + ("" if error is None else f" ({show(100 * error, 1)} %)") for rule, error in errors
+        _(RULE_LABELS[rule]) + ("" if error is None else f" ({percent(100 * error, 1)})") for rule, error in errors
     ]
     if unsafe:
         warnings.append(

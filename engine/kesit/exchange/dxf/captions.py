@@ -9,10 +9,10 @@ from itertools import count
 import numpy as np
 import shapely
 
-from kesit.buildings.plans.axis_edits import letters
 from kesit.buildings.plans.segments import XY, Segment
 from kesit.buildings.plans.typed_sizes import shape_of
 from kesit.core.errors import InputError
+from kesit.core.names import letters
 from kesit.exchange.dxf.drawing import Caption, Drawing
 from kesit.exchange.dxf.strips import Strip
 from kesit.sections.shapes import Rectangle

@@ -14,6 +14,7 @@ from kesit.core.errors import KesitError
 from kesit.core.files import reading
 from kesit.core.formula import Array
 from kesit.core.i18n import N_
+from kesit.core.numbers import percent
 from kesit.core.progress import Progress, reporting_to, unobserved
 from kesit.exchange.models.account import Account
 from kesit.exchange.models.assembly import Assembly
@@ -135,7 +136,7 @@ def _with_difference(origin: Origin, difference: float) -> Origin:
     if difference <= _EXACT:
         return origin
     text = N_("As plans, the joints and the floors follow Kesit's rules, which changes the first periods by at most")
-    drawn = Entry(treatment="approximated", text=text, names=(f"{100 * difference:.1f} %",))
+    drawn = Entry(treatment="approximated", text=text, names=(percent(100 * difference, 1),))
     return origin.with_entries([drawn])
 
 

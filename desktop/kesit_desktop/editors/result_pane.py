@@ -19,6 +19,7 @@ from kesit.project.project import Project
 from kesit.sheets import styles
 from kesit.sheets.chart import Chart
 from kesit_desktop.editors.clause_view import ClauseView
+from kesit_desktop.editors.drawings_page import DrawingSet, DrawingsPage, drawing_set
 from kesit_desktop.editors.presenter import Choice, Presenter
 from kesit_desktop.editors.result_board import Exhibit, ResultBoard
 from kesit_desktop.editors.sheet_view import SheetPage, SheetView, sheet_page
@@ -38,6 +39,8 @@ class _Request:
     choice: Choice
     title: object
     """The title block if the sheet is wanted, and otherwise None."""
+    drawn: object = None
+    """The same for the drawings."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class _Answer:
     first_rows: ResultRows
     exhibit: Exhibit | None
     page: SheetPage | None
+    drawings: DrawingSet | None = None
 
 
 def _rows(presenter: Presenter, result: Result, choice: Choice) -> ResultRows:
@@ -80,7 +84,10 @@ def _answer(
         presenter.commands(result, choice),
     )
     headline = known.headline if known else result.first_line()
-    return _Answer(request, outcome, headline, first_rows, Exhibit(choice, rows, *shown), page)
+    drawings = known.drawings if known else None
+    if request.drawn and not (drawings and drawings.title == request.drawn):
+        drawings = drawing_set(project, request.name, outcome)
+    return _Answer(request, outcome, headline, first_rows, Exhibit(choice, rows, *shown), page, drawings)
 
 
 def _tone(result: Result | None) -> Tone:
@@ -144,6 +151,8 @@ class ResultPane(QWidget):
         self.clauses = ClauseView()
         self.pages.addTab(self.clauses, _("Clauses"))
         self.pages.addTab(self.sheet, _("Calculation sheet"))
+        self.drawings = DrawingsPage()
+        self.pages.setTabVisible(self.pages.addTab(self.drawings, _("Drawings")), False)
         self.button, self._progress = QPushButton(), QProgressBar(textVisible=False)
         self._progress.setMaximumWidth(120)
         self._veil = _Veil(self.pages)
@@ -192,6 +201,7 @@ class ResultPane(QWidget):
         if self._subject is None or self._subject[1:] != (name, presenter):
             self.board.start(presenter)
         self._subject = project, name, presenter
+        self._offer_drawings(project.calculations[name].has_drawings)
         self._ask()
 
     def hold(self, reason: str) -> None:
@@ -202,12 +212,19 @@ class ResultPane(QWidget):
 
     def clear(self, text: str) -> None:
         self._subject = self._last = None
+        self._offer_drawings(False)
         self._stop()
         self._forget()
         self._veil.hide()
         self.banner.say("neutral", text)
 
+    def _offer_drawings(self, offered: bool) -> None:
+        if not offered and self.pages.currentWidget() is self.drawings:
+            self.pages.setCurrentWidget(self.board)
+        self.pages.setTabVisible(self.pages.indexOf(self.drawings), offered)
+
     def _stop(self) -> None:
+        self.drawings.set_current(False)
         self._wanted = None
         self.worker.cancel()
         self._patience.stop()
@@ -221,6 +238,9 @@ class ResultPane(QWidget):
         project, name, presenter = self._subject
         title = title_block(project) if self.pages.currentWidget() is self.sheet else None
         request = _Request(name, project.calculations[name].inputs(project), self.board.choice, title)
+        if self.pages.currentWidget() is self.drawings:
+            request = replace(request, drawn=title_block(project))
+        self.drawings.set_current(False)
         if self._last and self._last.request == request:
             self.worker.cancel()
             self._wanted = request
@@ -260,6 +280,7 @@ class ResultPane(QWidget):
         self._last = None
         self.board.show_exhibit(None)
         self.sheet.clear()
+        self.drawings.show_set(None)
         self.clauses.clear()
 
     def _show_sketch(self, chart: Chart) -> None:
@@ -325,6 +346,7 @@ class ResultPane(QWidget):
                 self.sheet.show_page(answer.page)
             else:
                 self.sheet.clear()
+        self.drawings.show_set(answer.drawings)
         self.shown.emit(answer.outcome, answer.exhibit)
 
     def _cover(self) -> None:

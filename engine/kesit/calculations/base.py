@@ -127,6 +127,8 @@ class Calculation(Input):
     """Its verdict speaks of its frame's members, and not of the loads and the drift alone."""
     uses_strength: ClassVar[bool] = True
     """It needs more of its frame's sections than their stiffness and weight."""
+    has_drawings: ClassVar[bool] = False
+    """Its result has `drawings`."""
     counts_strengthening: ClassVar[bool] = False
     """It takes the sections with their wraps and jackets."""
     type: str

@@ -22,6 +22,7 @@ from kesit.sheets.drawing import (
     Point,
     Stroke,
     extent_of,
+    moved,
     readable,
     text_width,
 )
@@ -46,24 +47,6 @@ def wrapped(text: str, width: float, height: float = NORMAL) -> list[str]:
         else:
             lines.append(word)
     return lines
-
-
-def _moved(mark: Mark, dx: float, dy: float) -> Mark:
-    def to(point: Point) -> Point:
-        return point[0] + dx, point[1] + dy
-
-    match mark:
-        case Stroke():
-            return Stroke(mark.layer, [to(point) for point in mark.points], mark.closed, mark.fill)
-        case Disc():
-            return Disc(mark.layer, to(mark.centre), mark.radius, mark.fill)
-        case Label():
-            return replace(mark, at=to(mark.at))
-    return replace(mark, start=to(mark.start), end=to(mark.end), label=replace(mark.label, at=to(mark.label.at)))
-
-
-def moved(marks: Iterable[Mark], dx: float, dy: float) -> list[Mark]:
-    return [_moved(mark, dx, dy) for mark in marks]
 
 
 def _point(place: Sequence[float]) -> Point:

@@ -11,8 +11,8 @@ from kesit.drawings.axes import draw_axes, lines_through_columns
 from kesit.drawings.draft import Draft
 from kesit.drawings.figures import LAYERS, covered_by, draw_area, draw_free_edges, draw_names, left_out_note, level_text
 from kesit.drawings.room import Room, Tag
-from kesit.drawings.storey_plans import Figure, GridLine, StoreyPlan, axes_of, named_lines, storey_plans
-from kesit.model.library import Library
+from kesit.drawings.storey_plans import Figure, GridLine, StoreyPlan, named_lines, storey_plans
+from kesit.model.library import Library, axes_of
 from kesit.sheets.drawing import Drawing
 
 WIDTH, HEIGHT = 180.0, 115.0

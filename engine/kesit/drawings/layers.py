@@ -1,23 +1,25 @@
 """The layers of all drawings, named as Turkish offices name them."""
 
-from kesit.sheets.chart import BLUE, GREY, INK, RED
+from kesit.sheets.chart import BLUE, GREEN, GREY, INK, RED
 from kesit.sheets.drawing import Layer
 
-AXIS = Layer("AKS", GREY, 0.13, "chain")
+AXIS = Layer("AKS", GREY, 0.13, "chain", pen=8)
 AXIS_NAME = Layer("AKS_ADI", INK, 0.18)
-COLUMN = Layer("KOLON", INK, 0.35)
-WALL = Layer("PERDE", INK, 0.35)
-BEAM = Layer("KIRIS", INK, 0.25)
-SLAB = Layer("DOSEME", INK, 0.18)
-OPENING = Layer("BOSLUK", GREY, 0.13)
-HIDDEN = Layer("GORUNMEYEN", GREY, 0.18, "dashed")
-CONCRETE = Layer("BETON", INK, 0.25)
-BAR = Layer("DONATI", INK, 0.35)
-TIE = Layer("ETRIYE", BLUE, 0.25)
-DIMENSION = Layer("OLCU", INK, 0.13)
+COLUMN = Layer("KOLON", INK, 0.35, pen=4)
+WALL = Layer("PERDE", INK, 0.35, pen=130)
+BEAM = Layer("KIRIS", INK, 0.25, pen=3)
+SLAB = Layer("DOSEME", INK, 0.18, pen=30)
+OPENING = Layer("BOSLUK", GREY, 0.13, pen=8)
+HIDDEN = Layer("GORUNMEYEN", GREY, 0.18, "dashed", pen=8)
+CONCRETE = Layer("BETON", INK, 0.25, pen=4)
+BAR = Layer("DONATI", INK, 0.35, pen=6)
+CUT_BAR = Layer("DONATI_KESIT", INK, 0.13, pen=6)
+WEB_BAR = Layer("GOVDE_DONATISI", GREEN, 0.25, pen=92)
+TIE = Layer("ETRIYE", BLUE, 0.25, pen=150)
+DIMENSION = Layer("OLCU", INK, 0.13, pen=8)
 TEXT = Layer("YAZI", INK, 0.18)
 TABLE = Layer("TABLO", INK, 0.13)
-FAULT = Layer("UYARI", RED, 0.35)
+FAULT = Layer("UYARI", RED, 0.35, pen=1)
 """What fails, or could not be designed."""
 
 CUT = "#BFBFBF"

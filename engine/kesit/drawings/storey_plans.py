@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from kesit.buildings.anatomy import Anatomy
-from kesit.buildings.plans.building import Axis, Building
+from kesit.buildings.plans.building import Axis
 from kesit.buildings.plans.deck import Girder
 from kesit.buildings.plans.framed import Framed
 from kesit.buildings.plans.printed_names import PrintedNames
@@ -253,11 +253,6 @@ def storey_plans(library: Library, name: str) -> list[StoreyPlan]:
             return frame_plans(library, Anatomy(frame_structure(library, name)))
 
     return shared(("storey plans", *frame_inputs(library, name)), make, progress_in_hand())
-
-
-def axes_of(library: Library, name: str) -> Mapping[str, Axis]:
-    """A frame has none. They are the library's own, since results are shared whatever the axes."""
-    return library.buildings.get(name, Building()).axes
 
 
 def named_lines(axes: Mapping[str, Axis]) -> list[GridLine]:

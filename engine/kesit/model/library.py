@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Annotated, Any, TypeVar
 
-from kesit.buildings.plans.building import PART_KINDS, Building
+from kesit.buildings.plans.building import PART_KINDS, Axis, Building
 from kesit.buildings.plans.framed import Framed
 from kesit.buildings.plans.problems import Problem
 from kesit.buildings.plans.survey import Survey
@@ -289,6 +289,11 @@ def frame_sections(library: Library, name: str) -> list[str]:
     """The project's sections that a frame or a building uses."""
     found = library.buildings.get(name) or library.frames.get(name)
     return found.section_names() if found else []
+
+
+def axes_of(library: Library, name: str) -> Mapping[str, Axis]:
+    """A frame has none. Results are shared whatever the axes, so those that a result holds may be old."""
+    return library.buildings[name].axes if name in library.buildings else {}
 
 
 def frame_named(library: Library, name: str) -> Frame:

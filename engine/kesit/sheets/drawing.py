@@ -5,7 +5,7 @@ Places and lengths are in mm at full size, with y upwards. Heights of texts and 
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
@@ -56,12 +56,13 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class Layer:
-    """`name` is its name in a DXF file."""
+    """`name` is its name in a DXF file, and `pen` its colour's number there."""
 
     name: str
     colour: str = INK
     weight: float = 0.18
     line: LineKind = "solid"
+    pen: int = 7
 
 
 @dataclass(frozen=True)
@@ -131,6 +132,24 @@ class Dimension:
 
 PlainMark = Stroke | Disc | Label
 Mark = PlainMark | Dimension
+
+
+def _moved(mark: Mark, dx: float, dy: float) -> Mark:
+    def to(point: Point) -> Point:
+        return point[0] + dx, point[1] + dy
+
+    match mark:
+        case Stroke():
+            return Stroke(mark.layer, [to(point) for point in mark.points], mark.closed, mark.fill)
+        case Disc():
+            return Disc(mark.layer, to(mark.centre), mark.radius, mark.fill)
+        case Label():
+            return replace(mark, at=to(mark.at))
+    return replace(mark, start=to(mark.start), end=to(mark.end), label=replace(mark.label, at=to(mark.label.at)))
+
+
+def moved(marks: Iterable[Mark], dx: float, dy: float) -> list[Mark]:
+    return [_moved(mark, dx, dy) for mark in marks]
 
 
 def plain_marks(marks: Iterable[Mark], scale: float) -> Iterator[PlainMark]:

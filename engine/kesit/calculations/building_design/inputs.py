@@ -11,11 +11,12 @@ from kesit.core.i18n import N_
 from kesit.design.building.settings import TABLES, DesignSettings
 from kesit.design.forces import forces_inputs
 from kesit.frames.model import Label
-from kesit.model.library import Library
+from kesit.model.library import Library, axes_of
 
 
 class BuildingDesign(DesignSettings, FrameCalculation):
     label: ClassVar[str] = N_("Building design")
+    has_drawings: ClassVar[bool] = True
     type: Literal["building_design"] = "building_design"
     sheets: Annotated[tuple[Label, ...], Field(max_length=200)] = ()
     """The members that get their full working, besides the governing one of each kind."""
@@ -25,7 +26,7 @@ class BuildingDesign(DesignSettings, FrameCalculation):
         return f"{ts500.NAME}; {tbdy2018.NAME}"
 
     def inputs(self, library: Library) -> tuple[object, ...]:
-        return self, *forces_inputs(library, self.frame, self.earthquake)
+        return self, axes_of(library, self.frame), *forces_inputs(library, self.frame, self.earthquake)
 
     def renamed(self, new_name: Callable[[str], str | None]) -> "BuildingDesign":
         """Without what it says of the members that have no new name."""

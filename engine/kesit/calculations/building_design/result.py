@@ -1,11 +1,12 @@
 """The beams, columns, joints and walls of a building, under TS 500 and TBDY 2018."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from kesit.buildings.plans.building import Axis
 from kesit.calculations.base import Result
 from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.codes.clauses.building import PREMISES
@@ -29,9 +30,11 @@ from kesit.design.columns.modal_direction import WorstState, worst_states
 from kesit.design.combination_groups import Group, groups_under
 from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict, usage
 from kesit.design.member_findings import in_numbers, member_findings
+from kesit.drawings.drawing_sets import building_drawings
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.frames.response import FORCES
-from kesit.model.library import Library
+from kesit.model.library import Library, axes_of
+from kesit.sheets.drawing import Drawing
 
 KIND_WORDS: dict[DesignKind, str] = {
     "column": N_("Columns"),
@@ -55,6 +58,7 @@ class BuildingDesignResult(Result):
     design: WholeDesign
     premises: Sequence[Finding]
     cures: Cures
+    axes: Mapping[str, Axis]
 
     @cached_property
     def members(self) -> list[DesignedMember]:
@@ -101,6 +105,11 @@ class BuildingDesignResult(Result):
         found = [*self.premises, *(finding for finding in of_members if finding.clause not in told)]
         still_open = {finding.clause for finding in found if finding.is_open}
         return [finding for finding in found if finding.is_open or finding.clause not in still_open]
+
+    def drawings(self) -> list[Drawing]:
+        return building_drawings(
+            self.design, axes=self.axes, printed=self.printed, verdict_of=self.verdict_of, ok=self.ok
+        )
 
     def by_severity(self, kind: DesignKind | None = None) -> list[DesignedMember]:
         def severity(member: DesignedMember) -> tuple[bool, bool, float]:
@@ -207,6 +216,10 @@ class BuildingDesignResult(Result):
 def calculate(given: BuildingDesign, library: Library, progress: Progress) -> BuildingDesignResult:
     design = design_whole(library, given, progress)
     result = BuildingDesignResult(
-        calculation=given, design=design, premises=premises_of(design, given), cures=Cures(design)
+        calculation=given,
+        design=design,
+        premises=premises_of(design, given),
+        cures=Cures(design),
+        axes=axes_of(library, given.frame),
     )
     return replace(result, warnings=design.forces.warnings)

@@ -39,6 +39,7 @@ class ColumnDesign(Calculation):
     """Forces from a table must already hold any second-order effect."""
 
     label: ClassVar[str] = N_("Column design")
+    has_drawings: ClassVar[bool] = True
     type: Literal["column_design"] = "column_design"
     code: CodeName = "tbdy2018"
     concrete: Annotated[

@@ -35,9 +35,11 @@ from kesit.design.columns.probable_moment import METHOD_LABELS, METHODS
 from kesit.design.columns.shear import height_warnings
 from kesit.design.columns.stages import Checked, ColumnResult, direction_studies
 from kesit.design.combination_groups import Group, groups_under
+from kesit.drawings.drawing_sets import column_drawings
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.model.library import Library, frame_sections
 from kesit.sections.geometry import size_warnings
+from kesit.sheets.drawing import Drawing
 
 _ALTERNATIVES = 5
 
@@ -75,6 +77,9 @@ class ColumnDesignResult(Result):
     @cached_property
     def designed(self) -> list[Checked]:
         return [row for row in self.rows if isinstance(row, Checked)]
+
+    def drawings(self) -> list[Drawing]:
+        return column_drawings(self.rows, printed=self.with_printed_names, ok=self.ok)
 
     def by_severity(self) -> list[Checked]:
         return sorted(self.designed, key=lambda row: (row.verdict == "fails", row.used.values[0]), reverse=True)

@@ -106,6 +106,7 @@ class WallDesign(Sampled):
     """The forces are those of chapter 4, without D and without the factor of squat walls."""
 
     label: ClassVar[str] = N_("Wall design")
+    has_drawings: ClassVar[bool] = True
     type: Literal["wall_design"] = "wall_design"
     concrete: Annotated[
         Name | None, About(N_("Concrete"), tip=N_("One of the project's materials."), refers="concrete")

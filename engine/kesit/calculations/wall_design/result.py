@@ -24,8 +24,10 @@ from kesit.design.walls.designed import DesignedStorey, DesignedWall
 from kesit.design.walls.designer import SteelError, design_each
 from kesit.design.walls.findings import detailing_finding, premise_findings
 from kesit.design.walls.wall import BOTTOM
+from kesit.drawings.drawing_sets import wall_drawings
 from kesit.frames.response import N
 from kesit.model.library import Library
+from kesit.sheets.drawing import Drawing
 
 _LEAST_D = 2.0  # Of a system with walls, TBDY Table 4.1
 _CUT_OFF = 0.5
@@ -48,6 +50,9 @@ class WallDesignResult(Result):
     @cached_property
     def storeys(self) -> list[DesignedStorey]:
         return [storey for wall in self.walls for storey in wall.storeys]
+
+    def drawings(self) -> list[Drawing]:
+        return wall_drawings(self.storeys, ok=self.ok)
 
     def wall_of(self, storey: DesignedStorey) -> DesignedWall:
         return next(wall for wall in self.walls if storey in wall.storeys)

@@ -1,0 +1,246 @@
+"""The section of each type of column and wall, with its ties drawn apart and the members that have it."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from kesit.core.formula import Array
+from kesit.core.i18n import _
+from kesit.core.numbers import show
+from kesit.core.progress import cancellable
+from kesit.design.columns.stages import Checked
+from kesit.design.cut_bars import BarShape
+from kesit.design.walls.designed import DesignedStorey
+from kesit.drawings import layers
+from kesit.drawings.cuts import Cut, column_cut, wall_cut
+from kesit.drawings.draft import LARGE, NORMAL, SMALL, Draft, cm, wrapped
+from kesit.drawings.figures import draw_area
+from kesit.drawings.room import Room, Tag
+from kesit.drawings.storey_plans import size_of
+from kesit.drawings.tie_lines import drawn_apart, hook_detail
+from kesit.sections.notation import describe
+from kesit.sheets.drawing import Box, Dimension, Drawing
+
+COLUMN_SCALE, WALL_SCALE = 20, 25
+_PAGES = {COLUMN_SCALE: (550.0, 350.0), WALL_SCALE: (790.0, 520.0)}  # mm; what an A2 and an A1 sheet hold
+_LEAST_WIDTH, _PAD = 80.0, 5.0  # mm on paper, of one type's cell
+
+Marks = Mapping[BarShape, int]
+"""The numbers of the bar list, if there is one."""
+
+
+class Named(NamedTuple):
+    """A member as its type's detail lists it."""
+
+    type_name: str
+    name: str
+    fails: bool
+
+
+def _lying(cut: Cut) -> Callable[[Array], Array]:
+    """Turns a section so that its longer side is level."""
+    left, bottom, right, top = cut.concrete.bounds
+    turn = np.array([(0, -1), (1, 0)]) if top - bottom >= right - left else np.eye(2)
+    return lambda points: points @ turn
+
+
+def _steps(values: Array) -> list[float]:
+    """In order, without those that all but repeat one."""
+    ordered = np.sort(values)
+    return [float(each) for each in ordered[np.diff(ordered, prepend=-np.inf) > 8]]
+
+
+def _section(cut: Cut, scale: float, zones: Mapping[shapely.Polygon, str]) -> Draft:
+    """With a chain to its corners, and to the ends of a wall's `zones`, each of which is given with its bars."""
+    draft, placed = Draft(scale), _lying(cut)
+    concrete = shapely.transform(cut.concrete, lambda points: placed(points - cut.centroid))
+    draw_area(draft, layers.CONCRETE, concrete)
+    cut.draw_steel(draft, placed)
+    corners, (left, bottom, right, top) = shapely.get_coordinates(concrete), concrete.bounds
+    corners = corners if len(corners) < 30 else np.array([(left, bottom), (right, top)])
+    corners = np.vstack([corners, placed(shapely.get_coordinates(list(zones)) - cut.centroid)])
+    across, up = [(x, top) for x in _steps(corners[:, 0])], [(left, y) for y in _steps(corners[:, 1])]
+    for chain in (across, up):
+        draft.chain(chain, 4.0)
+        if len(chain) > 2:
+            draft.dimension(chain[0], chain[-1], 12.0)
+    room = Room(draft)
+    room.take_marks(mark for mark in draft.marks if isinstance(mark, Dimension))
+    room.take(concrete)
+    for zone, bars in zones.items():
+        outline = shapely.transform(zone, lambda points: placed(points - cut.centroid))
+        tag = Tag([bars], NORMAL)
+        room.place(tag, (spot for gap in (2.0, 5.0, 9.0) for spot in room.around(tag, outline, gap, led=True)))
+    return draft
+
+
+def _flowed(draft: Draft, parts: Iterable[Draft], *, left: float, top: float, width: float) -> None:
+    """In rows of at most this width."""
+    x, lowest, gap = left, top, draft.paper(4.0)
+    for part in parts:
+        if x > left and x + part.extent.width > left + width:
+            x, top = left, lowest - gap
+        box = draft.add(part, left=x, top=top)
+        x, lowest = box.right + gap, min(lowest, box.bottom)
+
+
+def _apart(shape: BarShape, scale: float, marks: Marks, words: str) -> Draft:
+    mark = _("Mark {number}").format(number=marks[shape]) + ": " if shape in marks else ""
+    return drawn_apart(shape, scale, f"{mark}{words}")
+
+
+def _ties_apart(shapes: Iterable[BarShape], scale: float, marks: Marks) -> list[Draft]:
+    """Each with the number of it in one layer."""
+    return [_apart(each, scale, marks, f"{n}φ{show(each.diameter)}") for each, n in Counter(shapes).items()]
+
+
+def _detail(section: Draft, apart: Sequence[Draft], heading: str, texts: Sequence[str], of: Sequence[Named]) -> Draft:
+    draft = Draft(section.scale)
+    width = max(section.extent.width, draft.paper(_LEAST_WIDTH))
+    failing = [each.name for each in of if each.fails]
+    draft.text((0, draft.paper(4)), heading, height=LARGE, align="left", layer=layers.FAULT if failing else layers.TEXT)
+    box = draft.add(section, left=0, top=0)
+    _flowed(draft, apart, left=0, top=box.bottom - draft.paper(4), width=width)
+    y, on_paper = draft.extent.bottom - draft.paper(2), width / draft.scale
+    passing = ", ".join(each.name for each in of if not each.fails)
+    faults = [_("FAILS: {names}").format(names=", ".join(failing))] if failing else []
+    for own, height, layer in (
+        (texts, NORMAL, layers.TEXT),
+        ([passing], SMALL, layers.TEXT),
+        (faults, NORMAL, layers.FAULT),
+    ):
+        lines = [line for text in own for line in wrapped(text, on_paper, height)]
+        y = draft.lines((0, y), lines, height=height, layer=layer) - draft.paper(1)
+    return draft
+
+
+def _no_bars() -> list[str]:
+    return [_("No bars were found that carry the loads, so none are drawn.")]
+
+
+def _cover(clear: float) -> str:
+    return _("Cover to the outermost bar: {cover}").format(cover=cm(clear))
+
+
+def _column_texts(row: Checked, cut: Cut) -> list[str]:
+    ties, texts = row.built.section.ties, [_("Bars: {bars}").format(bars=describe(cut.diameters.tolist()))]
+    if ties is None:
+        return [*texts, _("It has no ties.")]
+    size, middle = f"φ{show(ties.diameter)}", row.middle_spacing or ties.spacing
+    texts.append(_("Ties in the end zones: {ties}").format(ties=f"{size}/{cm(ties.spacing)}"))
+    texts.append(_("Ties in the middle zone: {ties}").format(ties=f"{size}/{cm(middle)}"))
+    texts.append(_cover(float(row.built.geometry.clear_covers().min()) - ties.diameter))
+    return texts if cut.ties else [*texts, _("The ties are not drawn: a corner has no bar to hold.")]
+
+
+def column_key(row: Checked) -> Hashable:
+    """Columns that are drawn alike have the same."""
+    section, has_bars = row.built.section, "bars" not in row.proposed or row.lightest is not None
+    steel = (row.built.geometry.bar_list(), section.ties, row.middle_spacing) if has_bars else None
+    return section.shape, section.concrete, section.steel, steel
+
+
+def _column_detail(row: Checked, of: Sequence[Named], marks: Marks) -> Draft:
+    cut = column_cut(row)
+    heading = f"{of[0].type_name}  {size_of(row.built.section.shape)}  C{show(row.built.concrete.fck)}"
+    apart = _ties_apart((tie.shape for tie in cut.ties), COLUMN_SCALE, marks)
+    texts = _column_texts(row, cut) if len(cut.bars) else _no_bars()
+    return _detail(_section(cut, COLUMN_SCALE, {}), apart, heading, texts, of)
+
+
+def _wall_texts(storey: DesignedStorey) -> list[str]:
+    wall, layout, bars = storey.reinforced, storey.reinforced.layout, storey.reinforced.horizontal
+    web = layout.diameters[layout.zone_of < 0].tolist()
+    spacing = f"φ{show(max(web))}/{cm(layout.web_spacing)}" if web else ""
+    texts = [
+        _("Bars of the boundary elements: {bars}").format(
+            bars="; ".join(describe(each.tolist()) for each in layout.zone_bars if len(each))
+        ),
+        _("Their ties: {ties}").format(ties=f"φ{show(bars.tie_diameter)}/{cm(bars.tie_spacing)}"),
+        _("Vertical web bars: {bars} in all, {spacing} on each face").format(bars=describe(web), spacing=spacing),
+        _("Horizontal bars: {bars} on each face").format(
+            bars=f"φ{show(bars.horizontal_diameter)}/{cm(bars.horizontal_spacing)}"
+        ),
+        _("Web cross-ties: {ties}, staggered").format(
+            ties=f"{show(bars.cross_ties)}φ{show(bars.cross_tie_diameter)}/m²"
+        ),
+        _cover(layout.least_cover - max(bars.tie_diameter, bars.horizontal_diameter)),
+    ]
+    critical = [_("Within the critical wall height.")] if wall.loaded.level.is_critical else []
+    return [*(text for number, text in enumerate(texts) if web or number not in (2, 4)), *critical]
+
+
+def _wall_detail(storey: DesignedStorey, of: Sequence[Named], marks: Marks) -> Draft:
+    cut, layout = wall_cut(storey), storey.reinforced.layout
+    heading = f"{of[0].type_name}  {of[0].name}{f' … {of[-1].name}' if len(of) > 1 else ''}"
+    heading += f"  C{show(storey.reinforced.loaded.storey.concrete.fck)}"
+    if not len(cut.bars):
+        return _detail(_section(cut, WALL_SCALE, {}), [], heading, _no_bars(), of)
+    apart = _ties_apart((tie.shape for tie in storey.tie_set), WALL_SCALE, marks)
+    words = {"cross_ties": _("web cross-tie {size}"), "horizontal": _("horizontal {size}")}
+    for role, text in words.items():
+        shapes = dict.fromkeys(each.shape for each in storey.cut_bars if each.role == role)
+        apart += [_apart(each, WALL_SCALE, marks, text.format(size=f"φ{show(each.diameter)}")) for each in shapes]
+    zones = zip(layout.zoning.zones, layout.zone_bars, strict=True)
+    section = _section(cut, WALL_SCALE, {zone.polygon: describe(bars.tolist()) or "–" for zone, bars in zones})
+    return _detail(section, apart, heading, _wall_texts(storey), of)
+
+
+def _pages(details: Sequence[Draft], title: str, scale: int) -> list[Drawing]:
+    """In ruled rows. Each page has the hooks' detail, TBDY 7.13.1.3."""
+    pad, hooks, (width, height) = scale * _PAD, hook_detail(scale), (scale * each for each in _PAGES[scale])
+    pages: list[list[list[tuple[Draft, Box]]]] = []
+    for detail in details:
+        box = detail.extent
+        box = box._replace(right=max(box.right, box.left + scale * _LEAST_WIDTH))
+        rows = pages[-1] if pages else []
+        above = sum(max(own.height for _each, own in row) + 2 * pad for row in rows[:-1])
+        if rows and sum(own.width + 2 * pad for _each, own in rows[-1]) + box.width + 2 * pad <= width:
+            if len(rows) == 1 or above + box.height + 2 * pad <= height:
+                rows[-1].append((detail, box))
+                continue
+        elif rows and above + max(own.height for _each, own in rows[-1]) + box.height + 4 * pad <= height:
+            rows.append([(detail, box)])
+            continue
+        pages.append([[(hooks, hooks.extent), (detail, box)]])
+    found = []
+    for number, rows in enumerate(pages, 1):
+        draft, top = Draft(scale), 0.0
+        for row in rows:
+            left, bottom = 0.0, top - max(box.height for _each, box in row) - 2 * pad
+            for detail, box in row:
+                draft.add(detail, left=left + pad, top=top - pad)
+                draft.box(layers.TABLE, Box(left, bottom, left + box.width + 2 * pad, top))
+                left += box.width + 2 * pad
+            top = bottom
+        draft.notes([_("Dimensions and spacings in cm, diameters in mm. A tie's sizes are over its outside, and its number is that in one layer.")])
+        found.append(draft.drawing(title if len(pages) == 1 else f"{title} ({number}/{len(pages)})"))
+    return found
+
+
+def _in_order(named: Named) -> tuple[int, str]:
+    """CT2 comes before CT10."""
+    return len(named.type_name), named.type_name
+
+
+def column_sections(columns: Iterable[tuple[Checked, Named]], marks: Marks) -> list[Drawing]:
+    types: dict[Hashable, tuple[Checked, list[Named]]] = {}
+    for row, named in sorted(columns, key=lambda each: _in_order(each[1])):
+        types.setdefault((named.type_name, column_key(row)), (row, []))[1].append(named)
+    details = [_column_detail(row, of, marks) for row, of in cancellable(list(types.values()))]
+    return _pages(details, _("Sections of the column types"), COLUMN_SCALE)
+
+
+def wall_sections(walls: Iterable[tuple[DesignedStorey, Named]], marks: Marks) -> list[Drawing]:
+    """The storeys of a type that have the same bars share a section."""
+    types: dict[Hashable, tuple[DesignedStorey, list[Named]]] = {}
+    for storey, named in sorted(walls, key=lambda each: _in_order(each[1])):
+        wall, cut = storey.reinforced, wall_cut(storey)
+        steel = cut.bars.tobytes(), cut.diameters.tobytes(), wall.horizontal, wall.loaded.level.is_critical
+        key = named.type_name, storey.section.shape, storey.section.concrete, steel
+        types.setdefault(key, (storey, []))[1].append(named)
+    details = [_wall_detail(storey, of, marks) for storey, of in cancellable(list(types.values()))]
+    return _pages(details, _("Sections of the wall types"), WALL_SCALE)

@@ -76,7 +76,7 @@ def test_too_few_cores_or_openings_leave_their_clauses_open():
     assert [finding(limited, key).status for key in ("survey_cores", "survey_openings")] == ["passes"] * 2
     assert finding(comprehensive, "survey_cores").is_open
     assert "6 cores in all, where 9" in finding(comprehensive, "survey_cores").remark
-    assert "storey 2, Columns with cover removed: 1 of 2" in finding(comprehensive, "survey_openings").remark
+    assert "storey 2, Columns exposed: 1 of 2" in finding(comprehensive, "survey_openings").remark
 
 
 def test_a_share_of_the_drawings_acts_as_thinner_bars_and_found_ties_as_typed_ones():

@@ -1,6 +1,5 @@
 """The language and the look of the whole application."""
 
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication

@@ -102,7 +102,7 @@ class SurfaceView(TurningCanvas):
                 painter.drawEllipse(QPointF(x, y), 4.5, 4.5)
             else:
                 painter.drawPolygon(polygon(np.array([(x, y - 6), (x - 5.5, y + 4), (x + 5.5, y + 4)])))
-        self.caption(painter, f"● {_('Carried')}   ▲ {_('Not carried')}")
+        self.caption(painter, f"● {_('Adequate')}   ▲ {_('Inadequate')}")
 
     def _draw_axes(self, painter: QPainter) -> None:
         assert self.surface is not None

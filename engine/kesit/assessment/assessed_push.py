@@ -29,7 +29,7 @@ _CAUSES = {
     "reached": N_("the displacement that was asked for is reached"),
     "strength_lost": N_("the frame has lost its lateral strength"),
     "mechanism": N_("a mechanism forms at {hinge}, and the frame no longer carries its loads"),
-    "instability": N_("the frame turns unstable, in a sway or a twist that the push does not control"),
+    "instability": N_("the frame becomes unstable, in a sway or a twist that the push does not control"),
     "compression": N_("member {member} reaches its capacity in axial compression"),
     "tension": N_("member {member} reaches its capacity in axial tension"),
     "hinge_failure": N_("hinge {hinge} fails"),

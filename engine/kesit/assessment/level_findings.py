@@ -49,7 +49,7 @@ def _target(settings: PushoverSettings, assessment: Assessment) -> Finding:
     targets, this, rising = _targets(settings, assessment.hazard)
     needed = {earthquake: terms.level_keys.index(key) for earthquake, key in targets.items()}
     listed = "; ".join(f"{earthquake}: {_(terms.levels[each])}" for earthquake, each in needed.items())
-    text = _("The code asks for {targets}. This earthquake is {this}.").format(targets=listed, this=this)
+    text = _("The code requires {targets}. This earthquake is {this}.").format(targets=listed, this=this)
     if level is None:
         return clause.not_checked(text)
     if any(level > each for earthquake, each in needed.items() if rising.index(earthquake) >= rising.index(this)):

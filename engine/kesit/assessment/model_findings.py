@@ -220,7 +220,7 @@ def model_findings(frame: HingedFrame, hazard: Hazard2018 | Hazard2007) -> Itera
     yield torsion(frame) if frame.in_space else clauses.torsion.not_checked(_("a plane frame cannot show torsion"))
     if hazard.provisional:
         field = "hazard_2018" if isinstance(hazard, Hazard2018) else "hazard_2007"
-        lacks = _("they are placeholders: give the site its own, or accept them")
+        lacks = _("they are placeholders: enter the site's values, or accept them")
         yield GIVEN_SITE.not_checked(lacks, field=(field, "provisional"))
     yield from _use_and_knowledge(settings)
     yield from survey_findings(frame.survey_counts, settings)

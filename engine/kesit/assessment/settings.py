@@ -31,7 +31,7 @@ DECLARATIONS: dict[str, str] = {
     "short_columns": N_("No short column is left out"),
     "soil": N_("Supports represent the soil"),
     "floors": N_("Transfer of floor forces by the slabs"),
-    "basement": N_("The basement's walls carry their shear"),
+    "basement": N_("Shear strength of the basement walls"),
     "own_hinges": N_("User hinges comply with the code"),
 }
 
@@ -67,11 +67,16 @@ class OwnHinge(Input):
     peak_ratio: Annotated[
         Positive,
         Field(le=10),
-        About(N_("Moment at C over My"), "MC/My", "", N_("Over 1 it hardens; under 1 it softens.")),
+        About(N_("Moment at C over My"), "MC/My", "", N_("Above 1 it hardens; below 1 it softens.")),
     ] = 1.0
     rotation_C: Annotated[
         _Rotation | None,
-        About(N_("Plastic rotation at C"), "θC", "rad", N_("Here the strength drops. Leave empty for no limit.")),
+        About(
+            N_("Plastic rotation at C"),
+            "θC",
+            "rad",
+            N_("The strength drops at this rotation. Leave empty for no limit."),
+        ),
     ] = None
     residual_ratio: Annotated[
         NonNegative,
@@ -80,7 +85,12 @@ class OwnHinge(Input):
     ] = 0.2
     rotation_E: Annotated[
         _Rotation | None,
-        About(N_("Plastic rotation at E"), "θE", "rad", N_("Here all strength is lost. Leave empty for no limit.")),
+        About(
+            N_("Plastic rotation at E"),
+            "θE",
+            "rad",
+            N_("All strength is lost at this rotation. Leave empty for no limit."),
+        ),
     ] = None
     first_limit: Annotated[_Rotation | None, About(N_("Limit SH or MN"), "θ1", "rad", _LIMIT_TIP)] = None
     second_limit: Annotated[_Rotation | None, About(N_("Limit KH or GV"), "θ2", "rad", _LIMIT_TIP)] = None
@@ -153,7 +163,7 @@ class Hazard2007(Input):
         Literal["50%", "10%", "2%"],
         About(
             N_("Earthquake"),
-            tip=N_("Its chance of being exceeded. The spectrum is 0.5, 1 or 1.5 times the design spectrum."),
+            tip=N_("Its probability of exceedance. The spectrum is 0.5, 1 or 1.5 times the design spectrum."),
             choices={"50%": N_("50 % in 50 years"), "10%": N_("10 % in 50 years"), "2%": N_("2 % in 50 years")},
         ),
     ] = "10%"
@@ -180,7 +190,7 @@ class PushoverSettings(Surveyed):
     """Factors on load cases; None is the mass source. They also give the mass, unless the frame names a source."""
     pattern: Annotated[
         Name,
-        About(N_("Load pattern"), tip=N_("Mass times the first mode, the height or one; or else a load case.")),
+        About(N_("Load pattern"), tip=N_("Mass times the first mode shape, the height or unity; or a load case.")),
     ] = "first_mode"
     direction: Annotated[Direction, About(N_("Direction"), tip=N_("The sense of the push."), choices=DIRECTIONS)] = "+X"
     control_node: Annotated[
@@ -216,7 +226,7 @@ class PushoverSettings(Surveyed):
     use: BuildingUse = None
     fault_distance: Annotated[
         NonNegative | None,
-        About(N_("Nearest fault"), "", "km", N_("Within 15 km TBDY 2018 asks for a time-history analysis.")),
+        About(N_("Nearest fault"), "", "km", N_("Within 15 km TBDY 2018 requires a time-history analysis.")),
     ] = None
     vertical_earthquake: Annotated[
         Literal["down", "up", "none"],
@@ -228,7 +238,11 @@ class PushoverSettings(Surveyed):
     ] = "down"
     declared: Annotated[
         tuple[Declaration, ...],
-        About(N_("Declarations"), tip=N_("What Kesit cannot check. The sheet prints it."), choices=DECLARATIONS),
+        About(
+            N_("Declarations"),
+            tip=N_("Conditions that Kesit cannot check. The sheet prints them."),
+            choices=DECLARATIONS,
+        ),
     ] = ()
     knowledge: Annotated[
         Literal["limited", "moderate", "comprehensive"],

@@ -30,8 +30,8 @@ class CoreTest(Input):
 class Opened(Input):
     first_values: ClassVar = {"storey": 1}
     storey: _Storey
-    stripped_columns: Annotated[_Members, About(N_("Columns with cover removed"), tip=_STRIPPED)] = 0
-    stripped_beams: Annotated[_Members, About(N_("Beams with cover removed"), tip=_STRIPPED)] = 0
+    stripped_columns: Annotated[_Members, About(N_("Columns exposed"), tip=_STRIPPED)] = 0
+    stripped_beams: Annotated[_Members, About(N_("Beams exposed"), tip=_STRIPPED)] = 0
     scanned_columns: Annotated[_Members, About(N_("Columns scanned"), tip=_SCANNED)] = 0
     scanned_beams: Annotated[_Members, About(N_("Beams scanned"), tip=_SCANNED)] = 0
 
@@ -81,7 +81,9 @@ class FoundBars(Input):
     ] = None
     ratio: Annotated[
         Annotated[Positive, Field(ge=0.05, le=6)] | None,
-        About(N_("Steel ratio"), "ρ", "%", N_("Spread along the faces, such as the minimum of the building's time.")),
+        About(
+            N_("Steel ratio"), "ρ", "%", N_("Spread along the faces, such as the minimum in force when it was built.")
+        ),
     ] = None
     for_gravity: Annotated[
         Flag, About(N_("Design for gravity"), tip=N_("A beam gets the bars that 1.4 G + 1.6 Q needs, TBDY 15.2.4.2."))

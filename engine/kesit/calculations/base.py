@@ -117,7 +117,7 @@ def provisional_bars(library: Library, sections: Iterable[str]) -> list[Finding]
     names = [name for name in sections if name in library.sections and library.sections[name].provisional]
     if not names:
         return []
-    lacks = _("they are placeholders: give the section its own, or accept them")
+    lacks = _("they are placeholders: enter the section's own, or accept them")
     return [GIVEN_BARS.not_checked(lacks, names, field=("sections", names[0], "provisional"))]
 
 

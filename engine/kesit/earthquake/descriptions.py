@@ -33,9 +33,7 @@ DBYBHY_SYSTEMS = {
 _TbdyName = Literal["A11", "A12", "A13", "A14", "A15", "A16", "A21", "A22", "A23", "A24", "A31", "A32", "A33"]
 _DbybhyName = Literal["frames", "coupled_walls", "walls", "frames_and_walls", "normal_frames", "normal_walls"]
 _SYSTEM = N_("Structural system")
-_SYSTEM_TIP = N_(
-    "It gives the factors that reduce the load, and is checked against the frame, its height and the site."
-)
+_SYSTEM_TIP = N_("Sets the load reduction factors, and is checked against the frame, its height and the site.")
 _SYSTEM_Y = N_("System along Y")
 _SYSTEM_Y_TIP = N_("Leave empty if it is the same in both directions.")
 

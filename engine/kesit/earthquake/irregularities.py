@@ -53,7 +53,9 @@ def _plan(found: LateralLoads) -> Finding:
     if found.building:
         return plan_finding(found.code, found.building)
     if plan is None:
-        return clause.not_checked(_("A frame does not show its slabs: say whether they have either."), field=field)
+        return clause.not_checked(
+            _("A frame model has no slabs: state whether they have either irregularity."), field=field
+        )
     if plan == "none":
         return clause.declared(f"{_(PLAN_IRREGULARITIES[plan])}.", field)
     text = _("The slabs must then be modelled in their own plane, which Kesit does not do.")

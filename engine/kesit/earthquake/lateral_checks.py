@@ -114,7 +114,7 @@ class LateralChecks(LateralLoads):
         clause, drifts, limit = self.code.rules.drift, load.checked_drifts, self.limits(load)[0]
         if drifts is None:
             key = "SS_frequent" if getattr(self.code, "SS_frequent", None) is None else "S1_frequent"
-            return clause.not_checked(_("Give both map coefficients of DD-3."), field=(key,))
+            return clause.not_checked(_("Enter both mapped values for DD-3."), field=(key,))
         text = _("{value} in storey {storey}; the limit is {limit}.")
         text = text.format(value=show(drifts.max(), 5), storey=drifts.argmax() + 1, limit=show(limit))
         # No direction of the load gives more drift than two directions at right angles give together.
@@ -136,7 +136,7 @@ class LateralChecks(LateralLoads):
     def sway_findings(self) -> list[Finding]:
         found = [both_ways(self, map(check, self.loads)) for check in (self._drift, self._second_order)]
         if isinstance(self.code, Tbdy2018) and self.code.flexible_joints:
-            text = _("Tests must show that they take the drift of 0.016.")
+            text = _("Tests must show that they accommodate a drift of 0.016.")
             found.append(FLEXIBLE_JOINTS.declared(text, ("flexible_joints",)))
         return found
 

@@ -94,7 +94,7 @@ def _space_model(found: LateralLoads) -> Iterator[Finding]:
     yield rules.space_model.passes()
     yield diaphragms(found.code, found.floors)
     if found.code.eccentricity < _ECCENTRICITY:
-        text = _("The code asks for an accidental eccentricity of 0.05.")
+        text = _("The code requires an accidental eccentricity of 0.05.")
         yield rules.eccentricity.not_checked(text, field=("eccentricity",))
     else:
         yield rules.eccentricity.passes()

@@ -75,7 +75,7 @@ def plan_finding(code: SeismicCode, building: Framed) -> Finding:
     for doubt, members in _local_weaknesses(building):
         if code.plan_irregularity == "none":
             return clause.declared(f"{text} {doubt} {_(PLAN_IRREGULARITIES['none'])}.", field, members)
-        ask = _("Say whether that hinders the transfer of the floor's load.")
+        ask = _("State whether that hinders the transfer of the floor's load.")
         return clause.not_checked(f"{doubt} {ask}", members, field)
     return clause.passes(text)
 

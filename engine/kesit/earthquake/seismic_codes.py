@@ -83,7 +83,10 @@ class SeismicCode(OnFrame):
         NonNegative,
         Field(le=0.5),
         About(
-            N_("Accidental eccentricity"), "e/B", "", N_("A share of the floor's size across the load; 0.05 by code.")
+            N_("Accidental eccentricity"),
+            "e/B",
+            "",
+            N_("A fraction of the floor's dimension perpendicular to the load; 0.05 by code."),
         ),
     ] = 0.05
     period_x: Annotated[Positive | None, About(N_("Period along X"), "Tx", "s", _PERIOD_TIP)] = None
@@ -187,5 +190,5 @@ class SeismicCode(OnFrame):
 
 
 def site_findings(code: SeismicCode) -> list[Finding]:
-    lacks = _("they are placeholders: give the site's own, or accept them")
+    lacks = _("they are placeholders: enter the site's values, or accept them")
     return [GIVEN_SITE.not_checked(lacks, field=("provisional",))] if code.provisional else []

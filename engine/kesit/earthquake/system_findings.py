@@ -140,7 +140,7 @@ def _slabs(found: LateralLoads, load: LateralLoad) -> Finding:
     code, kind = found.code, slab_kind(found.code, found.building)
     clause, system = code.rules.slabs, load.bracing.system
     if kind is None:
-        return clause.not_checked(_("Say whether the slabs are on beams, ribbed or flat."), field=("slabs",))
+        return clause.not_checked(_("State whether the slabs are on beams, ribbed or flat."), field=("slabs",))
     slabs, is_2018 = _(SLABS[kind]), isinstance(code, Tbdy2018)
     if kind != "on_beams" and system:
         suits = tbdy.suits_flat_slabs if kind == "flat" and is_2018 else tbdy.suits_ribbed_slabs

@@ -21,7 +21,7 @@ BuildingUse = Annotated[
     Use | None,
     About(
         N_("Use of the building"),
-        tip=N_("It gives the use class BKS, the importance factor I and the live load's share n in the mass."),
+        tip=N_("Sets the use class BKS, the importance factor I and the live load mass participation factor n."),
         choices=USES,
     ),
 ]

@@ -143,8 +143,8 @@ class Member(Terse):
         Annotated[Positive, Field(ge=1, le=10)] | None,
         About(N_("Flange factor"), "Ix/Ix,w", "", N_("On a flanged beam's Ix. Leave empty for 2.")),
     ] = None
-    rigid_i: Annotated[NonNegative, About(N_("Rigid end at i"), "ri", "m", N_("The length that does not bend."))] = 0.0
-    rigid_j: Annotated[NonNegative, About(N_("Rigid end at j"), "rj", "m", N_("The length that does not bend."))] = 0.0
+    rigid_i: Annotated[NonNegative, About(N_("Rigid end at i"), "ri", "m", N_("The length of the rigid zone."))] = 0.0
+    rigid_j: Annotated[NonNegative, About(N_("Rigid end at j"), "rj", "m", N_("The length of the rigid zone."))] = 0.0
     yield_moment: Annotated[
         Positive | None,
         About(N_("Yield moment"), "Mp", "kNm", N_("For pushover: a rigid-plastic hinge of your own at both ends.")),
@@ -159,7 +159,7 @@ class Member(Terse):
     ] = None
     releases: Annotated[
         tuple[Release, ...],
-        About(N_("Releases"), tip=N_("The moments that the member's ends do not carry."), choices=_RELEASES),
+        About(N_("Releases"), tip=N_("The moments released at the member's ends."), choices=_RELEASES),
     ] = ()
     modifiers: Modifiers | None = None
 

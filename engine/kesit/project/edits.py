@@ -111,7 +111,7 @@ def _lost_with_the_plans(framed: Framed) -> list[Entry]:
     doubted = [name for problem in framed.problems if problem.severity == "doubt" for _kind, name in problem.parts[:1]]
     lost = {
         N_("the torque of cantilever slabs within the spans of these beams"): twisted,
-        N_("doubts about these parts of the plans"): doubted,
+        N_("warnings about these parts of the plans"): doubted,
     }
     return [
         Entry(treatment="left_out", text=text, count=len(concerned), names=tuple(concerned[:8]))

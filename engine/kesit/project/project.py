@@ -26,7 +26,7 @@ class Project(Library):
     format: Literal[1] = 1
     title: Annotated[Text, About(N_("Project"), tip=N_("Printed in the title block of every sheet."))] = ""
     engineer: Annotated[Text, About(N_("Engineer"), tip=N_("Printed in the title block of every sheet."))] = ""
-    checker: Annotated[Text, About(N_("Checker"), tip=N_("Printed in the title block of every sheet."))] = ""
+    checker: Annotated[Text, About(N_("Checked by"), tip=N_("Printed in the title block of every sheet."))] = ""
     calculations: Mapping[Name, AnyCalculation] = {}
     report: ReportChoices = ReportChoices()
 

@@ -42,7 +42,7 @@ def _cover(project: Project) -> Cover:
         ],
         signers=[
             Signer(_("Engineer"), project.engineer, choices.engineer_number),
-            Signer(_("Checker"), project.checker, choices.checker_number),
+            Signer(_("Checked by"), project.checker, choices.checker_number),
         ],
     )
 

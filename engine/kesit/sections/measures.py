@@ -27,12 +27,14 @@ class FrpWrap(Input):
     first_values: ClassVar = {"plies": 3, "thickness": 0.17, "Ef": 230_000, "eps_fu": 0.015, "corner_radius": 30}
     plies: Annotated[Count, Field(ge=1, le=100), About(N_("Plies"), "nf", "", N_("Layers on each face."))]
     thickness: Annotated[
-        Positive, Field(le=10), About(N_("Thickness of a ply"), "tf", "mm", N_("The maker's effective thickness."))
+        Positive,
+        Field(le=10),
+        About(N_("Thickness of a ply"), "tf", "mm", N_("The manufacturer's effective thickness.")),
     ]
     Ef: Annotated[
         Positive,
         Field(ge=1000),
-        About(N_("Modulus of the FRP"), "Ef", "MPa", N_("Along the fibres, as the maker gives it.")),
+        About(N_("Modulus of the FRP"), "Ef", "MPa", N_("Along the fibres, as the manufacturer states it.")),
     ]
     eps_fu: Annotated[
         Positive, Field(le=0.2), About(N_("Rupture strain of the FRP"), "εfu", "", N_("A ratio: 1.5 % is 0.015."))
@@ -41,7 +43,7 @@ class FrpWrap(Input):
         NonNegative, About(N_("Corner radius"), "rc", "mm", N_("At least 30 mm. A circle needs none."))
     ] = 0.0
     overlap: Annotated[
-        NonNegative, About(N_("Overlap at the wrap's end"), "lo", "mm", N_("The code asks for at least 200 mm."))
+        NonNegative, About(N_("Overlap at the wrap's end"), "lo", "mm", N_("The code requires at least 200 mm."))
     ] = 200.0
     strip_width: Annotated[
         Positive | None, About(N_("Width of a strip"), "wf", "mm", N_("Leave empty for a continuous wrap."))
@@ -138,7 +140,7 @@ class ConcreteJacket(Input):
         ),
     ]
     tie_diameter: Annotated[Positive, About(N_("Tie diameter"), "φw", "mm", N_("Ties touch the outermost bars."))]
-    tie_spacing: Annotated[Positive, About(N_("Tie spacing"), "s", "mm", N_("The same over the whole height."))]
+    tie_spacing: Annotated[Positive, About(N_("Tie spacing"), "s", "mm", N_("Constant over the whole height."))]
     legs_along_b: LegsAlongB = 2.0
     legs_along_h: LegsAlongH = 2.0
 

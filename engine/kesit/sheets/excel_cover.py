@@ -26,7 +26,7 @@ def write_cover(page: Page, cover: Cover, title: TitleBlock, code: str) -> None:
     page.add_row(least_height=110)
     page.add_row(Entry(_("Calculation report"), COLUMNS, BANNER | {"font_size": 22, "indent": 1}), least_height=56)
     page.add_row(Entry(title.project, COLUMNS, {"font_size": 16, "bold": True, "indent": 1}), least_height=70)
-    general = [field for field in title.fields(code) if field[0] not in (_("Project"), _("Engineer"), _("Checker"))]
+    general = [field for field in title.fields(code) if field[0] not in (_("Project"), _("Engineer"), _("Checked by"))]
     for label, text in (*cover.facts, *general):
         page.add_row(Entry(label, 3, _LABEL), Entry(text, COLUMNS - 3, BOXED | _LARGE), least_height=28)
     page.add_row(least_height=70)

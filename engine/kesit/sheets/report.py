@@ -23,7 +23,7 @@ class TitleBlock:
             (_("Engineer"), self.engineer),
             (_("Date"), self.day.isoformat()),
             (_("Code"), code),
-            (_("Checker"), self.checker),
+            (_("Checked by"), self.checker),
             (_("Program"), f"Kesit {VERSION}"),
         ]
 

@@ -53,7 +53,7 @@ def test_the_three_worked_joints(width, offset, across, limit, ok):
 
 def test_a_failing_joint_says_what_cures_it():
     result = joint(beam("+x", offset=100), beam("-x", offset=100))
-    assert cures(result.designed) == ["the beams centred", "C35", "a column of 500×550"]
+    assert cures(result.designed) == ["the beams centred", "C35", "a column of 500×550 mm"]
     assert "886.4 > 821.6 kN" in result.summary()[1]
 
 

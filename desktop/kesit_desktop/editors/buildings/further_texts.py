@@ -10,8 +10,8 @@ from kesit.core.numbers import decimal_mark, editable, parse
 from kesit.frames.model import Modifiers
 
 LOADS_TIP = N_(
-    "By load case, such as SDL: 2; LIVE: 3. In kN/m² on a slab, kN/m on a beam or a wall, and kN on a column. Four "
-    "numbers are a load's two values and the shares of the length at which they lie."
+    "By load case, such as SDL: 2; LIVE: 3. In kN/m² on a slab, kN/m on a beam or a wall, and kN on a "
+    "column. Four numbers are a load's two values and the fractions of the length at which they lie."
 )
 MODIFIERS_TIP = N_("Factors on A, Ax, Ay, J, Ix, Iy and the weight, such as J: 2; weight: 0.")
 

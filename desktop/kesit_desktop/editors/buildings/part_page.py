@@ -102,7 +102,7 @@ class PartPage(QWidget):
         self._show(self.axis, _("Axis"), {name: ROWS["axes"].row(name, desk.building.axes[name]) for name in names})
         self._show_template(tool)
         if tool.template:
-            text = _("What you draw next will be like this.")
+            text = _("New members take these properties.")
         elif picked:
             text = some_names(desk.names.of(desk.storey, part.name) for part in picked)
             is_loaded = any(part.kind in ("beams", "slabs") for part in picked)

@@ -106,7 +106,7 @@ class StoreyList(QWidget):
 
     def name_notes(self, title: str) -> None:
         """Without a title they are drifts."""
-        tip = _("The greater drift of the two directions, as a share of its limit.")
+        tip = _("The greater drift of the two directions, as a fraction of its limit.")
         self.tree.headerItem().setText(_NOTE, title or _("Drift"))
         self.tree.headerItem().setToolTip(_NOTE, title or tip)
 

@@ -34,7 +34,7 @@ class LoopsEditor(QWidget):
         self._loops: Sequence[Vertices] = ()
         self._place = Refusals(self).place(None)
         self.chooser = ChoiceField(lambda: {index: label_of(index) for index in range(len(self._loops))})
-        self.chooser.setToolTip(_("Whose vertices the table shows."))
+        self.chooser.setToolTip(_("The outline whose vertices the table shows."))
         self.table = point_table(self._edited)
         self.add, self._remove = QPushButton(add_text), QPushButton(_("Remove"))
         self.chooser.edited.connect(self._chosen)

@@ -59,7 +59,7 @@ class SectionEditor(QWidget):
         self.measures = {
             name: OptionalForm(context, partial(self._measure_set, name), infos[name]) for name in MEASURE_FIELDS
         }
-        self.by_vertices = tipped(QCheckBox(_("Give the core by its vertices")), _("For a core of any outline."))
+        self.by_vertices = tipped(QCheckBox(_("Define the core by its vertices")), _("For a core of any outline."))
         self.by_vertices.clicked.connect(self._core_kind_switched)
         self.core_loops = LoopsEditor(
             lambda loops, gesture: self._set("core", self._section.core.replace(outlines=loops), gesture),

@@ -24,7 +24,7 @@ _Scheme = Annotated[Name, About(N_("Scheme"), tip=N_("Rows with the same name fo
 _Place = Annotated[Number, Field(ge=-1e7, le=1e7)]
 _Bar = Annotated[Positive, Field(ge=6, le=50)]
 _Spacing = Annotated[Positive, Field(ge=50, le=2000)]
-_PLACE_TIP = N_("Of the wall's centre line, from the centre of one column to that of the next.")
+_PLACE_TIP = N_("End of the wall's centre line, which runs from the centre of one column to that of the next.")
 _WEB_TIP = N_("On both faces, vertical and horizontal alike.")
 
 
@@ -97,7 +97,7 @@ class Schemes(Input):
     measures: Annotated[
         tuple[ChosenMembers, ...],
         Field(max_length=5000),
-        About(N_("Wraps and jackets"), tip=N_("A member takes the last row that chooses it.")),
+        About(N_("Wraps and jackets"), tip=N_("A member takes the last row that matches it.")),
     ] = ()
     added_walls: Annotated[
         tuple[AddedWall, ...],
@@ -120,13 +120,13 @@ class Schemes(Input):
             tip=N_("The values below are those of the products that will be used, and not Kesit's samples."),
         ),
     ] = False
-    frp: Annotated[FrpWrap | None, About(N_("FRP wrap"), tip=N_("For the rows that choose this measure."))] = None
+    frp: Annotated[FrpWrap | None, About(N_("FRP wrap"), tip=N_("For the rows that use this measure."))] = None
     steel_jacket: Annotated[
-        SteelJacket | None, About(N_("Steel jacket"), tip=N_("For the rows that choose this measure."))
+        SteelJacket | None, About(N_("Steel jacket"), tip=N_("For the rows that use this measure."))
     ] = None
     concrete_jacket: Annotated[
         ConcreteJacket | None,
-        About(N_("Concrete jacket"), tip=N_("For concrete wraps and enlargements. Each row gives the kind.")),
+        About(N_("Concrete jacket"), tip=N_("For concrete wraps and enlargements. Each row sets the type.")),
     ] = None
 
     def scheme_names(self) -> list[str]:

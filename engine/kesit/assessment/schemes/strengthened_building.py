@@ -75,7 +75,9 @@ class Scheme:
             return []
         if self.products_declared:
             return [PRODUCTS.declared(_("Wraps and jackets are as described"), ("products_declared",))]
-        return [PRODUCTS.not_checked(_("give the maker's values, and declare them"), field=("products_declared",))]
+        return [
+            PRODUCTS.not_checked(_("enter the manufacturer's values, and declare them"), field=("products_declared",))
+        ]
 
     @cached_property
     def findings(self) -> list[Finding]:

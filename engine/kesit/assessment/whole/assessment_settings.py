@@ -55,7 +55,7 @@ class AssessmentSettings(Surveyed):
         tuple[Declaration, ...],
         About(
             N_("Declarations"),
-            tip=N_("What Kesit cannot check. The sheet prints it."),
+            tip=N_("Conditions that Kesit cannot check. The sheet prints them."),
             choices=DECLARATIONS | {"joints": OTHER_JOINTS_HOLD},
         ),
     ] = ()

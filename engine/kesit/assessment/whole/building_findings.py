@@ -98,7 +98,7 @@ def _targets(found: AssessedBuilding) -> Finding:
         return TBDY.target.not_checked(_("give the building's use"), field=("use",))
     listed = "; ".join(f"{name}: {level_words(WORDS.level_keys.index(key))}" for name, key in settings.targets.items())
     if lacking := settings.lacking_values():
-        text = _("The code asks for {targets}. Give the map values of {names}.")
+        text = _("The code requires {targets}. Enter the mapped values for {names}.")
         return TBDY.target.not_checked(
             text.format(targets=listed, names=", ".join(lacking)), field=(next(iter(lacking.values())),)
         )

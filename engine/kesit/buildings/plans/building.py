@@ -106,7 +106,7 @@ class PlanBeam(Terse):
         Literal["start", "end", "both"] | None,
         About(
             N_("Hinged"),
-            tip=N_("The ends that carry no moment."),
+            tip=N_("The ends that transfer no moment."),
             choices={"start": N_("At its start"), "end": N_("At its end"), "both": N_("At both ends")},
         ),
     ] = None
@@ -124,7 +124,7 @@ class PlanSlab(Terse):
     ]
     dead: Annotated[NonNegative, About(N_("Dead load"), "g", "kN/m²", N_("Beyond its own weight."))] = 0.0
     use: Annotated[
-        FloorUse | None, About(N_("Use"), tip=N_("It gives the live load of TS 498, in kN/m²."), choices=FLOOR_USES)
+        FloorUse | None, About(N_("Use"), tip=N_("Sets the live load of TS 498, in kN/m²."), choices=FLOOR_USES)
     ] = None
     live: Annotated[
         NonNegative | None, About(N_("Live load"), "q", "kN/m²", N_("Leave empty for the value of its use."))

@@ -52,7 +52,7 @@ class Grid(Input):
         Positive, Field(ge=30, le=3000), About(N_("Slab thickness"), "hf", "mm", N_("Its own weight is added."))
     ] = 150.0
     use: Annotated[
-        FloorUse, About(N_("Use"), tip=N_("It gives the live load of TS 498, in kN/m²."), choices=FLOOR_USES)
+        FloorUse, About(N_("Use"), tip=N_("Sets the live load of TS 498, in kN/m²."), choices=FLOOR_USES)
     ] = "home"
     dead: Annotated[
         NonNegative, About(N_("Finishes and partitions"), "g", "kN/m²", N_("Beyond the slabs' own weight."))

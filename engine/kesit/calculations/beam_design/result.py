@@ -93,7 +93,7 @@ class BeamDesignResult(Result):
         size, bars, ties = designed.texts()
         used = _("Utilisation {value}.").format(value=show(min(designed.utilisation or 0, 999), 2))
         proposals = {"bars": _("The bars are Kesit's proposal."), "ties": _("The ties are Kesit's proposal.")}
-        return [f"{size}: {bars}; {ties}. {used}", *(proposals[part] for part in designed.proposed)]
+        return [f"{size} mm: {bars}; {ties}. {used}", *(proposals[part] for part in designed.proposed)]
 
 
 def _check_inputs(given: BeamDesign) -> None:

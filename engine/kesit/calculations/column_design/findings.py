@@ -69,7 +69,7 @@ def column_findings(rows: Sequence[ColumnResult], numbers: Mapping[str, int]) ->
         yield DESIGNED.not_checked(_("every member is left out"), field=("columns",))
     designed = [row for row in rows if isinstance(row, Checked)]
     if proposed := [row.name for row in designed if row.proposed]:
-        lacks = _("they are Kesit's proposals: apply them, or give your own")
+        lacks = _("they are Kesit's proposals: apply them, or enter your own")
         yield GIVEN_BARS.not_checked(lacks, proposed, ("columns",))
     elif designed:
         yield GIVEN_BARS.passes()

@@ -125,7 +125,7 @@ class ColumnDesignResult(Result):
 
     def lines(self) -> Iterator[str]:
         counts = Counter(row.verdict for row in self.rows)
-        text = _("Columns: {count}. Failing: {failing}. Not designed: {errors}. With checks not made: {unchecked}.")
+        text = _("Columns: {count}. Failing: {failing}. Not designed: {errors}. Incomplete: {unchecked}.")
         unchecked = sum(bool(row.with_status("not_checked")) for row in self.designed)
         yield text.format(count=len(self.rows), failing=counts["fails"], errors=counts["error"], unchecked=unchecked)
         for row in self.rows:

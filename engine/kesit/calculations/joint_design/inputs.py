@@ -87,7 +87,7 @@ class JointDesign(Sampled):
     ] = 25.0
     beams: Annotated[tuple[BeamAtJoint, ...], Field(max_length=12), About(N_("Beams"))] = ()
     column_ties: Annotated[
-        JointTies | None, About(N_("Ties of the column below"), tip=N_("Those in its end zone."))
+        JointTies | None, About(N_("Ties of the column below"), tip=N_("The ties in its end zone."))
     ] = None
     ties: Annotated[JointTies | None, About(N_("Ties in the joint"), tip=N_("Leave empty for Kesit's proposal."))] = (
         None

@@ -55,7 +55,9 @@ class JointDesignResult(Result):
             cure = cure_text(self.designed) if finding.clause is JOINT_SHEAR else ""
             yield replace(finding, remark=f"{finding.remark}. {cure}") if cure else finding
         if self.designed.proposed:
-            yield GIVEN_BARS.not_checked(_("they are Kesit's proposals: apply them, or give your own"), field=("ties",))
+            yield GIVEN_BARS.not_checked(
+                _("they are Kesit's proposals: apply them, or enter your own"), field=("ties",)
+            )
 
     def applied(self) -> JointDesign:
         return self.given.replace(ties=self.designed.ties)
@@ -67,7 +69,7 @@ class JointDesignResult(Result):
     def lines(self) -> Iterator[str]:
         size, state, ties = self.designed.texts()
         used = "–" if self.designed.utilisation is None else show(self.designed.utilisation, 3)
-        text = _("{size}; {state}; ties {ties}; utilisation in shear {used}.")
+        text = _("{size} mm; {state}; ties {ties}; utilisation in shear {used}.")
         yield text.format(size=size, state=state, ties=ties, used=used)
 
 

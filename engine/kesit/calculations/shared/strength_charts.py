@@ -25,8 +25,8 @@ def _load_series(
     ok = np.array([check.ok for check in checks], dtype=bool)
     across, up = np.array(x, dtype=float), np.array(y, dtype=float)
     series = [
-        Series(_("Carried"), across[ok], up[ok], GREY if result.provisional else GREEN, marker="circle"),
-        Series(_("Not carried"), across[~ok], up[~ok], RED, marker="triangle"),
+        Series(_("Adequate"), across[ok], up[ok], GREY if result.provisional else GREEN, marker="circle"),
+        Series(_("Inadequate"), across[~ok], up[~ok], RED, marker="triangle"),
     ]
     return [each for each in series if len(each.x)]
 

@@ -74,9 +74,9 @@ def interaction_chart(
     if load:
         M, N, ok = [units.moment.of(load[0])], [units.force.of(load[1])], load[2]
         series.append(
-            Series(_("Carried"), M, N, GREEN, marker="circle")
+            Series(_("Adequate"), M, N, GREEN, marker="circle")
             if ok
-            else Series(_("Not carried"), M, N, RED, marker="triangle")
+            else Series(_("Inadequate"), M, N, RED, marker="triangle")
         )
     return Chart(title, units.moment.title("M"), units.force.title("N"), series)
 

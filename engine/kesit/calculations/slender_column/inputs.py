@@ -67,7 +67,9 @@ class SlenderColumn(Sampled):
     ] = None
     Cm: Annotated[
         Annotated[Positive, Field(ge=0.4, le=1)] | None,
-        About(N_("Moment factor"), "Cm", "", N_("Give 1 for a load between the ends. Leave empty for TS 500's value.")),
+        About(
+            N_("Moment factor"), "Cm", "", N_("Enter 1 for a load between the ends. Leave empty for TS 500's value.")
+        ),
     ] = None
 
     @property

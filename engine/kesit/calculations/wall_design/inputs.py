@@ -30,11 +30,11 @@ class StoreyRow(_OfAStorey):
     height: Annotated[Positive, Field(ge=0.5, le=30), About(N_("Storey height"), "h", "m", N_("From floor to floor."))]
     bw: Annotated[
         Annotated[Positive, Field(ge=100, le=3000)] | None,
-        About(N_("Thickness"), "bw", "mm", N_("Of a rectangular wall, along x.")),
+        About(N_("Thickness"), "bw", "mm", N_("For a rectangular wall, along x.")),
     ] = None
     lw: Annotated[
         Annotated[Positive, Field(ge=250, le=60_000)] | None,
-        About(N_("Length"), "lw", "mm", N_("Of a rectangular wall, along y.")),
+        About(N_("Length"), "lw", "mm", N_("For a rectangular wall, along y.")),
     ] = None
     beams: Annotated[
         NonNegative | None,
@@ -122,7 +122,7 @@ class WallDesign(Sampled):
     ] = "high"
     overstrength: Annotated[
         Annotated[Positive, Field(ge=1, le=5)] | None,
-        About(N_("Overstrength factor"), "D", "", N_("Of the structural system, from TBDY Table 4.1.")),
+        About(N_("Overstrength factor"), "D", "", N_("For the structural system, from TBDY Table 4.1.")),
     ] = None
     SDS: Annotated[
         Annotated[NonNegative, Field(le=5)] | None,

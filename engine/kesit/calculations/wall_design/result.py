@@ -88,7 +88,7 @@ class WallDesignResult(Result):
                 _("no combination has the earthquake's moment and shear along each leg"), still, ("forces",)
             )
         if given.forces_declared:
-            yield rule.declared(_("They are as the code asks."), ("forces_declared",))
+            yield rule.declared(_("They are as the code requires."), ("forces_declared",))
         else:
             lacks = _("Kesit did not find these forces; check them and any notes of the import, and declare them")
             yield rule.not_checked(lacks, field=("forces_declared",))
@@ -131,7 +131,7 @@ class WallDesignResult(Result):
         yield detailing_finding(self.given.detailing_declared, ("detailing_declared",))
         if proposed := [storey.name for storey in self.storeys if storey.proposed]:
             yield GIVEN_BARS.not_checked(
-                _("they are Kesit's proposals: apply them, or give your own"), proposed, ("bars",)
+                _("they are Kesit's proposals: apply them, or enter your own"), proposed, ("bars",)
             )
 
     def applied(self) -> WallDesign:

@@ -56,7 +56,7 @@ _RULES = {
     "end_zone_ties": (N_("Size, spacing and legs of the ties in the end zones"), "7.3.4.1(a)", "3.3.4.1"),
     "confinement": (N_("Confining ties"), "(7.1), (7.2)", "(3.1), (3.2)"),
     "middle_ties": (N_("Tie spacing in the middle"), "7.3.4.2", "3.3.4.2"),
-    "strong_column": (N_("Columns are stronger than beams"), "(7.3)", "(3.3)"),
+    "strong_column": (N_("Strong column, weak beam"), "(7.3)", "(3.3)"),
     "storey_relief": (N_("Weak joints allowed by the storey's ratio of 0.70"), "7.3.6", "3.3.6"),
     "capacity_shear": (N_("Capacity shear"), "(7.7)", "(3.7)"),
     "shear_cap": (N_("The overstrength factor that limits Ve"), "7.3.7.1", ""),

@@ -40,9 +40,9 @@ class LateralClauses(NamedTuple):
 def lateral_clauses(code: str, key_ending: str, source: Source, **numbers: str) -> LateralClauses:
     titles = {
         "use": N_("Use and importance factor"),
-        "system": N_("The structural system matches R and the frame"),
+        "system": N_("Consistency of the system with R and the model"),
         "system_limits": N_("System limits for this site and height"),
-        "slabs": N_("The system suits the kind of slab"),
+        "slabs": N_("System and slab type"),
         "wall_share": N_("The walls' share of the earthquake"),
         "torsion": N_("A1, torsional irregularity"),
         "plan": N_("A2 and A3, slab openings and projections"),
@@ -56,7 +56,7 @@ def lateral_clauses(code: str, key_ending: str, source: Source, **numbers: str) 
         "eccentricity": N_("Accidental eccentricity"),
         "base": N_("The base and basements"),
         "method": N_("Applicability of the method of analysis"),
-        "modes": N_("Enough modes are combined"),
+        "modes": N_("Number of modes combined"),
         "scaling": N_("The modal base shear is raised to its minimum value"),
         "period": N_("The period complies with the code"),
         "drift": N_("Storey drift"),
@@ -98,7 +98,7 @@ TBDY = lateral_clauses(
     second_order="4.9.2",
 )
 TARGETS = Clause(
-    "lateral_targets", "TBDY 3.3.2.2, 4.1.4", N_("Design by strength meets the performance target"), "text"
+    "lateral_targets", "TBDY 3.3.2.2, 4.1.4", N_("Adequacy of strength design for the performance target"), "text"
 )
 WALL_LAYOUT = Clause("lateral_wall_layout", "TBDY 4.3.2.4", N_("The walls' layout in plan"), "text")
 WALLS_GO_ON = Clause("lateral_walls_go_on", "TBDY 4.3.6, 4.5.7", N_("The walls' share over the whole height"), "own")

@@ -32,9 +32,10 @@ class TieSet(NamedTuple):
     in_middle: Num
     legs: Num = 2
 
-    def text(self) -> str:
+    def text(self, *, in_cm: bool = False) -> str:
+        """Results give mm, as they do for columns and walls. Engineers type cm, as on drawings."""
         spacings = dict.fromkeys((self.at_ends, self.in_middle))
-        written = "/".join(show(each / 10 if each < 10 * _CM_BELOW else each) for each in spacings)
+        written = "/".join(show(each / 10 if in_cm and each < 10 * _CM_BELOW else each) for each in spacings)
         return f"φ{show(self.diameter)}/{written}" + (f" ({self.legs})" if self.legs != 2 else "")
 
 
@@ -144,7 +145,9 @@ class BeamBars(Terse):
 
     @classmethod
     def of(cls, bars: Longitudinal, ties: TieSet | None) -> Self:
-        return cls(**{key: write_bars(sizes) for key, sizes in bars._asdict().items()}, ties=ties and ties.text())
+        return cls(
+            **{key: write_bars(sizes) for key, sizes in bars._asdict().items()}, ties=ties and ties.text(in_cm=True)
+        )
 
     def longitudinal(self) -> Longitudinal | None:
         """None if they are to be proposed. A half-typed row can be saved, and is refused only here."""

@@ -119,7 +119,7 @@ class Resize:
     members: frozenset[str] = frozenset()
 
     def text(self, building: Building | None) -> str:
-        return _("{name} at {size}").format(name=self.target.text(building), size=shape_text(self.shape))
+        return _("{name} at {size} mm").format(name=self.target.text(building), size=shape_text(self.shape))
 
     def applied(self, scheme: Scheme) -> Scheme:
         def resized(scheme: Scheme, part: Any) -> tuple[Scheme, Mapping[str, object]]:
@@ -141,7 +141,7 @@ class Thicken:
     members: frozenset[str] = frozenset()
 
     def text(self, building: Building | None) -> str:
-        return _("{name} {thickness} thick").format(name=self.target.text(building), thickness=show(self.thickness))
+        return _("{name} {thickness} mm thick").format(name=self.target.text(building), thickness=show(self.thickness))
 
     def applied(self, scheme: Scheme) -> Scheme:
         def thickened(scheme: Scheme, wall: Any) -> tuple[Scheme, Mapping[str, object]]:

@@ -128,13 +128,15 @@ def _leg_options(
 
 def why_none(sizes: Sequence[float], can_be_held: bool) -> str:
     if not sizes:
-        return _("no ties work: the cover has no room for ties as thick as the bars need; set the bars deeper")
+        return _("no ties are feasible: the cover has no room for ties as thick as the bars need; increase the cover")
     if not can_be_held:
-        text = _("no ties work: the bars are too far apart for the legs of φ{size}, the thickest that fits; add bars")
+        text = _(
+            "no ties are feasible: the bars are too far apart for the legs of φ{size}, the thickest that fits; add bars"
+        )
     else:
         text = _(
-            "no ties work: φ{size}, the thickest that fits, with a leg at every bar, would have to be closer than "
-            "50 mm; add bars, set them deeper, or enlarge the section"
+            "no ties are feasible: φ{size}, the thickest that fits, with a leg at every bar, would have to be "
+            "closer than 50 mm; add bars, increase the cover, or enlarge the section"
         )
     return text.format(size=sizes[-1])
 

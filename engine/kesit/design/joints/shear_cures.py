@@ -35,7 +35,7 @@ def cures(joint: DesignedJoint) -> list[str]:
     if fck := next(stronger, None):
         found.append(f"C{show(fck)}")
     if larger := next(filter(_carries_shear, map(joint.tried, _larger(joint.joint.shape))), None):
-        found.append(_("a column of {size}").format(size=larger.texts()[0]))
+        found.append(_("a column of {size} mm").format(size=larger.texts()[0]))
     return found
 
 

@@ -38,7 +38,7 @@ POINT_LABELS = {
 REASON_LABELS = {
     "concrete_crushing": N_("the concrete reaches its ultimate strain"),
     "bar_rupture": N_("a bar ruptures"),
-    "strength_loss": N_("the moment falls away from its peak"),
+    "strength_loss": N_("the moment drops from its peak"),
     "axial_failure": N_("the section can no longer carry N"),
     "curvature_limit": N_("the curvature reaches the limit of the analysis"),
 }

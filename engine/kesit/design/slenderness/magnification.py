@@ -126,7 +126,7 @@ def magnified(
 def column_faults(found: Critical, demand: Demand) -> list[str]:
     faults = []
     if found.slenderness > ts500.GREATEST_SLENDERNESS:
-        text = _("lk/i = {value} is above 100, so TS 500 asks for a second-order analysis.")
+        text = _("lk/i = {value} is above 100, so TS 500 requires a second-order analysis.")
         faults.append(text.format(value=show(found.slenderness, 1)))
     if not stands(demand.Nd, found.Nk):
         faults.append(_("1.3 Nd is above the buckling load Nk, so the moment has no limit. Enlarge the column."))

@@ -26,7 +26,7 @@ def premise_findings(storeys: Sequence[DesignedStorey]) -> list[Finding]:
 
 def detailing_finding(declared: bool, field: FieldPath) -> Finding:
     if declared:
-        return clauses.DETAILING.declared(_("They are as the code asks."), field)
+        return clauses.DETAILING.declared(_("They are as the code requires."), field)
     lacks = _(
         "Kesit does not see hooks, the anchorage of horizontal bars, the joints' roughening or openings; declare them"
     )

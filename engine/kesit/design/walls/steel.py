@@ -30,7 +30,7 @@ class VerticalBars(NamedTuple):
     def text(self) -> str:
         counts, lengths = "+".join(map(str, self.end_bars)), "/".join(show(each) for each in self.end_lengths)
         web = f"φ{show(self.web_diameter)}/{show(self.web_spacing)}"
-        return _("ends {bars}, {length} long; web {web}").format(
+        return _("ends {bars}, {length} mm long; web {web}").format(
             bars=f"{counts}φ{show(self.end_diameter)}", length=lengths, web=web
         )
 

@@ -51,7 +51,7 @@ WebRatio = Annotated[
         N_("Spread steel ratio"),
         "μg",
         "",
-        N_("Of a wall with steel added at the ends: both faces together, in addition to μ."),
+        N_("For a wall with steel added at the ends: both faces together, in addition to μ."),
     ),
 ]
 

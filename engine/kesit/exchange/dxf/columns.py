@@ -123,7 +123,7 @@ def columns_from(
         elif len(figure.points) == 1:
             places.add(place)
             columns.append(_plain_column(usual, figure.centre))
-            account.add("approximated", N_("Columns drawn as points, which get the size that you gave"), figure.layer)
+            account.add("approximated", N_("Columns drawn as points, given the size that you entered"), figure.layer)
         else:
             account.leave_out(N_("Lines that close no column"), figure.layer, figure.centre)
     for wall in walls:

@@ -218,10 +218,10 @@ def placed_plan(
     underlay = _underlay(drawing.file, lines[is_near], account) if choices.underlay else building.underlay
     building = building.replace(axes=_with_axes(building.axes, axes), underlay=underlay)
     account.add("read", N_("Axes"), count=len(axes))
-    account.add("remark", N_("Beams have no infill load yet. Give it to those that carry walls"), count=len(plan.beams))
-    text = N_("Slabs that get the thickness and the loads that you gave")
+    account.add("remark", N_("Beams have no infill load yet. Add it to those that carry walls"), count=len(plan.beams))
+    text = N_("Slabs given the thickness and the loads that you entered")
     account.add("approximated", text, count=len(plan.slabs))
-    text = N_("Storeys that get the height that you gave")
+    text = N_("Storeys given the height that you entered")
     account.add("approximated", text, count=0 if target.storeys or plan == Plan() else choices.storeys)
     text = N_("A drawing names no materials, so the members have these")
     account.add("approximated", text, f"{concrete}, {steel}", count=plan != Plan())

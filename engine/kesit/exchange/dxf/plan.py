@@ -47,10 +47,12 @@ class PlanChoices(Input):
         Field(ge=100, le=3000),
         About(N_("Wall thickness"), "bw", "mm", N_("For walls drawn by centre lines.")),
     ] = 250.0
-    slabs: Annotated[Flag, About(N_("Fill the bays with slabs"), tip=N_("In each that beams and walls close."))] = True
+    slabs: Annotated[
+        Flag, About(N_("Fill the bays with slabs"), tip=N_("In each bay that beams and walls enclose."))
+    ] = True
     slab: Annotated[Positive, Field(ge=30, le=3000), about(Grid, "slab")] = 150.0
     use: Annotated[
-        FloorUse, About(N_("Use"), tip=N_("It gives the live load of TS 498, in kN/m²."), choices=FLOOR_USES)
+        FloorUse, About(N_("Use"), tip=N_("Sets the live load of TS 498, in kN/m²."), choices=FLOOR_USES)
     ] = "home"
     dead: Annotated[NonNegative, about(Grid, "dead")] = 2.0
     underlay: Annotated[
@@ -154,9 +156,9 @@ def _sized(
         if number in written:
             account.add("read", N_("Beams with their size from a text beside them"), beam.layer)
         elif beam.width:
-            account.add("approximated", N_("Beams that get the depth that you gave"), beam.layer)
+            account.add("approximated", N_("Beams given the depth that you entered"), beam.layer)
         else:
-            account.add("approximated", N_("Beams that get the size that you gave"), beam.layer)
+            account.add("approximated", N_("Beams given the size that you entered"), beam.layer)
         drawn = Rectangle(b=round(1e3 * beam.width), h=overall_size(usual)[1]) if beam.width else usual
         found.append((beam.line, written.get(number, drawn)))
     return found
@@ -187,7 +189,7 @@ def members_from(drawing: Drawing, roles: Mapping[str, PlanRole], choices: PlanC
     walls = strips.between_faces(wall_faces)
     for wall in strips.merged(_lines(on("walls"), account)):
         walls.append(wall._replace(width=wall.width or choices.wall / 1e3))
-        account.add("approximated", N_("Walls that get the thickness that you gave"), wall.layer, not wall.width)
+        account.add("approximated", N_("Walls given the thickness that you entered"), wall.layer, not wall.width)
     drawn = [*walls, *(beams := [*strips.between_faces(beam_faces), *_lines(on("beams"), account)])]
     walls, beams = joined(columns, walls, beams, list(axes.values()), width)
     walls = _long_enough(walls, 0.0, account)

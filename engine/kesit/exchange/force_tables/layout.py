@@ -92,7 +92,7 @@ def _check_complete(table: Table, layout: Layout) -> None:
     if lacks:
         cause = _("no header was understood as: {meanings}").format(meanings=", ".join(lacks))
         if layout.unused:
-            cause += ". " + _("Say what these mean (for an axial force, with its sign): {headers}").format(
+            cause += ". " + _("Specify what these mean (for an axial force, with its sign): {headers}").format(
                 headers=some_names((table.headers[index].text for index in layout.unused), 20)
             )
         raise InputError(cause)

@@ -118,7 +118,7 @@ class _Storeys:
             return storeys[::-1]
         if any(abs(upper[0] - lower[1]) > _LEVEL for lower, upper in pairwise(levels)):
             self._findings.doubt(
-                _("The storeys of {pier} do not stand on each other, but are taken as one wall."), pier=pier
+                _("The storeys of {pier} are not stacked on each other, but are taken as one wall."), pier=pier
             )
         return [storey for _bottom, _top, storey in levels]
 

@@ -103,10 +103,10 @@ def _difference(as_frame: Library, as_building: Library, name: str, progress: Pr
     if any(
         abs(drawn_weights[case] - weight) > _SAME_WEIGHT * abs(weight) + 1e-3 for case, weight in own_weights.items()
     ):
-        raise Misfit(N_("as plans it would weigh differently"))
+        raise Misfit(N_("as storey plans its weight would differ"))
     difference = np.abs(drawn_periods / own_periods - 1).max() if len(drawn_periods) == len(own_periods) else 1.0
     if difference > _SAME_PERIOD:
-        raise Misfit(N_("as plans its periods would change by over 3 %"))
+        raise Misfit(N_("as storey plans its periods would change by over 3 %"))
     return float(difference)
 
 
@@ -127,9 +127,9 @@ def _why_frame(error: KesitError) -> Entry:
         return Entry(treatment="read", text=str(error))
     if isinstance(error, PlanError):
         return Entry(
-            treatment="read", text=N_("its plans would have a fault"), names=(label(error.problem.with_plan()),)
+            treatment="read", text=N_("its storey plans would have errors"), names=(label(error.problem.with_plan()),)
         )
-    return Entry(treatment="read", text=N_("it cannot be analysed as plans"))
+    return Entry(treatment="read", text=N_("it cannot be analysed as storey plans"))
 
 
 def _with_difference(origin: Origin, difference: float) -> Origin:

@@ -100,7 +100,7 @@ def _title_block(spread: Spread, title: TitleBlock, paper: str, number: str, wid
         (_("Drawing"), names, 7.0),
         (_("Scale"), f"{scales.pop() if len(scales) == 1 else _('As shown')}\n{paper}", 2.2),
         (_("Engineer"), title.engineer, 3.2),
-        (_("Checker"), title.checker, 3.2),
+        (_("Checked by"), title.checker, 3.2),
         (_("Date"), f"{title.day.isoformat()}\nKesit {VERSION}", 1.8),
         (_("Page"), number, 1.4),
     ]

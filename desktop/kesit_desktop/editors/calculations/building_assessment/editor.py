@@ -41,7 +41,9 @@ class AssessmentForm(QTabWidget):
         forms = self.forms = {
             key: Form(context, commit) for key in ("earthquake", "rules", "bars", "survey", "schemes")
         }
-        hint = _("Give the columns and the beams a row each. Their steel is that of their sections, in Sections.")
+        hint = _(
+            "Add a row each for the columns and the beams. Their steel grade is that of their sections, in Sections."
+        )
         pages = {
             _("Site"): (forms["earthquake"], titled(_("Modelling"), forms["rules"])),
             _("Bars"): (QLabel(hint, wordWrap=True), forms["bars"]),

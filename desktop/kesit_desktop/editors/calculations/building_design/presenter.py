@@ -58,7 +58,7 @@ def _schedule(result: BuildingDesignResult) -> ResultRows:
             [result.printed(member.name), words, used, size, *marked, why, kind, getattr(member, "type_name", "")]
         )
         fills[number, 1] = FILLS[verdict]
-    texts = _("Size"), _("Bars (* proposed)"), _("Ties"), _("Governing check"), _("Member type"), _("Type")
+    texts = _("Size (mm)"), _("Bars (* proposed)"), _("Ties (mm)"), _("Governing check"), _("Member type"), _("Type")
     headers = [(_("Member"), None), (_("Verdict"), None), (_("Utilisation"), 3), *((text, None) for text in texts)]
     if any(member.failing for member in result.members):  # Why they fail then matters more than the bars.
         order = 0, 1, 2, 6, 3, 4, 5, 7, 8

@@ -68,7 +68,7 @@ def _schedule(columns: Sequence[ColumnResult]) -> ResultRows:
             )
         fills[index, 1] = _utilisation_fill(each.utilisation)
         fills[index, 2] = FILLS[each.verdict]
-    texts = [(text, None) for text in (_("Verdict"), _("Size"), _("Bars (* proposed)"), _("Ties"))]
+    texts = [(text, None) for text in (_("Verdict"), _("Size (mm)"), _("Bars (* proposed)"), _("Ties (mm)"))]
     return ResultRows(
         [(_("Column"), None), (_("Utilisation"), 3), *texts, ("ρreq (%)", 2), ("ρ (%)", 2), ("kg", 1), ("", None)],
         rows,

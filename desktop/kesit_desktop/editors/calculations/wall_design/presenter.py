@@ -27,7 +27,7 @@ def _schedule(storeys: Sequence[DesignedStorey]) -> ResultRows:
         fills[number, 1] = FILLS["proposed" if is_proposal else storey.verdict]
         numbers = storey.usage_of("bending"), storey.usage_of("shear"), max(storey.Ve)
         rows.append([storey.name, words, *numbers, *storey.texts()])
-    texts = [(title, None) for title in (_("Size"), _("Bars"), _("Ties"))]
+    texts = [(title, None) for title in (_("Size (mm)"), _("Bars"), _("Ties (mm)"))]
     return ResultRows(
         [(_("Member"), None), (_("Verdict"), None), ("Md/Mr", 2), ("Ve/Vr", 2), ("Ve (kN)", 0), *texts], rows, fills
     )

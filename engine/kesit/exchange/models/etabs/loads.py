@@ -102,7 +102,9 @@ class Loads:
     def _storey_forces(self, pattern: Pattern, record: Record) -> StoreyForces:
         direction, *others = record.word("DIR").split() or ["X"]
         if others:
-            self._account.left_out(N_("Of an earthquake load in several directions, all but the first"), pattern.name)
+            self._account.left_out(
+                N_("All but the first direction of a seismic load in several directions"), pattern.name
+            )
         levels = [self._objects.storeys[0][1], self._objects.storeys[-1][1]]
         for end, key in enumerate(("BOTTOMSTORY", "TOPSTORY")):
             levels[end] = self._objects.level(record.text(key), record.line_of(key)) if record.has(key) else levels[end]
@@ -128,7 +130,7 @@ class Loads:
                     z = self._objects.level(storey, line.number)
                     pattern.on_floors.append((z, Fx * force, Fy * force, Mz * moment))
                 else:
-                    self._account.left_out(N_("Of several sets of storey loads, all but the first"), pattern.name)
+                    self._account.left_out(N_("All but the first of several sets of storey loads"), pattern.name)
             elif record.has("SHEARCOEFF"):
                 pattern.forces = self._storey_forces(pattern, record)
             elif others:

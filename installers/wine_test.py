@@ -103,9 +103,8 @@ class _Trial:
         path = registry["Environment"]["Path"]
         _require(path == f"{_OWN_PATH};{_FOLDER}", "the user's PATH gains its folder, once", path)
         licences = (self.folder / "THIRD-PARTY-LICENCES.txt").read_text(encoding="utf-8")
-        named = all(
-            name in licences for name in ("\nnumpy ", "\nshapely ", "\nezdxf ", "\nPySide6", "\nPython 3", "\nLGPL-3.0")
-        )
+        libraries = "numpy ", "shapely ", "ezdxf ", "reportlab ", "pypdfium2 ", "PySide6", "Python 3", "LGPL-3.0"
+        named = all(f"\n{name}" in licences for name in libraries)
         _require(named, "the third-party licences are there")
         with zipfile.ZipFile(PORTABLE) as archive:
             files = [name for name in archive.namelist() if not name.endswith("/")]
@@ -121,9 +120,12 @@ class _Trial:
             done = self.windows.run(*command, "--version")
             _require(done.stdout.strip() == f"kesit {VERSION}", claim, done.stdout)
         kesit, workbook = f"{_FOLDER}\\kesit.exe", _OUTPUT / "command.xlsx"
-        done = self.windows.run(kesit, "run", f"{_FOLDER}\\{_PROJECT}", "--json", "--excel", windows_path(workbook))
+        report = workbook.with_suffix(".pdf")
+        outputs = "--json", "--excel", windows_path(workbook), "--pdf", windows_path(report)
+        done = self.windows.run(kesit, "run", f"{_FOLDER}\\{_PROJECT}", *outputs)
         results = json.loads(done.stdout) if done.returncode == 0 else {}
         _require(results and zipfile.is_zipfile(workbook), f"`kesit run` gives {len(results)} results", done.stdout)
+        _require(report.read_bytes().startswith(b"%PDF"), "it writes a PDF")
         done = self.windows.run(kesit, "verify", folder=_OUTPUT)
         _require(done.returncode == 0, "`kesit verify` exits with 0", done.stdout)
 
@@ -135,6 +137,8 @@ class _Trial:
             print(f"       {line}")
         pictures = len(list(_OUTPUT.glob("*.png")))
         _require(done.returncode == 0 and pictures, f"the self-test passes, with {pictures} screenshots", done.stdout)
+        reports, drawings = (len(list(_OUTPUT.glob(f"[0-9]*.{suffix}"))) for suffix in ("pdf", "dxf"))
+        _require(reports and drawings, f"it wrote {reports} PDF reports and {drawings} DXF files")
 
     def _windows(self) -> list[str]:
         listing = self.windows.run("wmic", "process", "get", "name,processid").stdout.replace("\0", "")  # UTF-16

@@ -8,9 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from kesit.core.errors import FieldPath, FileError
-from kesit.core.files import fingerprint, remove_drafts, write_atomically
-from kesit.core.i18n import _
-from kesit.core.names import some_names
+from kesit.core.files import fingerprint, remove_drafts
+from kesit.core.i18n import _, current_language
 from kesit.core.progress import Progress
 from kesit.core.references import Item
 from kesit.exchange.dxf.files import SUFFIXES as DRAWING_SUFFIXES
@@ -18,9 +17,7 @@ from kesit.exchange.dxf.files import is_drawing
 from kesit.exchange.force_tables.grids import SUFFIXES as TABLE_SUFFIXES
 from kesit.exchange.models.files import EXPORT_STEPS, is_model
 from kesit.exchange.models.files import SUFFIXES as MODEL_SUFFIXES
-from kesit.project.exports import unwritten_text, workbook_export
 from kesit.project.file import SUFFIX, load, save
-from kesit.project.outcomes import attempt_all
 from kesit.project.project import Project
 from kesit_desktop import dialogs
 from kesit_desktop.dialogs import Button
@@ -30,6 +27,7 @@ from kesit_desktop.editors.starters import starter_project
 from kesit_desktop.model_dialog import ModelDialog
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.recovery import Autosave, Orphan
+from kesit_desktop.report.saving import FileKind, make, save_as
 from kesit_desktop.start import beginnings
 from kesit_desktop.widgets.table_view import finish_typing
 from kesit_desktop.widgets.waiting import wait_for
@@ -75,7 +73,7 @@ class Files(QObject):
         known = [path for path in (self._document.path, *self._preferences.recent_files) if path]
         return known[0].parent if known else Path.home()
 
-    def _suggestion(self, suffix: str) -> Path:
+    def suggestion(self, suffix: str) -> Path:
         path = self._document.path or self._model
         return self._folder() / ((path.stem if path else _("project")) + suffix)
 
@@ -191,7 +189,7 @@ class Files(QObject):
             if answer not in labels:
                 return False
             path = path if answer == Button.Yes else None
-        path = path or dialogs.file_to_write(self._window, _("Save as"), self._suggestion(SUFFIX), _("Kesit project"))
+        path = path or dialogs.file_to_write(self._window, _("Save as"), self.suggestion(SUFFIX), _("Kesit project"))
         if path is None:
             return False
         try:
@@ -242,28 +240,9 @@ class Files(QObject):
         self.autosave.adopt(orphan)
         return True
 
-    def export(self) -> None:
-        path = dialogs.file_to_write(self._window, _("Export to Excel"), self._suggestion(".xlsx"), _("Excel workbook"))
-        if path is None:
-            return
-        project = self._document.project
-
-        def work(progress: Progress) -> list[str]:
-            outcomes = attempt_all(project, progress)
-            content, unwritten = workbook_export(project, outcomes, progress)
-            write_atomically(path, content)
-            warnings = [unwritten_text(unwritten)] if unwritten else []
-            if failures := [each.name for each in outcomes if each.result is None or not each.result.complete]:
-                text = _("The workbook was written, but all or part of these could not be calculated: {names}")
-                warnings.append(text.format(names=some_names(failures, 20)))
-            return warnings
-
-        def done(warnings: list[str]) -> None:
-            offer_to_open(self._window, path)
-            if warnings:
-                dialogs.warn(self._window, "\n\n".join(warnings))
-
-        wait_for(self._window, self.exporter, _("Writing the calculation sheets…"), work, done)
+    def export(self, kind: FileKind) -> None:
+        made = partial(make, kind, self._document.project, current_language())
+        save_as(self._window, self.exporter, kind, self.suggestion(kind.suffix), made)
 
     def verify(self) -> None:
         from kesit.verification import report

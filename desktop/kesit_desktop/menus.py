@@ -129,10 +129,10 @@ class Menus:
         self.save_as = add(_("Save as…"), lambda work: work.files.save_as(), "Ctrl+Shift+S")
         menu.addSeparator()
         self.import_table = add(_("Import column forces…"), lambda work: work.import_table(), "Ctrl+I")
-        add(_("Title block…"), lambda work: work.edit_title_block())
         menu.addSeparator()
         self.report = add(_("Report…"), lambda work: work.report(), "Ctrl+P")
         self.export = add(_("Export to Excel…"), lambda work: work.export(), "Ctrl+E")
+        self.export_drawings = add(_("Export drawings to DXF…"), lambda work: work.export_drawings())
         menu.addSeparator()
         self._add(menu, _("Quit"), self._window.close, "Ctrl+Q")
 

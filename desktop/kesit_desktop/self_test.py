@@ -1,10 +1,11 @@
-"""`kesit-desktop --self-test`: every example in the real window, with a report, screenshots and workbooks."""
+"""`kesit-desktop --self-test`: every example in the real window, with a report, screenshots and exports."""
 
+import io
 import re
 import sys
 import time
 import traceback
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -69,6 +70,7 @@ class _Tour:
     def __init__(self, window: MainWindow, folder: Path, report: _Report) -> None:
         self._window, self._folder, self._report = window, folder, report
         self._views = 0
+        self._expected: QDialog | None = None
         self._watch = QTimer(window, interval=100)
         self._watch.timeout.connect(self._refuse_dialog)
         self._watch.start()
@@ -76,7 +78,7 @@ class _Tour:
     def _refuse_dialog(self) -> None:
         """No example should raise a warning or a question, and nobody is there to answer one."""
         dialog = QApplication.activeModalWidget()
-        if isinstance(dialog, QDialog) and not isinstance(dialog, QProgressDialog):
+        if isinstance(dialog, QDialog) and not isinstance(dialog, QProgressDialog) and dialog is not self._expected:
             self._report.fail(dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle())
             dialog.reject()
 
@@ -94,9 +96,9 @@ class _Tour:
                 workers = self._window.findChildren(Worker)
             idle_turns = 0 if any(worker.busy for worker in workers) else idle_turns + 1
 
-    def _photograph(self, name: str) -> None:
+    def _photograph(self, name: str, widget: QWidget | None = None) -> None:
         path = self._folder / (re.sub(r"[^\w.-]+", "_", name) + ".png")
-        if not self._window.grab().save(str(path)):
+        if not (widget or self._window).grab().save(str(path)):
             self._report.fail(_("{name} was not written.").format(name=path.name))
 
     def _inspect(self, tab: EditorTab, item: Item) -> None:
@@ -127,22 +129,57 @@ class _Tour:
         if bars:
             self._settle()
 
-    def _export(self, path: Path) -> int:
-        """Export as the menu does, read the workbook back, and return the number of its sheets."""
-        import openpyxl
-
+    def _save(self, path: Path, command: Callable[[], None]) -> bytes:
         def answer(_parent: QWidget, *_question: object) -> Path:
             return path
 
         path.unlink(missing_ok=True)
         with _replaced(dialogs, "file_to_write", answer):
-            self._window.export()
+            command()
             self._settle()
-        with path.open("rb") as stream:
-            sheets = len(openpyxl.load_workbook(stream, read_only=True).sheetnames)
+        return path.read_bytes()
+
+    def _export_workbook(self, path: Path) -> int:
+        """Export as the menu does, read the workbook back, and return the number of its sheets."""
+        import openpyxl
+
+        content = self._save(path, self._window.export)
+        sheets = len(openpyxl.load_workbook(io.BytesIO(content), read_only=True).sheetnames)
         if sheets < len(self._window.document.project.calculations):
-            self._report.fail(_("Some sheets are missing from the workbook."))
+            self._report.fail(_("The workbook lacks some sheets."))
         return sheets
+
+    def _export_report(self, path: Path) -> int:
+        """Preview the report and save it, read the PDF back, and return the number of its pages."""
+        from kesit.sheets.pdf.pixels import bookmarks, page_sizes
+
+        workspace = self._window.workspace
+        workspace.report()
+        dialog = self._expected = workspace.report_dialog
+        try:
+            self._settle()
+            self._photograph(f"{path.stem}-report", dialog)
+            content = self._save(path, dialog.pdf_button.click)
+        finally:
+            dialog.reject()
+        titles = " ".join(title for _level, title, _page in bookmarks(content))
+        if any(name not in titles for name in self._window.document.project.calculations):
+            self._report.fail(_("The report lacks some calculations."))
+        return len(page_sizes(content))
+
+    def _export_drawings(self, path: Path) -> int:
+        """Return the number of entities in the DXF file, which is read back and audited."""
+        import ezdxf
+
+        project = self._window.document.project
+        if not (project.buildings or any(each.has_drawings for each in project.calculations.values())):
+            return 0
+        self._save(path, self._window.workspace.export_drawings)
+        document = ezdxf.readfile(path)
+        audit = document.audit()
+        for fault in (*audit.errors, *audit.fixes):
+            self._report.fail(fault.message)
+        return len(document.modelspace())
 
     def visit(self, example: Path) -> None:
         window, report, began = self._window, self._report, time.monotonic()
@@ -167,9 +204,17 @@ class _Tour:
             report.fail(_("No tab lists these calculations: {names}").format(names=", ".join(sorted(unseen))))
         if window.document.modified:
             report.fail(_("Looking at the project changed it."))
-        sheets = self._export(self._folder / f"{example.stem}.xlsx")
-        line = _("{name}: {calculations} calculations, {views} views, {sheets} sheets, {seconds:.1f} s")
-        counts = {"calculations": len(window.document.project.calculations), "views": self._views, "sheets": sheets}
+        counts = {
+            "calculations": len(window.document.project.calculations),
+            "views": self._views,
+            "sheets": self._export_workbook(self._folder / f"{example.stem}.xlsx"),
+            "pages": self._export_report(self._folder / f"{example.stem}.pdf"),
+            "entities": self._export_drawings(self._folder / f"{example.stem}.dxf"),
+        }
+        line = _(
+            "{name}: {calculations} calculations, {views} views, {sheets} sheets, {pages} PDF pages, "
+            "{entities} DXF entities, {seconds:.1f} s"
+        )
         report.say(line.format(name=example.name, seconds=time.monotonic() - began, **counts))
 
 

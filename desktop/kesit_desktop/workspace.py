@@ -15,12 +15,12 @@ from kesit_desktop.editors.materials_tab import MaterialsTab
 from kesit_desktop.editors.sections.sections_tab import SectionsTab
 from kesit_desktop.editors.starters import starter_project
 from kesit_desktop.editors.tab import EditorTab
-from kesit_desktop.editors.title_block import edit_title_block
 from kesit_desktop.files import Files
 from kesit_desktop.guidance.guided_tabs import GuidedTabs
 from kesit_desktop.model_dialog import OriginDialog, OriginStrip
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.refusal_bar import RefusalBar
+from kesit_desktop.report.saving import DXF, WORKBOOK
 from kesit_desktop.widgets.table_view import finish_typing
 
 _TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, FramesTab, BuildingsTab)
@@ -106,9 +106,6 @@ class Workspace(QWidget):
         self.tabs.setCurrentWidget(tab)
         tab.import_file()
 
-    def edit_title_block(self) -> None:
-        edit_title_block(self._window, self.document)
-
     def may_export(self) -> bool:
         """Not while an entry stands refused, since the file would hold the value before it."""
         if not self.document.refusals.entries:
@@ -120,11 +117,18 @@ class Workspace(QWidget):
 
     def export(self) -> None:
         if self.may_export():
-            self.files.export()
+            self.files.export(WORKBOOK)
+
+    def export_drawings(self) -> None:
+        if self.may_export():
+            self.files.export(DXF)
 
     def report(self) -> None:
+        from kesit_desktop.report.dialog import ReportDialog
+
         if self.may_export():
-            self.files.export()
+            self.report_dialog = ReportDialog(self._window, self.document, self.files.suggestion)
+            self.report_dialog.open()
 
     def show_refusal(self) -> None:
         """Go to the first refused entry."""

@@ -11,9 +11,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from kesit.api import import_model
 from kesit.core.errors import FileError, KesitError, out_of_memory
 from kesit.core.files import write_atomically
-from kesit.core.i18n import LANGUAGES, _, speaking, system_language
+from kesit.core.i18n import LANGUAGES, N_, _, speaking, system_language
+from kesit.core.progress import unobserved
 from kesit.core.references import Item
 from kesit.core.version import VERSION
 from kesit.exchange.dxf.files import add_drawing_options, is_drawing
@@ -24,12 +26,18 @@ from kesit.exchange.models.tables import account_text
 from kesit.model.library import analysed_section, section_warnings
 from kesit.model.origins import origin_of
 from kesit.project.edits import calculations_of
-from kesit.project.exports import unwritten_text, workbook_export
+from kesit.project.exports import Exporter, dxf_export, pdf_export, unwritten_text, workbook_export
 from kesit.project.file import SUFFIX, load, save
-from kesit.project.outcomes import attempt_all
+from kesit.project.outcomes import Outcome, attempt_all
 from kesit.project.project import Project
+from kesit.project.report_choices import FORMS
 
 ALL_RAN, SOME_FAILED, UNUSABLE = 0, 1, 2
+_EXPORTS: dict[str, tuple[Exporter, str]] = {
+    "excel": (workbook_export, N_("The workbook is at {path}")),
+    "pdf": (pdf_export, N_("The report is at {path}")),
+    "dxf": (dxf_export, N_("The drawings are at {path}")),
+}
 # For consoles whose code page lacks them.
 _STAND_INS = {
     "φ": "phi", "ε": "eps_", "σ": "sigma", "ρ": "rho", "γ": "gamma", "μ": "mu", "θ": "theta", "²": "2", "′": "'",
@@ -69,6 +77,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     run.add_argument("--json", action="store_true", help=_("print the results as JSON"))
     run.add_argument("--excel", type=Path, metavar="OUT.xlsx", help=_("write the calculation sheets to a workbook"))
+    run.add_argument("--pdf", type=Path, metavar="OUT.pdf", help=_("write the report, with its drawings"))
+    run.add_argument("--dxf", type=Path, metavar="OUT.dxf", help=_("write the drawings"))
+    run.add_argument("--report", choices=FORMS, help=_("the report's form, in place of the project's own choice"))
     run.add_argument("--save", type=Path, metavar="OUT.kesit", help=_("keep the imported model or table as a project"))
     run.add_argument("--as-frame", action="store_true", help=_("take a model as a frame, even if it fits a building"))
     run.set_defaults(act=_run)
@@ -96,25 +107,19 @@ def _unused_section_warnings(project: Project) -> list[str]:
 
 
 def _check_outputs(options: argparse.Namespace) -> None:
-    """Neither output may replace the input, the other output, or a file that is not a project."""
+    """No output may replace the input, another output, or a file that is not a project."""
 
     def refusal(path: Path, cause: str) -> FileError:
         return FileError(_("Cannot write {path}: {cause}.").format(path=path, cause=cause))
 
-    for path in filter(None, (options.excel, options.save)):
+    outputs = [path for flag in (*_EXPORTS, "save") if (path := getattr(options, flag))]
+    for number, path in enumerate(outputs):
+        if os.path.realpath(path) in map(os.path.realpath, outputs[:number]):
+            raise refusal(path, _("it is also the name of another output"))
         if os.path.exists(path) and path.samefile(options.file):
             raise refusal(path, _("it is the input itself"))
     if options.save and options.save.suffix.lower() != SUFFIX:
         raise refusal(options.save, _("a project's name must end in .kesit"))
-    if options.save and options.excel and os.path.realpath(options.save) == os.path.realpath(options.excel):
-        raise refusal(options.save, _("it is also the name of the workbook"))
-
-
-def _model_project(options: argparse.Namespace) -> Project:
-    from kesit.exchange.models.importer import import_model
-
-    imported = import_model(options.file)
-    return imported.as_frame if options.as_frame else imported.project
 
 
 def _project(options: argparse.Namespace) -> Project:
@@ -127,12 +132,28 @@ def _project(options: argparse.Namespace) -> Project:
         from kesit.exchange.dxf.command import drawing_project
 
         return drawing_project(options.file, options)
-    return _model_project(options) if is_model(options.file) else load(options.file)
+    return import_model(options.file, as_frame=options.as_frame) if is_model(options.file) else load(options.file)
+
+
+def _write_exports(project: Project, outcomes: Sequence[Outcome], options: argparse.Namespace) -> bool:
+    """False if a file lacks some part."""
+    whole = True
+    for flag, (exporter, message) in _EXPORTS.items():
+        if path := getattr(options, flag):
+            content, unwritten = exporter(project, outcomes, unobserved)
+            write_atomically(path, content)
+            if not options.json:
+                print("\n" + _(message).format(path=path.resolve()))
+            if unwritten:
+                print(unwritten_text(unwritten), file=sys.stderr)
+                whole = False
+    return whole
 
 
 def _run(options: argparse.Namespace) -> int:
-    as_json, workbook = options.json, options.excel
-    project = _project(options)
+    as_json, project = options.json, _project(options)
+    if options.report:
+        project = project.replace(report=project.report.replace(form=options.report))
     _check_outputs(options)
     if options.save:
         save(project, options.save)
@@ -148,15 +169,8 @@ def _run(options: argparse.Namespace) -> int:
         print(_("Warning: {text}").format(text=warning), file=sys.stderr)
     if options.save and not as_json:
         print("\n" + _("The project is at {path}").format(path=options.save.resolve()))
-    if workbook:
-        content, unwritten = workbook_export(project, outcomes)
-        write_atomically(workbook, content)
-        if not as_json:
-            print("\n" + _("The workbook is at {path}").format(path=workbook.resolve()))
-        if unwritten:
-            print(unwritten_text(unwritten), file=sys.stderr)
-            return SOME_FAILED
-    return SOME_FAILED if any(each.result is None or not each.result.complete for each in outcomes) else ALL_RAN
+    all_written = _write_exports(project, outcomes, options)
+    return ALL_RAN if all_written and all(each.result and each.result.complete for each in outcomes) else SOME_FAILED
 
 
 def _verify(options: argparse.Namespace) -> int:

@@ -103,7 +103,7 @@ def test_awkward_names_and_loads(tmp_path):
     kesit.export_workbook(base.replace(title="=2+2", sections=sections, calculations=calculations), path)
     assert_formulas_hold(path, recalculated([path], tmp_path)[0])
     workbook = openpyxl.load_workbook(path)
-    assert len({name.lower() for name in workbook.sheetnames}) == 7
+    assert len({name.lower() for name in workbook.sheetnames}) == 11  # With the cover, and one for each section
     typed = [cell for sheet in workbook for row in sheet.iter_rows() for cell in row if cell.value in ("=1+1", "=2+2")]
     assert typed
     assert {cell.data_type for cell in typed} == {"s"}
@@ -111,7 +111,7 @@ def test_awkward_names_and_loads(tmp_path):
 
 def test_pages_are_a4_with_native_titled_charts(tmp_path):
     kesit.export_workbook(kesit.load(example_files()[0]), tmp_path / "a.xlsx")
-    for worksheet in openpyxl.load_workbook(tmp_path / "a.xlsx").worksheets[1:]:
+    for worksheet in openpyxl.load_workbook(tmp_path / "a.xlsx").worksheets[2:]:
         assert worksheet.page_setup.paperSize == 9
         assert worksheet.print_title_rows
         assert len(worksheet._charts) == 3

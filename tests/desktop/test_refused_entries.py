@@ -1,14 +1,12 @@
 """A refused entry stays marked, and blocks its results, until it is corrected or withdrawn."""
 
 import pytest
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
+from PySide6.QtWidgets import QApplication
 
 import kesit
 from kesit.core.i18n import _
 from kesit.frames.generators import PlaneFrame
 from kesit_desktop.dialogs import Button
-from kesit_desktop.editors.title_block import edit_title_block
 from support.projects import TIES, project, section
 
 ONE = project(section(ties=TIES), kesit.Capacity(section="S", loads=[kesit.Load(N=0, Mx=50)]))
@@ -163,21 +161,6 @@ def test_a_cell_that_is_still_open_is_saved(driver, tmp_path):
     driver.answers.append(tmp_path / "a.kesit")
     driver.press("Ctrl+S")
     assert kesit.load(tmp_path / "a.kesit").calculations["c"].loads[0].N == 750
-
-
-def test_a_dialog_cannot_be_confirmed_with_a_refused_field(driver):
-    enabled = []
-
-    def type_a_tab():
-        dialog = QApplication.activeModalWidget()
-        QApplication.clipboard().setText("Block\tA")
-        driver.qtbot.keyClick(dialog.findChild(QLineEdit), Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
-        enabled.append(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).isEnabled())
-        dialog.reject()
-
-    QTimer.singleShot(0, type_a_tab)
-    edit_title_block(driver.window, driver.window.document)
-    assert enabled == [False]
 
 
 def test_another_language_keeps_the_reason_the_row_and_the_column(refused):

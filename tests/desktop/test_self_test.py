@@ -24,8 +24,10 @@ def test_the_command_passes_on_every_example(tmp_path):
     for example in example_files():
         assert QImage(str(folder / f"{example.stem}.png")).width() >= 1366
         assert is_zipfile(folder / f"{example.stem}.xlsx")  # test_example_workbooks looks inside.
+        assert (folder / f"{example.stem}.pdf").read_bytes().startswith(b"%PDF")
         calculations = json.loads(example.read_text(encoding="utf-8"))["calculations"]
         assert len(list(folder.glob(f"{example.stem}-calculations-*-sheet.png"))) == len(calculations)
+    assert (folder / "24-building-design.dxf").exists()
     assert not (tmp_path / "home").exists(), "The user's own preferences were touched."
 
 
@@ -67,12 +69,12 @@ def test_an_exception_in_a_plot_fails(failing_report, monkeypatch):
 
 
 def test_an_export_that_fails_in_silence_fails(failing_report, monkeypatch):
-    monkeypatch.setattr(files, "workbook_export", raising(SolverError("no workbook")))
+    monkeypatch.setattr(files, "make", raising(SolverError("no workbook")))
     assert "small.xlsx" in failing_report()
 
 
 def test_a_dialog_fails_and_does_not_wait_for_an_answer(failing_report, monkeypatch):
-    monkeypatch.setattr(files.Files, "export", lambda self: dialogs.warn(None, "Is anybody there?"))
+    monkeypatch.setattr(files.Files, "export", lambda self, kind: dialogs.warn(None, "Is anybody there?"))
     assert "Is anybody there?" in failing_report()
 
 

@@ -69,7 +69,7 @@ def test_the_other_sheets_are_written_and_the_lost_one_never_passes(fault, spoil
     spoil(fault)
     assert kesit.export_workbook(THREE, tmp_path / "a.xlsx") == ["spoilt"]
     book = openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True)
-    assert book.sheetnames == ["Summary", "first", "spoilt", "last"]
+    assert book.sheetnames == ["Summary", "S", "first", "spoilt", "last"]
     assert "OK" in texts(book["first"])
     assert texts(book["first"])[1:] == texts(book["last"])[1:]
     summary = texts(book["Summary"])
@@ -95,10 +95,10 @@ def test_the_window_says_so(spoil, driver, tmp_path):
     driver.window.menus.export.trigger()
     driver.settle()
     assert driver.said[-1].endswith("could not be written: spoilt")
-    assert len(openpyxl.load_workbook(tmp_path / "a.xlsx").sheetnames) == 4
+    assert len(openpyxl.load_workbook(tmp_path / "a.xlsx").sheetnames) == 5
 
 
-@pytest.mark.parametrize("calls", [3, 6])
+@pytest.mark.parametrize("calls", [3, 7])
 def test_cancelling_is_not_taken_for_a_sheets_failure(calls, spoil):
     spoil(in_the_summary if calls > 4 else while_building)
     allowed = iter(range(calls))

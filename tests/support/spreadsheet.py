@@ -13,10 +13,16 @@ import pytest
 from support.needs import absent
 
 
-def recalculated(paths, folder, edit=None):
-    """The path of each workbook as LibreOffice computes it from the formulas alone, after `edit` has changed it."""
+def convert(paths, kind, folder):
     windows = Path(os.environ.get("PROGRAMFILES", "")) / "LibreOffice" / "program"
     soffice = shutil.which("soffice") or shutil.which("soffice", path=windows) or absent("LibreOffice")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [soffice, profile, "--headless", "--convert-to", kind, "--outdir", folder, *paths]
+    subprocess.run(command, check=True, capture_output=True, timeout=400)
+
+
+def recalculated(paths, folder, edit=None):
+    """The path of each workbook as LibreOffice computes it from the formulas alone, after `edit` has changed it."""
     (folder / "bare").mkdir(exist_ok=True)
     bare = [folder / "bare" / path.name for path in paths]
     for path, copy in zip(paths, bare, strict=True):
@@ -27,9 +33,7 @@ def recalculated(paths, folder, edit=None):
         with zipfile.ZipFile(path) as source, zipfile.ZipFile(copy, "w") as target:
             for name in source.namelist():
                 target.writestr(name, re.sub(rb"</f><v>[^<]*</v>", b"</f>", source.read(name)))
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "computed", *bare]
-    subprocess.run(command, check=True, capture_output=True, timeout=400)
+    convert(bare, "xlsx", folder / "computed")
     return [folder / "computed" / path.name for path in paths]
 
 

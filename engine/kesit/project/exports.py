@@ -7,14 +7,19 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from kesit.core.errors import KesitError
+from kesit.calculations.building_plans import framing_plans
+from kesit.calculations.shared.model_sheet import model_sheet
+from kesit.calculations.shared.section_model import section_model_sheet
+from kesit.core.errors import FileError, KesitError
 from kesit.core.files import write_atomically
 from kesit.core.i18n import _, current_language, speaking
 from kesit.core.names import some_names
 from kesit.core.progress import Progress, unobserved
-from kesit.project.outcomes import Outcome
+from kesit.core.references import Item
+from kesit.project.edits import calculations_of
+from kesit.project.outcomes import Outcome, title_block
 from kesit.project.project import Project
-from kesit.project.report import chosen_outcomes, report_of
+from kesit.project.report import chosen_outcomes, report_of, results_by_owner
 from kesit.sheets.drawing import Drawing
 from kesit.sheets.excel import workbook_bytes
 from kesit.sheets.report import Report
@@ -97,10 +102,30 @@ class _Parts:
 
 
 def _drawings(project: Project, outcomes: Sequence[Outcome], parts: _Parts) -> list[Drawing]:
+    """A building's framing plans need no calculation, so they are left out only with all of its own."""
     drawings: list[Drawing] = []
+    results = results_by_owner(outcomes)
+    for name in project.buildings:
+        own = calculations_of(project, Item("buildings", name))
+        if not own or set(own).difference(project.report.left_out):
+            drawings += parts.drawings(
+                name, partial(framing_plans, project, name, results.get(Item("frames", name), []))
+            )
     for outcome in outcomes:
         drawings += parts.drawings(outcome.name, outcome.result.drawings) if outcome.result else []
     return drawings
+
+
+def _models(project: Project, outcomes: Sequence[Outcome], parts: _Parts) -> list[Sheet]:
+    """The sections and the frames that were calculated, each once. A section is no choice: its sheets rest on it."""
+    models, short = [], project.report.form == "short"
+    for (collection, name), results in results_by_owner(outcomes).items():
+        if collection == "sections":
+            models.append(parts.sheet(name, _("Section"), partial(section_model_sheet, project, name)))
+        elif collection == "frames" and project.report.model:
+            make = partial(model_sheet, project, name, results, short=short)
+            models.append(parts.sheet(name, _("Structural model"), make))
+    return models
 
 
 def _chosen(project: Project, outcomes: Sequence[Outcome]) -> list[Outcome]:
@@ -110,12 +135,32 @@ def _chosen(project: Project, outcomes: Sequence[Outcome]) -> list[Outcome]:
 def _report(project: Project, outcomes: Sequence[Outcome], parts: _Parts, *, with_drawings: bool) -> Report:
     outcomes, short = _chosen(project, outcomes), project.report.form == "short"
     sheets = [parts.sheet(each.name, _(each.calculation.label), partial(each.sheet, short=short)) for each in outcomes]
-    return report_of(project, sheets, [], _drawings(project, outcomes, parts) if with_drawings else [])
+    drawings = _drawings(project, outcomes, parts) if with_drawings else []
+    return report_of(project, sheets, _models(project, outcomes, parts), drawings)
 
 
 def workbook_export(project: Project, outcomes: Sequence[Outcome], progress: Progress = unobserved) -> Export:
     parts = _Parts(progress)
     return parts.written(_report(project, outcomes, parts, with_drawings=False), workbook_bytes)
+
+
+def pdf_export(project: Project, outcomes: Sequence[Outcome], progress: Progress = unobserved) -> Export:
+    from kesit.sheets.pdf.document import pdf_bytes
+
+    parts = _Parts(progress)
+    report = _report(project, outcomes, parts, with_drawings=project.report.drawings)
+    return parts.written(report, partial(pdf_bytes, progress=progress))
+
+
+def dxf_export(project: Project, outcomes: Sequence[Outcome], progress: Progress = unobserved) -> Export:
+    """Raises FileError if there is nothing to draw."""
+    from kesit.sheets.dxf import dxf_bytes
+
+    parts = _Parts(progress)
+    if not (drawings := _drawings(project, _chosen(project, outcomes), parts)):
+        nothing = _("There are no drawings. They come from a building, or from a design of members.")
+        raise FileError(" ".join(parts.notes) or nothing)
+    return Export(dxf_bytes(drawings, title_block(project)), parts.unwritten)
 
 
 def unwritten_text(names: Sequence[str]) -> str:
@@ -136,3 +181,13 @@ def export_workbook(project: Project, path: str | os.PathLike[str], *, language:
     Returns the names of those whose sheets could not be written.
     """
     return _export(workbook_export, project, path, language)
+
+
+def export_pdf(project: Project, path: str | os.PathLike[str], *, language: str | None = None) -> list[str]:
+    """The report with its drawings, as `export_workbook` writes the sheets."""
+    return _export(pdf_export, project, path, language)
+
+
+def export_dxf(project: Project, path: str | os.PathLike[str], *, language: str | None = None) -> list[str]:
+    """The drawings. Returns the names of those that could not be made, and raises FileError if there are none."""
+    return _export(dxf_export, project, path, language)

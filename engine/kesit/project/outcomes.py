@@ -7,7 +7,6 @@ from typing import Any
 from kesit.calculations.base import Calculation, Result
 from kesit.calculations.registry import KINDS
 from kesit.calculations.shared.clause_sheet import write_verdict
-from kesit.calculations.shared.origin_sheet import write_origin
 from kesit.core.errors import KesitError
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, unobserved
@@ -54,8 +53,6 @@ class Outcome:
             sheet.provisional = self.result.provisional
             verdict = write_verdict(sheet, self.result)
             KINDS[type(self.calculation)].write_sheet(sheet, self.result)
-            if self.result.origin:
-                write_origin(sheet, self.result.origin)
             if verdict is not None:
                 sheet.headlines.insert(0, verdict)
         return sheet

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from kesit.calculations.base import Result
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, unobserved
+from kesit.core.references import Item
 from kesit.project.outcomes import Outcome, attempt, title_block
 from kesit.project.project import Project
 from kesit.sheets.drawing import Drawing
@@ -47,13 +48,12 @@ def _cover(project: Project) -> Cover:
     )
 
 
-def results_by_frame(project: Project, outcomes: Sequence[Outcome]) -> dict[str, list[Result]]:
-    """For each frame or building of which something could be calculated."""
-    found: dict[str, list[Result]] = {}
+def results_by_owner(outcomes: Sequence[Outcome]) -> dict[Item, list[Result]]:
+    """For each section, frame or building of which something could be calculated."""
+    found: dict[Item, list[Result]] = {}
     for outcome in outcomes:
-        owner = outcome.calculation.owner
-        if outcome.result and owner and owner.collection == "frames":
-            found.setdefault(owner.name, []).append(outcome.result)
+        if outcome.result and (owner := outcome.calculation.owner):
+            found.setdefault(owner, []).append(outcome.result)
     return found
 
 

@@ -9,7 +9,7 @@ from kesit.sheets import styles
 from kesit.sheets.excel_page import COLUMNS, Entry, Page
 from kesit.sheets.notations import formula_text, table_legend
 from kesit.sheets.report import TitleBlock
-from kesit.sheets.sheet import Block, Cell, Figures, Heading, Note, PageBreak, StepRow, Table
+from kesit.sheets.sheet import Block, Cell, Figures, Heading, Note, PageBreak, Pictures, StepRow, Table
 
 RULED: dict[str, Any] = {"bottom": 1, "bottom_color": styles.RULE}
 BOXED: dict[str, Any] = {"border": 1, "border_color": styles.RULE}
@@ -18,6 +18,7 @@ HEADING = {"bold": True, "font_size": 9, "font_color": styles.ACCENT, "bottom": 
 BANNER = {"bold": True, "font_size": 11, "font_color": "#FFFFFF", "bg_color": styles.ACCENT}
 _STEP_SPANS = (4, 1, 4, 1, 1, 1)
 _LONGEST_NOTE = 3000  # Characters that the tallest row shows; a longer note goes on in the next.
+_PICTURE_PIXELS = 1600  # Across the page: over 200 to an inch
 _SHORT_TABLE = 20  # Rows; such a table is kept on one page.
 
 
@@ -71,6 +72,13 @@ def write_table(page: Page, table: Table, *, short: bool = False) -> None:
     page.add_gap()
 
 
+def _write_pictures(page: Page, pictures: Pictures) -> None:
+    from kesit.sheets.pdf.pixels import picture_png
+
+    png, height = picture_png(pictures.drawings, _PICTURE_PIXELS)
+    page.add_picture(png, (_PICTURE_PIXELS, height), "; ".join(drawing.title for drawing in pictures.drawings))
+
+
 def write_blocks(page: Page, blocks: Iterable[tuple[Block, bool]], *, short: bool) -> list[tuple[str, int]]:
     """Each block comes with whether it is folded away. Returns the headings that are printed, with their rows."""
     headings: list[tuple[str, int]] = []
@@ -94,6 +102,8 @@ def write_blocks(page: Page, blocks: Iterable[tuple[Block, bool]], *, short: boo
                     write_table(page, block, short=short)
                 case Figures() if not folded:
                     page.add_charts(block.charts)
+                case Pictures() if not folded:
+                    _write_pictures(page, block)
                 case PageBreak() if not short:
                     page.break_page()
         if not folded:

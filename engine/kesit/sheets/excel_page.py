@@ -23,6 +23,7 @@ WIDTHS = (58, 62, 62, 62, 62, 62, 62, 62, 62, 84, 62, 100)  # Pixels
 COLUMNS = len(WIDTHS)
 _EDIT_COLUMN = COLUMNS + 1
 _CHART_HEIGHT = 330
+_POINTS_PER_PIXEL = 0.75
 _INDENT_PIXELS = 10
 _FONT_SIZE = 8
 _PIXELS_PER_LETTER = 5.7
@@ -192,7 +193,20 @@ class Page:
             native = native_chart(self._book.workbook, chart, (width, _CHART_HEIGHT), self._write_data)
             self.worksheet.insert_chart(self.row, 0, native, {"x_offset": index * width + 1, "y_offset": 2})
         # One tall row, because a page break cannot fall inside a row.
-        self.add_row(least_height=_CHART_HEIGHT * 0.75 + 4)
+        self.add_row(least_height=_CHART_HEIGHT * _POINTS_PER_PIXEL + 4)
+
+    def add_picture(self, png: bytes, size: tuple[int, int], description: str) -> None:
+        """As wide as the page, unless one row cannot be so tall."""
+        scale = min((sum(WIDTHS) - 4) / size[0], (limits.TALLEST_ROW - 4) / _POINTS_PER_PIXEL / size[1])
+        options: dict[str, Any] = {
+            "x_scale": scale,
+            "y_scale": scale,
+            "x_offset": round((sum(WIDTHS) - scale * size[0]) / 2),
+            "y_offset": 2,
+        }
+        options |= {"image_data": io.BytesIO(png), "description": limits.label(description)}
+        self.worksheet.insert_image(self.row, 0, "picture.png", options)
+        self.add_row(least_height=size[1] * scale * _POINTS_PER_PIXEL + 4)
 
     def break_page(self) -> None:
         if self.row not in self._breaks[-1:] and len(self._breaks) < limits.MOST_PAGE_BREAKS:

@@ -1,0 +1,140 @@
+"""The report's dialog: its choices are the project's, its preview is the file, and Print sends those pages."""
+
+import io
+
+import ezdxf
+import openpyxl
+import pypdf
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPageRanges, QPageSize
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QApplication
+
+import kesit
+from kesit.core.progress import unobserved
+from kesit.sheets.pdf.pixels import page_sizes, render_page
+from kesit_desktop.dialogs import Button
+from kesit_desktop.report.printing import print_pdf
+from support.projects import project, section
+from support.small_building import designed_building
+
+PASSING = kesit.Capacity(section="S", loads=[kesit.Load(N=1000, Mx=50)])
+TWO = project(section(), PASSING).replace(calculations={"light": PASSING, "heavy": PASSING.replace(loads=[{"N": 9e3}])})
+
+
+def opened(driver, given=TWO):
+    driver.open(given)
+    driver.window.menus.report.trigger()
+    dialog = driver.window.workspace.report_dialog
+    dialog.activateWindow()
+    previewed(driver, dialog)
+    return dialog
+
+
+def previewed(driver, dialog):
+    driver.qtbot.waitUntil(lambda: dialog.pages.isEnabled() and dialog.pages.pdf is not None, timeout=60_000)
+    return " ".join(
+        " ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(dialog.pages.pdf)).pages).split()
+    )
+
+
+def test_the_choices_reach_the_preview_the_files_and_the_saved_project_and_undo_as_one(driver, tmp_path):
+    dialog = opened(driver)
+    assert "FAILS" in previewed(driver, dialog)
+    assert not dialog.choices.cover.isChecked()
+    dialog.choices.calculations.item(1).setCheckState(Qt.CheckState.Unchecked)
+    driver.type(dialog.choices.facts.fields["parcel"], "17/B")
+    driver.type(dialog.choices.title_block.fields["title"], "Depot")
+    assert dialog.choices.cover.isChecked()
+    text = previewed(driver, dialog)
+    assert all(words in text for words in ("17/B", "Depot", "says nothing: heavy."))
+    assert "FAILS" not in text
+    driver.answers += [tmp_path / "a.pdf", tmp_path / "a.xlsx"]
+    driver.click(dialog.pdf_button)
+    driver.click(dialog.workbook_button)
+    assert (tmp_path / "a.pdf").read_bytes() == dialog.pages.pdf
+    assert "heavy" not in openpyxl.load_workbook(tmp_path / "a.xlsx").sheetnames
+    dialog.reject()
+    kesit.save(driver.project, tmp_path / "a.kesit")
+    saved = kesit.load(tmp_path / "a.kesit")
+    assert (saved.title, saved.report.parcel, saved.report.left_out) == ("Depot", "17/B", ("heavy",))
+    driver.window.document.history.undo()
+    assert driver.project == TWO
+
+
+def test_a_file_saved_before_the_preview_has_caught_up_has_the_last_edit(driver, tmp_path):
+    dialog = opened(driver)
+    driver.answers.append(tmp_path / "a.pdf")
+    dialog.choices.facts.fields["owner"].setFocus()
+    driver.write("Cooperative")
+    dialog.pdf_button.click()
+    driver.settle()
+    assert "Cooperative" in pypdf.PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
+    dialog.reject()
+
+
+def test_the_report_may_have_another_language_than_the_window(driver):
+    dialog = opened(driver)
+    dialog.choices.language.setFocus()
+    driver.press("Home")
+    assert "YETERSİZ" in previewed(driver, dialog)
+    assert dialog.pdf_button.text() == "Save PDF…"
+    dialog.reject()
+
+
+def test_a_refused_entry_stops_the_files_and_is_not_dropped_in_silence(driver):
+    dialog = opened(driver)
+    dialog.choices.facts.fields["owner"].setFocus()
+    driver.paste("Block\tA")
+    assert not dialog.pdf_button.isEnabled()
+    driver.answers += [Button.Cancel, Button.Discard]
+    dialog.reject()
+    assert dialog.isVisible()
+    dialog.reject()
+    assert QApplication.activeModalWidget() is None
+
+
+def test_the_contents_lead_to_their_pages_and_the_drawings_are_saved(driver, tmp_path):
+    dialog = opened(driver, designed_building())
+    dialog.chapters.setFocus()
+    driver.press("Down")
+    driver.press("Down")
+    driver.press("Down")
+    assert dialog.pages.current_page == dialog.chapters.currentData() > 0
+    driver.answers.append(tmp_path / "a.dxf")
+    driver.click(dialog.dxf_button)
+    assert any("K101" in text.dxf.text for text in ezdxf.readfile(tmp_path / "a.dxf").modelspace().query("TEXT"))
+    dialog.reject()
+
+
+def file_printer(printer, path):
+    printer.setOutputFormat(QPrinter.OutputFormat.PdfFormat)
+    printer.setOutputFileName(str(path))
+    printer.setResolution(72)
+    return printer
+
+
+def test_print_sends_every_page_of_the_preview(driver, tmp_path, monkeypatch):
+    dialog = opened(driver)
+    monkeypatch.setattr(QPrintDialog, "exec", lambda self: bool(file_printer(self.printer(), tmp_path / "paper.pdf")))
+    driver.click(dialog.print_button)
+    paper = (tmp_path / "paper.pdf").read_bytes()
+    assert len(page_sizes(paper)) == dialog.pages.page_count
+    ink = [sum(255 - level for level in render_page(pdf, 0, 0.5)[0]) for pdf in (paper, dialog.pages.pdf)]
+    assert ink[0] == pytest.approx(ink[1], rel=0.25)
+    dialog.reject()
+
+
+def test_a_page_reduced_to_the_paper_says_that_it_is_not_to_scale(qapp, tmp_path):
+    writer, stream = pypdf.PdfWriter(), io.BytesIO()
+    for size in ((595.28, 841.89), (841.89, 595.28), (1190.55, 841.89), (595.28, 841.89)):
+        writer.add_blank_page(*size)
+    writer.write(stream)
+    printer = file_printer(QPrinter(), tmp_path / "paper.pdf")
+    printer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    printer.setPrintRange(QPrinter.PrintRange.PageRange)
+    printer.setPageRanges(QPageRanges.fromString("1-3"))
+    print_pdf(printer, stream.getvalue(), unobserved)
+    pages = pypdf.PdfReader(tmp_path / "paper.pdf").pages
+    assert ["scale" in page.extract_text() for page in pages] == [False, False, True]

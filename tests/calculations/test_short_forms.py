@@ -1,20 +1,28 @@
 """The short form holds the engine's governing figures and every failure."""
 
 import math
+from datetime import date
 
 import pytest
 
 import kesit
+from kesit.assessment.damage_limits import TERMS
+from kesit.calculations.pushover.damage_pictures import shade_of, shaded_plan
 from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.section_model import section_model_sheet
+from kesit.core.i18n import speaking
 from kesit.core.numbers import show
+from kesit.drawings.storey_plans import storey_plans
 from kesit.project.outcomes import attempt
 from kesit.sheets import styles
 from kesit.sheets.chart import PURPLE
 from kesit.sheets.drawing import Disc, Label, Stroke
+from kesit.sheets.pdf.document import pdf_bytes
+from kesit.sheets.pdf.pixels import page_sizes
+from kesit.sheets.report import Report, TitleBlock
 from kesit.sheets.sheet import Heading, Note, Part, Pictures, StepRow, Table
 from kesit_resources import example_files
-from support import old_blocks
+from support import old_blocks, plans
 
 
 def example(number):
@@ -53,6 +61,36 @@ def marks(sheet, kind):
     return [mark for drawing in drawings for mark in drawing.plain if isinstance(mark, kind)]
 
 
+def pages(project, names, section=None):
+    report = Report(
+        title=TitleBlock("Title", "Engineer", "Checker", date(2026, 1, 1)),
+        sheets=[attempt(project, name).sheet(short=True) for name in names],
+        models=[section_model_sheet(project, section)] if section else [],
+        short=True,
+    )
+    return len(page_sizes(pdf_bytes(report)))
+
+
+@pytest.mark.parametrize("language", ["tr", "en"])
+def test_a_section_with_all_its_calculations_takes_two_pages(language):
+    project = example("01")
+    with speaking(language):
+        assert pages(project, project.calculations, "S1") <= 2
+
+
+@pytest.mark.parametrize(
+    ("number", "name", "most"), [("12", "K103", 3), ("13", "J2", 2), ("14", "P1", 3), ("40", "K2", 2)]
+)
+def test_one_member_takes_two_or_three_pages(number, name, most):
+    with speaking("tr"):
+        assert pages(example(number), [name]) <= most
+
+
+def test_the_assessment_of_seven_storeys_leaves_room_for_the_model_and_the_drawings():
+    plan = plans.grid_plan((0, 4, 9, 13), (0, 4.5, 8), "500x500")
+    assert pages(old_blocks.assessed(plans.stacked([plan] * 7), method="linear"), ["A"]) <= 20
+
+
 def test_key_steps_fold_all_but_the_heading_the_verdicts_and_the_warnings():
     whole = Part()
     part = whole.part("Proof", key_steps=["b"])
@@ -61,8 +99,8 @@ def test_key_steps_fold_all_but_the_heading_the_verdicts_and_the_warnings():
     part.part("Inner").note("aside")
     part.note("careful", warning=True)
     assert [type(block) for block in whole.blocks(short=True)] == [Heading, StepRow, Note]
-    assert digest(whole) == "a = 2.5 mm; b = 5 mm"
-    assert digest(whole, "b", "absent") == "b = 5 mm"
+    assert digest(whole).split() == ["a", "=", "2.5", "mm;", "b", "=", "5", "mm"]
+    assert digest(whole, "b", "absent").split() == ["b", "=", "5", "mm"]
 
 
 def test_a_section_is_drawn_with_its_bars_and_data():
@@ -144,12 +182,37 @@ def test_governing_and_chosen_members_have_their_working_as_formulas(brittle):
             assert any(cell.value == pytest.approx(value) for value in values)
 
 
+def test_a_wrap_that_the_linear_method_does_not_count_leaves_the_limits_of_the_bare_section():
+    measures = [{"scheme": "W", "member": "*", "kind": "column", "measure": "frp", "plies": 3}]
+    given = {"method": "linear", "frp": old_blocks.FRP, "cores": [{"storey": 1, "strength": 14}] * 3}
+    outcome = attempt(old_blocks.assessed(old_blocks.small_block(1), measures=measures, scheme="W", **given), "A")
+    sheet, cases = outcome.sheet(), outcome.result.judged.assessed.cases
+    limits = [
+        each.bend.limits[2] for case in cases for each in case.members.values() if each.kind == "column" and each.bend
+    ]
+    assert any("15B.3(a)" in note.text for note in shown(sheet, Note))
+    assert any(steps(sheet, "θGÖ")[0].value == pytest.approx(limit) for limit in limits)
+    assert any(label.text == "*: FRP wrap" for label in marks(sheet, Label))
+
+
+def test_a_member_in_pieces_is_drawn_as_its_worst_piece():
+    plan = plans.grid_plan((0, 8), (0, 5), "400x400")
+    plan["beams"]["K9"] = {**next(iter(plan["beams"].values())), "start": (4, 0), "end": (4, 5)}
+    project = plans.project_of(plans.stacked([plan]))
+    (name,) = project.buildings
+    figures = storey_plans(project, name)[0].figures
+    first, second = next(figure.members for figure in figures if len(figure.members) == 2)
+    terms = TERMS["tbdy2018"]
+    drawing = shaded_plan(project, name, 0, {first: shade_of(terms, 0), second: shade_of(terms, 3)}, "")
+    fills = {mark.fill for mark in drawing.plain if isinstance(mark, Stroke)}
+    assert fills & set(styles.ZONE_COLOURS) == {styles.ZONE_COLOURS[3]}
+
+
 def test_cores_keep_their_storeys_and_the_outlier_is_shown_but_not_counted():
     cores = [{"storey": storey, "strength": fc} for storey, fc in ((2, 20), (1, 8), (1, 20), (2, 20))]
     sheet = attempt(old_blocks.assessed(method="linear", cores=cores), "A").sheet()
-    assert [(row["Storey"], row["fc"]) for row in rows_with(sheet, "Concrete core")] == [
-        (2, 20), (1, "(8)"), (1, 20), (2, 20)
-    ]  # fmt: skip
+    (table,) = (each for each in shown(sheet, Table) if each.columns[1].symbol == "fc")
+    assert [[cell.value for cell in row.cells] for row in table.rows] == [["1", "(8)", 20], ["2", 20, 20]]
     assert steps(sheet, "fcm")[0].value == pytest.approx(20)
 
 

@@ -182,12 +182,14 @@ def limit_rotations(
     db: Num,
     knowledge: Num,
     reduction: Num,
+    step: Step = unrecorded,
 ) -> list[Num]:
     """The plastic rotations of the three limits, none past C. Lengths in m."""
     if not by_rotation(settings):
         return [knowledge * (phi - phi_y) * Lp for phi in curvatures]
-    collapse = knowledge * reduction * tbdy.GO_rotation(curvatures[2], phi_y, Lp, Ls, db)
+    capacity = tbdy.GO_rotation(curvatures[2], phi_y, Lp, Ls, db)
+    collapse = knowledge * reduction * step("θu", _("Plastic rotation capacity"), capacity, "rad", "TBDY 5.6")
     if settings.plain_bars:
         collapse = collapse / tbdy.PLAIN_BAR_FACTOR
-    at_C = (curvatures[2] - phi_y) * Lp
+    at_C = step("θC", _("Rotation at which the hinge loses strength"), (curvatures[2] - phi_y) * Lp, "rad")
     return [0.0, minimum(tbdy.KH_SHARE * collapse, at_C), minimum(collapse, at_C)]

@@ -61,9 +61,9 @@ def spectral_displacement(acceleration: Num, T: Num) -> Num:
     return acceleration * GRAVITY * (T / (2 * math.pi)) ** 2
 
 
-def yield_acceleration(area: Num, displacement: Num, T: Num) -> Num:
+def yield_acceleration(area: Num, displacement: Num, T: Num, step: Step = unrecorded) -> Num:
     """Of the elastic-perfectly plastic line that has this period, and this area up to the displacement."""
-    slope = (2 * math.pi / T) ** 2 / GRAVITY
+    slope = step("ke", _("Slope of the elastic line"), (2 * math.pi / T) ** 2 / GRAVITY, "g/m")
     return slope * (displacement - sqrt(maximum(displacement**2 - 2 * area / slope, 0)))
 
 

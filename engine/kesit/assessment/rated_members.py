@@ -41,6 +41,8 @@ class Bend:
     chord: Chord | None = None
     sense: int = 0
     """Of its `law`."""
+    limits_from: SectionLaw | None = None
+    """The law that gives its limits, if not its own: that of the section without a wrap that does not count."""
 
     @property
     def usage(self) -> float:

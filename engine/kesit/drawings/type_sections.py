@@ -216,7 +216,13 @@ def _pages(details: Sequence[Draft], title: str, scale: int) -> list[Drawing]:
                 draft.box(layers.TABLE, Box(left, bottom, left + box.width + 2 * pad, top))
                 left += box.width + 2 * pad
             top = bottom
-        draft.notes([_("Dimensions and spacings in cm, diameters in mm. A tie's sizes are over its outside, and its number is that in one layer.")])
+        draft.notes(
+            [
+                _(
+                    "Dimensions and spacings in cm, diameters in mm. A tie's sizes are over its outside, and its number is that in one layer."
+                )
+            ]
+        )
         found.append(draft.drawing(title if len(pages) == 1 else f"{title} ({number}/{len(pages)})"))
     return found
 

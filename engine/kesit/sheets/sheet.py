@@ -34,7 +34,10 @@ class Cell(Expr):
         return notation.reference(self)
 
     def text(self) -> str:
-        return self.value if isinstance(self.value, str) else show(self.value, self.decimals)
+        if isinstance(self.value, str):
+            return self.value
+        is_large = self.decimals is None and 1e6 <= abs(self.value) < 1e12  # It would get an exponent.
+        return show(self.value, 0 if is_large else self.decimals)
 
 
 def _five_digits(value: float | str) -> int:

@@ -152,7 +152,8 @@ class LinearDamage:
             law, side = self._capacities.plane_law(end, sense)
             chord = self._chord(stretch, top, sense, rotations)
             rotation = max(float(tbdy.plastic_rotation(chord.rotation, yield_rotation(chord))), 0.0)
-            limits = self._counted(law).limits(side, N, reduction)
+            counted = self._counted(law)
+            limits = counted.limits(side, N, reduction)
             spent = chord.My <= 2 * NO_STRENGTH or not law.law.axial[0] < N < law.law.axial[-1]
             yield Bend(
                 place="ij"[end.end],
@@ -164,6 +165,7 @@ class LinearDamage:
                 zone=zone_of(rotation, limits, spent),
                 spent=spent,
                 sense=side,
+                limits_from=None if counted is law else counted,
                 chord=chord._replace(phi_y=law.points(side, N).phi_y) if rotation else chord,
             )
 

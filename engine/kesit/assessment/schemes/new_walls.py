@@ -59,14 +59,14 @@ class NewWall:
     def dowels(self) -> int:
         return self.dowels_in_floor + self.columns * int(1e3 * self.height // self.row.dowel_spacing)
 
-    def friction(self, count: Num, diameter: Num, fcm: Num) -> Num:
+    def friction(self, count: Num, diameter: Num, fcm: Num, length: Num) -> Num:
         """In kN, along the floor. The shear flow along the columns is the same, and so are the dowels there."""
-        steel, contact = self.built.bar_steel(), self.row.thickness * self.length
+        steel, contact = self.built.bar_steel(), self.row.thickness * length
         return tbdy.dowel_strength(count * bar_area(diameter), steel.fyk, steel.gamma, contact, fcm) / KN
 
     @property
     def strength(self) -> float:
-        return float(self.friction(self.dowels_in_floor, self.row.dowel_diameter, self.fcm))
+        return float(self.friction(self.dowels_in_floor, self.row.dowel_diameter, self.fcm, self.length))
 
     def shear(self, found: AssessedBuilding) -> float:
         """The greatest in its plane."""

@@ -206,5 +206,5 @@ def write_beam(sheet: Sheet, part: Part, designed: DesignedBeam) -> Num:
     found, ties = _write_shear(part.part(_("Shear and torsion")), designed, found)
     conditions = write_checks(sheet, part.part(_("Checks")), list(_governing(designed, found, ties)))
     _write_pieces(part.part(_("Bar list"), detail=True), designed)
-    part.part(detail=True).figures(sections_chart(designed), moments_chart(designed))
+    part.part().figures(sections_chart(designed), moments_chart(designed))
     return all_of(*conditions)

@@ -14,7 +14,7 @@ from kesit.codes.tbdy2018 import linear_assessment as tbdy
 from kesit.core.formula import Num, maximum, where
 from kesit.core.i18n import _
 from kesit.core.verdicts import verdict_words
-from kesit.sheets.drawing import Drawing
+from kesit.sections.measures import measure_label
 from kesit.sheets.sheet import Column, Part, Sheet
 
 Rows = Sequence[MemberRow]
@@ -81,7 +81,7 @@ def _write_strengths(part: Part, members: Rows) -> dict[MemberRow, Num]:
 
 
 def _write_members(sheet: Sheet, part: Part, members: Rows, storey: int) -> None:
-    bending = Column(_("Direction")), Column("θp", "rad", 4), Column("θlim", "rad", 4), Column(_("Damage zone"), span=2)
+    bending = Column(_("Direction")), Column("θp", "rad", 5), Column("θlim", "rad", 5), Column(_("Damage zone"), span=2)
     shear = Column(f"{_('Direction')}, V"), Column("V", "kN", 1), Column("Vr", "kN", 1), Column(_("Shear"))
     names = Column(_("Member")), Column(_("Storey"))
     table, working = part.table(*names, *bending, *shear, Column(_("Clause")), explained=False), part.part(detail=True)
@@ -110,10 +110,14 @@ def _write_members(sheet: Sheet, part: Part, members: Rows, storey: int) -> None
         row.put(rule.reference.partition(",")[0])
 
 
-def _plan(scheme: Scheme, members: Rows, storey: int, title: str) -> list[Drawing]:
-    shades = {member.name: member.shade for member in members}
-    frame = scheme.assessed.settings.frame
-    return [shaded_plan(scheme.library, frame, storey, shades, f"{title}: {scheme.label}")] if shades else []
+def _write_plans(part: Part, shown: Sequence[tuple[Scheme, Rows]], storey: int, title: str) -> None:
+    for scheme, members in shown:
+        shades = {member.name: member.shade for member in members}
+        added = {name: measure_label(each.measure) for name, each in scheme.wrapped.items()}
+        added |= {wall.name: _("Added wall") for wall in scheme.walls}
+        if shades:
+            frame = scheme.assessed.settings.frame
+            part.pictures(shaded_plan(scheme.library, frame, storey, shades, f"{title}: {scheme.label}", added))
 
 
 def write_damage(sheet: Sheet, shown: Sequence[tuple[Scheme, Rows]]) -> None:
@@ -135,16 +139,14 @@ def write_damage(sheet: Sheet, shown: Sequence[tuple[Scheme, Rows]]) -> None:
                 "before it reaches My. Kesit follows the text. For a wall, l is its shear span."
             )
         )
-    for each, rows in () if frame.in_space else shown:
-        for drawing in _plan(each, rows, 0, _("Damage")):
-            part.pictures(drawing)
+    if not frame.in_space:
+        _write_plans(part, shown, 0, _("Damage"))
     for storey in sorted({member.storey for member in members}):
         number = frame.storeys.number(storey)
         title = _("Damage in storey {number}").format(number=number)
         part = sheet.part(title)
-        for each, rows in shown if frame.in_space else ():
-            for drawing in _plan(each, [row for row in rows if row.storey == storey], storey, title):
-                part.pictures(drawing)
+        if frame.in_space:
+            _write_plans(part, shown, storey, title)
         _write_members(sheet, part, [member for member in members if member.storey == storey], number)
 
 

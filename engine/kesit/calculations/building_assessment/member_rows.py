@@ -6,7 +6,7 @@ from kesit.assessment.push_history import ShearCheck
 from kesit.assessment.rated_members import Bend, Rated
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase
-from kesit.calculations.pushover.damage_pictures import Shade, printed_names, shade_of, storey_of_members
+from kesit.calculations.pushover.damage_pictures import Shade, printed_names, shade_of
 from kesit.frames.model import MemberKind
 
 
@@ -57,8 +57,9 @@ def _gravity(pair: tuple[QuakeCase, Rated]) -> tuple[float, ...]:
 
 
 def member_rows(found: AssessedBuilding) -> list[MemberRow]:
-    """By storey, with the columns and walls first."""
-    printed, storeys, rows = printed_names(found.frame), storey_of_members(found.frame), []
+    """By storey, with the columns and walls first. A column through several storeys counts in its lowest."""
+    printed, rows = printed_names(found.frame), []
+    storeys = {member: span.storeys[0] for span in found.frame.spans for member in span.members}
     for member, (sheared_in, sheared) in found.most_sheared.items():
         rated = [(case, case.members[member]) for case in found.cases if member in case.members]
         bent_in, bent = max(rated, key=_gravity)
@@ -76,7 +77,9 @@ def member_rows(found: AssessedBuilding) -> list[MemberRow]:
             weak_joint=any(member in case.weak_joints for case in found.cases),
         )
         rows.append(row)
-    return sorted(rows, key=lambda row: (row.storey, not row.is_upright))
+    return sorted(
+        rows, key=lambda row: (row.storey, not row.is_upright, row.kind == "wall", len(row.printed), row.printed)
+    )
 
 
 def governing_rows(rows: list[MemberRow]) -> list[MemberRow]:

@@ -23,7 +23,9 @@ def write_joints(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> Non
     part, names = sheet.part(f"{_('Joints')} (TBDY 15.5.2.5)"), found.frame.structure.member_names
     sizes = Column("bj", "mm", 0), Column("h", "mm", 0), Column("fcm", "MPa", 1)
     forces = (Column(symbol, "kN", 0) for symbol in ("T", "Vkol", "Ve", "Vmax"))
-    table = part.table(Column(_("Column")), Column(_("Case"), span=2), *sizes, *forces, Column(_("Verdict"), span=2))
+    table = part.table(
+        Column(_("Column")), Column(_("Direction"), span=2), *sizes, *forces, Column(_("Verdict"), span=2)
+    )
     for case, joint in found.joints.values():
         row, side = table.row(printed(names[joint.side.column])), joint.side
         row.put(case.label)
@@ -38,7 +40,7 @@ def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
     for member, each in scheme.wrapped.items():
         groups.setdefault(each.section, []).append(member)
     if groups:
-        amounts = Column(_("FRP"), "m²", 1), Column(_("Steel"), "kg", 0), Column(_("Concrete"), "m³", 2)
+        amounts = Column(_("FRP wrap"), "m²", 1), Column(_("Steel"), "kg", 0), Column(_("Concrete"), "m³", 2)
         table = part.table(Column(_("Measure"), span=3), *amounts, Column(_("Members"), span=6), explained=False)
         for members in groups.values():
             measure, total = scheme.wrapped[members[0]].measure, sum(map(scheme.quantities_of, members), Quantities())
@@ -89,6 +91,6 @@ def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
     for wall in scheme.walls:
         row, given = table.row(printed(wall.name)), wall.row
         values = wall.length, given.dowel_diameter, given.dowel_spacing, given.dowel_depth, wall.dowels_in_floor
-        _length, diameter, _spacing, _depth, count = (row.put(value) for value in values)
+        length, diameter, _spacing, _depth, count = (row.put(value) for value in values)
         fcm, V = row.put(wall.fcm), row.put(wall.shear(scheme.assessed), "solved")
-        row.put(sheet.judged(row.put(wall.friction(count, diameter, fcm)) >= V), "verdict")
+        row.put(sheet.judged(row.put(wall.friction(count, diameter, fcm, length)) >= V), "verdict")

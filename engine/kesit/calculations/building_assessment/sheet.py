@@ -32,7 +32,7 @@ def _figures(part: Part, *charts: Chart | None) -> None:
 def _write_cases(part: Part, found: AssessedBuilding) -> None:
     numbers = Column("T", "s", 3), Column("V", "kN", 0), Column("ut", "mm", 1)
     levels = Column(_("Performance level"), span=4), Column(_("Required level"), span=3)
-    table = part.table(Column(_("Case"), span=2), *numbers, *levels, explained=False)
+    table = part.table(Column(_("Direction"), span=2), *numbers, *levels, explained=False)
     for case in found.cases:
         row = table.row(case.label)
         for value in (case.period, case.base_shear, case.target):
@@ -44,7 +44,7 @@ def _write_cases(part: Part, found: AssessedBuilding) -> None:
 def _write_comparison(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     part = sheet.part(_("Schemes"))
     amounts = (
-        Column(_("FRP"), "m²", 0),
+        Column(_("FRP wrap"), "m²", 0),
         Column(_("Steel"), "kg", 0),
         Column(_("Concrete"), "m³", 1),
         Column(_("Dowels")),
@@ -65,7 +65,7 @@ def _write_ratios(sheet: Sheet, found: AssessedBuilding) -> None:
     part = sheet.part(f"{_('Mean EKO')} (TBDY 15.5.3)")
     means = (Column(label, "", 2, span=3) for label in (_("Columns and walls"), _("Beams")))
     table = part.table(
-        Column(_("Case"), span=2), Column(_("Storey")), *means, Column(_("Verdict"), span=3), explained=False
+        Column(_("Direction"), span=2), Column(_("Storey")), *means, Column(_("Verdict"), span=3), explained=False
     )
     for case in found.cases:
         for each in case.ratios:

@@ -38,10 +38,9 @@ def _write_strains(part: Part, law: SectionLaw, N: float) -> None:
 
 
 def _write_limits(part: Part, bend: Bend, law: SectionLaw) -> list[Num]:
-    """They come as formulas, unless the method took them from another section, such as one without its wrap."""
+    if bend.limits_from:
+        part.note(_("The wrap does not make it a confined column, so its limits are those without it: TBDY 15B.3(a)."))
     family, section, at = law.family, law.family.section, law.points(bend.sense, bend.N, bend.reduction)
-    if bend.limits is None or not np.allclose(law.limits(bend.sense, bend.N, bend.reduction), bend.limits):
-        return []
     _write_strains(part, law, bend.N)
     names, given = ["u"] if by_rotation(family.settings) else WORDS.limits, part.part(detail=True)
     given.step("N", _("Axial force"), bend.N, "kN", solved=True)
@@ -56,7 +55,7 @@ def _write_limits(part: Part, bend: Bend, law: SectionLaw) -> list[Num]:
     knowledge = given.step("kb", _("Knowledge factor"), family.knowledge)
     reduction = given.step("kv", _("Factor for high shear"), bend.reduction, solved=True)
     part.note(digest(given))
-    return limit_rotations(family.settings, (3 * curvatures)[:3], phi_y, Lp, Ls, db, knowledge, reduction)
+    return limit_rotations(family.settings, (3 * curvatures)[:3], phi_y, Lp, Ls, db, knowledge, reduction, part.step)
 
 
 def _write_chord(part: Part, chord: Chord) -> Num:
@@ -76,7 +75,8 @@ def _write_chord(part: Part, chord: Chord) -> Num:
 def _write_bending(sheet: Sheet, part: Part, bend: Bend) -> None:
     if bend.limits is None:
         return
-    formulas = (_write_limits(part, bend, bend.law) if bend.law else []) or bend.limits.tolist()
+    law = bend.limits_from or bend.law
+    formulas = _write_limits(part, bend, law) if law else bend.limits.tolist()
     limits = [
         part.step(f"θ{name}", _("Limit of the plastic rotation"), limit, "rad", TBDY.limits.reference)
         for name, limit in zip(WORDS.limits, formulas, strict=True)

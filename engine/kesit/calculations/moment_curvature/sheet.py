@@ -205,7 +205,7 @@ def write_curves(sheet: Sheet, built: BuiltSection, numbers: LawInputs, curves: 
     """The working is shown for the first curve; the others are compared with it."""
     curve, settings = curves[0], curves[0].settings
     findings = sheet.part(f"{result_heading(built)}: {curve.label}")
-    lead, steps = findings.part(), findings.part(key_steps=("EIe", "Mp", "μφ"))
+    lead, steps = findings.part(), findings.part(key_steps=("EIe", "φy", "Mp", "μφ"))
     points = _write_points(findings.part(detail=curve.bilinear is not None), curve)
     _write_findings(sheet, steps, curve, points)
     if len(curves) > 1:
@@ -226,7 +226,7 @@ def write_curves(sheet: Sheet, built: BuiltSection, numbers: LawInputs, curves: 
         inputs = replace(inputs, wrapped=write_wrap(working.part(_("FRP wrap")), numbers.wrapped, section.shape))
     model = working.part(_("Concrete model: {model}").format(model=curve.laws.label(settings.model)))
     laws, core = section_laws(built, settings.model, inputs, model.step)
-    lead.note(digest(sheet, "N", "θ", "fcc", "εcc", "εcu", "φ1", "M1", "Mmax", "φy", "φu"))
+    lead.note(digest(sheet, "N", "θ", "fcc", "εcc", "εcu", "φ1", "M1", "Mmax", "φu", "W"))
     premises = (
         enlargement_note() if built.is_enlarged else _("Strengths are used as given, with no material factors."),
         _("Concrete takes tension (Ersoy and Özcebe).") if settings.tension else _("Concrete takes no tension."),

@@ -1,5 +1,6 @@
 """Pictures of damage, in the window's colours: an elevation with its hinges, or a storey's plan."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from kesit.core.i18n import _
 from kesit.drawings import layers
 from kesit.drawings.draft import Draft
 from kesit.drawings.key_plans import key_plan
+from kesit.drawings.storey_plans import storey_plans
 from kesit.model.library import Library
 from kesit.sheets.chart import PURPLE
 from kesit.sheets.drawing import Box, Drawing, readable, text_width
@@ -58,23 +60,35 @@ def _with_legend(drawing: Drawing, shades: Iterable[Shade]) -> Drawing:
         width = draft.paper(7 + text_width(text, _LETTER))
         if x + width > box.left + max(box.width, draft.paper(_LEGEND_WIDTH)):
             x, y = box.left, y - draft.paper(3.6)
-        draft.box(_KEY, Box(x, y - side / 2, x + side, y + side / 2), shade.colour)
+        if shade.colour:
+            draft.box(_KEY, Box(x, y - side / 2, x + side, y + side / 2), shade.colour)
         draft.text((x + 1.5 * side, y), text, height=_LETTER, align="left")
         x += width
     return replace(drawing, marks=(*drawing.marks, *draft.marks))
 
 
-def shaded_plan(library: Library, frame: str, storey: int, shades: Mapping[str, Shade], title: str) -> Drawing:
-    """`shades` are by member. One that is drawn whole, but analysed in pieces, takes its worst piece's."""
-    worst_first = dict(sorted(shades.items(), key=lambda each: -each[1].rank))
-    colours = {name: shade.colour for name, shade in worst_first.items()}
-    notes = {name: shade.mark for name, shade in worst_first.items()}
-    return _with_legend(key_plan(library, frame, storey, colours=colours, notes=notes, title=title), shades.values())
+def shaded_plan(
+    library: Library,
+    frame: str,
+    storey: int,
+    shades: Mapping[str, Shade],
+    title: str,
+    added: Mapping[str, str] | None = None,
+) -> Drawing:
+    """`shades` are by member, and so is what a strengthening scheme has `added`, which is marked by stars.
 
-
-def storey_of_members(frame: HingedFrame) -> dict[int, int]:
-    """From zero at the bottom. A column through several storeys counts in its lowest."""
-    return {member: span.storeys[0] for span in frame.spans for member in span.members}
+    A beam or column that is analysed in pieces takes the shade of its worst.
+    """
+    plans, added = storey_plans(library, frame), added or {}
+    stars = {measure: "*" * number for number, measure in enumerate(sorted(set(added.values())), 1)}
+    colours, notes, shown = {}, {}, []
+    for figure in plans[min(storey, len(plans) - 1)].figures:
+        if pieces := [name for name in figure.members if name in shades]:
+            worst, measures = max(shades[name] for name in pieces), {added[name] for name in pieces if name in added}
+            colours[pieces[0]] = worst.colour
+            notes[pieces[0]] = worst.mark + " ".join(sorted(stars[measure] for measure in measures))
+            shown += [worst, *(Shade(math.inf, "", stars[measure], measure) for measure in measures)]
+    return _with_legend(key_plan(library, frame, storey, colours=colours, notes=notes, title=title), shown)
 
 
 def hinge_elevation(frame: HingedFrame, terms: Terms, state: State, title: str) -> Drawing:

@@ -257,9 +257,11 @@ class HingeTables:
             *(Column("V/Vr", "", 3), Column("Ve", "kN", 1), Column("Ve/(bw d fctm)", "", 2, 2), Column("kv", "", 2)),
             Column(_("Shear"), span=2),
         )
+        nearest = max(check.V / check.Vr for _member, check in checked)
         for member, check in checked:
             name, section = self._printed(frame.structure.member_names[member]), check.family.section
-            row = table.row(f"{name}: {section_label(section)}" if len(state.shears[member]) > 1 else name)
+            label = f"{name}: {section_label(section)}" if len(state.shears[member]) > 1 else name
+            row = table.row(label, detail=not check.brittle and check.V / check.Vr < nearest)
             cells = self._sections[section]
             N, V = row.put(check.N, "solved"), row.put(check.V, "solved")
             Vr = row.put(self._knowledge * self._shears[section].strength(N, frame.settings.code))
@@ -282,8 +284,8 @@ class HingeTables:
         table = part.table(
             Column(_("Hinge"), span=2),
             *(Column(f"φ{name}", "1/m", 4) for name in ("y", *names)),
-            *(Column(f"θ{name}", "rad", 4) for name in (*terms.limits, "p")),
-            Column(_("Zone"), span=5 - len(names)),
+            *(Column(f"θ{name}", "rad", 5) for name in (*terms.limits, "p")),
+            Column(_("Damage zone"), span=5 - len(names)),
         )
         zones = [_(zone) for zone in terms.zones]
         for member, worst in worst_hinges(state).items():

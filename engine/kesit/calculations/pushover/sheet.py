@@ -1,6 +1,7 @@
 """The sheet of a pushover: results, the target displacement, the rules of each level, and the settings."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from kesit.assessment.assessed_push import Run
 from kesit.assessment.backbones import MM
@@ -13,7 +14,7 @@ from kesit.assessment.push_history import Course, State
 from kesit.assessment.settings import PATTERNS, Hazard2018
 from kesit.assessment.target import Assessment, worst_hinges
 from kesit.calculations.pushover.charts import capacity_chart, demand_chart, drift_chart
-from kesit.calculations.pushover.damage_pictures import Shade, hinge_elevation, shade_of, shaded_plan, storey_of_members
+from kesit.calculations.pushover.damage_pictures import Shade, hinge_elevation, shade_of, shaded_plan
 from kesit.calculations.pushover.hinge_sheet import HingeTables
 from kesit.calculations.pushover.result import PushoverResult
 from kesit.calculations.pushover.survey_sheet import write_found_sections, write_section_pictures, write_survey
@@ -36,9 +37,8 @@ _SETTINGS = (
 
 def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None, left_out: Sequence[str] = ()) -> None:
     settings, structure = frame.settings, frame.structure
-    table = sheet.part(_("Model and settings")).table(
-        Column(_("Setting"), span=6), Column(_("Value"), span=6), explained=False
-    )
+    columns = Column(_("Setting"), span=3), Column(_("Value"), span=3)
+    table = sheet.part(_("Model and settings")).table(*columns, *columns, explained=False)
     own_pattern = settings.pattern in structure.frame.load_cases
     at_centre = frame.in_space and settings.control_node is None
     of_push = [
@@ -66,8 +66,11 @@ def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None, l
                 else show(value)
             )
             rows.append((_(label.label), text))
-    for label_text, text in rows:
-        table.row(label_text).put(text)
+    half = (len(rows) + 1) // 2
+    for (first, text), second in zip_longest(rows[:half], rows[half:], fillvalue=("", "")):
+        row = table.row(first)
+        for words in (text, *second):
+            row.put(words)
 
 
 def write_target(part: Part, assessment: Assessment) -> Cell:
@@ -77,7 +80,7 @@ def write_target(part: Part, assessment: Assessment) -> Cell:
         return f"TBDY {number}" if isinstance(hazard, Hazard2018) else ""
 
     soil, names = (hazard.site, ("SS", "S1")) if isinstance(hazard, Hazard2018) else (hazard.soil, ("A0",))
-    lead, part = part.part(), part.part(key_steps=("Sae", "Sde", "ay", "Ry", "CR", "d1", "ut"))
+    lead, part = part.part(), part.part(key_steps=("Sae", "Sde", "ke", "ay", "Ry", "CR", "d1", "ut"))
     part.step("", _("Soil class"), soil)
     cells = part.inputs(hazard, *names)
     T = part.step("T1", _("Period of the first mode"), mode.period, "s", solved=True)
@@ -93,7 +96,9 @@ def write_target(part: Part, assessment: Assessment) -> Cell:
     area = part.step("A", _("Area under the modal curve up to it"), demand.area, "g·m", solved=True)
     CR: Num = 1.0
     if demand.area > 0:
-        ay = part.step("ay", _("Yield acceleration, by equal areas"), yield_acceleration(area, trial, T), "g")
+        ay = part.step(
+            "ay", _("Yield acceleration, by equal areas"), yield_acceleration(area, trial, T, part.step), "g"
+        )
         CR = tbdy.CR(part.step("Ry", _("Strength ratio"), Sae / ay, "", clause("5B.15")), T, TB)
     CR = part.step("CR", _("Spectral displacement ratio"), CR if demand.area > 0 else demand.CR, "", clause("5B.17"))
     d = part.step("d1", _("Modal displacement demand"), CR * Sde, "m", clause("5B.12, 5B.13"))
@@ -161,7 +166,8 @@ def _write_assessment(
     state = assessment.state or assessment.at_failure
     part.figures(demand_chart(course, assessment), *([drift_chart(course, state)] if state else []))
     target = write_target(part, assessment)
-    sheet.headlines.append(results.step("ut", _("Target displacement"), target, "mm"))
+    results, below = results.part(), results.part()
+    sheet.headlines.append(below.step("ut", _("Target displacement"), target, "mm"))
     names, level = [_(name) for name in run.terms.levels], run.level_text()
     holds: list[Num] = [target <= float(course.displacement[-1])] * COLLAPSE
     if assessment.state:
@@ -209,13 +215,12 @@ def _write_pictures(part: Part, result: PushoverResult, state: State) -> None:
     if not frame.in_space:
         part.pictures(hinge_elevation(frame, run.terms, state, title))
         return
-    worst, storeys = worst_hinges(state), dict[int, dict[str, Shade]]()
-    for member, storey in storey_of_members(frame).items():
+    worst, shades = worst_hinges(state), dict[str, Shade]()
+    for member, (name, check) in enumerate(zip(frame.structure.member_names, state.shear, strict=True)):
         if not frame.elastic[member]:
-            check, zone = state.shear[member], worst[member].zone if member in worst else None
-            shade = shade_of(run.terms, zone, brittle=bool(check and check.brittle))
-            storeys.setdefault(storey, {})[frame.structure.member_names[member]] = shade
-    for storey, shades in sorted(storeys.items()):
+            zone = worst[member].zone if member in worst else None
+            shades[name] = shade_of(run.terms, zone, brittle=bool(check and check.brittle))
+    for storey in range(len(frame.storeys)):
         own = f"{_('Storey')} {frame.storeys.number(storey)}: {title}"
         part.pictures(shaded_plan(result.library, frame.settings.frame, storey, shades, own))
 

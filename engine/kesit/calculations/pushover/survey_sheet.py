@@ -17,22 +17,29 @@ from kesit.model.library import BuiltSection
 from kesit.sheets.sheet import Column, Part, Sheet
 
 _NAMES_SHOWN = 4
+_CORES_IN_A_ROW = 11
 _IN_A_ROW, _MOST_PICTURES = 4, 12  # Further sections are drawn in the full form only.
 
 
 def _write_strength(part: Part, given: Sequence[CoreTest]) -> None:
-    cores = [core.strength for core in given]
-    counted, cells = counted_cores(cores), []
+    """A row for each storey. A core that is left out stands in brackets."""
+    cores, cells = [core.strength for core in given], []
+    counted, by_storey = counted_cores(cores), dict[int, list[int]]()
     left_out = cores.index(min(cores)) if len(counted) < len(cores) else None
-    columns = Column(_("Concrete core"), span=2), Column(_("Storey"), span=2), Column("fc", "MPa", 1, 2)
-    table = part.table(*columns, explained=False)
     for number, core in enumerate(given):
-        row = table.row()
-        row.put(core.storey)
-        if number == left_out:
-            row.put(f"({show(core.strength)})")
-        else:
-            cells.append(row.given(core.strength))
+        by_storey.setdefault(core.storey, []).append(number)
+    width = min(max(map(len, by_storey.values())), _CORES_IN_A_ROW)
+    table = part.table(Column(_("Storey")), *[Column("fc", "MPa", 1)] * width, explained=False)
+    for storey, numbers in sorted(by_storey.items()):
+        for start in range(0, len(numbers), width):
+            row = table.row(str(storey))
+            for number in numbers[start : start + width]:
+                if number == left_out:
+                    row.put(f"({show(cores[number])})")
+                else:
+                    cells.append(row.given(cores[number]))
+            while len(row.cells) <= width:
+                row.put("")
     if len(counted) < len(cores):
         part.note(
             _("The core of {fc} MPa is left out: it is under 75 % of the others' mean.").format(fc=show(min(cores)))

@@ -18,4 +18,4 @@ def digest(part: Part, *symbols: str) -> str:
         first = {step.cell.symbol: step for step in reversed(steps)}
         steps = [first[symbol] for symbol in symbols if symbol in first]
     terms = (f"{step.cell.symbol} = {_value(step.cell)} {step.unit}".strip().replace(" °", "°") for step in steps)
-    return "; ".join(dict.fromkeys(terms))
+    return "; ".join(term.replace(" ", "\N{NO-BREAK SPACE}") for term in dict.fromkeys(terms))

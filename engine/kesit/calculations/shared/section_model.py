@@ -9,7 +9,7 @@ from kesit.calculations.shared.measure_drawing import measure_caption, measure_l
 from kesit.calculations.shared.section_drawing import core_loops, tie_loops
 from kesit.core.formula import Array
 from kesit.core.i18n import _
-from kesit.core.numbers import show
+from kesit.core.numbers import percent, show
 from kesit.core.schema import Input, about
 from kesit.core.verdicts import provisional_word
 from kesit.drawings import layers
@@ -51,7 +51,7 @@ def _facts(built: BuiltSection) -> Iterator[tuple[str, str]]:
     if built.steel is None or not len(geometry.bars):
         return
     yield _("Steel"), f"{section.steel}: {_numbers(built.steel, 'fyk', 'gamma', 'Es')}"
-    amount = f"Ast = {show(float(geometry.bar_areas.sum()), 0)} mm²; ρt = {show(geometry.steel_ratio, 4)}"
+    amount = f"Ast = {show(float(geometry.bar_areas.sum()), 0)} mm²; ρt = {percent(100 * geometry.steel_ratio, 2)}"
     yield _("Bars"), f"{describe(geometry.diameters.tolist())}; {amount}"
     yield _("Clear cover to the bars"), f"{show(round(float(geometry.clear_covers().min()), 1))} mm"
     if ties := section.ties:

@@ -20,7 +20,7 @@ from kesit.sections.ultimate import UltimateMaterials
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 _PROOF_ROWS = 3000  # About 55 pages; further loads show their solved capacity alone.
-KEY_STEPS = "Fc", "ΔN", "Mr"
+KEY_STEPS = "a", "Fc", "ΔN", "Mr"
 """Of a proof, for the short form."""
 
 
@@ -84,7 +84,7 @@ def write_key_proof(part: Part, basis: Basis, check: LoadCheck, load: list[Num],
     """A proof whose short form is its neutral axis and its key steps. Returns Mr."""
     lead, proof = part.part(), part.part(key_steps=KEY_STEPS)
     Mr = write_proof(proof, basis.section, basis.materials, check, load, scale)
-    lead.note(digest(proof, "θ", "c", "a", "Acc", "Mrx", "Mry"))
+    lead.note(digest(proof, "θ", "c", "Acc", "Mrx", "Mry"))
     return Mr
 
 
@@ -169,9 +169,7 @@ def write_strength(
     if rho is not None:
         ratio = findings.step("ρ", _("Required steel ratio"), 100 * rho, "%", solved=True)
         steel_area = findings.step("As,req", _("Required steel area"), ratio * section.area / 100, "mm²")
-        scale = findings.part(detail=True).step(
-            "λ", _("Factor on the area of each drawn bar"), steel_area / section.steel_area
-        )
+        scale = findings.step("λ", _("Factor on the area of each drawn bar"), steel_area / section.steel_area)
         enough = findings.verdict(
             _("Drawn bars"),
             sheet.judged(False if scale.value <= 1 and not drawn_bars_carry else scale <= 1),

@@ -12,7 +12,7 @@ from kesit.calculations.strengthening.charts import curves_chart, diagram_chart
 from kesit.calculations.strengthening.result import SHEAR_ANGLES, Stage, StrengtheningResult
 from kesit.codes.tbdy2018 import strengthening as code
 from kesit.codes.tbdy2018.assessment import KNOWLEDGE_FACTORS
-from kesit.core.formula import Num
+from kesit.core.formula import Num, value_of
 from kesit.core.i18n import _
 from kesit.design.sections.frp import is_confined
 from kesit.design.sections.least_wrap import wrapped_strain_limits
@@ -20,7 +20,7 @@ from kesit.design.sections.measure_findings import lap_thickness, why_no_lap_cur
 from kesit.design.sections.shear import existing_shear, shear_of
 from kesit.design.sections.strengthened import Givens, axial_strength
 from kesit.model.library import BuiltSection
-from kesit.sheets.sheet import Cell, Column, Sheet
+from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 Pair = tuple[Num, Num]
 """Before and after."""
@@ -36,7 +36,7 @@ def _write_axial(sheet: Sheet, built: BuiltSection, givens: Givens) -> Pair:
     return found[0], found[1]
 
 
-def _write_shear(sheet: Sheet, built: BuiltSection, givens: Givens, N: Cell, axis: str) -> Pair:
+def _write_shear(sheet: Part, built: BuiltSection, givens: Givens, N: Cell, axis: str) -> Pair:
     angle, title = SHEAR_ANGLES[axis], _("Shear along x") if axis == "x" else _("Shear along y")
     part = sheet.part(f"{title}: {_('Before')}", detail=True)
     existing = existing_shear(built, angle, givens, part.step)
@@ -90,7 +90,13 @@ def write_sheet(sheet: Sheet, result: StrengtheningResult) -> None:
     knowledge = loading.step("kb", _("Knowledge factor"), KNOWLEDGE_FACTORS[given.knowledge], "", "TBDY 15.2.12")
     givens = write_givens(folded, built)
     pairs = {"Nmax": _write_axial(sheet, built, givens)}
-    pairs |= {f"Vr{axis}": _write_shear(sheet, built, givens, N, axis) for axis in SHEAR_ANGLES}
+    shears = {axis: sheet.part() for axis in SHEAR_ANGLES}
+    pairs |= {f"Vr{axis}": _write_shear(part, built, givens, N, axis) for axis, part in shears.items()}
+    governing = max(
+        shears, key=lambda axis: (result.shears.get(axis, 0.0) or 1e-9) / max(value_of(pairs[f"Vr{axis}"][1]), 1e-9)
+    )
+    for axis, part in shears.items():
+        part.detail = axis != governing
     _write_frp(sheet, built, givens)
     before = _write_moments(sheet, result.before, N, _("Before"))
     after = _write_moments(sheet, result.after, N, _("After")) if built.is_enlarged else before
@@ -102,6 +108,7 @@ def write_sheet(sheet: Sheet, result: StrengtheningResult) -> None:
         row = table.row(f"{each.description}, {each.symbol} ({each.unit})")
         if each.symbol in pairs:
             _before, strengths[each.symbol] = (row.put(knowledge * value) for value in pairs[each.symbol])
+            strengths[each.symbol].symbol, strengths[each.symbol].number = each.symbol, ""  # As the verdicts name it
         else:
             for value in (each.before, each.after):
                 row.put("–" if value is None else value, "solved")

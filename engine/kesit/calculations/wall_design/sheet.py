@@ -15,7 +15,7 @@ def _severity(wall: DesignedWall) -> tuple[bool, float]:
 
 
 def _write_schedule(sheet: Sheet, result: WallDesignResult, settled: bool) -> None:
-    key, first, part = CombinationKey(), sheet.part(), sheet.part(_("Schedule"))
+    key, first, part = CombinationKey(), sheet.part(), sheet.part(_("Walls"))
     types, entries = wall_types(result.storeys), []
     for storey in result.storeys:
         verdict = "not_checked" if storey.verdict == "passes" and not settled else storey.verdict

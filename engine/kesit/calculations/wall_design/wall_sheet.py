@@ -77,7 +77,7 @@ def _write_stretch(part: Part, wall: DesignedWall, storeys: list[DesignedStorey]
         row.put(code.shear_strength(Ach, round(strengths.fctd, 5), rho, round(strengths.fyd, 3)) * KN)
 
 
-def _write_storey(sheet: Sheet, part: Part, storey: DesignedStorey) -> list[Num]:
+def _write_storey(sheet: Sheet, part: Part, storey: DesignedStorey, *, governs: bool) -> list[Num]:
     load = storey.governing_load
     part.note("; ".join(storey.texts()))
     part.figures(section_chart(storey))
@@ -88,7 +88,7 @@ def _write_storey(sheet: Sheet, part: Part, storey: DesignedStorey) -> list[Num]
         )
     )
     table = part.part()
-    working = part.part(_("Working"), detail=True)
+    working = part.part(_("Working"), detail=not governs)
     return write_checks(sheet, table, storey_checks(storey.reinforced, working))
 
 
@@ -119,10 +119,10 @@ def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = 
     base = wall.storeys[wall.storeys[0].reinforced.loaded.level.stretch.base]
     worst = max(wall.storeys, key=lambda storey: (storey.verdict == "fails", storey.utilisation or 0.0))
     conditions: list[Num] = []
-    for storey in dict.fromkeys(
-        (base, worst) if worst.failing or worst.reinforced.layout is not base.reinforced.layout else (base,)
-    ):
-        conditions += _write_storey(sheet, part.part(_("Checks of {member}").format(member=storey.name)), storey)
+    shown = (base, worst) if worst.failing or worst.reinforced.layout is not base.reinforced.layout else (base,)
+    for storey in dict.fromkeys(shown):
+        checks = part.part(_("Checks of {member}").format(member=storey.name))
+        conditions += _write_storey(sheet, checks, storey, governs=storey is shown[-1])
     label = _("All the checks of {name}").format(name=wall.name)
     return _verdict(sheet, verdict, label, conditions, not settled or wall.verdict == "not_checked")
 

@@ -91,7 +91,11 @@ class Shear:
             carried += self.added
         most = step("Vmax", _("Limit against crushing of the web"), self.ceiling(code), "kN", "TS 500 (8.7)")
         strength = minimum(carried, most) if self.share is None else self.share * minimum(carried, most)
-        return strength if self.at_least is None else maximum(strength, self.at_least.strength(N, code))
+        if self.at_least is None:
+            return strength
+        return maximum(
+            strength, step("Vro", _("Shear strength of the existing section"), self.at_least.strength(N, code), "kN")
+        )
 
 
 def _recorded(web: Web, step: Step) -> Web:

@@ -33,6 +33,8 @@ class _Edit(QUndoCommand):
         if not isinstance(other, _Edit) or self.gesture is None or other.gesture is not self.gesture:
             return False
         self.after, self.refused_after = other.after, other.refused_after
+        if other.after is not other.before:  # A number that is typed over begins as an empty, refused field.
+            self.setText(other.text())
         self.setObsolete((self.after, self.refused_after) == (self.before, self.refused_before))
         return True
 
@@ -40,17 +42,22 @@ class _Edit(QUndoCommand):
         self.document.refusals.replace(self.refused_after)
         if not (self._is_new and self.after is self.before):
             self.document.show(self.after)
+        if not self._is_new:
+            self.document.stepped.emit(_("Redone: {edit}").format(edit=self.text()), self.before)
         self._is_new = False
 
     def undo(self) -> None:
         self.document.refusals.replace(self.refused_before)
         self.document.show(self.before)
+        self.document.stepped.emit(_("Undone: {edit}").format(edit=self.text()), self.after)
 
 
 class Document(QObject):
     changed = Signal()
     replaced = Signal()
     """Another project was opened; `changed` follows."""
+    stepped = Signal(str, object)
+    """After Undo or Redo: what to tell the user, and the project as it was just before."""
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)

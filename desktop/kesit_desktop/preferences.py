@@ -46,6 +46,12 @@ class Preferences:
     def geometry(self, geometry: QByteArray) -> None:
         self._set("geometry", geometry)
 
+    def folded_panes(self, tab: str) -> set[str]:
+        return set(str(self._settings.value(f"folded/{tab}", "")).split())
+
+    def remember_folded_panes(self, tab: str, panes: set[str]) -> None:
+        self._set(f"folded/{tab}", " ".join(sorted(panes)))
+
     @property
     def recent_files(self) -> list[Path]:
         return [Path(line) for line in str(self._settings.value("recent", "")).splitlines()]

@@ -6,9 +6,11 @@ from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.references import Item
+from kesit.project.project import Project
 from kesit_desktop import dialogs
 from kesit_desktop.document import Document
 from kesit_desktop.editors.buildings.buildings_tab import BuildingsTab
+from kesit_desktop.editors.changes import changes
 from kesit_desktop.editors.columns.columns_tab import ColumnsTab
 from kesit_desktop.editors.frames.frames_tab import FramesTab
 from kesit_desktop.editors.materials_tab import MaterialsTab
@@ -31,7 +33,9 @@ class Workspace(QWidget):
     def __init__(self, window: QMainWindow, preferences: Preferences) -> None:
         super().__init__()
         self._window, self._status = window, window.statusBar()
+        self._preferences = preferences
         self.document = Document(starter_project(), self)
+        self.document.stepped.connect(self._show_step)
         self.files = Files(window, self.document, preferences)
         self.files.reported.connect(lambda text: self._status.showMessage(text, _MESSAGE_MS))
         self.files.arrived.connect(self._arrive)
@@ -41,7 +45,7 @@ class Workspace(QWidget):
         self.document.replaced.connect(self._show_first_used_tab)
 
     def _build(self) -> None:
-        self.editors: list[EditorTab] = [kind(self.document) for kind in _TABS]
+        self.editors: list[EditorTab] = [kind(self.document, self._preferences) for kind in _TABS]
         self.tabs = GuidedTabs(self.document, self.editors)
         self.tabs.setCurrentIndex(_TABS.index(SectionsTab))
         self.tabs.report_wanted.connect(self.report)
@@ -100,6 +104,18 @@ class Workspace(QWidget):
 
         self.go_to(item)
         QTimer.singleShot(0, self.tabs, point)  # After a dialog has closed, which hands the focus back.
+
+    def _show_step(self, text: str, before: Project) -> None:
+        """An undone edit must not go unseen, as it would in another tab or on another page."""
+        self._status.showMessage(text, _MESSAGE_MS)
+        changed, editor = changes(before, self.document.project), self.editors[self.tabs.currentIndex()]
+        if in_hand := [item for item in changed if editor.has_in_hand(item, changed[item])]:
+            editor.show_change(in_hand[0], changed[in_hand[0]])
+        elif changed:
+            item, field = next(iter(changed.items()))
+            self.go_to(item)
+            if field:
+                self.editors[self.tabs.currentIndex()].reveal_input(item, field)
 
     def import_table(self) -> None:
         tab = next(editor for editor in self.editors if isinstance(editor, ColumnsTab))

@@ -8,6 +8,7 @@ from kesit.core.references import Item
 from kesit_desktop import dialogs
 from kesit_desktop.main_window import MainWindow
 from kesit_desktop.preferences import Preferences
+from kesit_desktop.widgets.folding import Fold
 from kesit_desktop.workers import Worker
 from kesit_resources import example_files
 
@@ -61,8 +62,16 @@ class Driver:
         self.qtbot.waitUntil(lambda: not any(each.busy for each in self.window.findChildren(Worker)), timeout=120_000)
         QApplication.processEvents()
 
+    def unfold(self, widget):
+        """Click the "More settings" that hides it, if any does."""
+        for fold in self.window.findChildren(Fold):
+            if fold.body.isAncestorOf(widget) and not fold.is_open:
+                fold.button.click()
+                QApplication.processEvents()
+
     def type(self, field, text):
         """Replace a field's text key by key, and press Enter."""
+        self.unfold(field)
         field.setFocus()
         field.selectAll()
         self.qtbot.keyClick(field, Qt.Key.Key_Delete)
@@ -87,6 +96,7 @@ class Driver:
             self.qtbot.keyClicks(QApplication.focusWidget(), letter)
 
     def click(self, widget, position=None, keys=Qt.KeyboardModifier.NoModifier):
+        self.unfold(widget)
         assert widget.isVisible()
         widget.setFocus()
         self.qtbot.mouseClick(widget, Qt.MouseButton.LeftButton, keys, position or widget.rect().center())

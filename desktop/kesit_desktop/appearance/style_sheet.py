@@ -35,8 +35,10 @@ QPushButton[role="primary"], QPushButton:default, QToolButton[role="primary"] {
     background: $accent; border-color: $accent; color: $on_accent }
 QPushButton[role="primary"]:hover, QPushButton:default:hover { border-color: $link }
 QPushButton[role="primary"]:focus, QPushButton:default:focus, QToolButton[role="primary"]:focus {
-    border: 2px solid $text; padding: 3px 9px }
+    border: 1px dashed $on_accent }
 QPushButton[role="quiet"] { background: transparent; border-color: transparent; color: $link; padding: 3px 6px }
+QToolButton[role="quiet"] { color: $link; padding: 3px 0 }
+CommandButton { padding: 3px 0 }
 QPushButton[role="quiet"]:hover { background: $hover }
 QPushButton[role="quiet"]:focus { border-color: $link }
 QPushButton:disabled, QPushButton[role="primary"]:disabled {
@@ -44,7 +46,7 @@ QPushButton:disabled, QPushButton[role="primary"]:disabled {
 QPushButton[role="quiet"]:disabled, QToolButton:disabled { border-color: transparent; color: $disabled }
 QPushButton::menu-indicator {
     image: url("$images/down.svg"); width: 12px; subcontrol-position: center right; right: 4px }
-QToolButton::menu-indicator { image: none }
+QToolButton::menu-indicator { image: none; width: 0 }
 QToolButton[popupMode="1"] { padding-right: 16px }
 QToolButton::menu-button { border: none; width: 14px }
 QToolButton::menu-arrow { image: url("$images/down.svg"); width: 12px }
@@ -75,13 +77,17 @@ QCheckBox::indicator:disabled, QRadioButton::indicator:disabled { border-color: 
 QCheckBox::indicator:checked:disabled, QRadioButton::indicator:checked:disabled { background: $disabled }
 QCheckBox:focus, QRadioButton:focus { background: $selected; outline: none }
 
-QGroupBox { border: none; border-top: 1px solid $rule; margin-top: 6px; padding-top: 26px; font-weight: 600 }
-QGroupBox::title { subcontrol-origin: padding; subcontrol-position: top left; top: 7px }
+QGroupBox { border: none; border-top: 1px solid $rule; margin-top: 14px; padding-top: 14px; font-weight: 600 }
+QGroupBox::title { subcontrol-origin: margin; subcontrol-position: top left; top: 6px; padding-right: 6px }
+.QFrame[frameShape="4"] { color: $rule }
 QGroupBox::title:focus { background: $selected }
 
 QTabWidget::pane { border: none; border-top: 1px solid $rule; top: -1px }
+QTabWidget::tab-bar { left: 4px }
+QTabWidget[role="segments"]::pane { border: none }
+QTabWidget[role="segments"]::tab-bar { left: 0 }
 QTabBar { qproperty-drawBase: 0 }
-QTabBar::tab { background: transparent; color: $muted; padding: 6px 8px 5px; border-bottom: 2px solid transparent }
+QTabBar::tab { background: transparent; color: $muted; padding: 7px 8px 6px; border-bottom: 2px solid transparent }
 QTabBar::tab:hover { color: $text; border-bottom-color: $outline }
 QTabBar::tab:selected { color: $link; border-bottom-color: $link }
 QTabBar::tab:selected:focus { background: $selected }
@@ -100,11 +106,13 @@ QTableView, QTreeView, QListView, QTextEdit, QPlainTextEdit {
     background: $surface; border: 1px solid $rule; gridline-color: $rule;
     selection-background-color: $selected; selection-color: $text }
 QTableView:focus, QTreeView:focus, QListView:focus, QTextEdit:focus, QPlainTextEdit:focus { border-color: $link }
-QTreeView[role="side"] { background: transparent; border: none; outline: none }
-QTreeView[role="side"]::item { padding: 2px 0; border: none }
+QTableView[role="flush"] { border: none; border-top: 1px solid transparent; alternate-background-color: $stripe }
+QTableView[role="flush"]:focus { border-top-color: $link }
+QTreeView[role="side"] { background: transparent; border: none; outline: none; show-decoration-selected: 1 }
+QTreeView[role="side"]::item { padding: 3px 0 3px 2px; border: none }
 QTreeView[role="side"]::item:hover { background: $hover }
 QTreeView[role="side"]::item:selected { background: $selected; color: $text }
-QTreeView[role="side"]::item:selected:focus { color: $link; border-bottom: 1px solid $link }
+QTreeView[role="side"]::item:selected:focus { color: $link; border-bottom: 1px solid $link; padding-bottom: 2px }
 QHeaderView { background: transparent }
 QHeaderView::section, QTableCornerButton::section {
     background: $window; color: $muted; border: none; border-bottom: 1px solid $rule; padding: 2px 4px }

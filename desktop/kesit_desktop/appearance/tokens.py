@@ -24,6 +24,8 @@ class Theme:
     surface: str
     """Behind inputs, drawings and tables."""
     field: str
+    stripe: str
+    """Every other row of a table."""
     hover: str
     selected: str
     rule: str
@@ -51,6 +53,7 @@ LIGHT = Theme(
     window="#F2F4F7",
     surface="#FFFFFF",
     field="#FFFFFF",
+    stripe="#F8F9FB",
     hover="#E7EBF0",
     selected="#DAE9F7",
     rule="#DFE3E9",
@@ -72,6 +75,7 @@ DARK = Theme(
     window="#191C21",
     surface="#22262C",
     field="#1A1D22",
+    stripe="#272B32",
     hover="#30363E",
     selected="#27435F",
     rule="#353B44",

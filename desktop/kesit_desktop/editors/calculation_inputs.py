@@ -9,8 +9,8 @@ from kesit.calculations.base import Calculation
 from kesit.core.errors import FieldPath
 from kesit_desktop.editors.kind import Kind
 from kesit_desktop.widgets.context import Commit, InputContext
-from kesit_desktop.widgets.form import stretch_of
 from kesit_desktop.widgets.refusals import Place
+from kesit_desktop.widgets.styled import stretch_of
 
 
 class CalculationInputs(QWidget):

@@ -16,12 +16,13 @@ from kesit.materials.catalogue import catalogue
 from kesit.materials.definitions import Concrete, Steel, material_warnings
 from kesit.model.library import modulus_of
 from kesit.project.edits import users_of
-from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.editors.tab import EditorTab
 from kesit_desktop.plots.chart_view import ChartView
 from kesit_desktop.widgets.banner import Banner
 from kesit_desktop.widgets.fields import PlainLabel, TextField, shortened
 from kesit_desktop.widgets.form import Form
 from kesit_desktop.widgets.item_list import ListEntry
+from kesit_desktop.widgets.styled import scrolling
 
 
 def _design_values(material: Concrete | Steel) -> str:

@@ -10,8 +10,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
-    QPushButton,
-    QSizePolicy,
     QSlider,
     QSplitter,
     QStackedWidget,
@@ -24,16 +22,19 @@ from kesit.core.errors import InputError
 from kesit.core.i18n import _
 from kesit.core.numbers import editable
 from kesit.sheets.chart import Chart
+from kesit_desktop.appearance.icons import icon
+from kesit_desktop.appearance.tokens import GAP, TIGHT
 from kesit_desktop.editors.presenter import Choice, Command, Control, Presenter
 from kesit_desktop.plots.chart_view import ChartView
 from kesit_desktop.plots.surface_view import Surface, SurfaceView
+from kesit_desktop.widgets.command_button import CommandButton
 from kesit_desktop.widgets.fields import TextField, plain_tip, read_number, shortened
+from kesit_desktop.widgets.folding import Pane
 from kesit_desktop.widgets.result_table import ResultRows, ResultTable
+from kesit_desktop.widgets.styled import muted, with_role
 
 _SLIDER_STEPS = 360
 _ROWS_WORTH_FILTERING = 12
-_BUTTONS_WITH_ROOM = 4
-_BUTTON_MARGIN, _LEAST_LABEL = 10, 160  # Pixels
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ class ControlBar(QWidget):
         self.slider.valueChanged.connect(self._slid)
         self.field.edited.connect(self._typed)
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(4, 2, 2, 2)
+        layout.setContentsMargins(GAP, 2, GAP, TIGHT)
         for widget in (self._label, self.slider, self.field):
             layout.addWidget(widget)
 
@@ -107,6 +108,14 @@ def _stacked(*widgets: QWidget | QHBoxLayout) -> QWidget:
     return holder
 
 
+def _inset_row(tabs: QTabBar) -> QHBoxLayout:
+    row = QHBoxLayout()
+    row.setContentsMargins(TIGHT, 0, TIGHT, 0)
+    row.addWidget(tabs, 100)
+    row.addStretch(1)
+    return row
+
+
 class ResultBoard(QSplitter):
     choice_changed = Signal()
     commanded = Signal(int)
@@ -119,35 +128,34 @@ class ResultBoard(QSplitter):
         self._presenter: Presenter | None = None
         self._listed: object = None
         """What the table is about. Another subject is read from its first row."""
-        self.plot_tabs, self.table_tabs = QTabBar(expanding=False), QTabBar(expanding=False)
+        self.plot_tabs, self.table_tabs = (with_role(QTabBar(expanding=False), "segments") for _bar in range(2))
         self.chart, self.surface, self._nothing = (
             ChartView(),
             SurfaceView(),
-            QLabel(alignment=Qt.AlignmentFlag.AlignCenter),
+            muted(QLabel(alignment=Qt.AlignmentFlag.AlignCenter)),
         )
         self.control, self.table = ControlBar(), ResultTable()
         self.filter = QLineEdit(placeholderText=_("Filter"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(150)
+        self.filter.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.filter.setToolTip(_("Show only the rows that contain this text."))
         self._plots = QStackedWidget()
         for widget in (self.chart, self.surface, self._nothing):
             self._plots.addWidget(widget)
-        self.plot_side = _stacked(self.plot_tabs, self._plots, self.control)
+        self.plot_side = Pane(_stacked(_inset_row(self.plot_tabs), self._plots, self.control))
         self.upper = QSplitter(childrenCollapsible=False)
         self.upper.addWidget(drawing)
         self.upper.addWidget(self.plot_side)
         self.upper.setSizes([4200, 5800])
-        above_table = QHBoxLayout()
-        above_table.addWidget(self.table_tabs, 100)
-        above_table.addStretch(1)
+        above_table = _inset_row(self.table_tabs)
         above_table.addWidget(self.filter)
-        self.buttons: list[QPushButton] = []
+        self.buttons: list[CommandButton] = []
         self._button_row = QHBoxLayout()
-        self._button_row.setSpacing(4)
-        self.table_side = _stacked(above_table, self.table, self._button_row)
+        self._button_row.setSpacing(TIGHT)
+        self.table_side = Pane(_stacked(above_table, self.table, self._button_row))
         self.addWidget(self.upper)
         self.addWidget(self.table_side)
-        self.setSizes([6900, 3100])
+        self.setSizes([6700, 3300])
         self.setChildrenCollapsible(False)
         self.plot_tabs.currentChanged.connect(lambda plot: self._choose(plot=plot, number=self._kept_number()))
         self.table_tabs.currentChanged.connect(lambda table: self._choose(table=table, detail=None))
@@ -181,20 +189,17 @@ class ResultBoard(QSplitter):
 
     def _show_commands(self, commands: Sequence[Command]) -> None:
         while len(self.buttons) < len(commands):
-            button = QPushButton()
-            button.setMinimumWidth(60)
-            button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)  # Whatever its text
+            button = CommandButton()
             button.clicked.connect(partial(self._clicked, len(self.buttons)))
             self._button_row.addWidget(button, 2 if self.buttons else 4)  # The first names bars and ties.
             self.buttons.append(button)
+        margin = TIGHT if commands else 0
+        self._button_row.setContentsMargins(margin, margin, margin, margin)
         for index, button in enumerate(self.buttons):
             button.setVisible(index < len(commands))
         for button, command in zip(self.buttons, commands, strict=False):
-            label, room = shortened(command.label, 48), button.width() - _BUTTON_MARGIN
-            if button.isVisible() and len(commands) > _BUTTONS_WITH_ROOM:
-                label = button.fontMetrics().elidedText(label, Qt.TextElideMode.ElideRight, max(room, _LEAST_LABEL))
-            button.setText(label.replace("&", "&&"))
-            button.setToolTip(plain_tip(command.tip or command.label))
+            button.setText(shortened(command.label, 48).replace("&", "&&"))
+            button.setToolTip(plain_tip("\n".join(filter(None, (command.label, command.tip)))))
             applies = bool(command.edited or command.job)
             if button.hasFocus() and not applies:
                 self.table.setFocus()  # Qt would pass it on to some input, with its text selected.

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from typing import Any, ClassVar, Protocol, cast, get_args, runtime_checkable
 
-from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QMenu, QScrollArea, QSplitter, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QMenu, QScrollArea, QSplitter, QWidget
 
 from kesit.calculations.base import Calculation, Sampled
 from kesit.core.errors import FieldPath, InputError
@@ -17,10 +17,14 @@ from kesit.project.project import Project
 from kesit_desktop import dialogs
 from kesit_desktop.document import Document
 from kesit_desktop.editors.kind import Kind
+from kesit_desktop.editors.pane_switches import PaneSwitches
 from kesit_desktop.editors.presenter import Command, Done
+from kesit_desktop.editors.result_pane import ResultPane
 from kesit_desktop.editors.starters import names_of
+from kesit_desktop.editors.surroundings import ProjectSurroundings
+from kesit_desktop.preferences import Preferences
 from kesit_desktop.widgets.context import InputContext
-from kesit_desktop.widgets.form import stretch_of
+from kesit_desktop.widgets.folding import Pane, bring_forward
 from kesit_desktop.widgets.input_table import InputTable
 from kesit_desktop.widgets.item_list import ItemList, ListEntry
 from kesit_desktop.widgets.refusals import Place, RefusalHolder, Spot
@@ -29,33 +33,7 @@ from kesit_desktop.widgets.table_view import finish_typing
 from kesit_desktop.widgets.waiting import wait_for
 from kesit_desktop.workers import Worker
 
-
-def scrolling(*widgets: QWidget) -> QScrollArea:
-    body = QWidget()
-    layout = QVBoxLayout(body)
-    layout.setContentsMargins(6, 6, 6, 6)
-    for widget in widgets:
-        layout.addWidget(widget, stretch_of(widget))
-    layout.addStretch(1)
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setWidget(body)
-    return area
-
-
-def _bring_forward(widget: QWidget) -> None:
-    """Turn every stack of pages round the widget to its page, and scroll to it."""
-    child, holder, areas = widget, widget.parentWidget(), []
-    while holder is not None:
-        if isinstance(holder, QStackedWidget):
-            tabs = holder.parentWidget()
-            (tabs if isinstance(tabs, QTabWidget) else holder).setCurrentWidget(child)
-        elif isinstance(holder, QScrollArea):
-            areas.append(holder)
-        child, holder = holder, holder.parentWidget()
-    QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)  # A page that was hidden has no sizes yet.
-    for area in areas:
-        area.ensureWidgetVisible(widget)
+_NARROW_WINDOW, _INPUTS_SHARE = 1366, 0.2  # The inputs take this share of any further width.
 
 
 @runtime_checkable
@@ -74,19 +52,22 @@ class EditorTab(QSplitter):
     """An item of any tab, and the field within it to go to."""
 
     title: ClassVar[str]
-    list_width, input_width = 170, 350
+    list_width, input_width = 156, 340
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, preferences: Preferences | None = None) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.document = document
         self.context = InputContext(self.names, self, document.refusals)
+        self.context.surroundings = ProjectSurroundings(document)
+        self._preferences = preferences or Preferences()
         self.selection: Item | None = None
         self.items = ItemList({"duplicate": self.duplicate, "rename": self.rename, "delete": self.delete})
         self.items.chosen.connect(self.select)
         self._shown: Item | None = None
-        self._built = self._retired = False
+        self._built = self._retired = self._dragged_apart = False
         self._place = 0
         self.setChildrenCollapsible(False)
+        self.splitterMoved.connect(lambda: setattr(self, "_dragged_apart", True))
         document.changed.connect(self.refresh)
         document.replaced.connect(self._start_again)
 
@@ -173,8 +154,8 @@ class EditorTab(QSplitter):
         self.turn_to(spot)
         for holder in self.findChildren(QWidget):
             if isinstance(holder, RefusalHolder) and holder.place.owns(spot):
-                _bring_forward(holder)
-                _bring_forward(target := holder.point_at(spot))
+                bring_forward(holder)
+                bring_forward(target := holder.point_at(spot))
                 target.setFocus()
 
     def want_input(self, calculation: str, field: FieldPath) -> None:
@@ -187,8 +168,8 @@ class EditorTab(QSplitter):
         if item.name in edits.items_of(self.project, item.collection):
             self.input_wanted.emit(item, field)
 
-    def reveal_input(self, item: Item, field: FieldPath) -> None:
-        """Put the cursor on a field of the selected item, or on as much of its path as has an input."""
+    def _input_of(self, item: Item, field: FieldPath) -> tuple[QWidget | None, FieldPath]:
+        """The input for as much of a field's path as has one, and the rest of the path if that is a table."""
         holder, target = edits.items_of(self.project, item.collection)[item.name], None
         holders = [each for each in self.findChildren(QWidget) if isinstance(each, InputHolder)]
         for depth, part in enumerate(field):
@@ -198,14 +179,31 @@ class EditorTab(QSplitter):
             inputs = (each.input_for(holder, part) for each in holders)
             target, holder = next(filter(None, inputs), target), getattr(holder, part, None)
             if isinstance(target, InputTable):
-                self.focus_on(target, field[depth + 1 :])
-                return
+                return target, field[depth + 1 :]
+        return target, ()
+
+    def reveal_input(self, item: Item, field: FieldPath) -> None:
+        """Put the cursor on a field of the selected item, or on as much of its path as has an input."""
+        target, within = self._input_of(item, field)
         if target is not None:
-            self.focus_on(target)
+            self.focus_on(target, within)
+
+    def has_in_hand(self, item: Item, field: FieldPath) -> bool:
+        """Whether the item is selected, owns the selection, or is the calculation shown with it."""
+        owners = {entry.item: entry.parent for entry in self.entries()}
+        if self.selection is None or item in (self.selection, owners.get(self.selection)):
+            return self.selection is not None
+        return owners.get(item) == self.selection and self._input_of(item, field)[0] is not None
+
+    def show_change(self, item: Item, field: FieldPath) -> None:
+        """Of an item in hand. The cursor stays where it is if the field is in view, or the inputs are folded away."""
+        target, within = self._input_of(item, field)
+        if target is not None and target.visibleRegion().isEmpty() and not self.widget(1).isHidden():
+            self.focus_on(target, within)
 
     def focus_on(self, target: QWidget, within: FieldPath = ()) -> None:
         """`within` is the row and the field, if the target is a table."""
-        _bring_forward(target)
+        bring_forward(target)
         target.setFocus(Qt.FocusReason.ShortcutFocusReason)  # It selects a field's text, ready to be typed over.
         if isinstance(target, InputTable):
             target.point_at_field(within)
@@ -302,14 +300,37 @@ class EditorTab(QSplitter):
     def _start_again(self) -> None:
         self.selection, self._shown, self._place = None, None, 0
 
+    def _lay_out(self, inputs: QWidget, results: QWidget) -> None:
+        panes = {"list": Pane(self.items), "inputs": Pane(inputs)}
+        for index, widget in enumerate((*panes.values(), results)):
+            self.addWidget(widget)
+            self.setStretchFactor(index, int(widget is results))
+        self._share_width()
+        if isinstance(results, ResultPane):
+            panes |= {"table": results.board.table_side, "plots": results.board.plot_side}
+            self.switches = PaneSwitches(self, panes, self._preferences)
+            if choosers := results.pages.cornerWidget():
+                self.switches.row.insertWidget(0, choosers)
+            results.pages.setCornerWidget(self.switches)
+            if choosers:
+                choosers.show()
+            self.switches.show()
+
+    def _share_width(self) -> None:
+        spare = round(_INPUTS_SHARE * max(self.width() - _NARROW_WINDOW, 0))
+        sides = [self.list_width + spare // 3, self.input_width + spare]
+        taken = sum(width for index, width in enumerate(sides) if not self.widget(index).isHidden())
+        self.setSizes([*sides, max(self.width() - taken - 2 * self.handleWidth(), 400)])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.count() and not self._dragged_apart and event.size().width() != event.oldSize().width():
+            self._share_width()
+
     def showEvent(self, event: QShowEvent) -> None:
         if not self._built:
             self._built = True
-            for index, widget in enumerate((self.items, *self.build())):
-                self.addWidget(widget)
-                self.setStretchFactor(index, int(index == 2))
-            rest = max(self.width() - self.list_width - self.input_width, 400)
-            self.setSizes([self.list_width, self.input_width, rest])
+            self._lay_out(*self.build())
             self.context.errors_changed.connect(self.refresh, Qt.ConnectionType.QueuedConnection)
         super().showEvent(event)
         self.refresh()

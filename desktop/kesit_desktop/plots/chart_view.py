@@ -10,8 +10,9 @@ from PySide6.QtGui import QColor, QImage, QPalette
 from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from kesit.core.numbers import show
-from kesit.sheets.chart import INK, Chart, Series
+from kesit.sheets.chart import Chart, Series
 from kesit_desktop.appearance import is_dark, on_screen
+from kesit_desktop.appearance.tokens import DARK, LIGHT, font
 from kesit_desktop.plots.export import add_picture_actions
 
 _PEN_STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
@@ -33,22 +34,24 @@ class ChartView(QWidget):
         super().__init__()
         self.chart: Chart | None = None
         self._dark = is_dark() if dark is None else dark
-        self._ink, paper = on_screen(INK, self._dark), QColor("#1E2024" if self._dark else "white")
+        colours = DARK if self._dark else LIGHT
+        self._ink, paper = QColor(colours.text), QColor(colours.surface)
         self._items: list[Any] = []
-        axes = {side: _Axis(side, pen=self._ink, textPen=self._ink) for side in ("left", "bottom")}
+        axes = {side: _Axis(side, pen=colours.muted, textPen=colours.muted) for side in ("left", "bottom")}
         self.plot = pg.PlotWidget(background=paper, axisItems=axes, enableMenu=False)
         self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.plot.getPlotItem().layout.setContentsMargins(2, 4, 10, 4)
-        self.plot.showGrid(x=True, y=True, alpha=0.15)
+        self.plot.showGrid(x=True, y=True, alpha=0.18)
         self.plot.hideButtons()
         for axis in axes.values():
             axis.enableAutoSIPrefix(False)
-            axis.setStyle(maxTickLevel=0)
+            axis.setStyle(maxTickLevel=0, tickFont=font("small"))
             axis.setTickDensity(1.6)
         self.plot.scene().sigMouseMoved.connect(self._read_out)
         self.plot.scene().sigMouseClicked.connect(lambda click: self.reset_view() if click.double() else None)
         self.title, self.legend, self.read_out = (QLabel(alignment=Qt.AlignmentFlag.AlignCenter) for _label in range(3))
         self.title.setTextFormat(Qt.TextFormat.PlainText)
+        self.title.setFont(font(bold=True))
         self.legend.setTextFormat(Qt.TextFormat.RichText)
         palette = self.palette()
         palette.setColor(QPalette.ColorRole.Window, paper)

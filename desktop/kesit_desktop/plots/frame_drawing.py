@@ -12,6 +12,7 @@ from kesit.core.numbers import show
 from kesit.frames.diagrams import force_names
 from kesit.frames.layout import lay_out
 from kesit.frames.model import Frame
+from kesit_desktop.appearance.tokens import TIGHT
 from kesit_desktop.plots.frame_overlay import FrameOverlay
 from kesit_desktop.plots.frame_view import VIEWS, FrameView, Picked
 from kesit_desktop.widgets.fields import ChoiceField, tipped
@@ -29,7 +30,8 @@ class FrameDrawing(QWidget):
         self.content = tipped(ChoiceField(self._contents), _("Result to show"))
         self.names = tipped(QCheckBox(_("Names")), _("Show the names of nodes and members."))
         bar = self._bar = QHBoxLayout()
-        bar.setSpacing(3)
+        bar.setSpacing(TIGHT)
+        bar.setContentsMargins(TIGHT, 0, TIGHT, 0)
         for widget in (self.view, self.cut, self.content):
             widget.setMaximumWidth(170)
             bar.addWidget(widget)

@@ -8,9 +8,10 @@ from kesit.buildings.plans.building import Place
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import show
+from kesit.sheets import styles
 from kesit_desktop.plots.frame_overlay import FrameOverlay
 
-PASSING, LACKING, FAILING = "#3DB08A", "#F0B53C", "#E4572E"
+PASSING, LACKING, FAILING = styles.PASSING, styles.LACKING, styles.FAILING
 _SHADES = ("#A9BACD", "#74B3EA", "#3577D4", "#7A55D0", "#C238B0")  # No green and no red: a force is no verdict.
 
 

@@ -13,6 +13,22 @@ Commit = Callable[[Any, object], None]
 """Takes an edited value and its gesture (see Document.edit). It raises InputError to refuse the value."""
 
 
+class Surroundings:
+    """What a form may ask of the project round its value. These are the answers where there is none."""
+
+    def catalogue(self, kind: str) -> list[str]:
+        """The standard materials of a kind that the project has not yet taken."""
+        return []
+
+    def adopt(self, material: str, gesture: object) -> None:
+        """Take one of them into the project."""
+        raise NotImplementedError
+
+    def implied(self, value: Any, name: str) -> str:
+        """What is in force while a field of the value is left empty."""
+        return ""
+
+
 class InputContext(QObject):
     """`names` lists the project's items of a kind, for the fields that refer to one.
 
@@ -23,9 +39,9 @@ class InputContext(QObject):
 
     def __init__(self, names: Callable[[str], list[str]], parent: QWidget, refusals: Refusals | None = None) -> None:
         super().__init__(parent)
-        self.names = names
         self.printed_names: PrintedNames | None = None
         """Of the building whose calculation is being edited."""
+        self.names, self.surroundings = names, Surroundings()
         self.refusals = refusals or Refusals(self)
         self.refusals.changed.connect(self.errors_changed)
 

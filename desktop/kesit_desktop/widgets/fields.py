@@ -6,16 +6,28 @@ from html import escape
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QKeySequence,
+    QPaintEvent,
+    QPalette,
+    QResizeEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
+    QHBoxLayout,
     QLabel,
     QLineEdit,
     QSizePolicy,
     QStyle,
     QStyleOptionComboBox,
     QStylePainter,
+    QToolTip,
     QVBoxLayout,
     QWidget,
 )
@@ -23,10 +35,13 @@ from PySide6.QtWidgets import (
 from kesit.core.i18n import _
 from kesit.core.numbers import decimal_mark, editable, parse, whole
 from kesit_desktop.appearance import error_colour
+from kesit_desktop.appearance.tokens import GAP, TIGHT
+from kesit_desktop.widgets.styled import muted
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 _NAME_LETTERS = 40
 _LEAST_FLAG_WIDTH = 200
+_USUAL_UNIT = "kNm"  # Numbers end where a unit of this width begins.
 
 
 @dataclass(frozen=True)
@@ -84,7 +99,9 @@ class PlainLabel(QLabel):
 class ErrorLabel(PlainLabel):
     def __init__(self) -> None:
         super().__init__()
-        self.setStyleSheet(f"color: {error_colour()}")
+        palette = self.palette()
+        palette.setColor(QPalette.ColorRole.WindowText, QColor(error_colour()))
+        self.setPalette(palette)
         self.hide()
 
     def say(self, reason: str) -> None:
@@ -106,9 +123,38 @@ class TextField(QLineEdit):
         """Whether the edit that is being reported puts back the value from before the gesture."""
         self._value: Any = None
         self._unreported = False
+        self._implied = ""
         self.textEdited.connect(self.edited)
         self.returnPressed.connect(self._end_gesture)
         self.setMinimumWidth(70)
+
+    def show_quantity(self, symbol: str, unit: str) -> None:
+        """The symbol and the unit stand inside the field, so that all fields are equally wide."""
+        self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self._write_within(symbol, unit, least=_USUAL_UNIT)
+
+    def show_unit(self, unit: str) -> None:
+        self._write_within("", unit, least=_USUAL_UNIT if unit else "")
+
+    def _write_within(self, before: str, after: str, *, least: str) -> None:
+        width = self.fontMetrics().horizontalAdvance
+        left, right = width(before), max(width(after), width(least))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(GAP - 1, 0, TIGHT, 0)
+        row.addStretch(1)
+        for place, text, room in ((0, before, left), (-1, after, right)):
+            if text:
+                label = muted(QLabel(text, textFormat=Qt.TextFormat.PlainText))
+                label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+                label.setFixedWidth(room + 1)
+                row.insertWidget(place, label)
+        self.setTextMargins(left + TIGHT * bool(before), 0, right + TIGHT, 0)
+
+    def show_implied(self, text: str) -> None:
+        """What is in force while the field is empty."""
+        if text != self._implied:
+            self._implied = text
+            self.setPlaceholderText(text)
 
     def wait_until_finished(self) -> None:
         """Report a text only at Enter or on leaving, and not at each keystroke."""
@@ -136,6 +182,8 @@ class TextField(QLineEdit):
             self.setPlaceholderText(_("various"))
         self._value, self._unreported = value, False
         self.setText("" if value is None or isinstance(value, Mixed) else self._write(value))
+        if not self.hasFocus():
+            self.setCursorPosition(0)  # A text that is too long shows its start.
 
     def show_refused(self, text: str) -> None:
         """Text that was typed earlier, in place of the value. Escape withdraws it."""
@@ -147,18 +195,20 @@ class TextField(QLineEdit):
         self._value = value
 
     def mark(self, refused: bool) -> None:
-        style = f"border: 2px solid {error_colour()}; border-radius: 2px; padding: 1px" if refused else ""
+        style = f"QLineEdit {{ border: 2px solid {error_colour()}; padding: 1px 2px }}" if refused else ""
         if style != self.styleSheet():
             self.setStyleSheet(style)
 
     def _end_gesture(self) -> None:
         self.gesture, self.before_gesture = object(), self._value
         if not isinstance(self._value, Mixed) and self.placeholderText() == _("various"):
-            self.setPlaceholderText("")
+            self.setPlaceholderText(self._implied)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._end_gesture()
         super().focusOutEvent(event)
+        if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
+            self.setCursorPosition(0)
 
     def event(self, event: QEvent) -> bool:
         # Undo belongs to the document, not to the line of text.
@@ -192,6 +242,7 @@ class ChoiceField(QComboBox):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setMinimumWidth(70)
+        self.setMaxVisibleItems(24)
 
     def value(self) -> Any:
         return list(self._shown)[self.currentIndex()] if self.currentIndex() >= 0 else Mixed()
@@ -238,6 +289,12 @@ class ChoiceField(QComboBox):
         with (painter := QStylePainter(self)):
             painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and self.width_needed() > self.width():
+            QToolTip.showText(event.globalPos(), plain_tip(f"{self.currentText()}\n{self.toolTip()}".strip()), self)
+            return True
+        return super().event(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # Scrolling a form must not change the values that pass under the pointer.
@@ -286,8 +343,8 @@ class FlagsField(QWidget):
         super().__init__()
         self.boxes = {value: FlagField(label) for value, label in choices.items()}
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(12, 0, 0, 0)
-        layout.setSpacing(2)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(TIGHT)
         for box in self.boxes.values():
             box.edited.connect(self.edited)
             layout.addWidget(box)

@@ -1,18 +1,19 @@
 """A form for any input model, made from its fields' types and labels."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any, get_origin
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QGridLayout, QGroupBox, QLabel, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGroupBox, QWidget
 
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import _
 from kesit.core.numbers import editable
 from kesit.core.schema import Input
+from kesit_desktop.appearance.tokens import TIGHT
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.fields import (
     ChoiceField,
@@ -24,27 +25,37 @@ from kesit_desktop.widgets.fields import (
     read_number,
     read_numbers,
     read_whole,
-    tipped,
     write_numbers,
 )
+from kesit_desktop.widgets.folding import Fold
+from kesit_desktop.widgets.form_grid import FormGrid
 from kesit_desktop.widgets.input_table import InputTable
 from kesit_desktop.widgets.introspection import FieldInfo, labelled_fields
 from kesit_desktop.widgets.model_table import ModelTable, point_table
 from kesit_desktop.widgets.placeholders import PlaceholderNotice
 from kesit_desktop.widgets.refusals import Place, Refusal, Spot
 from kesit_desktop.widgets.row_dialog import RowButtons
+from kesit_desktop.widgets.styled import column
 
-_LETTERS_BESIDE_LABEL = 22  # A list with a longer choice gets a line of its own.
 _COLUMNS_WORTH_A_FORM = 10
+_FIELDS_WORTH_A_FOLD = 2
 
 
-def _field_for(info: FieldInfo, context: InputContext) -> Field:
-    choices = {value: _(label) for value, label in info.about.choices.items()}
-    none = {None: "–"} if info.optional else {}
+def _field_for(info: FieldInfo, context: InputContext, implied: Callable[[], str]) -> Field:
+    """`implied` says what an empty field stands for."""
+    choices, refers = {value: _(label) for value, label in info.about.choices.items()}, info.about.refers
+
+    def none() -> dict[Any, str]:
+        return {None: implied() or "–"} if info.optional else {}
+
+    def named() -> dict[Any, str]:
+        standard = {name: _("{name} (catalogue)").format(name=name) for name in context.surroundings.catalogue(refers)}
+        return {**none(), **{name: name for name in context.names(refers)}, **standard}
+
     if choices:
-        return FlagsField(choices) if info.repeated else ChoiceField(lambda: {**none, **choices})
-    if info.about.refers and not info.repeated:
-        return ChoiceField(lambda: {**none, **{name: name for name in context.names(info.about.refers)}})
+        return FlagsField(choices) if info.repeated else ChoiceField(lambda: {**none(), **choices})
+    if refers and not info.repeated:
+        return ChoiceField(named)
     if info.kind is bool:
         return FlagField(info.label)
     if info.kind is str and info.repeated:
@@ -52,22 +63,17 @@ def _field_for(info: FieldInfo, context: InputContext) -> Field:
     if info.kind is str:
         return TextField(str, str, info.optional)
     if info.repeated:
-        return TextField(read_numbers, write_numbers)
-    return TextField(read_whole if info.kind is int else read_number, editable, info.optional)
-
-
-def stretch_of(widget: QWidget) -> int:
-    """In a column that ends with a stretch of 1: all the spare height for a widget that asks for it."""
-    return 1000 * (widget.sizePolicy().verticalPolicy() == QSizePolicy.Policy.Expanding)
+        field = TextField(read_numbers, write_numbers)
+        field.show_unit(info.about.unit)
+    else:
+        field = TextField(read_whole if info.kind is int else read_number, editable, info.optional)
+        field.show_quantity(info.about.symbol, info.about.unit)
+    return field
 
 
 def titled(title: str, *widgets: QWidget) -> QGroupBox:
     box = QGroupBox(title.replace("&", "&&"))
-    layout = QVBoxLayout(box)
-    layout.setContentsMargins(6, 6, 6, 6)
-    layout.setSpacing(4)
-    for widget in widgets:
-        layout.addWidget(widget)
+    column(box, *widgets, spacing=TIGHT)
     return box
 
 
@@ -81,6 +87,8 @@ class Form(QWidget):
         self._value: Any = None
         self._layout_key: object = None
         self._body = QWidget()
+        self._infos: dict[str, FieldInfo] = {}
+        self.fold: Fold | None = None
         self.fields: dict[str, Field] = {}
         self.parts: dict[str, OptionalForm | InputTable] = {}
         self._reasons: dict[str, ErrorLabel] = {}
@@ -89,9 +97,7 @@ class Form(QWidget):
         self._refused: dict[str, Refusal] = {}
         self._editing = ""
         self.notice = PlaceholderNotice(lambda: self._commit(self._value.replace(provisional=False), None))
-        self._outer = QVBoxLayout(self)
-        self._outer.setContentsMargins(0, 0, 0, 0)
-        self._outer.addWidget(self.notice)
+        self._outer = column(self, self.notice, spacing=TIGHT)
 
     def attach(self, place: Place) -> None:
         """Say whose inputs the next `show_value` brings."""
@@ -143,17 +149,36 @@ class Form(QWidget):
             self._shown[name] = held
             if not isinstance(field, TextField):
                 field.show_value(refusal.value if refusal else held)
-            elif name == self._editing:
+                continue
+            field.show_implied(self._implied(name))
+            if name == self._editing:
                 field.accept(held)
             elif outdated:
                 field.show_value(held)
                 if refusal:
                     field.show_refused(refusal.text or "")
         self._show_reasons()
+        self._count_folded()
+
+    def _implied(self, name: str) -> str:
+        is_optional = self._infos[name].optional
+        return self._context.surroundings.implied(self._value, name) if is_optional else ""
+
+    def _count_folded(self) -> None:
+        if self.fold:
+            folded = [info for info in self._infos.values() if info.seldom_used]
+            held = {name: self._shown.get(name, getattr(self._value, name)) for name in self._infos}
+            self.fold.show_changed(sum(not info.is_default(held[info.name]) for info in folded))
+            marked = [spot.path for spot in self._context.refusals.entries if spot.item == self.place.item]
+            places = [(self.place / info.name).path for info in folded]
+            if any(path[: len(place)] == place for path in marked for place in places):
+                self.fold.set_open(True)
 
     def show_problem(self, field: FieldPath, reason: str) -> bool:
         """Mark the field that a calculation objects to, until the next `show_value`. False if it is not here."""
         name = str(field[0]) if field else ""
+        if self.fold and name in self._infos and self._infos[name].seldom_used:
+            self.fold.set_open(True)
         if isinstance(part := self.parts.get(name), OptionalForm):
             return part.form.show_problem(field[1:], reason)
         if name in self.fields:
@@ -163,21 +188,27 @@ class Form(QWidget):
     def _build(self, infos: list[FieldInfo]) -> None:
         self._body.hide()
         self._body.deleteLater()
-        self._body, self.fields, self.parts, self._reasons, self._shown = QWidget(), {}, {}, {}, {}
-        grid = QGridLayout(self._body)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(3)
-        grid.setColumnStretch(0, 5)
-        grid.setColumnStretch(2, 4)
-        grid.setColumnMinimumWidth(3, 28)
+        self.fields, self.parts, self._reasons, self._shown = {}, {}, {}, {}
+        self._infos = {info.name: info for info in infos}
+        seldom = [info for info in infos if info.seldom_used]
+        if len(seldom) < _FIELDS_WORTH_A_FOLD and not any(info.is_model for info in seldom):
+            seldom = []
+        self._body = grid = self._grid_of([info for info in infos if info not in seldom])
+        self.fold = Fold(_("More settings"), self._grid_of(seldom)) if seldom else None
+        if self.fold:
+            grid.add_across(self.fold)
+        self._outer.addWidget(grid)
+
+    def _grid_of(self, infos: list[FieldInfo]) -> FormGrid:
+        grid = FormGrid()
         for info in infos:
             if info.is_model or get_origin(info.kind) is tuple:
                 self._add_part(grid, info)
             else:
                 self._add_field(grid, info)
-        self._outer.addWidget(self._body)
+        return grid
 
-    def _add_part(self, grid: QGridLayout, info: FieldInfo) -> None:
+    def _add_part(self, grid: FormGrid, info: FieldInfo) -> None:
         def commit(value: Any, gesture: object) -> None:
             self._commit(self._value.replace(**{info.name: value}), gesture)
 
@@ -192,34 +223,16 @@ class Form(QWidget):
                 buttons.append(RowButtons(part, self._context, commit, Form, info.label))
             box = titled(info.label, part, *buttons)
         self.parts[info.name] = part
-        grid.addWidget(box, grid.rowCount(), 0, 1, 4)
+        grid.add_group(box)
 
-    def _add_field(self, grid: QGridLayout, info: FieldInfo) -> None:
-        field = self.fields[info.name] = _field_for(info, self._context)
+    def _add_field(self, grid: FormGrid, info: FieldInfo) -> None:
+        field = self.fields[info.name] = _field_for(info, self._context, partial(self._implied, info.name))
         field.setToolTip(info.tooltip)
         field.setAccessibleName(info.label)
         field.edited.connect(partial(self._edited, info.name))
-        row = grid.rowCount()
-        if isinstance(field, FlagField):
-            grid.addWidget(field, row, 0, 1, 4)
-        else:
-            label = tipped(QLabel(info.label, wordWrap=True), info.tooltip)
-            label.setBuddy(field)
-            is_wide = any(len(_(text)) > _LETTERS_BESIDE_LABEL for text in info.about.choices.values())
-            grid.addWidget(label, row, 0, 1, 4 if is_wide else 1)
-            if is_wide or isinstance(field, FlagsField):
-                grid.addWidget(field, row + 1, 0, 1, 4)
-            elif info.repeated and info.about.unit:  # A list of numbers needs the symbol's room too.
-                grid.addWidget(field, row, 1, 1, 2)
-                grid.addWidget(QLabel(info.about.unit), row, 3)
-            elif isinstance(field, ChoiceField) or info.kind is str:
-                grid.addWidget(field, row, 1, 1, 3)
-            else:
-                grid.addWidget(QLabel(info.about.symbol), row, 1, Qt.AlignmentFlag.AlignRight)
-                grid.addWidget(field, row, 2)
-                grid.addWidget(QLabel(info.about.unit), row, 3)
         self._reasons[info.name] = ErrorLabel()
-        grid.addWidget(self._reasons[info.name], grid.rowCount(), 0, 1, 4)
+        grid.add_field(info, field)
+        grid.add_across(self._reasons[info.name])
 
     def _edited(self, name: str) -> None:
         field = self.fields[name]
@@ -241,6 +254,8 @@ class Form(QWidget):
         value, readable = None, False
         try:
             value, readable = field.value(), True
+            if value in self._context.surroundings.catalogue(self._infos[name].about.refers):
+                self._context.surroundings.adopt(value, gesture)
             if waiting:
                 with suppress(InputError):
                     self._try({**waiting, name: value}, gesture, taken_back=escaped)
@@ -287,9 +302,7 @@ class OptionalForm(QGroupBox):
         self.setToolTip(info.tooltip)
         self.setCheckable(info.optional)
         self.clicked.connect(self._switched)
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(6, 4, 6, 4)
-        self.column.addWidget(self.form)
+        self.column = column(self, self.form, spacing=TIGHT)
 
     def show_value(self, value: Input | None) -> None:
         self.setChecked(value is not None)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from types import NoneType, UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
+from pydantic_core import PydanticUndefined
+
 from kesit.core.i18n import _
 from kesit.core.schema import About, Input, about
 
@@ -17,6 +19,8 @@ class FieldInfo:
     kind: Any
     optional: bool
     repeated: bool
+    seldom_used: bool = False
+    default: Any = None
 
     @property
     def label(self) -> str:
@@ -26,6 +30,10 @@ class FieldInfo:
     def tooltip(self) -> str:
         unit = f" ({self.about.unit})" if self.about.unit else ""
         return f"{self.label}{unit}" + (f"\n{_(self.about.tip)}" if self.about.tip else "")
+
+    def is_default(self, value: Any) -> bool:
+        """Of a field that has no default, any empty value is."""
+        return not value if self.default is PydanticUndefined else bool(value == self.default)
 
     @property
     def is_model(self) -> bool:
@@ -41,6 +49,7 @@ def _plain(annotation: Any) -> Any:
 def labelled_fields(model: type[Input]) -> list[FieldInfo]:
     """The fields that have an `About`; the others are for a hand-made editor."""
     found = []
+    seldom = {name for base in model.__mro__ for name in vars(base).get("seldom_used", ())}
     for name, field in model.model_fields.items():
         if (label := about(model, name)) is None:
             continue
@@ -49,5 +58,15 @@ def labelled_fields(model: type[Input]) -> list[FieldInfo]:
             optional = NoneType in get_args(kind)
             kind = _plain(next(option for option in get_args(kind) if option is not NoneType))
         repeated = get_origin(kind) is tuple and get_args(kind)[-1] is Ellipsis
-        found.append(FieldInfo(name, label, _plain(get_args(kind)[0]) if repeated else kind, optional, repeated))
+        found.append(
+            FieldInfo(
+                name=name,
+                about=label,
+                kind=_plain(get_args(kind)[0]) if repeated else kind,
+                optional=optional,
+                repeated=repeated,
+                seldom_used=name in seldom,
+                default=field.get_default(call_default_factory=True),
+            )
+        )
     return found

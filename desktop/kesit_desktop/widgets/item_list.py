@@ -5,13 +5,22 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QKeySequence
-from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QMenu,
+    QToolButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
 
 from kesit.core.i18n import _
 from kesit.core.references import Item
-from kesit.sheets import styles
 from kesit_desktop.appearance import error_colour
-from kesit_desktop.widgets.fields import plain_tip, tipped
+from kesit_desktop.appearance.icons import icon
+from kesit_desktop.appearance.tokens import GAP, TIGHT, theme
+from kesit_desktop.widgets.fields import plain_tip
+from kesit_desktop.widgets.styled import column, icon_button, shaded, with_role
 
 
 class ListEntry(NamedTuple):
@@ -21,16 +30,20 @@ class ListEntry(NamedTuple):
     provisional: bool = False
 
 
+_ICONS = {"materials": "layers", "sections": "section", "frames": "portal-frame", "buildings": "building-2"}
+
+
 def _row(entry: ListEntry, marked: bool) -> QTreeWidgetItem:
     row, tips = QTreeWidgetItem([entry.item.name]), [entry.item.name, entry.kind]
+    if entry.parent is None:
+        row.setIcon(0, icon(_ICONS.get(entry.item.collection, "calculator")))
     if marked:
         row.setText(0, f"! {entry.item.name}")
         row.setForeground(0, QColor(error_colour()))
         tips.append(_("It has an invalid entry."))
     elif entry.provisional:
         row.setText(0, _("{name} (provisional)").format(name=entry.item.name))
-        row.setBackground(0, QColor(styles.WARNING))
-        row.setForeground(0, QColor("#1A1A1A"))
+        row.setForeground(0, QColor(theme().caution))
         tips.append(_("It contains placeholders that you have not yet replaced or accepted."))
     row.setToolTip(0, plain_tip("\n".join(tips)))
     return row
@@ -46,37 +59,39 @@ class ItemList(QWidget):
         self._shown: object = None
         self._rows: dict[Item, QTreeWidgetItem] = {}
         self.tree.setHeaderHidden(True)
-        self.tree.setIndentation(14)
+        self.tree.setIndentation(20)
         self.tree.setRootIsDecorated(False)
         self.tree.setItemsExpandable(False)
         self.tree.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.tree.currentItemChanged.connect(self._moved)
         self.tree.itemDoubleClicked.connect(lambda: commands["rename"]())
-        add = QPushButton(_("Add"))
+        add = with_role(icon_button("plus", _("Add")), "primary")
+        add.setIcon(icon("plus", theme().on_accent))
+        add.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         add.setMenu(self.add_menu)
-        grid = self._grid = QGridLayout(self)
-        grid.setContentsMargins(4, 4, 0, 4)
-        grid.setSpacing(3)
-        grid.addWidget(add, 0, 0)
-        grid.addWidget(self.tree, 2, 0, 1, 2)
-        buttons = (
-            ("duplicate", _("Duplicate"), "Ctrl+D"),
-            ("rename", _("Rename"), "F2"),
-            ("delete", _("Delete"), "Del"),
-        )
-        for place, (name, text, keys) in enumerate(buttons, 1):
-            action = QAction(text, self.tree, shortcut=QKeySequence(keys))
+        row = QHBoxLayout()
+        row.setContentsMargins(GAP - 2, TIGHT, 2, TIGHT)
+        row.addWidget(add)
+        row.addStretch(1)
+        self._column = column(shaded(self))
+        self._column.addLayout(row)
+        self._column.addWidget(with_role(self.tree, "side"), 2)
+        for name, picture, text, keys in (
+            ("duplicate", "copy", _("Duplicate"), "Ctrl+D"),
+            ("rename", "pencil", _("Rename"), "F2"),
+            ("delete", "trash-2", _("Delete"), "Del"),
+        ):
+            action = QAction(icon(picture), text, self.tree, shortcut=QKeySequence(keys))
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             action.triggered.connect(commands[name])
             self.tree.addAction(action)
-            button = tipped(QPushButton(text), f"{text} ({keys})")
+            button = icon_button(picture, text, keys)
             button.clicked.connect(action.trigger)
-            grid.addWidget(button, *divmod(place, 2))
+            row.addWidget(button)
 
     def put_under(self, widget: QWidget) -> None:
-        self._grid.addWidget(widget, 3, 0, 1, 2)
-        self._grid.setRowStretch(2, 2)
-        self._grid.setRowStretch(3, 5)
+        self._column.addWidget(widget, 4)
 
     def show_entries(self, entries: Sequence[ListEntry], current: Item | None, marked: Collection[Item]) -> None:
         """`marked` are the items that have a refused entry."""

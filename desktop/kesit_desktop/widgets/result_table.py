@@ -2,20 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from kesit.core.i18n import _
 from kesit.core.numbers import decimal_mark, show
+from kesit.sheets import styles
+from kesit_desktop.appearance import tokens
 from kesit_desktop.widgets.clipboard import copy_rows
 from kesit_desktop.widgets.fields import plain_tip
+from kesit_desktop.widgets.styled import with_role
 from kesit_desktop.widgets.table_view import Index, Role, selected_cells
 
 Value = float | str | None
-_CHOSEN_TINT = QColor(47, 127, 191, 60)
+_ROWS_MEASURED = 40
+_PADDING, _NARROWEST_TEXT, _WIDEST = 16, 130, 480  # Pixels
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,10 @@ class ResultRows:
         value = self.rows[row][column]
         return "–" if value is None else value if isinstance(value, str) else show(value, self.columns[column][1])
 
+    def holds_text(self, column: int) -> bool:
+        values = (row[column] for row in self.rows[:_ROWS_MEASURED] if row[column] not in (None, ""))
+        return isinstance(next(values, ""), str)
+
 
 class _Model(QAbstractTableModel):
     content = ResultRows()
@@ -43,8 +51,11 @@ class _Model(QAbstractTableModel):
         return len(self.content.columns)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        wanted = role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal
-        return self.content.columns[section][0] if wanted and section < self.columnCount() else None
+        if orientation != Qt.Orientation.Horizontal or section >= self.columnCount():
+            return None
+        if role == Role.TextAlignmentRole:
+            return _LEFT if self.content.holds_text(section) else _RIGHT
+        return self.content.columns[section][0] if role == Role.DisplayRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role not in _ROLES:
@@ -57,15 +68,23 @@ class _Model(QAbstractTableModel):
         if role == Role.TextAlignmentRole:
             return _LEFT if isinstance(self.content.rows[row][column], str) else _RIGHT
         fill = self.content.fills.get((row, column))
-        if not fill and role == Role.BackgroundRole and row == self.chosen_row:
-            return _CHOSEN_TINT
-        return fill and QColor(fill if role == Role.BackgroundRole else "#1A1A1A")
+        if fill:
+            return QColor(tokens.fill(fill))
+        return QColor(tokens.theme().selected) if row == self.chosen_row else None
 
 
-_ROLES = {
-    int(r)
-    for r in (Role.DisplayRole, Role.ToolTipRole, Role.TextAlignmentRole, Role.BackgroundRole, Role.ForegroundRole)
-}
+class _Cells(QStyledItemDelegate):
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        """A verdict keeps its colour in the chosen row."""
+        super().initStyleOption(option, index)
+        cell: Any = option  # Qt's stubs lack its attributes.
+        cell.text = f" {cell.text} "
+        model = cast(_Model, index.model())
+        if (model.order[index.row()], index.column()) in model.content.fills:
+            cell.state &= ~QStyle.StateFlag.State_Selected
+
+
+_ROLES = {int(role) for role in (Role.DisplayRole, Role.ToolTipRole, Role.TextAlignmentRole, Role.BackgroundRole)}
 _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
 )
@@ -79,13 +98,20 @@ class ResultTable(QTableView):
         self._model, self._filter = _Model(self), ""
         self._row: int | None = None
         self._arranging = False
+        self._widths: list[tuple[int, int]] = []
+        """Of each column: the least that it may have, and what shows all of it."""
         self.setModel(self._model)
+        self.setItemDelegate(_Cells(self))
         self.setWordWrap(False)
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        with_role(self, "flush")
         self.setTabKeyNavigation(False)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.verticalHeader().setMinimumSectionSize(0)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
         header = self.horizontalHeader()
-        header.setResizeContentsPrecision(20)
         header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         header.setHighlightSections(False)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -116,15 +142,43 @@ class ResultTable(QTableView):
         row = self.currentIndex().row()
         was_in_view = row >= 0 and 0 <= self.rowViewportPosition(row) < event.oldSize().height()
         super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._share_width()
         if was_in_view and event.size().height() < event.oldSize().height():
             self.scrollTo(self._model.index(row, max(self.columnAt(0), 0)))
 
     def _fit_columns(self) -> None:
-        for column, (header, _decimals) in enumerate(self.content.columns):
+        content = self.content
+        failing = sorted({row for (row, _column), fill in content.fills.items() if fill == styles.FAILS})
+        for column, (header, _decimals) in enumerate(content.columns):
             # First, because a hidden header has no width.
-            self.setColumnHidden(column, not header and not any(row[column] for row in self.content.rows))
-            width = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
-            self.setColumnWidth(column, min(width + 12, 420))
+            self.setColumnHidden(column, not header and not any(row[column] for row in content.rows))
+        self._widths = [self._widths_of(column, failing[:_ROWS_MEASURED]) for column in range(len(content.columns))]
+        self._share_width()
+
+    def _widths_of(self, column: int, failing: Sequence[int]) -> tuple[int, int]:
+        """A few long texts may be cut short; a number and the words of a failing row may not."""
+        content = self.content
+
+        def width(text: str) -> int:
+            return min(self.fontMetrics().horizontalAdvance(text) + _PADDING, _WIDEST)
+
+        whole = [content.text(row, column) for row in failing]
+        if not content.holds_text(column):
+            numbers = [value for row in content.rows if isinstance(value := row[column], float | int)]
+            whole += [show(value, content.columns[column][1]) for value in (min(numbers), max(numbers))]
+        needed = max([self.horizontalHeader().sectionSizeHint(column), *map(width, whole)])
+        spread = range(0, len(content.rows), len(content.rows) // _ROWS_MEASURED + 1)
+        usual = sorted(width(text) for row in spread if (text := content.text(row, column))) or [0]
+        least = min(usual[-1], max(usual[len(usual) // 2], _NARROWEST_TEXT))
+        return max(needed, least), max(needed, usual[-1])
+
+    def _share_width(self) -> None:
+        spare = max(self.viewport().width() - sum(least for least, _full in self._widths), 0)
+        for column, (least, full) in enumerate(self._widths):
+            extra = min(full - least, spare)
+            self.setColumnWidth(column, least + extra)
+            spare -= extra
 
     def set_filter(self, text: str) -> None:
         self._filter = text.casefold()

@@ -330,6 +330,20 @@ class PushoverSettings(Surveyed):
         About(N_("Your own hinges"), tip=N_("They replace the hinges that come from the sections.")),
     ] = ()
 
+    seldom_used = (
+        "control_node",
+        "up_to",
+        "p_delta",
+        "hinge_length",
+        "follow_axial_force",
+        "shear_hinges",
+        "span_hinges",
+        "rigid_joints",
+        "residual_ratio",
+        "end_share",
+        "hinges",
+    )
+
     @property
     def axis(self) -> int:
         return "XY".index(self.direction[1])

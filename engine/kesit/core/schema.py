@@ -139,6 +139,9 @@ class Input(BaseModel, metaclass=_RaisingInputError):
     first_values: ClassVar[Mapping[str, Any]] = {}
     """For the fields without a default, when an editor needs a new value to start from."""
 
+    seldom_used: ClassVar[tuple[str, ...]] = ()
+    """The fields that a form folds away, beside those of the base classes. None that a green verdict needs."""
+
     @classmethod
     def starter(cls) -> Self:
         return cls(**cls.first_values)

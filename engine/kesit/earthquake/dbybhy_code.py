@@ -44,6 +44,8 @@ class Dbybhy2007(SeismicCode, _DbybhySite):
     system: descriptions.DbybhySystem = None
     system_y: descriptions.DbybhySystemY = None
 
+    seldom_used = ("system_y",)
+
     @property
     def code_name(self) -> str:
         return dbybhy2007.NAME

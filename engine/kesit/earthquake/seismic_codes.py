@@ -102,6 +102,19 @@ class SeismicCode(OnFrame):
     provisional: Flag = False
     """The site's values are placeholders that Kesit put there, and the engineer has not yet given or accepted them."""
 
+    seldom_used: ClassVar[tuple[str, ...]] = (
+        "infills_x",
+        "infills_y",
+        "basement_walls",
+        "whole_slabs",
+        "R",
+        "importance",
+        "eccentricity",
+        "period_x",
+        "period_y",
+        "stiffness",
+    )
+
     @model_validator(mode="after")
     def _has_a_system(self) -> Self:
         for name in ("R", "D"):

@@ -78,6 +78,8 @@ class Tbdy2018(SeismicCode, _TbdySite):
         Flag, About(N_("Infills have flexible joints"), tip=N_("The drift limit is then 0.016 in place of 0.008."))
     ] = False
 
+    seldom_used = ("system_y", "D", "Ct", "flexible_joints")
+
     @property
     def code_name(self) -> str:
         return tbdy2018.NAME

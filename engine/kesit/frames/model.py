@@ -163,6 +163,8 @@ class Member(Terse):
     ] = ()
     modifiers: Modifiers | None = None
 
+    seldom_used = ("flange_gain", "rigid_i", "rigid_j", "yield_moment")
+
 
 _Fx = Annotated[Number, About(N_("Force along X"), "Fx", "kN", N_("Positive along the global axis."))]
 _Fy = Annotated[Number, About(N_("Force along Y"), "Fy", "kN", N_("Positive along the global axis."))]
@@ -306,6 +308,8 @@ class Frame(Input):
     masses: Mapping[Label, NonNegative] = {}
     """Further mass at nodes, in t. It loads nothing."""
     origin: Origin | None = None
+
+    seldom_used = ("shear_deformation", "unit_weight", "free_nodes", "floors", "base")
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:

@@ -63,6 +63,8 @@ class Steel(Input):
     ] = 200_000.0
     gamma: Annotated[Positive, About(N_("Material factor"), "γms", "", N_("1.15 in TS 500."))] = 1.15
 
+    seldom_used = ("Es", "gamma")
+
     @model_validator(mode="after")
     def _hardens_upwards(self) -> Self:
         if self.fsu is not None and self.fsu < self.fyk:

@@ -29,3 +29,5 @@ class GivenProperties(Input):
     unit_weight: Annotated[
         NonNegative, About(N_("Unit weight"), "γ", "kN/m³", N_("Of the section's own material."))
     ] = 78.5
+
+    seldom_used = ("Ax", "Ay", "poisson", "unit_weight")

@@ -53,6 +53,8 @@ class FrpWrap(Input):
     ] = None
     lap_length: _LapLength = None
 
+    seldom_used = ("strip_width", "strip_spacing")
+
     def check(self) -> None:
         if (self.strip_width is None) != (self.strip_spacing is None):
             missing = "strip_width" if self.strip_width is None else "strip_spacing"

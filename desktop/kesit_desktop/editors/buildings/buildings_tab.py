@@ -3,7 +3,6 @@
 from functools import partial
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from kesit.buildings.plans.building import PART_KINDS, Building
@@ -24,6 +23,7 @@ from kesit.project.outcomes import Outcome
 from kesit.project.places import worded
 from kesit.project.project import Project
 from kesit_desktop import dialogs
+from kesit_desktop.appearance.tokens import GAP, MARGIN, TIGHT
 from kesit_desktop.editors.buildings.building_page import BuildingPage
 from kesit_desktop.editors.buildings.desk import Desk
 from kesit_desktop.editors.buildings.kinds import KINDS
@@ -42,10 +42,11 @@ from kesit_desktop.editors.kind import Kind
 from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
 from kesit_desktop.editors.starters import numbered_name
-from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.editors.tab import EditorTab
 from kesit_desktop.widgets.fields import tipped
 from kesit_desktop.widgets.item_list import ListEntry
 from kesit_desktop.widgets.refusals import Spot
+from kesit_desktop.widgets.styled import column, scrolling, with_role
 
 _PARTS, _BUILDING, _CALCULATION = range(3)
 # A building of more members is analysed only after a pause in the editing, since a busy worker slows the window.
@@ -61,7 +62,7 @@ class BuildingsTab(EditorTab):
     """A presenter's overlay is a PlanOverlay here."""
 
     title = N_("Buildings")
-    list_width, input_width = 180, 310
+    list_width, input_width = 164, 310
 
     def build(self) -> tuple[QWidget, QWidget]:
         self.desk, self._calculation = Desk(self.document, self), ""
@@ -78,23 +79,30 @@ class BuildingsTab(EditorTab):
         self.parts, self.whole = PartPage(self.context, self.desk, templates), BuildingPage(self.context, self.desk)
         self.form, self.problems = CalculationInputs(self.context, self._commit_calculation, KINDS), ProblemList()
         self.inputs, self.start = QTabWidget(), QPushButton(_("New building") + "…")
-        self.start.setMinimumHeight(44)
         self.design = tipped(
             QPushButton(_("Design the building")), _("Bars and checks for all its beams, columns, joints and walls.")
         )
-        self.design.setMinimumHeight(32)
         for page, title in ((self.parts, _("Selection")), (self.whole, _("Building")), (self.form, _("Calculation"))):
             self.inputs.addTab(scrolling(page), title)
         side, self.schemes = QWidget(), SchemeBar(self.desk, self.storeys)
-        column = QVBoxLayout(side)
-        column.setContentsMargins(0, 4, 0, 4)
-        for widget in (self.start, self.inputs, self.problems, self.design, self.schemes):
-            column.addWidget(widget, int(widget is self.inputs))
+        foot = column(side, self.inputs)
+        below = QVBoxLayout()
+        below.setContentsMargins(MARGIN, 0, MARGIN, GAP - 2)
+        below.setSpacing(TIGHT)
+        for widget in (
+            self.problems,
+            with_role(self.start, "primary"),
+            with_role(self.design, "primary"),
+            self.schemes,
+        ):
+            below.addWidget(widget)
+        foot.addLayout(below)
+        foot.setStretch(0, 1)
         self.results = ResultPane(self.editor, covers_drawing=False)
         self.results.banner.saves_room = True
         self.results.pages.setTabText(0, _("Plan"))
         self.results.pages.setCornerWidget(self.editor.choosers)
-        self.results.board.upper.setSizes([6400, 3600])
+        self.results.board.upper.setSizes([6600, 3400])
         self.links = ResultLinks(self.results, self.editor, self.storeys)
         self._connect(side)
         return side, self.results
@@ -113,7 +121,6 @@ class BuildingsTab(EditorTab):
         self.results.job_wanted.connect(self.run_job)
         self.results.shown.connect(self._show_outcome)
         self.results.commanded.connect(self._commanded)
-        QShortcut(QKeySequence("F4"), self).activated.connect(lambda: side.setVisible(side.isHidden()))
 
     def retire(self) -> None:
         for timer in self.findChildren(QTimer):
@@ -311,6 +318,14 @@ class BuildingsTab(EditorTab):
                     self.focus_on(target)
             case _:
                 super().reveal_input(item, field)
+
+    def show_change(self, item: Item, field: FieldPath) -> None:
+        match (item.collection, *field):
+            case ("buildings", "plans", plan, *_rest):
+                if (storey := self._storey_with(plan)) != self.desk.storey:
+                    self.desk.pick(storey=storey)
+            case _:
+                super().show_change(item, field)
 
     def turn_to(self, spot: Spot) -> None:
         match spot.path:

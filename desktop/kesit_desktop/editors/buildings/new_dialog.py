@@ -24,11 +24,11 @@ from kesit.project.building_edits import with_grid
 from kesit.project.project import Project
 from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.editors.starters import names_of, with_materials
-from kesit_desktop.editors.tab import scrolling
 from kesit_desktop.plots.plan_painter import PlanScene
 from kesit_desktop.plots.plan_view import PlanView
 from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.form import Form, titled
+from kesit_desktop.widgets.styled import scrolling
 
 _Acceleration = Annotated[Positive, Field(le=10)] | None
 

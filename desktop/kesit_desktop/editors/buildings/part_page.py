@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit, QMenu, QStyle, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QVBoxLayout, QWidget
 
 from kesit.buildings.plans import axis_edits, edits
 from kesit.buildings.plans.building import PART_KINDS, PartKind
@@ -14,6 +14,7 @@ from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.schema import Input
 from kesit.frames.edits import keyed
+from kesit_desktop.appearance.icons import icon
 from kesit_desktop.editors.buildings.desk import Desk
 from kesit_desktop.editors.buildings.rows import FURTHER, KIND_TITLES, PLACES, ROWS
 from kesit_desktop.editors.buildings.templates import Templates
@@ -34,8 +35,7 @@ class PartForm(SharedForm):
             if isinstance(field, TextField):
                 field.wait_until_finished()
                 if name == "section":
-                    icon = self.style().standardIcon(QStyle.StandardPixmap.SP_TitleBarUnshadeButton)
-                    choose = field.addAction(icon, QLineEdit.ActionPosition.TrailingPosition)
+                    choose = field.addAction(icon("chevron-down"), QLineEdit.ActionPosition.TrailingPosition)
                     choose.setToolTip(_("One of the project's sections."))
                     choose.triggered.connect(lambda _checked=False, field=field: self._offer_sections(field))
 

@@ -25,6 +25,8 @@ from kesit.buildings.plans.edits import Part
 from kesit.core.i18n import _
 from kesit.model.library import framed_building
 from kesit_desktop.appearance import error_colour
+from kesit_desktop.appearance.icons import icon
+from kesit_desktop.appearance.tokens import GAP, TIGHT
 from kesit_desktop.editors.buildings.desk import Desk
 from kesit_desktop.editors.buildings.entries import DimensionEntry, Entry
 from kesit_desktop.editors.buildings.part_tables import PartTables
@@ -32,7 +34,6 @@ from kesit_desktop.editors.buildings.picking_tools import EDITING_TOOLS, SelectT
 from kesit_desktop.editors.buildings.plan_menus import PlanMenus
 from kesit_desktop.editors.buildings.scenes import Scenes
 from kesit_desktop.editors.buildings.templates import Templates
-from kesit_desktop.editors.buildings.tool_icons import tool_icon
 from kesit_desktop.editors.buildings.tools import DRAWING_TOOLS, Tool
 from kesit_desktop.plots.frame_drawing import FrameDrawing
 from kesit_desktop.plots.plan_overlay import PlanOverlay
@@ -42,6 +43,10 @@ from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.fields import ChoiceField, PlainLabel, plain_tip, shortened, tipped
 
 _ON_THE_BAR: tuple[type[Tool], ...] = (SelectTool, *DRAWING_TOOLS)
+_TOOL_ICONS = {
+    "V": "mouse-pointer-2", "S": "column", "P": "wall", "U": "core", "K": "beam",
+    "D": "slab", "B": "balcony", "O": "opening", "A": "axis",
+}  # fmt: skip
 _STARTS_TYPING = "0123456789@-.,"
 
 
@@ -97,18 +102,18 @@ class PlanEditor(QWidget):
         self.buttons, group, strip = dict[type[Tool], QToolButton](), QButtonGroup(self), QWidget()
         for kind in _ON_THE_BAR:
             button = self.buttons[kind] = _button(_(kind.label), f"{_(kind.label)} ({kind.key})")
-            button.setIcon(tool_icon(kind.key))
+            button.setIcon(icon(_TOOL_ICONS[kind.key]))
             button.clicked.connect(partial(self._clicked, kind))
             group.addButton(button)
         self.buttons[SelectTool].setChecked(True)
         self.tables_button = _button(_("Tables"), _("Type or paste the members of this plan in tables.") + " (T)")
-        self.tables_button.setIcon(tool_icon("T"))
+        self.tables_button.setIcon(icon("table"))
         self.tables_button.toggled.connect(self._show_tables)
         menus = [_button(menu.title(), "", menu=menu) for menu in (self.menus.select, self.menus.edit)]
-        for button, key in zip(menus, "LM", strict=True):
-            button.setIcon(tool_icon(key))
+        for button, name in zip(menus, ("square-dashed-mouse-pointer", "move"), strict=True):
+            button.setIcon(icon(name))
         column = QVBoxLayout(strip)
-        column.setContentsMargins(2, 2, 2, 2)
+        column.setContentsMargins(TIGHT, TIGHT, TIGHT, 0)
         column.setSpacing(1)
         for widget in (*self.buttons.values(), *menus, self.tables_button):
             column.addSpacing(10 * (widget is menus[0]))
@@ -123,7 +128,8 @@ class PlanEditor(QWidget):
         self.view.edited.connect(lambda: self.look(self.view.value()))
         holder = QWidget()
         row = QHBoxLayout(holder)
-        row.setContentsMargins(0, 0, 0, 1)
+        row.setContentsMargins(0, 0, GAP, 0)
+        row.setSpacing(TIGHT)
         for field, letters in ((self.layer, 32), (self.view, 19)):
             field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
             field.setFixedWidth(letters * self.fontMetrics().averageCharWidth())
@@ -134,6 +140,7 @@ class PlanEditor(QWidget):
         self._strip, self.choosers = self._tool_strip(), self._choosers()
         """The tab finds a place for the choosers."""
         line = QHBoxLayout()
+        line.setContentsMargins(TIGHT, 0, 0, 2)
         line.addWidget(self.entry)
         line.addSpacing(6)
         line.addWidget(self.hint, 1)

@@ -11,6 +11,7 @@ from kesit.core.i18n import _
 from kesit.model.library import building_problems
 from kesit.project.project import Project
 from kesit.sheets import styles
+from kesit_desktop.appearance.tokens import fill
 from kesit_desktop.widgets.fields import plain_tip
 from kesit_desktop.workers import Worker
 
@@ -61,8 +62,7 @@ class ProblemList(QListWidget):
         for problem in problems[:_LISTED]:
             item = QListWidgetItem(problem.with_plan(), self)
             item.setToolTip(plain_tip(problem.with_plan()))
-            item.setBackground(QColor(_FILLS[problem.severity]))
-            item.setForeground(QColor("#1A1A1A"))
+            item.setBackground(QColor(fill(_FILLS[problem.severity])))
         if len(problems) > _LISTED:
             self.addItem(_("{count} more…").format(count=len(problems) - _LISTED))
         self.setVisible(bool(problems))

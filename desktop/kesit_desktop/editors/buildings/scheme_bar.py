@@ -41,7 +41,6 @@ class SchemeBar(QWidget):
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         for widget in (self.scheme, self.button):
-            widget.setMinimumHeight(32)
             row.addWidget(widget, 1)
         self.scheme.edited.connect(self._judge)
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
-    QGridLayout,
+    QFrame,
     QHeaderView,
     QMenu,
     QPushButton,
@@ -23,10 +23,12 @@ from kesit.buildings.plans import storey_edits
 from kesit.buildings.plans.building import Building
 from kesit.buildings.plans.renames import StoreyMoves
 from kesit.core.i18n import _
+from kesit_desktop.appearance.tokens import GAP, TIGHT, fill, theme
 from kesit_desktop.editors.buildings.desk import Desk
 from kesit_desktop.editors.buildings.templates import Templates
 from kesit_desktop.plots.plan_overlay import StoreyNote
 from kesit_desktop.widgets.fields import plain_tip, shortened, tipped
+from kesit_desktop.widgets.styled import column, with_role
 from kesit_desktop.widgets.table_view import Index
 
 _NOTE = 2
@@ -38,20 +40,22 @@ class _KeepingItsFill(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         plain: Any = QStyleOptionViewItem(option)  # Qt's stubs lack its attributes.
-        plain.state &= ~QStyle.StateFlag.State_Selected
-        painter.fillRect(plain.rect, plain.palette.base())
+        if (brush := index.data(Qt.ItemDataRole.BackgroundRole)) and brush.style() != Qt.BrushStyle.NoBrush:
+            plain.state &= ~(QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_MouseOver)
+            painter.fillRect(plain.rect, brush)
         super().paint(painter, plain, index)
 
 
 class StoreyList(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self._desk, self.tree = desk, QTreeWidget()
+        self._desk, self.tree = desk, with_role(QTreeWidget(), "side")
         self.tree.setRootIsDecorated(False)
         self.tree.setHeaderLabels([_("Storey"), _("Plan"), _("Drift")])
         self.name_notes("")
         self.tree.setToolTip(_("Storeys in bold share the plan that you are editing. Shift+click selects several."))
         self.tree.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.tree.setTextElideMode(Qt.TextElideMode.ElideLeft)  # Plans differ in their ends: "Plan 3–5".
         self.tree.setAllColumnsShowFocus(True)
         self.tree.setItemDelegateForColumn(_NOTE, _KeepingItsFill(self.tree))
         header = self.tree.header()
@@ -63,11 +67,9 @@ class StoreyList(QWidget):
         self.more, self.menu = QPushButton(_("Storeys")), QMenu(self)
         self.plans = QMenu(_("Use another plan"), self)
         self.more.setMenu(self.menu)
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 4, 0, 0)
-        grid.setSpacing(3)
-        for row, widget in enumerate((self.tree, self.own, self.more)):
-            grid.addWidget(widget, row, 0)
+        buttons = column(foot := QWidget(), self.own, self.more, spacing=TIGHT)
+        buttons.setContentsMargins(GAP - 2, TIGHT, GAP - 2, GAP - 2)
+        column(self, QFrame(frameShape=QFrame.Shape.HLine), self.tree, foot)
         self.tree.itemSelectionChanged.connect(self._chosen)
         self.own.clicked.connect(lambda: self._separate(self.selected()))
         self.own.clicked.connect(desk.done)
@@ -91,9 +93,10 @@ class StoreyList(QWidget):
             for number, storey in enumerate(storeys):
                 row, font = self._row(number), self.font()
                 font.setBold(storey.plan == desk.plan_name)
-                for column, text in enumerate((shortened(storey.name, 10), storey.plan)):
-                    row.setText(column, text)
-                    row.setFont(column, font)
+                for place, text in enumerate((shortened(storey.name, 10), storey.plan)):
+                    row.setText(place, text)
+                    row.setFont(place, font if place == 0 else self.font())
+                    row.setToolTip(place, plain_tip(storey.plan) if place else "")
             if storeys and not self._row(desk.storey).isSelected():
                 flags = QItemSelectionModel.SelectionFlag
                 tree.setCurrentItem(self._row(desk.storey), 0, flags.ClearAndSelect | flags.Rows)
@@ -117,8 +120,8 @@ class StoreyList(QWidget):
             row.setText(_NOTE, note.brief)
             row.setToolTip(_NOTE, plain_tip(note.text))
             row.setTextAlignment(_NOTE, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-            row.setBackground(_NOTE, QColor(note.fill) if is_filled else QBrush())
-            row.setForeground(_NOTE, QColor("#1A1A1A" if is_filled else "#8A8A8A"))
+            row.setBackground(_NOTE, QColor(fill(note.fill)) if is_filled else QBrush())
+            row.setForeground(_NOTE, QColor(theme().text if is_filled else theme().muted))
 
     def _chosen(self) -> None:
         if chosen := self.selected():

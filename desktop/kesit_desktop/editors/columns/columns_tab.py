@@ -26,9 +26,10 @@ from kesit_desktop.editors.presenter import DrawnSection
 from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
 from kesit_desktop.editors.starters import with_new_section
-from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.editors.tab import EditorTab
 from kesit_desktop.plots.section_view import SectionView
 from kesit_desktop.widgets.item_list import ListEntry
+from kesit_desktop.widgets.styled import scrolling
 
 KINDS = (*columns.KINDS, *working_stress.KINDS)
 
@@ -37,7 +38,7 @@ class ColumnsTab(EditorTab):
     """A presenter's overlay is a DrawnSection here, or None for no drawing."""
 
     title = N_("Members")
-    input_width = 400
+    input_width = 370
 
     def build(self) -> tuple[QWidget, QWidget]:
         self.add_command(_("Import a table of forces…"), self.import_file)

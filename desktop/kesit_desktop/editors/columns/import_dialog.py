@@ -22,12 +22,12 @@ from kesit.exchange.force_tables.options import COMPRESSION_LABELS, TableOptions
 from kesit.exchange.force_tables.table import Table, find_table, pier_worksheets
 from kesit.materials.catalogue import catalogue
 from kesit_desktop.editors.columns.import_choices import CaseChoices, HeaderChoices
-from kesit_desktop.editors.tab import scrolling
 from kesit_desktop.widgets.banner import Banner
 from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.fields import ChoiceField, tipped
 from kesit_desktop.widgets.form import Form, titled
 from kesit_desktop.widgets.result_table import ResultRows, ResultTable
+from kesit_desktop.widgets.styled import scrolling
 from kesit_desktop.workers import Worker
 
 _PREVIEW_ROWS = 100

@@ -24,12 +24,12 @@ from kesit.model.library import building_problems
 from kesit.project.project import Project
 from kesit_desktop.editors.drawings.page import LayerTable, PreviewPage
 from kesit_desktop.editors.starters import numbered_name, with_materials
-from kesit_desktop.editors.tab import scrolling
 from kesit_desktop.plots.plan_painter import PlanScene
 from kesit_desktop.plots.plan_view import PlanView, Pointer, Sketch
 from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.fields import ChoiceField
 from kesit_desktop.widgets.form import Form
+from kesit_desktop.widgets.styled import scrolling
 
 _RINGS = 500
 

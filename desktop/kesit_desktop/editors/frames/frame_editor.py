@@ -10,13 +10,13 @@ from kesit_desktop.editors.factor_table import FactorTable
 from kesit_desktop.editors.frames.frame_tables import CombinationTable, MemberTable, NodeTable
 from kesit_desktop.editors.frames.loads_page import LOAD_KINDS, LoadsPage
 from kesit_desktop.editors.frames.picked_page import PickedPage
-from kesit_desktop.editors.tab import scrolling
 from kesit_desktop.plots.frame_view import Picked
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.fields import ChoiceField, tipped
 from kesit_desktop.widgets.form import Form, titled
 from kesit_desktop.widgets.input_table import InputTable
 from kesit_desktop.widgets.refusals import Place, Spot
+from kesit_desktop.widgets.styled import as_segments, scrolling
 
 
 class FrameEditor(QTabWidget):
@@ -48,7 +48,7 @@ class FrameEditor(QTabWidget):
             QVBoxLayout(holder).addWidget(page)
             self.addTab(holder, title)
         self.addTab(self._picked_page, _("Selection"))
-        self.setDocumentMode(True)
+        as_segments(self)
         self.currentChanged.connect(self._turned)
         self.loads.case_chosen.connect(self._turned)
         self.picked_case.edited.connect(self._case_picked)

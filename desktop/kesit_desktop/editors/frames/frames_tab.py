@@ -32,6 +32,7 @@ from kesit.project.places import worded
 from kesit.sections.outlines import polygon_of
 from kesit.sections.shapes import Shape
 from kesit_desktop import dialogs
+from kesit_desktop.appearance.tokens import GAP, MARGIN
 from kesit_desktop.editors.calculation_inputs import CalculationInputs
 from kesit_desktop.editors.columns.from_frame import send_to_columns
 from kesit_desktop.editors.frames import kinds as frames
@@ -43,11 +44,12 @@ from kesit_desktop.editors.kind import Kind
 from kesit_desktop.editors.result_board import Exhibit
 from kesit_desktop.editors.result_pane import ResultPane
 from kesit_desktop.editors.starters import numbered_name
-from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.editors.tab import EditorTab
 from kesit_desktop.plots.frame_drawing import FrameDrawing
 from kesit_desktop.plots.frame_overlay import FrameOverlay
 from kesit_desktop.widgets.item_list import ListEntry
 from kesit_desktop.widgets.refusals import Spot
+from kesit_desktop.widgets.styled import scrolling
 
 KINDS = (*frames.KINDS, *pushover.KINDS)
 # A frame of more members is analysed only after a pause in the editing, since a busy worker slows the window.
@@ -92,7 +94,7 @@ class FramesTab(EditorTab):
     """
 
     title = N_("Frames")
-    input_width = 400
+    input_width = 370
 
     def build(self) -> tuple[QWidget, QWidget]:
         self._frame = self._calculation = ""
@@ -117,10 +119,14 @@ class FramesTab(EditorTab):
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.inputs, 1)
-        column.addWidget(self.design)
+        foot = QVBoxLayout()
+        foot.setContentsMargins(MARGIN, 0, MARGIN, GAP - 2)
+        foot.addWidget(self.design)
+        column.addLayout(foot)
         self.drawing = FrameDrawing()
         self.drawing.canvas.find_anatomy = lambda: Anatomy(frame_structure(self.project, self._frame))
         self.results = ResultPane(self.drawing)
+        self.results.board.upper.setSizes([5000, 5000])
         self.results.input_wanted.connect(self.want_input)
         self.results.job_wanted.connect(self.run_job)
         self.results.commanded.connect(lambda calculation: self._commit_calculation(calculation, None))

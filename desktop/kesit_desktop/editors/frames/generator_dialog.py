@@ -16,10 +16,10 @@ from kesit.sections.bars import Perimeter
 from kesit.sections.section import Section, Ties
 from kesit.sections.shapes import Rectangle
 from kesit_desktop.editors.starters import names_of, with_materials
-from kesit_desktop.editors.tab import scrolling
 from kesit_desktop.plots.frame_drawing import FrameDrawing
 from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.form import Form
+from kesit_desktop.widgets.styled import scrolling
 
 # Named for their roles: a name such as "400x400" would be wrong after the first change of size.
 _COLUMN, _BEAM = N_("Column"), N_("Beam")

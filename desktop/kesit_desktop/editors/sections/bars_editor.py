@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from PySide6.QtWidgets import QFrame, QGridLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QSizePolicy, QWidget
 
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import _
@@ -11,10 +11,13 @@ from kesit.sections.bars import GROUP_LABELS, BarGroup, Points, WallBars
 from kesit.sections.editing import as_points, group_of_kind
 from kesit.sections.notation import describe, retyped
 from kesit.sections.shapes import Shape
+from kesit_desktop.appearance.tokens import GAP, TIGHT
 from kesit_desktop.widgets.context import InputContext
-from kesit_desktop.widgets.fields import ChoiceField, ErrorLabel, TextField, tipped
+from kesit_desktop.widgets.fields import ChoiceField, ErrorLabel, TextField
 from kesit_desktop.widgets.form import Form
+from kesit_desktop.widgets.form_grid import SHARES
 from kesit_desktop.widgets.refusals import Place, Refusal, Spot
+from kesit_desktop.widgets.styled import icon_button
 
 
 class BarGroupEditor(QFrame):
@@ -33,21 +36,26 @@ class BarGroupEditor(QFrame):
         self.notation = TextField(str, str)
         self.notation.setToolTip(_("Type the bars as 8φ16, 8Ø16, 8f16, 4f20+4f16, or f12/200 with the spacing in mm."))
         self.notation.edited.connect(self._typed)
-        self.remove = tipped(QToolButton(), _("Remove this group"))
-        self.remove.setText("×")
+        self.remove = icon_button("x", _("Remove this group"))
         self.remove.clicked.connect(lambda: replace((), object()))
         self.form, self.reason = Form(context, lambda group, gesture: replace([group], gesture)), ErrorLabel()
-        self.setFrameShape(QFrame.Shape.StyledPanel)
         grid = QGridLayout(self)
-        grid.setContentsMargins(4, 4, 4, 4)
-        grid.setSpacing(3)
-        grid.addWidget(self.pattern, 0, 0)
-        grid.addWidget(self.notation, 0, 1)
-        grid.addWidget(self.remove, 0, 2)
-        grid.addWidget(self.reason, 1, 0, 1, 3)
-        grid.addWidget(self.form, 2, 0, 1, 3)
-        grid.setColumnStretch(0, 5)
-        grid.setColumnStretch(1, 4)
+        grid.setContentsMargins(0, 0, 0, GAP)
+        grid.setHorizontalSpacing(GAP)
+        grid.setVerticalSpacing(TIGHT)
+        label = QLabel(_("Bars"))
+        for widget in (label, self.notation):
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        top = QHBoxLayout()
+        top.addWidget(self.pattern, 1)
+        top.addWidget(self.remove)
+        grid.addLayout(top, 0, 0, 1, 2)
+        grid.addWidget(label, 1, 0)
+        grid.addWidget(self.notation, 1, 1)
+        grid.addWidget(self.reason, 2, 0, 1, 2)
+        grid.addWidget(self.form, 3, 0, 1, 2)
+        for number, share in enumerate(SHARES):
+            grid.setColumnStretch(number, share)
 
     def attach(self, place: Place) -> None:
         if place != self.place:

@@ -14,14 +14,18 @@ from kesit.sections.editing import group_of_kind, usual_pattern, with_core_as_ou
 from kesit.sections.measures import MEASURE_FIELDS, ConcreteJacket
 from kesit.sections.section import Core, Section
 from kesit.sections.shapes import SHAPE_LABELS, Circle, Polygon, Vertices
+from kesit_desktop.appearance.icons import icon
+from kesit_desktop.appearance.tokens import TIGHT, theme
 from kesit_desktop.editors.sections.bars_editor import BarGroupEditor
 from kesit_desktop.editors.sections.loops_editor import LoopsEditor
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.fields import ChoiceField, ErrorLabel, tipped
+from kesit_desktop.widgets.folding import Fold
 from kesit_desktop.widgets.form import Form, OptionalForm, titled
 from kesit_desktop.widgets.introspection import labelled_fields
 from kesit_desktop.widgets.notice import Notice
 from kesit_desktop.widgets.refusals import Place, Spot
+from kesit_desktop.widgets.styled import column, with_role
 
 _GROUPS_SHOWN = 40
 
@@ -50,7 +54,7 @@ class SectionEditor(QWidget):
         self.groups: list[BarGroupEditor] = []
         self._group_column = QVBoxLayout(groups := QWidget())
         self._group_column.setContentsMargins(0, 0, 0, 0)
-        self.add_group = QPushButton(_("Add bars"))
+        self.add_group = with_role(QPushButton(icon("plus", theme().link), _("Add bars")), "quiet")
         self.add_group.clicked.connect(self._group_added)
         infos = {info.name: info for info in labelled_fields(Section)}
         self.ties, self.core = (
@@ -79,8 +83,9 @@ class SectionEditor(QWidget):
             titled(_("Longitudinal bars"), self.provisional, groups, self._reasons["bars"], self.add_group)
         )
         layout.addWidget(self.ties)
-        for form in (self.core, *self.measures.values()):
-            layout.addWidget(form)
+        column(further := QWidget(), self.core, *self.measures.values(), spacing=TIGHT)
+        self.fold = Fold(_("Core, wraps and jackets"), further)
+        layout.addWidget(self.fold)
 
     def show_value(self, section: Section | None) -> None:
         self._section = section
@@ -112,6 +117,7 @@ class SectionEditor(QWidget):
         for name, form in self.measures.items():
             form.hidden_fields = ("corner_radius", "legs_along_b", "legs_along_h") if isinstance(shape, Circle) else ()
             form.show_value(getattr(section, name))
+        self.fold.show_changed(sum(getattr(section, name) is not None for name in ("core", *MEASURE_FIELDS)))
         for label in self._reasons.values():
             label.say("")
         if len(section.bars) > _GROUPS_SHOWN:
@@ -131,6 +137,8 @@ class SectionEditor(QWidget):
 
     def show_problem(self, field: FieldPath, reason: str) -> None:
         name, rest = str(field[0]), field[1:]
+        if name in ("core", *MEASURE_FIELDS):
+            self.fold.set_open(True)
         forms = {"shape": self.shape, "ties": self.ties.form, "core": self.core.form}
         forms |= {key: each.form for key, each in self.measures.items()}
         if name == "bars" and rest and int(rest[0]) < len(self.groups):

@@ -27,10 +27,11 @@ from kesit_desktop.editors.sections.confinement_page import ConfinementPage
 from kesit_desktop.editors.sections.kinds import KINDS
 from kesit_desktop.editors.sections.section_editor import SectionEditor
 from kesit_desktop.editors.starters import with_capacity, with_new_section
-from kesit_desktop.editors.tab import EditorTab, scrolling
+from kesit_desktop.editors.tab import EditorTab
 from kesit_desktop.plots.section_view import Drag, SectionView
 from kesit_desktop.widgets.item_list import ListEntry
 from kesit_desktop.widgets.refusals import Spot
+from kesit_desktop.widgets.styled import scrolling
 
 
 class SectionsTab(EditorTab):

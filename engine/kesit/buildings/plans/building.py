@@ -233,6 +233,8 @@ class Building(Input):
     origin: Origin | None = None
     underlay: Underlay | None = None
 
+    seldom_used = ("flanged", "rigid_joints", "unit_weight")
+
     @property
     def cases(self) -> dict[str, FurtherCase]:
         """All of its load cases."""

@@ -133,6 +133,8 @@ class BeamDesign(Sampled):
     ] = False
     bars: Annotated[BeamBars, About(N_("Reinforcement"), tip=N_("Empty values are proposed."))] = BeamBars()
 
+    seldom_used = ("grade", "point_load", "Nd", "Td", "torsion")
+
     @property
     def code_name(self) -> str:
         return ts500.NAME if self.ductility == "none" else f"{ts500.NAME}, {tbdy2018.NAME}"

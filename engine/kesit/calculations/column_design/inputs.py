@@ -159,6 +159,8 @@ class ColumnDesign(Calculation):
     """What was assumed about an imported table. They are warnings until they are read, and always on the sheet."""
     notes_read: Flag = False
 
+    seldom_used = ("direction", "method", "second_order", "redesign", "couplers")
+
     @property
     def code_name(self) -> str:
         return f"{ts500.NAME}; {EDITIONS[self.code].name}"

@@ -43,6 +43,8 @@ class MomentCurvature(SectionCalculation):
         About(N_("Other axial forces"), "N", "kN", N_("Other axial forces to draw, separated by semicolons.")),
     ] = ()
 
+    seldom_used = ("hardening", "tension", "deduct_bars", "eps_cu")
+
     @property
     def code_name(self) -> str:
         return tbdy2018.NAME

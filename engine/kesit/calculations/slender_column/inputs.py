@@ -72,6 +72,8 @@ class SlenderColumn(Sampled):
         ),
     ] = None
 
+    seldom_used = ("Ec", "EsIs", "k", "Cm")
+
     @property
     def code_name(self) -> str:
         return ts500.NAME

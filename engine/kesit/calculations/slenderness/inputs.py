@@ -59,6 +59,8 @@ class Slenderness(CombinationCalculation):
         About(N_("Cracked over gross drift"), "c", "", N_("Each column adds the fictitious shear c N Δ/L.")),
     ] = 2.0
 
+    seldom_used = ("with_bars", "shortcuts", "drift_factor")
+
     def input_findings(self, library: Library) -> list[Finding]:
         sections = frame_named(library, self.frame).section_names() if self.with_bars else []
         return [*super().input_findings(library), *provisional_bars(library, sections)]

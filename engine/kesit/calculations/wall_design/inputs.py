@@ -167,6 +167,8 @@ class WallDesign(Sampled):
     notes: Annotated[tuple[Text, ...], Field(max_length=MAX_FORCES)] = ()
     """What was assumed when a table was imported."""
 
+    seldom_used = ("preferences",)
+
     @property
     def code_name(self) -> str:
         return f"{tbdy2018.NAME}, {ts500.NAME}"

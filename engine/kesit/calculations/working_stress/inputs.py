@@ -48,6 +48,8 @@ class WorkingStress(ByAllowableStresses, Sampled):
     axial_concrete: AxialConcrete = None
     axial_steel: AxialSteel = None
 
+    seldom_used = ("axial_concrete", "axial_steel")
+
     def input_warnings(self, library: Library) -> list[str]:
         text = _("{symbol} = {value} is unusual for a section. Check the unit.")
         sizes = [

@@ -37,6 +37,8 @@ class SectionStresses(ByAllowableStresses, SectionCalculation):
     axial_concrete: AxialConcrete = None
     axial_steel: AxialSteel = None
 
+    seldom_used = ("axial_concrete", "axial_steel")
+
     @property
     def code_name(self) -> str:
         return f"{handbook.NAME}; {ts500.NAME}"

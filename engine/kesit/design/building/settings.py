@@ -81,6 +81,8 @@ class DesignSettings(OnFrame):
     joints: Annotated[Mapping[Label, JointTies], _AT_MOST] = {}
     diagonals: Annotated[Mapping[Label, DiagonalBars], _AT_MOST] = {}
 
+    seldom_used = ("grouped", "redesign", "second_order", "couplers")
+
     def fixed(self) -> set[str]:
         """The members for which bars or ties are given."""
         heights = {name for name, each in self.columns.items() if each == ColumnBars(free_height=each.free_height)}

@@ -2,17 +2,17 @@
 
 from collections.abc import Collection
 
-from PySide6.QtWidgets import QLabel, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QTabWidget
 
 from kesit.assessment.schemes.scheme_inputs import Schemes
 from kesit.assessment.survey_inputs import Surveyed
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
-from kesit_desktop.editors.tab import scrolling
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.form import Form, titled
 from kesit_desktop.widgets.refusals import Place
+from kesit_desktop.widgets.styled import as_segments, scrolling
 
 _OF_SURVEY = (Surveyed.model_fields.keys() - {"frame"}) | {"knowledge", "declared"}
 _OF_BARS = "found_bars", "plain_bars", "open_hooks"
@@ -25,14 +25,6 @@ def _group_of(key: str) -> str:
     if key in _OF_BARS:
         return "bars"
     return "survey" if key in _OF_SURVEY else "rules" if key in ("limits_2018", "model") else "earthquake"
-
-
-def _page(*widgets: QWidget) -> QWidget:
-    """It scrolls by itself, so that the tabs stay in view."""
-    area = scrolling(*widgets)
-    if column := area.findChild(QVBoxLayout):
-        column.setContentsMargins(0, 6, 2, 0)
-    return area
 
 
 class AssessmentForm(QTabWidget):
@@ -51,9 +43,8 @@ class AssessmentForm(QTabWidget):
             _("Schemes"): (forms["schemes"],),
         }
         for title, widgets in pages.items():
-            self.addTab(_page(*widgets), title)
-        self.setDocumentMode(True)
-        self.setStyleSheet("QTabBar::tab { padding: 4px 5px }")
+            self.addTab(scrolling(*widgets, nested=True), title)  # By itself, so that the tabs stay in view.
+        as_segments(self)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
     def show_value(self, value: BuildingAssessment, hidden: Collection[str] = ()) -> None:

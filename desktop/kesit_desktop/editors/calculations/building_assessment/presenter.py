@@ -18,7 +18,7 @@ from kesit.calculations.pushover.charts import demand_chart
 from kesit.core.i18n import N_, _
 from kesit.core.progress import Progress
 from kesit.sheets import styles
-from kesit.sheets.chart import GREY, ORANGE, PURPLE, RED, SKY, Chart
+from kesit.sheets.chart import GREY, ORANGE, PURPLE, Chart
 from kesit_desktop.editors.calculations.building_assessment import scheme_commands
 from kesit_desktop.editors.calculations.building_assessment.scheme_outlines import additions
 from kesit_desktop.editors.presenter import Choice, Command, Presenter
@@ -29,8 +29,6 @@ from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _CURVES, _DEMAND, _BY_STOREY, _SCHEMES_X, _SCHEMES_Y = range(5)
 _MEMBERS, _CASES, _STOREYS, _JOINTS, _SCHEMES = range(5)
-_ZONE_COLOURS = "#CFE4F2", SKY, ORANGE, RED  # No green: a member's zone is no verdict on the building.
-_ZONE_FILLS = {2: styles.WARNING, 3: styles.FAILS}
 
 
 def _chosen_case(found: AssessedBuilding, choice: Choice) -> QuakeCase:
@@ -58,8 +56,8 @@ def _member_rows(found: AssessedBuilding) -> ResultRows:
     rows, fills, deciding = list[list[Value]](), {}, set(found.deciding)
     for member in _listed(found):
         (case, bent), sheared = found.most_bent[member], found.most_sheared[member][1]
-        if bent.zone in _ZONE_FILLS:
-            fills[len(rows), 1] = _ZONE_FILLS[bent.zone]
+        if bent.zone >= 0 and (fill := styles.ZONE_FILLS[bent.zone]):
+            fills[len(rows), 1] = fill
         if sheared.brittle:
             fills[len(rows), 2] = styles.FAILS
         bend = bent.bend
@@ -122,7 +120,7 @@ def _paint(case: QuakeCase, member: int, rated: Rated) -> Paint:
         return Paint(PURPLE, _("Brittle"), rank=COLLAPSE + 1)
     if not rated.shears or (rated.bend and rated.bend.zone < 0):
         return Paint(GREY, _("NOT CHECKED"), rank=0.5)
-    return Paint(_ZONE_COLOURS[rated.zone], _(WORDS.zones[rated.zone]), rank=rated.zone)
+    return Paint(styles.ZONE_COLOURS[rated.zone], _(WORDS.zones[rated.zone]), rank=rated.zone)
 
 
 def _damage_layer(title: str, cases: Iterable[QuakeCase]) -> Layer:

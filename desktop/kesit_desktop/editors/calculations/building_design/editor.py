@@ -10,16 +10,18 @@ from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.design.building.settings import TABLES
+from kesit_desktop.appearance.tokens import GAP
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.fields import tipped
 from kesit_desktop.widgets.form import Form
 from kesit_desktop.widgets.refusals import Place
+from kesit_desktop.widgets.styled import as_segments
 
 
 def _page(*parts: QWidget | QHBoxLayout) -> QWidget:
     page = QWidget()
     layout = QVBoxLayout(page)
-    layout.setContentsMargins(4, 6, 4, 4)
+    layout.setContentsMargins(0, GAP, 0, 0)
     for part in parts:
         layout.addLayout(part) if isinstance(part, QHBoxLayout) else layout.addWidget(part)
     layout.addStretch(1)
@@ -45,6 +47,7 @@ class BuildingDesignEditor(QTabWidget):
         row.addWidget(self.release)
         self.addTab(_page(self.form), _("Settings"))
         self.addTab(_page(hint, row, self.bars), _("Locked bars"))
+        as_segments(self)
         self.members.currentIndexChanged.connect(self._show_bars)
         self.release.clicked.connect(self._release)
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QLabel, QPushButton, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QTabWidget, QWidget
 
 from kesit.calculations.column_design.inputs import ColumnDesign
 from kesit.core.errors import FieldPath, InputError
@@ -19,6 +19,7 @@ from kesit_desktop.widgets.input_column import InputColumn
 from kesit_desktop.widgets.input_table import InputTable
 from kesit_desktop.widgets.model_table import ModelTable
 from kesit_desktop.widgets.refusals import Place
+from kesit_desktop.widgets.styled import as_segments, muted, scrolling
 
 
 class _ForcesTable(InputTable):
@@ -75,8 +76,6 @@ class DesignEditor(QTabWidget):
             _("They are repeated as warnings until you dismiss them. The sheet keeps them."),
         )
         self._dismiss.clicked.connect(lambda: self._set("notes_read", True, None))
-        settings = QWidget()
-        layout = QVBoxLayout(settings)
         self._of_frame = QLabel(wordWrap=True)
         self._of_frame.setText(
             _(
@@ -84,10 +83,9 @@ class DesignEditor(QTabWidget):
                 "Bars and ties that you apply do not change the frame's own sections."
             )
         )
-        for widget in (self.form, self._of_frame, self._dismiss):
-            layout.addWidget(widget)
-        layout.addWidget(QLabel(), 1)
-        self.addTab(settings, _("Settings"))
+        self.addTab(scrolling(self.form, muted(self._of_frame), self._dismiss, nested=True), _("Settings"))
+        as_segments(self)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
         for table, title in ((self.columns, _("Columns")), (self.forces, _("Forces")), (self.cases, _("Load cases"))):
             self.addTab(table, title)
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from kesit.assessment.settings import PATTERNS, PushoverSettings
 from kesit.core.errors import FieldPath
@@ -12,6 +12,7 @@ from kesit_desktop.editors.factor_table import FactorTable
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.fields import ChoiceField, ErrorLabel, tipped
 from kesit_desktop.widgets.form import Form, titled
+from kesit_desktop.widgets.form_grid import FormGrid
 from kesit_desktop.widgets.introspection import labelled_fields
 from kesit_desktop.widgets.refusals import Place
 
@@ -58,11 +59,8 @@ class PushoverForm(QWidget):
         self._pattern_reason = ErrorLabel()
         about = next(info for info in labelled_fields(PushoverSettings) if info.name == "pattern")
         self.pattern.setAccessibleName(about.label)
-        pattern_row = QWidget()
-        row = QHBoxLayout(pattern_row)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(tipped(QLabel(about.label), about.tooltip), 4)
-        row.addWidget(tipped(self.pattern, about.tooltip), 5)
+        pattern_row = FormGrid()
+        pattern_row.add_field(about, tipped(self.pattern, about.tooltip))
         gravity = titled(_("Gravity loads"), self.gravity)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)

@@ -18,7 +18,7 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress
 from kesit.frames.pushover.hinge_laws import UNLIMITED
 from kesit.sheets import styles
-from kesit.sheets.chart import GREEN, GREY, ORANGE, PURPLE, RED, SKY, Chart
+from kesit.sheets.chart import GREY, PURPLE, Chart
 from kesit_desktop.editors.presenter import Choice, Control, Presenter
 from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
 from kesit_desktop.plots.plan_overlay import Layer, Paint, PlanOverlay
@@ -26,8 +26,7 @@ from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _CURVE, NORMALISED, _DEMAND, _BACKBONE, _SURFACE, _DRIFTS = range(6)
 _HINGES, _DAMAGE, _STOREYS, _POINTS, _SURVEY = range(5)
-_ZONE_COLOURS = {0: SKY, 1: GREEN, 2: ORANGE, 3: RED, UNRATED: GREY}
-_ZONE_FILLS = {2: styles.WARNING, 3: styles.FAILS}
+_ZONE_COLOURS = {**dict(enumerate(styles.ZONE_COLOURS)), UNRATED: GREY}
 _ELASTIC = "#FFFFFF"
 
 
@@ -133,8 +132,8 @@ def _damage_rows(run: Run, state: State) -> ResultRows:
     fills = {}
     for member, worst in worst_hinges(state).items():
         check, limits = state.shear[member], [None] * 3 if worst.limits is None else worst.limits.tolist()
-        if worst.zone in _ZONE_FILLS:
-            fills[len(rows), 1] = _ZONE_FILLS[worst.zone]
+        if worst.zone >= 0 and (fill := styles.ZONE_FILLS[worst.zone]):
+            fills[len(rows), 1] = fill
         if check and check.brittle:
             fills[len(rows), 8] = styles.FAILS
         shear = (check.V / check.Vr, _("Brittle") if check.brittle else _("Ductile")) if check else (None, None)

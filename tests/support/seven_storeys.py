@@ -11,6 +11,8 @@ def seven_storeys():
     """Its earthquake loads are E, and its design is D."""
     core = [((9, 8), (9, 11.5)), ((9, 11.5), (12, 11.5)), ((12, 8), (12, 11.5))]
     lower = grid_plan(XS, YS, "600x600", walls=core)
+    for leg in lower["walls"].values():
+        leg["thickness"] = 450
     upper = copy.deepcopy(lower)
     for column in upper["columns"].values():
         column["section"] = "500x500"

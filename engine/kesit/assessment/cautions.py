@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kesit.assessment.found_bars import project_name
 from kesit.assessment.hinge_places import normals_of
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.model_findings import derived_sections, never_yielding
@@ -31,7 +32,7 @@ def model_warnings(frame: HingedFrame) -> Iterator[str]:
     for section in derived_sections(frame):
         # An added wall's horizontal bars stand in for ties, and are not meant to confine it.
         for text in () if section.built.is_new else section.laws.warnings:
-            sections.setdefault(text, {})[section.built.name] = None
+            sections.setdefault(text, {})[project_name(section.built.name)] = None
     for text, names in sections.items():
         yield f"{some_names(names, _NAMES_SHOWN)}: {text}"
     if not frame.gravity_N.any() and not len(frame.span_loads.member):

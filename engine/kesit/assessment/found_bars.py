@@ -1,6 +1,7 @@
 """Each member's sections with the bars, the ties and the concrete that the survey found."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -218,3 +219,8 @@ class SectionsAsFound:
             except InputError as error:
                 raise InputError(f"{name}: {error.reason}", "found_bars", said.number, "member") from error
         return FoundSections(*found)
+
+
+def project_name(variant: str) -> str:
+    """The section that the engineer named, for its variants as found (S1·2) and as strengthened (S1·2+3)."""
+    return re.sub(r"·\d+(\+.*)?$|\+\d+$", "", variant)

@@ -1,5 +1,6 @@
 """What the wraps and jackets of a frame's members mean for its assessment."""
 
+from kesit.assessment.found_bars import project_name
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.codes.clauses.strengthening import COUNTED, ENLARGEMENT_BARS
 from kesit.core.i18n import _
@@ -19,7 +20,9 @@ def _of_sections(frame: HingedFrame) -> list[Finding]:
             if section.built.strengthening:
                 shears.setdefault(section.built, set()).add(section.angle)
     return of_many(
-        (built.name, finding) for built, angles in shears.items() for finding in measure_findings(built, sorted(angles))
+        (project_name(built.name), finding)
+        for built, angles in shears.items()
+        for finding in measure_findings(built, sorted(angles))
     )
 
 

@@ -36,7 +36,7 @@ class _TbdySite(OnFrame):
 
 
 class Tbdy2018(SeismicCode, _TbdySite):
-    drift_symbol: ClassVar[str] = "λδ/h"
+    drift_symbol: ClassVar[str] = "λ·δ/h"
     usual_stiffness: ClassVar[Stiffness] = "tbdy2018"
     clauses: ClassVar = {
         key: f"TBDY {number}"

@@ -240,6 +240,15 @@ def test_torsion_by_hand():
     assert run(bars=BARS, Td=14, torsion="compatibility").designed.figures.twist.Td == 0
 
 
+def test_ties_that_the_torque_exhausts_fail_for_torsion_and_leave_no_negative_strength():
+    twisted = run(bars=BARS, Td=70)
+    ties = check(twisted, "torsion_ties")
+    assert (ties.demand, ties.limit) == pytest.approx((70e6 / (2 * 210 * 510 * FYD), math.pi * 25 / 200))
+    assert ties in twisted.designed.failing
+    assert check(twisted, "shear_middle").limit == pytest.approx(twisted.designed.figures.zones["middle"].Vc)
+    assert check(run(bars=BARS, Td=20), "torsion_ties").holds
+
+
 def test_the_takeoff_by_hand():
     takeoff = run(bars=BARS).designed.takeoff
     # lb of a top φ20 is 1.4 × 0.12 × 20 fyd / fctd = 961, of which 465 is straight. The bottom bars' tails are 12 φ.

@@ -68,6 +68,7 @@ def _write_notes(part: Part, kind: DesignKind) -> None:
     elif kind == "wall":
         write_wall_notes(part)
     elif kind == "beam":
+        part.note(_("In brackets: extra bars at the ends i and j, and in the span. Tie spacings are in cm."))
         part.note(
             _(
                 "Md is the envelope's moment at the most used section, negative in hogging, and Load is the "
@@ -91,10 +92,11 @@ def write_schedules(
         ]
         part = sheet.part(_(word))
         columns = [(each.type_name, each.row) for each in members if isinstance(each, DesignedColumn) and each.row]
-        write_types(part, entries, steel_ratios(columns))
+        write_types(part, entries, steel_ratios(columns), _("Confinement") if kind == "joint" else "")
+        has_proposals = any(member.proposed for member in members)
         if columns:
-            write_type_notes(part)
-        elif any(member.proposed for member in members):
+            write_type_notes(part, has_proposals)
+        elif has_proposals:
             part.note(_("* Proposed by Kesit."))
         _write_notes(part, kind)
         write_rows(sheet, part, entries, _FORCES[kind])

@@ -8,7 +8,6 @@ from kesit.calculations.building_design.workings import write_workings
 from kesit.core.formula import total
 from kesit.core.i18n import _
 from kesit.core.names import some_names
-from kesit.core.verdicts import STATUS_WORDS
 from kesit.design.building.size_trials import faults
 from kesit.design.member_findings import in_numbers
 from kesit.frames.response import FORCES
@@ -18,7 +17,7 @@ _DIAMETERS_ACROSS = 9
 
 
 def _write_counts(part: Part, result: BuildingDesignResult) -> None:
-    headers = _("Number"), _(STATUS_WORDS["fails"]), _("With checks not made"), _("Greatest utilisation")
+    headers = _("Number"), _("Failing"), _("With checks not made"), _("Greatest utilisation")
     table = part.table(
         Column("", span=4), *(Column(text, "", 3 * (text is headers[-1]), 2) for text in headers), explained=False
     )

@@ -67,7 +67,8 @@ def write_workings(
     for member in cancellable([*always, *by_type]):
         if member.name in annexes:
             continue
-        name = result.printed(member.name)
+        covered = design.wall_of(member).storeys if isinstance(member, DesignedStorey) else [member]
+        name = "–".join(dict.fromkeys(result.printed(each.name) for each in (covered[0], covered[-1])))
         annex = annex_of(sheet, name, detail=member not in always)
         if (verdict := _write_working(annex, result, member)) is None:
             continue
@@ -75,7 +76,6 @@ def write_workings(
         sheet.annexes.append(annex)
         if not annex.detail:
             sheet.headlines.append(summary.verdict(f"{name}: {_('All its checks')}", verdict))
-        covered = design.wall_of(member).storeys if isinstance(member, DesignedStorey) else [member]
         annexes |= {each.name: annex for each in covered}
     write_scope(summary, sheet.annexes)
     return annexes

@@ -1,6 +1,7 @@
 """The sheet of one column in a design."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -14,7 +15,8 @@ from kesit.calculations.shared.direction_sheet import ellipse_chart, steel_by_an
 from kesit.calculations.shared.strength_sheet import Basis, write_basis, write_figures, write_limits, write_loads
 from kesit.codes import ductile_columns
 from kesit.codes.ts500.columns import least_eccentricity
-from kesit.core.formula import Num, all_of, maximum, where
+from kesit.codes.ts500.slenderness import NEGLIGIBLE_IN_SWAY
+from kesit.core.formula import Num, all_of, maximum, value_of, where
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import progress_in_hand
@@ -31,6 +33,8 @@ from kesit.design.sections.strength import Load, check_loads
 from kesit.sections.cage import tie_layout
 from kesit.sections.shapes import overall_size
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
+
+_MINOR_STEPS = re.compile(r"a\d+|bo|ho|d[xy]|Aw|Ack|Gb|Gw")
 
 
 @dataclass(frozen=True)
@@ -71,6 +75,7 @@ def _write_analysed(
         Column("My", "kNm", 2, 2),
         Column("βx", "", 3),
         Column("βy", "", 3),
+        explained=any(value_of(each.ratio) > NEGLIGIBLE_IN_SWAY for each in slender.values()),
     )
     forces = []
     for load, designed in zip(row.most_used.loads, row.most_used.designed, strict=True):
@@ -185,6 +190,21 @@ def _write_member(part: Part, row: Checked, basis: Basis, method: str) -> Member
     )
 
 
+class _Concise:
+    """Writes steps, of which the short form leaves out the cage's geometry, the masses, and what comes again."""
+
+    def __init__(self, part: Part) -> None:
+        self._part, self._seen = part, set[tuple[str, float]]()
+
+    def step(
+        self, symbol: str, description: str, value: Num, unit: str = "", clause: str = "", *, solved: bool = False
+    ) -> Cell:
+        key = symbol, value_of(value)
+        detail = key in self._seen or bool(_MINOR_STEPS.fullmatch(symbol))
+        self._seen.add(key)
+        return self._part.part(detail=detail).step(symbol, description, value, unit, clause, solved=solved)
+
+
 def _write_alternatives(part: Part, alternatives: Sequence[Checked]) -> None:
     table = part.table(
         Column(_("Bars"), span=3),
@@ -235,14 +255,17 @@ def write_column(
         "cb", _("Least clear cover to the bars"), float(row.built.geometry.clear_covers().min()), "mm", solved=True
     )
     layout = tie_layout(row.built.geometry)
-    section = SectionChecks(section=member, ties=ties, layout=layout, bar_cover=cover, step=part.step)
+    section = SectionChecks(section=member, ties=ties, layout=layout, bar_cover=cover, step=_Concise(part).step)
     checks, quantities = all_checks(member, section, utilisation, middle)
+    part.note(digest(part, "dx", "dy", "bo", "ho", "Aw", "Ack"))
     conditions = write_checks(sheet, checks_part, [*checks, *row.premises])
     holds = False if any(condition is False for condition in conditions) else all_of(*conditions)
     unchecked = row.with_status("not_checked")
     passes, fails, out_of_date = verdict_words()
-    settled = not row.with_status("proposed") if settled is None else settled
-    at_best = passes if settled and not unchecked else incomplete_word()
+    if unchecked or settled is False:
+        at_best = incomplete_word()
+    else:
+        at_best = _("Proposal is adequate") if settled is None and row.with_status("proposed") else passes
     verdict = findings.verdict(_("All its checks"), where(sheet.edits > 0, out_of_date, where(holds, at_best, fails)))
     if unchecked:
         labels = "; ".join(check.label for check in unchecked)

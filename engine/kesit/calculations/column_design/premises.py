@@ -25,6 +25,7 @@ from kesit.design.columns.frame_facts import departures
 from kesit.design.columns.handover import FrameColumn, Handover
 from kesit.design.columns.section_checks import MaterialPremises
 from kesit.design.columns.stages import Checked
+from kesit.earthquake.combination_names import readable
 from kesit.sections.geometry import lay_out
 from kesit.sections.legs import leg_ratio
 
@@ -112,7 +113,7 @@ class Premises:
         if not (live := [case for case, role in self.roles.items() if role == "Q"]):
             return
         if ARRANGED in self.roles:
-            yield ARRANGEMENTS.passes(_("{name} bounds every arrangement.").format(name=ARRANGED))
+            yield ARRANGEMENTS.passes(_("{name} bounds every arrangement.").format(name=readable(ARRANGED)))
             return
         weights = dict.fromkeys(self.roles.values(), 0.0)
         for row in self.forces:

@@ -12,14 +12,24 @@ from kesit.design.columns.stages import Checked
 from kesit.design.member import Verdict
 from kesit.sheets.sheet import Column, Part
 
+_OF_STRENGTH = ("bending", "axial", "seismic_axial", "Vx_", "Vy_", "buckling", "storey_buckling")
 BENDING_COLUMNS = Column("N", "kN", 0), Column("Mx", "kNm", 1), Column("My", "kNm", 1)
+
+
+def _is_of_strength(check: Check) -> bool:
+    # A strong-column check in kN only says that N is low enough to exempt the joint.
+    return (
+        check.unit == "kNm"
+        if check.key.startswith("strong_column")
+        else check.key.startswith(_OF_STRENGTH) and not check.at_least
+    )
 
 
 def column_entry(
     row: Checked, key: CombinationKey, *, name: str, type_name: str, verdict: Verdict, checks: Sequence[Check]
 ) -> Entry:
     load = row.used.loads[0]
-    of_strength = [check for check in checks if check.key == "bending" or check.unit in ("kN", "kNm")]
+    of_strength = [check for check in checks if _is_of_strength(check)]
     governing = governing_check(checks, of_strength)
     return Entry(
         name=name,
@@ -55,7 +65,6 @@ def write_column_notes(part: Part) -> None:
     )
 
 
-def write_type_notes(part: Part) -> None:
-    part.note(
-        _("* Proposed by Kesit. Ties: diameter/end spacing/middle spacing. In brackets: bars or legs along b × h.")
-    )
+def write_type_notes(part: Part, has_proposals: bool) -> None:
+    text = _("Ties: diameter/end spacing/middle spacing, in mm. In brackets: bars or legs along b × h.")
+    part.note(f"{_('* Proposed by Kesit.')} {text}" if has_proposals else text)

@@ -59,6 +59,7 @@ def _write_workings(sheet: Sheet, result: ColumnDesignResult, types: Mapping[str
     by_type = [] if sheet.short else first_of_types(by_severity, lambda row: types[row.name])
     for row in cancellable(list(dict.fromkeys([*always, *by_type]))):
         annex = annex_of(sheet, result.with_printed_names(row.name), detail=row not in always)
+        annex.provisional = bool(row.proposed)
         alternatives = [] if sheet.short or annex.detail else result.alternatives(row)
         annexes[row.name] = annex, write_column(annex, row, result.calculation.method, alternatives)
         if state := result.worst_state(row):
@@ -75,7 +76,8 @@ def _entry(row: ColumnResult, types: Mapping[str, str], annexes: _Annexes, key: 
     # What is missing for all the columns alike stands once, among the clauses.
     checks = [*row.checks, *(check for check in row.premises if not check.lacks)]
     entry = column_entry(row, key, name=row.name, type_name=types[row.name], verdict=verdict, checks=checks)
-    if row.verdict == "proposed" and not row.with_status("not_checked"):
+    # Other columns' proposals make the sheet provisional, but not a column that has its own bars.
+    if row.verdict in ("passes", "proposed") and not row.with_status("not_checked"):
         entry = replace(entry, word=row.verdict_text())
     if row.name in annexes:
         annex, findings = annexes[row.name]
@@ -87,7 +89,7 @@ def _write_schedule(sheet: Sheet, result: ColumnDesignResult, types: Mapping[str
     key, first, part = CombinationKey(), sheet.part(), sheet.part(_("Schedule"))
     entries = [_entry(row, types, annexes, key) for row in cancellable(result.rows)]
     write_types(part, entries, steel_ratios((types[row.name], row) for row in result.designed))
-    write_type_notes(part)
+    write_type_notes(part, any(row.proposed for row in result.designed))
     write_column_notes(part)
     write_rows(sheet, part, entries, BENDING_COLUMNS)
     key.write(first)

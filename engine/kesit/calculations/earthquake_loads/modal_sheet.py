@@ -33,7 +33,9 @@ def write_modes(sheet: Part, vibration: Vibration, code: SeismicCode) -> ModeCel
     axes = "XY"[: vibration.analysis.structure.planes]
     totals = [part.step(f"m{x}", _("Mass that moves"), found.total[n], "t", solved=True) for n, x in enumerate(axes)]
     shares = [(Column(f"m{x},n", "t", 2, 2), Column(f"M{x}", "%", 1), Column(f"Σ{x}", "%", 1)) for x in axes]
-    table = part.table(Column(_("Mode"), span=2), Column("Tn", "s", 4, 2), *(each for own in shares for each in own))
+    table = part.table(
+        Column(_("Mode"), span=2), Column("Tn", "s", 4, 2), *(each for own in shares for each in own), explained=False
+    )
     sums: list[Num] = [None] * len(axes)
     for period, participation in zip(found.periods, found.participation, strict=True):
         row = table.row()
@@ -69,7 +71,8 @@ def _write_base_shear(
     axis, clause = load.bracing.axis, code.clauses.get("CQC", "")
     numbers = np.flatnonzero(modes.vibration.modes.mass_ratios[:, axis] > _IDLE).tolist()
     names = ("Tn", "s", 4), ("Sae,n", "g", 4), ("Ra,n", "", 3), ("mn", "t", 2), ("Vn", "kN", 2)
-    table = part.table(Column(_("Mode"), span=2), *(Column(*name, 2) for name in names))
+    table = part.table(Column(_("Mode"), span=2), *(Column(*name, 2) for name in names), explained=False)
+    part.note("Vn = mn·g·Sae(Tn)/Ra(Tn).")
     for number in numbers:
         row = table.row(str(number + 1))
         T = row.put(modes.periods[number])
@@ -100,6 +103,7 @@ def write_modal_load(
 ) -> tuple[list[Cell], Num, Rescaling]:
     """Returns the storey forces, the base shear, and the way to the drift's own βtE."""
     assert load.modal
+    part = part.part(f"{_('Modal shears and storey forces')}, {load.direction}")
     Vtx = _write_base_shear(part, load, modes, code, spectrum, factors)
     gamma = part.step(
         "γE", _("Least share of the equivalent base shear"), load.modal.gamma, "", code.rules.scaling.reference

@@ -4,6 +4,7 @@ from kesit.calculations.earthquake_loads.basement_sheet import write_basement
 from kesit.calculations.earthquake_loads.charts import drift_chart, spectrum_chart
 from kesit.calculations.earthquake_loads.modal_sheet import ModeCells, write_modal_load, write_modes
 from kesit.calculations.earthquake_loads.system_sheet import write_classes, write_factors, write_strength_ratio
+from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.frame_sheet import combination_text, stiffness_note
 from kesit.codes.tbdy2018 import loads as tbdy
 from kesit.core.formula import Num, maximum, total
@@ -23,7 +24,7 @@ class _Storeys:
         mass = combination_text(floors.structure.frame.mass_factors())
         part.note(_("The weights are those of {cases}, with any masses given at nodes.").format(cases=mass or "–"))
         names = ("h", "m", 3), ("H", "m", 3), ("w", "kN", 2), ("wH", "kNm", 1)
-        table = part.table(Column(_("Storey"), span=2), *(Column(*name, 2) for name in names))
+        table = part.table(Column(_("Storey"), span=2), *(Column(*name, 2) for name in names), explained=False)
         below: Num = None
         for height, weight in zip(floors.storey_heights, floors.weights, strict=True):
             row = table.row()
@@ -79,6 +80,10 @@ def _write_direction(
     storeys: _Storeys,
     modes: ModeCells | None,
 ) -> None:
+    def along(text: str) -> str:
+        return f"{text}, {load.direction}"
+
+    part = part.part(along(_("Period and base shear")))
     period = _write_period(part, code, storeys, load)
     shear = base_shear(code, spectrum, factors, period, storeys.W, storeys.H[-1], len(storeys.w), part.step)
     if modes:
@@ -86,8 +91,13 @@ def _write_direction(
             part, load, modes, code=code, spectrum=spectrum, factors=factors, VtE=shear.Vt
         )
     else:
-        forces, Vt, rescaling = _write_forces(part, code, storeys, load, shear), shear.Vt, None
-    factor = code.drift_factor(period, storeys.W, shear.Vt, spectrum, factors, part.step, rescaling)
+        forces = _write_forces(part.part(along(_("Storey forces"))), code, storeys, load, shear)
+        Vt, rescaling = shear.Vt, None
+    part = part.part(along(_("Drift and second-order effects")))
+    lead, working = part.part(), part.part(key_steps=("cδ",))
+    factor = code.drift_factor(period, storeys.W, shear.Vt, spectrum, factors, working.step, rescaling)
+    if folded := digest(working, "Sae,2", "Vd", "SDS,3", "SD1,3", "λ", "βtE,d"):
+        lead.note(folded)
     names = [
         ("V", "kN", 2, 2),
         ("Δ/h", "", 6, 2),
@@ -110,14 +120,11 @@ def _write_direction(
         part.note(_("Δ/h is the greatest among a storey's columns, and Δm is their mean drift, under the forces F."))
     part.note(_("u is the floor's mean reduced displacement, from which a seismic gap is found."))
 
-    def along(text: str) -> str:
-        return f"{text}, {load.direction}"
-
     sheet.headlines.append(findings.step("Vt", along(_("Base shear")), Vt, "kN"))
     checks = [(_("Greatest drift"), code.drift_symbol, "drift"), (_("Greatest second-order indicator"), "θ", "theta")]
     for (text, symbol, clause), limit in list(zip(checks, code.limits(factors), strict=True))[factor is None :]:
         worst = findings.step(symbol, along(text), maximum(*table.column(symbol)))
-        limit = findings.step(f"{symbol},max", _("Limit"), limit, "", code.clauses.get(clause, ""))
+        limit = findings.step(f"{symbol},max", along(_("Limit")), limit, "", code.clauses.get(clause, ""))
         sheet.headlines.append(findings.verdict(along(text), sheet.judged(worst <= limit)))
     if (growth := code.second_order_factor(worst, factors)) is not None:
         findings.step("βII", along(_("Factor on the internal forces")), growth, "", "TBDY (4.37)")

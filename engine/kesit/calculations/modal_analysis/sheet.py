@@ -24,7 +24,7 @@ def write_sheet(sheet: Sheet, result: ModalResult) -> None:
         for name in totals
         for column in ((f"L{name}", "", 2), (f"M{name}", "%", 1), (f"Σ{name}", "%", 1))
     ]
-    table = part.table(Column(_("Mode")), Column("T", "s", 4), Column("f", "Hz", 3), *shares)
+    table = part.table(Column(_("Mode")), Column("T", "s", 4), Column("f", "Hz", 3), *shares, explained=False)
     sums: dict[str, Num] = {}
     for period, participation in zip(result.modes.periods, result.modes.participation, strict=True):
         row = table.row()
@@ -32,7 +32,9 @@ def write_sheet(sheet: Sheet, result: ModalResult) -> None:
         for name, axis in result.directions.items():
             share = row.put(100 * row.put(participation[axis], "solved") ** 2 / totals[name])
             sums[name] = row.put(sums[name] + share if name in sums else share)
-    part.note(_("L is φᵀ·m·r for a shape with φᵀ·m·φ = 1, so that L² is the mode's effective mass."))
+    part.note(
+        _("L is Σ m·φ·r for a shape with Σ m·φ² = 1. L² is the mode's effective mass, and M its share of the mass.")
+    )
     sheet.headlines.append(part.step("T1", _("First period"), table.column("T")[0], "s"))
     if len(structure.length) <= MOST_DRAWN:
         first = range(min(len(result.modes.periods), 2))

@@ -10,11 +10,12 @@ from kesit.core.numbers import show
 from kesit.earthquake.combination_names import case_text
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.frames.loading import case_loading
-from kesit.frames.model import ROLES
+from kesit.frames.model import ROLES, Frame
 from kesit.frames.structure import Structure
 from kesit.sheets.sheet import Column, Part
 
 _NAMES = 40
+_MOST_LINE_LOADS = 40  # Rows
 
 
 def _plans(building: Building) -> Iterator[tuple[str, Plan]]:
@@ -39,7 +40,11 @@ def _write_slabs(part: Part, building: Building) -> None:
             row = table.row(storeys)
             for value in (_("All") if len(alike) == 1 else some_names(own, _NAMES), *values):
                 row.put(value)
-    part.note(_("g0 is the slab's own weight, g its further dead load, and q its live load."))
+    part.note(
+        _(
+            "g0 is a slab's own weight, g its further dead load, and q its live load. Framing plans name the slabs."
+        )
+    )
 
 
 def _write_infills(part: Part, building: Building) -> None:
@@ -72,6 +77,28 @@ def write_plan_loads(part: Part, building: Building) -> None:
         part.note(f"{_('Wind load')}: {show(building.wind)} kN/m².")
     if count := sum(len(each.loads) for plan in plans for kind in PART_KINDS for each in getattr(plan, kind).values()):
         part.note(_("Further loads on single members, which the sums below include: {count}.").format(count=count))
+
+
+def write_line_loads(part: Part, frame: Frame) -> None:
+    """Of a frame that is too large for its loads to be listed one by one."""
+    alike: dict[tuple[str, float], list[str]] = {}
+    for name, case in frame.load_cases.items():
+        for member, load in case.uniform.items():
+            alike.setdefault((name, round(load, 2)), []).append(member)
+    if not 0 < len(alike) <= _MOST_LINE_LOADS:
+        return
+    columns = (
+        Column(_("Load case"), span=2),
+        Column(_("Members with a uniform load"), span=8),
+        Column("w", "kN/m", 2, 2),
+    )
+    table = part.table(*columns, explained=False)
+    for (name, load), members in alike.items():
+        row = table.row(name)
+        row.put(some_names(members, 14))
+        row.put(load)
+    if any(case.trapezoidal or case.point or case.nodal or case.floor for case in frame.load_cases.values()):
+        part.note(_("There are other loads too, which the sums below include."))
 
 
 def write_cases(part: Part, structure: Structure, earthquake: LateralChecks | None) -> None:

@@ -6,9 +6,9 @@ from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.calculations.base import Result
 from kesit.calculations.shared.anatomy_sheet import write_storeys
 from kesit.calculations.shared.combination_sheet import write_groups
-from kesit.calculations.shared.frame_sheet import combination_text
+from kesit.calculations.shared.frame_sheet import FEW_MEMBERS, combination_text
 from kesit.calculations.shared.model_listings import write_listings
-from kesit.calculations.shared.model_loads import write_cases, write_plan_loads
+from kesit.calculations.shared.model_loads import write_cases, write_line_loads, write_plan_loads
 from kesit.calculations.shared.origin_sheet import write_origin
 from kesit.calculations.shared.site_sheet import write_site
 from kesit.core.errors import KesitError
@@ -107,6 +107,8 @@ def _write_model(sheet: Sheet, library: Library, name: str, results: Sequence[Re
     loads = sheet.part(_("Loads"))
     if analyses.building:
         write_plan_loads(loads, analyses.building.building)
+    elif len(analyses.structure.length) > FEW_MEMBERS:
+        write_line_loads(loads, analyses.structure.frame)
     write_cases(loads, analyses.structure, earthquakes[0] if earthquakes else None)
     for earthquake in earthquakes:
         write_site(sheet, earthquake)

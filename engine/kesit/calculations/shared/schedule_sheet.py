@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from kesit.core.formula import Num, value_of
+from kesit.core.formula import Num, value_of, where
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.verdicts import incomplete_word, verdict_words
@@ -16,6 +16,7 @@ from kesit.sheets.sheet import Cell, Column, Part, Sheet, TableRow
 MOST_TYPES_WORKED = 25
 """Of one kind of member, in the full form. Each takes some pages, and its time."""
 _NAMES = 12
+_LONGEST_SIZE = 12  # Letters. A longer one, as a core has, stands in the table of types alone.
 _DECIMALS = {"kN": 1, "kNm": 1, "mm": 1, "mm²": 0, "MPa": 2}
 _Member = TypeVar("_Member")
 
@@ -50,14 +51,15 @@ def _finite(value: Num) -> Num:
 
 
 def _put_verdict(sheet: Sheet, row: TableRow, entry: Entry, demand: Cell, limit: Cell) -> None:
-    if entry.verdict == "fails":
-        row.put(entry.word or verdict_words()[1], "verdict")
-    elif entry.verdict == "not_checked":
-        row.put(entry.word or incomplete_word(), "verdict")
-    elif entry.check and not isinstance(demand.value, str) and not isinstance(limit.value, str):
-        row.put(sheet.judged(entry.check._replace(demand=demand, limit=limit).holds), "verdict")
-    else:
-        row.put(sheet.judged(True), "verdict")
+    _passes, fails, out_of_date = verdict_words()
+    if entry.verdict != "passes":
+        row.put(entry.word or (fails if entry.verdict == "fails" else incomplete_word()), "verdict")
+        return
+    holds: Num = True
+    if entry.check and not isinstance(demand.value, str) and not isinstance(limit.value, str):
+        holds = entry.check._replace(demand=demand, limit=limit).holds
+    own = where(sheet.edits > 0, out_of_date, where(holds, entry.word, fails))
+    row.put(own if entry.word else sheet.judged(holds), "verdict")
 
 
 def put_check(sheet: Sheet, row: TableRow, entry: Entry) -> None:
@@ -70,7 +72,7 @@ def put_check(sheet: Sheet, row: TableRow, entry: Entry) -> None:
     unit = ", ".join(filter(None, (check.unit, _("min.") if check.at_least else "")))
     row.put("; ".join(filter(None, (check.label + (f" ({unit})" if unit else ""), check.clause))))
     demand, limit = (row.put(_finite(value)) for value in (check.demand, check.limit))
-    demand.decimals = limit.decimals = _DECIMALS.get(check.unit, 3)
+    demand.decimals = limit.decimals = _DECIMALS.get(check.unit, 1 if (check.limit or 0) >= 10 else 3)
     _put_verdict(sheet, row, entry, demand, limit)
 
 
@@ -92,7 +94,7 @@ def write_rows(sheet: Sheet, part: Part, entries: Sequence[Entry], forces: Seque
     for entry in entries:
         row = table.row(entry.name)
         row.cells[0].link = entry.annex
-        row.put(f"{entry.type_name} {entry.size}".strip())
+        row.put(f"{entry.type_name} {entry.size}".strip() if len(entry.size) <= _LONGEST_SIZE else entry.type_name)
         if with_loads:
             row.put(entry.load)
         for value in (*entry.forces, entry.utilisation):
@@ -108,7 +110,9 @@ def _severity(entry: Entry) -> tuple[bool, float]:
     return entry.verdict == "fails", math.inf if entry.utilisation is None else value_of(entry.utilisation)
 
 
-def write_types(part: Part, entries: Sequence[Entry], steel_ratios: dict[str, tuple[Num, Num]] | None = None) -> None:
+def write_types(
+    part: Part, entries: Sequence[Entry], steel_ratios: dict[str, tuple[Num, Num]] | None = None, bars_header: str = ""
+) -> None:
     """`steel_ratios` are by type, in per cent: the most that any of its members needs, and what they have."""
     types: dict[str, list[Entry]] = {}
     for entry in (each for each in entries if each.type_name != "–"):
@@ -116,7 +120,11 @@ def write_types(part: Part, entries: Sequence[Entry], steel_ratios: dict[str, tu
     if not types:
         return
     ratios = (Column("ρreq", "%", 2), Column("ρ", "%", 2)) if steel_ratios else ()
-    texts = Column(_("Size"), "mm"), Column(_("Bars"), span=2 if ratios else 4), Column(_("Ties"), span=3)
+    texts = (
+        Column(_("Size"), "mm"),
+        Column(bars_header or _("Bars"), span=2 if ratios else 4),
+        Column(_("Ties"), span=3),
+    )
     worst = Column(_("Number"), "", 0), Column(_("Governing")), Column(_("Ratio"), "", 3)
     table = part.table(Column(_("Type")), *texts, *ratios, *worst, explained=False)
     for name in sorted(types, key=lambda name: (name[:2], len(name.partition("/")[0]), name)):

@@ -33,14 +33,15 @@ def _write_classes(part: Part, found: LateralChecks) -> None:
 
 
 def _write_system(part: Part, found: LateralChecks) -> None:
-    factors = Column("R", "", 2), Column("D", "", 2), Column("T", "s", 3), Column("Vt", "kN", 1)
-    table = part.table(Column(_("Direction")), Column(_("Structural system"), span=7), *factors, explained=False)
+    factors = Column("R", "", 2), Column("R′", "", 2), Column("D", "", 2), Column("T", "s", 3), Column("Vt", "kN", 1)
+    table = part.table(Column(_("Direction")), Column(_("Structural system"), span=6), *factors, explained=False)
     for load in found.loads:
         row, system = table.row(load.direction), load.bracing.system
         row.put(system_label(system) if system else _("R as given"))
         period = load.modal.dominant_period if load.modal else load.shear.period
-        for value in (load.factors.R, load.factors.D or "–", period, load.base_shear):
+        for value in (load.factors.table_R, load.factors.R, load.factors.D or "–", period, load.base_shear):
             row.put(value)
+    part.note(_("R′ is the behaviour factor that is used, after any reductions. Vt is the base shear."))
 
 
 def _write_irregularities(part: Part, found: LateralChecks) -> None:

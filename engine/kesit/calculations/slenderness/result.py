@@ -95,10 +95,8 @@ class SlendernessResult(Result):
     """What keeps the loads from being the code's."""
     generated: Sequence[str] = ()
     """The cases of the frame's earthquake loads."""
-
-    @property
-    def loads_fail(self) -> bool:
-        return any(finding.status == "fails" for finding in self.load_findings)
+    loads_fail: bool = False
+    """The earthquake loads fail a clause of their own."""
 
     def _moments(self, n: int) -> ColumnMoments:
         def magnified(sense: Sense) -> float:
@@ -207,12 +205,7 @@ class SlendernessResult(Result):
             + "".join(f" {fault}" for fault in column.faults)
             for column in self.columns
         ]
-        lines.insert(0, lines.pop(self.governing))
-        if self.loads_fail and not any(column.faults for column in self.columns):
-            lines[0] = (
-                f"{_('Only the earthquake loads fail; the columns are within the slenderness limits.')} {lines[0]}"
-            )
-        return lines
+        return [lines.pop(self.governing), *lines]
 
 
 _NAMES_SHOWN = 6
@@ -250,6 +243,14 @@ def _lacking_dead_load(cases: Cases, factors: Mapping[str, float]) -> list[Findi
         lacks = _("no design combination has such low factors on these cases")
         return [clauses.WITH_DEAD_LOAD.not_checked(lacks, light, ("combination",))]
     return []
+
+
+def _as_premise(finding: Finding) -> Finding:
+    """A fault of the earthquake loads is no column's. It leaves the columns unchecked under the code's loads."""
+    if finding.status != "fails":
+        return finding
+    remark = _("The earthquake loads fail this clause, so these moments are not those that the code asks for.")
+    return replace(finding, status="not_checked", remark=f"{remark} {finding.remark}".rstrip())
 
 
 def calculate(given: Slenderness, library: Library, progress: Progress) -> SlendernessResult:
@@ -295,9 +296,11 @@ def calculate(given: Slenderness, library: Library, progress: Progress) -> Slend
         warnings.append(
             _with_names(_("These cases have no kind, so they count as neither permanent nor lateral."), unknown)
         )
+    of_loads = cases.open_findings(factors)
     return replace(
         result,
         warnings=tuple(warnings),
         generated=tuple(cases.generated),
-        load_findings=[*cases.open_findings(factors), *_lacking_dead_load(cases, factors)],
+        load_findings=[*map(_as_premise, of_loads), *_lacking_dead_load(cases, factors)],
+        loads_fail=any(finding.status == "fails" for finding in of_loads),
     )

@@ -264,6 +264,7 @@ def _write_fictitious(part: Part, result: SlendernessResult) -> None:
     )
     factor = part.input("c", _("Cracked over gross drift"), result.methods.drift_factor)
     table = _table(part, _("Storey"), ("ΣN", "kN", 2), ("Δ", "mm", 3), ("L", "m", 3), ("V", "kN", 3), ("H", "kN", 3))
+    part.note(_("H is the storey's V less that of the storey above."))
     above: Num = None
     for n, storey in reversed(list(enumerate(result.senses[0].fictitious_storeys))):
         row = table.row(str(result.methods.storeys.number(n)))
@@ -307,6 +308,4 @@ def write_sheet(sheet: Sheet, result: SlendernessResult) -> None:
     broken = any(each.clause in limits and each.status == "fails" for each in result.clauses)
     holds = False if broken else all_of(*writer.limits)
     sheet.headlines.append(findings.verdict(_("TS 500's limits on slenderness and buckling"), sheet.judged(holds)))
-    if result.loads_fail:
-        findings.verdict(_("The earthquake loads that it uses"), sheet.judged(False))
     sheet.reword(result.with_printed_names)

@@ -26,9 +26,8 @@ from kesit.earthquake.combination_names import (
 )
 from kesit.frames.response import MX, MY, VX, VY
 
-ARRANGED = "1.4G+1.6Q′"
-_ARRANGED_NAME = named(
-    ARRANGED, (CaseTerm(ts500.GRAVITY[0], "G"), CaseTerm(ts500.GRAVITY[1], "Q′")), group=GRAVITY_GROUP, variant=1
+ARRANGED = named(
+    "1.4G+1.6Q′", (CaseTerm(ts500.GRAVITY[0], "G"), CaseTerm(ts500.GRAVITY[1], "Q′")), group=GRAVITY_GROUP, variant=1
 )
 """The name of the envelope."""
 _BETWEEN = 2  # After the foot and the top: the joints between the floors, whose moment the column takes alone
@@ -106,6 +105,6 @@ def with_arrangements(tables: Tables, handover: Handover) -> Tables:
         Q = np.array([stations.forces[case] for case in live])
         bounds = G + on_Q * (np.maximum(Q, 0).sum(axis=0) + freed), G + on_Q * (np.minimum(Q, 0).sum(axis=0) - freed)
         for height, most, least in zip(stations.heights, *(each.tolist() for each in bounds), strict=True):
-            rows.append(ForceRow._make((column.name, _ARRANGED_NAME, round(height, 4), *most, "max")))
-            rows.append(ForceRow._make((column.name, _ARRANGED_NAME, round(height, 4), *least, "min")))
+            rows.append(ForceRow._make((column.name, ARRANGED, round(height, 4), *most, "max")))
+            rows.append(ForceRow._make((column.name, ARRANGED, round(height, 4), *least, "min")))
     return Tables(tables.columns, [*tables.cases, CaseRole(case=ARRANGED, role="design")], [*tables.rows, *rows])

@@ -34,6 +34,7 @@ from kesit.design.columns.stations import pieces_of
 from kesit.design.columns.storey_rule import Standing
 from kesit.design.forces import DesignForces
 from kesit.design.preferences import Preferences
+from kesit.earthquake.combination_names import readable
 from kesit.materials.definitions import Concrete
 from kesit.model.library import Library, as_frames
 from kesit.sections.shapes import Shape
@@ -154,7 +155,7 @@ class FrameColumns:
         """Those that are no one column's. The forces' own are in `forces.findings`."""
         found = [*self._earthquake_findings(), self._storey_finding()]
         if ARRANGED in self.designer.roles:
-            found.append(ARRANGEMENTS.passes(_("{name} bounds every arrangement.").format(name=ARRANGED)))
+            found.append(ARRANGEMENTS.passes(_("{name} bounds every arrangement.").format(name=readable(ARRANGED))))
         if unused := [case for case, role in self.designer.roles.items() if role == "ignore"]:
             found.append(LEFT_OUT.not_checked(_("these load cases have no role in a combination"), unused, ("frame",)))
         return found

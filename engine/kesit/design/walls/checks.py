@@ -19,6 +19,7 @@ from kesit.design.walls.shears import LegShear, ShearParts, shear_by
 from kesit.design.walls.steel import HorizontalBars
 from kesit.design.walls.wall import Strengths
 from kesit.design.walls.zones import Zone
+from kesit.earthquake.combination_names import readable
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.bars import bar_area
 
@@ -170,7 +171,7 @@ class _Checker:
     def _design_shear(self, shear: LegShear, part: Working) -> Num:
         gravity, VE, amplified, Md, Mr = shear.parts
         gravity = part.input(
-            "Vg", _("Shear without the earthquake, in {name}").format(name=shear.combination), gravity, "kN"
+            "Vg", _("Shear without the earthquake, in {name}").format(name=readable(shear.combination)), gravity, "kN"
         )
         if shear.rule != "static":
             amplified = part.input("D·VE", _("Seismic shear times D"), amplified, "kN")

@@ -1,0 +1,229 @@
+"""Each member has one row with the engine's figures, and the model stands once."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import kesit
+import kesit_resources
+from kesit.assessment.found_bars import project_name
+from kesit.calculations.shared.model_sheet import model_sheet
+from kesit.core.i18n import speaking
+from kesit.earthquake.combination_names import readable
+from kesit.project.outcomes import attempt, attempt_all
+from kesit.sheets.sheet import Heading, Note, StepRow, Table
+from support import plans
+
+ROOT = Path(kesit_resources.__file__).with_name("examples")
+CHECK = "Governing check; clause"
+
+
+@cache
+def example(number):
+    return kesit.load(next(ROOT.glob(f"{number}-*.kesit")))
+
+
+@cache
+def block():
+    """With wind, and under the equivalent load, whose combinations have signs."""
+    return plans.project_of(plans.apartment(2, wind=0.8), E=plans.earthquake(), D=plans.design(sheets=["K2/S3"]))
+
+
+def tables(sheet, symbol, short=True):
+    found = [each for each in sheet.blocks(short=short) if isinstance(each, Table)]
+    return [each for each in found if symbol in (column.symbol for column in each.columns)]
+
+
+def rows(sheet, symbol=CHECK):
+    return [
+        {column.symbol: cell.value for column, cell in zip(table.columns, row.cells, strict=True)}
+        for table in tables(sheet, symbol)
+        for row in table.rows
+    ]
+
+
+def texts(sheet):
+    for each in (sheet, *sheet.annexes):
+        for item in each.blocks():
+            if isinstance(item, Heading | Note):
+                yield item.text
+            elif isinstance(item, StepRow):
+                yield item.description
+            elif isinstance(item, Table):
+                yield from (cell.value for row in item.rows for cell in row.cells if isinstance(cell.value, str))
+
+
+def key_of(sheet):
+    cells = [cell.value for table in tables(sheet, "Combination") for row in table.rows for cell in row.cells]
+    return dict(zip(cells[::2], cells[1::2], strict=False))
+
+
+def assert_is_a_check_of(row, member):
+    checks = [each for each in member["checks"] if row[CHECK].endswith(each["clause"])]
+    assert (row["Demand"], row["Limit"]) in [(each["demand"], each["limit"]) for each in checks]
+
+
+def test_each_member_of_a_building_has_one_row_with_the_figures_of_the_json():
+    outcome = attempt(block(), "D")
+    members, found = (
+        {each["printed_name"]: each for each in outcome.to_json()["members"]},
+        rows(outcome.sheet(short=True)),
+    )
+    assert sorted(row["Name"] for row in found) == sorted(members)
+    for row in found:
+        member = members[row["Name"]]
+        assert row["Ratio"] == pytest.approx(member["utilisation"])
+        assert row["Verdict"] == {"passes": "OK", "fails": "FAILS", "not_checked": "INCOMPLETE"}[member["verdict"]]
+        assert_is_a_check_of(row, member)
+        if member["kind"] == "wall":
+            assert [row[key] for key in ("N", "Mx", "My")] == [
+                member["governing_load"][key] for key in ("N", "Mx", "My")
+            ]
+        if member["kind"] == "beam":
+            assert abs(row["Md"]) in [
+                each["demand"] for each in member["checks"] if each["check"].startswith("bending")
+            ]
+
+
+def test_a_rows_combination_gives_its_forces():
+    """The formula of the key is applied to the forces of the load cases."""
+    outcome = attempt(block(), "D")
+    sheet, design = outcome.sheet(short=True), outcome.result.design
+    key, by_name = key_of(sheet), {row["Name"]: row for row in rows(sheet)}
+    assert {re.sub(r"\(\S+°\)", "(θ)", row["Load"]) for row in by_name.values() if "Load" in row} == key.keys() - {""}
+    tried = 0
+    for name, column in design.columns.rows.items():
+        row, station = by_name[outcome.result.printed(name)], column.used.loads[0].station
+        if "°" in row["Load"]:
+            continue
+        N = {each.case: each.N for each in design.columns.designer.rows[name] if each.station == station}
+        terms = re.findall(r"([+−]) (?:([\d.]+) )?(\w+)(?:\((.)e\))?", "+ " + key[row["Load"]])
+        found = sum(
+            (1 if sign == "+" else -1) * float(factor or 1) * N[case + side.replace("−", "-")]
+            for sign, factor, case, side in terms
+        )
+        assert row["N"] == pytest.approx(found, rel=2e-3)
+        tried += 1
+    assert tried > 5
+
+
+def test_a_beam_without_earthquake_or_wind_is_governed_by_gravity_and_one_in_a_frame_by_the_earthquake():
+    frame = plans.stacked([plans.grid_plan((0, 4, 8), (0, 4))] * 3)
+    still = attempt(plans.project_of(frame, D=plans.design()), "D").sheet(short=True)
+    assert {row["Load"] for row in rows(still, "Td")} == {"LC1"}
+    shaken = attempt(plans.project_of(frame, E=plans.earthquake("A11"), D=plans.design()), "D").sheet(short=True)
+    lowest = [row for row in rows(shaken, "Td") if row["Name"].startswith("K1")]
+    # Hogging is worst with the heavy gravity load, and sagging at a support with the light one.
+    assert all(row["Load"] == "LC2" for row in lowest if row["Md"] < 0)
+    assert {row["Load"] for row in lowest} <= {"LC2", "LC3"}
+    assert key_of(shaken)["LC2"] == "1.24 G + Q ± E"  # SDS = 1.2
+
+
+def test_the_short_form_works_each_kind_and_the_chosen_and_the_full_form_each_type():
+    outcome = attempt(block(), "D")
+    short, full = outcome.sheet(short=True), outcome.sheet()
+    names = [annex.name for annex in short.annexes]
+    assert len(names) == 5
+    assert "S203" in names
+    assert any(", ".join(names) in text for text in texts(short))
+    assert [annex.name for annex in full.annexes if not annex.detail] == names
+    worked = {annex.name for annex in full.annexes}
+    types = [row for row in rows(full, "Governing") if not row["Type"].startswith("PT")]
+    of_member = {row["Name"]: row["Type, size"].split()[0] for row in rows(full)}
+    assert {row["Type"] for row in types} <= {of_member.get(name) for name in worked}
+    assert not [text for text in texts(full) if re.search(r"K[12]/[SKP]\d|[+−]E[XY][-+]", text)]
+
+
+@pytest.mark.parametrize(("number", "name"), [(10, "K1-K2"), (21, "R ρ")])
+def test_each_column_of_a_table_or_a_frame_has_one_row_with_its_forces(number, name):
+    outcome = attempt(example(number), name)
+    members, found = outcome.to_json()["rows"], rows(outcome.sheet(short=True))
+    assert [row["Name"] for row in found] == [each["name"] for each in members]
+    for row, member, column in zip(found, members, outcome.result.rows, strict=True):
+        assert row["Ratio"] == pytest.approx(member["utilisation"], rel=1e-4)
+        assert (row["N"], row["Mx"], row["My"]) == column.used.loads[0].forces.bending
+        assert (row["Verdict"] == "OK", row["Verdict"] == "FAILS") == (
+            member["verdict"] == "passes",
+            member["verdict"] == "fails",
+        )
+        assert_is_a_check_of(row, member)
+
+
+def test_each_storey_of_a_table_of_walls_has_one_row():
+    outcome = attempt(example(14), "P1")
+    found = rows(outcome.sheet(short=True))
+    assert [(row["Name"], row["Ratio"]) for row in found] == [
+        (each.name, each.utilisation) for each in outcome.result.storeys
+    ]
+
+
+def test_no_slender_column_fails_for_its_earthquake_loads():
+    outcome = attempt(example(20), "A-083 Md")
+    columns, found = outcome.to_json()["columns"], rows(outcome.sheet(short=True))
+    assert {row["Column"]: (row["Md,II"], row["Md,β"]) for row in found} == {
+        name: (each["second_order"], each["magnification"]) for name, each in columns.items()
+    }
+    assert outcome.result.ok is None
+    assert {row["Verdict"] for row in found} == {"INCOMPLETE"}
+    assert example(20).run("A-083 DBYBHY").ok is False
+    assert "The earthquake loads fail this clause" in outcome.text()
+
+
+def test_the_json_keeps_its_names_and_the_reader_gets_a_formula():
+    loads = next(iter(attempt(block(), "D").result.design.columns.rows.values())).loads.loads
+    name = next(each for each in loads.names if each == "1.24G+Q−EX-−0.3EY+")
+    with speaking("tr"):
+        assert (readable(name), name.code) == ("1,24 G + Q − EX(−e) − 0,3 EY(+e)", "YB2-20")
+    codes = {each.code for each in loads.names}
+    assert len(codes) == len(set(loads.names)) == 2 + 2 * 32 + 2 * 4  # Gravity, also arranged; earthquake; wind
+
+
+def test_the_model_stands_once():
+    project = example(23)
+    outcomes = attempt_all(project)
+    model = model_sheet(project, "B1", [each.result for each in outcomes])
+    headings = {item.text for item in model.blocks() if isinstance(item, Heading)}
+    assert {"Storeys and their members", "Materials", "Sections", "Loads", "Nodes", "Members"} <= headings
+    for outcome in outcomes:
+        assert not headings & {item.text for item in outcome.sheet().blocks() if isinstance(item, Heading)}
+
+
+def test_the_models_figures_are_those_of_its_earthquake_loads_even_if_only_a_design_is_reported():
+    loads = attempt(block(), "E").to_json()
+    model = model_sheet(block(), "B", [block().run("D")], short=True)
+    steps = {item.cell.symbol: item.cell.value for item in model.blocks() if isinstance(item, StepRow)}
+    assert [steps[key] for key in ("BKS", "DTS", "BYS")] == [str(loads[key]) for key in ("BKS", "DTS", "BYS")]
+    assert (steps["SDS"], steps["SD1"]) == (1.2, 0.45)  # Site ZC: Fs = 1.2 and F1 = 1.5
+    assert [row["w"] for row in rows(model, "w")][::-1] == [each["weight"] for each in loads["X"]["storeys"]]
+    assert [(row["R"], row["Vt"]) for row in rows(model, "Vt")] == [
+        (loads[x]["R"], loads[x]["base_shear"]) for x in "XY"
+    ]
+    live = next(row for row in rows(model, "ΣFz") if row["Load case"] == "Q")
+    assert live["ΣFz"] == pytest.approx(-2 * 2.0 * 13 * 11.5)
+    assert [row["Name"] for row in rows(model, "Combination")] == ["LC1", "LC2", "LC3", "LC4", "LC5"]
+
+
+def test_a_plane_frame_is_not_said_to_be_free_of_torsion():
+    project = example(20)
+    model = model_sheet(project, project.calculations["A-083 DBYBHY"].frame, [project.run("A-083 DBYBHY")])
+    assert rows(model, "Irregularity")[0]["Finding"] == "Not known"
+
+
+def test_a_model_that_cannot_be_built_says_why():
+    building = plans.apartment(1)
+    building["plans"]["plan 1"]["columns"]["S1"]["section"] = "missing"
+    notes = [item for item in model_sheet(plans.project_of(building), "B", []).blocks() if isinstance(item, Note)]
+    assert notes[0].warning
+    assert "missing" in notes[0].text
+
+
+def test_an_ordinary_column_is_governed_by_a_strength_and_not_by_a_rule_that_always_just_holds():
+    found = rows(attempt(example(10), "K1-K2").sheet(short=True))
+    assert all(row["Ratio"] - 1e-4 <= row["Demand"] / row["Limit"] < 1 for row in found)
+
+
+@pytest.mark.parametrize("variant", ["S 25x50", "S 25x50·1", "S 25x50+3", "S 25x50·12+3", "S 25x50·1+wrapped"])
+def test_a_finding_names_the_section_that_the_engineer_made(variant):
+    assert project_name(variant) == "S 25x50"

@@ -70,7 +70,7 @@ def test_the_sites_link_goes_to_its_first_value_that_is_not_entered(driver):
 def test_the_strong_column_rule_leads_to_the_cells_to_fill_and_the_name_stays_in_sight(driver):
     tab = open_design(driver)
     tab.results.clauses.followed.emit(
-        next(each for each in tab.results.outcome.result.clauses if "stronger" in each.name)
+        next(each for each in tab.results.outcome.result.clauses if "Strong column" in each.name)
     )
     driver.settle()
     table = tab.form.editor.columns

@@ -160,7 +160,7 @@ def test_a_frame_analysis_shows_the_modal_sizes_and_claims_no_balance():
     result = own.run("plus")
     assert result.response.at(every, 0.0 * every).forces == pytest.approx(plus, abs=1e-6)
     assert result.to_json()["balance"] is None
-    assert "Equilibrium of loads" not in " ".join(result.lines())
+    assert "balance the loads" not in " ".join(result.lines())
     assert own.run("G").to_json()["balance"]["error"] < 1e-9
 
 
@@ -248,4 +248,4 @@ def test_the_sheet_is_live_from_the_spectrum_to_the_drift(tmp_path):
             "θ": [load.thetas.max() for load in loads],
         }.items():
             assert [cell.value for cell in step_cells(book[name], symbol)] == pytest.approx(values)
-    assert not any("Equilibrium of loads" in str(cell.value) for row in book["A"].iter_rows() for cell in row)
+    assert not any("balance the loads" in str(cell.value) for row in book["A"].iter_rows() for cell in row)

@@ -27,11 +27,11 @@ DECLARATIONS: dict[str, str] = {
     "survey": N_("The survey and tests were made"),
     "undamaged": N_("Not earthquake-damaged or listed"),
     "laps": N_("Laps suffice, or fy is reduced"),
-    "joints": N_("Shear strength of the joints"),
+    "joints": N_("The joints are adequate in shear"),
     "short_columns": N_("No short column is left out"),
-    "soil": N_("Supports represent the soil"),
-    "floors": N_("Transfer of floor forces by the slabs"),
-    "basement": N_("Shear strength of the basement walls"),
+    "soil": N_("The supports represent the soil"),
+    "floors": N_("The slabs transfer the floor forces"),
+    "basement": N_("The basement walls are adequate in shear"),
     "own_hinges": N_("User hinges comply with the code"),
 }
 

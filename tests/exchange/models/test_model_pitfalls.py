@@ -50,7 +50,7 @@ def walls_alone(more):
 @pytest.mark.parametrize(
     ("more", "words"),
     [
-        ('LOADPATTERN "Ölü" SELFWEIGHT 0\n' + BY_ELEMENTS, f"unless the loads hold it ({OWN:.1f} kN)"),
+        ('LOADPATTERN "Ölü" SELFWEIGHT 0\n' + BY_ELEMENTS, f"unless the loads include it ({OWN:.1f} kN)"),
         ('LOADPATTERN "Kaplama" SELFWEIGHT 1', f"So do Kesit's designs ({OWN:.1f} kN: Ölü, Kaplama)"),
         ('LOADPATTERN "Hareketli" SELFWEIGHT 1', "or as a load that is not dead"),
         ('MATERIAL "C30" WEIGHTPERVOLUME 2.5', "than concrete does (3: Kolon, Kiriş, D15)"),
@@ -196,7 +196,7 @@ def test_a_construction_sequence_and_sets_of_storey_loads_are_no_faults():
     project = read(e2k(more))
     assert [load.Fx for load in frame_named(project, "M").load_cases["D"].floor] == [7]
     assert "left out (A)" in told(project)
-    assert "all but the first (D)" in told(project)
+    assert "sets of storey loads (D)" in told(project)
 
 
 def test_a_load_that_passes_its_member_s_end_is_cut_there():

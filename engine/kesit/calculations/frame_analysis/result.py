@@ -157,7 +157,7 @@ class AnalysisResult(Result):
         standing = (
             _("Modal magnitudes with the signs of static forces")
             if self.is_modal
-            else _("Equilibrium of loads and reactions")
+            else _("The reactions balance the loads")
         )
         return [headline, f"{order}. {standing}."]
 

@@ -25,6 +25,9 @@ QToolBar { background: $window; border: none; spacing: 2px; padding: 2px 4px }
 QToolBar::separator { width: 1px; height: 1px; background: $rule; margin: 5px }
 QStatusBar { background: $window; border-top: 1px solid $rule }
 QStatusBar::item { border: none }
+QStatusBar QToolButton, QStatusBar QPushButton { padding: 0 6px }
+QStatusBar QToolButton { color: $link }
+QStatusBar QSizeGrip { width: 0; height: 0 }
 
 QPushButton { background: $surface; border: 1px solid $outline; border-radius: $radius; padding: 4px 10px }
 QToolButton { background: transparent; border: 1px solid transparent; border-radius: $radius; padding: 3px }
@@ -38,7 +41,7 @@ QPushButton[role="primary"]:focus, QPushButton:default:focus, QToolButton[role="
     border: 1px dashed $on_accent }
 QPushButton[role="quiet"] { background: transparent; border-color: transparent; color: $link; padding: 3px 6px }
 QToolButton[role="quiet"] { color: $link; padding: 3px 0 }
-CommandButton { padding: 3px 0 }
+CommandButton { padding: 2px 0 }
 QPushButton[role="quiet"]:hover { background: $hover }
 QPushButton[role="quiet"]:focus { border-color: $link }
 QPushButton:disabled, QPushButton[role="primary"]:disabled {
@@ -86,6 +89,7 @@ QTabWidget::pane { border: none; border-top: 1px solid $rule; top: -1px }
 QTabWidget::tab-bar { left: 4px }
 QTabWidget[role="segments"]::pane { border: none }
 QTabWidget[role="segments"]::tab-bar { left: 0 }
+FrameEditor[role="segments"]::tab-bar { left: 8px }
 QTabBar { qproperty-drawBase: 0 }
 QTabBar::tab { background: transparent; color: $muted; padding: 7px 8px 6px; border-bottom: 2px solid transparent }
 QTabBar::tab:hover { color: $text; border-bottom-color: $outline }

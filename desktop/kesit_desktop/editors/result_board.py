@@ -35,6 +35,7 @@ from kesit_desktop.widgets.styled import muted, with_role
 
 _SLIDER_STEPS = 360
 _ROWS_WORTH_FILTERING = 12
+_WIDEST_BUTTON = 180  # Pixels
 
 
 @dataclass(frozen=True)
@@ -129,6 +130,7 @@ class ResultBoard(QSplitter):
         self._listed: object = None
         """What the table is about. Another subject is read from its first row."""
         self.plot_tabs, self.table_tabs = (with_role(QTabBar(expanding=False), "segments") for _bar in range(2))
+        self.plot_tabs.setUsesScrollButtons(False)  # The plots then take the width that their names need.
         self.chart, self.surface, self._nothing = (
             ChartView(),
             SurfaceView(),
@@ -152,6 +154,7 @@ class ResultBoard(QSplitter):
         self.buttons: list[CommandButton] = []
         self._button_row = QHBoxLayout()
         self._button_row.setSpacing(TIGHT)
+        self._button_row.addStretch(0)
         self.table_side = Pane(_stacked(above_table, self.table, self._button_row))
         self.addWidget(self.upper)
         self.addWidget(self.table_side)
@@ -189,9 +192,9 @@ class ResultBoard(QSplitter):
 
     def _show_commands(self, commands: Sequence[Command]) -> None:
         while len(self.buttons) < len(commands):
-            button = CommandButton()
+            button = CommandButton(widest=_WIDEST_BUTTON if self.buttons else 2 * _WIDEST_BUTTON)
             button.clicked.connect(partial(self._clicked, len(self.buttons)))
-            self._button_row.addWidget(button, 2 if self.buttons else 4)  # The first names bars and ties.
+            self._button_row.insertWidget(len(self.buttons), button, 5 if self.buttons else 7)  # The first names bars and ties.
             self.buttons.append(button)
         margin = TIGHT if commands else 0
         self._button_row.setContentsMargins(margin, margin, margin, margin)

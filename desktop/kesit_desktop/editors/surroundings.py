@@ -1,5 +1,6 @@
 """What the forms of a tab take from the rest of the project: standard materials, and the values of empty fields."""
 
+from kesit_desktop.widgets.introspection import labelled_fields
 from typing import Any
 
 from kesit.assessment.settings import PushoverSettings
@@ -67,6 +68,11 @@ class ProjectSurroundings(Surroundings):
                 return _("As along X")
             case ColumnDesign(), "SDS" | "overstrength" | "ductility" if frame:
                 return _("as the frame")
+            case ColumnDesign(), "ductility":
+                choices = next(info for info in labelled_fields(ColumnDesign) if info.name == name).about.choices
+                return _("{value} (automatic)").format(value=_(choices["high"]))
+            case ColumnDesign(), "frame":
+                return _("None: tables only")
             case Concrete(), "Ec":
                 return show(float(modulus_of(value)), 0)
             case Ties(), "steel":

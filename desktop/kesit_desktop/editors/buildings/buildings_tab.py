@@ -87,7 +87,7 @@ class BuildingsTab(EditorTab):
         side, self.schemes = QWidget(), SchemeBar(self.desk, self.storeys)
         foot = column(side, self.inputs)
         below = QVBoxLayout()
-        below.setContentsMargins(MARGIN, 0, MARGIN, GAP - 2)
+        below.setContentsMargins(MARGIN, TIGHT, MARGIN, GAP - 2)
         below.setSpacing(TIGHT)
         for widget in (
             self.problems,
@@ -102,6 +102,7 @@ class BuildingsTab(EditorTab):
         self.results.banner.saves_room = True
         self.results.pages.setTabText(0, _("Plan"))
         self.results.pages.setCornerWidget(self.editor.choosers)
+        self.results.board.setSizes([6400, 3600])
         self.results.board.upper.setSizes([6600, 3400])
         self.links = ResultLinks(self.results, self.editor, self.storeys)
         self._connect(side)

@@ -52,7 +52,7 @@ class ColumnsTab(EditorTab):
         self.results.input_wanted.connect(self.want_input)
         self.results.shown.connect(self._show_outcome)
         self.results.commanded.connect(lambda calculation: self._commit(calculation, None))
-        self.results.board.setSizes([5400, 4600])
+        self.results.board.setSizes([5800, 4200])
         return scrolling(self.form), self.results
 
     def entries(self) -> list[ListEntry]:

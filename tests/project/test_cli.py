@@ -33,7 +33,7 @@ def test_one_failed_calculation_does_not_stop_the_others(mixed, capsys, tmp_path
     results = json.loads(capsys.readouterr().out)
     assert (results["ağır"]["status"], results["c"]["status"], results["c"]["ok"]) == ("error", "ok", False)
     assert "calculations.ağır.N" in results["ağır"]["message"]
-    assert openpyxl.load_workbook(tmp_path / "ş.xlsx").sheetnames == ["Summary", "ağır", "c"]
+    assert openpyxl.load_workbook(tmp_path / "ş.xlsx").sheetnames == ["Summary", "S", "ağır", "c"]
 
 
 def test_unusable_files_exit_with_2(mixed, capsys, tmp_path):

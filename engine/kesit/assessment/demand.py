@@ -45,8 +45,9 @@ def spectrum(hazard: Hazard2018 | Hazard2007, T: Num, step: Step = unrecorded) -
         SDS, SD1 = loads_2018.design_coefficients(hazard.site, hazard.SS, hazard.S1)
         SDS = step("SDS", _("Spectral value, short period"), SDS, "g", "TBDY 2.1")
         SD1 = step("SD1", _("Spectral value, 1 s"), SD1, "g", "TBDY 2.1")
-        TB = step("TB", _("Corner period"), loads_2018.corner_periods(SDS, SD1)[1], "s", "TBDY 2.3")
-        Sae, clause = loads_2018.Sae(T, SDS, SD1), "TBDY 2.2"
+        TA, TB = loads_2018.corner_periods(SDS, SD1)
+        TA, TB = (step(symbol, _("Corner period"), each, "s", "TBDY 2.3") for symbol, each in (("TA", TA), ("TB", TB)))
+        Sae, clause = loads_2018.Sae(T, SDS, SD1, (TA, TB)), "TBDY 2.2"
     else:
         TA, TB = (
             step(symbol, _("Corner period"), period, "s")

@@ -232,6 +232,11 @@ def clamp(value: Num, low: Num, high: Num) -> Num:
     return minimum(maximum(value, low), high)
 
 
+def guarded(divisor: Num, least: Num) -> Num:
+    """For a case that applies only from `least` up. Numbers work out every case; a formula needs no guard."""
+    return divisor if isinstance(divisor, Expr) else maximum(divisor, least)
+
+
 def interpolated(table: str, x: Num, xs: Sequence[float], ys: Sequence[float], *, key: str = "") -> Num:
     """Linear between a table's entries, and level beyond its ends."""
     if not isinstance(x, Expr):

@@ -111,7 +111,7 @@ class Tbdy2018(SeismicCode, _TbdySite):
         return Spectrum(TA, TB, short, long)
 
     def elastic(self, T: Num, spectrum: Spectrum) -> Num:
-        return tbdy.Sae(T, spectrum.short, spectrum.long)
+        return tbdy.Sae(T, spectrum.short, spectrum.long, (spectrum.TA, spectrum.TB))
 
     def reduction(self, T: Num, spectrum: Spectrum, factors: Factors) -> Num:
         return tbdy.Ra(T, factors.R, factors.D, self.importance_in_force, spectrum.TB)

@@ -7,31 +7,38 @@ from collections.abc import Sequence
 from kesit.core.formula import Constant, Expr, Lookup, where
 from kesit.core.i18n import _
 from kesit.core.numbers import show
-from kesit.sheets.readable import cases_of, column_of, tidied
+from kesit.sheets.readable import cases_of, column_of, generalised, tidied
 from kesit.sheets.sheet import Cell, Table
 
 _SIGNS = {"*": "·", "/": "/", "^": "^", "-": " − ", "<=": " ≤ ", ">=": " ≥ "}
 _NAMES = {"SQRT": "√", "RADIANS": "rad", "SUM": "Σ", "SUMSQ": "Σ²"}
-_CONSTANTS = {math.pi: "π", 2 * math.pi: "2π", 1e6: "10⁶", 1e9: "10⁹", 1e-6: "10⁻⁶", 1e-9: "10⁻⁹"}
+_CONSTANTS = {math.pi: "π", 2 * math.pi: "2π", math.pi**2: "π²", 2 / 3: "⅔", 1 / 3: "⅓"}
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LONGEST_TEXT = 240
+_ROWS_COMPARED = 5
 
 
 def sign_text(sign: str) -> str:
     return _SIGNS.get(sign, f" {sign} ")
 
 
+def with_powers_of_ten(number: str) -> str:
+    """7.85e-06 as 7.85·10⁻⁶."""
+    mantissa, _e, power = number.partition("e")
+    if not power:
+        return number
+    return f"{mantissa}·".removeprefix("1·") + "10" + str(int(power)).translate(_SUPERSCRIPTS)
+
+
 def constant_text(value: float | str) -> str:
-    return value if isinstance(value, str) else _CONSTANTS.get(value) or show(value)
+    return value if isinstance(value, str) else _CONSTANTS.get(value) or with_powers_of_ten(show(value))
 
 
 class Reading:
-    """With `numbered`, a table's cell shows its row's number after its symbol."""
-
-    def __init__(self, numbered: bool = True) -> None:
-        self._numbered = numbered
+    """A table's cell shows its row's number after its symbol."""
 
     def reference(self, cell: Cell) -> str:
-        return f"{cell.symbol}[{cell.number}]" if cell.number and self._numbered else cell.symbol
+        return f"{cell.symbol}[{cell.number}]" if cell.number else cell.symbol or cell.text()
 
     def constant(self, value: float | str) -> str:
         return constant_text(value)
@@ -48,7 +55,7 @@ class Reading:
     def call(self, function: str, arguments: Sequence[Expr]) -> str:
         if function == "IF":
             return self._cases(where(*arguments))
-        column = column_of(arguments) if len(arguments) > 1 else None
+        column = column_of(arguments)
         texts = [column] if column else [each.render(self) for each in arguments]
         if function == "ABS":
             return f"|{texts[0]}|"
@@ -68,31 +75,44 @@ class Reading:
         return "{" + "; ".join(texts) + "}"
 
 
-def _line(formula: Expr, reading: Reading) -> str:
-    text = re.sub(r"\^([23])(?![\d.,])", lambda power: "²" if power[1] == "2" else "³", formula.render(reading))
+def _line(formula: Expr) -> str:
+    text = re.sub(r"\^([23])(?![\d.,])", lambda power: "²" if power[1] == "2" else "³", formula.render(Reading()))
     return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + " …"
 
 
 def formula_text(cell: Cell) -> str:
     if cell.kind == "solved":
         return _("solved by Kesit")
-    text = _line(tidied(cell.formula), Reading()) if cell.formula is not None and cell.kind == "derived" else ""
+    text = _line(tidied(cell.formula)) if cell.formula is not None and cell.kind == "derived" else ""
     return "" if text == cell.symbol else text
 
 
-def column_formulas(table: Table) -> list[tuple[str, Expr]]:
-    """The symbols and formulas of the first row, but for those that only repeat a value."""
-    cells = table.rows[0].cells if table.rows and table.explained else []
-    formulas = [
-        (cell.symbol, tidied(cell.formula)) for cell in cells if cell.kind == "derived" and cell.formula is not None
-    ]
-    return [
-        (symbol, formula)
-        for symbol, formula in formulas
-        if not isinstance(formula, Constant) and not (isinstance(formula, Cell) and formula.symbol == symbol)
-    ]
+def _column_formula(table: Table, index: int) -> tuple[str, Expr] | None:
+    """That of most rows. If the rows differ, it is that of one, and comes with that row's number."""
+    alike: dict[str, list[tuple[int, Expr]]] = {}
+    for number, row in enumerate(table.rows[:_ROWS_COMPARED], 1):
+        cell = row.cells[index] if index < len(row.cells) else None
+        if cell is not None and cell.kind == "derived" and cell.formula is not None:
+            formula = generalised(cell.formula, table, number)
+            alike.setdefault(formula.render(Reading()), []).append((number, formula))
+    if not alike:
+        return None
+    commonest = max(alike.values(), key=len)
+    if 2 * len(commonest) > sum(map(len, alike.values())):
+        return "", commonest[0][1]
+    number, formula = next(iter(alike.values()))[0]
+    return str(number), formula
+
+
+def column_formulas(table: Table) -> list[tuple[Cell, Expr]]:
+    """Each column's name and formula, but for those that only repeat a value."""
+    found = []
+    for index, column in enumerate(table.columns if table.explained else ()):
+        number, formula = _column_formula(table, index) or ("", Constant(0))
+        if not isinstance(formula, Constant) and not (isinstance(formula, Cell) and formula.symbol == column.symbol):
+            found.append((Cell(column.symbol, 0, "fixed", number=number), formula))
+    return found
 
 
 def table_legend(table: Table) -> str:
-    reading = Reading(numbered=False)
-    return "     ".join(f"{symbol} = {_line(formula, reading)}" for symbol, formula in column_formulas(table))
+    return "     ".join(f"{_line(name)} = {_line(formula)}" for name, formula in column_formulas(table))

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from kesit.core.formula import Call, Constant, Entries, Expr, Lookup, Negation, Operation, lift, total
 from kesit.core.verdicts import verdict_words
-from kesit.sheets.sheet import Cell
+from kesit.sheets.sheet import Cell, Table
 
 COMPARISONS = ("=", "<", "<=", ">", ">=")
 MOST_LISTED = 12
 """Of a function's arguments. A longer list is shown by its ends, and put in as its value."""
 _MOST_NUMBERS_OF_A_COLUMN = 6
 _LONGEST_CHAIN = 40
-_NEGLIGIBLE = 1e-8  # An allowance for rounding errors, which is no part of a rule
+_NEGLIGIBLE = 1.1e-6  # An allowance for rounding errors, which is no part of a rule
 
 
 def is_call(expr: Expr, *functions: str) -> bool:
@@ -23,7 +23,7 @@ def is_call(expr: Expr, *functions: str) -> bool:
 def column_of(arguments: Sequence[Expr]) -> str | None:
     """The symbol of the table's column that all the arguments stand in."""
     columns = {each.symbol if isinstance(each, Cell) and each.number else None for each in arguments}
-    return columns.pop() if len(columns) == 1 else None
+    return columns.pop() if len(columns) == 1 < len(arguments) else None
 
 
 def chain_of(operation: Operation) -> list[Operation]:
@@ -76,7 +76,26 @@ def tidied(expr: Expr) -> Expr:
         if len(chain) > _LONGEST_CHAIN and all(each.sign in "+-" for each in chain):
             terms = [each.right if each.sign == "+" else -each.right for each in chain]
             return tidied(total(chain[0].left, *terms))
-    return _rebuilt(expr, tidied, _joined)
+    found = _rebuilt(expr, tidied, _joined)
+    if isinstance(expr, Operation) and expr.sign in COMPARISONS:
+        found.value = expr.value  # Its allowance may be what makes it hold.
+    return found
+
+
+def generalised(formula: Expr, table: Table, row: int) -> Expr:
+    """The formula of a table's row (counted from 1) as that of any row i. Cells of its own row lose their numbers."""
+
+    def change(part: Expr) -> Expr:
+        if isinstance(part, Cell) and part.number:
+            number = int(part.number)
+            own = number <= len(table.rows) and part in table.rows[number - 1].cells
+            away = f"i{number - row:+}".replace("-", "−") if own and number != row else ""
+            return Cell(part.symbol, part.value, "fixed", number=away)
+        if isinstance(part, Call) and part.function in ("SUM", "SUMSQ", "MIN", "MAX") and column_of(part.arguments):
+            return part
+        return _rebuilt(part, change)
+
+    return change(tidied(formula))
 
 
 class Case(NamedTuple):

@@ -151,7 +151,7 @@ def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
     part = sheet.part(_("Spectrum"))
     code = part.inputs(result.code)
     spectrum = code.spectrum(part.step)
-    code = write_classes(sheet.part(_("Classes of the building")), result, code)
+    code = write_classes(sheet.part(_("Classes of the building")), result, code, spectrum)
     part = sheet.part(_("Storey weights"))
     stiffness_note(part, result.floors.structure, result.code.stiffness_in_force)
     storeys = _Storeys(part, result)

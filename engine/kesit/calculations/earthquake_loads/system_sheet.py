@@ -2,27 +2,29 @@
 
 from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.codes.tbdy2018 import systems as tbdy
+from kesit.codes.tbdy2018.loads import design_class, height_class
 from kesit.core.formula import Num, minimum, total
 from kesit.core.i18n import _
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.earthquake.lateral_loads import LateralLoad
-from kesit.earthquake.seismic_codes import Factors, SeismicCode
+from kesit.earthquake.seismic_codes import Factors, SeismicCode, Spectrum
 from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.sheets.sheet import Column, Part
 
 
-def write_classes(part: Part, result: LateralChecks, cells: SeismicCode) -> SeismicCode:
+def write_classes(part: Part, result: LateralChecks, cells: SeismicCode, spectrum: Spectrum) -> SeismicCode:
     """`cells` holds the sheet's inputs. It is handed back with I among them."""
     code, is_2018 = result.code, isinstance(result.code, Tbdy2018)
     if code.importance is None:
         importance = part.step("I", _("Importance factor"), code.importance_in_force, "", code.rules.use.reference)
         cells = cells.model_copy(update={"importance": importance})
     part.step("n", _("Share of the live load in the mass"), code.live_shares[0], "", code.rules.mass.reference)
-    part.step("HN", _("Height of the building"), result.height, "m", "TBDY 3.3.1" if is_2018 else "")
+    HN = part.step("HN", _("Height of the building"), result.height, "m", "TBDY 3.3.1" if is_2018 else "")
     if isinstance(code, Tbdy2018):
         part.step("BKS", _("Use class"), str(code.BKS), "", "TBDY 3.1")
-        part.step("DTS", _("Earthquake design class"), str(code.DTS), "", "TBDY 3.2", solved=True)
-        part.step("BYS", _("Height class"), str(code.BYS(result.height)), "", "TBDY 3.3.2", solved=True)
+        DTS = design_class(spectrum.short, "a" if code.DTS.a else "")
+        part.step("DTS", _("Earthquake design class"), DTS, "", "TBDY 3.2").decimals = 0
+        part.step("BYS", _("Height class"), height_class(HN, code.DTS.number), "", "TBDY 3.3.2").decimals = 0
     return cells
 
 

@@ -6,7 +6,7 @@ The storey forces, the Rayleigh period, the eccentricity factor and θ have the 
 import math
 from typing import Literal
 
-from kesit.core.formula import Num, clamp, maximum, where
+from kesit.core.formula import Num, guarded, clamp, maximum, where
 
 Soil = Literal["Z1", "Z2", "Z3", "Z4"]
 CORNER_PERIODS = {"Z1": (0.10, 0.30), "Z2": (0.15, 0.40), "Z3": (0.15, 0.60), "Z4": (0.20, 0.90)}
@@ -21,7 +21,7 @@ BASEMENT_RA = 1.5  # For a rigid basement's own masses, 2.7.2.4
 
 def S(T: Num, TA: Num, TB: Num) -> Num:
     """Spectrum coefficient, Eq 2.2."""
-    return where(T <= TA, 1 + 1.5 * T / TA, 2.5 * (TB / maximum(T, TB)) ** 0.8)
+    return where(T <= TA, 1 + 1.5 * T / TA, where(T <= TB, 2.5, 2.5 * (TB / guarded(T, TB)) ** 0.8))
 
 
 def A(T: Num, A0: Num, importance: Num, TA: Num, TB: Num) -> Num:

@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from kesit.core.formula import Num, banded, interpolated, maximum, where
+from kesit.core.formula import Num, banded, guarded, interpolated, maximum, where
 from kesit.core.i18n import N_
 
 Site = Literal["ZA", "ZB", "ZC", "ZD", "ZE"]
@@ -59,10 +59,10 @@ def corner_periods(SDS: Num, SD1: Num) -> tuple[Num, Num]:
     return 0.2 * SD1 / SDS, SD1 / SDS
 
 
-def Sae(T: Num, SDS: Num, SD1: Num) -> Num:
-    """Elastic spectral acceleration in g, Eq 2.2."""
-    TA, TB = corner_periods(SDS, SD1)
-    beyond = where(T <= TL, SD1 / maximum(T, TB), SD1 * TL / maximum(T, TL) ** 2)
+def Sae(T: Num, SDS: Num, SD1: Num, corners: tuple[Num, Num] | None = None) -> Num:
+    """Elastic spectral acceleration in g, Eq 2.2. `corners` are TA and TB, if a sheet has named them."""
+    TA, TB = corners or corner_periods(SDS, SD1)
+    beyond = where(T <= TL, SD1 / guarded(T, TB), SD1 * TL / guarded(T, TL) ** 2)
     return where(T <= TA, (0.4 + 0.6 * T / TA) * SDS, where(T <= TB, SDS, beyond))
 
 

@@ -1,6 +1,7 @@
 """A sheet's blocks as strips, and the headings above them."""
 
 from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
 from itertools import groupby
 
 from kesit.core.progress import cancellable
@@ -12,6 +13,7 @@ from kesit.sheets.pdf.fonts import Style
 from kesit.sheets.pdf.pages import Bookmark, Strip, text_strips
 from kesit.sheets.pdf.pictures import pictures_box
 from kesit.sheets.pdf.steps import step_strips
+from kesit.sheets.pdf.symbols import with_symbols
 from kesit.sheets.pdf.tables import table_strips
 from kesit.sheets.sheet import Block, Figures, Heading, Note, PageBreak, Pictures, Sheet, StepRow, Table
 
@@ -48,7 +50,7 @@ def _heading(text: str, level: int | None, space: float) -> Strip:
     box = Box(WIDTH)
     below = box.hang(paragraph(text, Style(7.6, "bold", styles.ACCENT), WIDTH, most_lines=_MOST_HEADING_LINES))
     box.rule(below, Pen(styles.ACCENT, 0.4)).descent += 0.6
-    bookmarks = [] if level is None else [Bookmark(text, level, listed=False)]
+    bookmarks = [] if level is None else [Bookmark(text, level, minor=True)]
     return Strip(box, space, keep_with_next=True, bookmarks=bookmarks)
 
 
@@ -57,7 +59,7 @@ def _strips(block: Block, printed: Collection[Sheet], level: int | None, short: 
         case Heading():
             return [_heading(block.text, level, 4.5 if short else 9.0)]
         case Note():
-            return warning_strips(block.text) if block.warning else text_strips([(block.text, NOTE)])
+            return warning_strips(block.text) if block.warning else text_strips(with_symbols(block.text, NOTE))
         case Table():
             return table_strips(block, printed, short=short)
         case Figures() if block.charts:
@@ -67,28 +69,37 @@ def _strips(block: Block, printed: Collection[Sheet], level: int | None, short: 
     return []
 
 
-def block_strips(
-    blocks: Iterable[Block], printed: Collection[Sheet], *, level: int | None, short: bool
-) -> Iterator[Strip]:
-    """Headings get bookmarks at `level`. One with nothing after it is dropped."""
-    waiting: list[Strip] = []
-    new_page = needs_space = False
+def _runs_of_strips(
+    blocks: Iterable[Block], printed: Collection[Sheet], level: int | None, short: bool
+) -> Iterator[tuple[Block, list[Strip]]]:
+    """Each block with its strips. Steps that follow each other are set together, and the first stands for all."""
     for are_steps, group in groupby(cancellable(blocks), lambda block: isinstance(block, StepRow)):
-        run = list(group)
-        steps = [block for block in run if isinstance(block, StepRow)]
-        for block in run[:1] if are_steps else run:
-            strips = list(step_strips(steps)) if are_steps else _strips(block, printed, level, short)
-            new_page = new_page or (isinstance(block, PageBreak) and not short)
-            if not strips:
-                continue
-            strips[0].new_page, new_page = new_page, False
-            if needs_space:
-                strips[0].space_before = max(strips[0].space_before, 2.5)
-            needs_space = not isinstance(block, Heading)
-            if isinstance(block, Note) and waiting:  # It introduces what follows the heading.
-                strips[-1].keep_with_next = len(strips) <= 3
-            if isinstance(block, Heading):
-                waiting += strips
-            else:
-                yield from (*waiting, *strips)
-                waiting = []
+        if are_steps:
+            steps = [block for block in group if isinstance(block, StepRow)]
+            yield steps[0], list(step_strips(steps))
+        else:
+            yield from ((block, _strips(block, printed, level, short)) for block in group)
+
+
+def block_strips(blocks: Iterable[Block], printed: Collection[Sheet], *, level: int | None, short: bool) -> Iterator[Strip]:
+    """Headings get bookmarks at `level`. A heading and its first notes stay with what they introduce."""
+    opening: list[Strip] = []
+    new_page, before = False, None
+    for block, strips in _runs_of_strips(blocks, printed, level, short):
+        new_page = new_page or (isinstance(block, PageBreak) and not short)
+        if not strips:
+            continue
+        strips[0].new_page, new_page = new_page, False
+        if before is not None and not isinstance(before, Heading):
+            strips[0].space_before = max(strips[0].space_before, 2.5)
+        if isinstance(block, Heading) and not isinstance(before, Heading):
+            yield from opening
+            opening = []
+        if isinstance(block, Heading) or (opening and isinstance(block, Note)):
+            opening += strips
+        else:
+            yield from (*(replace(strip, keep_with_next=True) for strip in opening), *strips)
+            opening = []
+        before = block
+    if not isinstance(before, Heading):  # A heading with nothing after it is dropped.
+        yield from opening

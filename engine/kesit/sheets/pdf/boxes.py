@@ -99,7 +99,7 @@ def rectangle(width: float, height: float, pen: Pen | None = None, fill: str | N
 
 
 def word(text: str, style: Style = BODY) -> Box:
-    return Box(width_of(text, style), ASCENT * style.size, DESCENT * style.size, [(0, 0, Text(text, style))])
+    return Box(width_of(text, style), ASCENT * style.size, DESCENT * style.size, [(0, style.rise, Text(text, style))])
 
 
 def beside(boxes: Iterable[Box]) -> Box:
@@ -136,6 +136,16 @@ def _pieces(text: str, style: Style, room: float) -> Iterable[str]:
             yield from [part] if width_of(part.rstrip(), style) <= room else part
 
 
+def _open_end(line: Sequence[Run]) -> tuple[list[Run], list[Run]]:
+    """The line up to its last space, and what follows that: the start of a word that goes on in another style."""
+    for number in reversed(range(len(line))):
+        text, style = line[number]
+        before, space, after = text.rpartition(" ")
+        if space:
+            return [*line[:number], (before, style)], [(after, style), *line[number + 1 :]]
+    return list(line), []
+
+
 def lines_of(runs: Sequence[Run], room: float) -> list[Box]:
     """Texts in their styles, one after another, in lines no wider than the room."""
     room += 1e-6
@@ -143,10 +153,14 @@ def lines_of(runs: Sequence[Run], room: float) -> list[Box]:
     used = 0.0
     for text, style in runs:
         whole = "\n" not in text and used + width_of(text, style) <= room
-        for piece in [text] if whole else _pieces(text, style, room):
-            if piece == "\n" or (used and used + width_of(piece.rstrip(), style) > room):
-                lines.append([])
-                used = 0.0
+        for number, piece in enumerate([text] if whole else _pieces(text, style, room)):
+            needed = width_of(piece.rstrip(" "), style)
+            if piece == "\n" or (used and needed and used + needed > room):
+                ended, carried = _open_end(lines[-1])
+                used = sum(width_of(*run) for run in carried)
+                if number or piece == "\n" or used + needed > room:
+                    ended, carried, used = lines[-1], [], 0.0
+                lines[-1:] = [ended, carried]
             if piece == "\n":
                 continue
             line = lines[-1]

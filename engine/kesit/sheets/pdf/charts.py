@@ -107,9 +107,11 @@ def _axes(chart: Chart, points: Array, size: tuple[float, float]) -> list[tuple[
     axes = []
     for (low, high), length, least in zip(ranges, size, (28, 14), strict=True):
         step = _step(high - low, max(length / least, 2))
-        slack = 0.01 * (high - low)  # Rounding errors about zero do not earn a step of their own.
-        low = min(low, math.floor((low + slack) / step) * step)
-        axes.append((low, max(high, math.ceil((high - slack) / step) * step), step))
+        # A curve keeps clear of the frame, unless it ends at zero; a slight overshoot earns no step of its own.
+        slack = 0.02 * (high - low)
+        ends = [end + side * slack if abs(end) > 1e-3 * slack else end for end, side in ((low, -1), (high, 1))]
+        ticked = math.floor((low + slack) / step) * step, math.ceil((high - slack) / step) * step
+        axes.append((min(ends[0], ticked[0]), max(ends[1], ticked[1]), step))
     return axes
 
 

@@ -23,6 +23,8 @@ class Style(NamedTuple):
     size: float = 7.0
     face: Face = "regular"
     colour: str = "#000000"
+    rise: float = 0.0
+    """Of the baseline. A subscript's is negative."""
 
 
 @cache

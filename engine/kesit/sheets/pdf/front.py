@@ -28,6 +28,7 @@ from kesit.sheets.report import Cover, Report, Signer
 
 _LABELS = 48 * MM
 _SIGNERS_IN_A_ROW = 3
+_MOST_CONTENTS = 130  # Lines, or about two pages
 _FRAME = Pen(styles.MUTED, 0.4)
 
 
@@ -111,7 +112,10 @@ def title_block(report: Report) -> Strip:
 
 
 def contents_strips(bookmarks: Sequence[Bookmark]) -> Iterator[Strip]:
-    for bookmark in (bookmark for bookmark in bookmarks if bookmark.listed):
+    listed = [bookmark for bookmark in bookmarks if bookmark.listed and not (bookmark.minor and bookmark.level > 2)]
+    if len(listed) > _MOST_CONTENTS:
+        listed = [bookmark for bookmark in listed if not bookmark.minor]
+    for bookmark in listed:
         style = (BODY if bookmark.level else BOLD)._replace(size=8.5 if bookmark.level < 2 else 7.5)
         indent, row = 12.0 * bookmark.level, Box(WIDTH)
         words = paragraph(bookmark.title, style, WIDTH - indent - 40, most_lines=4)

@@ -12,7 +12,7 @@ from kesit.core.formula import Call, Constant, Expr, Lookup, Negation, Operation
 from kesit.core.i18n import _
 from kesit.core.numbers import decimal_mark
 from kesit.sheets import styles
-from kesit.sheets.notations import constant_text, sign_text
+from kesit.sheets.notations import constant_text, sign_text, with_powers_of_ten
 from kesit.sheets.pdf.boxes import BODY, Box, beside, paragraph, raised, stacked, word
 from kesit.sheets.pdf.fonts import Style
 from kesit.sheets.pdf.signs import AXIS, brace, bracket, fraction, radical
@@ -21,8 +21,7 @@ from kesit.sheets.readable import COMPARISONS, MOST_LISTED, Case, Number, cases_
 from kesit.sheets.sheet import Cell
 
 _SUM, _PRODUCT, _POWER, _ATOM = 1, 2, 3, 9
-_NAMES = {"RADIANS": "rad", "ACOS": "arccos"}
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_NAMES = {"ACOS": "arccos"}
 _INDENT = 12.0
 
 
@@ -66,9 +65,7 @@ def number_text(value: float) -> str:
     """Every digit of a value that is already rounded."""
     if not math.isfinite(value):
         return "∞"
-    mantissa, _e, power = f"{value + 0.0:.15g}".partition("e")
-    text = mantissa + (f"·10{str(int(power)).translate(_SUPERSCRIPTS)}" if power else "")
-    return text.replace(".", decimal_mark()).replace("-", "−")
+    return with_powers_of_ten(f"{value + 0.0:.15g}").replace(".", decimal_mark()).replace("-", "−")
 
 
 def comparison_text(condition: Operation) -> str:
@@ -83,18 +80,20 @@ def is_comparison(expr: Expr | None) -> bool:
 
 @dataclass(frozen=True)
 class Setter:
-    """No piece is wider than `room`. A `general` formula is that of a column: it has no row, and no case applies."""
+    """No piece is wider than `room`. In a `general` formula, such as a column's, no case is marked as applying."""
 
     room: float
     style: Style = BODY
     general: bool = False
     depth: int = 0
+    slashed: bool = False
+    """A quotient is written on the line, as it is inside a fraction or a power."""
 
     def pieces(self, expr: Expr) -> Pieces:
         match expr:
             case Cell():
                 name = self.name(expr.symbol) if expr.symbol else self._word(expr.text())
-                return [name, subscript(f"[{expr.number}]", self.style)] if expr.number and not self.general else [name]
+                return [name, subscript(f"[{expr.number}]", self.style)] if expr.number else [name]
             case Number() if not isinstance(expr.value, str):
                 return [self._word(number_text(expr.value))]
             case Constant():
@@ -134,8 +133,9 @@ class Setter:
             )
         if isinstance(expr, Call) and expr.function in ("SUM", "SUMSQ"):
             return _PRODUCT if column_of(expr.arguments) else _SUM
-        if isinstance(expr, Number) and not isinstance(expr.value, str) and 0 < expr.value < 1e-4:
-            return _PRODUCT
+        if isinstance(expr, Constant) and not isinstance(expr.value, str) and expr.value > 0:
+            text = number_text(expr.value) if isinstance(expr, Number) else constant_text(expr.value)
+            return _PRODUCT if "·" in text or text == "2π" else _ATOM
         return 0 if is_call(expr, "IF", "AND") else _ATOM if isinstance(expr, Lookup) else expr.precedence
 
     def _operand(self, expr: Expr, least: int) -> Pieces:
@@ -159,7 +159,10 @@ class Setter:
                 return self._root(left)
             return self._power(left, right)
         if sign == "*":
-            return [*self._operand(left, _PRODUCT), *self._sign(sign, _PRODUCT), *self._operand(right, _PRODUCT)]
+            # On the line, a/b · c could be read as a over b c.
+            is_quotient = self.slashed and isinstance(left, Operation) and left.sign == "/"
+            first = self._operand(left, _POWER if is_quotient else _PRODUCT)
+            return [*first, *self._sign(sign, _PRODUCT), *self._operand(right, _PRODUCT)]
         if sign in COMPARISONS:
             return [*self._operand(left, _SUM), *self._sign(sign, 0), *self._operand(right, _SUM)]
         return [*self._operand(left, _SUM), *self._sign(sign, _SUM), *self._term(right, sign)]
@@ -169,19 +172,22 @@ class Setter:
         return self._operand(expr, _PRODUCT if sign == "-" or negative else _SUM)
 
     def _quotient(self, above: Expr, below: Expr) -> Pieces:
-        inner = self._inner()
+        if self.slashed:
+            return self._slashed(above, below)
+        inner = replace(self._inner(), slashed=True)
         top, bottom = joined(inner.pieces(above)), joined(inner.pieces(below))
         box = fraction(top, bottom, self.style)
         # A change of units under a long or tall formula reads better after it.
         of_units = isinstance(below, Constant) and not isinstance(below, Number) and below.value in (1e3, 1e6)
         awkward = of_units and (top.height > 2 * self.style.size or top.width > 12 * self.style.size)
-        if box.width <= self.room and not awkward and self.style.size >= BODY.size * 0.85:
-            return [box]
+        return [box] if box.width <= self.room and not awkward else self._slashed(above, below)
+
+    def _slashed(self, above: Expr, below: Expr) -> Pieces:
         return [*self._operand(above, _PRODUCT), *self._sign("/", _PRODUCT), *self._operand(below, _POWER)]
 
     def _power(self, base: Expr, power: Expr) -> Pieces:
         pieces = self._operand(base, _ATOM)
-        script = replace(self, style=self.style._replace(size=self.style.size * SCRIPT))
+        script = replace(self, style=self.style._replace(size=self.style.size * SCRIPT), slashed=True)
         return [*pieces, raised(joined(script.pieces(power)), joined(pieces).ascent - 0.58 * self.style.size)]
 
     def _root(self, expr: Expr) -> Pieces:
@@ -194,22 +200,24 @@ class Setter:
             return [self._cases(cases_of(call))]
         if function == "SQRT":
             return self._root(first)
+        if function == "RADIANS":
+            return [*self._operand(first, _ATOM), self._word("°" if isinstance(first, Constant) else "")]
         if function == "ABS":
             return self._bracketed(self._inner().pieces(first), "||")
         if function == "AND":
             return self._listed([self.pieces(each) for each in _ends(call.arguments)], f" {_('and')} ")
-        column = column_of(call.arguments) if len(call.arguments) > 1 else None
+        column = column_of(call.arguments)
         if function in ("SUM", "SUMSQ"):
             return self._sum(call, column)
         inner = self._inner()
-        arguments: list[Pieces] = [[self.name(column)]] if column else list(map(inner.pieces, _ends(call.arguments)))
+        arguments = [inner.pieces(each) for each in ([_any_row(column)] if column else _ends(call.arguments))]
         return [self._word(_NAMES.get(function, function.lower())), *self._bracketed(inner._listed(arguments, "; "))]
 
     def _sum(self, call: Call, column: str | None) -> Pieces:
-        terms = call.arguments[:1] if column else _ends(call.arguments)
+        terms = [_any_row(column)] if column else _ends(call.arguments)
         terms = [each**2 if call.function == "SUMSQ" and each is not _MORE else each for each in terms]
         if column:
-            return [self._word("∑\u2009"), *replace(self, general=True)._operand(terms[0], _POWER)]
+            return [self._word("∑\u2009"), *self._operand(terms[0], _POWER)]
         pieces = self._operand(terms[0], _SUM)
         for term in terms[1:]:
             pieces += [*self._sign("+", _SUM), *self._term(term, "+")]
@@ -260,6 +268,10 @@ class Setter:
 
 
 _MORE = Constant("…")
+
+
+def _any_row(column: str) -> Expr:
+    return Cell(column, 0, "fixed", number="i" if is_symbol(column) else "")
 
 
 def _ends(arguments: Sequence[Expr]) -> list[Expr]:

@@ -20,6 +20,8 @@ class Bookmark:
     target: object = field(default_factory=object)
     listed: bool = True
     """In the contents."""
+    minor: bool = False
+    """A heading inside a sheet, which the contents list only while they stay short."""
 
 
 @dataclass(slots=True)

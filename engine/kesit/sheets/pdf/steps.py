@@ -5,6 +5,7 @@ from itertools import groupby
 
 from kesit.core.formula import Band, Constant, Expr, Lookup, Negation, Operation
 from kesit.core.i18n import _
+from kesit.core.numbers import percent
 from kesit.sheets import styles
 from kesit.sheets.pdf.badges import badge
 from kesit.sheets.pdf.boxes import BODY, BOLD, QUIET, SMALL, WIDTH, Box, beside, lines_of, paragraph, stacked, word
@@ -44,6 +45,8 @@ def _value(step: StepRow, room: float) -> Box:
         return badge(cell.text(), styles.fill_of(cell), room)
     after = (f" {step.unit}" if step.unit else "").replace(" °", "°")
     text = value_text(cell)
+    if step.unit == "%" and isinstance(cell.value, float):
+        text, after = percent(cell.value, cell.decimals).replace("-", "−"), ""
     mark = f" {SOLVED_MARK}" if cell.kind == "solved" else ""
     style = BODY if cell.kind in ("input", "fixed") else BOLD
     return stacked(lines_of([(text, style), (after, BODY), (mark, QUIET)], room))

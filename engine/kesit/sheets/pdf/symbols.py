@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from kesit.sheets.pdf.boxes import Box, beside, raised, word
+from kesit.sheets.pdf.boxes import Box, Run, beside, word
 from kesit.sheets.pdf.fonts import Style
 
 SCRIPT = 0.76
@@ -11,8 +11,9 @@ SCRIPT = 0.76
 
 _LETTER = r"[^\W\d_²³⁴]"
 _NAME = rf"{_LETTER}(?:[^\W_²³⁴]|[′″]|,(?=\w))*"
+_STATED = re.compile(rf"(?<![^\s(])({_NAME}) = (?=[-−%]?\d)")
 _UPRIGHT = re.compile(r"(?:[ΣΔ](?=[^\W\d_])|cos|sin|tan)")
-_PRODUCT = re.compile(r"E(?=I)|Ec(?=Ic)|w(?=H$)|Φ(?=Γ)|b(?=d$)")
+_PRODUCT = re.compile(r"E(?=I)|Ec(?=Ic)|w(?=H$)|Φ(?=Γ)|b(?=d$)|λ(?=δ)")
 _SHORT_WORDS = {
     *("DTS", "BYS", "BKS", "DD", "OK", "SH", "KH", "GÖ", "MN", "GV", "GÇ", "HK", "CG", "CQC", "SRSS", "TS", "TBDY"),
     *("Ad", "Aks", "Alt", "Ara", "Açı", "Mod", "Sağ", "Sol", "Son", "Tip", "Tür", "Uç", "All", "Net", "Set", "Sum"),
@@ -37,34 +38,50 @@ def is_symbol(text: str) -> bool:
     return bool(names) and len(text) <= 24 and not any(map(_is_word, names))
 
 
+def _lowered(style: Style) -> Style:
+    return style._replace(size=style.size * SCRIPT, rise=-0.17 * style.size)
+
+
 def subscript(text: str, style: Style) -> Box:
-    box = raised(word(text, style._replace(size=style.size * SCRIPT)), -0.17 * style.size)
-    box.descent = min(box.descent, 0.3 * style.size)  # It does not open up the lines.
-    return box
+    return word(text, _lowered(style))
 
 
-def _name(name: str, style: Style) -> list[Box]:
+def _name(name: str, style: Style) -> list[Run]:
     if prefix := _UPRIGHT.match(name):
-        return [word(prefix[0], style), *_name(name[prefix.end() :], style)]
+        return [(prefix[0], style), *_name(name[prefix.end() :], style)]
     if factor := _PRODUCT.match(name):
         return [*_name(factor[0], style), *_name(name[factor.end() :], style)]
     if not name:
         return []
     primes = "".join(re.findall("[′″]", name))
     below = re.sub("[′″]", "", name[1:]).removeprefix(",")
-    base = word(name[0] + primes, style if style.face == "bold" else style._replace(face="italic"))
-    return [base, subscript(below, style)] if below else [base]
+    base = (name[0] + primes, style if style.face == "bold" else style._replace(face="italic"))
+    return [base, (below, _lowered(style))] if below else [base]
+
+
+def _runs(text: str, style: Style) -> list[Run]:
+    if not is_symbol(text):
+        return [(text, style)]
+    if "/" in text and text.endswith(",max"):
+        return [("(", style), *_runs(text.removesuffix(",max"), style), (")", style), ("max", _lowered(style))]
+    runs: list[Run] = []
+    for number, piece in enumerate(re.split(f"({_NAME})", text)):
+        if piece == "max":
+            runs.append((piece, _lowered(style)))
+        elif piece:
+            runs += _name(piece, style) if number % 2 else [(piece, style)]
+    return runs
 
 
 @lru_cache(maxsize=2000)
 def symbol(text: str, style: Style) -> Box:
     """Words are left as they are. The box is shared, and must not be changed."""
-    if not is_symbol(text):
-        return word(text, style)
-    boxes = []
-    for number, piece in enumerate(re.split(f"({_NAME})", text)):
-        if piece == "max":
-            boxes.append(subscript(piece, style))
-        elif piece:
-            boxes += _name(piece, style) if number % 2 else [word(piece, style)]
-    return beside(boxes)
+    return beside(word(*run) for run in _runs(text, style))
+
+
+def with_symbols(text: str, style: Style) -> list[Run]:
+    """A sentence in which what reads as "fcd = 20" has its symbol set as one, and is kept on one line."""
+    runs: list[Run] = []
+    for number, piece in enumerate(_STATED.split(text)):
+        runs += [*_runs(piece, style), ("\u00a0=\u00a0", style)] if number % 2 else [(piece, style)]
+    return runs

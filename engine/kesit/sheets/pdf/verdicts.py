@@ -25,8 +25,11 @@ def _verdict(sheet: Sheet, room: float) -> Box:
     for block in sheet.opening.blocks():
         if isinstance(block, StepRow) and block.cell.kind == "verdict":
             return badge(block.cell.text(), styles.fill_of(block.cell), room)
+    for cell in sheet.headlines:  # An analysis has no clauses, but may find its frame unstable.
+        if cell.kind == "verdict" and styles.fill_of(cell) in (styles.FAILS, styles.WARNING):
+            return badge(cell.text(), styles.fill_of(cell), room)
     if working_of(sheet, short=False):
-        return badge(_("No check is made"), None, room)
+        return badge(_("No clause is checked"), None, room)
     return badge(_("NO RESULT"), styles.WARNING, room)
 
 

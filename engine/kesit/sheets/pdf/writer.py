@@ -88,7 +88,7 @@ class _Painter:
                 self._text(Text(number, item.style), x - width_of(number, item.style), y)
 
     def _text(self, text: Text, x: float, y: float) -> None:
-        size, face, colour = text.style
+        size, face, colour, _rise = text.style
         key = (text.text, face, size)
         if key not in self._encoded:
             embedded, document = font(face), self._canvas._doc

@@ -75,6 +75,13 @@ class Reading:
         return "{" + "; ".join(texts) + "}"
 
 
+class _Exact(Reading):
+    """Tells a sum over a whole column from one over a part of it."""
+
+    def call(self, function: str, arguments: Sequence[Expr]) -> str:
+        return f"{super().call(function, arguments)}{len(arguments)}"
+
+
 def _line(formula: Expr) -> str:
     text = re.sub(r"\^([23])(?![\d.,])", lambda power: "²" if power[1] == "2" else "³", formula.render(Reading()))
     return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + " …"
@@ -94,7 +101,7 @@ def _column_formula(table: Table, index: int) -> tuple[str, Expr] | None:
         cell = row.cells[index] if index < len(row.cells) else None
         if cell is not None and cell.kind == "derived" and cell.formula is not None:
             formula = generalised(cell.formula, table, number)
-            alike.setdefault(formula.render(Reading()), []).append((number, formula))
+            alike.setdefault(formula.render(_Exact()), []).append((number, formula))
     if not alike:
         return None
     commonest = max(alike.values(), key=len)
@@ -109,7 +116,8 @@ def column_formulas(table: Table) -> list[tuple[Cell, Expr]]:
     found = []
     for index, column in enumerate(table.columns if table.explained else ()):
         number, formula = _column_formula(table, index) or ("", Constant(0))
-        if not isinstance(formula, Constant) and not (isinstance(formula, Cell) and formula.symbol == column.symbol):
+        repeated = formula.symbol if isinstance(formula, Cell) else _line(formula)
+        if not isinstance(formula, Constant) and repeated != column.symbol:
             found.append((Cell(column.symbol, 0, "fixed", number=number), formula))
     return found
 

@@ -58,6 +58,8 @@ def _joined(sign: str, left: Expr, right: Expr) -> Expr:
         return left
     if (sign == "*" and _is_about(left, 1)) or (sign == "+" and _is_about(left, 0)):
         return right
+    if sign in "*/" and isinstance(left, Constant) and left.value == 0:
+        return left
     return Operation(sign, left, right)
 
 
@@ -77,6 +79,8 @@ def tidied(expr: Expr) -> Expr:
             terms = [each.right if each.sign == "+" else -each.right for each in chain]
             return tidied(total(chain[0].left, *terms))
     found = _rebuilt(expr, tidied, _joined)
+    if isinstance(found, Call) and is_call(found, "MIN", "MAX") and all(isinstance(each, Constant) for each in found.arguments):
+        return Constant(float(found.value))
     if isinstance(expr, Operation) and expr.sign in COMPARISONS:
         found.value = expr.value  # Its allowance may be what makes it hold.
     return found
@@ -89,7 +93,7 @@ def generalised(formula: Expr, table: Table, row: int) -> Expr:
         if isinstance(part, Cell) and part.number:
             number = int(part.number)
             own = number <= len(table.rows) and part in table.rows[number - 1].cells
-            away = f"i{number - row:+}".replace("-", "−") if own and number != row else ""
+            away = "" if number == row else f"i{number - row:+}".replace("-", "−") if own else part.number
             return Cell(part.symbol, part.value, "fixed", number=away)
         if isinstance(part, Call) and part.function in ("SUM", "SUMSQ", "MIN", "MAX") and column_of(part.arguments):
             return part

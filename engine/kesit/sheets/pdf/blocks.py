@@ -84,7 +84,7 @@ def _runs_of_strips(
 def block_strips(blocks: Iterable[Block], printed: Collection[Sheet], *, level: int | None, short: bool) -> Iterator[Strip]:
     """Headings get bookmarks at `level`. A heading and its first notes stay with what they introduce."""
     opening: list[Strip] = []
-    new_page, before = False, None
+    new_page, before, bare_headings = False, None, 0
     for block, strips in _runs_of_strips(blocks, printed, level, short):
         new_page = new_page or (isinstance(block, PageBreak) and not short)
         if not strips:
@@ -92,14 +92,10 @@ def block_strips(blocks: Iterable[Block], printed: Collection[Sheet], *, level: 
         strips[0].new_page, new_page = new_page, False
         if before is not None and not isinstance(before, Heading):
             strips[0].space_before = max(strips[0].space_before, 2.5)
-        if isinstance(block, Heading) and not isinstance(before, Heading):
-            yield from opening
-            opening = []
         if isinstance(block, Heading) or (opening and isinstance(block, Note)):
             opening += strips
         else:
             yield from (*(replace(strip, keep_with_next=True) for strip in opening), *strips)
             opening = []
-        before = block
-    if not isinstance(before, Heading):  # A heading with nothing after it is dropped.
-        yield from opening
+        before, bare_headings = block, bare_headings + 1 if isinstance(block, Heading) else 0
+    yield from opening[: len(opening) - bare_headings]  # A heading with nothing after it is dropped.

@@ -137,14 +137,18 @@ def _plot(chart: Chart, width: float, height: float) -> Box:
         width_of(text, _LABEL) for _at, text in _ticks(*_axes(chart, points, (width - 40, up))[1]) or [(0, "")]
     )
     left = longest + (15 if chart.y_title else 5)
-    across = width - left - 9
+    across = width - left - 12
     (x0, x1, x_step), (y0, y1, y_step) = _axes(chart, points, (across, up))
     scales = np.array([across / (x1 - x0), up / (y1 - y0)])
     plot = Box()
+    free_from = -left
     for value, text in _ticks(x0, x1, x_step):
         x = (value - x0) * scales[0]
         plot.put(Path(((x, 0), (x, up)), _GRID if value else _FRAME)).put(Path(((x, 0), (x, -2)), _FRAME))
-        plot.put(Text(text, _LABEL), x - width_of(text, _LABEL) / 2, -8.5)
+        half = width_of(text, _LABEL) / 2
+        if free_from <= x - half and x + half <= width - left:  # Long numbers label only some ticks.
+            plot.put(Text(text, _LABEL), x - half, -8.5)
+            free_from = x + half + 4
     for value, text in _ticks(y0, y1, y_step):
         y = (value - y0) * scales[1]
         plot.put(Path(((0, y), (across, y)), _GRID if value else _FRAME)).put(Path(((0, y), (-2, y)), _FRAME))

@@ -39,7 +39,8 @@ def font(face: Face) -> Any:
 
 @cache
 def _widths(face: Face) -> dict[str, float]:
-    return {chr(code): width / 1000 for code, width in font(face).face.charWidths.items() if 32 <= code < 0xFFFE}
+    widths = {chr(code): width / 1000 for code, width in font(face).face.charWidths.items()}
+    return {letter: width for letter, width in widths.items() if unicodedata.category(letter)[0] != "C"}
 
 
 def _stand_in(letter: str) -> str:

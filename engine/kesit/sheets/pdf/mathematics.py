@@ -39,14 +39,23 @@ def joined(pieces: Pieces) -> Box:
 
 
 def broken(pieces: Pieces, room: float, indent: float = _INDENT) -> list[Box]:
-    """Lines no wider than the room, each ended at the best place that leaves it a third full."""
+    """Lines no wider than the room, each ended at the best place that leaves it a third full.
+
+    What follows a side of an equation that took several lines starts a line of its own.
+    """
     lines: list[Box] = []
     line: Pieces = []
+    parted = False
     for piece in pieces:
+        if parted and piece == Break(0):
+            lines.append(joined(line))
+            line, parted = [Box(indent)], False
+            continue
         line.append(piece)
         while isinstance(piece, Box) and (end := _best_end(line, room)):
             lines.append(joined(line[:end]))
-            line = [Box(indent), *line[end + 1 :]]
+            parted = line[end] != Break(0)
+            line = [Box(indent + _INDENT * (parted and line[end] != Break(1))), *line[end + 1 :]]
     return [*lines, joined(line)]
 
 
@@ -159,13 +168,16 @@ class Setter:
                 return self._root(left)
             return self._power(left, right)
         if sign == "*":
-            # On the line, a/b · c could be read as a over b c.
-            is_quotient = self.slashed and isinstance(left, Operation) and left.sign == "/"
-            first = self._operand(left, _POWER if is_quotient else _PRODUCT)
-            return [*first, *self._sign(sign, _PRODUCT), *self._operand(right, _PRODUCT)]
+            return [*self._first_factor(left), *self._sign(sign, _PRODUCT), *self._operand(right, _PRODUCT)]
         if sign in COMPARISONS:
             return [*self._operand(left, _SUM), *self._sign(sign, 0), *self._operand(right, _SUM)]
         return [*self._operand(left, _SUM), *self._sign(sign, _SUM), *self._term(right, sign)]
+
+    def _first_factor(self, expr: Expr) -> Pieces:
+        """On the line, a/b · c could be read as a over b c."""
+        last = expr.right if isinstance(expr, Operation) and expr.sign == "*" else expr
+        is_quotient = self.slashed and isinstance(last, Operation) and last.sign == "/"
+        return self._operand(expr, _POWER if is_quotient else _PRODUCT)
 
     def _term(self, expr: Expr, sign: str) -> Pieces:
         negative = isinstance(expr, Negation | Constant) and expr.precedence == _SUM
@@ -175,7 +187,7 @@ class Setter:
         if self.slashed:
             return self._slashed(above, below)
         inner = replace(self._inner(), slashed=True)
-        top, bottom = joined(inner.pieces(above)), joined(inner.pieces(below))
+        top, bottom = joined(inner._operand(above, _SUM)), joined(inner._operand(below, _SUM))
         box = fraction(top, bottom, self.style)
         # A change of units under a long or tall formula reads better after it.
         of_units = isinstance(below, Constant) and not isinstance(below, Number) and below.value in (1e3, 1e6)
@@ -183,7 +195,7 @@ class Setter:
         return [box] if box.width <= self.room and not awkward else self._slashed(above, below)
 
     def _slashed(self, above: Expr, below: Expr) -> Pieces:
-        return [*self._operand(above, _PRODUCT), *self._sign("/", _PRODUCT), *self._operand(below, _POWER)]
+        return [*self._first_factor(above), *self._sign("/", _PRODUCT), *self._operand(below, _POWER)]
 
     def _power(self, base: Expr, power: Expr) -> Pieces:
         pieces = self._operand(base, _ATOM)
@@ -210,7 +222,7 @@ class Setter:
         if function in ("SUM", "SUMSQ"):
             return self._sum(call, column)
         inner = self._inner()
-        arguments = [inner.pieces(each) for each in ([_any_row(column)] if column else _ends(call.arguments))]
+        arguments = [inner._operand(each, _SUM) for each in ([_any_row(column)] if column else _ends(call.arguments))]
         return [self._word(_NAMES.get(function, function.lower())), *self._bracketed(inner._listed(arguments, "; "))]
 
     def _sum(self, call: Call, column: str | None) -> Pieces:
@@ -238,8 +250,8 @@ class Setter:
             if not case.applies and not self.general:
                 setter = replace(setter, style=self.style._replace(colour=styles.MUTED), general=True)
             room = setter.room
-            value = stacked(broken(replace(setter, room=room - _INDENT).pieces(case.value), room))
-            condition = replace(setter, room=room - _INDENT)._condition(case, cases[number - 1].condition)
+            value = stacked(broken(replace(setter, room=room - 2 * _INDENT).pieces(case.value), room))
+            condition = replace(setter, room=room - 2 * _INDENT)._condition(case, cases[number - 1].condition)
             rows.append((value, stacked(broken(condition, room))))
         gap, widest = 1.2 * size, max(value.width for value, _condition in rows)
         if widest + gap + max(condition.width for _value, condition in rows) <= room:
@@ -271,7 +283,7 @@ _MORE = Constant("…")
 
 
 def _any_row(column: str) -> Expr:
-    return Cell(column, 0, "fixed", number="i" if is_symbol(column) else "")
+    return Cell(column, 0, "fixed", number="i" if is_symbol(column) and column.isalnum() else "")
 
 
 def _ends(arguments: Sequence[Expr]) -> list[Expr]:

@@ -7,6 +7,7 @@ from kesit.core.formula import Band, Constant, Expr, Lookup, Negation, Operation
 from kesit.core.i18n import _
 from kesit.core.numbers import percent
 from kesit.sheets import styles
+from kesit.sheets.notations import formula_text
 from kesit.sheets.pdf.badges import badge
 from kesit.sheets.pdf.boxes import BODY, BOLD, QUIET, SMALL, WIDTH, Box, beside, lines_of, paragraph, stacked, word
 from kesit.sheets.pdf.mathematics import (
@@ -28,7 +29,7 @@ SOLVED_MARK = "†"
 _DESCRIPTION, _GAP, _PADDING = 142.0, 6.0, 0.9
 _HALF = (WIDTH - 2 * _GAP) / 2
 _WIDEST_CLAUSE = 78.0
-_SPARE = 45.0  # Beside a formula's widest piece, for an indent, a sign and brackets
+_SPARE = 55.0  # Beside a formula's widest piece, for an indent, a sign and brackets
 _MOST_CONDITIONS = 4
 _MOST_PAIRED = 24  # Steps that are read down one column and then the other
 _MOST_LINES = 12  # Of one strip
@@ -83,7 +84,7 @@ def _working(step: StepRow, formula: Expr | None, room: float) -> list[Box]:
     sides: list[Pieces] = [[setter.name(cell.symbol)]] if cell.symbol else []
     lookups = []
     if formula is not None:
-        sides.append(setter.pieces(formula))
+        sides += [setter.pieces(formula)] if formula_text(cell) else []
         numbers = with_numbers(formula, cell.decimals)
         if not isinstance(numbers, Constant) and not (
             isinstance(numbers, Negation) and isinstance(numbers.operand, Constant)

@@ -12,6 +12,7 @@ SCRIPT = 0.76
 _LETTER = r"[^\W\d_²³⁴]"
 _NAME = rf"{_LETTER}(?:[^\W_²³⁴]|[′″]|,(?=\w))*"
 _STATED = re.compile(rf"(?<![^\s(])({_NAME}) = (?=[-−%]?\d)")
+_VALUE = re.compile(r"^-?[\d.,]+( \S{1,7}(?=;|$))?")
 _UPRIGHT = re.compile(r"(?:[ΣΔ](?=[^\W\d_])|cos|sin|tan)")
 _PRODUCT = re.compile(r"E(?=I)|Ec(?=Ic)|w(?=H$)|Φ(?=Γ)|b(?=d$)|λ(?=δ)")
 _SHORT_WORDS = {
@@ -79,9 +80,16 @@ def symbol(text: str, style: Style) -> Box:
     return beside(word(*run) for run in _runs(text, style))
 
 
+def _unbroken(value: re.Match[str]) -> str:
+    return value[0].replace("-", "−").replace(" ", "\u00a0")
+
+
 def with_symbols(text: str, style: Style) -> list[Run]:
     """A sentence in which what reads as "fcd = 20" has its symbol set as one, and is kept on one line."""
     runs: list[Run] = []
     for number, piece in enumerate(_STATED.split(text)):
-        runs += [*_runs(piece, style), ("\u00a0=\u00a0", style)] if number % 2 else [(piece, style)]
+        if number % 2:
+            runs += [*_runs(piece, style), ("\u00a0=\u00a0", style)]
+        else:
+            runs.append((_VALUE.sub(_unbroken, piece) if number else piece, style))
     return runs

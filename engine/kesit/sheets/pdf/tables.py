@@ -49,6 +49,8 @@ class _Fit:
     align: Align
     least: float
     natural: float
+    ink: float
+    """The length of all its texts together."""
 
 
 def _title(column: Column, style: Style, room: float, align: Align) -> Box:
@@ -64,18 +66,19 @@ def _fit(index: int, column: Column, rows: Sequence[TableRow]) -> _Fit:
     titles = [symbol(column.symbol, bold).width] if is_symbol(column.symbol) else []
     titles = titles or [width_of(each, bold) for each in column.symbol.split()]
     least = natural = min(max([*titles, 0.9 * width_of(column.unit, BODY), 4.0]), 2 * _LONGEST_WORD)
-    numbers = 0
+    numbers, ink = 0, 1.0
     for text, is_verdict, is_number in {
         (value_text(c), c.kind == "verdict", isinstance(c.value, float)) for c in cells
     }:
         style, extra = (badge_style(styles.FAILS, BODY.size), 2 * BADGE_MARGIN) if is_verdict else (BODY, 0.0)
         whole = width_of(text, style) + extra
         natural, numbers = max(natural, whole), numbers + is_number
+        ink += whole
         if whole > least:
             longest = max((width_of(each, style) for each in text.split()), default=0.0) + extra
             least = max(least, whole if is_number else min(longest, _LONGEST_WORD))
     align: Align = "centre" if any(c.kind == "verdict" for c in cells) else "right" if index and (numbers or all(c.value == "–" for c in cells)) else "left"
-    return _Fit(index, column, align, least + 2 * _MARGIN, natural + 2 * _MARGIN)
+    return _Fit(index, column, align, least + 2 * _MARGIN, natural + 2 * _MARGIN, ink)
 
 
 def _bands(fits: Sequence[_Fit]) -> Iterator[list[_Fit]]:
@@ -95,16 +98,17 @@ def _widths(fits: Sequence[_Fit]) -> tuple[list[float], float]:
     scale = min(1.0, WIDTH / natural) if natural * 0.88 <= WIDTH else min(1.0, WIDTH / least)
     if natural * scale <= WIDTH + 1e-6:
         spans = sum(fit.column.span for fit in fits)
-        return [fit.natural * scale + (WIDTH - natural * scale) * fit.column.span / spans for fit in fits], scale
+        # The eye cannot follow a row of a few short cells across the whole page.
+        whole = WIDTH / 2 if natural < WIDTH / 4 else WIDTH
+        return [fit.natural * scale + (whole - natural * scale) * fit.column.span / spans for fit in fits], scale
     scale = max(min(scale, 0.85 * WIDTH / least), min(scale, _LEAST_SIZE / BODY.size))
-    # The columns that lack least are satisfied first, and the long texts share what is left.
+    # Shares as the roots of the texts' lengths give the fewest lines. What a column cannot use goes to the others.
     widths, spare = [fit.least * scale for fit in fits], WIDTH - least * scale
-    waiting = sorted(range(len(fits)), key=lambda n: fits[n].natural - fits[n].least)
-    weights = [(fit.natural - fit.least) ** 0.5 for fit in fits]
+    lacking = [(fit.natural - fit.least) * scale for fit in fits]
+    weights = [fit.ink**0.5 for fit in fits]
+    waiting = sorted(range(len(fits)), key=lambda n: lacking[n] / weights[n])
     for place, n in enumerate(waiting):
-        share = spare * weights[n] / (sum(weights[m] for m in waiting[place:]) or 1.0)
-        lacking = (fits[n].natural - fits[n].least) * scale
-        given = lacking if lacking <= min(max(share, spare / 4), spare) else share
+        given = min(lacking[n], spare * weights[n] / sum(weights[m] for m in waiting[place:]))
         widths[n], spare = widths[n] + given, spare - given
     return widths, scale
 
@@ -113,7 +117,7 @@ class _Grid:
     def __init__(self, fits: Sequence[_Fit], printed: Collection[Sheet]) -> None:
         self._fits, self._printed = fits, printed
         widths, scale = _widths(fits)
-        self._style = Style(BODY.size * scale)
+        self._width, self._style = sum(widths), Style(BODY.size * scale)
         self._places: list[tuple[float, float]] = []
         """The left end and the width of each column's text."""
         left = 0.0
@@ -130,7 +134,7 @@ class _Grid:
             _title(fit.column, style, room, fit.align) for fit, (_x, room) in zip(self._fits, self._places, strict=True)
         ]
         height = max(title.height for title in titles) + 3 * _PADDING
-        box = Box(WIDTH, 0.0, height).put(rectangle(WIDTH, height, fill=styles.HEADER))
+        box = Box(self._width, 0.0, height).put(rectangle(self._width, height, fill=styles.HEADER))
         for title, fit, (left, room) in zip(titles, self._fits, self._places, strict=True):
             box.hang(title, left + SHARE_BEFORE[fit.align] * (room - title.width), 1.5 * _PADDING)
         return box.rule(height, Pen(styles.MUTED, 0.4))
@@ -153,7 +157,7 @@ class _Grid:
         ]
         starts = range(0, max(len(cell[0]) for cell in cells), _MOST_LINES)
         for start in starts:
-            box = Box(WIDTH)
+            box = Box(self._width)
             for lines, left, room, share in cells:
                 below = _PADDING
                 for line in lines[start : start + _MOST_LINES]:

@@ -169,7 +169,7 @@ def with_numbers(formula: Expr, decimals: int | None) -> Expr:
     """The case that applies, with numbers for symbols: in as few digits as give the result that is printed."""
     allowed = 0.0 if isinstance(formula.value, str) else 2e-4 * abs(formula.value)
     allowed = max(allowed, 1e-12 if decimals is None else 0.5 * 10.0**-decimals)
-    for digits in (5, 7, 9):
+    for digits in (5, 7, 9, 12):
         found = _put_in(formula, digits)
         if isinstance(found.value, str) or abs(float(found.value) - formula.value) <= allowed:
             break

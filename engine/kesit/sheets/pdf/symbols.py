@@ -23,8 +23,10 @@ _SHORT_WORDS = {
 
 
 def _is_word(name: str) -> bool:
-    if name in _SHORT_WORDS:
+    if name in _SHORT_WORDS or re.fullmatch(r"[A-Z]\d{3}.*", name):  # The latter is a grade or a member, as B225.
         return True
+    if name == "Vkol":
+        return False
     if len(name) < 3 or re.search(r"[\d,′″Α-ω]", name) or name[1:] in ("max", "min") or _PRODUCT.match(name):
         return False
     if len(name) > 4:

@@ -72,7 +72,9 @@ def test_the_case_that_applies_is_marked_and_worked():
     sheet = Sheet("S", "", "")
     T = sheet.input("T", "Period", 0.8)
     sheet.step("Ra", "Reduction", where(T <= 0.2, 1.5, where(T <= 1, 10 * T, 10)))
-    assert squeezed("Ra = 1.5 if T ≤ 0.2  10 · T if T ≤ 1 ◄ 0.8 ≤ 1  10 otherwise = 10 · 0.8 = 8.0000") in text_of(printed(sheet))
+    assert squeezed("Ra = 1.5 if T ≤ 0.2  10 · T if T ≤ 1 ◄ 0.8 ≤ 1  10 otherwise = 10 · 0.8 = 8.0000") in text_of(
+        printed(sheet)
+    )
 
 
 @pytest.mark.parametrize(("ratio", "shown"), [(0.75, "OK r ≤ 1: 0.75 ≤ 1"), (1.00002, "FAILS r ≤ 1: 1.00002 > 1")])

@@ -13,18 +13,15 @@ from kesit.project.outcomes import attempt_all
 from kesit.sheets.chart import Chart, Series
 from kesit.sheets.drawing import Drawing, Label, Layer, Stroke
 from kesit.sheets.pdf import pixels
-from kesit.sheets.pdf.boxes import MM, WIDTH, Box, Text
+from kesit.sheets.pdf.boxes import MM
 from kesit.sheets.pdf.document import pdf_bytes, report_pages
 from kesit.sheets.pdf.drawings import drawings_pdf_bytes
-from kesit.sheets.pdf.fonts import width_of
-from kesit.sheets.pdf.pages import A4, LEFT
 from kesit.sheets.report import Cover, Report, Signer
 from kesit.sheets.sheet import Column, Sheet, StepRow, Table
 from kesit_resources import example_files
-from support.pdfs import TITLE, printed, read, squeezed, text_of
+from support.pdfs import TITLE, assert_within_margins, printed, read, squeezed, text_of, texts_in
 
 COVER = Cover([("Owner", "Şirket")], [Signer("Engineer", "", "12345")])
-QUICK_EXAMPLES = ("01", "03", "04", "11", "12", "13", "20", "40", "41")
 
 
 def example_sheets(number):
@@ -46,22 +43,7 @@ def square(title, side, scale=50, stamp=""):
     return Drawing(title, scale, [outline, Label(layer, (side / 2, side / 2), "K101")], stamp)
 
 
-def texts_in(box, left=0.0, base=0.0):
-    for x, y, item in box.items:
-        if isinstance(item, Box):
-            yield from texts_in(item, left + x, base + y)
-        elif isinstance(item, Text) and not item.angle and item.text.strip():
-            yield item.text, left + x, left + x + width_of(item.text.rstrip(), item.style) * item.squeeze, -base - y
-
-
-def assert_within_margins(report):
-    for page in report_pages(report):
-        for text, left, right, depth in texts_in(page.box):
-            assert LEFT - 0.5 <= left <= right <= LEFT + WIDTH + 0.5, text
-            assert 10 * MM < depth < A4[1] - 8 * MM, text
-
-
-@pytest.mark.parametrize(("number", "language"), [("01", "tr"), ("12", "en")])
+@pytest.mark.parametrize(("number", "language"), [("03", "tr"), ("12", "en")])
 def test_every_figure_of_the_sheets_is_printed(number, language):
     with speaking(language):
         sheets = example_sheets(number)
@@ -71,13 +53,6 @@ def test_every_figure_of_the_sheets_is_printed(number, language):
                 assert squeezed(block.cell.text()) in text
             for row in block.rows if isinstance(block, Table) else ():
                 assert squeezed("".join(cell.text() for cell in row.cells)) in text
-
-
-@pytest.mark.parametrize("number", QUICK_EXAMPLES)
-def test_examples_stay_within_the_margins(number):
-    for language in ("tr", "en"):
-        with speaking(language):
-            assert_within_margins(Report(title=TITLE, sheets=example_sheets(number), cover=COVER))
 
 
 def test_contents_and_bookmarks_lead_to_their_headings():
@@ -92,7 +67,8 @@ def test_contents_and_bookmarks_lead_to_their_headings():
         number = int(re.search(rf"Rowsof{name}(\d+)", pages[1])[1])
         assert f"{name}-0." in pages[number - 1]
         assert f"Page{number}/{len(pages)}" in pages[number - 1]
-    targets = [reader.get_page_number(link["/Dest"][0].get_object()) for link in map(lambda a: a.get_object(), reader.pages[1]["/Annots"])]
+    links = [each.get_object() for each in reader.pages[1]["/Annots"]]
+    targets = [reader.get_page_number(link["/Dest"][0].get_object()) for link in links]
     assert targets == sorted(targets)
     assert targets[-1] == len(pages) - 1
     assert "12345" in pages[0]
@@ -109,7 +85,9 @@ def test_no_page_ends_with_a_heading():
     for rows in range(52, 72):
         sheet = listing("S", rows)
         sheet.part("Next heading").step("x", "Its first step", 1.0)
-        pages = [[text for text, *_place in texts_in(page.box)] for page in report_pages(Report(title=TITLE, sheets=[sheet]))]
+        pages = [
+            [text for text, *_place in texts_in(page.box)] for page in report_pages(Report(title=TITLE, sheets=[sheet]))
+        ]
         assert all(("Next heading" in page) == ("Its first step" in page) for page in pages)
 
 

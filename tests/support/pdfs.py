@@ -5,7 +5,10 @@ from datetime import date
 
 from pypdf import PdfReader
 
-from kesit.sheets.pdf.document import pdf_bytes
+from kesit.sheets.pdf.boxes import MM, WIDTH, Box, Text
+from kesit.sheets.pdf.document import pdf_bytes, report_pages
+from kesit.sheets.pdf.fonts import printable, width_of
+from kesit.sheets.pdf.pages import A4, LEFT
 from kesit.sheets.report import Report, TitleBlock
 
 TITLE = TitleBlock("Project", "", "", date(2026, 1, 2))
@@ -26,3 +29,22 @@ def squeezed(text):
 
 def text_of(reader):
     return squeezed("".join(page.extract_text() for page in reader.pages))
+
+
+def texts_in(box, left=0.0, base=0.0):
+    for x, y, item in box.items:
+        if isinstance(item, Box):
+            yield from texts_in(item, left + x, base + y)
+        elif isinstance(item, Text) and not item.angle and item.text.strip():
+            yield item.text, left + x, left + x + width_of(item.text.rstrip(), item.style) * item.squeeze, -base - y
+
+
+def assert_within_margins(report):
+    """Returns the texts, as they are printed."""
+    texts = []
+    for page in report_pages(report):
+        for text, left, right, depth in texts_in(page.box):
+            assert LEFT - 0.5 <= left <= right <= LEFT + WIDTH + 0.5, text
+            assert 10 * MM < depth < A4[1] - 8 * MM, text
+            texts.append(printable(text))
+    return texts

@@ -79,7 +79,11 @@ def tidied(expr: Expr) -> Expr:
             terms = [each.right if each.sign == "+" else -each.right for each in chain]
             return tidied(total(chain[0].left, *terms))
     found = _rebuilt(expr, tidied, _joined)
-    if isinstance(found, Call) and is_call(found, "MIN", "MAX") and all(isinstance(each, Constant) for each in found.arguments):
+    if (
+        isinstance(found, Call)
+        and is_call(found, "MIN", "MAX")
+        and all(isinstance(each, Constant) for each in found.arguments)
+    ):
         return Constant(float(found.value))
     if isinstance(expr, Operation) and expr.sign in COMPARISONS:
         found.value = expr.value  # Its allowance may be what makes it hold.

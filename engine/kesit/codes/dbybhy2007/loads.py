@@ -6,7 +6,7 @@ The storey forces, the Rayleigh period, the eccentricity factor and θ have the 
 import math
 from typing import Literal
 
-from kesit.core.formula import Num, guarded, clamp, maximum, where
+from kesit.core.formula import Num, clamp, guarded, where
 
 Soil = Literal["Z1", "Z2", "Z3", "Z4"]
 CORNER_PERIODS = {"Z1": (0.10, 0.30), "Z2": (0.15, 0.40), "Z3": (0.15, 0.60), "Z4": (0.20, 0.90)}

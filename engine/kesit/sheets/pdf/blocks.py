@@ -81,7 +81,9 @@ def _runs_of_strips(
             yield from ((block, _strips(block, printed, level, short)) for block in group)
 
 
-def block_strips(blocks: Iterable[Block], printed: Collection[Sheet], *, level: int | None, short: bool) -> Iterator[Strip]:
+def block_strips(
+    blocks: Iterable[Block], printed: Collection[Sheet], *, level: int | None, short: bool
+) -> Iterator[Strip]:
     """Headings get bookmarks at `level`. A heading and its first notes stay with what they introduce."""
     opening: list[Strip] = []
     new_page, before, bare_headings = False, None, 0

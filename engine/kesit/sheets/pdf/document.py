@@ -45,7 +45,9 @@ class _Body:
             yield from opening_strips(sheet, self._blocks, compact=self._compact)
         for title, sheets in ((_("Structural model"), report.models), (_("Calculations"), report.sheets)):
             if printed := [sheet for sheet in sheets if sheet in self._blocks]:
-                yield from self._chapter(title, printed, new_page=report.cover is not None and not (report.short and report.sheets))
+                yield from self._chapter(
+                    title, printed, new_page=report.cover is not None and not (report.short and report.sheets)
+                )
 
     def _notes(self) -> Iterator[Strip]:
         for note in self._report.notes:

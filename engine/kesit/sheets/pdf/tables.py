@@ -77,7 +77,13 @@ def _fit(index: int, column: Column, rows: Sequence[TableRow]) -> _Fit:
         if whole > least:
             longest = max((width_of(each, style) for each in text.split()), default=0.0) + extra
             least = max(least, whole if is_number else min(longest, _LONGEST_WORD))
-    align: Align = "centre" if any(c.kind == "verdict" for c in cells) else "right" if index and (numbers or all(c.value == "–" for c in cells)) else "left"
+    align: Align = (
+        "centre"
+        if any(c.kind == "verdict" for c in cells)
+        else "right"
+        if index and (numbers or all(c.value == "–" for c in cells))
+        else "left"
+    )
     return _Fit(index, column, align, least + 2 * _MARGIN, natural + 2 * _MARGIN, ink)
 
 
@@ -183,7 +189,9 @@ def _legend(table: Table) -> list[Strip]:
     setter = Setter(WIDTH - 90, _LEGEND, general=True)
     lines: list[Box] = []
     for name, formula in column_formulas(table):
-        equation = stacked(broken([*setter.pieces(name), word(" = ", _LEGEND), *setter.pieces(formula)], WIDTH), gap=1.5)
+        equation = stacked(
+            broken([*setter.pieces(name), word(" = ", _LEGEND), *setter.pieces(formula)], WIDTH), gap=1.5
+        )
         if lines and lines[-1].width + _BETWEEN_FORMULAS + equation.width <= WIDTH:
             lines[-1] = beside([lines[-1], Box(_BETWEEN_FORMULAS), equation])
         else:

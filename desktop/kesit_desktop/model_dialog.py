@@ -1,4 +1,4 @@
-"""The account of an imported model: as a preview before it is opened, and from the strip above the tabs afterwards."""
+"""The account of an imported model: as a preview before it is opened, and from the status bar afterwards."""
 
 from collections.abc import Callable
 from html import escape
@@ -28,12 +28,13 @@ from kesit.frames.origin import TREATMENTS, Entry, Origin
 from kesit.model.origins import origin_of
 from kesit.project.outcomes import Outcome, attempt
 from kesit.project.project import Project
-from kesit.sheets import styles
+from kesit_desktop.appearance.tokens import theme
 from kesit_desktop.document import Document
 from kesit_desktop.widgets.banner import Banner, Tone
-from kesit_desktop.widgets.fields import tipped
+from kesit_desktop.widgets.fields import shortened, tipped
 from kesit_desktop.widgets.form import titled
 from kesit_desktop.widgets.result_table import ResultRows, ResultTable
+from kesit_desktop.widgets.styled import with_role
 from kesit_desktop.workers import Worker
 
 _TAKE = N_("Use Kesit's stiffness and combinations")
@@ -47,7 +48,7 @@ _ROWS_SHOWN = 8
 
 
 def _entry_row(entry: Entry) -> str:
-    colours = f' bgcolor="{styles.WARNING}" style="color: #1A1A1A"' if entry.is_difference else ""
+    colours = f' bgcolor="{theme().caution_fill}"' if entry.is_difference else ""
     names = f"<br><small>{escape(entry.listed)}</small>" if entry.names else ""
     weight = show(entry.weight, 1) if entry.weight else ""
     return (
@@ -65,10 +66,11 @@ class _AccountDialog(QDialog):
         self.banner, self.account, self.weights = Banner(), QTextBrowser(), ResultTable()
         self.buttons = QDialogButtonBox(buttons)
         self.buttons.rejected.connect(self.reject)
-        last = QHBoxLayout()
+        decisions, last = QVBoxLayout(), QHBoxLayout()
         for choice in choices:
-            last.addWidget(choice)
-        last.addWidget(self.buttons, 1)
+            decisions.addWidget(choice, 0, Qt.AlignmentFlag.AlignLeft)
+        last.addLayout(decisions)
+        last.addWidget(self.buttons, 1, Qt.AlignmentFlag.AlignBottom)
         layout = QVBoxLayout(self)
         layout.addWidget(self.banner)
         layout.addWidget(self.account, 1)
@@ -92,7 +94,10 @@ class ModelDialog(_AccountDialog):
         self.as_frame = tipped(QCheckBox(_("As a frame")), _("Nodes and members, just as the file has them."))
         self.kesit_settings = tipped(QCheckBox(_(_TAKE)), _(_TAKE_TIP))
         standard = QDialogButtonBox.StandardButton
-        super().__init__(parent, self.as_frame, self.kesit_settings, buttons=standard.Open | standard.Cancel)
+        self.acceptance = tipped(QCheckBox(_(_ACCEPT)), _(_ACCEPT_TIP))
+        super().__init__(
+            parent, self.as_frame, self.kesit_settings, self.acceptance, buttons=standard.Open | standard.Cancel
+        )
         self.worker, self._take = Worker(self), take
         self.open_button = self.buttons.button(standard.Open)
         self._imported: ImportedModel | None = None
@@ -101,7 +106,7 @@ class ModelDialog(_AccountDialog):
         self.finished.connect(self.worker.close)
         self.as_frame.clicked.connect(self._try)
         self.kesit_settings.clicked.connect(self._try)
-        for each in (self.as_frame, self.kesit_settings, self.open_button):
+        for each in (self.as_frame, self.kesit_settings, self.acceptance, self.open_button):
             each.setEnabled(False)
         self.banner.say("neutral", _("Reading {file}…").format(file=path.name))
         self.worker.run(lambda progress: import_model(path, progress), self._read, self._failed)
@@ -125,7 +130,9 @@ class ModelDialog(_AccountDialog):
             project = with_kesit_settings(chosen, name) if with_kesit else chosen
             return project, attempt(project, MODES, progress)
 
-        self.open_button.setEnabled(False)
+        self.acceptance.setChecked(False)  # The differences may be others now.
+        for each in (self.acceptance, self.open_button):
+            each.setEnabled(False)
         self.worker.run(work, lambda found: self._tried(name, *found), self._failed)
 
     def _tried(self, name: str, project: Project, modes: Outcome) -> None:
@@ -135,13 +142,16 @@ class ModelDialog(_AccountDialog):
         heading = origin.heading() + (" " + _("It opens as a building.") if project.buildings else "")
         tone: Tone = "fails" if modes.error else "incomplete" if origin.differences else "neutral"
         self.banner.say(tone, f"{heading}\n{modes.result.first_line() if modes.result else modes.failure()}")
+        self.acceptance.setEnabled(bool(origin.differences))
         self.open_button.setEnabled(True)
         self.open_button.setFocus()
 
     def _open(self) -> None:
         assert self._project is not None
+        assert self._imported is not None
+        project = with_acceptance(self._project, self._imported.name, self.acceptance.isChecked())
         self.accept()
-        self._take(self._project)
+        self._take(project)
 
 
 def _take_kesit_settings(document: Document, name: str) -> None:
@@ -154,7 +164,7 @@ class OriginDialog(_AccountDialog):
     def __init__(self, parent: QWidget, document: Document, name: str) -> None:
         self.acceptance = tipped(QCheckBox(_(_ACCEPT)), _(_ACCEPT_TIP))
         self.take = tipped(QPushButton(_(_TAKE), autoDefault=False), _(_TAKE_TIP))
-        super().__init__(parent, self.acceptance, self.take, buttons=QDialogButtonBox.StandardButton.Close)
+        super().__init__(parent, self.take, self.acceptance, buttons=QDialogButtonBox.StandardButton.Close)
         self._document, self._name = document, name
         self.acceptance.clicked.connect(self._acceptance_clicked)
         self.take.clicked.connect(lambda: _take_kesit_settings(document, name))
@@ -180,15 +190,13 @@ class OriginStrip(QWidget):
     def __init__(self, document: Document, review: Callable[[str], None]) -> None:
         super().__init__()
         self._document, self._name = document, ""
-        self.label = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
-        self.review, self.take = QPushButton(_("Differences…")), tipped(QPushButton(_(_TAKE)), _(_TAKE_TIP))
+        self.label = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.review = QPushButton(_("Differences…"))
         self.review.clicked.connect(lambda: review(self._name))
-        self.take.clicked.connect(lambda: _take_kesit_settings(document, self._name))
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(8, 2, 4, 2)
+        layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.label, 1)
-        layout.addWidget(self.review)
-        layout.addWidget(self.take)
+        layout.addWidget(with_role(self.review, "quiet"))
         document.changed.connect(self.follow)
 
     def follow(self) -> None:
@@ -203,7 +211,5 @@ class OriginStrip(QWidget):
                 if origin.accepted
                 else _("{file}: {count} differences to read and accept.")
             )
-            self.label.setText(
-                text.format(file=origin.file, count=len(origin.differences)) if origin.differences else origin.file
-            )
-            self.take.setVisible(origin.own_settings)
+            file = shortened(origin.file)
+            self.label.setText(text.format(file=file, count=len(origin.differences)) if origin.differences else file)

@@ -1,6 +1,5 @@
 """The open project in the window: its document and files, the tabs, and the ways from one tab to another."""
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from kesit.core.errors import FieldPath
@@ -99,11 +98,9 @@ class Workspace(QWidget):
         self.editors[self.tabs.currentIndex()].reveal_input(item, field)
 
     def _arrive(self, item: Item, field: FieldPath) -> None:
-        def point() -> None:
-            self.editors[self.tabs.currentIndex()].reveal_input(item, field)
-
         self.go_to(item)
-        QTimer.singleShot(0, self.tabs, point)  # After a dialog has closed, which hands the focus back.
+        if field:
+            self.editors[self.tabs.currentIndex()].reveal_input(item, field)
 
     def _show_step(self, text: str, before: Project) -> None:
         """An undone edit must not go unseen, as it would in another tab or on another page."""

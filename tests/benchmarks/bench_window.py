@@ -9,21 +9,44 @@ import time
 
 from timing import report
 
-FIRST_WINDOW = """
-import os
+STARTING = """
+import os, sys, time
+from PySide6.QtCore import QEventLoop
 from kesit_desktop.app import start
+from kesit_resources import example_files
+
+def wait(until):
+    while not until():
+        application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    window.grab()
+    print(time.time())
+
 application, window = start(None)
-while not window.tabs.currentWidget().results.current:
-    application.processEvents()
-window.grab()
+painted = []
+window.start_page.painted.connect(lambda: painted.append(True))
+wait(lambda: painted)
+wait(lambda: sys.argv[1] == "at once" or window.preloader.is_done)
+window.start_page.example_chosen.emit(example_files()[0])
+wait(lambda: window.tabs.currentWidget().results.current)
+sys.stdout.flush()
 os._exit(0)
 """
 
 
-def first_window():
-    start = time.perf_counter()
-    subprocess.run([sys.executable, "-c", FIRST_WINDOW], check=True, capture_output=True)
-    return time.perf_counter() - start
+def starting(choice):
+    """Seconds from the launch to the first paint, to the choice of an example, and to its results."""
+    with tempfile.TemporaryDirectory() as home:
+        began, command = time.time(), [sys.executable, "-c", STARTING, choice]
+        done = subprocess.run(command, check=True, capture_output=True, env=os.environ | {"KESIT_HOME": home})
+    return [float(line) - began for line in done.stdout.splitlines()]
+
+
+def start_up():
+    painted, _chosen, shown = map(statistics.median, zip(*(starting("at once") for _ in range(5)), strict=True))
+    report("Start to the first window, with its start page", f"{painted:.2f} s", "under 2 s", painted < 2)
+    report("Start to an example's results, chosen at once", f"{shown:.2f} s", "under 3 s", shown < 3)
+    waited = statistics.median(shown - chosen for _painted, chosen, shown in (starting("later") for _ in range(5)))
+    report("From choosing an example later to its results", f"{waited:.2f} s", "under 1 s", waited < 1)
 
 
 def edits():
@@ -31,8 +54,10 @@ def edits():
 
     from kesit.core.references import Item
     from kesit_desktop.app import start
+    from kesit_resources import example_files
 
     application, window = start(None)
+    window.files.open_example(example_files()[0])
     window.showNormal()
     window.resize(1366, 728)
     tab = window.tabs.currentWidget()
@@ -59,6 +84,5 @@ if __name__ == "__main__":
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     with tempfile.TemporaryDirectory() as os.environ["KESIT_HOME"]:
-        median = statistics.median(first_window() for _ in range(5))
-        report("Start to the first window with its results", f"{median:.2f} s", "under 2 s", median < 2)
+        start_up()
         edits()

@@ -1,7 +1,7 @@
 """A link ends at the cell or the field to change, and what is being worked on stays in sight and in its place."""
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QApplication
 
 import kesit
@@ -44,16 +44,16 @@ def cursor_in(table):
     return table.shown_text(index.row(), 0), table.columns[index.column()].header.split("\n")[0]
 
 
-def test_more_opens_the_clauses_with_the_warnings_in_view(driver):
-    results = open_design(driver, notes=[f"Note {number}" for number in range(4)]).results
-    results.clauses.verticalScrollBar().setValue(1000)
+def test_more_drops_a_list_whose_entries_lead_on(driver):
+    results = open_design(driver, notes=[f"Note {letter}" for letter in "ABCD"]).results
     driver.click_link(results.banner, "more…")
-    assert results.clauses.isVisible()
-    assert (
-        results.clauses.viewport()
-        .rect()
-        .contains(results.clauses.cursorRect(results.clauses.document().find("Note 3")))
-    )
+    dropped = results.banner.list
+    assert dropped.isVisible()
+    assert all(f"Note {letter}" in dropped.text.toPlainText() for letter in "ABCD")
+    dropped.text.anchorClicked.emit(QUrl(str(len(results.banner.remarks) - 1)))
+    assert (dropped.isVisible(), results.clauses.isVisible()) == (False, True)
+    found = results.clauses.cursorRect(results.clauses.document().find("Note D"))
+    assert results.clauses.viewport().rect().contains(found)
 
 
 def test_the_sites_link_goes_to_its_first_value_that_is_not_entered(driver):

@@ -52,9 +52,11 @@ def test_a_model_is_opened_shaken_designed_and_saved(driver, tmp_path):
     driver.accept_placeholders()
     banner = driver.tab.results.banner
     assert banner.tone == "incomplete"
-    driver.click(window.workspace.origin_strip.take)
+    driver.click(window.workspace.origin_strip.review)
+    driver.click(window.workspace.origin_dialog.take)
+    window.workspace.origin_dialog.reject()
     assert banner.tone == "incomplete"
-    driver.click_link(banner, "The imported model")
+    driver.click_link(banner, banner.remarks[0].title)
     driver.tick(window.workspace.origin_dialog.acceptance)
     window.workspace.origin_dialog.reject()
     driver.settle()
@@ -88,7 +90,7 @@ def test_a_dropped_model_may_open_as_a_frame_with_kesit_s_settings(driver, tmp_p
     driver.click(dialog.open_button)
     assert (driver.tab.title, driver.project.frames["Blok"].stiffness) == ("Frames", "tbdy2018")
     assert driver.window.workspace.origin_strip.isVisible()
-    assert not driver.window.workspace.origin_strip.take.isVisible()
+    assert not any(each.origin.own_settings for each in driver.project.frames.values())
 
 
 def test_a_refused_model_leaves_the_project_as_it_was(driver, tmp_path):

@@ -112,12 +112,19 @@ class Driver:
         text.setDocumentMargin(0)
         text.setHtml(banner.text())
         text.setTextWidth(banner.contentsRect().width() - 2 * banner.margin())
-        height, found = text.size().height(), text.find(words)  # Asking for the size lays the text out.
+        text.size()  # Asking for the size lays the text out.
+        found = text.find(words)
         assert not found.isNull(), banner.text()
         block, place = found.block(), found.selectionStart() - found.block().position() + 1
         line = block.layout().lineForTextPosition(place)
-        top = (banner.height() - height) / 2 + block.layout().position().y() + line.y()
-        self.click(banner, QPoint(round(banner.margin() + line.cursorToX(place)[0]), round(top + line.height() / 2)))
+        top = banner.margin() + block.layout().position().y() + line.y()
+        self.click(
+            banner,
+            QPoint(
+                round(banner.contentsRect().left() + banner.margin() + line.cursorToX(place)[0]),
+                round(top + line.height() / 2),
+            ),
+        )
 
     def click_cell(self, view, row, column, keys=Qt.KeyboardModifier.NoModifier):
         index = view.model().index(row, column)

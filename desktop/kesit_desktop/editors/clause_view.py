@@ -51,6 +51,11 @@ class ClauseView(QTextBrowser):
         self.setHtml(f'<table cellpadding="3" cellspacing="2" width="100%">{rows}</table>')
         self.verticalScrollBar().setValue(scrolled)
 
+    @property
+    def first_warning(self) -> int:
+        """Its line."""
+        return sum(each.is_open for each in self._findings)
+
     def scroll_to_line(self, line: int) -> None:
         """Bring a line of the list to the top."""
         self.verticalScrollBar().setValue(0)

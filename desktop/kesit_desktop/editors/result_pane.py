@@ -1,5 +1,6 @@
 """The right side of a tab. It follows one calculation on a worker, and never shows an old result as current."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -13,6 +14,7 @@ from kesit.core.i18n import _
 from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding
 from kesit.frames.errors import Located
+from kesit.model.origins import origin_of
 from kesit.project.outcomes import Outcome, attempt, title_block
 from kesit.project.places import worded
 from kesit.project.project import Project
@@ -110,6 +112,16 @@ def _field_at_fault(outcome: Outcome) -> FieldPath:
     return ()
 
 
+def _field_named(project: Project, warning: str) -> FieldPath:
+    """The section or the material that a warning starts with, or quotes."""
+    for name in (warning.partition(": ")[0].partition("·")[0], *re.findall("“(.+?)”", warning)):
+        if name in project.sections:
+            return "sections", name
+        if name in project.materials:
+            return "materials", name
+    return ()
+
+
 class _Veil(QWidget):
     """Greys what lies under it."""
 
@@ -145,7 +157,7 @@ class ResultPane(QWidget):
         """A drawing that is edited is not greyed with the old results: it has to drop them itself."""
         super().__init__()
         self._uncovered = None if covers_drawing else drawing
-        self.worker, self.banner = Worker(self), Banner()
+        self.worker, self.banner = Worker(self), Banner(leads=True)
         self.board, self.sheet, self.pages = ResultBoard(drawing), SheetView(), QTabWidget()
         self.pages.addTab(self.board, _("Results"))
         self.clauses = ClauseView()
@@ -177,9 +189,10 @@ class ResultPane(QWidget):
         self.board.commanded.connect(self._command)
         self.board.choice_changed.connect(self._ask)
         self.pages.currentChanged.connect(self._ask)
-        self.banner.followed.connect(self._go_to)
+        self.banner.followed.connect(self.go_to)
+        self.banner.warning_followed.connect(self._go_to_warning)
         self.banner.field_followed.connect(lambda field: self.input_wanted.emit("", field))
-        self.clauses.followed.connect(self._go_to)
+        self.clauses.followed.connect(self.go_to)
         self.button.clicked.connect(self._run_or_cancel)
         for watched in filter(None, (self.pages, self._uncovered)):
             watched.installEventFilter(self)
@@ -188,6 +201,10 @@ class ResultPane(QWidget):
     def current(self) -> bool:
         """Whether the screen shows the result of the present inputs."""
         return self._last is not None and self._last.request == self._wanted
+
+    @property
+    def is_following(self) -> bool:
+        return self._subject is not None
 
     @property
     def outcome(self) -> Outcome | None:
@@ -237,7 +254,10 @@ class ResultPane(QWidget):
             return
         project, name, presenter = self._subject
         title = title_block(project) if self.pages.currentWidget() is self.sheet else None
-        request = _Request(name, project.calculations[name].inputs(project), self.board.choice, title)
+        calculation = project.calculations[name]
+        # Accepting an import changes the verdict, though nothing has to be solved again.
+        inputs = *calculation.inputs(project), origin_of(project, getattr(calculation, "frame", None))
+        request = _Request(name, inputs, self.board.choice, title)
         if self.pages.currentWidget() is self.drawings:
             request = replace(request, drawn=title_block(project))
         self.drawings.set_current(False)
@@ -288,7 +308,7 @@ class ResultPane(QWidget):
         self.board.show_sketch(chart)
         self._cover()
 
-    def _go_to(self, finding: Finding | None) -> None:
+    def go_to(self, finding: Finding | None) -> None:
         """To the row of the member concerned, and to the input that cures it; or else to the list of clauses."""
         if self._last is None:
             return
@@ -296,20 +316,41 @@ class ResultPane(QWidget):
         row = next((rows[name] for name in finding.members if name in rows), None) if finding else None
         if row is None and finding and finding.members and self._subject and self._last.outcome.result:
             row = self._subject[2].row_of(self._last.outcome.result, finding.members[0])
-        if row is not None and self._subject:
-            self.pages.setCurrentWidget(self.board)
-            self.board.filter.clear()
-            self.board.choose_row(row)
-            self.board.table_tabs.setCurrentIndex(self._subject[2].member_table)
+        if row is not None:
+            self._show_row(row)
         elif not (finding and finding.field):
             self.pages.setCurrentWidget(self.clauses)
             if finding is None:
-                self.clauses.scroll_to_line(self.banner.lines_read)
+                self.clauses.verticalScrollBar().setValue(0)
         if finding and finding.field:
             field = self._subject[2].field_of(finding) if self._subject else finding.field
             self.input_wanted.emit(self._last.request.name, field)
         if finding and finding.members:
             self.members_wanted.emit(finding.members)
+
+    def _go_to_warning(self, text: str) -> None:
+        """A warning is only words: it leads to the section, the material or the row that it names."""
+        if self._subject and (field := _field_named(self._subject[0], text)):
+            self.input_wanted.emit("", field)
+            return
+        names = (str(row[0]) for row in self._last.first_rows.rows) if self._last else ()
+        words = set(re.split(r"[\s,;:()“”]+", text.rstrip(".")))
+        row = next((row for row, name in enumerate(names) if name in words and not name.isdigit()), None)
+        if row is None:
+            self.pages.setCurrentWidget(self.clauses)
+            self.clauses.scroll_to_line(self.clauses.first_warning)
+        else:
+            self._show_row(row)
+
+    def _show_row(self, row: int) -> None:
+        self.pages.setCurrentWidget(self.board)
+        self.board.filter.clear()
+        self.board.choose_row(row)
+        self.board.table_tabs.setCurrentIndex(self._subject[2].member_table if self._subject else 0)
+
+    def show_last_table(self) -> None:
+        self.pages.setCurrentWidget(self.board)
+        self.board.table_tabs.setCurrentIndex(self.board.table_tabs.count() - 1)
 
     def _command(self, index: int) -> None:
         command = self.exhibit.commands[index] if self.exhibit else None

@@ -35,7 +35,7 @@ def new_building(parent: QWidget, arrive: Arrive, *, existing: bool) -> QDialog:
     def take() -> None:
         project = dialog.project
         item = Item("calculations", next(iter(project.calculations))) if existing else Item("buildings", dialog.name)
-        arrive(project, item, ("found_bars",) if existing else ())
+        arrive(project, item, ())
 
     dialog.accepted.connect(take)
     dialog.finished.connect(dialog.deleteLater)

@@ -359,5 +359,10 @@ class FlagsField(QWidget):
         for value, box in self.boxes.items():
             box.show_value(Mixed() if value in undecided else value in ticked)
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """A link leads here, and on to the first box that is not ticked."""
+        boxes = list(self.boxes.values())
+        next((box for box in boxes if box.value() is not True), boxes[0]).setFocus(event.reason())
+
 
 Field = TextField | ChoiceField | FlagField | FlagsField

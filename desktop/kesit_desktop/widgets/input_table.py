@@ -49,7 +49,8 @@ class InputTable(CellTable):
 
     def point_at_field(self, field: FieldPath) -> None:
         """Put the cursor on an item, given by its name or number, and on its field if that follows."""
-        if field and (row := self.row_of(field[0])) is not None:
+        is_first_entry = field[:1] == (0,) and not self.lines
+        if field and (row := 0 if is_first_entry else self.row_of(field[0])) is not None:
             column = next((number for number, each in enumerate(self.columns) if each.key in field[1:]), 0)
             self.view.go_to(row, column)
             self.view.horizontalScrollBar().setValue(column)  # The fields that go with it come next.

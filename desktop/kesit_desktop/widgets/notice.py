@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout
 
-from kesit.sheets import styles
+from kesit_desktop.appearance.tokens import RADIUS, theme
 from kesit_desktop.widgets.fields import PlainLabel
 
 
@@ -11,9 +11,9 @@ class Notice(QFrame):
     def __init__(self, action: str) -> None:
         super().__init__()
         self.label, self.button = PlainLabel(), QPushButton(action)
-        self.setStyleSheet(f"Notice {{ background: {styles.WARNING} }} QLabel {{ color: #1A1A1A }}")
+        self.setStyleSheet(f"Notice {{ background: {theme().caution_fill}; border-radius: {RADIUS}px }}")
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(6, 4, 6, 4)
+        layout.setContentsMargins(8, 6, 8, 6)
         layout.setSpacing(3)
         layout.addWidget(self.label)
         layout.addWidget(self.button, 0, Qt.AlignmentFlag.AlignRight)

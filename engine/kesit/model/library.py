@@ -20,6 +20,7 @@ from kesit.core.progress import Progress, progress_in_hand
 from kesit.core.schema import About, Input, Name
 from kesit.core.store import shared
 from kesit.frames.model import Frame
+from kesit.frames.origin import Origin
 from kesit.materials.definitions import Concrete, Material, Steel, material_warnings
 from kesit.sections.cage import check_ties, given_core_polygons
 from kesit.sections.geometry import Geometry, checked_geometry, size_warnings
@@ -189,12 +190,18 @@ def section_warnings(library: Library, name: str) -> list[str]:
     return warnings
 
 
+def _unaccepted(origin: Origin | None) -> Origin | None:
+    """The acceptance of an import's differences bears on the verdict alone, which `Project.run` adds afterwards."""
+    return origin.model_copy(update={"accepted": False}) if origin and origin.accepted else origin
+
+
 def _building_inputs(library: Library, name: str) -> tuple[object, ...]:
     building = library.buildings[name]
     order = [[list(getattr(plan, kind)) for kind in PART_KINDS] for plan in building.plans.values()]
     sections = (section_inputs(library, section) for section in building.section_names())
     materials = (library.materials.get(material) for material in building.material_names())
-    return name, building.model_copy(update={"axes": {}, "underlay": None}), order, *sections, *materials
+    unused: dict[str, object] = {"axes": {}, "underlay": None, "origin": _unaccepted(building.origin)}
+    return name, building.model_copy(update=unused), order, *sections, *materials
 
 
 def _survey(library: Library, name: str) -> Survey:
@@ -313,6 +320,8 @@ def frame_inputs(library: Library, name: str) -> tuple[object, ...]:
         return (name,)
     # Mappings are equal in any order, but results list their nodes, members and cases in the frame's.
     order = list(frame.nodes), list(frame.members), list(frame.supports), list(frame.load_cases)
+    if frame.origin:
+        frame = frame.model_copy(update={"origin": _unaccepted(frame.origin)})
     return name, frame, order, *(section_inputs(library, section) for section in frame.section_names())
 
 

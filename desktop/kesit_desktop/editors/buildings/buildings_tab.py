@@ -234,7 +234,7 @@ class BuildingsTab(EditorTab):
         elif calculation is not None:
             self.results.follow(self.project, self._calculation, self.form.kinds[type(calculation)].presenter)
         else:
-            self.results.clear(_("Use Add to give it earthquake loads.") if name else _("Start with New building."))
+            self.results.clear(_("The building has no seismic loads.") if name else _("Start with New building."))
 
     def _show_sides(self, outcome: Outcome | None) -> None:
         """The plots and tables, which give way while the plan is drawn."""

@@ -6,6 +6,7 @@ from pydantic import Field
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
+from kesit.assessment.survey_inputs import FoundBars
 from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.grid import Grid
 from kesit.buildings.plans.printed_names import PrintedNames
@@ -15,7 +16,7 @@ from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
 from kesit.codes.tbdy2018.loads import Site as SiteClass
 from kesit.core.i18n import N_, _
-from kesit.core.schema import About, Input, Name, Positive, about
+from kesit.core.schema import About, Flag, Input, Name, NonNegative, Positive, about
 from kesit.earthquake.descriptions import EvenInfills
 from kesit.earthquake.uses import BuildingUse
 from kesit.materials.catalogue import catalogue
@@ -48,6 +49,27 @@ class _Site(Input):
     site: Annotated[SiteClass | None, about(EarthquakeTbdy2018, "site")] = None
     use: BuildingUse = "ordinary"
     even_infills: EvenInfills = False
+    fault_distance: Annotated[NonNegative | None, about(BuildingAssessment, "fault_distance")] = None
+
+
+class _FoundBars(Input):
+    """What the whole building has. The assessment's own table takes the exceptions."""
+
+    ratio: Annotated[
+        Annotated[Positive, Field(ge=0.05, le=6)] | None,
+        About(N_("Columns' steel ratio"), "ρ", "%", N_("Leave empty to give the bars later, member by member.")),
+    ] = None
+    tie_diameter: Annotated[Positive | None, about(FoundBars, "tie_diameter")] = None
+    tie_spacing: Annotated[Annotated[Positive, Field(ge=40)] | None, about(FoundBars, "tie_spacing")] = None
+    for_gravity: Annotated[
+        Flag, About(N_("Beams have the bars that gravity needs"), tip=about(FoundBars, "for_gravity").tip)
+    ] = False
+
+    def rows(self) -> list[FoundBars]:
+        ties = {"tie_diameter": self.tie_diameter, "tie_spacing": self.tie_spacing}
+        columns = FoundBars(kind="column", ratio=self.ratio).replace(**ties)
+        beams = FoundBars(kind="beam", for_gravity=self.for_gravity).replace(**ties)
+        return [row for row in (columns, beams) if row.gives_bars or any(ties.values())]
 
 
 class NewBuildingDialog(QDialog):
@@ -77,8 +99,11 @@ class NewBuildingDialog(QDialog):
             _("From the hazard map. You may leave them for later; the verdict then stays amber."), wordWrap=True
         )
         sides = QHBoxLayout()
-        for box in (titled(_("Building"), self.grid, self.material), titled(_("Site, TBDY 2018"), later, self.site)):
-            area = scrolling(box)
+        further = self._further_forms()
+        building = [titled(_("Building"), self.grid, self.material)]
+        site = [titled(_("Site, TBDY 2018"), later, self.site), *(titled(*each) for each in further.items())]
+        for boxes in (building, site):
+            area = scrolling(*boxes)
             area.setFixedWidth(335)
             area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             sides.addWidget(area)
@@ -86,15 +111,24 @@ class NewBuildingDialog(QDialog):
         column = QVBoxLayout(self)
         column.addLayout(sides)
         column.addWidget(self.buttons)
-        self.resize(1180, 560)
+        self.resize(1180, 620)
         self.grid.show_value(self._grid)
         self.material.show_value(self._materials)
         self.site.show_value(self._site, _Site.model_fields.keys() - self.calculation.model_fields.keys())
-        fields = [field for form in (self.grid, self.material, self.site) for field in form.fields.values()]
+        forms = self.grid, self.material, self.site, *further.values()
+        fields = [field for form in forms for field in form.fields.values()]
         for field, following in zip(fields, [*fields[1:], ok], strict=True):
             self.setTabOrder(field, following)
         fields[0].setFocus(Qt.FocusReason.TabFocusReason)
         self._take_grid(self._grid, None)
+
+    def _further_forms(self) -> dict[str, Form]:
+        """By their titles."""
+        return {}
+
+    def _further_values(self) -> dict[str, object]:
+        """What they give to the calculation."""
+        return {}
 
     def _names(self, kind: str) -> list[str]:
         """The project's materials, and then the catalogue's."""
@@ -124,6 +158,7 @@ class NewBuildingDialog(QDialog):
         project = with_grid(project, self.name, self._grid, **dict(self._materials))
         kind = next(each for each in KINDS if each.model is self.calculation)
         given = {key: value for key, value in self._site if value is not None and key in kind.model.model_fields}
+        given |= self._further_values()
         loads = kind.start(project, self.name).replace(**given, provisional=not given.keys() >= {"SS", "S1", "site"})
         key = edits.free_name(project, "calculations", f"{self.name} {kind.suffix}")
         return edits.put(project, "calculations", key, loads)
@@ -136,3 +171,15 @@ class ExistingBuildingDialog(NewBuildingDialog):
     first_grid = Grid(bays_x=(4.0, 4.0, 4.0), column="40x40", beam="25x50", slab=120.0)
     first_materials = _Materials(concrete="C14", steel="S220")
     calculation = BuildingAssessment
+    _found = _FoundBars()
+
+    def _further_forms(self) -> dict[str, Form]:
+        self.survey = Form(self._context, self._take_survey)
+        self.survey.show_value(self._found)
+        return {_("Bars and ties as found"): self.survey}
+
+    def _take_survey(self, found: _FoundBars, _gesture: object) -> None:
+        self._found = found
+
+    def _further_values(self) -> dict[str, object]:
+        return {"found_bars": self._found.rows()}

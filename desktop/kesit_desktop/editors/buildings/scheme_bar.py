@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
 
 from kesit.assessment.schemes.scheme_inputs import MEASURES, PRODUCT_OF
+from kesit.buildings.plans.edits import Part
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.core.i18n import _
 from kesit.project import edits, scheme_edits
@@ -69,10 +70,27 @@ class SchemeBar(QWidget):
         given = self._given.replace(scheme=self.scheme.value())
         self._edit(lambda project, name: edits.put(project, "calculations", name, given))
 
-    def add_measure(self, measure: str) -> None:
-        storeys, key = self._storeys.selected(), PRODUCT_OF[measure]
+    def offer_measures(self, place: QPoint) -> None:
+        """For the selected members; with none selected, for every column of the building."""
+        if self._desk.picked:
+            self.menu.popup(place)
+            return
+        self.for_all = QMenu(self)
+        for measure, label in MEASURES.items():
+            text = _("All the columns: {measure}").format(measure=_(label))
+            self.for_all.addAction(text, partial(self.add_measure, measure, everywhere=True))
+        self.for_all.addSeparator()
+        hint = _("For single members or added walls, first select columns or beams on the plan")
+        self.for_all.addAction(hint).setEnabled(False)
+        self.for_all.popup(place)
+
+    def add_measure(self, measure: str, *, everywhere: bool = False) -> None:
+        building, key = self._desk.building, PRODUCT_OF[measure]
+        columns = {Part("columns", name) for plan in building.plans.values() for name in plan.columns}
+        storeys = range(len(building.storeys)) if everywhere else self._storeys.selected()
+        parts = columns if everywhere else self._desk.picked
         is_new = getattr(self._given, key) is None
-        edit = partial(scheme_edits.with_measure, storeys=storeys, parts=self._desk.picked, measure=measure)
+        edit = partial(scheme_edits.with_measure, storeys=storeys, parts=parts, measure=measure)
         if self._edit(edit) and is_new:
             self._desk.said.emit(_("The product's values are samples: enter your own."), False)
             self.input_wanted.emit(self._name, (key,))

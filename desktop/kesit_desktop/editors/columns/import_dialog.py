@@ -241,6 +241,8 @@ class ImportDialog(QDialog):
         self.notes.setHtml("".join(f'<p style="margin: 0 0 4px 0">{note}</p>' for note in notes))
 
     def _show(self, imported: Imported) -> None:
+        if self._imported is None and (missing := [key for key in imported.lacking if key in self.form.fields]):
+            self.form.fields[missing[0]].setFocus()
         self._imported, design = imported, imported.design
         self.headers.show_units(imported.units)
         self.cases.show_cases(imported)

@@ -235,7 +235,7 @@ class FramesTab(EditorTab):
             warnings = frame_warnings(self.project, self._frame)
             try:
                 warnings += frame_cautions(self.project, frame_structure(self.project, self._frame))
-                self.results.banner.say("neutral", _("Use Add to give this frame a calculation."), warnings)
+                self.results.banner.say("neutral", _("The frame has no calculation."), warnings)
             except InputError as error:
                 self.results.banner.say("fails", worded(self.project, error), warnings, field=error.field)
                 self._mark(error)

@@ -116,7 +116,7 @@ class SectionsTab(EditorTab):
         warnings = section_warnings(self.project, self._section)
         try:
             build_section(self.project, self._section)
-            self.results.banner.say("neutral", _("Use Add to give this section a calculation."), warnings)
+            self.results.banner.say("neutral", _("The section has no calculation."), warnings)
         except InputError as error:
             self.results.banner.say("fails", worded(self.project, error), warnings)
             self._mark(error)

@@ -25,6 +25,7 @@ from kesit.sheets.chart import Chart
 from kesit_desktop.editors.calculations.seismic_direction.presenter import finite, rule_rows
 from kesit_desktop.editors.calculations.shared.check_rows import FILLS, check_rows
 from kesit_desktop.editors.presenter import Choice, Command, DrawnSection, Presenter
+from kesit_desktop.widgets.fields import shortened
 from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _CHECKS, _LOADS, _PROPOSALS, _RULES = 1, 2, 3, 4
@@ -38,6 +39,15 @@ def _utilisation_fill(utilisation: float | None) -> str:
         if utilisation > 0.9
         else styles.PASSES
     )
+
+
+def _verdict_text(column: Checked) -> str:
+    """It names the first of the checks that are not made."""
+    titles = list(dict.fromkeys(_(check.rule.title) for check in column.with_status("not_checked")))
+    if not titles or column.verdict == "fails":
+        return column.verdict_text()
+    further = f" +{len(titles) - 1}" if len(titles) > 1 else ""
+    return _("Not checked: {check}").format(check=shortened(titles[0], 24)) + further
 
 
 def _schedule(columns: Sequence[ColumnResult]) -> ResultRows:
@@ -57,7 +67,7 @@ def _schedule(columns: Sequence[ColumnResult]) -> ResultRows:
                 [
                     each.name,
                     each.utilisation,
-                    each.verdict_text(),
+                    _verdict_text(each),
                     each.size_text(),
                     bars,
                     ties,

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -68,7 +68,7 @@ class ChoicesPane(QWidget):
         layout.addLayout(pair)
         tip = _("The full form adds the proofs, the long listings and the working of each type's governing member.")
         layout.addWidget(muted(QLabel(tip, wordWrap=True)))
-        for widget in (self.cover, self.model, self.drawings, self.calculations):
+        for widget in (self.cover, self.model, self.drawings, QLabel(_("Calculations")), self.calculations):
             layout.addWidget(widget)
         self.model.setVisible(bool(self._project.frames or self._project.buildings))
         layout.addSpacing(tokens.GAP)
@@ -84,7 +84,7 @@ class ChoicesPane(QWidget):
         return box
 
     def _list_calculations(self) -> QListWidget:
-        listing = QListWidget()
+        listing, row_height = QListWidget(), self.fontMetrics().height() + tokens.GAP
         listing.setAccessibleName(_("Calculations"))
         listing.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for name, calculation in self._project.calculations.items():
@@ -92,7 +92,8 @@ class ChoicesPane(QWidget):
             item.setData(_NAME, name)
             left_out = name in self._project.report.left_out
             item.setCheckState(Qt.CheckState.Unchecked if left_out else Qt.CheckState.Checked)
-        listing.setFixedHeight(min(listing.count(), _MOST_ROWS) * listing.sizeHintForRow(0) + tokens.GAP)
+            item.setSizeHint(QSize(0, row_height))
+        listing.setFixedHeight(min(listing.count(), _MOST_ROWS) * row_height + tokens.TIGHT)
         listing.itemChanged.connect(self._take_calculations)
         return listing
 

@@ -39,7 +39,7 @@ from kesit_desktop.widgets.waiting import wait_for
 from kesit_desktop.workers import Worker
 
 _PAUSE_MS = 500  # After the last keystroke
-_PANE_LETTERS = 54
+_PANE_LETTERS = 68
 
 
 class ReportDialog(QDialog):
@@ -63,7 +63,7 @@ class ReportDialog(QDialog):
         self.pages = PageView()
         self.pages.setAccessibleName(_("Preview"))
         self.pages.page_changed.connect(self._show_place)
-        self.chapters = QComboBox(maxVisibleItems=30)
+        self.chapters = QComboBox(maxVisibleItems=30, placeholderText=_("Go to…"))
         self.chapters.setAccessibleName(_("Contents"))
         self.chapters.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.chapters.activated.connect(lambda: self.pages.go_to_page(self.chapters.currentData()))
@@ -153,7 +153,7 @@ class ReportDialog(QDialog):
         starts = [self.chapters.itemData(index) for index in range(self.chapters.count())]
         if self.chapters.currentData() != page:
             before = [index for index, start in enumerate(starts) if start < page]
-            self.chapters.setCurrentIndex(starts.index(page) if page in starts else max(before, default=0))
+            self.chapters.setCurrentIndex(starts.index(page) if page in starts else max(before, default=-1))
 
     def _enable_buttons(self) -> None:
         for button in (self.pdf_button, self.workbook_button, self.dxf_button, self.print_button):

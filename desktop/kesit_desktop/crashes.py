@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from kesit.core.errors import out_of_memory
 from kesit.core.i18n import _
 from kesit.core.version import VERSION
+from kesit_desktop.appearance.icons import restyle_message
 
 LOG_NAME = "kesit.log"
 
@@ -40,6 +41,7 @@ class _Reporter:
         )
         text = str(out_of_memory()) if isinstance(error, MemoryError) else text.format(path=self._path)
         self._dialog = QMessageBox(QMessageBox.Icon.Critical, "Kesit", text)
+        restyle_message(self._dialog)
         self._dialog.setTextFormat(Qt.TextFormat.PlainText)
         self._dialog.setDetailedText(details)
         self._dialog.setWindowIcon(QApplication.windowIcon())

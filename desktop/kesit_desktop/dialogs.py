@@ -6,12 +6,15 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
+from kesit_desktop.appearance.icons import restyle_message
+
 Button = QMessageBox.StandardButton
 _Labels = Mapping[Button, str] | None
 
 
 def _box(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button, labels: _Labels = None) -> Button:
     box = QMessageBox(icon, "Kesit", text, buttons, parent)
+    restyle_message(box)
     box.setTextFormat(Qt.TextFormat.PlainText)
     for button, label in (labels or {}).items():
         box.button(button).setText(label)

@@ -33,6 +33,7 @@ class Workspace(QWidget):
         super().__init__()
         self._window, self._status = window, window.statusBar()
         self._preferences = preferences
+        self._status.setSizeGripEnabled(False)
         self.document = Document(starter_project(), self)
         self.document.stepped.connect(self._show_step)
         self.files = Files(window, self.document, preferences)

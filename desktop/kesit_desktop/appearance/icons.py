@@ -9,6 +9,7 @@ import lucide
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QGuiApplication, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QMessageBox
 
 from kesit_desktop.appearance.tokens import ICON_SIZE, theme
 
@@ -71,3 +72,13 @@ def verdict_icon(ok: bool | None, size: int = ICON_SIZE) -> QIcon:
     if ok is None:
         return icon("triangle-alert", theme().caution, size)
     return icon("circle-check", theme().passes, size) if ok else icon("octagon-x", theme().error, size)
+
+
+def restyle_message(box: QMessageBox) -> None:
+    """Put our icon in the place of Qt's."""
+    name, colour = {
+        QMessageBox.Icon.Critical: ("octagon-x", theme().error),
+        QMessageBox.Icon.Warning: ("triangle-alert", theme().caution),
+        QMessageBox.Icon.Question: ("circle-question-mark", theme().link),
+    }.get(box.icon(), ("info", theme().link))
+    box.setIconPixmap(_picture(name, colour, 2 * ICON_SIZE, box.devicePixelRatioF()))

@@ -27,7 +27,6 @@ QStatusBar { background: $window; border-top: 1px solid $rule }
 QStatusBar::item { border: none }
 QStatusBar QToolButton, QStatusBar QPushButton { padding: 0 6px }
 QStatusBar QToolButton { color: $link }
-QStatusBar QSizeGrip { width: 0; height: 0 }
 
 QPushButton { background: $surface; border: 1px solid $outline; border-radius: $radius; padding: 4px 10px }
 QToolButton { background: transparent; border: 1px solid transparent; border-radius: $radius; padding: 3px }
@@ -53,6 +52,9 @@ QToolButton::menu-indicator { image: none; width: 0 }
 QToolButton[popupMode="1"] { padding-right: 16px }
 QToolButton::menu-button { border: none; width: 14px }
 QToolButton::menu-arrow { image: url("$images/down.svg"); width: 12px }
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0 }
+QDialogButtonBox QPushButton { min-width: 56px }
+QLineEdit { lineedit-clear-button-icon: url("$images/clear.svg") }
 QLineEdit QToolButton { padding: 0; border: none }
 
 QLineEdit, QComboBox, QAbstractSpinBox {

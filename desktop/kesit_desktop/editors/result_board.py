@@ -194,7 +194,9 @@ class ResultBoard(QSplitter):
         while len(self.buttons) < len(commands):
             button = CommandButton(widest=_WIDEST_BUTTON if self.buttons else 2 * _WIDEST_BUTTON)
             button.clicked.connect(partial(self._clicked, len(self.buttons)))
-            self._button_row.insertWidget(len(self.buttons), button, 5 if self.buttons else 7)  # The first names bars and ties.
+            self._button_row.insertWidget(
+                len(self.buttons), button, 5 if self.buttons else 7
+            )  # The first names bars and ties.
             self.buttons.append(button)
         margin = TIGHT if commands else 0
         self._button_row.setContentsMargins(margin, margin, margin, margin)

@@ -1,6 +1,5 @@
 """What the forms of a tab take from the rest of the project: standard materials, and the values of empty fields."""
 
-from kesit_desktop.widgets.introspection import labelled_fields
 from typing import Any
 
 from kesit.assessment.settings import PushoverSettings
@@ -19,6 +18,7 @@ from kesit.project import edits
 from kesit.sections.section import Ties
 from kesit_desktop.document import Document
 from kesit_desktop.widgets.context import Surroundings
+from kesit_desktop.widgets.introspection import labelled_fields
 
 _CALCULATED = {
     SeismicCode: ("period_x", "period_y", "Ct"),
@@ -64,6 +64,8 @@ class ProjectSurroundings(Surroundings):
                 return _of_the_systems(value, name)
             case SeismicCode(), "importance":
                 return show(float(value.importance_in_force))
+            case SeismicCode(), "slabs" | "plan_irregularity" if frame in project.buildings:
+                return _("From the plans")
             case SeismicCode(), "system_y":
                 return _("As along X")
             case ColumnDesign(), "SDS" | "overstrength" | "ductility" if frame:

@@ -12,6 +12,7 @@ from kesit.frames.layout import Layout
 from kesit.sheets.chart import BLUE, GREEN, GREY, INK, RED
 from kesit_desktop.plots.canvas import Canvas, pen, polygon, tinted
 from kesit_desktop.plots.frame_scene import Scene
+from kesit_desktop.plots.zone_signs import zone_corners
 
 MANY = 1200  # Above this many members, lines are one pixel wide and unsmoothed, which Qt draws ten times as fast.
 _ROOMY = 60  # Pixels; a member this long has room for all its values.
@@ -67,6 +68,14 @@ class FramePainter:
         self.painter.setBrush(fill)
         for x, y in pixels.tolist():
             self.painter.drawEllipse(QPointF(x, y), radius, radius)
+
+    def marker(self, pixel: Array, radius: float, colour: str, width: float) -> None:
+        if (corners := zone_corners(colour)) is None:
+            self.dots(pixel[None], radius, QColor(colour), INK, width)
+            return
+        self.painter.setPen(pen(INK, width))
+        self.painter.setBrush(QColor(colour))
+        self.painter.drawPolygon(polygon(pixel + radius * corners))
 
     def texts(self, pixels: Array, texts: Iterable[str], colour: str, apart: float = 0) -> None:
         """`apart` is the further room in pixels that each keeps round itself."""
@@ -143,6 +152,6 @@ class FramePainter:
     def legend(self, entries: Iterable[tuple[str, str]], places: Array) -> None:
         metrics = self.painter.fontMetrics()
         for (colour, text), (x, y) in zip(entries, places, strict=True):
-            self.dots(np.array([[x + 6, y]]), 4.5, QColor(colour))
+            self.marker(np.array([x + 6, y]), 4.5, colour, 1.0)
             self.painter.setPen(pen(INK))
             self.painter.drawText(QPointF(x + 16, y + metrics.capHeight() / 2), text)

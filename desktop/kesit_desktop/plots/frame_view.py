@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPixmap
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPixmap
 
 from kesit.buildings.anatomy import Anatomy
 from kesit.core.errors import InputError
@@ -157,9 +157,7 @@ class FrameView(TurningCanvas):
                 self.pixels(layout.xyz[nodes]) + np.array([16, -9]), (layout.node_names[k] for k in nodes), GREY
             )
         for marker, pixel in zip(overlay.markers, self._marker_pixels(), strict=True):
-            paint.dots(
-                pixel[None], 7 if marker.chosen else 4.5, QColor(marker.colour), INK, 2 if marker.chosen else 0.6
-            )
+            paint.marker(pixel, 7 if marker.chosen else 4.5, marker.colour, 2 if marker.chosen else 0.6)
         paint.compass(self.project(np.eye(3))[:, :2])
         paint.legend(self._legend(), legend_places(self, self._caption(), self._legend())[0])
         self.caption(painter, self._caption())

@@ -22,6 +22,7 @@ from kesit_desktop.plots.plan_painter import PlanPainter, PlanScene, draw_legend
 
 _REACH, _CLICK = 9, 4  # Pixels within which the cursor is on something, and within which a drag is a click
 _MOST_RINGS = 60
+_SEEN_WITHOUT_RING = 40  # Pixels. A longer part is found by its outline, and a ring would cover its name.
 _PANS = {Qt.Key.Key_Left: (1, 0), Qt.Key.Key_Right: (-1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
 _ZOOMS = {Qt.Key.Key_Asterisk: 1.3, Qt.Key.Key_Slash: 1 / 1.3}
 
@@ -139,7 +140,8 @@ class PlanView(Canvas):
         paint.point_out(self.picked, BLUE if self.scene.paints else SKY, 0 if self.scene.paints else 200)
         paint.point_out(self.ringed, PURPLE, 0)
         ringed = [drawn.numbers[part] for part in self.ringed[:_MOST_RINGS] if part in drawn.numbers]
-        paint.rings(map(tuple, drawn.centres[ringed]), PURPLE)
+        spans = self.scale * (drawn.boxes[:, 2:] - drawn.boxes[:, :2]).max(axis=1) if ringed else []
+        paint.rings((tuple(drawn.centres[each]) for each in ringed if spans[each] < _SEEN_WITHOUT_RING), PURPLE)
         paint.names()
         painter.setFont(self.font())
         self.axis_marks.draw_heads(painter, self.picked_axis)

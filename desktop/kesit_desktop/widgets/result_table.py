@@ -170,7 +170,7 @@ class ResultTable(QTableView):
         needed = max([self.horizontalHeader().sectionSizeHint(column), *map(width, whole)])
         spread = range(0, len(content.rows), len(content.rows) // _ROWS_MEASURED + 1)
         usual = sorted(width(text) for row in spread if (text := content.text(row, column))) or [0]
-        least = min(usual[-1], max(usual[len(usual) // 2], _NARROWEST_TEXT))
+        least = min(usual[-1], max(usual[len(usual) * 4 // 5], _NARROWEST_TEXT))
         return max(needed, least), max(needed, usual[-1])
 
     def _share_width(self) -> None:

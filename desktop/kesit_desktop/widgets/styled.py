@@ -26,7 +26,8 @@ def with_role(widget: _Widget, role: Role | None) -> _Widget:
 
 def muted(widget: _Widget) -> _Widget:
     palette = widget.palette()
-    palette.setColor(QPalette.ColorRole.WindowText, QColor(tokens.theme().muted))
+    for role in (QPalette.ColorRole.WindowText, QPalette.ColorRole.Text):  # A label within a field uses the second.
+        palette.setColor(role, QColor(tokens.theme().muted))
     widget.setPalette(palette)
     return widget
 

@@ -7,9 +7,15 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialogButtonBox
 
 from kesit.buildings.plans.printed_names import PrintedNames
+from kesit.calculations.building_design.inputs import BuildingDesign
+from kesit.calculations.column_design.inputs import ColumnDesign
+from kesit.calculations.frame_analysis.inputs import FrameAnalysis
+from kesit.calculations.slenderness.inputs import Slenderness
 from kesit.frames.generators import GENERATORS, RectangularBuilding
 from kesit_desktop.appearance import apply_language
+from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.widgets.model_table import ModelTable
+from kesit_desktop.widgets.row_dialog import RowButtons, RowDialog
 from support.old_blocks import assessed, small_block
 
 
@@ -97,3 +103,30 @@ def test_a_joints_steel_may_be_typed_as_bars_which_also_give_the_diameter_to_anc
     assert enter(driver, table, "top_bar", "22") == (True, "22")
     assert enter(driver, table, "As_top", "900") == (True, "900")
     assert enter(driver, table, "As_top", "3φ") == (False, "900")
+
+
+def test_the_dialog_of_a_row_shows_and_takes_printed_names(driver):
+    driver.open(assessed(small_block(1), found_bars=[{"member": "K1/S2", "share": 0.9}]))
+    editor = driver.select("A").form.editor.forms["bars"]
+    editor.findChild(RowButtons).edit.click()
+    dialog = editor.findChild(RowDialog)
+    assert dialog.form.fields["member"].text() == "S102"
+    driver.type(dialog.form.fields["member"], "S104")
+    assert driver.project.calculations["A"].found_bars[0].member == "K1/S4"
+
+
+@pytest.mark.parametrize("model", [BuildingDesign, ColumnDesign, FrameAnalysis, Slenderness])
+def test_a_buildings_results_never_show_a_members_key(driver, model):
+    project = assessed(small_block(1))
+    kind = next(kind for kind in KINDS if kind.model is model)
+    driver.open(project.replace(calculations={"C": kind.start(project, "B")}))
+    results, texts = driver.select("C").results, set()
+    for table in range(results.board.table_tabs.count()):
+        results.board.table_tabs.setCurrentIndex(table)
+        driver.settle()
+        rows = results.board.worded(results.exhibit.rows)
+        texts |= {str(cell) for row in (*rows.columns, *rows.rows) for cell in row}
+        texts |= {results.banner.text(), *(button.text() for button in results.board.buttons)}
+        texts.add(getattr(results.exhibit.plot, "title", ""))
+    assert any(re.search(r"\b[SK]10\d", text) for text in texts)
+    assert [text for text in texts if re.search(r"K1/[SK]\d", text)] == []

@@ -79,13 +79,14 @@ def _answer(
     if choice.row is None or choice.row >= len(first_rows.rows):
         choice = replace(choice, row=presenter.first_row(result))
     rows = _rows(presenter, result, choice) if choice.table else first_rows
+    printed, plot = result.with_printed_names, presenter.plot(result, choice, progress)
     shown = (
-        presenter.plot(result, choice, progress),
+        replace(plot, title=printed(plot.title)) if isinstance(plot, Chart) else plot,
         presenter.control(result, choice),
         presenter.overlay(result, choice),
-        presenter.commands(result, choice),
+        [replace(command, label=printed(command.label)) for command in presenter.commands(result, choice)],
     )
-    headline = known.headline if known else result.first_line()
+    headline = known.headline if known else printed(result.first_line())
     drawings = known.drawings if known else None
     if request.drawn and not (drawings and drawings.title == request.drawn):
         drawings = drawing_set(project, request.name, outcome)

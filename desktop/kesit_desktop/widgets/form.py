@@ -60,6 +60,8 @@ def _field_for(info: FieldInfo, context: InputContext, implied: Callable[[], str
         return FlagField(info.label)
     if info.kind is str and info.repeated:
         return TextField(lambda text: tuple(filter(None, map(str.strip, text.split(";")))), "; ".join)
+    if info.about.is_member:
+        return TextField(context.member_key, context.printed_name)
     if info.kind is str:
         return TextField(str, str, info.optional)
     if info.repeated:

@@ -20,6 +20,7 @@ class RowDialog(QDialog):
         self.setWindowTitle(parent.title)
         self._row, self._take = row, take
         context = InputContext(parent.context.names, self)
+        context.printed_names = parent.context.printed_names
         self.form, self._reason = parent.make_form(context, self._edited), ErrorLabel()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 from PySide6.QtCore import QObject
 
@@ -34,8 +35,15 @@ class ResultLinks(QObject):
         """S101, as on the plan, in place of 1/S1."""
         names = self._desk.names
         if self._printed[0] != (rows, names):
+
+            @cache
+            def printed(text: str) -> str:
+                return names.in_text(text) if "/" in text else text
+
             lines = [[names(row[0]), *row[1:]] if row and isinstance(row[0], str) else row for row in rows.rows]
-            self._printed = (rows, names), replace(rows, rows=lines)
+            lines = [[printed(cell) if isinstance(cell, str) else cell for cell in row] for row in lines]
+            columns = [(printed(header), decimals) for header, decimals in rows.columns]
+            self._printed = (rows, names), replace(rows, columns=columns, rows=lines)
         return self._printed[1]
 
     def follow(self, calculation: str, *, other: bool) -> None:

@@ -7,12 +7,12 @@ from kesit.buildings.plans.building import PART_KINDS, Building
 
 _NUMBERED = re.compile(r"([^\W\d_]+)([1-9]\d*)")
 _SHORT_STOREY = re.compile(r"B?\d{1,2}|[A-Z]")
-_ENDING = re.compile(r"(:\d+)?(/J\d*)?$")
+_ENDING = re.compile(r"(:\d+)?(/J\d*|_base)?$")
 _IN_TEXT = re.compile(r"(?<![\w/])([^\s/(),;:]+)/([^\W\d_]+[1-9]\d*)\b")
 
 
 def ending_of(member: str) -> str:
-    """What follows the name of its part: ":2" for a further piece, "/J" for a joint."""
+    """What follows the name of its part: ":2" for a further piece, "/J" for a joint, "_base" for its footing."""
     found = _ENDING.search(member, member.find("/") + 1)
     return found[0] if found else ""
 

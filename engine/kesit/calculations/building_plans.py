@@ -7,7 +7,7 @@ from kesit.calculations.base import Result
 from kesit.calculations.building_design.result import BuildingDesignResult
 from kesit.core.i18n import _
 from kesit.drawings.framing_plans import storey_framing_plans
-from kesit.drawings.stamps import stamped
+from kesit.drawings.stamps import fault_words, stamped
 from kesit.earthquake.lateral_loads import LateralLoads
 from kesit.model.library import Library
 from kesit.sheets.drawing import Drawing
@@ -17,13 +17,8 @@ def framing_plans(library: Library, name: str, results: Sequence[Result] = ()) -
     """`results` are those of the building. Without a design among them that passes, the plans are stamped."""
     designs = [each for each in results if isinstance(each, BuildingDesignResult)]
     loads = [*(each.design.forces.earthquake for each in designs), *(r for r in results if isinstance(r, LateralLoads))]
-    failing = (member for each in designs for member in each.members if member.verdict == "fails")
-    plans = storey_framing_plans(
-        library,
-        name,
-        loads=next(filter(None, loads), None),
-        failing={bar for member in failing if member.kind != "joint" for bar in member.bars_of_frame},
-    )
+    faults = {member: words for each in designs for member, words in fault_words(each.design).items()}
+    plans = storey_framing_plans(library, name, loads=next(filter(None, loads), None), faults=faults)
     if not designs:
         stamp = _("NOT FOR CONSTRUCTION: no design of this building is included")
         return [replace(plan, stamp=stamp) for plan in plans]

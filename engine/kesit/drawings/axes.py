@@ -3,16 +3,19 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from kesit.buildings.plans.segments import Segment
+from kesit.core.i18n import _
 from kesit.drawings import layers
 from kesit.drawings.room import Room
 from kesit.drawings.storey_plans import GridLine, StoreyPlan
-from kesit.sheets.drawing import Point, readable
+from kesit.sheets.drawing import Dimension, Mark, Point, readable, text_width
 
 PARALLEL = 0.99999
 _SAME_LINE = 350.0  # Columns this near to one line stand on it.
@@ -58,6 +61,11 @@ def lines_through_columns(plans: Sequence[StoreyPlan]) -> list[GridLine]:
     return found
 
 
+def axes_note(axes: Sequence[GridLine]) -> list[str]:
+    unnamed = bool(axes) and not axes[0].name
+    return [_("The model has no axes. Those shown pass through its columns and walls.")] if unnamed else []
+
+
 def families(axes: Sequence[GridLine]) -> list[list[GridLine]]:
     """Parallel axes, the largest family first."""
     found: list[list[GridLine]] = []
@@ -93,6 +101,16 @@ class Family:
         return along * x - aside * y, along * y + aside * x
 
 
+def _between_axes(overall: Mark, family: Family, scale: float) -> Mark:
+    """With its text in the middle of a bay, if an axis would run through it."""
+    assert isinstance(overall, Dimension)
+    label, middle = overall.label, (family.asides[0] + family.asides[-1]) / 2
+    if min(abs(aside - middle) for aside in family.asides) > scale * text_width(label.text, label.height):
+        return overall
+    aside = min(((low + high) / 2 for low, high in pairwise(family.asides)), key=lambda each: abs(each - middle))
+    return replace(overall, label=replace(label, at=family.at(family.base.along(label.at), aside)))
+
+
 def _chains(room: Room, family: Family, along: float, side: int, rows: int) -> None:
     """`side` is 1 at the axes' last ends. The second row gives the overall size."""
     draft, points = room.draft, [family.at(along, aside) for aside in family.asides]
@@ -100,6 +118,8 @@ def _chains(room: Room, family: Family, along: float, side: int, rows: int) -> N
         before, shift = len(draft.marks), side * draft.paper(row * _ROW)
         x, y = (shift * each for each in family.base.direction)
         draft.chain([(point[0] + x, point[1] + y) for point in chain], -side * 0.01)
+        if row:
+            draft.marks[-1] = _between_axes(draft.marks[-1], family, draft.scale)
         room.take_marks(draft.marks[before:])
 
 

@@ -31,13 +31,23 @@ class Cut:
     ties: Sequence[Tie] = ()
     horizontal_bars: Sequence[Array] = ()
 
+    def _line_of(self, tie: Tie) -> Array:
+        """A cross-tie that runs beside a face has its hooks on the other side."""
+        x, y = self.bars[np.hypot(*(self.bars - self.centroid).T).round().argmax()].tolist()
+        line = np.array(tie_line(tie, (x, y)))
+        if tie.form != "cross_tie":
+            return line
+        turned = np.array(tie_line(tie._replace(bars=tie.bars[::-1]), (x, y)))
+        tips = shapely.points([line[0], line[-1], turned[0], turned[-1]])
+        depths = shapely.distance(self.concrete.boundary, tips) * np.where(shapely.contains(self.concrete, tips), 1, -1)
+        return turned if depths[2:].min() > depths[:2].min() + 1 else line
+
     def draw_steel(self, draft: Draft, placed: Callable[[Array], Array]) -> None:
         """`placed` takes points about the centroid to the drawing."""
         for line in self.horizontal_bars:
             draft.line(layers.WEB_BAR, *placed(line - self.centroid))
         for tie in self.ties:
-            x, y = self.bars[np.hypot(*(self.bars - self.centroid).T).round().argmax()].tolist()
-            draft.line(layers.TIE, *placed(np.array(tie_line(tie, (x, y))) - self.centroid))
+            draft.line(layers.TIE, *placed(self._line_of(tie) - self.centroid))
         for centre, diameter in zip(placed(self.bars - self.centroid), self.diameters.tolist(), strict=True):
             draft.disc(layers.CUT_BAR, centre, diameter / 2, layers.CUT_BAR.colour)
 

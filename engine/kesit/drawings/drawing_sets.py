@@ -16,7 +16,7 @@ from kesit.drawings.cuts import column_cut, wall_cut
 from kesit.drawings.draft import Draft, cm
 from kesit.drawings.layout_plans import Standing, layout_plans
 from kesit.drawings.particulars import materials_note, materials_of, with_note
-from kesit.drawings.stamps import stamped
+from kesit.drawings.stamps import fault_words, stamped
 from kesit.drawings.storey_plans import named_lines, size_of, storey_plans
 from kesit.drawings.type_sections import COLUMN_SCALE, Named, column_key, column_sections, wall_sections
 from kesit.materials.definitions import Concrete, Steel
@@ -45,6 +45,7 @@ def building_drawings(
     columns: list[tuple[Checked, Named]] = []
     walls: list[tuple[DesignedStorey, Named]] = []
     standing: dict[str, Standing] = {}
+    faults = fault_words(design)
     for member in design.members.values():
         if not isinstance(member, DesignedColumn | DesignedStorey):
             continue
@@ -55,7 +56,7 @@ def building_drawings(
         elif member.row:
             cut = column_cut(member.row)
             columns.append((member.row, named))
-        standing |= dict.fromkeys(member.bars_of_frame, Standing(member.type_name, cut, named.fails))
+        standing |= dict.fromkeys(member.bars_of_frame, Standing(member.type_name, cut, faults.get(member.bars_of_frame[0], "")))
     marks, name = bar_list(design).marks, design.settings.frame
     drawings = [
         *layout_plans(storey_plans(design.library, name), named_lines(axes), standing),

@@ -1,7 +1,7 @@
 """Each storey's framing plan (kalıp planı): the concrete, its names and sizes, and the slabs' loads. In mm."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 import numpy as np
@@ -18,7 +18,7 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import cancellable
 from kesit.drawings import layers
-from kesit.drawings.axes import Family, draw_axes, families, lines_through_columns
+from kesit.drawings.axes import Family, axes_note, draw_axes, families, lines_through_columns
 from kesit.drawings.clear_sizes import draw_clear_sizes
 from kesit.drawings.draft import NORMAL, SMALL, Draft, cm
 from kesit.drawings.figures import (
@@ -36,7 +36,7 @@ from kesit.drawings.room import Room, Spot, Tag
 from kesit.drawings.storey_plans import Figure, GridLine, StoreyPlan, in_mm, named_lines, polygons_of, storey_plans
 from kesit.earthquake.lateral_loads import LateralLoads
 from kesit.model.library import Library, framed_building
-from kesit.sheets.drawing import Drawing
+from kesit.sheets.drawing import Drawing, readable
 
 _LEAST_VOID = 40_000.0  # mm²
 
@@ -55,17 +55,16 @@ def _draw_voids(room: Room, floor: Floor, members: BaseGeometry) -> None:
                     room.take(part, thin=True)
         sides = sorted((math.dist(*corners[:2]), math.dist(*corners[1:3])))
         size = ["/".join(map(cm, sides))] if void.area > 0.97 * math.prod(sides) else []
-        room.place(Tag([_("Opening"), *size], SMALL), _spots_in(room.draft, void), within=void)
+        room.place(Tag([_("Opening"), *size], SMALL), _spots_in(room, void), within=void)
 
 
-def _spots_in(draft: Draft, area: shapely.Polygon) -> Iterator[Spot]:
+def _spots_in(room: Room, area: shapely.Polygon) -> Iterator[Spot]:
     """From its middle outwards; level, and then along its longer side."""
     middle = area.centroid if area.convex_hull.area < 1.1 * area.area else polylabel(area, 50.0)
     a, b, c = map(tuple, shapely.get_coordinates(area.minimum_rotated_rectangle)[:3].tolist())
     x, y = max(Segment(a, b), Segment(b, c), key=lambda side: side.length).direction
-    steps = sorted(product(range(-4, 5), repeat=2), key=lambda step: math.hypot(*step))
-    for angle, (dx, dy) in product((0.0, 90 - (90 - round(math.degrees(math.atan2(y, x)), 3)) % 180), steps):
-        yield Spot((middle.x + draft.paper(4 * dx), middle.y + draft.paper(4 * dy)), angle)
+    for angle in (0.0, readable(math.degrees(math.atan2(y, x)))):
+        yield from room.near(middle, step=4.0, steps=4, angle=angle)
 
 
 def _draw_span(room: Room, panel: Panel, area: shapely.Polygon) -> None:
@@ -74,7 +73,7 @@ def _draw_span(room: Room, panel: Panel, area: shapely.Polygon) -> None:
         return
     draft, ahead = room.draft, np.array(direction) * room.draft.paper(1.0)
     left = ahead[::-1] * (-1, 1)
-    for spot in _spots_in(draft, area):
+    for spot in _spots_in(room, area):
         points = np.array([-4 * ahead + left, -6 * ahead, 6 * ahead, 4 * ahead - left]) + spot.at
         if area.contains(arrow := shapely.LineString(points).buffer(draft.paper(0.5))) and room.is_free(arrow):
             draft.line(layers.SLAB, *points)
@@ -91,13 +90,23 @@ def _name_slab(room: Room, panel: Panel, name: str, roof: Roof | None, members: 
     kinds = [_("Cantilever")] if panel.is_cantilever else [] if slab.kind == "two_way" else [_(SLAB_KINDS[slab.kind])]
     head, loads = f"{name}  h={cm(slab.thickness)}", f"g={show(dead, 2)}  q={show(live, 2)}"
     tags = [Tag([head, loads, *kinds], height) for height in (NORMAL, 1.5)]
-    if not any(room.place(tag, _spots_in(room.draft, area), within=area) for tag in tags):
+    if not any(room.place(tag, _spots_in(room, area), within=area) for tag in tags):
         room.lead(tags[-1], area)
     if not panel.is_cantilever:
         _draw_span(room, panel, area)
 
 
-def _draft(plan: StoreyPlan, axes: Sequence[GridLine], covered: BaseGeometry, failing: Collection[str]) -> Room:
+def _draw_planted(room: Room, plan: StoreyPlan, above: StoreyPlan) -> None:
+    """Columns and walls that start on this floor's beams."""
+    uprights, beams = (shapely.STRtree([each.outline for each in kind]) for kind in (plan.uprights, plan.beams))
+    for figure in above.uprights:
+        if len(beams.query(figure.outline, "intersects")) and not len(uprights.query(figure.outline, "intersects")):
+            draw_area(room.draft, layers.HIDDEN, figure.outline)
+            room.take(figure.outline)
+            room.lead(Tag([_("{name} starts here").format(name=figure.name)], SMALL), figure.outline)
+
+
+def _draft(plan: StoreyPlan, axes: Sequence[GridLine], covered: BaseGeometry, faults: Mapping[str, str]) -> Room:
     draft = Draft(plan_scale(covered))
     room = Room(draft)
     for figure in reversed(plan.figures):
@@ -107,8 +116,8 @@ def _draft(plan: StoreyPlan, axes: Sequence[GridLine], covered: BaseGeometry, fa
     draw_axes(room, axes, covered, margin=16.0, full=True)
 
     def tags(figure: Figure) -> list[Tag]:
-        fails = any(member in failing for member in figure.members)
-        texts, layer = [figure.name, figure.size, *[_("FAILS")] * fails], layers.FAULT if fails else layers.TEXT
+        fault = figure.text_in(faults)
+        texts, layer = list(filter(None, (figure.name, figure.size, fault))), layers.FAULT if fault else layers.TEXT
         ways = [[" ".join(texts)], texts] if figure.lines else [texts]
         return [Tag(way, height, layer) for height in (NORMAL, 1.5) for way in ways]
 
@@ -120,21 +129,24 @@ def _draft(plan: StoreyPlan, axes: Sequence[GridLine], covered: BaseGeometry, fa
 
 
 def storey_framing_plans(
-    library: Library, name: str, *, loads: LateralLoads | None = None, failing: Collection[str] = ()
+    library: Library, name: str, *, loads: LateralLoads | None, faults: Mapping[str, str]
 ) -> list[Drawing]:
-    """Of a building, from the bottom up. `failing` are members of its frame."""
+    """Of a building, from the bottom up. `faults` are words to write at members of its frame."""
     building, framed, plans = library.buildings[name], framed_building(library, name), storey_plans(library, name)
     printed, axes = PrintedNames(building), named_lines(building.axes) or lines_through_columns(plans)
     notes = [
         _("Dimensions in cm. Levels in m, from the top of the foundation. Beams are width/depth."),
         _("Slabs: h is the thickness; g, beyond their own weight, and q are in kN/m². Slabs are not designed."),
         *([_("Snow on open slabs: {load} kN/m².").format(load=show(building.snow, 2))] if building.snow else []),
+        *axes_note(axes),
         materials_note(materials_of(library, name)),
         seismic_note(loads),
     ]
     found = []
     for number, (plan, floor) in enumerate(zip(cancellable(plans), framed.floors, strict=True)):
-        room = _draft(plan, axes, covered_by([plan]), failing)
+        room = _draft(plan, axes, covered_by([plan]), faults)
+        for above in plans[number + 1 : number + 2]:
+            _draw_planted(room, plan, above)
         members = shapely.union_all([each.outline for each in plan.figures])
         roof = building.roof if plan is plans[-1] else None
         if floor.level.panels:

@@ -24,10 +24,6 @@ _SLAB = replace(layers.SLAB, colour="#A6A6A6", weight=0.13)
 _NONE: Mapping[str, str] = MappingProxyType({})
 
 
-def _first(values: Mapping[str, str], figure: Figure) -> str:
-    return next((values[member] for member in figure.members if member in values), "")
-
-
 def _draft(
     plan: StoreyPlan,
     axes: Sequence[GridLine],
@@ -46,15 +42,15 @@ def _draft(
     for figure in reversed(plan.figures):
         layer = replace(LAYERS[figure.kind], weight=0.13 if figure.kind == "beam" else 0.18)
         plain = None if figure.kind == "beam" else layers.CUT
-        draw_area(draft, layer, figure.outline, _first(colours, figure) or plain)
+        draw_area(draft, layer, figure.outline, figure.text_in(colours) or plain)
 
     def tags(figure: Figure) -> list[Tag]:
-        texts = list(filter(None, (figure.name, _first(notes, figure))))
+        texts = list(filter(None, (figure.name, figure.text_in(notes))))
         ways = [texts, [" ".join(texts)]][:: -1 if figure.lines else 1][: len(texts)]
         return [Tag(way, height) for height in (_TEXT, _SMALL_TEXT) for way in ways]
 
-    draw_names(room, [each for each in named if _first(notes, each)], tags)
-    draw_names(room, [each for each in named if not _first(notes, each)], tags)
+    draw_names(room, [each for each in named if each.text_in(notes)], tags)
+    draw_names(room, [each for each in named if not each.text_in(notes)], tags)
     return draft, left_out_note(room, 6)
 
 

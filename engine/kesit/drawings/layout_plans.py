@@ -13,7 +13,7 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import cancellable
 from kesit.drawings import layers
-from kesit.drawings.axes import PARALLEL, draw_axes, lines_through_columns
+from kesit.drawings.axes import PARALLEL, axes_note, draw_axes, lines_through_columns
 from kesit.drawings.cuts import Cut
 from kesit.drawings.draft import NORMAL, Draft, cm
 from kesit.drawings.figures import LAYERS, covered_by, draw_area, draw_names, left_out_note, plan_scale
@@ -24,6 +24,7 @@ from kesit.sheets.drawing import Drawing, Label, Point, plain_marks
 
 _FURTHEST_AXIS = 4000.0  # A member further from one is set out by the table.
 _SAME = 4.0
+_TABLE_WIDTH = 100.0  # mm on paper
 _OFFSETS = (3.5, 8.0, 12.5)  # mm on paper, of a chain from its member
 
 
@@ -32,7 +33,7 @@ class Standing(NamedTuple):
 
     type_name: str
     cut: Cut | None
-    fails: bool
+    fault: str
 
 
 def _chain(figure: Figure, base: Segment, axes: Sequence[GridLine]) -> tuple[list[float], bool]:
@@ -80,31 +81,28 @@ def _crossings(axes: Sequence[GridLine]) -> Iterator[tuple[str, Point]]:
 
 
 def _draw_places(draft: Draft, loose: Sequence[Figure], tied: Sequence[Figure], axes: Sequence[GridLine]) -> None:
-    """A table beside the plan, for those that are not square to the axes."""
+    """A table under the plan, for those that are not square to the axes."""
     origins = list(_crossings(axes)) or [(each.name, each.centre) for each in tied or loose[:1]]
     rows = []
     for figure in loose:
         name, origin = min(origins, key=lambda each: math.dist(each[1], figure.centre))
         shifts = (cm(shift) for shift in np.subtract(figure.centre, origin).tolist())
         rows.append([figure.name, name, *shifts, show(round(figure.angle % 360, 1))])
-    box = draft.extent
-    left = box.right + draft.paper(8)
-    texts = [_("Centroids of the members that are not square to the axes."), _("α is the angle of the side h from X.")]
-    top = draft.lines((left, box.top), texts) - draft.paper(1)
-    header, most = [_("Member"), _("Measured from"), "ΔX", "ΔY", "α (°)"], max(int(box.height / draft.paper(5)) - 3, 20)
+    draft.notes([_("Centroids of the members that are not square to the axes."), _("α is the angle of the side h from X.")])
+    box, header = draft.extent, [_("Member"), _("Measured from"), "ΔX", "ΔY", "α (°)"]
+    left, most = box.left, max(math.ceil(len(rows) / max(box.width // draft.paper(_TABLE_WIDTH), 1)), 4)
     for first in range(0, len(rows), most):
-        own = rows[first : first + most]
-        left = draft.table((left, top), header, own, aligns=["left", "left", "right", "right", "right"]).right
-        left += draft.paper(4)
+        at, own = (left, box.bottom - draft.paper(1)), rows[first : first + most]
+        left = draft.table(at, header, own, aligns=["left", "left", "right", "right", "right"]).right + draft.paper(4)
 
 
 def _tags(figure: Figure, own: Sequence[Standing]) -> list[Tag]:
     cut = own[0].cut if own else None
     bars = describe(cut.diameters.tolist()) if cut and len(cut.bars) else _("no bars") if cut else _("not designed")
     types = "/".join(dict.fromkeys(each.type_name for each in own if each.type_name))
-    fails = any(each.fails for each in own)
-    texts = [f"{figure.name} {figure.size}", f"{types} {bars}".strip(), *[_("FAILS")] * fails]
-    return [Tag(texts, height, layers.FAULT if fails else layers.TEXT) for height in (NORMAL, 1.5)]
+    faults = [each.fault for each in own if each.fault][:1]
+    texts = [f"{figure.name} {figure.size}", f"{types} {bars}".strip(), *faults]
+    return [Tag(texts, height, layers.FAULT if faults else layers.TEXT) for height in (NORMAL, 1.5)]
 
 
 def _layout_plan(plan: StoreyPlan, axes: Sequence[GridLine], designed: Mapping[str, Standing]) -> Drawing:
@@ -124,7 +122,7 @@ def _layout_plan(plan: StoreyPlan, axes: Sequence[GridLine], designed: Mapping[s
     if loose := [figure for figure in plan.uprights if figure not in tied]:
         _draw_places(draft, loose, tied, axes)
     texts = [_("Dimensions in cm. Each member has its name and size, and under them its type and vertical bars.")]
-    draft.notes([*left_out_note(room), *texts])
+    draft.notes([*left_out_note(room), *texts, *axes_note(axes)])
     return draft.drawing(_("Column and wall layout plan of storey {name}").format(name=plan.name))
 
 

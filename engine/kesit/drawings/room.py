@@ -148,6 +148,11 @@ class Room:
             at = turn * ((low + high) / 2 + complex(dx * reach.real, dy * reach.imag))
             yield Spot((at.real, at.imag), angle, (inside.x, inside.y) if led else None)
 
+    def near(self, point: shapely.Point, *, step: float, steps: int, angle: float = 0.0) -> Iterator[Spot]:
+        """On a grid round a point, the nearest first. `step` is on paper."""
+        for dx, dy in sorted(product(range(-steps, steps + 1), repeat=2), key=lambda each: math.hypot(*each)):
+            yield Spot((point.x + self.draft.paper(step * dx), point.y + self.draft.paper(step * dy)), angle)
+
     def name(self, tags: Sequence[Tag], outline: BaseGeometry, lines: Sequence[Segment], angle: float) -> bool:
         """Writes the first of the tags that fits beside a member: along one of its lines, if it has any."""
         longest_first = sorted(lines, key=lambda line: -line.length)

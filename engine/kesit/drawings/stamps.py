@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from kesit.core.i18n import _
+from kesit.design.building.whole import WholeDesign
 from kesit.sheets.drawing import Drawing
 
 
@@ -16,3 +17,12 @@ def stamp_of(ok: bool | None) -> str:
 
 def stamped(drawings: Iterable[Drawing], ok: bool | None) -> list[Drawing]:
     return [replace(drawing, stamp=stamp_of(ok) or drawing.stamp) for drawing in drawings]
+
+
+def fault_words(design: WholeDesign) -> dict[str, str]:
+    """What a plan writes at each member of the frame that fails. A joint is marked at the column under it."""
+    members = design.members
+    under = (members.get(joint.column) for joint in design.joints.values() if joint.verdict == "fails")
+    found = {bar: _("JOINT FAILS") for column in under if column for bar in column.bars_of_frame}
+    failing = (each for each in members.values() if each.kind != "joint" and each.verdict == "fails")
+    return found | {bar: _("FAILS") for member in failing for bar in member.bars_of_frame}

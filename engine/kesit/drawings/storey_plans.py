@@ -21,7 +21,7 @@ from kesit.core.store import shared
 from kesit.drawings.draft import cm
 from kesit.model.analyses import frame_structure, in_frame
 from kesit.model.library import Library, frame_inputs, framed_building
-from kesit.sections.shapes import Circle, Shape, overall_size
+from kesit.sections.shapes import Circle, IShape, LShape, Shape, TShape, UShape, overall_size
 from kesit.sheets.drawing import Point
 
 _TOUCHING = 5.0
@@ -46,6 +46,10 @@ class Figure:
     """Of an upright section: its centroid."""
     mirrored: bool = False
     """Its section is seen from behind, as that of a member which is drawn from the top down."""
+
+    def text_in(self, texts: Mapping[str, str]) -> str:
+        """That of the first of its members that has one."""
+        return next((texts[member] for member in self.members if member in texts), "")
 
     def in_plan(self, points: Array) -> Array:
         """From its section's x and y about the centroid."""
@@ -87,8 +91,9 @@ def polygons_of(shape: BaseGeometry) -> list[shapely.Polygon]:
 
 
 def size_of(shape: Shape) -> str:
-    """In cm: 30/60, or D50 for a circle. Any other shape gives its overall sizes."""
-    return f"D{cm(shape.diameter)}" if isinstance(shape, Circle) else "/".join(cm(size) for size in overall_size(shape))
+    """In cm: 30/60, or D50 for a circle. Any other shape gives its overall sizes, as L 60/80 does."""
+    letter = f"{shape.type} " if isinstance(shape, LShape | TShape | IShape | UShape) else ""
+    return f"D{cm(shape.diameter)}" if isinstance(shape, Circle) else letter + "/".join(map(cm, overall_size(shape)))
 
 
 def _trimmed(lines: Sequence[Segment], sizes: Sequence[Point], uprights: Sequence[Figure]) -> list[BaseGeometry]:

@@ -18,6 +18,7 @@ from kesit.drawings import layers
 from kesit.drawings.cuts import Cut, column_cut, wall_cut
 from kesit.drawings.draft import LARGE, NORMAL, SMALL, Draft, cm, wrapped
 from kesit.drawings.figures import draw_area
+from kesit.drawings.ruled_pages import ruled_pages
 from kesit.drawings.room import Room, Tag
 from kesit.drawings.storey_plans import size_of
 from kesit.drawings.tie_lines import drawn_apart, hook_detail
@@ -26,7 +27,7 @@ from kesit.sheets.drawing import Box, Dimension, Drawing
 
 COLUMN_SCALE, WALL_SCALE = 20, 25
 _PAGES = {COLUMN_SCALE: (550.0, 350.0), WALL_SCALE: (790.0, 520.0)}  # mm; what an A2 and an A1 sheet hold
-_LEAST_WIDTH, _PAD = 80.0, 5.0  # mm on paper, of one type's cell
+_LEAST_WIDTH = 80.0  # mm on paper, of one type's cell
 
 Marks = Mapping[BarShape, int]
 """The numbers of the bar list, if there is one."""
@@ -69,11 +70,10 @@ def _section(cut: Cut, scale: float, zones: Mapping[shapely.Polygon, str]) -> Dr
             draft.dimension(chain[0], chain[-1], 12.0)
     room = Room(draft)
     room.take_marks(mark for mark in draft.marks if isinstance(mark, Dimension))
-    room.take(concrete)
+    room.take(concrete.buffer(draft.paper(0.6)))
     for zone, bars in zones.items():
         outline = shapely.transform(zone, lambda points: placed(points - cut.centroid))
-        tag = Tag([bars], NORMAL)
-        room.place(tag, (spot for gap in (2.0, 5.0, 9.0) for spot in room.around(tag, outline, gap, led=True)))
+        room.place(Tag([bars], NORMAL), room.near(outline.centroid, step=1.5, steps=16))
     return draft
 
 
@@ -190,41 +190,12 @@ def _wall_detail(storey: DesignedStorey, of: Sequence[Named], marks: Marks) -> D
 
 
 def _pages(details: Sequence[Draft], title: str, scale: int) -> list[Drawing]:
-    """In ruled rows. Each page has the hooks' detail, TBDY 7.13.1.3."""
-    pad, hooks, (width, height) = scale * _PAD, hook_detail(scale), (scale * each for each in _PAGES[scale])
-    pages: list[list[list[tuple[Draft, Box]]]] = []
-    for detail in details:
-        box = detail.extent
-        box = box._replace(right=max(box.right, box.left + scale * _LEAST_WIDTH))
-        rows = pages[-1] if pages else []
-        above = sum(max(own.height for _each, own in row) + 2 * pad for row in rows[:-1])
-        if rows and sum(own.width + 2 * pad for _each, own in rows[-1]) + box.width + 2 * pad <= width:
-            if len(rows) == 1 or above + box.height + 2 * pad <= height:
-                rows[-1].append((detail, box))
-                continue
-        elif rows and above + max(own.height for _each, own in rows[-1]) + box.height + 4 * pad <= height:
-            rows.append([(detail, box)])
-            continue
-        pages.append([[(hooks, hooks.extent), (detail, box)]])
-    found = []
-    for number, rows in enumerate(pages, 1):
-        draft, top = Draft(scale), 0.0
-        for row in rows:
-            left, bottom = 0.0, top - max(box.height for _each, box in row) - 2 * pad
-            for detail, box in row:
-                draft.add(detail, left=left + pad, top=top - pad)
-                draft.box(layers.TABLE, Box(left, bottom, left + box.width + 2 * pad, top))
-                left += box.width + 2 * pad
-            top = bottom
-        draft.notes(
-            [
-                _(
-                    "Dimensions and spacings in cm, diameters in mm. A tie's sizes are over its outside, and its number is that in one layer."
-                )
-            ]
-        )
-        found.append(draft.drawing(title if len(pages) == 1 else f"{title} ({number}/{len(pages)})"))
-    return found
+    """Each has the hooks' detail, TBDY 7.13.1.3."""
+    pages = ruled_pages(details, on_each=hook_detail(scale), size=_PAGES[scale], least_width=_LEAST_WIDTH)
+    texts = [_("Dimensions and spacings in cm, diameters in mm."), _("A tie's sizes are over its outside, and its number is that in one layer.")]
+    for page in pages:
+        page.notes(texts)
+    return [page.drawing(title if len(pages) == 1 else f"{title} ({n}/{len(pages)})") for n, page in enumerate(pages, 1)]
 
 
 def _in_order(named: Named) -> tuple[int, str]:

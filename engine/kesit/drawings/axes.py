@@ -77,6 +77,16 @@ def families(axes: Sequence[GridLine]) -> list[list[GridLine]]:
     return sorted(found, key=len, reverse=True)
 
 
+def thinned(axes: Sequence[GridLine], gap: float) -> list[GridLine]:
+    """Without the unnamed ones that follow another more closely than this."""
+    kept: list[GridLine] = []
+    for axis in axes:
+        beside = (each.line for each in kept if each.line.is_parallel_to(axis.line, PARALLEL))
+        if axis.name or all(abs(line.left(axis.line.start)) >= gap for line in beside):
+            kept.append(axis)
+    return kept
+
+
 class Family:
     """Places are `along` its axes, rightwards or upwards, and `aside`, to their left."""
 

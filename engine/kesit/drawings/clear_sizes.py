@@ -36,7 +36,7 @@ def draw_clear_sizes(room: Room, family: Family, plan: StoreyPlan) -> None:
     )
     members, band = joined.buffer(-0.5, join_style="mitre"), room.draft.paper(_BAND)
     edges = shapely.union(members.boundary, shapely.union(members, plan.slabs or members).boundary)
-    known: list[float] = []
+    square, known = sorted(_square_edges(family, shapely.line_merge(edges))), list[float]()
 
     def crossings(aside: float) -> list[float]:
         cut = Segment(family.at(family.first - 1, aside), family.at(family.last + 1, aside))
@@ -52,17 +52,21 @@ def draw_clear_sizes(room: Room, family: Family, plan: StoreyPlan) -> None:
         room.take_marks(draft.marks[before:])
         known.extend(places)
 
+    def is_square(places: Sequence[float]) -> bool:
+        """Sizes across skew beams tell nothing."""
+        return 2 * sum(any(abs(at - edge[0]) < _SAME for edge in square) for at in places) > max(len(places), 2)
+
     def worth(chain: tuple[list[float], float]) -> float:
         """The longest is best, unless it runs along a beam or a wall."""
         return round(chain[0][-1] - chain[0][0] - 4 * strip(*chain).intersection(members).area / band, -2)
 
     asides = (low + share * (high - low) for (low, high), share in product(pairwise(family.asides), _SHARES))
-    chains = [(places, aside) for aside in asides if len(places := crossings(aside)) > 1]
+    chains = [(places, aside) for aside in asides if is_square(places := crossings(aside))]
     if not (chains := [each for each in chains if not room.covers_text(strip(*each))]):
         return
     draw(*max(chains, key=worth))
     columns = shapely.union_all([each.outline for each in plan.uprights if each.kind == "column"])
-    for along, low, high in sorted(_square_edges(family, shapely.line_merge(edges))):
+    for along, low, high in square:
         is_known = any(abs(along - at) < _SAME for at in known)
         if is_known or columns.dwithin(shapely.Point(family.at(along, (low + high) / 2)), _SAME):
             continue

@@ -7,7 +7,7 @@ from types import MappingProxyType
 from kesit.core.i18n import _
 from kesit.core.progress import cancellable
 from kesit.drawings import layers
-from kesit.drawings.axes import draw_axes, lines_through_columns
+from kesit.drawings.axes import draw_axes, lines_through_columns, thinned
 from kesit.drawings.draft import Draft
 from kesit.drawings.figures import LAYERS, covered_by, draw_area, draw_free_edges, draw_names, left_out_note, level_text
 from kesit.drawings.room import Room, Tag
@@ -37,7 +37,7 @@ def _draft(
     room = Room(draft)
     for figure in plan.figures:
         room.take(figure.outline)
-    draw_axes(room, axes, covered_by([plan]), margin=7.5, full=False)
+    draw_axes(room, thinned(axes, draft.paper(8.0)), covered_by([plan]), margin=7.5, full=False)
     draw_free_edges(room, _SLAB, plan)
     for figure in reversed(plan.figures):
         layer = replace(LAYERS[figure.kind], weight=0.13 if figure.kind == "beam" else 0.18)

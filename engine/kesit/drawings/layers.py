@@ -1,7 +1,8 @@
 """The layers of all drawings, named as Turkish offices name them."""
 
-from kesit.sheets.chart import BLUE, GREEN, GREY, INK, RED
+from kesit.sheets.chart import BLUE, GREEN, GREY, INK
 from kesit.sheets.drawing import Layer
+from kesit.sheets.styles import FAILING
 
 AXIS = Layer("AKS", GREY, 0.13, "chain", pen=8)
 AXIS_NAME = Layer("AKS_ADI", INK, 0.18)
@@ -19,7 +20,7 @@ TIE = Layer("ETRIYE", BLUE, 0.25, pen=150)
 DIMENSION = Layer("OLCU", INK, 0.13)
 TEXT = Layer("YAZI", INK, 0.18)
 TABLE = Layer("TABLO", INK, 0.13)
-FAULT = Layer("UYARI", RED, 0.35, pen=1)
+FAULT = Layer("UYARI", FAILING, 0.35, pen=1)
 """What fails, or could not be designed."""
 
 CUT = "#BFBFBF"

@@ -110,17 +110,22 @@ def _trimmed(lines: Sequence[Segment], sizes: Sequence[Point], uprights: Sequenc
     found: list[BaseGeometry] = []
     for one, strip in enumerate(strips):
         whole: BaseGeometry = strip
-        supports = standing.geometries.take(standing.query(strip, "intersects")).tolist()
+        columns = standing.geometries.take(standing.query(strip, "intersects")).tolist()
+        supports = list(columns)
         for other in near.query(strip, "intersects").tolist():
-            if one == other or shapely.intersects(supports, strips[one].intersection(strips[other]).centroid).any():
+            if one == other or lines[one].is_parallel_to(lines[other]):
                 continue
+            at_column = shapely.intersects(columns, strip.intersection(strips[other])).any()
+            is_corner = ends_on(one, other) and ends_on(other, one) and not at_column
+            own, its = (lines[n].strip(sizes[n][0], sizes[m][0] * is_corner) for n, m in ((one, other), (other, one)))
             if rank(other, one) > rank(one, other):
-                supports.append(lines[other].strip(sizes[other][0], sizes[one][0] / 2 * ends_on(other, one)))
-            elif ends_on(one, other) and not lines[one].is_parallel_to(lines[other]):
-                # Two beams that end at a corner leave its outer part empty.
-                own, its = (lines[n].strip(sizes[n][0], sizes[m][0]) for n, m in ((one, other), (other, one)))
+                supports.append(its)
+            elif is_corner:  # Two beams that end there would leave its outer part empty.
                 whole = whole.union(own.intersection(its))
-        found.append(shapely.MultiPolygon(polygons_of(whole.difference(shapely.union_all(supports)).simplify(0.1))))
+        parts = polygons_of(whole.difference(shapely.union_all(supports)).simplify(0.1))
+        # What a skew end leaves beyond its support is no beam.
+        middle = lines[one].line
+        found.append(shapely.MultiPolygon([each for each in parts if each.intersection(middle).length > _TOUCHING]))
     return found
 
 

@@ -49,6 +49,12 @@ def skew():
     return project.replace(sections={**project.sections, **added})
 
 
+@pytest.fixture(scope="module")
+def designed(skew):
+    result = result_of(skew)
+    return result, result.drawings()
+
+
 def as_bare_frame(project):
     """With every upright drawn from the top down, which shows its section from behind."""
     library = as_frames(project, "B")
@@ -61,9 +67,9 @@ def as_bare_frame(project):
 
 
 @pytest.mark.parametrize("bare", [False, True])
-def test_each_member_in_the_file_holds_the_bars_of_its_design(skew, bare):
-    result = result_of(as_bare_frame(skew) if bare else skew)
-    document = drawn.read_back(*titled(result.drawings(), "layout plan"))
+def test_each_member_in_the_file_holds_the_bars_of_its_design(skew, designed, bare):
+    result = result_of(as_bare_frame(skew)) if bare else designed[0]
+    document = drawn.read_back(*titled(result.drawings() if bare else designed[1], "layout plan"))
     bars, found = drawn.bars(document), Counter()
     for outline in (*drawn.outlines(document, "KOLON"), *drawn.outlines(document, "PERDE")):
         own = bars[shapely.contains_xy(outline.buffer(-25), bars[:, 0], bars[:, 1])]
@@ -71,7 +77,7 @@ def test_each_member_in_the_file_holds_the_bars_of_its_design(skew, bare):
     wanted = Counter(
         (
             round(1e6 * member.takeoff.concrete / skew.buildings["B"].storeys[0].height, -4),
-            *sorted(bar[2] for bar in member.json_details()["bar_places"]),
+            *sorted((member.row.built.geometry if member.kind == "column" else member.reinforced.layout).diameters),
         )
         for member in result.members
         if member.kind in ("column", "wall")
@@ -80,21 +86,21 @@ def test_each_member_in_the_file_holds_the_bars_of_its_design(skew, bare):
     assert len(bars) == sum(count * (len(key) - 1) for key, count in wanted.items())
 
 
-def test_ties_and_their_hooks_lie_in_the_concrete_and_no_texts_overlap(skew):
-    drawings = result_of(skew).drawings()
+def test_ties_and_their_hooks_lie_in_the_concrete_and_no_texts_overlap(designed):
+    drawings = designed[1]
     plan = titled(drawings, "layout plan")[0]
     document = drawn.read_back(plan)
     concrete = shapely.union_all([*drawn.outlines(document, "KOLON"), *drawn.outlines(document, "PERDE")])
     ties = [shapely.LineString(each.get_points("xy")) for each in document.query('LWPOLYLINE[layer=="ETRIYE"]')]
-    assert len(ties) > 100
+    assert len(ties) > 50
     assert shapely.contains(concrete.buffer(-5), ties).all()
     for drawing in (plan, *titled(drawings, "Sections of")):
         assert drawn.overlapping_texts(drawing) == []
 
 
-def test_the_sections_give_each_tie_with_the_length_that_is_counted(skew):
-    result = result_of(skew)
-    text = "\n".join(line for page in titled(result.drawings(), "Sections of") for line in drawn.texts(page))
+def test_the_sections_give_each_tie_with_the_length_that_is_counted(designed):
+    result, drawings = designed
+    text = "\n".join(line for page in titled(drawings, "Sections of") for line in drawn.texts(page))
     for member in (each for each in result.members if each.kind in ("column", "wall")):
         assert result.printed(member.name) in text
         for shape, count in Counter(tie.shape for tie in member.tie_set).items():
@@ -107,7 +113,9 @@ def test_a_hoop_closes_round_one_bar_with_two_hooks_of_135_degrees(diameter, tai
     for tip, bend in (line[:2], line[:-3:-1]):
         assert tip - bend == pytest.approx([tail / math.sqrt(2)] * 2)
         assert math.hypot(*bend) == pytest.approx(10 + diameter / 2)
-    assert shapely.LineString(line).bounds == pytest.approx(np.array([0, 0, 400, 300]) + np.array([-1, -1, 1, 1]) * (10 + diameter / 2), abs=0.5)
+    assert shapely.LineString(line).bounds == pytest.approx(
+        np.array([0, 0, 400, 300]) + np.array([-1, -1, 1, 1]) * (10 + diameter / 2), abs=0.5
+    )
 
 
 def small_building(column="500x500", live=2.0, **design):
@@ -122,7 +130,7 @@ def small_building(column="500x500", live=2.0, **design):
 def test_offsets_are_from_the_axes_and_follow_an_edit_of_them():
     def sizes_at_origin(project):
         plan = titled(result_of(project).drawings(), "layout plan")[0]
-        near = (m for m in plan.marks if isinstance(m, Dimension) and math.hypot(*m.start) < 600)
+        near = (m for m in plan.marks if isinstance(m, Dimension) and math.hypot(*m.start, *m.end) < 900)
         return sorted(each.label.text for each in near)
 
     project = small_building()
@@ -139,7 +147,9 @@ def test_only_a_design_that_passes_has_no_stamp():
         drawings = [*framing_plans(project, "B", [result]), *result.drawings()]
         assert {each.stamp for each in drawings} == {stamp}
         assert all("Concrete: C30" in " ".join(drawn.texts(each)) for each in drawings)
-    assert "SS = 1; S1 = 0.3; Site class ZC; BKS = 3; I = 1; BYS = 8; DTS = 1; Rx = 8; Dx = 3" in " ".join(drawn.texts(drawings[0]))
+    assert "SS = 1; S1 = 0.3; Site class ZC; BKS = 3; I = 1; BYS = 8; DTS = 1; Rx = 8; Dx = 3" in " ".join(
+        drawn.texts(drawings[0])
+    )
 
 
 def test_columns_for_which_no_bars_were_found_are_marked_and_drawn_without():

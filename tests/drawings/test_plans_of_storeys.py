@@ -49,7 +49,11 @@ def test_the_file_has_each_column_at_its_place_size_and_angle(seed, angle):
     for column in building["plans"]["plan 1"]["columns"].values():
         b, h = map(int, column["section"].split("x"))
         box = shapely.affinity.rotate(shapely.box(-h / 2, -b / 2, h / 2, b / 2), column["angle"])
-        wanted.append(shapely.affinity.translate(box, *(1e3 * at + by for at, by in zip(column["at"], column["offset"], strict=True))))
+        wanted.append(
+            shapely.affinity.translate(
+                box, *(1e3 * at + by for at, by in zip(column["at"], column["offset"], strict=True))
+            )
+        )
     one, other = shapely.union_all(found), shapely.union_all(wanted)
     shift = one.centroid.x - other.centroid.x, one.centroid.y - other.centroid.y
     assert len(found) == len(wanted)

@@ -41,7 +41,9 @@ def test_units_layers_texts_and_dimensions():
 
 def test_drawings_stand_apart_and_the_file_opens_on_all_of_them():
     document = drawn.read_back(*[sample(50)] * 9, sample(20), sample(25))
-    frames = [shapely.Polygon(each.get_points("xy")) for each in document.query('LWPOLYLINE[layer=="ANTET"]') if each.closed]
+    frames = [
+        shapely.Polygon(each.get_points("xy")) for each in document.query('LWPOLYLINE[layer=="ANTET"]') if each.closed
+    ]
     assert len(frames) == 11
     assert not any(one.intersects(other) for one, other in itertools.combinations(frames, 2))
     box, (view,) = bbox.extents(document.modelspace().query("LWPOLYLINE")), document.viewports.get("*Active")

@@ -56,7 +56,9 @@ def building_drawings(
         elif member.row:
             cut = column_cut(member.row)
             columns.append((member.row, named))
-        standing |= dict.fromkeys(member.bars_of_frame, Standing(member.type_name, cut, faults.get(member.bars_of_frame[0], "")))
+        standing |= dict.fromkeys(
+            member.bars_of_frame, Standing(member.type_name, cut, faults.get(member.bars_of_frame[0], ""))
+        )
     marks, name = bar_list(design).marks, design.settings.frame
     drawings = [
         *layout_plans(storey_plans(design.library, name), named_lines(axes), standing),

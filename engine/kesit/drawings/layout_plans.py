@@ -88,7 +88,9 @@ def _draw_places(draft: Draft, loose: Sequence[Figure], tied: Sequence[Figure], 
         name, origin = min(origins, key=lambda each: math.dist(each[1], figure.centre))
         shifts = (cm(shift) for shift in np.subtract(figure.centre, origin).tolist())
         rows.append([figure.name, name, *shifts, show(round(figure.angle % 360, 1))])
-    draft.notes([_("Centroids of the members that are not square to the axes."), _("α is the angle of the side h from X.")])
+    draft.notes(
+        [_("Centroids of the members that are not square to the axes."), _("α is the angle of the side h from X.")]
+    )
     box, header = draft.extent, [_("Member"), _("Measured from"), "ΔX", "ΔY", "α (°)"]
     left, most = box.left, max(math.ceil(len(rows) / max(box.width // draft.paper(_TABLE_WIDTH), 1)), 4)
     for first in range(0, len(rows), most):

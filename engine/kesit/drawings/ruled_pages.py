@@ -65,7 +65,9 @@ def ruled_pages(
 
     def cell_of(detail: Draft, least: float) -> _Cell:
         box = detail.extent
-        return _Cell(detail, max(box.width, detail.paper(least)) + detail.paper(2 * _PAD), box.height + detail.paper(2 * _PAD))
+        return _Cell(
+            detail, max(box.width, detail.paper(least)) + detail.paper(2 * _PAD), box.height + detail.paper(2 * _PAD)
+        )
 
     width, height = map(on_each.paper, size)
     pages: list[list[_Row]] = []

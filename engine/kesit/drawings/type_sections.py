@@ -18,12 +18,12 @@ from kesit.drawings import layers
 from kesit.drawings.cuts import Cut, column_cut, wall_cut
 from kesit.drawings.draft import LARGE, NORMAL, SMALL, Draft, cm, wrapped
 from kesit.drawings.figures import draw_area
-from kesit.drawings.ruled_pages import ruled_pages
 from kesit.drawings.room import Room, Tag
+from kesit.drawings.ruled_pages import ruled_pages
 from kesit.drawings.storey_plans import size_of
 from kesit.drawings.tie_lines import drawn_apart, hook_detail
 from kesit.sections.notation import describe
-from kesit.sheets.drawing import Box, Dimension, Drawing
+from kesit.sheets.drawing import Dimension, Drawing
 
 COLUMN_SCALE, WALL_SCALE = 20, 25
 _PAGES = {COLUMN_SCALE: (550.0, 350.0), WALL_SCALE: (790.0, 520.0)}  # mm; what an A2 and an A1 sheet hold
@@ -73,7 +73,8 @@ def _section(cut: Cut, scale: float, zones: Mapping[shapely.Polygon, str]) -> Dr
     room.take(concrete.buffer(draft.paper(0.6)))
     for zone, bars in zones.items():
         outline = shapely.transform(zone, lambda points: placed(points - cut.centroid))
-        room.place(Tag([bars], NORMAL), room.near(outline.centroid, step=1.5, steps=16))
+        spots = room.near(outline.centroid, step=2.0, steps=12)
+        room.place(Tag([bars], NORMAL), (spot for spot in spots if not shapely.contains_xy(concrete, *spot.at)))
     return draft
 
 
@@ -192,10 +193,15 @@ def _wall_detail(storey: DesignedStorey, of: Sequence[Named], marks: Marks) -> D
 def _pages(details: Sequence[Draft], title: str, scale: int) -> list[Drawing]:
     """Each has the hooks' detail, TBDY 7.13.1.3."""
     pages = ruled_pages(details, on_each=hook_detail(scale), size=_PAGES[scale], least_width=_LEAST_WIDTH)
-    texts = [_("Dimensions and spacings in cm, diameters in mm."), _("A tie's sizes are over its outside, and its number is that in one layer.")]
+    texts = [
+        _("Dimensions and spacings in cm, diameters in mm."),
+        _("A tie's sizes are over its outside, and its number is that in one layer."),
+    ]
     for page in pages:
         page.notes(texts)
-    return [page.drawing(title if len(pages) == 1 else f"{title} ({n}/{len(pages)})") for n, page in enumerate(pages, 1)]
+    return [
+        page.drawing(title if len(pages) == 1 else f"{title} ({n}/{len(pages)})") for n, page in enumerate(pages, 1)
+    ]
 
 
 def _in_order(named: Named) -> tuple[int, str]:

@@ -54,7 +54,8 @@ class Level:
         legs = (leg.line for upright in self.deck.uprights for leg in upright.legs)
         lines = [line.strip(2 * SAME_PLACE, SAME_PLACE) for line in (*(each.line for each in self.deck.girders), *legs)]
         areas = [shapely.Polygon(panel.slab.outline).buffer(SAME_PLACE, join_style="mitre") for panel in panels]
-        filled = [shapely.Polygon(part.exterior) for part in shapely.get_parts(shapely.union_all([*lines, *areas]))]
+        joined = shapely.union_all([*lines, *areas], grid_size=1e-9)  # Without a grid, skew edges in line may fail.
+        filled = [shapely.Polygon(part.exterior) for part in shapely.get_parts(joined)]
         # What is left of a beam that encloses nothing goes.
         shrunk = shapely.union_all(filled).buffer(-2 * SAME_PLACE, join_style="mitre")
         closed = shrunk.buffer(_ON_EDGE / 2, join_style="mitre").buffer(SAME_PLACE - _ON_EDGE / 2, join_style="mitre")

@@ -146,7 +146,7 @@ class _Tour:
         content = self._save(path, self._window.export)
         sheets = len(openpyxl.load_workbook(io.BytesIO(content), read_only=True).sheetnames)
         if sheets < len(self._window.document.project.calculations):
-            self._report.fail(_("The workbook lacks some sheets."))
+            self._report.fail(_("Some sheets are missing from the workbook."))
         return sheets
 
     def _export_report(self, path: Path) -> int:
@@ -164,7 +164,7 @@ class _Tour:
             dialog.reject()
         titles = " ".join(title for _level, title, _page in bookmarks(content))
         if any(name not in titles for name in self._window.document.project.calculations):
-            self._report.fail(_("The report lacks some calculations."))
+            self._report.fail(_("Some calculations are missing from the report."))
         return len(page_sizes(content))
 
     def _export_drawings(self, path: Path) -> int:

@@ -27,7 +27,7 @@ class WrittenFile(QFrame):
             f"border-radius: {RADIUS}px }}"
         )
         name = self.fontMetrics().elidedText(path.name, Qt.TextElideMode.ElideMiddle, _NAME_WIDTH)
-        self.label = QLabel(_("“{name}” is written.").format(name=name), textFormat=Qt.TextFormat.PlainText)
+        self.label = QLabel(_("“{name}” was saved.").format(name=name), textFormat=Qt.TextFormat.PlainText)
         self.open_file = with_role(QPushButton(_("Open the file"), autoDefault=False), "primary")
         self.open_folder = QPushButton(_("Open the folder"), autoDefault=False)
         close = icon_button("x", _("Close"))

@@ -125,7 +125,7 @@ class Hazard2018(Input):
         Field(le=5),
         About(N_("Mapped value, 1 s"), "S1", "g", N_("From the hazard map, for this earthquake.")),
     ]
-    site: Annotated[Site, About(N_("Soil class"), tip=_SOIL_TIP, choices={name: name for name in get_args(Site)})]
+    site: Annotated[Site, About(N_("Site class"), tip=_SOIL_TIP, choices={name: name for name in get_args(Site)})]
     design_SS: Annotated[
         Positive | None,
         About(
@@ -158,7 +158,7 @@ class Hazard2007(Input):
         Field(le=2),
         About(N_("Ground acceleration"), "A0", "g", N_("0.40, 0.30, 0.20 or 0.10 in zones 1 to 4.")),
     ]
-    soil: Annotated[Soil, About(N_("Soil class"), tip=_SOIL_TIP, choices={name: name for name in get_args(Soil)})]
+    soil: Annotated[Soil, About(N_("Site class"), tip=_SOIL_TIP, choices={name: name for name in get_args(Soil)})]
     exceedance: Annotated[
         Literal["50%", "10%", "2%"],
         About(
@@ -327,7 +327,7 @@ class PushoverSettings(Surveyed):
     hinges: Annotated[
         tuple[OwnHinge, ...],
         Field(max_length=5000),
-        About(N_("Your own hinges"), tip=N_("They replace the hinges that come from the sections.")),
+        About(N_("User-defined hinges"), tip=N_("They replace the hinges that come from the sections.")),
     ] = ()
 
     seldom_used = (

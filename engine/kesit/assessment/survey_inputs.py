@@ -60,7 +60,7 @@ class FoundBars(Input):
     place: Annotated[
         Literal["whole", "ends", "i", "j", "span"],
         About(
-            N_("Place"),
+            N_("Location"),
             tip=N_("An end is the outer quarter of the clear length."),
             choices={
                 "whole": N_("Throughout"),

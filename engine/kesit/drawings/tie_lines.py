@@ -117,7 +117,7 @@ def hook_detail(scale: float) -> Draft:
         _("Each end is bent by 135°."),
         _("Inner diameter of the bend ≥ 5φ."),
         _("Straight end ≥ 6φ and ≥ 8 cm."),
-        _("Cross-ties hold the bar and the hoop."),
+        _("Cross-ties engage both the bar and the hoop."),
         _("Not to scale."),
     ]
     draft.lines((box.left, box.bottom - draft.paper(2)), rules, height=SMALL)

@@ -134,7 +134,7 @@ def _column_texts(row: Checked, cut: Cut) -> list[str]:
     texts.append(_("Ties in the end zones: {ties}").format(ties=f"{size}/{cm(ties.spacing)}"))
     texts.append(_("Ties in the middle zone: {ties}").format(ties=f"{size}/{cm(middle)}"))
     texts.append(_cover(float(row.built.geometry.clear_covers().min()) - ties.diameter))
-    return texts if cut.ties else [*texts, _("The ties are not drawn: a corner has no bar to hold.")]
+    return texts if cut.ties else [*texts, _("The ties are not drawn: a corner has no bar.")]
 
 
 def column_key(row: Checked) -> Hashable:

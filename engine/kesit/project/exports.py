@@ -42,7 +42,7 @@ def _cause(error: Exception) -> str:
 def _stand_in(name: str, kind: str, error: Exception) -> Sheet:
     """Takes the place of a sheet that could not be written. It shows no result, and so no verdict."""
     sheet = Sheet(name, kind, "")
-    sheet.status = Cell("", _("NOT WRITTEN: this report holds no result of this calculation."), "verdict")
+    sheet.status = Cell("", _("NOT WRITTEN: this report has no result of this calculation."), "verdict")
     text = _("The sheet could not be written, so nothing here shows that this calculation passes. Cause: {cause}")
     sheet.opening.note(text.format(cause=_cause(error)), warning=True)
     return sheet
@@ -164,7 +164,7 @@ def dxf_export(project: Project, outcomes: Sequence[Outcome], progress: Progress
 
 
 def unwritten_text(names: Sequence[str]) -> str:
-    text = _("The file lacks the results of these, whose sheets or drawings could not be written: {names}")
+    text = _("The file omits the results of these, whose sheets or drawings could not be written: {names}")
     return text.format(names=some_names(names, 20))
 
 

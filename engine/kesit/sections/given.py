@@ -16,7 +16,7 @@ class GivenProperties(Input):
     """The section's shape then only tells its overall size."""
 
     first_values: ClassVar = {"E": 200_000, "A": 50, "Ix": 8000, "Iy": 600, "J": 20}
-    E: Annotated[_Size, About(N_("Modulus of elasticity"), "E", "MPa", N_("Of the section's own material."))]
+    E: Annotated[_Size, About(N_("Modulus of elasticity"), "E", "MPa", N_("The value for the section's own material."))]
     A: Annotated[_Size, About(N_("Area"), "A", "cm²", N_("For the axial stiffness and the weight."))]
     Ix: Annotated[_Size, About(N_("Moment of inertia"), "Ix", "cm⁴", _ABOUT_AXIS)]
     Iy: Annotated[_Size, About(N_("Moment of inertia"), "Iy", "cm⁴", _ABOUT_AXIS)]
@@ -24,10 +24,10 @@ class GivenProperties(Input):
     Ax: Annotated[_Size | None, About(N_("Shear area along x"), "Ax", "cm²", _IN_SHEAR)] = None
     Ay: Annotated[_Size | None, About(N_("Shear area along y"), "Ay", "cm²", _IN_SHEAR)] = None
     poisson: Annotated[
-        Positive, Field(le=0.5), About(N_("Poisson's ratio"), "ν", "", N_("Of the section's own material."))
+        Positive, Field(le=0.5), About(N_("Poisson's ratio"), "ν", "", N_("The value for the section's own material."))
     ] = 0.3
     unit_weight: Annotated[
-        NonNegative, About(N_("Unit weight"), "γ", "kN/m³", N_("Of the section's own material."))
+        NonNegative, About(N_("Unit weight"), "γ", "kN/m³", N_("The value for the section's own material."))
     ] = 78.5
 
     seldom_used = ("Ax", "Ay", "poisson", "unit_weight")

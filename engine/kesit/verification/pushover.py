@@ -121,7 +121,7 @@ def _paper(progress: Progress) -> list[Comparison]:
     for model, drifts in DRIFTS.items():
         for case, printed in zip(CASES, drifts, strict=True):
             variant, run = runs[model, *case]
-            subject = f"{_('Drift where the strength starts to fall')}: {variant.label}"
+            subject = f"{_('Drift at the onset of strength loss')}: {variant.label}"
             found.append(Comparison(PAPER, subject, "%", printed, 100 * (run.drift_at_fall or 0), 0.10, _(_OTHER_TIES)))
     return found
 

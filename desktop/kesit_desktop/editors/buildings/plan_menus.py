@@ -31,23 +31,23 @@ class PlanMenus:
     def __init__(self, plan: QWidget, desk: Desk, use: Callable[[type[Tool]], None], turn: Callable[[], None]) -> None:
         self._plan, self._desk = plan, desk
         self._copies: Sequence[edits.AnyPart] = ()
-        self.select, self.edit = QMenu(_("Select all"), plan), QMenu(_("Modify"), plan)
+        self.select, self.edit = QMenu(_("Select by"), plan), QMenu(_("Modify"), plan)
         self._add(self.select, _("All in this storey"), "Ctrl+A", partial(self._pick_kinds, *PART_KINDS))
         for kind, keys in _KIND_KEYS.items():
             self._add(self.select, _(KIND_TITLES[kind]), keys, partial(self._pick_kinds, kind))
-        self._add(self.select, _("Like those selected"), "L", lambda: desk.pick(alike(desk, desk.picked)))
-        self.sections = self.select.addMenu(_("With the section"))
+        self._add(self.select, _("Similar to the selection"), "L", lambda: desk.pick(alike(desk, desk.picked)))
+        self.sections = self.select.addMenu(_("Section"))
         self.sections.aboutToShow.connect(self._list_sections)
         for tool in EDITING_TOOLS:
             self._add(self.edit, _(tool.label), tool.key, partial(self._start, partial(use, tool)))
-        self._add(self.edit, _("Turn by 90°"), "R", turn)
+        self._add(self.edit, _("Rotate by 90°"), "R", turn)
         self.flush = self.edit.addMenu(_("Set columns flush with their beams"))
         for text, keys, side in _SIDES:
             self._add(self.flush, _(text), keys, partial(self._set_flush, side))
         self._add(self.edit, _("Delete"), "Del", self._delete)
         self.edit.addSeparator()
         self._add(self.edit, _("Copy, for another storey"), "Ctrl+C", partial(self._start, self._copy))
-        self._add(self.edit, _("Paste in the same place"), "Ctrl+V", self._paste)
+        self._add(self.edit, _("Paste in place"), "Ctrl+V", self._paste)
         for menu in (self.edit, self.select):
             plan.insertAction(plan.actions()[0], menu.menuAction())
 

@@ -22,7 +22,7 @@ KIND_TITLES = {
     "axes": N_("Axes"),
 }
 _PAIRS = {
-    "at": {"x": About(N_("Place"), "X", "m"), "y": About(N_("Place"), "Y", "m")},
+    "at": {"x": About(N_("Location"), "X", "m"), "y": About(N_("Location"), "Y", "m")},
     "start": {"x1": About(N_("Start"), "X1", "m"), "y1": About(N_("Start"), "Y1", "m")},
     "end": {"x2": About(N_("End"), "X2", "m"), "y2": About(N_("End"), "Y2", "m")},
     "offset": {

@@ -71,7 +71,7 @@ class AddedWall(Input):
     end_bars: Annotated[
         Count,
         Field(ge=4, le=60, multiple_of=2),
-        About(N_("Bars in each end zone"), "n", "", N_("In pairs 100 mm apart, beside the existing column.")),
+        About(N_("Bars in each boundary element"), "n", "", N_("In pairs 100 mm apart, beside the existing column.")),
     ] = 10
     end_diameter: Annotated[_Bar, About(N_("Bar diameter"), "φ", "mm", N_("Diameter of the bars in this group."))] = (
         16.0

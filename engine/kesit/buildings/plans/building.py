@@ -60,7 +60,7 @@ class Axis(Input):
 
 
 class PlanColumn(Terse):
-    at: Annotated[Place, About(N_("Place"), "", "m", N_("X and Y of the section's centroid, before the offset."))]
+    at: Annotated[Place, About(N_("Location"), "", "m", N_("X and Y of the section's centroid, before the offset."))]
     section: _Section
     angle: Annotated[Number, About(N_("Rotation"), "α", "°", N_("At 0 its h lies along X; at 90, along Y."))] = 0.0
     offset: Annotated[

@@ -56,7 +56,7 @@ def _write_inputs(part: Part, designed: DesignedBeam) -> Figures:
         "hf": ("hf", _("Slab thickness"), "mm"),
         "compression": ("Nd", _("Axial force"), "kN"),
         "tension": ("Nt", _("Axial tension"), "kN"),
-        "equilibrium_torque": ("Teq", _("Torque that equilibrium needs"), "kNm"),
+        "equilibrium_torque": ("Teq", _("Equilibrium torsion"), "kNm"),
         "elastic_torque": ("Tel", _("Torque of the analysis"), "kNm"),
     }
     shown = always | {key: row for key, row in if_any.items() if getattr(body, key)}
@@ -70,7 +70,7 @@ def _write_inputs(part: Part, designed: DesignedBeam) -> Figures:
 
 def _write_bending(part: Part, designed: DesignedBeam, found: Figures) -> Figures:
     table = part.table(
-        Column(_("Place"), span=4),
+        Column(_("Location"), span=4),
         Column(_("Bars"), span=4),
         Column("As", "mm²", 0, 2),
         Column("d′", "mm", 1, 2),
@@ -85,11 +85,12 @@ def _write_bending(part: Part, designed: DesignedBeam, found: Figures) -> Figure
         _("d′ runs from the nearer face to the bars' centroid. At the neutral axis c, the forces ΣF add up to zero.")
     )
     if found.pull > 0:
-        text = _("Each Md holds h/2 times {force} kN, for the axial tension and the torsion that the side bars leave.")
+        text = _("Each Md includes h/2 times {force} kN, for the axial tension and the torsion that the side bars "
+"do not resist.")
         part.note(text.format(force=show(found.pull, 1)))
     numbers = ("d", "mm", 1), ("c", "mm", 1), ("ΣF", "kN", 2), ("Md", "kNm", 1), ("Mr", "kNm", 1), ("Md/Mr", "", 2)
     table = part.table(
-        Column(_("Place"), span=3), *(Column(*each, span=2 if each[0][0] == "M" else 1) for each in numbers)
+        Column(_("Location"), span=3), *(Column(*each, span=2 if each[0][0] == "M" else 1) for each in numbers)
     )
     Md, Mr = {}, {}
     for place, opposite in OPPOSITE.items():
@@ -115,7 +116,7 @@ def _write_shear(part: Part, designed: DesignedBeam, found: Figures) -> tuple[Fi
     )
     part.note(digest(given))
     innermost = max(found.layers.values(), key=lambda layer: layer.inset.value)
-    d = part.step("d", _("Least effective depth"), body.h - innermost.inset, "mm")
+    d = part.step("d", _("Minimum effective depth"), body.h - innermost.inset, "mm")
     Vcr = part.step(
         "Vcr", _("Diagonal cracking strength"), shear.cracking_shear(body, strengths, d), "kN", "TS 500 (8.1)"
     )
@@ -131,7 +132,7 @@ def _write_shear(part: Part, designed: DesignedBeam, found: Figures) -> tuple[Fi
         part.note(_("Vc is zero in an end zone if the earthquake gives over half of the analysis shear, or of Ve."))
         part.note(_("Vdy,i and Vdy,j are the simple span's shears that add to Vpi and to Vpj."))
     if rules.seismic and rules.capped:
-        part.note(_("VD is the shear with D times the earthquake."))
+        part.note(_("VD is the shear with the seismic part multiplied by D."))
     symbols = "Vd", "VD", "Vdy,i", "Vdy,j", "Ve", "Vc", "Vr"
     table = part.table(
         Column(_("Zone"), span=3), *(Column(each, "kN", 1) for each in symbols), Column("Ve/Vr", "", 2, 2)

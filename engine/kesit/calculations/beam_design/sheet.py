@@ -9,7 +9,7 @@ from kesit.sheets.sheet import Column, Sheet
 def write_sheet(sheet: Sheet, result: BeamDesignResult) -> None:
     given, findings, forces = result.given, sheet.part(_("Result")), sheet.part(_("Forces"))
     symbols = ("Md−", "kNm"), ("Md+", "kNm"), ("Vd", "kN"), ("Vdy", "kN"), ("VE", "kN")
-    table = forces.table(Column(_("Place"), span=2), *(Column(*each, span=2) for each in symbols), explained=False)
+    table = forces.table(Column(_("Location"), span=2), *(Column(*each, span=2) for each in symbols), explained=False)
     i, j = ((end.hogging, end.sagging, end.Vd, end.Vdy, end.VE) for end in (given.end_i, given.end_j))
     for label, values in ((_("end i"), i), (_("span"), (None, given.span_moment, None, None, None)), (_("end j"), j)):
         row = table.row(label)

@@ -69,7 +69,7 @@ def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
         Column("bw", "mm", 0),
     )
     table = part.table(
-        *columns, Column(_("Bars in each end zone"), span=2), Column(_("Web bars"), span=2), explained=False
+        *columns, Column(_("Bars in each boundary element"), span=2), Column(_("Web bars"), span=2), explained=False
     )
     for _number, storeys in groupby(scheme.walls, lambda wall: wall.number):
         wall, *above = storeys

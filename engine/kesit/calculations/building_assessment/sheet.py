@@ -87,7 +87,7 @@ def _write_case(sheet: Sheet, results: Part, case: QuakeCase) -> Num:
         write_target(part, run.assessment)
     else:
         _figures(part, storeys_chart(case))
-        part.step("", _("Soil class"), case.hazard.site)
+        part.step("", _("Site class"), case.hazard.site)
         part.inputs(case.hazard, "SS", "S1")
     title = f"{_('Performance level')}, {case.earthquake}"
     if not case.rules or case.level is None:

@@ -71,8 +71,8 @@ def _write_notes(part: Part, kind: DesignKind) -> None:
         part.note(_("In brackets: extra bars at the ends i and j, and in the span. Tie spacings are in cm."))
         part.note(
             _(
-                "Md is the envelope's moment at the most used section, negative in hogging, and Load is the "
-                "combination that gives it, with the live load arranged. Ve and Td are the maxima along the beam."
+                "Md is the envelope's moment at the governing section, negative in hogging, and Load is the "
+"combination that gives it, with pattern live load. Ve and Td are the maxima along the beam."
             )
         )
     else:

@@ -17,7 +17,7 @@ _DIAMETERS_ACROSS = 9
 
 
 def _write_counts(part: Part, result: BuildingDesignResult) -> None:
-    headers = _("Number"), _("Failing"), _("With checks not made"), _("Greatest utilisation")
+    headers = _("Count"), _("Failing"), _("Incomplete"), _("Maximum utilisation")
     table = part.table(
         Column("", span=4), *(Column(text, "", 3 * (text is headers[-1]), 2) for text in headers), explained=False
     )
@@ -36,7 +36,7 @@ def _write_counts(part: Part, result: BuildingDesignResult) -> None:
 def _write_cures(sheet: Sheet, result: BuildingDesignResult) -> None:
     if not (result.cures.groups or result.drift_cure()):
         return
-    part = sheet.part(_("Failures and their cures"))
+    part = sheet.part(_("Failures and remedies"))
     if result.drift_cure():
         part.note(result.drift_cure())
     if not result.cures.groups:
@@ -81,7 +81,7 @@ def _write_quantities(sheet: Sheet, result: BuildingDesignResult) -> None:
         alone = part.step(
             "G0", _("Steel if no members were grouped into types"), result.ungrouped_mass, "kg", solved=True
         )
-        part.step("ΔG", _("What the grouping costs"), 100 * (mass / alone - 1), "%")
+        part.step("ΔG", _("Extra steel due to grouping"), 100 * (mass / alone - 1), "%")
     part.note(_("With laps, anchorages and hooks, and no waste. Slabs and basement walls count without their steel."))
 
 

@@ -65,7 +65,7 @@ def _write_analysed(
     """The loads as analysed. Returns them with the least eccentricity."""
     width, depth = overall_size(basis.section.shape)
     arms = [
-        part.step(symbol, _("Least eccentricity"), least_eccentricity(size), "mm", "TS 500 (6.16)")
+        part.step(symbol, _("Minimum eccentricity"), least_eccentricity(size), "mm", "TS 500 (6.16)")
         for symbol, size in (("ey", depth), ("ex", width))
     ]
     table = part.table(
@@ -89,7 +89,7 @@ def _write_analysed(
         forces.append([N, *(-size if sign < 0 else size for size, sign in zip(sizes, designed[1:], strict=True))])
     count = int(row.loads.loads.for_bending.sum())
     part.note(
-        _("The most severe of {count} loads. Below, each takes the least eccentricity about both axes.").format(
+        _("The most severe of {count} loads. Below, each takes the minimum eccentricity about both axes.").format(
             count=count
         )
     )
@@ -112,7 +112,7 @@ def _write_axis(part: Part, axis: str, forces: AxisForces, method: str) -> AxisF
         if numbers is None:
             return None
         beams = written(f"ΣMb{axis}", f"{_('Capacity of the beams')}, {place}", numbers.beams, "kNm", given=True)
-        other = written(f"Mr′{axis}", f"{_('Least Mr of the other column')}, {place}", numbers.other_Mr, "kNm")
+        other = written(f"Mr′{axis}", f"{_('Minimum Mr of the other column')}, {place}", numbers.other_Mr, "kNm")
         labels = (
             (f"Mh{axis}", _("Analysis moment of this column")),
             (f"Mh′{axis}", _("Analysis moment of the other column")),
@@ -123,18 +123,18 @@ def _write_axis(part: Part, axis: str, forces: AxisForces, method: str) -> AxisF
         )
         return replace(numbers, beams=beams, other_Mr=other, end_moments=ends)
 
-    Vd = written(f"{name},d", _("Greatest design shear"), forces.Vd, "kN", given=True)
-    Mr = written(f"Mr{axis}", _("Least Mr over the earthquake's N"), forces.Mr, "kNm")
+    Vd = written(f"{name},d", _("Maximum design shear"), forces.Vd, "kN", given=True)
+    Mr = written(f"Mr{axis}", _("Minimum Mr over the seismic range of N"), forces.Mr, "kNm")
     Mp = code_Mp = None
     if forces.Mp is not None and forces.clear_height:
         greatest = (forces.Mp if method == "code" else forces.code_Mp) / ductile_columns.HARDENING
-        greatest = written(f"Mr{axis},max", _("Greatest Mr over the earthquake's N"), greatest, "kNm")
+        greatest = written(f"Mr{axis},max", _("Maximum Mr over the seismic range of N"), greatest, "kNm")
         code_Mp = ductile_columns.HARDENING * greatest
         Mp = part.step(
             f"Mp{axis}", _(METHOD_LABELS[method]), code_Mp if method == "code" else forces.Mp, "kNm", solved=True
         )
     amplified = written(
-        f"{name},D", _("Gravity shear plus D times the earthquake's"), forces.amplified_shear, "kN", given=True
+        f"{name},D", _("Gravity shear plus D times the seismic shear"), forces.amplified_shear, "kN", given=True
     )
     return AxisForces(
         Vd=Vd,
@@ -158,15 +158,15 @@ def _write_member(part: Part, row: Checked, basis: Basis, method: str) -> Member
         least, greatest = (part.input(*each, "kN") for each in zip(symbols, texts, values, strict=True))
         return least, greatest
 
-    N_range = axial(member.N_range, ("Nd,min", "Nd,max"), (_("Least axial force"), _("Greatest axial force")))
+    N_range = axial(member.N_range, ("Nd,min", "Nd,max"), (_("Minimum axial force"), _("Maximum axial force")))
     seismic = member.seismic_N_range and axial(
         member.seismic_N_range,
         ("Ne,min", "Ndm"),
-        (_("Least axial force with earthquake"), _("Greatest axial force with earthquake")),
+        (_("Minimum axial force with earthquake"), _("Maximum axial force with earthquake")),
     )
     static_N = member.static_N
     if static_N is not None and member.slender:
-        static_N = part.input("Nd,s", _("Greatest axial force without earthquake"), static_N, "kN")
+        static_N = part.input("Nd,s", _("Maximum axial force without earthquake"), static_N, "kN")
     height = part.input("ln", _("Clear height"), member.clear_height, "m") if member.clear_height else None
     lap_height = height
     if member.lap_height != member.clear_height:
@@ -243,7 +243,7 @@ def write_column(
     used = write_loads(sheet, bending, strength, basis, limits, forces=forces, most_proofs=1)
     utilisation: Num = math.inf
     if all(check.utilisation is not None for check in strength.loads):
-        utilisation = findings.step("", _("Greatest utilisation"), maximum(*used))
+        utilisation = findings.step("", _("Maximum utilisation"), maximum(*used))
     if row.rho_required is not None:
         findings.step("ρreq", _("Required steel ratio"), 100 * row.rho_required, "%", solved=True)
 
@@ -252,7 +252,7 @@ def write_column(
     ties = part.inputs(given) if given else None
     middle = given and part.input("sm", _("Tie spacing in the middle"), row.middle_spacing or given.spacing, "mm")
     cover = part.step(
-        "cb", _("Least clear cover to the bars"), float(row.built.geometry.clear_covers().min()), "mm", solved=True
+        "cb", _("Minimum clear cover to the bars"), float(row.built.geometry.clear_covers().min()), "mm", solved=True
     )
     layout = tie_layout(row.built.geometry)
     section = SectionChecks(section=member, ties=ties, layout=layout, bar_cover=cover, step=_Concise(part).step)
@@ -283,8 +283,8 @@ def write_column(
         part.note(_("The ties are taken to run as drawn. Shear is carried by the web alone."))
         part.figures(hoops_chart(member.outline.cage, given))
     if not (sheet.short or sheet.detail) and row.direction:
-        part = sheet.part(_("The exact steel and the shortcuts"), detail=True)
-        part.note(_("For the gravity load and station that need the most steel, without the least eccentricity."))
+        part = sheet.part(_("Exact steel and the approximate rules"), detail=True)
+        part.note(_("For the gravity load and station that need the most steel, without the minimum eccentricity."))
         write_rules(part, row.direction)
         part.figures(steel_by_angle_chart(row.solver, row.direction), ellipse_chart(row.solver, row.direction))
     if alternatives:

@@ -30,8 +30,8 @@ def write_worst_state(sheet: Part, state: WorstState) -> None:
             row.put(value, "solved")
     part.note(
         _(
-            "The exact state is the worst N, Mx and My that the modes' correlations let act together, under one "
-            "earthquake component from any direction (the ellipsoid of CQC3), with the accidental torques. Both rows "
-            "are without the least eccentricity."
+            "The exact state is the worst N, Mx and My that the modes' correlations let act together, under "
+"one earthquake component from any direction (the ellipsoid of CQC3), with the accidental "
+"torques. Both rows are without the minimum eccentricity."
         )
     )

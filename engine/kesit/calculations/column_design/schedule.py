@@ -59,8 +59,9 @@ def steel_ratios(typed: Iterable[tuple[str, Checked]]) -> dict[str, tuple[Num, N
 def write_column_notes(part: Part) -> None:
     part.note(
         _(
-            "N, Mx and My are those of the load that governs bending, before the minimum eccentricity; Ratio is its "
-            "utilisation. The governing check is what fails most, or else the most used check of strength."
+            "N, Mx and My are those of the load that governs bending, before the minimum eccentricity; Ratio "
+"is its utilisation. The governing check is the worst failure, or else the strength check with "
+"the highest utilisation."
         )
     )
 

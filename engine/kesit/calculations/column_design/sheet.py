@@ -139,7 +139,7 @@ def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
         _("Columns"): len(result.rows),
         _("Columns that fail"): sum(row.verdict == "fails" for row in designed),
         _("Columns not designed"): len(result.rows) - len(designed),
-        _("Columns with checks not made"): sum(bool(row.with_status("not_checked")) for row in designed),
+        _("Columns with incomplete checks"): sum(bool(row.with_status("not_checked")) for row in designed),
     }
     sheet.headlines += [findings.step("", label, count) for label, count in counts.items()]
     for annex, each in annexes.values():
@@ -152,8 +152,8 @@ def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
     if design.forces.rows:
         findings.note(
             _(
-                "A table's moments must already hold any second-order effect. Its columns count as braced, with all "
-                "their load permanent. Unless it is given, k is 1, or 2 for a cantilever."
+                "A table's moments must already include any second-order effect. Its columns count as braced, "
+"with all their load permanent. Unless it is given, k is 1, or 2 for a cantilever."
             )
         )
     if result.handover and result.handover.anatomy.structure.frame.plane:

@@ -31,7 +31,7 @@ class ModeCells(NamedTuple):
 def write_modes(sheet: Part, vibration: Vibration, code: SeismicCode) -> ModeCells:
     part, found = sheet.part(_("Modes")), vibration.modes
     axes = "XY"[: vibration.analysis.structure.planes]
-    totals = [part.step(f"m{x}", _("Mass that moves"), found.total[n], "t", solved=True) for n, x in enumerate(axes)]
+    totals = [part.step(f"m{x}", _("Participating mass"), found.total[n], "t", solved=True) for n, x in enumerate(axes)]
     shares = [(Column(f"m{x},n", "t", 2, 2), Column(f"M{x}", "%", 1), Column(f"Σ{x}", "%", 1)) for x in axes]
     table = part.table(
         Column(_("Mode"), span=2), Column("Tn", "s", 4, 2), *(each for own in shares for each in own), explained=False
@@ -44,7 +44,7 @@ def write_modes(sheet: Part, vibration: Vibration, code: SeismicCode) -> ModeCel
             mass = row.put(participation[axis] ** 2, "solved")
             share = row.put(100 * mass / whole if whole.value else 0.0)
             sums[axis] = row.put(share if sums[axis] is None else sums[axis] + share)
-    text = _("Modes are added until those left out hold at most 3 % of the mass, in each direction ({clause}).")
+    text = _("Modes are added until those left out have at most 3 % of the mass, in each direction ({clause}).")
     part.note(text.format(clause=code.rules.modes.cited()))
     return ModeCells(table.column("Tn"), [table.column(f"m{x},n") for x in axes], vibration)
 
@@ -106,7 +106,7 @@ def write_modal_load(
     part = part.part(f"{_('Modal shears and storey forces')}, {load.direction}")
     Vtx = _write_base_shear(part, load, modes, code, spectrum, factors)
     gamma = part.step(
-        "γE", _("Least share of the equivalent base shear"), load.modal.gamma, "", code.rules.scaling.reference
+        "γE", _("Minimum fraction of the equivalent base shear"), load.modal.gamma, "", code.rules.scaling.reference
     )
     if "B1" in code.raising_irregularities:
         part.note(_("γE is 0.80 without any irregularity. With only A2, A3 or B1 Kesit takes 0.90, the safer reading."))

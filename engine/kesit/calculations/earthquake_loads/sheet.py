@@ -115,13 +115,13 @@ def _write_direction(
         row.put("–" if factor is None else factor * ratio)
         row.put(1e3 * load.drifts.displacement[n], "solved")
     if modes:
-        part.note(_("Δ/h is the greatest among a storey's columns, and Δm their mean drift, by CQC with βtE and Mt."))
+        part.note(_("Δ/h is the maximum among a storey's columns, and Δm their mean drift, by CQC with βtE and Mt."))
     else:
-        part.note(_("Δ/h is the greatest among a storey's columns, and Δm is their mean drift, under the forces F."))
+        part.note(_("Δ/h is the maximum among a storey's columns, and Δm is their mean drift, under the forces F."))
     part.note(_("u is the floor's mean reduced displacement, from which a seismic gap is found."))
 
     sheet.headlines.append(findings.step("Vt", along(_("Base shear")), Vt, "kN"))
-    checks = [(_("Greatest drift"), code.drift_symbol, "drift"), (_("Greatest second-order indicator"), "θ", "theta")]
+    checks = [(_("Maximum drift"), code.drift_symbol, "drift"), (_("Maximum stability coefficient"), "θ", "theta")]
     for (text, symbol, clause), limit in list(zip(checks, code.limits(factors), strict=True))[factor is None :]:
         worst = findings.step(symbol, along(text), maximum(*table.column(symbol)))
         limit = findings.step(f"{symbol},max", along(_("Limit")), limit, "", code.clauses.get(clause, ""))
@@ -165,11 +165,11 @@ def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
         )
     write_basement(sheet, result, code, spectrum)
     _write_centres(sheet, result)
-    findings.step("ηb", _("Greatest torsion ratio"), result.torsion_ratio, solved=True)
-    findings.step("ηk", _("Greatest soft-storey ratio"), result.softness, solved=True)
+    findings.step("ηb", _("Maximum torsional irregularity factor"), result.torsion_ratio, solved=True)
+    findings.step("ηk", _("Maximum stiffness irregularity factor"), result.softness, solved=True)
     if modes:
         return
-    text, clause = _("Greatest height for this method"), code.clauses.get("use", "")
+    text, clause = _("Height limit of this method"), code.clauses.get("use", "")
     limit = findings.step("HN,max", text, result.greatest_height, "m", clause, solved=True)
     stepped = round(result.floors.storeys.greatest_height - result.floors.heights[-1], 9)
     allowed = sheet.judged((storeys.H[-1] + stepped if stepped else storeys.H[-1]) <= limit + 1e-6)

@@ -18,7 +18,7 @@ def write_classes(part: Part, result: LateralChecks, cells: SeismicCode, spectru
     if code.importance is None:
         importance = part.step("I", _("Importance factor"), code.importance_in_force, "", code.rules.use.reference)
         cells = cells.model_copy(update={"importance": importance})
-    part.step("n", _("Share of the live load in the mass"), code.live_shares[0], "", code.rules.mass.reference)
+    part.step("n", _("Live load mass participation factor"), code.live_shares[0], "", code.rules.mass.reference)
     HN = part.step("HN", _("Height of the building"), result.height, "m", "TBDY 3.3.1" if is_2018 else "")
     if isinstance(code, Tbdy2018):
         part.step("BKS", _("Use class"), str(code.BKS), "", "TBDY 3.1")
@@ -51,7 +51,7 @@ def write_strength_ratio(sheet: Part, result: LateralChecks) -> Num:
             above[load.direction] = own
     part.note(_("A is that of the columns' webs and of the walls along the direction; Ak is that of the infills."))
     least = minimum(*ratios) if ratios else 1.0
-    return part.step("ηc", _("Least strength ratio"), least, "", result.code.rules.weak_storey.reference)
+    return part.step("ηc", _("Minimum strength irregularity factor"), least, "", result.code.rules.weak_storey.reference)
 
 
 def _write_walls(part: Part, result: LateralChecks, load: LateralLoad) -> Num:
@@ -63,7 +63,7 @@ def _write_walls(part: Part, result: LateralChecks, load: LateralLoad) -> Num:
         row = table.row(printed(wall.name))
         row.put("✓" if any(wall.on_edges) else "–")
         row.put(wall.overturning if is_2018 else wall.shear, "solved")
-    text, clause = _("The walls' share of the earthquake"), result.code.rules.wall_share.reference
+    text, clause = _("The walls' share of the seismic load"), result.code.rules.wall_share.reference
     return part.step("αM" if is_2018 else "αS", text, total(*table.column(symbol)), "", clause)
 
 

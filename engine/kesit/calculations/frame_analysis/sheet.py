@@ -145,11 +145,11 @@ def write_sheet(sheet: Sheet, result: AnalysisResult) -> None:
     findings.note(f"{order}: {combination_text(result.factors, result.generated)}")
     stiffness_note(findings, structure, result.stiffness)
     moments, moved = result.greatest_moments, np.linalg.norm(result.displacements[:, :3], axis=1)
-    text = _("Greatest moment, in member {name}").format(
+    text = _("Maximum moment, in member {name}").format(
         name=result.with_printed_names(structure.member_names[moments.argmax()])
     )
     sheet.headlines.append(findings.step("|M|max", text, moments.max(), "kNm", solved=True))
-    text = _("Greatest displacement, at node {name}").format(name=structure.node_names[moved.argmax()])
+    text = _("Maximum displacement, at node {name}").format(name=structure.node_names[moved.argmax()])
     sheet.headlines.append(findings.step("umax", text, moved.max(), "mm", solved=True))
     if result.buckling_factor is not None:
         sheet.headlines.append(findings.step("λcr", _("Buckling factor"), result.buckling_factor, solved=True))

@@ -80,9 +80,9 @@ def write_joint(sheet: Sheet, designed: DesignedJoint, *, settled: bool = True) 
     inputs = sheet.part(_("Inputs"))
     joint = _write_inputs(inputs, designed.joint)
     ties = _write_ties(inputs, designed.ties, _("Ties in the joint"), "")
-    working = sheet.part(_("Working"))
+    working = sheet.part(_("Detailed calculation"))
     checks = joint_checks(joint, ties, designed.joint.shape, working.step).checks
-    working.note(_("The joint's ties are a share of those that the column below has, which is the safer reading."))
+    working.note(_("The joint's ties are a fraction of those that the column below has, which is the safer reading."))
     if any(check.key == "joint_shear_skew" for check in checks):
         working.note(_("The code has no rule for a skew beam: its limit lies on an ellipse through those of x and y."))
     conditions = write_checks(sheet, checks_part, checks)

@@ -14,7 +14,7 @@ def write_sheet(sheet: Sheet, result: ModalResult) -> None:
     part.note(_("The weights are those of {cases}, with any masses given at nodes.").format(cases=mass or "–"))
     totals = {
         name: part.step(
-            f"m{name}", _("Mass that moves"), result.modes.total[axis], "t·m²" if axis == 2 else "t", solved=True
+            f"m{name}", _("Participating mass"), result.modes.total[axis], "t·m²" if axis == 2 else "t", solved=True
         )
         for name, axis in result.directions.items()
     }

@@ -245,7 +245,7 @@ def write_curves(sheet: Sheet, built: BuiltSection, numbers: LawInputs, curves: 
     cells = _Cells(section, axes, top, N, steel, concretes, displaced if settings.deduct_bars else None)
     proved = {curve.points[name]: name for name in (curve.yield_point, "peak", "ultimate") if name}
     for point, name in proved.items():
-        part = working.part(_("Proof of equilibrium: {point}").format(point=_(POINT_LABELS[name])))
+        part = working.part(_("Equilibrium check: {point}").format(point=_(POINT_LABELS[name])))
         _write_proof(part, cells, point, points[name])
 
 

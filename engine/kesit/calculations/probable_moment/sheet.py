@@ -49,7 +49,7 @@ def write_sheet(sheet: Sheet, result: ProbableMomentResult) -> None:
         check = check_loads(numbers, [Load(N=calculation.N, Mx=toward[0], My=toward[1])], 1.0, unobserved)[0]
         return write_proof(sheet.part(heading, detail=True), section, materials, check, [cells.N, *toward, 1.0], None)
 
-    Mr = proved(_("Proof for Mr"), design_section(built, deduct_bars=False), design)
+    Mr = proved(_("Equilibrium check for Mr"), design_section(built, deduct_bars=False), design)
     Mr = findings.step("Mr", _("Moment capacity"), Mr, "kNm", "TS 500 7.1")
     web = web_of(section.shape, section.bars, calculation.axis)
     depth = web.depth if web else depth_along(built, calculation.direction)
@@ -75,7 +75,7 @@ def write_sheet(sheet: Sheet, result: ProbableMomentResult) -> None:
             numbers = UltimateSection(
                 built.geometry, raised_materials(built.concrete, built.bar_steel(), STEEL_FACTORS[name])
             )
-            heading = _("Proof for {method}: 1.15 fck and {factor} fyk").format(
+            heading = _("Equilibrium check for {method}: 1.15 fck and {factor} fyk").format(
                 method=_(facts.label), factor=show(STEEL_FACTORS[name])
             )
             moments[name] = row.put(proved(heading, numbers, raised_materials(concrete, steel, STEEL_FACTORS[name])))
@@ -87,7 +87,8 @@ def write_sheet(sheet: Sheet, result: ProbableMomentResult) -> None:
         _("Test/method: mean of measured over predicted for 56 tested columns, and its coefficient of variation.")
     )
     findings.note(
-        _("Methods after Aydemir, Zorbozan and Alacalı (2009). A moment-curvature calculation gives a curve's proof.")
+        _("Methods after Aydemir, Zorbozan and Alacalı (2009). A moment-curvature calculation verifies a "
+"curve.")
     )
     Mp = findings.step("Mp", _(METHOD_LABELS[calculation.method]), moments[calculation.method], "kNm")
     sheet.headlines += [Mr, Mp]

@@ -227,7 +227,7 @@ class HingeTables:
         own = [(hinge, hinge.source.hinge) for hinge in self._run.pushed.hinges if isinstance(hinge.source, OwnLaw)]
         if not own:
             return
-        table = sheet.part(_("Your own hinges")).table(
+        table = sheet.part(_("User-defined hinges")).table(
             *(
                 Column(_("Hinge"), span=3),
                 Column("My", "kNm"),
@@ -272,8 +272,8 @@ class HingeTables:
             row.put(self._sheet.judged(False if check.brittle else used < 1), "verdict")
         part.note(
             _(
-                "V is the shear that came nearest to Vr on the way to the target, and Ve the greatest. "
-                "A member that reaches Vr is brittle."
+                "V is the shear that came nearest to Vr on the way to the target, and Ve the maximum. A member "
+"that reaches Vr is brittle."
             )
         )
         return reductions
@@ -325,6 +325,7 @@ class HingeTables:
         if self._frame.in_space:
             text = _(
                 "A column's angle is the direction in which it has mostly bent, from its first principal axis y "
-                "towards x. Its limits are those of that direction, and its θp holds its turns in the others too."
+"towards x. Its limits are those of that direction, and its θp includes its rotations in the "
+"others too."
             )
             part.note(text)

@@ -48,7 +48,7 @@ def write_settings(sheet: Sheet, frame: HingedFrame, model: str | None = None, l
     rows = [
         (_("Frame"), settings.frame),
         (_("Gravity loads"), in_words(frame.gravity.loads)),
-        (_("Loads that give the mass"), in_words(frame.gravity.mass)),
+        (_("Loads for the mass"), in_words(frame.gravity.mass)),
         *([] if "pattern" in left_out else of_push),
         *([(_("Concrete model"), _(MODEL_LABELS[model]))] if model else []),
     ]
@@ -81,11 +81,11 @@ def write_target(part: Part, assessment: Assessment) -> Cell:
 
     soil, names = (hazard.site, ("SS", "S1")) if isinstance(hazard, Hazard2018) else (hazard.soil, ("A0",))
     lead, part = part.part(), part.part(key_steps=("Sae", "Sde", "ke", "ay", "Ry", "CR", "d1", "ut"))
-    part.step("", _("Soil class"), soil)
+    part.step("", _("Site class"), soil)
     cells = part.inputs(hazard, *names)
     T = part.step("T1", _("Period of the first mode"), mode.period, "s", solved=True)
     part.step("M1", _("Effective mass of the first mode"), mode.effective_mass, "t", clause("5B.3"), solved=True)
-    part.step("M1/M", _("Share of the whole mass"), mode.mass_share, "", clause("5.6.2.2"), solved=True)
+    part.step("M1/M", _("Fraction of the total mass"), mode.mass_share, "", clause("5.6.2.2"), solved=True)
     gamma = part.step("ΦΓ", _("Participation at the control node"), mode.participation, "", clause("5B.4"), solved=True)
     Sae, TB = spectrum(cells, T, part.step)
     if isinstance(cells, Hazard2018):
@@ -104,7 +104,7 @@ def write_target(part: Part, assessment: Assessment) -> Cell:
     d = part.step("d1", _("Modal displacement demand"), CR * Sde, "m", clause("5B.12, 5B.13"))
     part.step("Δd", _("Residual of the iteration"), d - trial, "m")
     given = digest(part, *names, "SDS", "SD1", "TA", "TB", "T1", "M1", "M1/M", "ΦΓ", "kz", "d*", "A")
-    lead.note(f"{_('Soil class')}: {soil}; {given}")
+    lead.note(f"{_('Site class')}: {soil}; {given}")
     return part.step("ut", _("Target displacement"), gamma * d * MM, "mm", clause("5B.4"))
 
 
@@ -199,9 +199,9 @@ def _write_curve(sheet: Sheet, results: Part, run: Run, course: Course) -> None:
     height = results.step("H", _("Height of the control node"), round(frame.height, 6), "m")
     if (step := course.first_fall) is not None:
         fall = results.step(
-            "uf", _("Displacement where the strength starts to fall"), run.displacement[step], "mm", solved=True
+            "uf", _("Displacement at the onset of strength loss"), run.displacement[step], "mm", solved=True
         )
-        results.step("uf/H", _("Drift where the strength starts to fall"), fall / (10 * height), "%")
+        results.step("uf/H", _("Drift at the onset of strength loss"), fall / (10 * height), "%")
     results.part(detail=True).step(
         "ΔF", _("Residual: largest imbalance at any node in any step"), course.residual, "kN", solved=True
     )
@@ -235,7 +235,7 @@ def write_sheet(sheet: Sheet, result: PushoverResult) -> None:
         figures.figures(capacity_chart(run, False), *([capacity_chart(run, True)] if run.frame.weight else []))
     else:
         if path := run.pushed.path:
-            verdicts.step("λg", _("Share of the gravity loads that is carried"), path.gravity_share, solved=True)
+            verdicts.step("λg", _("Fraction of the gravity loads carried"), path.gravity_share, solved=True)
         sheet.headlines.append(verdicts.verdict(_("Gravity loads"), sheet.judged(holds=False)))
     for text in result.remarks():
         verdicts.note(text)

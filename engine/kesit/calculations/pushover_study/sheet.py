@@ -11,7 +11,7 @@ def write_sheet(sheet: Sheet, result: PushoverStudyResult) -> None:
     part = sheet.part(_("Results"))
     part.note(result.headline())
     if (spread := result.model_spread()) is not None:
-        text = _("Most that the model changes the drift at the fall")
+        text = _("Maximum effect of the model on the drift at strength loss")
         sheet.headlines.append(part.step("Δ", text, 100 * spread, "%", solved=True))
     table = part.table(
         Column(_("Variant"), span=2),
@@ -34,7 +34,7 @@ def write_sheet(sheet: Sheet, result: PushoverStudyResult) -> None:
         row.put("–" if run.drift_at_fall is None else fall / (10 * H))
         row.put(*((run.assessment.target, "solved") if run.assessment else ("–",)))
         row.put(run.level_text() if frame.settings.hazard else "–")
-    part.note(_("uf: where the strength starts to fall. ut: the target displacement."))
+    part.note(_("uf: onset of strength loss. ut: target displacement."))
     part.figures(variants_chart(result, normalised=False))
     part.part(detail=True).figures(variants_chart(result, normalised=True))
     for variant, run in result.runs.items():

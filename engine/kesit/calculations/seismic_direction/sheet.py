@@ -21,7 +21,7 @@ def write_sheet(sheet: Sheet, result: SeismicDirectionResult) -> None:
     critical: list[Num] = [
         g + x * cos(radians(angle)) + y * sin(radians(angle)) for g, x, y in zip(*cases, strict=True)
     ]
-    rules = sheet.part(_("The exact steel and the shortcuts"))
+    rules = sheet.part(_("Exact steel and the approximate rules"))
     sheet.part().figures(steel_by_angle_chart(solver, study), ellipse_chart(solver, study))
     write_strength(
         sheet,

@@ -49,7 +49,7 @@ def write_storeys(sheet: Part, anatomy: Anatomy, framed: Framed | None = None, f
     base = _("The base is at z = {z} m, as given.") if frame.base is not None else _("The base is at z = {z} m.")
     part.note(f"{source} {base.format(z=show(storeys.base, 2))}")
     if storeys.basements:
-        part.note(_("The storeys under the base count as held sideways, and not in the building's height."))
+        part.note(_("The storeys under the base count as laterally restrained, and not in the building's height."))
     if not np.isclose(storeys.greatest_height, storeys.levels[-1] - storeys.base):
         text = _("The footings are stepped. The height class counts from the lowest: {height} m.")
         part.note(text.format(height=show(storeys.greatest_height, 2)))

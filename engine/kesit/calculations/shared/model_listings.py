@@ -70,7 +70,7 @@ def write_loads(sheet: Part, cases: Mapping[str, LoadCase], printed: Callable[[s
         if not (rows := _load_rows(case)):
             continue
         part = sheet.part(_("Load case {name}").format(name=name))
-        shown, headers = listed(part, rows), ((_("Place"), 3), ("", 2), (_("Load"), 2), ("", 5))
+        shown, headers = listed(part, rows), ((_("Location"), 3), ("", 2), (_("Load"), 2), ("", 5))
         table = part.table(*(Column(text, "", 2, span) for text, span in headers), explained=False)
         for place, *values in shown:
             row = table.row(printed(place))

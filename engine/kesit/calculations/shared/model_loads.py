@@ -74,7 +74,7 @@ def write_plan_loads(part: Part, building: Building) -> None:
     if building.wind:
         part.note(f"{_('Wind load')}: {show(building.wind)} kN/m².")
     if count := sum(len(each.loads) for plan in plans for kind in PART_KINDS for each in getattr(plan, kind).values()):
-        part.note(_("Further loads on single members, which the sums below include: {count}.").format(count=count))
+        part.note(_("Additional loads on single members, which the sums below include: {count}.").format(count=count))
 
 
 def write_line_loads(part: Part, frame: Frame) -> None:

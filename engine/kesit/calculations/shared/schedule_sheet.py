@@ -125,7 +125,7 @@ def write_types(
         Column(bars_header or _("Bars"), span=2 if ratios else 4),
         Column(_("Ties"), span=3),
     )
-    worst = Column(_("Number"), "", 0), Column(_("Governing")), Column(_("Ratio"), "", 3)
+    worst = Column(_("Count"), "", 0), Column(_("Governing")), Column(_("Ratio"), "", 3)
     table = part.table(Column(_("Type")), *texts, *ratios, *worst, explained=False)
     for name in sorted(types, key=lambda name: (name[:2], len(name.partition("/")[0]), name)):
         row, members = table.row(name), types[name]

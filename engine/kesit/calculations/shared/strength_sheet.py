@@ -120,7 +120,7 @@ def write_loads(
     part.part(detail=scale is not None).note(" ".join(meanings))
     proved = _loads_to_prove(result, section, most_proofs)
     if len(proved) < sum(check.neutral_axis_depth is not None for check in result.loads):
-        text = _("The proof is given for the most utilised loads: {count} in all.")
+        text = _("Equilibrium is shown for the most highly utilised loads: {count} in all.")
         part.part(detail=True).note(text.format(count=len(proved)))
     for index, check in enumerate(result.loads):
         label = load_label(check.load, index)
@@ -129,13 +129,13 @@ def write_loads(
         M = row.put(sqrt(Mx**2 + My**2))
         if index in proved:
             is_key = index == result.governing and scale is None
-            proof = sheet.part(_("Proof for load {load}").format(load=label), detail=not is_key)
+            proof = sheet.part(_("Equilibrium check for load {load}").format(load=label), detail=not is_key)
             Mr = row.put(write_key_proof(proof, basis, check, [N, Mx, My, M], scale))
         else:
             Mr = row.put(check.Mr, "solved")
         least: Num = 0.0
         if check.Mr_min > 0:
-            description = _("Least moment that load {load} needs").format(load=label)
+            description = _("Minimum moment for load {load}").format(load=label)
             least = part.step("Mr,min", description, check.Mr_min, "kNm", solved=True)
         used = None if check.utilisation is None else utilisation(N, M, (least, Mr), limits)
         if used is None:
@@ -186,7 +186,7 @@ def write_strength(
     if rho is None and result.loads:
         measured = all(check.utilisation is not None for check in result.loads)
         if measured:
-            sheet.headlines.append(findings.step("", _("Greatest utilisation"), maximum(*used)))
+            sheet.headlines.append(findings.step("", _("Maximum utilisation"), maximum(*used)))
         holds = sheet.headlines[-1] <= FULLY_USED if measured else False
         sheet.headlines.append(findings.verdict(_("Strength under all loads"), sheet.judged(holds)))
     findings.note(

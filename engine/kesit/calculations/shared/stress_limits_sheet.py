@@ -53,12 +53,12 @@ def write_utilisation(
         return limits.increase * allowable if earthquake and limits.increase is not None else allowable
 
     shares = [
-        part.step("ηb", _("Share of the allowable concrete stress"), stresses[0] / raised(limits.concrete)),
-        part.step("ηe", _("Share of the allowable steel stress"), maximum(*stresses[1:]) / raised(limits.steel)),
+        part.step("ηb", _("Concrete stress over allowable"), stresses[0] / raised(limits.concrete)),
+        part.step("ηe", _("Steel stress over allowable"), maximum(*stresses[1:]) / raised(limits.steel)),
     ]
     if axial and limits.axial:
         allowed = raised(handbook.axial_stress(*limits.axial, axial[1]))
-        shares.append(part.step("η*", _("Share of the axial table's stress (e/d under 0.02)"), axial[0] / allowed))
+        shares.append(part.step("η*", _("Stress over the axial table's (e/d under 0.02)"), axial[0] / allowed))
     return part.step("η", _("Utilisation"), maximum(*shares))
 
 

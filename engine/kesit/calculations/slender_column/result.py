@@ -44,7 +44,7 @@ def magnify(given: SlenderColumn, step: Step = unrecorded) -> Working:
     EcIc = step("EcIc", _("Gross bending stiffness"), Ec * inertia / 1e9, "kNm²")
     squash = step("fck·Ac", _("Strength of the gross concrete"), given.fck * area / 1000, "kN")
     least = given.Nd * least_eccentricity(given.h) / 1000
-    least = step("Mmin", _("Moment of the least eccentricity"), least, "kNm", "TS 500 (6.16)")
+    least = step("Mmin", _("Moment of the minimum eccentricity"), least, "kNm", "TS 500 (6.16)")
     member = SlenderMember(
         given.sway, given.alpha_1, given.alpha_2, given.ln, radius, EcIc, given.EsIs, given.Rm, given.k
     )

@@ -157,7 +157,7 @@ class _Writer:
         part = self.sheet.part(f"{_('Moment magnification')}: {_sense_text(sense)}", detail=True)
         worked = self._write_buckling_loads(part, sense, self._write_sway(part, sense))
         storeys = self._write_storey_factors(part, sense, worked)
-        part.note(_("M1 is positive in single curvature. Mmin is Nd times the least eccentricity, TS 500 (6.16)."))
+        part.note(_("M1 is positive in single curvature. Mmin is Nd times the minimum eccentricity, TS 500 (6.16)."))
         given = ("M1", "kNm", 2), ("M2", "kNm", 2), ("Mmin", "kNm", 2), ("fck·Ac", "kN", 0)
         steps = ("λ0", "", 1), ("Cm", "", 3), ("β", "", 3), ("λp", "", 1), ("Md", "kNm", 2)
         table, moments, governing = (
@@ -179,7 +179,7 @@ class _Writer:
                 row.put("–")
             if column is governing and sense is column.sense:
                 _write_steps(
-                    detail.part(_("Every step for column {name}").format(name=column.name) + f": {_sense_text(sense)}"),
+                    detail.part(_("Detailed calculation of column {name}").format(name=column.name) + f": {_sense_text(sense)}"),
                     member,
                     demand,
                     sums[:2],
@@ -217,12 +217,13 @@ class _Writer:
             rows[column.number] = row.cells
         part.note(
             _(
-                "M is the first-order moment. Md,II comes from second-order analysis, Md,β from TS 500's magnification "
-                "and Md,F from fictitious loads; δ is the difference from Md,II. Each is the greatest along the column."
+                "M is the first-order moment. Md,II comes from second-order analysis, Md,β from TS 500's "
+"magnification and Md,F from fictitious loads; δ is the difference from Md,II. Each is the "
+"maximum along the column."
             )
         )
         part.note(
-            _("Md,II is found on cracked sections, so δ also holds the moment that cracking shifts between members.")
+            _("Md,II is found on cracked sections, so δ also includes the moment that cracking redistributes.")
         )
         if len(self.shown) < len(self.result.columns):
             text = _("Only the storeys of the {count} most affected columns are listed. Name others to see theirs.")
@@ -247,7 +248,7 @@ def _write_steps(part: Part, member: SlenderMember, demand: Demand, sums: tuple[
         M1=repeated("M1", _("Smaller end moment"), demand.M1, "kNm"),
         M2=repeated("M2", _("Larger end moment"), demand.M2, "kNm"),
         least_moment=repeated(
-            "Mmin", _("Moment of the least eccentricity"), demand.least_moment, "kNm", "TS 500 (6.16)"
+            "Mmin", _("Moment of the minimum eccentricity"), demand.least_moment, "kNm", "TS 500 (6.16)"
         ),
     )
     critical, beta_s = magnification.critical(member, part.step), None

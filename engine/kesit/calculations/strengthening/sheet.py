@@ -53,7 +53,7 @@ def _write_moments(sheet: Sheet, stage: Stage, N: Cell, title: str) -> list[Num]
         if check.neutral_axis_depth is None:
             found.append(part.step(symbol, _("Moment capacity"), check.Mr, "kNm", solved=True))
             continue
-        proof = part.part(_("Proof for load {load}").format(load=f"{symbol}, {title}"))
+        proof = part.part(_("Equilibrium check for load {load}").format(load=f"{symbol}, {title}"))
         found.append(
             write_proof(proof, basis.section, basis.materials, check, [N, check.load.Mx, check.load.My, 1.0], None)
         )

@@ -36,7 +36,7 @@ def _write_stretch(part: Part, wall: DesignedWall, storeys: list[DesignedStorey]
         else None
     )
     if (factor := stretch.squat_factor * wall.wall.squat_factor_included) > 1:
-        part.step("", _("The earthquake's forces hold the factor of a squat wall"), factor, "", "TBDY 4.3.4.9")
+        part.step("", _("Squat-wall factor on the seismic forces"), factor, "", "TBDY 4.3.4.9")
     worst = int(np.argmax(np.abs(base.analysed[:, BOTTOM, 0]) + 1e12 * base.loads.seismic))
     ends: list[Num] = []
     if first.has_envelopes and base.loads.seismic[worst]:
@@ -88,7 +88,7 @@ def _write_storey(sheet: Sheet, part: Part, storey: DesignedStorey, *, governs: 
         )
     )
     table = part.part()
-    working = part.part(_("Working"), detail=not governs)
+    working = part.part(_("Detailed calculation"), detail=not governs)
     return write_checks(sheet, table, storey_checks(storey.reinforced, working))
 
 
@@ -112,7 +112,8 @@ def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = 
     for _base, storeys in groupby(wall.storeys, lambda storey: storey.reinforced.loaded.level.stretch.base):
         _write_stretch(envelopes, wall, list(storeys))
     envelopes.note(
-        _("Md/Mr is the worst of all combinations, about both axes. The shears are those of the most used leg.")
+        _("Md/Mr is the worst of all combinations, about both axes. The shears are those of the governing "
+"leg.")
     )
     if len(wall.storeys) > 1:
         envelopes.figures(moment_chart(wall), shear_chart(wall))
@@ -130,5 +131,5 @@ def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = 
 def write_coupling(sheet: Sheet, part: Part, designed: DesignedCoupling, *, settled: bool = True) -> Cell:
     summary = part.part(f"{designed.name}: {'; '.join(designed.texts())}")
     verdict, table = summary.part(), summary.part()
-    conditions = write_checks(sheet, table, coupling_checks(designed.beam, designed.bars, part.part(_("Working"))))
+    conditions = write_checks(sheet, table, coupling_checks(designed.beam, designed.bars, part.part(_("Detailed calculation"))))
     return _verdict(sheet, verdict, _("All the checks of {name}").format(name=designed.name), conditions, not settled)

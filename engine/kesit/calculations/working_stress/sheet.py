@@ -97,9 +97,9 @@ def _write_case(sheet: Sheet, design: WorkingStressResult, name: str, inputs: _I
     walled = case.model.layout in WALL_LAYOUTS
     far, near = (slope - top, top) if walled else (slope * (1 - inputs.cover) - top, top - slope * inputs.cover)
     stresses = (
-        part.step("σb", _("Greatest concrete stress"), maximum(top, 0), unit),
-        part.step("σe", _("Greatest tension in the steel"), maximum(n * far, 0), unit),
-        part.step("σe′", _("Greatest compression in the steel"), maximum(n * near, 0), unit),
+        part.step("σb", _("Maximum concrete stress"), maximum(top, 0), unit),
+        part.step("σe", _("Maximum tension in the steel"), maximum(n * far, 0), unit),
+        part.step("σe′", _("Maximum compression in the steel"), maximum(n * near, 0), unit),
     )
     axial = (inputs.axial, area) if inputs.nearly_axial else None
     used = write_utilisation(part, inputs.limits, stresses, axial, design.member.earthquake)
@@ -168,7 +168,7 @@ def _write_allowable(part: Part, design: WorkingStressResult, inputs: _Inputs, u
 def _write_required(sheet: Sheet, findings: Part, design: WorkingStressResult, inputs: _Inputs) -> None:
     mu = findings.step("μ", _("Required steel ratio"), design.rho, solved=True)
     area = findings.step("Fe", _("Required steel area"), mu * inputs.b * inputs.d, design.given.shown.area.name)
-    most = findings.step("μmax", _("Greatest steel ratio in the handbook"), design.given.greatest_ratio())
+    most = findings.step("μmax", _("Maximum steel ratio in the handbook"), design.given.greatest_ratio())
     steel = steel_of(design.model.layout, mu, inputs.cover, inputs.web).area
     sheet.headlines += [mu, area, findings.verdict(_("Limit on the steel ratio"), sheet.judged(steel <= most))]
     _write_case(sheet, design, "required", inputs, mu, inputs.web)

@@ -101,8 +101,8 @@ def _write_proof(
     """Returns the utilisation. `load` holds the cells of N, Mx and My."""
     units = result.given.shown
     for symbol, description, stress in (
-        ("σmax", _("Greatest stress if uncracked"), check.uncracked[0]),
-        ("σmin", _("Least stress if uncracked; cracks below −σmax/4"), check.uncracked[1]),
+        ("σmax", _("Maximum stress if uncracked"), check.uncracked[0]),
+        ("σmin", _("Minimum stress if uncracked; cracks below −σmax/4"), check.uncracked[1]),
     ):
         part.step(symbol, description, units.stress.of(stress), units.stress.name, solved=True)
     axes = Axes(
@@ -135,9 +135,9 @@ def _write_proof(
     compression, tension, squeezed = (
         part.step(symbol, description, _converted(maximum(value, 0), units.stress), units.stress.name)
         for symbol, description, value in (
-            ("σb", _("Greatest concrete stress"), centre + slope * top),
-            ("σe", _("Greatest tension in the steel"), -minimum(*bars)),
-            ("σe′", _("Greatest compression in the steel"), maximum(*bars)),
+            ("σb", _("Maximum concrete stress"), centre + slope * top),
+            ("σe", _("Maximum tension in the steel"), -minimum(*bars)),
+            ("σe′", _("Maximum compression in the steel"), maximum(*bars)),
         )
     )
     mean = 1000 * load[0] / _converted(section.area, units.area)
@@ -163,7 +163,7 @@ def _write_loads(
     count = max(1, _PROOF_ROWS // (25 + len(section.bars) + sum(map(len, section.loops))))
     proved = sorted(range(len(result.loads)), key=lambda index: -result.loads[index].stresses.utilisation)[:count]
     if len(proved) < len(result.loads):
-        text = _("The proof is given for the most utilised loads: {count} in all.")
+        text = _("Equilibrium is shown for the most highly utilised loads: {count} in all.")
         part.part(detail=True).note(text.format(count=count))
     for index, check in enumerate(result.loads):
         load, stresses, label = check.load, check.stresses, load_label(check.load, index)
@@ -173,7 +173,7 @@ def _write_loads(
             "; ".join([stresses.state_text(), _(GOVERNING[stresses.governs]), *[_("earthquake")] * check.earthquake])
         )
         if index in proved:
-            heading = _("Proof for load {load}").format(load=label) + f" ({stresses.state_text()})"
+            heading = _("Equilibrium check for load {load}").format(load=label) + f" ({stresses.state_text()})"
             proof = sheet.part(heading, detail=index != result.governing, key_steps=_KEY_STEPS)
             used = row.put(_write_proof(proof, result, check, section, limits, cells))
         else:
@@ -201,7 +201,7 @@ def write_sheet(sheet: Sheet, result: SectionStressesResult) -> None:
     needs = any(check.nearly_axial for check in result.loads), any(check.earthquake for check in result.loads)
     limits = write_limits(sheet, result.given, result.judge.allowables, *needs)
     section = write_section(sheet, result.built)
-    used = findings.step("η", _("Greatest utilisation"), maximum(*_write_loads(sheet, loads, result, section, limits)))
+    used = findings.step("η", _("Maximum utilisation"), maximum(*_write_loads(sheet, loads, result, section, limits)))
     sheet.headlines += [used, findings.verdict(_("Stresses under all loads"), sheet.judged(used <= FULLY_USED))]
     if result.rho is not None:
         mu = findings.step("μ", _("Required steel ratio"), result.rho, solved=True)

@@ -43,7 +43,7 @@ def lateral_clauses(code: str, key_ending: str, source: Source, **numbers: str) 
         "system": N_("Consistency of the system with R and the model"),
         "system_limits": N_("System limits for this site and height"),
         "slabs": N_("System and slab type"),
-        "wall_share": N_("The walls' share of the earthquake"),
+        "wall_share": N_("The walls' share of the seismic load"),
         "torsion": N_("A1, torsional irregularity"),
         "plan": N_("A2 and A3, slab openings and projections"),
         "weak_storey": N_("B1, weak storey"),

@@ -56,7 +56,7 @@ def shear_demand(member: Member, web: Web, step: Step) -> ShearDemand:
     if edition.high and axis not in member.framing.short_axes:
         if forces.amplified_shear is not None and not member.is_wall:
             Ve = maximum(forces.amplified_shear, forces.Vd)
-            Ve = step(f"Ve{mark}", _("Gravity shear plus D times the earthquake's"), Ve, "kN", clause)
+            Ve = step(f"Ve{mark}", _("Gravity shear plus D times the seismic shear"), Ve, "kN", clause)
     elif forces.Mp is not None and forces.clear_height is not None and not member.is_wall:
         clause = member.tie_edition.clause("capacity_shear")
         top = step(f"Mü{axis}", _("Moment at the top"), _end_moment(member, axis, top=True), "kNm", clause)

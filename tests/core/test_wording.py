@@ -27,6 +27,8 @@ BARRED_IN_TURKISH = {
 }
 BARRED_IN_ENGLISH = {
     "the percent sign comes last, after a space": r"[\d}]%|%[\d{]",
+    "a failure has a remedy": r"(?i)(?<!{)\bcure[sd]?\b",
+    "limits are maximum and minimum": r"^(Greatest|Least)\b",
     "things are selected": r"(?i)\bpick(s|ed|ing)?\b",
     "home-made terms": r"(?i)first fall|(?<!a)round a rectangle|\bpremises\b",
 }

@@ -92,7 +92,7 @@ def test_a_new_building_has_its_calculation_and_no_other(driver, key, kind):
     driver.settle()
     assert [each.type for each in driver.project.calculations.values()] == [kind]
     assert driver.project.sections.keys() == set(driver.project.buildings["B1"].section_names())
-    assert (driver.tab.title, driver.window.tabs.next_line.button.text()) == ("Buildings", "Enter the site")
+    assert (driver.tab.title, driver.window.tabs.next_line.button.text()) == ("Buildings", "Enter the site data")
 
 
 def test_an_assessment_takes_the_bars_that_were_found(driver):

@@ -57,7 +57,7 @@ class ProjectSurroundings(Surroundings):
             case _, "stiffness" if frame in project.frames:
                 return _("{value} (automatic)").format(value=_(STIFFNESSES[project.frames[frame].stiffness]))
             case _, "stiffness" if frame:
-                return _("As the building")
+                return _("Same as the building")
             case SeismicCode(), "R" | "D" if value.automatic_system:
                 return _("automatic")
             case SeismicCode(), "R" | "D":
@@ -67,7 +67,7 @@ class ProjectSurroundings(Surroundings):
             case SeismicCode(), "slabs" | "plan_irregularity" if frame in project.buildings:
                 return _("From the plans")
             case SeismicCode(), "system_y":
-                return _("As along X")
+                return _("Same as along X")
             case ColumnDesign(), "SDS" | "overstrength" | "ductility" if frame:
                 return _("as the frame")
             case ColumnDesign(), "ductility":
@@ -78,6 +78,6 @@ class ProjectSurroundings(Surroundings):
             case Concrete(), "Ec":
                 return show(float(modulus_of(value)), 0)
             case Ties(), "steel":
-                return _("As the bars")
+                return _("Same as the bars")
         is_calculated = any(isinstance(value, model) and name in names for model, names in _CALCULATED.items())
         return _("automatic") if is_calculated else ""

@@ -38,7 +38,7 @@ PURPOSES: dict[type[EditorTab], Purpose] = {
     SectionsTab: Purpose(
         "section",
         N_("No sections yet"),
-        N_("Give a shape and its bars, and see its capacity, required steel and moment-curvature."),
+        N_("Enter a shape and its bars, and see its capacity, required steel and moment-curvature."),
         N_("New section"),
     ),
     ColumnsTab: Purpose(

@@ -102,7 +102,7 @@ def _missing_inputs(project: Project, outcome: Outcome, findings: Sequence[Findi
     lacking = [each for each in findings if each.status == "not_checked" and not is_declaration(each)]
     for each in lacking:
         if each.clause == GIVEN_SITE:
-            yield Step(_("The site is a placeholder. Enter yours from the hazard map."), _("Enter the site"), each)
+            yield Step(_("The site is a placeholder. Enter yours from the hazard map."), _("Enter the site data"), each)
         elif each.clause == GIVEN_VALUES:
             yield Step(_("These values are samples. Enter your own, and accept them."), _("Enter the values"), each)
     asked: set[FieldPath] = set()
@@ -111,7 +111,7 @@ def _missing_inputs(project: Project, outcome: Outcome, findings: Sequence[Findi
             continue
         asked.add(each.field)
         if each.field == ("found_bars",):
-            yield Step(_("Give the bars and ties that the survey found."), _("Enter the survey"), each)
+            yield Step(_("Enter the bars and ties that the survey found."), _("Enter the survey"), each)
         else:
             yield Step(_what_is_missing(project, outcome.calculation, each), _("Go to the input"), each)
 

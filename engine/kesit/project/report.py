@@ -62,8 +62,7 @@ def report_of(
 ) -> Report:
     choices, notes = project.report, []
     if left_out := [name for name in project.calculations if name in choices.left_out]:
-        text = _("The project also contains these calculations, of whose verdicts this report says nothing: "
-"{names}.")
+        text = _("The project also contains these calculations, of whose verdicts this report says nothing: {names}.")
         notes.append(text.format(names=", ".join(left_out)))
     if not choices.model and (project.frames or project.buildings):
         notes.append(_("The description of the model is left out of this report."))

@@ -57,12 +57,12 @@ class _FoundBars(Input):
 
     ratio: Annotated[
         Annotated[Positive, Field(ge=0.05, le=6)] | None,
-        About(N_("Columns' steel ratio"), "ρ", "%", N_("Leave empty to give the bars later, member by member.")),
+        About(N_("Columns' steel ratio"), "ρ", "%", N_("Leave empty to enter the bars later, member by member.")),
     ] = None
     tie_diameter: Annotated[Positive | None, about(FoundBars, "tie_diameter")] = None
     tie_spacing: Annotated[Annotated[Positive, Field(ge=40)] | None, about(FoundBars, "tie_spacing")] = None
     for_gravity: Annotated[
-        Flag, About(N_("Beams have the bars that gravity needs"), tip=about(FoundBars, "for_gravity").tip)
+        Flag, About(N_("Beams are reinforced for gravity loads"), tip=about(FoundBars, "for_gravity").tip)
     ] = False
 
     def rows(self) -> list[FoundBars]:

@@ -85,8 +85,10 @@ def _write_bending(part: Part, designed: DesignedBeam, found: Figures) -> Figure
         _("d′ runs from the nearer face to the bars' centroid. At the neutral axis c, the forces ΣF add up to zero.")
     )
     if found.pull > 0:
-        text = _("Each Md includes h/2 times {force} kN, for the axial tension and the torsion that the side bars "
-"do not resist.")
+        text = _(
+            "Each Md includes h/2 times {force} kN, for the axial tension and the torsion that the side bars "
+            "do not resist."
+        )
         part.note(text.format(force=show(found.pull, 1)))
     numbers = ("d", "mm", 1), ("c", "mm", 1), ("ΣF", "kN", 2), ("Md", "kNm", 1), ("Mr", "kNm", 1), ("Md/Mr", "", 2)
     table = part.table(
@@ -178,7 +180,7 @@ def _write_pieces(part: Part, designed: DesignedBeam) -> None:
             piece.mass,
         ):
             row.put(value)
-    part.note(_("Extra bars run from x1 to x2, measured from the face i. L holds the anchorages, hooks and laps."))
+    part.note(_("Extra bars run from x1 to x2, measured from the face i. L includes the anchorages, hooks and laps."))
     for load, count in zip(designed.beam.envelope.hung, detail.hanger_counts(), strict=True):
         text = _("{count} further ties hang up the {force} kN at x = {x} m.")
         part.note(text.format(count=count, force=show(load.force, 1), x=show(load.x, 2)))

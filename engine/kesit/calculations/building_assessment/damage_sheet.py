@@ -127,9 +127,9 @@ def write_damage(sheet: Sheet, shown: Sequence[tuple[Scheme, Rows]]) -> None:
     part.note(
         _(
             "Each member is shown at its worst hinge, in its worst case. θlim is the limit of the required "
-"level; the storey's shares decide how many members may exceed it. A hinge that has lost strength "
-"is in the collapse zone, whatever its rotation. A member whose V reaches Vr, or a column under a "
-"joint that fails, is brittle."
+            "level; the storey's shares decide how many members may exceed it. A hinge that has lost strength "
+            "is in the collapse zone, whatever its rotation. A member whose V reaches Vr, or a column under a "
+            "joint that fails, is brittle."
         )
     )
     if scheme.assessed.cases[0].ratios:

@@ -68,11 +68,11 @@ def _write_notes(part: Part, kind: DesignKind) -> None:
     elif kind == "wall":
         write_wall_notes(part)
     elif kind == "beam":
-        part.note(_("In brackets: extra bars at the ends i and j, and in the span. Tie spacings are in cm."))
+        part.note(_("In brackets: extra bars at the ends i and j, and in the span. Tie spacings are in mm."))
         part.note(
             _(
                 "Md is the envelope's moment at the governing section, negative in hogging, and Load is the "
-"combination that gives it, with pattern live load. Ve and Td are the maxima along the beam."
+                "combination that gives it, with pattern live load. Ve and Td are the maxima along the beam."
             )
         )
     else:

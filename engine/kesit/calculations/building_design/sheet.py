@@ -41,13 +41,13 @@ def _write_cures(sheet: Sheet, result: BuildingDesignResult) -> None:
         part.note(result.drift_cure())
     if not result.cures.groups:
         return
-    headers = (_("Members"), 2), (_("Governing check"), 4), (_("Clause"), 2), (_("Cure"), 4)
+    headers = (_("Members"), 2), (_("Governing check"), 4), (_("Clause"), 2), (_("Remedy"), 4)
     table = part.table(*(Column(text, span=span) for text, span in headers), explained=False)
     for members in result.cures.groups:
         row, worst = table.row(some_names([result.printed(each.name) for each in members], 5)), faults(members[0])[0]
         for text in (in_numbers(worst), worst.clause, result.cure_text(members[0])):
             row.put(text)
-    part.note(_("A cure is found under the present forces. Applying it in Kesit confirms it by a new analysis."))
+    part.note(_("A remedy is found under the present forces. Applying it in Kesit confirms it by a new analysis."))
 
 
 def _write_quantities(sheet: Sheet, result: BuildingDesignResult) -> None:

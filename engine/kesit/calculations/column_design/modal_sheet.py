@@ -31,7 +31,7 @@ def write_worst_state(sheet: Part, state: WorstState) -> None:
     part.note(
         _(
             "The exact state is the worst N, Mx and My that the modes' correlations let act together, under "
-"one earthquake component from any direction (the ellipsoid of CQC3), with the accidental "
-"torques. Both rows are without the minimum eccentricity."
+            "one earthquake component from any direction (the ellipsoid of CQC3), with the accidental "
+            "torques. Both rows are without the minimum eccentricity."
         )
     )

@@ -60,8 +60,8 @@ def write_column_notes(part: Part) -> None:
     part.note(
         _(
             "N, Mx and My are those of the load that governs bending, before the minimum eccentricity; Ratio "
-"is its utilisation. The governing check is the worst failure, or else the strength check with "
-"the highest utilisation."
+            "is its utilisation. The governing check is the worst failure, or else the strength check with "
+            "the highest utilisation."
         )
     )
 

@@ -153,7 +153,7 @@ def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
         findings.note(
             _(
                 "A table's moments must already include any second-order effect. Its columns count as braced, "
-"with all their load permanent. Unless it is given, k is 1, or 2 for a cantilever."
+                "with all their load permanent. Unless it is given, k is 1, or 2 for a cantilever."
             )
         )
     if result.handover and result.handover.anatomy.structure.frame.plane:

@@ -35,8 +35,8 @@ def write_slenderness(sheet: Sheet, row: Checked) -> dict[tuple[str, bool], Slen
     part.note(
         _(
             "Where lk/i is above 22, the minimum eccentricity is magnified by TS 500 (7.24) with Cm = 1. In a "
-"sway storey it takes the greater of β and βs, or above the axial force Np their product, TS 500 "
-"(7.29)."
+            "sway storey it takes the greater of β and βs, or above the axial force Np their product, TS 500 "
+            "(7.29)."
         )
     )
     return found

@@ -51,7 +51,9 @@ def write_strength_ratio(sheet: Part, result: LateralChecks) -> Num:
             above[load.direction] = own
     part.note(_("A is that of the columns' webs and of the walls along the direction; Ak is that of the infills."))
     least = minimum(*ratios) if ratios else 1.0
-    return part.step("ηc", _("Minimum strength irregularity factor"), least, "", result.code.rules.weak_storey.reference)
+    return part.step(
+        "ηc", _("Minimum strength irregularity factor"), least, "", result.code.rules.weak_storey.reference
+    )
 
 
 def _write_walls(part: Part, result: LateralChecks, load: LateralLoad) -> Num:

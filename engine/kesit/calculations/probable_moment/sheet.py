@@ -87,8 +87,7 @@ def write_sheet(sheet: Sheet, result: ProbableMomentResult) -> None:
         _("Test/method: mean of measured over predicted for 56 tested columns, and its coefficient of variation.")
     )
     findings.note(
-        _("Methods after Aydemir, Zorbozan and Alacalı (2009). A moment-curvature calculation verifies a "
-"curve.")
+        _("Methods after Aydemir, Zorbozan and Alacalı (2009). A moment-curvature calculation verifies a curve.")
     )
     Mp = findings.step("Mp", _(METHOD_LABELS[calculation.method]), moments[calculation.method], "kNm")
     sheet.headlines += [Mr, Mp]

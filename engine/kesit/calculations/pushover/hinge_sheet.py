@@ -273,7 +273,7 @@ class HingeTables:
         part.note(
             _(
                 "V is the shear that came nearest to Vr on the way to the target, and Ve the maximum. A member "
-"that reaches Vr is brittle."
+                "that reaches Vr is brittle."
             )
         )
         return reductions
@@ -325,7 +325,7 @@ class HingeTables:
         if self._frame.in_space:
             text = _(
                 "A column's angle is the direction in which it has mostly bent, from its first principal axis y "
-"towards x. Its limits are those of that direction, and its θp includes its rotations in the "
-"others too."
+                "towards x. Its limits are those of that direction, and its θp includes its rotations in the "
+                "others too."
             )
             part.note(text)

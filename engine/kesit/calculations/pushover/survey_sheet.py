@@ -102,8 +102,9 @@ def write_found_sections(sheet: Sheet, frame: HingedFrame) -> Part:
         for value in (built.concrete.fck, built.bar_steel().fyk, some_names(used_by, _NAMES_SHOWN)):
             row.put(value)
     if frame.settings.found_bars:
-        part.note(_("Where the survey found only part of the steel on the drawings, the bars have the equivalent "
-"diameter."))
+        part.note(
+            _("Where the survey found only part of the steel on the drawings, the bars have the equivalent diameter.")
+        )
     return part
 
 

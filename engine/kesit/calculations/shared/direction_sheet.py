@@ -61,7 +61,7 @@ def write_rules(part: Part, study: DirectionStudy, exact: Cell | None = None) ->
         *moments,
         Column("ρ", "%", 3),
         Column(_("Error"), "%", 1, 2),
-        Column(_("Safe or unsafe"), span=2),
+        Column(_("Safety"), span=2),
         explained=False,
     )
     percents: dict[str, Cell] = {}
@@ -83,7 +83,6 @@ def write_rules(part: Part, study: DirectionStudy, exact: Cell | None = None) ->
         else:
             error = row.put(100 * (percents[rule] / percents["exact"] - 1))
             row.put(where(error < -0.5, _("UNSAFE"), _("safe")))
-    part.note(_("Each rule is shown with its governing load. In an approximate rule every force takes either "
-"sign."))
+    part.note(_("Each rule is shown with its governing load. In an approximate rule every force takes either sign."))
     if study.k is not None:
         part.note(_("k = {k}, from Elçi's Table 3.").format(k=show(study.k, 3)))

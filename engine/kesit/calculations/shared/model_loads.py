@@ -41,7 +41,10 @@ def _write_slabs(part: Part, building: Building) -> None:
             for value in (_("All") if len(alike) == 1 else some_names(own, _NAMES), *values):
                 row.put(value)
     part.note(
-        _("g0 is a slab's own weight, g its further dead load, and q its live load. Framing plans name the slabs.")
+        _(
+            "g0 is a slab's self-weight, g its superimposed dead load, and q its live load. Framing plans "
+            "name the slabs."
+        )
     )
 
 

@@ -249,7 +249,7 @@ def _as_premise(finding: Finding) -> Finding:
     """A fault of the earthquake loads is no column's. It leaves the columns unchecked under the code's loads."""
     if finding.status != "fails":
         return finding
-    remark = _("The earthquake loads fail this clause, so these moments are not those that the code asks for.")
+    remark = _("The earthquake loads fail this clause, so these moments are not those that the code requires.")
     return replace(finding, status="not_checked", remark=f"{remark} {finding.remark}".rstrip())
 
 

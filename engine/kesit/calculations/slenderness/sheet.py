@@ -179,7 +179,9 @@ class _Writer:
                 row.put("–")
             if column is governing and sense is column.sense:
                 _write_steps(
-                    detail.part(_("Detailed calculation of column {name}").format(name=column.name) + f": {_sense_text(sense)}"),
+                    detail.part(
+                        _("Detailed calculation of column {name}").format(name=column.name) + f": {_sense_text(sense)}"
+                    ),
                     member,
                     demand,
                     sums[:2],
@@ -218,13 +220,11 @@ class _Writer:
         part.note(
             _(
                 "M is the first-order moment. Md,II comes from second-order analysis, Md,β from TS 500's "
-"magnification and Md,F from fictitious loads; δ is the difference from Md,II. Each is the "
-"maximum along the column."
+                "magnification and Md,F from fictitious loads; δ is the difference from Md,II. Each is the "
+                "maximum along the column."
             )
         )
-        part.note(
-            _("Md,II is found on cracked sections, so δ also includes the moment that cracking redistributes.")
-        )
+        part.note(_("Md,II is found on cracked sections, so δ also includes the moment that cracking redistributes."))
         if len(self.shown) < len(self.result.columns):
             text = _("Only the storeys of the {count} most affected columns are listed. Name others to see theirs.")
             part.note(text.format(count=len(self.shown)))

@@ -112,8 +112,7 @@ def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = 
     for _base, storeys in groupby(wall.storeys, lambda storey: storey.reinforced.loaded.level.stretch.base):
         _write_stretch(envelopes, wall, list(storeys))
     envelopes.note(
-        _("Md/Mr is the worst of all combinations, about both axes. The shears are those of the governing "
-"leg.")
+        _("Md/Mr is the worst of all combinations, about both axes. The shears are those of the governing leg.")
     )
     if len(wall.storeys) > 1:
         envelopes.figures(moment_chart(wall), shear_chart(wall))
@@ -131,5 +130,7 @@ def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = 
 def write_coupling(sheet: Sheet, part: Part, designed: DesignedCoupling, *, settled: bool = True) -> Cell:
     summary = part.part(f"{designed.name}: {'; '.join(designed.texts())}")
     verdict, table = summary.part(), summary.part()
-    conditions = write_checks(sheet, table, coupling_checks(designed.beam, designed.bars, part.part(_("Detailed calculation"))))
+    conditions = write_checks(
+        sheet, table, coupling_checks(designed.beam, designed.bars, part.part(_("Detailed calculation")))
+    )
     return _verdict(sheet, verdict, _("All the checks of {name}").format(name=designed.name), conditions, not settled)

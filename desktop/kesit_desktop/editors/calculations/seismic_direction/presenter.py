@@ -30,7 +30,7 @@ def rule_rows(study: DirectionStudy) -> ResultRows:
             fills[index, 3] = verdict_cell(not study.unsafe(rule))[1]
     forces = [("N (kN)", 1), ("Mx (kNm)", 1), ("My (kNm)", 1)]
     return ResultRows(
-        [(_("Rule"), None), ("ρ (%)", 3), (f"{_('Error')} (%)", 1), (_("Safe or unsafe"), None), *forces], rows, fills
+        [(_("Rule"), None), ("ρ (%)", 3), (f"{_('Error')} (%)", 1), (_("Safety"), None), *forces], rows, fills
     )
 
 

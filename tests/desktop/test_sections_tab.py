@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 import kesit
 from kesit.sections.shapes import SHAPE_LABELS
+from support.pdfs import read, text_of
 from support.projects import TIES, project, section
 
 SQUARE = project(section(ties=TIES), kesit.Capacity(section="S", loads=[kesit.Load(N=1000, Mx=150)]))
@@ -137,7 +138,11 @@ def test_the_surface_turns_and_the_other_pages_fill(driver, tab):
     assert "fcc = 34.7 MPa" in tab.confinement.chart.chart.series[0].label
     tab.results.pages.setCurrentWidget(tab.results.sheet)
     driver.settle()
-    assert "214.78" in tab.results.sheet.toPlainText()
+    short = read(tab.results.sheet.paper.pdf)
+    assert "214.78" in text_of(short)
+    tab.results.sheet.full.click()
+    driver.settle()
+    assert tab.results.sheet.paper.page_count > len(short.pages)
 
 
 def test_a_material_in_use_can_be_edited_and_renamed_but_not_deleted(driver, tab):

@@ -24,7 +24,7 @@ from kesit_desktop.editors.clause_view import ClauseView
 from kesit_desktop.editors.drawings_page import DrawingSet, DrawingsPage, drawing_set
 from kesit_desktop.editors.presenter import Choice, Presenter
 from kesit_desktop.editors.result_board import Exhibit, ResultBoard
-from kesit_desktop.editors.sheet_view import SheetPage, SheetView, sheet_page
+from kesit_desktop.editors.sheet_view import SheetRequest, SheetView, sheet_pdf
 from kesit_desktop.widgets.banner import Banner, Tone
 from kesit_desktop.widgets.result_table import ResultRows
 from kesit_desktop.workers import Worker
@@ -39,10 +39,10 @@ class _Request:
     name: str
     inputs: tuple[object, ...]
     choice: Choice
-    title: object
-    """The title block if the sheet is wanted, and otherwise None."""
+    sheet: SheetRequest | None
+    """None unless the sheet is wanted."""
     drawn: object = None
-    """The same for the drawings."""
+    """The title block if the drawings are wanted, and otherwise None."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class _Answer:
     headline: str
     first_rows: ResultRows
     exhibit: Exhibit | None
-    page: SheetPage | None
+    page: bytes | None
     drawings: DrawingSet | None = None
 
 
@@ -71,7 +71,7 @@ def _answer(
 ) -> _Answer:
     known = last if last and (last.request.name, last.request.inputs) == (request.name, request.inputs) else None
     outcome = known.outcome if known else attempt(project, request.name, progress)
-    page = sheet_page(outcome.sheet(), title_block(project)) if request.title else None
+    page = sheet_pdf(project, outcome, request.sheet, progress) if request.sheet else None
     if (result := outcome.result) is None:
         return _Answer(request, outcome, outcome.failure(), ResultRows(), None, page)
     choice = request.choice
@@ -190,6 +190,7 @@ class ResultPane(QWidget):
         self.board.commanded.connect(self._command)
         self.board.choice_changed.connect(self._ask)
         self.pages.currentChanged.connect(self._ask)
+        self.sheet.form_changed.connect(self._ask)
         self.banner.followed.connect(self.go_to)
         self.banner.warning_followed.connect(self._go_to_warning)
         self.banner.field_followed.connect(lambda field: self.input_wanted.emit("", field))
@@ -254,11 +255,12 @@ class ResultPane(QWidget):
         if self._subject is None:
             return
         project, name, presenter = self._subject
-        title = title_block(project) if self.pages.currentWidget() is self.sheet else None
+        wanted = self.pages.currentWidget() is self.sheet
+        sheet = SheetRequest(title_block(project), self.sheet.full.isChecked()) if wanted else None
         calculation = project.calculations[name]
         # Accepting an import changes the verdict, though nothing has to be solved again.
         inputs = *calculation.inputs(project), origin_of(project, getattr(calculation, "frame", None))
-        request = _Request(name, inputs, self.board.choice, title)
+        request = _Request(name, inputs, self.board.choice, sheet)
         if self.pages.currentWidget() is self.drawings:
             request = replace(request, drawn=title_block(project))
         self.drawings.set_current(False)
@@ -300,7 +302,7 @@ class ResultPane(QWidget):
         """Another calculation's verdicts must not stand under this one's tabs, even in grey."""
         self._last = None
         self.board.show_exhibit(None)
-        self.sheet.clear()
+        self.sheet.show_pdf(None)
         self.drawings.show_set(None)
         self.clauses.clear()
 
@@ -384,10 +386,7 @@ class ResultPane(QWidget):
         if fresh:
             self.clauses.show_findings(findings, warnings) if result else self.clauses.clear()
             self.board.show_exhibit(answer.exhibit)
-            if answer.page:
-                self.sheet.show_page(answer.page)
-            else:
-                self.sheet.clear()
+            self.sheet.show_pdf(answer.page)
         self.drawings.show_set(answer.drawings)
         self.shown.emit(answer.outcome, answer.exhibit)
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QColor, QImage, QPalette
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from kesit.core.numbers import show
@@ -30,10 +30,10 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
 
 class ChartView(QWidget):
-    def __init__(self, dark: bool | None = None) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.chart: Chart | None = None
-        self._dark = is_dark() if dark is None else dark
+        self._dark = is_dark()
         colours = DARK if self._dark else LIGHT
         self._ink, paper = QColor(colours.text), QColor(colours.surface)
         self._items: list[Any] = []
@@ -122,19 +122,3 @@ class ChartView(QWidget):
 
     def leaveEvent(self, event: object) -> None:
         self.read_out.hide()
-
-
-def chart_image(chart: Chart, size: QSize) -> QImage:
-    """The chart as it would be printed."""
-    view = ChartView(dark=False)
-    view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-    view.setFixedSize(size)
-    view.show_chart(chart)
-    view.show()
-    view.grab()  # The axes learn their width only by being painted.
-    view.plot.getPlotItem().layout.activate()
-    view.reset_view()
-    image = view.grab().toImage()
-    view.hide()
-    view.deleteLater()
-    return image

@@ -103,9 +103,11 @@ def title_block(report: Report) -> Strip:
     facts = filter(None, (codes_of(report), title.day.isoformat(), f"Kesit {VERSION}", _form(report)))
     box.hang(paragraph("  •  ".join(facts), SMALL, left - 10), 5, below + 2)
     for number, (role, name) in enumerate(((_("Engineer"), title.engineer), (_("Checked by"), title.checker))):
-        below = box.hang(word(f"{role}, {_('signature')}", SMALL), left + number * signed + 4, 2)
+        below = box.hang(word(role, SMALL), left + number * signed + 4, 2)
         box.hang(paragraph(name, BODY, signed - 8, most_lines=20), left + number * signed + 4, below)
-    box.descent = max(box.descent + 4, 14 * MM)
+    box.descent = max(box.descent + 10, 15 * MM)
+    for number in range(2):
+        box.put(word(_("Signature"), SMALL), left + number * signed + 4, 3.5 - box.descent)
     for x, width in ((0.0, left), (left, signed), (left + signed, signed)):
         box.put(rectangle(width, box.descent, _FRAME), x)
     return Strip(box)

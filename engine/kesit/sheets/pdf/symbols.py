@@ -11,7 +11,7 @@ SCRIPT = 0.76
 
 _LETTER = r"[^\W\d_²³⁴]"
 _NAME = rf"{_LETTER}(?:[^\W_²³⁴]|[′″]|,(?=\w))*"
-_STATED = re.compile(rf"(?<![^\s(])({_NAME}) = (?=[-−%]?\d)")
+_STATED = re.compile(rf"(?<![^\s(])({_NAME})\s=\s(?=[-−%]?\d)")
 _VALUE = re.compile(r"^-?[\d.,]+( \S{1,7}(?=;|$))?")
 _UPRIGHT = re.compile(r"(?:[ΣΔ](?=[^\W\d_])|cos|sin|tan)")
 _PRODUCT = re.compile(r"E(?=I)|Ec(?=Ic)|w(?=H$)|Φ(?=Γ)|b(?=d$)|λ(?=δ)")

@@ -32,6 +32,7 @@ from kesit.sheets.pdf.symbols import is_symbol, symbol
 from kesit.sheets.sheet import Cell, Column, Sheet, Table, TableRow
 
 _MARGIN, _PADDING = 2.5, 0.9
+_INDENT = 3.0  # Keeps a text clear of the column before it.
 _LEAST_SIZE = 5.6
 _LONGEST_WORD = 90.0  # A longer one may be parted.
 _MOST_LINES = 40  # Of one strip; a taller row goes on in the next.
@@ -49,8 +50,8 @@ class _Fit:
     align: Align
     least: float
     natural: float
-    ink: float
-    """The length of all its texts together."""
+    bulk: float
+    """Its claim on spare room: the root of the sum of the squares of its texts' lengths."""
 
 
 def _title(column: Column, style: Style, room: float, align: Align) -> Box:
@@ -66,14 +67,14 @@ def _fit(index: int, column: Column, rows: Sequence[TableRow]) -> _Fit:
     titles = [symbol(column.symbol, bold).width] if is_symbol(column.symbol) else []
     titles = titles or [width_of(each, bold) for each in column.symbol.split()]
     least = natural = min(max([*titles, 0.9 * width_of(column.unit, BODY), 4.0]), 2 * _LONGEST_WORD)
-    numbers, ink = 0, 1.0
+    numbers, bulk = 0, 1.0
     for text, is_verdict, is_number in {
         (value_text(c), c.kind == "verdict", isinstance(c.value, float)) for c in cells
     }:
         style, extra = (badge_style(styles.FAILS, BODY.size), 2 * BADGE_MARGIN) if is_verdict else (BODY, 0.0)
         whole = width_of(text, style) + extra
         natural, numbers = max(natural, whole), numbers + is_number
-        ink += whole
+        bulk += whole**2
         if whole > least:
             longest = max((width_of(each, style) for each in text.split()), default=0.0) + extra
             least = max(least, whole if is_number else min(longest, _LONGEST_WORD))
@@ -84,7 +85,8 @@ def _fit(index: int, column: Column, rows: Sequence[TableRow]) -> _Fit:
         if index and (numbers or all(c.value == "–" for c in cells))
         else "left"
     )
-    return _Fit(index, column, align, least + 2 * _MARGIN, natural + 2 * _MARGIN, ink)
+    margins = 2 * _MARGIN + (_INDENT if index and align == "left" else 0)
+    return _Fit(index, column, align, least + margins, natural + margins, bulk**0.5)
 
 
 def _bands(fits: Sequence[_Fit]) -> Iterator[list[_Fit]]:
@@ -108,10 +110,10 @@ def _widths(fits: Sequence[_Fit]) -> tuple[list[float], float]:
         whole = WIDTH / 2 if natural < WIDTH / 4 else WIDTH
         return [fit.natural * scale + (whole - natural * scale) * fit.column.span / spans for fit in fits], scale
     scale = max(min(scale, 0.85 * WIDTH / least), min(scale, _LEAST_SIZE / BODY.size))
-    # Shares as the roots of the texts' lengths give the fewest lines. What a column cannot use goes to the others.
+    # Long texts get most of the spare room. What a column cannot use goes to the others.
     widths, spare = [fit.least * scale for fit in fits], WIDTH - least * scale
     lacking = [(fit.natural - fit.least) * scale for fit in fits]
-    weights = [fit.ink**0.5 for fit in fits]
+    weights = [fit.bulk for fit in fits]
     waiting = sorted(range(len(fits)), key=lambda n: lacking[n] / weights[n])
     for place, n in enumerate(waiting):
         given = min(lacking[n], spare * weights[n] / sum(weights[m] for m in waiting[place:]))
@@ -127,10 +129,9 @@ class _Grid:
         self._places: list[tuple[float, float]] = []
         """The left end and the width of each column's text."""
         left = 0.0
-        for before, fit, width in zip([None, *fits], fits, widths, strict=False):
-            # A text keeps clear of a number before it, as far as there is room.
-            crowded = before is not None and before.align == "right" and fit.align == "left"
-            indent = min(max(width - fit.natural * scale, 0.0), 8.0) if crowded else 0.0
+        for fit, width in zip(fits, widths, strict=True):
+            roomy = min(max(width - fit.natural * scale, 0.0), 2 * _INDENT)
+            indent = _INDENT * scale + roomy if fit.index and fit.align == "left" else 0.0
             self._places.append((left + _MARGIN * scale + indent, width - 2 * _MARGIN * scale - indent))
             left += width
 

@@ -227,3 +227,16 @@ def test_an_ordinary_column_is_governed_by_a_strength_and_not_by_a_rule_that_alw
 @pytest.mark.parametrize("variant", ["S 25x50", "S 25x50·1", "S 25x50+3", "S 25x50·12+3", "S 25x50·1+wrapped"])
 def test_a_finding_names_the_section_that_the_engineer_made(variant):
     assert project_name(variant) == "S 25x50"
+
+
+def test_every_check_that_fails_is_listed_with_its_members():
+    outcome = attempt(plans.project_of(plans.slender_frame(2), E=plans.earthquake("A11"), D=plans.design()), "D")
+    sheet, result = outcome.sheet(short=True), outcome.result
+    listed = [row for row in rows(sheet, "All that fails or is not checked") if row["Verdict"] == "FAILS"]
+    own = {row["Name"]: row for row in rows(sheet)}
+    assert listed
+    for member in result.members:
+        name = result.printed(member.name)
+        assert (own[name]["Verdict"] == "FAILS") == bool(member.failing)
+        shown = {row["Clause"] for row in listed if row["Members"] == "All" or name in row["Members"].split(", ")}
+        assert all(check.clause in shown or own[name][CHECK].endswith(check.clause) for check in member.failing)

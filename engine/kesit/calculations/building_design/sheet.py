@@ -9,6 +9,7 @@ from kesit.core.formula import total
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.design.building.size_trials import faults
+from kesit.design.member import DesignedMember
 from kesit.design.member_findings import in_numbers
 from kesit.frames.response import FORCES
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
@@ -23,12 +24,12 @@ def _write_counts(part: Part, result: BuildingDesignResult) -> None:
     )
     for kind, counts in result.counts().items():
         row, used = table.row(_(KIND_WORDS[kind])), [each.utilisation for each in result.members if each.kind == kind]
-        greatest = max((each for each in used if each is not None), default=math.inf)
+        greatest = max((each for each in used if each is not None), default=None)
         for value in (
             counts.total(),
             counts["fails"],
             counts["not_checked"],
-            greatest if math.isfinite(greatest) else "–",
+            "–" if greatest is None else greatest if math.isfinite(greatest) else "∞",
         ):
             row.put(value)
 
@@ -43,9 +44,14 @@ def _write_cures(sheet: Sheet, result: BuildingDesignResult) -> None:
         return
     headers = (_("Members"), 2), (_("Governing check"), 4), (_("Clause"), 2), (_("Remedy"), 4)
     table = part.table(*(Column(text, span=span) for text, span in headers), explained=False)
+    # The groups come worst first, so a row has the numbers of its first member.
+    alike: dict[tuple[str, str], list[DesignedMember]] = {}
     for members in result.cures.groups:
-        row, worst = table.row(some_names([result.printed(each.name) for each in members], 5)), faults(members[0])[0]
-        for text in (in_numbers(worst), worst.clause, result.cure_text(members[0])):
+        alike.setdefault((faults(members[0])[0].rule.key, result.cure_text(members[0])), []).extend(members)
+    for (_rule, cure), concerned in alike.items():
+        row, worst = table.row(some_names([result.printed(each.name) for each in concerned])), faults(concerned[0])[0]
+        which = f"{result.printed(concerned[0].name)}: " if len(concerned) > 1 else ""
+        for text in (which + in_numbers(worst), worst.clause, cure):
             row.put(text)
     part.note(_("A remedy is found under the present forces. Applying it in Kesit confirms it by a new analysis."))
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from kesit.calculations.shared.combination_sheet import CombinationKey
-from kesit.calculations.shared.schedule_sheet import Entry, governing_check, marked, remark_on
+from kesit.calculations.shared.schedule_sheet import Entry, governing_check, marked, open_checks
 from kesit.core.formula import Num
 from kesit.core.i18n import _
 from kesit.design.check import Check
@@ -42,7 +42,7 @@ def column_entry(
         utilisation=row.utilisation,
         check=governing,
         verdict=verdict,
-        remark=remark_on(checks, governing),
+        open_checks=open_checks(checks),
     )
 
 

@@ -22,9 +22,11 @@ from kesit.calculations.shared.schedule_sheet import (
     write_scope,
     write_types,
 )
+from kesit.codes.clauses.columns import DESIGNED
 from kesit.core.formula import total
 from kesit.core.i18n import _
 from kesit.core.progress import cancellable
+from kesit.design.check import Check
 from kesit.design.columns.column_table import ROLE_LABELS
 from kesit.design.columns.stages import Checked, ColumnResult, Refused
 from kesit.design.member import Verdict
@@ -71,7 +73,8 @@ def _write_workings(sheet: Sheet, result: ColumnDesignResult, types: Mapping[str
 
 def _entry(row: ColumnResult, types: Mapping[str, str], annexes: _Annexes, key: CombinationKey) -> Entry:
     if isinstance(row, Refused):
-        return Entry(name=row.name, forces=[None] * 3, verdict="fails", word=row.verdict_text(), remark=row.error)
+        refusal = Check(DESIGNED.key, _(DESIGNED.title), DESIGNED, outcome="fails", remark=row.error)
+        return Entry(name=row.name, forces=[None] * 3, verdict="fails", word=row.verdict_text(), open_checks=[refusal])
     verdict: Verdict = "fails" if row.verdict == "fails" else "passes" if row.verdict == "passes" else "not_checked"
     # What is missing for all the columns alike stands once, among the clauses.
     checks = [*row.checks, *(check for check in row.premises if not check.lacks)]

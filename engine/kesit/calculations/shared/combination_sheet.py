@@ -72,6 +72,8 @@ class CombinationKey:
                 row.put(text)
         if any("e)" in formula for _code, formula in entries):
             part.note(eccentricity_note())
+        if any("Q′" in formula for _code, formula in entries):
+            part.note(_("Q′ is the live load in its worst arrangement."))
         if self._has_angles:
             part.note(_("E(θ) is the whole earthquake from its worst direction, at θ from X."))
         if any(term.either_sense for name in self._used.values() for term in name.terms):

@@ -28,6 +28,8 @@ from kesit.model.library import Library, modulus_of
 from kesit.model.origins import origin_of
 from kesit.sheets.sheet import Column, Part, Sheet
 
+_FEW_COMBINATIONS = 12
+
 
 def _write_materials(part: Part, analyses: Analyses) -> None:
     sections = (analyses.library.sections[name] for name in analyses.structure.frame.section_names())
@@ -78,11 +80,12 @@ def _write_combinations(sheet: Part, analyses: Analyses, results: Sequence[Resul
     if not frame.combinations or (designs and analyses.building and not analyses.building.building.combinations):
         return
     generated = case_roles(frame.plane) if shaken else ()
-    table = part.part(_("Named combinations")).table(
-        Column(_("Name"), span=4), Column(_("Combination"), span=8), explained=False
-    )
-    for name, factors in frame.combinations.items():
-        table.row(name).put(combination_text(factors, generated))
+    named = part.part(_("Named combinations"))
+    if designs:
+        named.note(_("These serve the analyses. The design makes its own, above."))
+    table = named.table(Column(_("Name"), span=4), Column(_("Combination"), span=8), explained=False)
+    for number, (name, factors) in enumerate(frame.combinations.items()):
+        table.row(name, detail=number >= _FEW_COMBINATIONS).put(combination_text(factors, generated))
 
 
 def _earthquakes(results: Sequence[Result]) -> list[LateralChecks]:

@@ -13,7 +13,11 @@ def _write_weights(part: Part, origin: Origin) -> None:
     totals: dict[str, Cell] = {}
     for first in range(0, len(cases), _CASES_ACROSS):
         shown = cases[first : first + _CASES_ACROSS]
-        table = part.table(Column(_("Storey"), span=2), *(Column(case, "kN", 1, 2) for case in shown), explained=False)
+        table = part.table(
+            Column(_("Storey"), span=2),
+            *(Column(_("{name} load").format(name=case), "kN", 1, 2) for case in shown),
+            explained=False,
+        )
         sums: list[Num] = []
         for storey, by_case in origin.weights.items():
             row = table.row(storey)

@@ -8,14 +8,14 @@ from typing import TypeVar
 from kesit.core.formula import Num, value_of, where
 from kesit.core.i18n import _
 from kesit.core.names import some_names
-from kesit.core.verdicts import incomplete_word, verdict_words
+from kesit.core.verdicts import STATUS_WORDS, Clause, Status, incomplete_word, verdict_words
 from kesit.design.check import Check
 from kesit.design.member import DesignedMember, Verdict, usage
 from kesit.sheets.sheet import Cell, Column, Part, Sheet, TableRow
 
 MOST_TYPES_WORKED = 25
 """Of one kind of member, in the full form. Each takes some pages, and its time."""
-_NAMES = 12
+_NAMES = 60
 _LONGEST_SIZE = 12  # Letters. A longer one, as a core has, stands in the table of types alone.
 _DECIMALS = {"kN": 1, "kNm": 1, "mm": 1, "mm²": 0, "MPa": 2}
 _Member = TypeVar("_Member")
@@ -37,8 +37,8 @@ class Entry:
     verdict: Verdict
     word: str = ""
     """In place of the verdict's own."""
-    remark: str = ""
-    """What its row cannot show, such as a check that was not made."""
+    open_checks: Sequence[Check] = ()
+    """All that fail, or were not made."""
     annex: Sheet | None = None
 
 
@@ -47,7 +47,9 @@ def marked(text: str, is_proposed: bool) -> str:
 
 
 def _finite(value: Num) -> Num:
-    return value if value is not None and math.isfinite(value_of(value)) else "–"
+    if value is None or math.isnan(value_of(value)):
+        return "–"
+    return value if math.isfinite(value_of(value)) else "∞"
 
 
 def _put_verdict(sheet: Sheet, row: TableRow, entry: Entry, demand: Cell, limit: Cell) -> None:
@@ -85,12 +87,29 @@ def check_columns(span: int = 2) -> tuple[Column, ...]:
     )
 
 
+def _write_open_checks(part: Part, entries: Sequence[Entry]) -> None:
+    """By rule, if the rows do not show them all."""
+    if all(check is entry.check and not check.outcome for entry in entries for check in entry.open_checks):
+        return
+    concerned: dict[tuple[Status, Clause, str], dict[str, None]] = {}
+    for entry in entries:
+        for check in entry.open_checks:
+            status: Status = "not_checked" if check.lacks else "fails"
+            concerned.setdefault((status, check.rule, check.remark if check.outcome else ""), {})[entry.name] = None
+    headers = (_("All that fails or is not checked"), 4), (_("Clause"), 2), (_("Members"), 4), (_("Verdict"), 2)
+    table = part.table(*(Column(text, span=span) for text, span in headers), explained=False)
+    for (status, rule, remark), names in sorted(concerned.items(), key=lambda each: each[0][0]):
+        row = table.row(": ".join(filter(None, (_(rule.title), remark))))
+        row.put(rule.reference)
+        row.put(_("All") if len(names) == len(entries) > 1 else some_names(names, _NAMES))
+        row.put(_(STATUS_WORDS[status]), "verdict")
+
+
 def write_rows(sheet: Sheet, part: Part, entries: Sequence[Entry], forces: Sequence[Column]) -> None:
     with_loads = any(entry.load != "–" for entry in entries)
     names = Column(_("Name")), Column(_("Type, size")), *([Column(_("Load"))] if with_loads else [])
     span = 8 - len(names) - len(forces)
     table = part.table(*names, *forces, Column(_("Ratio"), "", 3), *check_columns(span), explained=False)
-    remarks: dict[str, list[str]] = {}
     for entry in entries:
         row = table.row(entry.name)
         row.cells[0].link = entry.annex
@@ -100,10 +119,7 @@ def write_rows(sheet: Sheet, part: Part, entries: Sequence[Entry], forces: Seque
         for value in (*entry.forces, entry.utilisation):
             row.put(_finite(value))
         put_check(sheet, row, entry)
-        if entry.remark:
-            remarks.setdefault(entry.remark, []).append(entry.name)
-    for remark, concerned in remarks.items():
-        part.note(f"{some_names(concerned, _NAMES)}: {remark}")
+    _write_open_checks(part, entries)
 
 
 def _severity(entry: Entry) -> tuple[bool, float]:
@@ -145,16 +161,8 @@ def governing_check(checks: Sequence[Check], of_strength: Sequence[Check]) -> Ch
     return max(failing or [check for check in of_strength if not check.outcome], key=usage, default=None)
 
 
-def remark_on(checks: Sequence[Check], governing: Check | None) -> str:
-    """The other checks that fail, and those that were not made."""
-    failing = [check for check in checks if check.status(()) == "fails" and (check is not governing or check.outcome)]
-    labels = dict.fromkeys(check.remark or check.label for check in failing)
-    missing = dict.fromkeys(check.label for check in checks if check.lacks)
-    sentences = [_("Also fails: {checks}.").format(checks="; ".join(labels))] if labels else []
-    if governing and governing.outcome and len(failing) == 1:
-        sentences = list(labels)
-    sentences += [_("Not checked: {checks}.").format(checks="; ".join(missing))] if missing else []
-    return " ".join(sentences)
+def open_checks(checks: Sequence[Check]) -> list[Check]:
+    return [check for check in checks if check.status(()) in ("fails", "not_checked")]
 
 
 def write_scope(part: Part, annexes: Sequence[Sheet]) -> None:
@@ -186,7 +194,7 @@ def member_entry(
         utilisation=used,
         check=governing,
         verdict=verdict,
-        remark=remark_on(member.checks, governing),
+        open_checks=open_checks(member.checks),
     )
 
 

@@ -1,9 +1,11 @@
 """Each member has one row with the engine's figures, and the model stands once."""
 
 import re
+from collections import Counter
 from functools import cache
 from pathlib import Path
 
+import pypdfium2
 import pytest
 
 import kesit
@@ -12,9 +14,12 @@ from kesit.assessment.found_bars import project_name
 from kesit.calculations.shared.model_sheet import model_sheet
 from kesit.core.i18n import speaking
 from kesit.earthquake.combination_names import readable
+from kesit.project.exports import export_pdf
 from kesit.project.outcomes import attempt, attempt_all
+from kesit.project.report import results_by_owner
 from kesit.sheets.sheet import Heading, Note, StepRow, Table
 from support import plans
+from support.seven_storeys import seven_storeys
 
 ROOT = Path(kesit_resources.__file__).with_name("examples")
 CHECK = "Governing check; clause"
@@ -240,3 +245,22 @@ def test_every_check_that_fails_is_listed_with_its_members():
         assert (own[name]["Verdict"] == "FAILS") == bool(member.failing)
         shown = {row["Clause"] for row in listed if row["Members"] == "All" or name in row["Members"].split(", ")}
         assert all(check.clause in shown or own[name][CHECK].endswith(check.clause) for check in member.failing)
+
+
+def printed_pages(project, tmp_path):
+    assert export_pdf(project, tmp_path / "report.pdf", language="tr") == []
+    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(tmp_path / "report.pdf")]
+
+
+def test_the_short_form_of_seven_storeys_has_every_member_in_at_most_42_pages(tmp_path):
+    project = seven_storeys()
+    pages = printed_pages(project.replace(report=project.report.replace(drawings=False)), tmp_path)
+    assert len(pages) <= 42
+    result, words = project.run("D"), set(" ".join(pages).split())
+    assert Counter(member.kind for member in result.members)["column"] == 7 * 26
+    assert {result.printed(member.name) for member in result.members} <= words
+
+
+def test_a_report_of_a_frames_columns_alone_has_the_model():
+    outcome = attempt(example(21), "R ρ")
+    assert list(results_by_owner([outcome])) == [("frames", outcome.calculation.frame)]

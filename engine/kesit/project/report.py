@@ -52,7 +52,9 @@ def results_by_owner(outcomes: Sequence[Outcome]) -> dict[Item, list[Result]]:
     """For each section, frame or building of which something could be calculated."""
     found: dict[Item, list[Result]] = {}
     for outcome in outcomes:
-        if outcome.result and (owner := outcome.calculation.owner):
+        frame = getattr(outcome.calculation, "frame", None)  # A design of columns is not listed under its frame.
+        owner = Item("frames", frame) if frame else outcome.calculation.owner
+        if outcome.result and owner:
             found.setdefault(owner, []).append(outcome.result)
     return found
 

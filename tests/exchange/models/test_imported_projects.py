@@ -5,6 +5,7 @@ import json
 import pytest
 
 import kesit
+from kesit.calculations.shared.model_sheet import model_sheet
 from kesit.cli import main
 from kesit.core.i18n import speaking
 from kesit.exchange.models.adoption import with_acceptance, with_kesit_settings
@@ -74,10 +75,12 @@ def test_steel_members_are_named_and_not_designed(design):
     assert set(still_open(project, "E")) == {"concrete_members"}
 
 
-def test_the_sheet_carries_the_account_in_the_reader_s_language(tmp_path):
+def test_the_model_s_sheet_alone_carries_the_account_in_the_reader_s_language(tmp_path):
     project = shaken(SHELLS)
     with speaking("tr"):
-        blocks = list(attempt(project, "E").sheet().blocks())
+        blocks = list(model_sheet(project, "M", [project.run("E")]).blocks())
+        own = list(attempt(project, "E").sheet().blocks())
+    assert not any("Aktarılmadı" in block.text for block in own if isinstance(block, Note))
     assert any("Aktarılmadı: Kabuk döşemelerin" in block.text for block in blocks if isinstance(block, Note))
     (mass,) = [block.cell.value for block in blocks if isinstance(block, StepRow) and block.cell.symbol == "Wm"]
     assert mass == pytest.approx(2 * (202.5 + 67.5 + 103.4375 + 144 + 0.3 * 162))

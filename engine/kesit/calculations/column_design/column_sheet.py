@@ -262,10 +262,8 @@ def write_column(
     holds = False if any(condition is False for condition in conditions) else all_of(*conditions)
     unchecked = row.with_status("not_checked")
     passes, fails, out_of_date = verdict_words()
-    if unchecked or settled is False:
-        at_best = incomplete_word()
-    else:
-        at_best = _("Proposal is adequate") if settled is None and row.with_status("proposed") else passes
+    settled = not row.with_status("proposed") if settled is None else settled
+    at_best = passes if settled and not unchecked else incomplete_word()
     verdict = findings.verdict(_("All its checks"), where(sheet.edits > 0, out_of_date, where(holds, at_best, fails)))
     if unchecked:
         labels = "; ".join(check.label for check in unchecked)

@@ -16,11 +16,12 @@ def badge_style(fill: str | None, size: float) -> Style:
 
 def badge(text: str, fill: str | None, room: float, size: float = BODY.size) -> Box:
     """What fails is bold in a solid frame, and what is open is bold in a broken one."""
-    words = paragraph(text, badge_style(fill, size), room - 2 * BADGE_MARGIN, "centre")
-    box = Box(words.width + 2 * BADGE_MARGIN, words.ascent, words.descent)
+    margin = BADGE_MARGIN * min(size / BODY.size, 1)  # A table that is set smaller leaves it less room.
+    words = paragraph(text, badge_style(fill, size), room - 2 * margin, "centre")
+    box = Box(words.width + 2 * margin, words.ascent, words.descent)
     if fill:
         box.put(rectangle(box.width, box.height, _OUTLINES.get(fill), fill), 0, box.ascent)
-    return box.put(words, BADGE_MARGIN)
+    return box.put(words, margin)
 
 
 def warning_strips(text: str) -> list[Strip]:

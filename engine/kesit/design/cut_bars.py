@@ -1,7 +1,7 @@
 """Bars as the yard cuts and bends them. Lengths in mm; those of a shape are whole centimetres, over the outside."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -96,6 +96,14 @@ class CutBars(NamedTuple):
     @property
     def mass(self) -> float:
         return self.number * self.length / 1e3 * mass_per_metre(self.diameter)
+
+
+def merged(bars: Iterable[CutBars], role: str = "") -> list[CutBars]:
+    """One for each shape."""
+    counts = Counter[BarShape]()
+    for each in bars:
+        counts[each.shape] += each.number
+    return [CutBars(role, count, shape) for shape, count in counts.items()]
 
 
 def mass_by_diameter(bars: Iterable[CutBars]) -> dict[float, float]:

@@ -12,6 +12,10 @@ from kesit.design.columns.tie_proposals import end_zone_length
 from kesit.design.cut_bars import rounded_up
 from kesit.design.member import DesignedMember, Verdict
 from kesit.design.walls.designed import DesignedStorey
+from kesit.drawings.bar_list_pages import bar_list_pages
+from kesit.drawings.beam_elevations import beam_elevations
+from kesit.drawings.beam_schedule import beam_schedules
+from kesit.drawings.column_elevations import column_elevations
 from kesit.drawings.cuts import column_cut, wall_cut
 from kesit.drawings.draft import Draft, cm
 from kesit.drawings.layout_plans import Standing, layout_plans
@@ -19,6 +23,7 @@ from kesit.drawings.particulars import materials_note, materials_of, with_note
 from kesit.drawings.stamps import fault_words, stamped
 from kesit.drawings.storey_plans import named_lines, size_of, storey_plans
 from kesit.drawings.type_sections import COLUMN_SCALE, Named, column_key, column_sections, wall_sections
+from kesit.drawings.wall_elevations import wall_elevations
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.notation import describe
 from kesit.sheets.drawing import Drawing
@@ -64,6 +69,11 @@ def building_drawings(
         *layout_plans(storey_plans(design.library, name), named_lines(axes), standing),
         *column_sections(columns, marks),
         *wall_sections(walls, marks),
+        *column_elevations(design, printed),
+        *wall_elevations(design, printed),
+        *beam_elevations(design, printed, named_lines(axes)),
+        *beam_schedules(design, printed),
+        *bar_list_pages(design, printed),
     ]
     return _finished(drawings, materials_of(design.library, name), ok)
 

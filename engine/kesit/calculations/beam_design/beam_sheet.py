@@ -180,7 +180,12 @@ def _write_pieces(part: Part, designed: DesignedBeam) -> None:
             piece.mass,
         ):
             row.put(value)
-    part.note(_("Extra bars run from x1 to x2, measured from the face i. L includes the anchorages, hooks and laps."))
+    part.note(
+        _(
+            "Extra bars are needed from x1 to x2, measured from face i. L is the cut length of a whole bar, which may "
+            "serve other spans too."
+        )
+    )
     for load, count in zip(designed.beam.envelope.hung, detail.hanger_counts(), strict=True):
         text = _("{count} further ties hang up the {force} kN at x = {x} m.")
         part.note(text.format(count=count, force=show(load.force, 1), x=show(load.x, 2)))

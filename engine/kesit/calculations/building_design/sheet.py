@@ -2,6 +2,7 @@
 
 import math
 
+from kesit.calculations.building_design.bar_list_sheet import write_bar_list
 from kesit.calculations.building_design.result import KIND_WORDS, BuildingDesignResult
 from kesit.calculations.building_design.schedule import type_names, write_schedules
 from kesit.calculations.building_design.workings import write_workings
@@ -122,5 +123,6 @@ def write_sheet(sheet: Sheet, result: BuildingDesignResult) -> None:
     _write_cures(sheet, result)
     write_schedules(sheet, result, types, annexes)
     _write_quantities(sheet, result)
+    write_bar_list(sheet, result)
     _write_foundations(sheet, result)
     sheet.reword(result.with_printed_names)

@@ -4,6 +4,7 @@ A top bar is lapped at mid-span. A bottom bar is cut at a support, and each part
 7.7). Only in a span too long for that is it lapped, just outside an end zone and with closer ties (7.4.3.2).
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -16,6 +17,7 @@ from kesit.design.beams.beam_bars import Sizes, counted
 from kesit.design.beams.detail import Detail
 from kesit.design.cut_bars import STOCK_LENGTH, CutBars, Point, bar_along, rounded, rounded_up
 
+_CUT_OFF_STEP = 100.0
 _TURNED = {"top_i": "top_j", "top_j": "top_i", "bottom_i": "bottom_j", "bottom_j": "bottom_i"}
 
 
@@ -42,10 +44,18 @@ class _Placed(NamedTuple):
         return round(self.end - x if self.reversed else x - self.start, 1)
 
     def extent(self, place: str) -> tuple[float, float]:
-        low, high = sorted(
-            self.end - 1e3 * x if self.reversed else self.start + 1e3 * x for x in self.detail.extents[self.own(place)]
-        )
-        return low, high
+        """At least what the design needs, in round distances from the faces, so that few bars differ."""
+        ln, (start, end) = self.end - self.start, (1e3 * x for x in self.detail.extents[self.own(place)])
+        start, end = (ln - end, ln - start) if self.reversed else (start, end)
+
+        def up(length: float) -> float:
+            return _CUT_OFF_STEP * math.ceil(length / _CUT_OFF_STEP - 1e-6)
+
+        if place == "span":
+            return self.start - up(-start), self.end + up(end - ln)
+        if place.endswith("_i"):
+            return self.start, self.start + min(up(end), ln)
+        return self.end - min(up(ln - start), ln), self.end
 
     def anchored(self, face: int, place: str, bar: float) -> list[Point]:
         """The end of a bar beyond a face, in the order of the run."""
@@ -61,6 +71,29 @@ class _Break(NamedTuple):
     ending: float
     starting: float
     lapped_in: _Placed | None = None
+
+
+class _Extra(NamedTuple):
+    """`place` is in the first of its spans."""
+
+    spans: Sequence[_Placed]
+    place: str
+    number: int
+    bar: float
+    path: list[Point]
+
+    def joined(self, later: "_Extra") -> "_Extra | None":
+        """Like bars from two supports that would overlap in a short span are one."""
+        if (self.place[:3], self.number, self.bar) != (later.place[:3], later.number, later.bar):
+            return None
+        if "span" in (self.place, later.place) or max(self.path)[0] < min(later.path)[0]:
+            return None
+        straight = [number for number, (_along, across) in enumerate(self.path) if not across]
+        onward = [number for number, (_along, across) in enumerate(later.path) if not across]
+        path = [*self.path[: straight[-1]], *later.path[onward[0] + 1 :]]
+        if bar_along(tuple(path), self.bar).length > STOCK_LENGTH:
+            return None
+        return self._replace(spans=[*self.spans, *later.spans[1:]], path=path)
 
 
 def _breaks(spans: Sequence[_Placed], place: str, bar: float) -> Iterator[_Break]:
@@ -118,7 +151,7 @@ class BarRun:
         limit = end[0][0] if face else end[-1][0]
         return end if (x >= limit if face else x <= limit) else [(x, 0.0)]
 
-    def _extra(self) -> Iterator[tuple[_Placed, str, int, float, list[Point]]]:
+    def _extra(self) -> Iterator[_Extra]:
         for span in self._placed:
             after = self._placed[span.number + 1] if span is not self._placed[-1] else None
             for place in ("top_i", "top_j", "bottom_i", "bottom_j", "span"):
@@ -133,7 +166,19 @@ class BarRun:
                         tail = self._cut_off(after, 1, after.extent(_TURNED[place])[1], place, bar)
                     elif place.endswith("_j"):
                         tail = span.anchored(1, place, bar)
-                    yield span, place, count, bar, [*head, *tail]
+                    spans = [span, after] if after and place.endswith("_j") else [span]
+                    yield _Extra(spans, place, count, bar, [*head, *tail])
+
+    def _joined_extra(self) -> list[_Extra]:
+        found: list[_Extra] = []
+        for extra in self._extra():
+            for number, earlier in enumerate(found):
+                if earlier.spans[-1] is extra.spans[0] and (joined := earlier.joined(extra)):
+                    found[number] = joined
+                    break
+            else:
+                found.append(extra)
+        return found
 
     @cached_property
     def _cut(self) -> tuple[list[list[tuple[CutBars, bool]]], list[list[tuple[float, float]]]]:
@@ -144,7 +189,7 @@ class BarRun:
             """It is counted in the first span that it serves."""
             shape = bar_along(tuple(path), bar)
             for span in reached:
-                own = span.own(place if span is reached[0] else _TURNED.get(place, place))
+                own = span.own(place if span is reached[0] else place.replace("_j", "_i"))
                 local = tuple((span.local(x), y) for x, y in path)
                 bars[span.number].append((CutBars(own, count, shape, local), span is reached[0]))
 
@@ -165,8 +210,8 @@ class BarRun:
                         if at and at.lapped_in:
                             start, end = sorted(map(at.lapped_in.local, (at.starting, at.ending)))
                             laps[at.lapped_in.number].append((rounded(start), rounded(end)))
-        for span, place, count, bar, path in self._extra():
-            add(self._placed[span.number : span.number + 1 + place.endswith("_j")], place, count, bar, path)
+        for extra in self._joined_extra():
+            add(*extra)
         return bars, laps
 
     def bars(self, number: int, *, shared: bool = False) -> list[CutBars]:

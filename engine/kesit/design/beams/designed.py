@@ -138,6 +138,11 @@ class DesignedBeam(DesignedMember):
         """All that it holds, with the bars that are counted in a span before it."""
         return [*self.run.bars(self.place_in_run, shared=True), *self.detail.cut_ties(self.tie_zones)]
 
+    def extra_bars_at(self, x: float, *, top: bool) -> list[CutBars]:
+        """Its own that pass a place, in mm from the face i."""
+        own = (each for each in self.pieces if each.role in self.detail.extents and each.role.startswith("top") == top)
+        return [each for each in own if min(each.path)[0] < x < max(each.path)[0]]
+
     def concrete_and_formwork(self) -> tuple[float, float]:
         """Over the clear span. The concrete has the web's whole depth, and the formwork stops under the slabs."""
         beam = self.beam

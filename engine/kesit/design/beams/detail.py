@@ -66,7 +66,8 @@ class Detail(NamedTuple):
         along_laps = min(10.0 * math.floor(tbdy.lap_tie_spacing(beam.h) / 10), ties.in_middle)
 
         def kind(x: float) -> tuple[str, float]:
-            if at_i + at_j >= ln or not at_i < x < ln - at_j:
+            # A middle zone with room for only a tie or two is not worth marking out.
+            if (at_i + at_j and at_i + at_j + 2 * ties.in_middle > ln) or not at_i < x < ln - at_j:
                 return "end", ties.at_ends
             lapped = beam.seismic and any(start < x < end for start, end in laps)
             return ("lap", along_laps) if lapped else ("middle", ties.in_middle)

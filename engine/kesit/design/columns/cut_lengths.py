@@ -40,9 +40,10 @@ _CRANK_STEP = 20.0
 
 
 class Outline(NamedTuple):
-    """A column in elevation. `z` is the level of its foot."""
+    """A column in elevation. `z` and `head` are the levels of its ends, and `height` runs along it."""
 
     z: float
+    head: float
     height: float
     joints: tuple[Span, ...]
     """Over the depth of the beams, from the bottom up."""
@@ -177,7 +178,7 @@ class ColumnCutter:
                 if foot < 1e3 * joint.z <= head + 1 and (beams := self._beams_at(joint)):
                     top = height if 1e3 * joint.z > head - 1 else min(round(beams[1] - foot), height)
                     joints.append((max(top - round(beams[1] - beams[0]), joints[-1][1] if joints else 0), top))
-            found[name] = Outline(round(foot), height, tuple(joints))
+            found[name] = Outline(round(foot), round(head), height, tuple(joints))
         return found
 
     def _splice_of(self, lower: str, upper: str) -> _Splice:

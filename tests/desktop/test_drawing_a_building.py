@@ -13,7 +13,7 @@ def draw_the_block(driver):
     hand, tabs = Draughtsman(driver), driver.window.tabs.tabBar()
     hand.click(tabs, tabs.tabRect(tabs.count() - 1).center())
     tab = driver.tab
-    hand.click(tab.start)
+    hand.click(driver.window.tabs.empty_page.button)
 
     dialog = tab.dialog
     hand.wait_for_focus(dialog.grid.fields["bays_x"])

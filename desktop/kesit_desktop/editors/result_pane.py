@@ -1,126 +1,31 @@
 """The right side of a tab. It follows one calculation on a worker, and never shows an old result as current."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QRegion, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
-from kesit.calculations.base import Result
-from kesit.core.errors import FieldPath, InputError, KesitError
+from kesit.core.errors import KesitError
 from kesit.core.i18n import _
-from kesit.core.progress import Progress
 from kesit.core.verdicts import Finding
-from kesit.frames.errors import Located
 from kesit.model.origins import origin_of
-from kesit.project.outcomes import Outcome, attempt, title_block
+from kesit.project.outcomes import Outcome, title_block
 from kesit.project.places import worded
 from kesit.project.project import Project
-from kesit.sheets import styles
 from kesit.sheets.chart import Chart
 from kesit_desktop.editors.clause_view import ClauseView
-from kesit_desktop.editors.drawings_page import DrawingSet, DrawingsPage, drawing_set
-from kesit_desktop.editors.presenter import Choice, Presenter
+from kesit_desktop.editors.drawings_page import DrawingsPage
+from kesit_desktop.editors.presenter import Presenter
+from kesit_desktop.editors.result_answer import Answer, Request, field_at_fault, field_named, find_answer, tone_of
 from kesit_desktop.editors.result_board import Exhibit, ResultBoard
-from kesit_desktop.editors.sheet_view import SheetRequest, SheetView, sheet_pdf
-from kesit_desktop.widgets.banner import Banner, Tone
-from kesit_desktop.widgets.result_table import ResultRows
+from kesit_desktop.editors.sheet_view import SheetRequest, SheetView
+from kesit_desktop.widgets.banner import Banner
 from kesit_desktop.workers import Worker
 
 _PATIENCE_MS = 150  # A result that comes sooner than this is shown without a flash of grey.
-
-
-@dataclass(frozen=True)
-class _Request:
-    """Two requests are equal exactly when they would show the same thing."""
-
-    name: str
-    inputs: tuple[object, ...]
-    choice: Choice
-    sheet: SheetRequest | None
-    """None unless the sheet is wanted."""
-    drawn: object = None
-    """The title block if the drawings are wanted, and otherwise None."""
-
-
-@dataclass(frozen=True)
-class _Answer:
-    request: _Request
-    outcome: Outcome
-    headline: str
-    first_rows: ResultRows
-    exhibit: Exhibit | None
-    page: bytes | None
-    drawings: DrawingSet | None = None
-
-
-def _rows(presenter: Presenter, result: Result, choice: Choice) -> ResultRows:
-    """Nothing that rests on a placeholder is green."""
-    rows = presenter.rows(result, choice)
-    if not result.provisional:
-        return rows
-    return replace(
-        rows, fills={at: styles.WARNING if fill == styles.PASSES else fill for at, fill in rows.fills.items()}
-    )
-
-
-def _answer(
-    project: Project, request: _Request, presenter: Presenter, last: _Answer | None, progress: Progress
-) -> _Answer:
-    known = last if last and (last.request.name, last.request.inputs) == (request.name, request.inputs) else None
-    outcome = known.outcome if known else attempt(project, request.name, progress)
-    page = sheet_pdf(project, outcome, request.sheet, progress) if request.sheet else None
-    if (result := outcome.result) is None:
-        return _Answer(request, outcome, outcome.failure(), ResultRows(), None, page)
-    choice = request.choice
-    first_rows = known.first_rows if known else _rows(presenter, result, Choice())
-    if choice.row is None or choice.row >= len(first_rows.rows):
-        choice = replace(choice, row=presenter.first_row(result))
-    rows = _rows(presenter, result, choice) if choice.table else first_rows
-    printed, plot = result.with_printed_names, presenter.plot(result, choice, progress)
-    shown = (
-        replace(plot, title=printed(plot.title)) if isinstance(plot, Chart) else plot,
-        presenter.control(result, choice),
-        presenter.overlay(result, choice),
-        [replace(command, label=printed(command.label)) for command in presenter.commands(result, choice)],
-    )
-    headline = known.headline if known else printed(result.first_line())
-    drawings = known.drawings if known else None
-    if request.drawn and not (drawings and drawings.title == request.drawn):
-        drawings = drawing_set(project, request.name, outcome)
-    return _Answer(request, outcome, headline, first_rows, Exhibit(choice, rows, *shown), page, drawings)
-
-
-def _tone(result: Result | None) -> Tone:
-    if result is None or result.ok is False:
-        return "fails"
-    return "ok" if result.ok else "incomplete" if result.verdict_word else "neutral"
-
-
-def _field_at_fault(outcome: Outcome) -> FieldPath:
-    """From the top of the project. That of a mechanism is the node that moves."""
-    error, frame = outcome.error, getattr(outcome.calculation, "frame", None)
-    if isinstance(error, InputError) and error.field:
-        return error.field
-    if isinstance(error, Located) and frame and (error.nodes or error.members):
-        return (
-            ("frames", frame, "nodes", error.nodes[0])
-            if error.nodes
-            else ("frames", frame, "members", error.members[0])
-        )
-    return ()
-
-
-def _field_named(project: Project, warning: str) -> FieldPath:
-    """The section or the material that a warning starts with, or quotes."""
-    for name in (warning.partition(": ")[0].partition("·")[0], *re.findall("“(.+?)”", warning)):
-        if name in project.sections:
-            return "sections", name
-        if name in project.materials:
-            return "materials", name
-    return ()
 
 
 class _Veil(QWidget):
@@ -170,8 +75,8 @@ class ResultPane(QWidget):
         self._progress.setMaximumWidth(120)
         self._veil = _Veil(self.pages)
         self._subject: tuple[Project, str, Presenter] | None = None
-        self._wanted: _Request | None = None
-        self._last: _Answer | None = None
+        self._wanted: Request | None = None
+        self._last: Answer | None = None
         self._sketched = False
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         top = QHBoxLayout()
@@ -260,7 +165,7 @@ class ResultPane(QWidget):
         calculation = project.calculations[name]
         # Accepting an import changes the verdict, though nothing has to be solved again.
         inputs = *calculation.inputs(project), origin_of(project, getattr(calculation, "frame", None))
-        request = _Request(name, inputs, self.board.choice, sheet)
+        request = Request(name, inputs, self.board.choice, sheet)
         if self.pages.currentWidget() is self.drawings:
             request = replace(request, drawn=title_block(project))
         self.drawings.set_current(False)
@@ -270,7 +175,7 @@ class ResultPane(QWidget):
             self._show(self._last)
         elif request != self._wanted:
             self._wanted = request
-            self.worker.run(partial(_answer, project, request, presenter, self._last), self._show, self._failed)
+            self.worker.run(partial(find_answer, project, request, presenter, self._last), self._show, self._failed)
             if not self._patience.isActive():
                 self._patience.start()
 
@@ -333,7 +238,7 @@ class ResultPane(QWidget):
 
     def _go_to_warning(self, text: str) -> None:
         """A warning is only words: it leads to the section, the material or the row that it names."""
-        if self._subject and (field := _field_named(self._subject[0], text)):
+        if self._subject and (field := field_named(self._subject[0], text)):
             self.input_wanted.emit("", field)
             return
         names = (str(row[0]) for row in self._last.first_rows.rows) if self._last else ()
@@ -373,7 +278,7 @@ class ResultPane(QWidget):
             cause = worded(self._subject[0], error) if self._subject else str(error)
         self._show_stale(_("Not calculated. {cause}").format(cause=cause))
 
-    def _show(self, answer: _Answer) -> None:
+    def _show(self, answer: Answer) -> None:
         fresh, self._last, self._sketched = answer is not self._last or self._sketched, answer, False
         self._patience.stop()
         for widget in (self._veil, self._progress, self.button):
@@ -382,7 +287,7 @@ class ResultPane(QWidget):
         findings, warnings = result.clauses if result else (), answer.outcome.warnings
         warnings = tuple(map(result.with_printed_names, warnings)) if result else warnings
         still_open = [each for each in findings if each.is_open]
-        self.banner.say(_tone(result), answer.headline, warnings, still_open, field=_field_at_fault(answer.outcome))
+        self.banner.say(tone_of(result), answer.headline, warnings, still_open, field=field_at_fault(answer.outcome))
         if fresh:
             self.clauses.show_findings(findings, warnings) if result else self.clauses.clear()
             self.board.show_exhibit(answer.exhibit)

@@ -78,7 +78,7 @@ class BuildingsTab(EditorTab):
         self.items.put_under(self.storeys)
         self.parts, self.whole = PartPage(self.context, self.desk, templates), BuildingPage(self.context, self.desk)
         self.form, self.problems = CalculationInputs(self.context, self._commit_calculation, KINDS), ProblemList()
-        self.inputs, self.start = QTabWidget(), QPushButton(_("New building") + "…")
+        self.inputs = QTabWidget()
         self.design = tipped(
             QPushButton(_("Design the building")), _("Bars and checks for all its beams, columns, joints and walls.")
         )
@@ -91,7 +91,6 @@ class BuildingsTab(EditorTab):
         below.setSpacing(TIGHT)
         for widget in (
             self.problems,
-            with_role(self.start, "primary"),
             with_role(self.design, "primary"),
             self.schemes,
         ):
@@ -109,7 +108,6 @@ class BuildingsTab(EditorTab):
         return side, self.results
 
     def _connect(self, side: QWidget) -> None:
-        self.start.clicked.connect(self.new_building)
         self.design.clicked.connect(self.go_to_design)
         self.whole.to_frame.clicked.connect(self.turn_into_frame)
         self.desk.started.connect(self.problems.forget)
@@ -204,7 +202,6 @@ class BuildingsTab(EditorTab):
         self.inputs.setTabText(_CALCULATION, _("Earthquake") if is_drawing else _("Calculation"))
         if other:
             self.inputs.setCurrentIndex(_PARTS if is_drawing else _CALCULATION)
-        self.start.setVisible(item is None)
         self.design.setVisible(item is not None and (is_drawing or isinstance(calculation, SeismicCode)))
         self.schemes.follow(self._calculation)
         self.storeys.setVisible(item is not None)

@@ -259,6 +259,6 @@ def test_a_study_and_its_runs_are_no_greener_than_a_single_push():
 @pytest.mark.parametrize("project", [portal(1), oscillator("GO"), *map(random_project, range(2))])
 def test_the_sheets_verdict_on_the_level_is_the_results(project):
     outcome = attempt(project, "P")
-    rows = [row for row in outcome.sheet().blocks() if isinstance(row, StepRow) and "Required" in row.description]
+    rows = [row for row in outcome.sheet().blocks() if isinstance(row, StepRow) and "Required:" in row.description]
     assert outcome.result.ok is not True
     assert [row.cell.value for row in rows] == [outcome.result.verdict_word] * (outcome.result.run.level is not None)

@@ -35,7 +35,9 @@ def test_the_live_rows_give_the_engines_values(path):
             assert [cell.value for cell in table.column("Utilisation")] == pytest.approx(
                 [c.utilisation for c in result.loads]
             )
-            assert [cell.value == "OK" for cell in table.column("Verdict")] == [check.ok for check in result.loads]
+            assert [cell.value in ("OK", "Carried by As,req") for cell in table.column("Verdict")] == [
+                check.ok for check in result.loads
+            ]
             assert values(sheet, "Nmax") == pytest.approx([result.N_max])
             assert max(map(abs, values(sheet, "ΔN") + values(sheet, "ΔM"))) < 1e-3
         elif isinstance(outcome.calculation, kesit.MomentCurvature):
@@ -110,8 +112,10 @@ def test_awkward_names_and_loads(tmp_path):
 
 
 def test_pages_are_a4_with_native_titled_charts(tmp_path):
-    kesit.export_workbook(kesit.load(example_files()[0]), tmp_path / "a.xlsx")
-    for worksheet in openpyxl.load_workbook(tmp_path / "a.xlsx").worksheets[2:]:
+    project = kesit.load(example_files()[0])
+    kesit.export_workbook(project.replace(report=project.report.replace(form="full")), tmp_path / "a.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    for worksheet in (book[name] for name in project.calculations):
         assert worksheet.page_setup.paperSize == 9
         assert worksheet.print_title_rows
         assert len(worksheet._charts) == 3

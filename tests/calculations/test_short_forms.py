@@ -126,6 +126,13 @@ def test_every_load_has_a_row_and_the_governing_one_its_key_steps():
     assert not rows_with(sheet, "Bar")
 
 
+def test_too_little_steel_is_not_followed_by_rows_that_say_ok():
+    loads = [{"name": "E", "N": 500.0, "Mx": 600.0}]
+    outcome = attempt(changed(example("01"), "S1 As", loads=loads), "S1 As")
+    assert outcome.result.ok is False
+    assert [row["Verdict"] for row in rows_with(outcome.sheet(), "Load", "Mr")] == ["Carried by As,req"]
+
+
 def test_a_sample_section_is_green_nowhere():
     project = example("01")
     project = project.replace(sections={"S1": project.sections["S1"].replace(provisional=True)})

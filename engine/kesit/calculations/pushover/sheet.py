@@ -238,7 +238,7 @@ def write_sheet(sheet: Sheet, result: PushoverResult) -> None:
             verdicts.step("λg", _("Fraction of the gravity loads carried"), path.gravity_share, solved=True)
         sheet.headlines.append(verdicts.verdict(_("Gravity loads"), sheet.judged(holds=False)))
     for text in result.remarks():
-        verdicts.note(text)
+        verdicts.note(result.with_printed_names(text))
     damage = sheet.part()
     write_survey(sheet, run.frame)
     write_section_pictures(write_found_sections(sheet, run.frame), run.frame)

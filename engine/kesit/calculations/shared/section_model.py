@@ -27,7 +27,7 @@ _CORE, _MEASURE = replace(layers.TIE, colour=GREY, line="dotted"), replace(layer
 _LABELS = replace(layers.TEXT, colour="#595959")
 _SCALES = (5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200, 250, 500, 1000)
 _ROOM = 50.0, 30.0  # On paper, in mm, as are the next four
-_TEXT_WIDTH = 105.0
+_TEXT_WIDTH = 108.0
 _LETTER = 1.8
 _LINE = 3.9
 _STAND_OFF = 3.5
@@ -46,8 +46,8 @@ def _numbers(model: Input, *names: str) -> str:
 def _facts(built: BuiltSection) -> Iterator[tuple[str, str]]:
     section, geometry = built.section, built.geometry
     area = f"Ac = {show(geometry.region.area, 0)} mm²"
-    yield _(SHAPE_LABELS[type(section.shape)]), "; ".join(filter(None, (_numbers(section.shape), area)))
-    yield _("Concrete"), f"{section.concrete}: {_numbers(built.concrete, 'fck', 'gamma')}"
+    yield _(SHAPE_LABELS[type(section.shape)]), _numbers(section.shape)
+    yield _("Concrete"), f"{section.concrete}: {_numbers(built.concrete, 'fck', 'gamma')}; {area}"
     if built.steel is None or not len(geometry.bars):
         return
     yield _("Steel"), f"{section.steel}: {_numbers(built.steel, 'fyk', 'gamma', 'Es')}"
@@ -126,9 +126,11 @@ def section_sketch(built: BuiltSection) -> Drawing:
 
 
 def _described(built: BuiltSection) -> Drawing:
-    draft, facts = _draft(built, _ROOM), _all_facts(built)
+    width, height = overall_size(built.section.shape)
+    is_wall = height > 3 * width  # It needs more height for its bars to be told apart.
+    draft, facts = _draft(built, (_ROOM[0], 2 * _ROOM[1]) if is_wall else _ROOM), _all_facts(built)
     box, widest = draft.extent, max(text_width(label, _LETTER) for label, _text in facts)
-    corner = np.array([box.right + draft.paper(2), box.bottom])
+    corner = np.array([box.right + draft.paper(4), box.bottom])
     for name, arm in zip("xy", draft.paper(5) * np.eye(2), strict=True):
         draft.line(layers.DIMENSION, corner.tolist(), (corner + arm).tolist())
         draft.text((corner + 1.3 * arm).tolist(), name, height=_LETTER)
@@ -137,7 +139,7 @@ def _described(built: BuiltSection) -> Drawing:
         for label, text in facts
         for number, line in enumerate(wrapped(text, _TEXT_WIDTH - widest, _LETTER))
     ]
-    x, y = box.right + draft.paper(14), (box.bottom + box.top + draft.paper(_LINE) * (len(lines) - 1)) / 2
+    x, y = box.right + draft.paper(16), (box.bottom + box.top + draft.paper(_LINE) * (len(lines) - 1)) / 2
     for label, line in lines:
         draft.text((x, y), label, height=_LETTER, align="left", layer=_LABELS)
         draft.text((x + draft.paper(widest + 3), y), line, height=_LETTER, align="left")

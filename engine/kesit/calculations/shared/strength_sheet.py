@@ -10,9 +10,10 @@ from kesit.calculations.shared.section_sheet import SectionCells, result_heading
 from kesit.calculations.shared.strength_charts import contour_chart, diagram_chart
 from kesit.calculations.shared.strength_proof import write_proof
 from kesit.calculations.shared.strength_result import StrengthResult
-from kesit.core.formula import Num, maximum, minimum, sqrt
+from kesit.core.formula import Num, maximum, minimum, sqrt, where
 from kesit.core.i18n import _
 from kesit.core.units import FULLY_USED, KN
+from kesit.core.verdicts import verdict_words
 from kesit.design.sections.strength import LoadCheck, design_materials, direction_of, load_label, severity, utilisation
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import BuiltSection
@@ -141,8 +142,12 @@ def write_loads(
         if used is None:
             row.put("–")
             row.put(sheet.judged(False), "verdict")
-        else:
+        elif scale is None:
             row.put(sheet.judged(row.put(used) <= FULLY_USED), "verdict")
+        else:  # Never OK, which would read as a verdict on the drawn bars
+            holds = row.put(used) <= FULLY_USED
+            _passes, fails, out_of_date = verdict_words()
+            row.put(where(sheet.edits > 0, out_of_date, where(holds, _("Carried by As,req"), fails)), "verdict")
         if remark := result.remark(check):
             part.note(f"{label}: {remark}")
     return table.column(_("Utilisation"))

@@ -38,6 +38,7 @@ from kesit.model.library import Library, framed_building
 from kesit.sheets.drawing import Drawing, readable
 
 _LEAST_VOID = 40_000.0  # mm²
+_LONG_NAME = 10  # Letters. A size under the middle of a longer name would stand far from its column.
 
 
 def _draw_voids(room: Room, floor: Floor, members: BaseGeometry) -> None:
@@ -118,7 +119,7 @@ def _draft(plan: StoreyPlan, axes: Sequence[GridLine], covered: BaseGeometry, fa
     def tags(figure: Figure) -> list[Tag]:
         fault = figure.text_in(faults)
         texts, layer = list(filter(None, (figure.name, figure.size, fault))), layers.FAULT if fault else layers.TEXT
-        ways = [[" ".join(texts)], texts] if figure.lines else [texts]
+        ways = [[" ".join(texts)], texts] if figure.lines or len(figure.name) > _LONG_NAME else [texts]
         return [Tag(way, height, layer) for height in (NORMAL, 1.5) for way in ways]
 
     draw_names(room, plan.uprights, tags)

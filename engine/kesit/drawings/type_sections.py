@@ -1,5 +1,6 @@
 """The section of each type of column and wall, with its ties drawn apart and the members that have it."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -41,10 +42,14 @@ class Named(NamedTuple):
     fails: bool
 
 
-def _lying(cut: Cut) -> Callable[[Array], Array]:
-    """Turns a section so that its longer side is level."""
+def _is_turned(cut: Cut) -> bool:
+    """A section is drawn with its longer side level."""
     left, bottom, right, top = cut.concrete.bounds
-    turn = np.array([(0, -1), (1, 0)]) if top - bottom >= right - left else np.eye(2)
+    return top - bottom >= right - left
+
+
+def _lying(cut: Cut) -> Callable[[Array], Array]:
+    turn = np.array([(0, -1), (1, 0)]) if _is_turned(cut) else np.eye(2)
     return lambda points: points @ turn
 
 
@@ -64,8 +69,11 @@ def _section(cut: Cut, scale: float, zones: Mapping[shapely.Polygon, str]) -> Dr
     corners = corners if len(corners) < 30 else np.array([(left, bottom), (right, top)])
     corners = np.vstack([corners, placed(shapely.get_coordinates(list(zones)) - cut.centroid)])
     across, up = [(x, top) for x in _steps(corners[:, 0])], [(left, y) for y in _steps(corners[:, 1])]
-    for chain in (across, up):
-        draft.chain(chain, 4.0)
+    is_rectangular_column = not zones and len(concrete.exterior.coords) == 5
+    for chain, side in zip((across, up), "hb" if _is_turned(cut) else "bh", strict=True):
+        draft.chain(
+            chain, 4.0, [f"{side}={cm(math.dist(*chain))}"] if is_rectangular_column and len(chain) == 2 else None
+        )
         if len(chain) > 2:
             draft.dimension(chain[0], chain[-1], 12.0)
     room = Room(draft)

@@ -7,7 +7,7 @@ from kesit.drawings import layers
 from kesit.drawings.draft import Draft
 from kesit.sheets.drawing import Box, Drawing
 
-PAPERS = ((376.0, 215.0), (550.0, 340.0), (796.0, 515.0))
+PAPERS = ((376.0, 205.0), (550.0, 330.0), (796.0, 508.0))
 """What A3, A2 and A1 leave inside the title block and over the notes."""
 _PAD = 4.0
 _LEVEL = 40.0  # Places no further apart in height may count as one row.

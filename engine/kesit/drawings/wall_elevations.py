@@ -64,7 +64,7 @@ def _texts(storey: DesignedStorey, name: str, edges: Sequence[float]) -> tuple[s
     ]
     lengths = ", ".join(cm(high - low) for low, high in zip(edges[::2], edges[1::2], strict=True))
     ties = spaced(own.tie_diameter, own.tie_spacing)
-    texts.append(_("End zones of {lengths}, with ties {ties}").format(lengths=lengths, ties=ties))
+    texts.append(_("Boundary elements {lengths}; ties {ties}").format(lengths=lengths, ties=ties))
     if vertical:
         texts.append(
             _("Vertical web bars: {bars} on each face").format(bars=spaced(vertical.web_diameter, vertical.web_spacing))
@@ -126,7 +126,7 @@ def _elevation(stack: Sequence[_Storey], marks: Marks) -> Draft:
         _draw_storey(draft, storey)
         for bars in (each for each in storey.bars if each.path):
             path = tuple((storey.z + along, across) for along, across in bars.path)
-            word = _("web") if bars.role.startswith("web") else _("end zones")
+            word = _("web") if bars.role.startswith("web") else _("boundary")
             apart.append(Apart(bars._replace(path=path), bool(storey.fault), word))
     draw_level(draft, -draft.paper(14), stack[0].z)
     draft.chain([(edge, stack[0].z + stack[0].zones[0].start) for edge in stack[0].edges], -5)

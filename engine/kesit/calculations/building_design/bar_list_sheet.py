@@ -49,5 +49,7 @@ def write_bar_list(sheet: Sheet, result: BuildingDesignResult) -> None:
                 row.put(value)
     masses = [row.put(row.put(total(*lengths[size])) * per_metre[size]) for size, row in rows.items()]
     summary.step("G", _("Mass of the listed bars"), total(*masses), "kg")
-    for note in scope_notes(listed):
+    on_shapes, *others = scope_notes(listed)
+    summary.part(detail=True).note(on_shapes)
+    for note in others:
         summary.note(note)

@@ -63,7 +63,7 @@ def storey_title(design: WholeDesign, *storeys: int) -> str:
 
 
 def scope_notes(listed: BarList) -> list[str]:
-    """What a reader of the list must know."""
+    """What a reader of the list must know. The first is about its shapes."""
     notes = [
         _(
             "Legs are in cm, over the outside, with nothing taken off for bends. After a tie's sizes come its two 135° "

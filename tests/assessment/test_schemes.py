@@ -61,6 +61,9 @@ def test_an_added_wall_is_new_stiff_and_dowelled():
     before, after = result.schemes
     wall, family = after.walls[0], column_of(after, after.walls[0].name).shears[0].family
     assert (family.section.fc, family.section.depth, family.settings.plain_bars) == (30, 3600, False)
+    design_strengths = 30 / 1.5, 0.35 * math.sqrt(30) / 1.5, 420 / 1.15
+    shear = family.section.shear
+    assert (shear.fc, shear.fct, shear.fyw) == pytest.approx(design_strengths)
     assert column_of(after, "K1/S6").shears[0].family.section.fc == wall.fcm < 12.1
     assert after.assessed.cases[0].period < before.assessed.cases[0].period
     assert wall.strength == pytest.approx(8 * math.pi * 64 * 0.42 / 1.15)

@@ -91,6 +91,8 @@ def _write_shear(sheet: Sheet, part: Part, member: MemberRow, check: ShearCheck)
     built = section.built
     if built.strengthening:
         givens = write_givens(given, built)
+    elif built.is_new:
+        givens = givens_of(built)
     else:
         fcm = given.step("fcm", _("Existing strength of the concrete"), section.fc, "MPa")
         fyw = given.step("fywm", _("Yield strength of the ties"), section.inputs.tie_steel.fyk, "MPa")

@@ -118,6 +118,21 @@ def _jacket_shear(jacket: BuiltSection, angle: float, givens: Givens, step: Step
     return Shear(web, givens.fcd, givens.fctd, givens.fyd, share=strengthening.JACKET_SHARE)
 
 
+def _new_member_shear(built: BuiltSection, angle: float, step: Step) -> Shear:
+    """TBDY 15.9.2 has an added member designed as a new one, and so with the material factors."""
+    web, concrete, steel = _recorded(web_of(built.geometry, angle), step), built.concrete, built.bar_steel()
+
+    def design_value(symbol: str, description: str, strength: float, gamma: float) -> Num:
+        return step(symbol, description, ts500.design_strength(strength, gamma), "MPa", "TBDY 15.9.2")
+
+    return Shear(
+        web,
+        design_value("fcd", _("Design compressive strength"), concrete.fck, concrete.gamma),
+        design_value("fctd", _("Design tensile strength of the concrete"), ts500.fctk(concrete.fck), concrete.gamma),
+        design_value("fywd", _("Design strength of the ties"), steel.fyk, steel.gamma),
+    )
+
+
 def shear_of(
     built: BuiltSection,
     angle: float,
@@ -126,6 +141,8 @@ def shear_of(
     existing: Shear | None = None,
 ) -> Shear:
     """With whatever strengthens it. A sheet gives its cells, and the `existing` shear if it has written that."""
+    if built.is_new:
+        return _new_member_shear(built, angle, step)
     givens, jacket = givens or givens_of(built), built.strengthening and built.strengthening.jacket
     if jacket and built.is_enlarged:
         return _jacket_shear(jacket, angle, givens, step)

@@ -198,6 +198,12 @@ def test_drawings_share_pages_and_keep_their_stamps():
     assert [re.findall(r"FAILS(\d)\.", page) for page in pages] == [list("012345"), ["6"]]
 
 
+@pytest.mark.parametrize(("count", "papers"), [(14, [841] * 14), (15, [1189] * 7 + [841])])
+def test_a_long_set_of_drawings_goes_on_larger_paper(count, papers):
+    pages = report_pages(Report(title=TITLE, sheets=[], drawings=[square("Plan", 24_000)] * count))
+    assert [round(page.size[0] / MM) for page in pages[1:]] == papers
+
+
 def test_a_shrunk_picture_claims_no_scale():
     sheet = Sheet("S", "", "")
     sheet.pictures(square("Small", 2000), square("Large", 20_000))

@@ -84,7 +84,7 @@ class _Body:
 def report_pages(report: Report, progress: Progress = unobserved) -> list[Page]:
     with reporting_to(progress):
         body = list(_Body(report, progress).strips())
-        shared = list(spreads(report.drawings, shared=True))
+        shared = spreads(report.drawings, shared=True)
     drawn = [Bookmark(tile.drawing.title, 1, tile) for spread in shared for tile in spread.tiles]
     heading = Bookmark(_("Drawings"), 0)
     cover: list[Page] = []

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from kesit.core.i18n import _
 from kesit.core.progress import progress_in_hand
@@ -19,10 +19,11 @@ _LARGEST_PAPER = 4900 * MM  # A PDF's page may measure 5,080 mm.
 _FILING, _MARGIN, _BLOCK, _CLEAR = 20 * MM, 8 * MM, 15 * MM, 5 * MM
 _AROUND = (_FILING + _MARGIN + 2 * _CLEAR, 2 * _MARGIN + _BLOCK + 2 * _CLEAR)
 _BETWEEN = 10 * MM
+_MOST_A1_PAGES = 14
 _LEAST_CAPTION = 120 * MM
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class _Tile:
     """A drawing with its caption, and its place from the top left corner of all on the page."""
 
@@ -47,9 +48,9 @@ class Spread:
 
     tiles: list[_Tile] = field(default_factory=list)
 
-    def takes(self, tile: _Tile) -> bool:
-        """Add it at the highest place on an A1 page that is free, if there is one."""
-        across, up = (size * MM - around for size, around in zip(_PAPERS["A1"], _AROUND, strict=True))
+    def takes(self, tile: _Tile, paper: str) -> bool:
+        """Add it at the highest place on that paper that is free, if there is one."""
+        across, up = (size * MM - around for size, around in zip(_PAPERS[paper], _AROUND, strict=True))
         if any(each.right > across or each.bottom > up for each in self.tiles):
             return False
         for top in sorted({0.0, *(each.bottom + _BETWEEN for each in self.tiles)}):
@@ -63,24 +64,33 @@ class Spread:
                     for each in self.tiles
                 )
                 if right <= across and bottom <= up and all(clear):
-                    tile.left, tile.top = left, top
-                    self.tiles.append(tile)
+                    self.tiles.append(replace(tile, left=left, top=top))
                     return True
         return False
 
 
-def spreads(drawings: Sequence[Drawing], *, shared: bool) -> Iterator[Spread]:
-    """If `shared`, drawings that follow each other go on one page, up to A1."""
-    spread = Spread()
+def _tiles(drawings: Sequence[Drawing]) -> Iterator[_Tile]:
     for drawing in drawings:
         progress_in_hand()(None)
         fitted = Fitted(drawing, (_LARGEST_PAPER, _LARGEST_PAPER))
-        box = captioned(fitted, max(fitted.size[0], _LEAST_CAPTION), 11.0)
-        tile = _Tile(drawing, fitted.scale_text() or "–", box)
-        if not (shared and spread.takes(tile)):
-            yield from [spread] if spread.tiles else []
-            spread = Spread([tile])
-    yield from [spread] if spread.tiles else []
+        yield _Tile(drawing, fitted.scale_text() or "–", captioned(fitted, max(fitted.size[0], _LEAST_CAPTION), 11.0))
+
+
+def _packed(tiles: Sequence[_Tile], paper: str) -> list[Spread]:
+    found: list[Spread] = []
+    for tile in tiles:
+        if not (found and found[-1].takes(tile, paper)):
+            found.append(Spread([tile]))
+    return found
+
+
+def spreads(drawings: Sequence[Drawing], *, shared: bool) -> list[Spread]:
+    """If `shared`, drawings that follow each other go on one page: up to A1, or up to A0 if the set is long."""
+    tiles = list(_tiles(drawings))
+    if not shared:
+        return [Spread([tile]) for tile in tiles]
+    on_A1 = _packed(tiles, "A1")
+    return on_A1 if len(on_A1) <= _MOST_A1_PAGES else _packed(tiles, "A0")
 
 
 def _paper_for(width: float, height: float) -> tuple[str, tuple[float, float]]:

@@ -1,6 +1,6 @@
 """A formula set as mathematics, in the font of the text, so that it can be searched.
 
-The libraries that set TeX either need matplotlib or draw their letters as outlines, and none breaks a line.
+Ziamath gives SVG and not a PDF's text, and mathtext needs all of matplotlib.
 """
 
 import math
@@ -85,6 +85,13 @@ def comparison_text(condition: Operation) -> str:
 
 def is_comparison(expr: Expr | None) -> bool:
     return isinstance(expr, Operation) and expr.sign in COMPARISONS
+
+
+def _deciding_numbers(condition: Expr | None) -> str:
+    """Of several conditions that must hold together, the first that does not."""
+    if isinstance(condition, Call) and condition.function == "AND":
+        return _deciding_numbers(next((each for each in condition.arguments if not each.value), None))
+    return comparison_text(condition) if isinstance(condition, Operation) and is_comparison(condition) else ""
 
 
 @dataclass(frozen=True)
@@ -274,7 +281,7 @@ class Setter:
             pieces = [self._word(before), *self.pieces(case.condition), self._word(after)]
         if case.applies and not self.general:
             reason = previous if case.condition is None else case.condition
-            numbers = comparison_text(reason) if isinstance(reason, Operation) and is_comparison(reason) else ""
+            numbers = _deciding_numbers(reason)
             pieces += [Break(0), word(f"  ◄ {numbers}".rstrip(), self.style._replace(colour=styles.ACCENT))]
         return pieces
 

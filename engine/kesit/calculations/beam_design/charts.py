@@ -75,8 +75,9 @@ def elevation_chart(designed: DesignedBeam) -> Chart:
         [point for x in tie_places(designed.tie_zones) for point in ((x / 1e3, cover), (x / 1e3, h - cover), _BREAK)]
     )
     series = [Series("", *closed_lines(loops), INK), Series(ties.text(), legs[:, 0], legs[:, 1], GREY)]
+    cut = {piece.role for piece in designed.pieces}  # Equal extra bars of both ends may be cut as one.
     for place, sizes in bars._asdict().items():
-        if sizes and place != "side":
+        if place in cut and place != "side":
             inset = cover + 0.02 + (0.04 if place in _EXTRA_COLOURS else 0) + (0.03 if place == "span" else 0)
             x, y = _bar_line(designed, place, h - inset if place.startswith("top") else inset).T
             label = ("+" if place in _EXTRA_COLOURS else "") + str(write_bars(sizes))

@@ -12,6 +12,7 @@ from kesit.calculations.building_design.bar_list_sheet import write_bar_list
 from kesit.calculations.building_design.result import steel_mass
 from kesit.design.beams.designed import DesignedBeam
 from kesit.design.building.bar_list import bar_list, scope_notes
+from kesit.design.columns.tie_set import tie_set_of
 from kesit.design.cut_bars import bar_along
 from kesit.sheets.sheet import Sheet, StepRow
 from support.detailed import awkward, frame_of
@@ -169,3 +170,13 @@ def test_a_walls_end_zone_has_the_legs_that_were_checked():
             for face in faces:
                 on_face = held.intersection(shapely.LineString(face.ends).buffer(5))
                 assert len(shapely.get_parts(on_face)) >= face.held(bars.leg_gap, sizes.max(), bars.tie_diameter)[1]
+
+
+def test_a_diagonal_pair_of_legs_is_a_diamond_and_a_spiral_has_no_hooks():
+    row = frame_of((0, 5), ["500x500"]).design.members["K1/S1"].row
+    diamond = tie_set_of(row, row.built.section.ties.replace(legs_along_b=3.41, legs_along_h=3.41))
+    # Its sides run 205 √2 = 290 between the bars' centres, and 20 further at each end.
+    assert [tie.shape.legs for tie in diamond] == [(450,) * 4, (330,) * 4]
+    round_row = awkward().design.members["K1/S3"].row
+    (turn,) = tie_set_of(round_row, round_row.built.section.ties.replace(spiral=True))
+    assert turn.shape.length == pytest.approx(math.pi * 550, abs=10)

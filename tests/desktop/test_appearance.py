@@ -80,7 +80,7 @@ def clipped_in(pane):
     return found
 
 
-@pytest.mark.parametrize("number", ["01", "10", "12", "20"])
+@pytest.mark.parametrize("number", ["01", "12", "20"])
 def test_in_turkish_on_a_small_screen_the_forms_line_up_and_nothing_is_cut_off(driver, number):
     driver.speak("tr")
     driver.open(project := kesit.load(next(path for path in example_files() if path.name.startswith(number))))

@@ -37,7 +37,7 @@ QPushButton[role="primary"], QPushButton:default, QToolButton[role="primary"] {
     background: $accent; border-color: $accent; color: $on_accent }
 QPushButton[role="primary"]:hover, QPushButton:default:hover { border-color: $link }
 QPushButton[role="primary"]:focus, QPushButton:default:focus, QToolButton[role="primary"]:focus {
-    border: 1px dashed $on_accent }
+    border-color: $text; text-decoration: underline }
 QPushButton[role="quiet"] { background: transparent; border-color: transparent; color: $link; padding: 3px 6px }
 QToolButton[role="quiet"] { color: $link; padding: 3px 0 }
 CommandButton { padding: 2px 0 }
@@ -135,6 +135,7 @@ QScrollBar::handle:horizontal { min-width: 24px }
 QScrollBar::handle:hover { background: $muted }
 QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0 }
 QScrollBar::add-page, QScrollBar::sub-page { background: none }
+EditorTab { border-top: 1px solid $rule }
 QSplitter::handle { background: $rule }
 QSplitter::handle:horizontal { width: 1px }
 QSplitter::handle:vertical { height: 1px }

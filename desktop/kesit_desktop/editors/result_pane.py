@@ -80,6 +80,7 @@ class ResultPane(QWidget):
         self._sketched = False
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         top = QHBoxLayout()
+        top.setContentsMargins(4, 0, 0, 0)
         top.addWidget(self.banner, 1)
         for widget in (self._progress, self.button):
             top.addWidget(widget)

@@ -1,12 +1,13 @@
-"""The shapes that tell damage zones apart for those who cannot tell their colours apart."""
+"""The shapes and initials that tell damage zones apart for those who cannot tell their colours apart."""
 
 import numpy as np
 
 from kesit.core.formula import Array
+from kesit.core.i18n import N_, _
 from kesit.sheets import styles
 
 _SHAPES = dict(zip(styles.ZONE_COLOURS, styles.ZONE_MARKERS, strict=True))
-_LETTERS = {"square": "■", "triangle": "▲", "diamond": "♦"}
+_INITIALS = dict(zip(styles.ZONE_COLOURS[1:], (N_("SD"), N_("AD"), N_("CZ")), strict=True))
 _CORNERS = {
     "square": [(-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)],
     "triangle": [(0.0, -1.4), (1.3, 0.9), (-1.3, 0.9)],
@@ -14,9 +15,9 @@ _CORNERS = {
 }
 
 
-def zone_letter(colour: str) -> str:
-    """To write beside a member. The least damage, and what is no zone, have none."""
-    return _LETTERS.get(_SHAPES.get(colour, ""), "")
+def zone_initials(colour: str) -> str:
+    """For a plan, where a shape would pass for a column. The least damage, and what is no zone, have none."""
+    return _(_INITIALS[colour]) if colour in _INITIALS else ""
 
 
 def zone_corners(colour: str) -> Array | None:

@@ -25,7 +25,7 @@ from kesit_desktop.editors.presenter import Choice, Command, Presenter
 from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
 from kesit_desktop.plots.plan_overlay import FAILING, Layer, Paint, PlanOverlay, StoreyNote, graded
 from kesit_desktop.plots.plan_painter import ADDED
-from kesit_desktop.plots.zone_signs import zone_letter
+from kesit_desktop.plots.zone_signs import zone_initials
 from kesit_desktop.widgets.result_table import ResultRows, Value
 
 _CURVES, _DEMAND, _BY_STOREY, _SCHEMES_X, _SCHEMES_Y = range(5)
@@ -127,9 +127,14 @@ def _paint(case: QuakeCase, member: int, rated: Rated) -> Paint:
 def _damage_layer(title: str, cases: Iterable[QuakeCase]) -> Layer:
     found = [(rated.name, _paint(case, member, rated)) for case in cases for member, rated in case.members.items()]
     paints = dict(sorted(found, key=lambda pair: pair[1].rank))
-    ranked = sorted(paints.values(), key=lambda paint: paint.rank)
-    legend = {paint.colour: f"{paint.text} {zone_letter(paint.colour)}".strip() for paint in ranked}
-    signed = {name: paint._replace(text=zone_letter(paint.colour)) for name, paint in paints.items()}
+    legend = {}
+    for paint in sorted(paints.values(), key=lambda paint: paint.rank):
+        initials = zone_initials(paint.colour)
+        legend[paint.colour] = f"{paint.text} ({initials})" if initials else paint.text
+    signed = {
+        name: paint if paint.colour == PURPLE else paint._replace(text=zone_initials(paint.colour))
+        for name, paint in paints.items()
+    }
     return Layer(title, signed, list(legend.items()))
 
 

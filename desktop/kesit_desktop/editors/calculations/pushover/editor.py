@@ -67,7 +67,7 @@ class PushoverForm(QWidget):
         column.addWidget(self.forms["concrete"])
         column.addWidget(titled(_("Pushover settings"), pattern_row, self._pattern_reason, self.forms["push"]))
         column.addWidget(titled(_("Assessment"), self.forms["code"]))
-        column.addWidget(titled(_("Survey"), self.forms["survey"]))
+        column.addWidget(self.forms["survey"])
         column.addWidget(tipped(gravity, _("They also give the mass. Leave empty for the frame's mass source.")))
         column.addWidget(titled(_("Modelling"), self.forms["rules"]))
 

@@ -106,7 +106,9 @@ class Workspace(QWidget):
     def _show_step(self, text: str, before: Project) -> None:
         """An undone edit must not go unseen, as it would in another tab or on another page."""
         self._status.showMessage(text, _MESSAGE_MS)
-        changed, editor = changes(before, self.document.project), self.editors[self.tabs.currentIndex()]
+        editor = self.editors[self.tabs.currentIndex()]
+        listed = {entry.item for each in self.editors for entry in each.entries()} if self.isVisible() else set()
+        changed = {item: field for item, field in changes(before, self.document.project).items() if item in listed}
         if in_hand := [item for item in changed if editor.has_in_hand(item, changed[item])]:
             editor.show_change(in_hand[0], changed[in_hand[0]])
         elif changed:

@@ -247,16 +247,15 @@ def test_every_check_that_fails_is_listed_with_its_members():
         assert all(check.clause in shown or own[name][CHECK].endswith(check.clause) for check in member.failing)
 
 
-def printed_pages(project, tmp_path):
-    assert export_pdf(project, tmp_path / "report.pdf", language="tr") == []
-    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(tmp_path / "report.pdf")]
-
-
-def test_the_short_form_of_seven_storeys_has_every_member_in_at_most_42_pages(tmp_path):
+def test_the_short_form_of_seven_storeys_has_every_member_and_its_drawings_in_under_60_pages(tmp_path):
     project = seven_storeys()
-    pages = printed_pages(project.replace(report=project.report.replace(drawings=False)), tmp_path)
-    assert len(pages) <= 42
-    result, words = project.run("D"), set(" ".join(pages).split())
+    assert export_pdf(project, tmp_path / "report.pdf", language="tr") == []
+    pages = list(pypdfium2.PdfDocument(tmp_path / "report.pdf"))
+    of_text = [page for page in pages if page.get_width() < page.get_height()]
+    assert len(of_text) <= 42
+    assert len(of_text) < len(pages) < 60
+    result = project.run("D")
+    words = {word for page in of_text for word in page.get_textpage().get_text_range().split()}
     assert Counter(member.kind for member in result.members)["column"] == 7 * 26
     assert {result.printed(member.name) for member in result.members} <= words
 

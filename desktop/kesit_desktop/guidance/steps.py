@@ -1,7 +1,7 @@
 """What to do next, from the project and the result in sight. No step accepts or declares anything for the engineer."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from kesit.calculations.base import Calculation, Result
@@ -83,6 +83,15 @@ def _about_input(finding: Finding) -> bool:
     return bool(finding.field) and finding.field[0] not in ("frames", "buildings", "sections", "materials")
 
 
+def _is_in_table(finding: Finding) -> bool:
+    return finding.field == ("columns",)
+
+
+def _input_of(finding: Finding) -> Finding:
+    """Without its members, unless they name the row: going to one would turn the results away from the schedule."""
+    return finding if _is_in_table(finding) else replace(finding, members=())
+
+
 def _is_wrong_setting(finding: Finding) -> bool:
     return _about_input(finding) and not finding.members
 
@@ -106,14 +115,14 @@ def _missing_inputs(project: Project, outcome: Outcome, findings: Sequence[Findi
         elif each.clause == GIVEN_VALUES:
             yield Step(_("These values are samples. Enter your own, and accept them."), _("Enter the values"), each)
     asked: set[FieldPath] = set()
-    for each in lacking:
+    for each in sorted(lacking, key=_is_in_table):
         if each.clause in (GIVEN_SITE, GIVEN_VALUES, GIVEN_BARS) or not _about_input(each) or each.field in asked:
             continue
         asked.add(each.field)
         if each.field == ("found_bars",):
             yield Step(_("Enter the bars and ties that the survey found."), _("Enter the survey"), each)
         else:
-            yield Step(_what_is_missing(project, outcome.calculation, each), _("Go to the input"), each)
+            yield Step(_what_is_missing(project, outcome.calculation, each), _("Go to the input"), _input_of(each))
 
 
 def _unconfirmed_bars(result: Result, findings: Sequence[Finding]) -> Iterator[Step]:
@@ -153,7 +162,7 @@ def _failures(result: Result, findings: Sequence[Finding], *, leads_on: bool) ->
 def _declarations(findings: Sequence[Finding]) -> Iterator[Step]:
     if waiting := list(filter(is_declaration, findings)):
         text = _("“{check}” awaits your declaration. Tick it only if it is true.")
-        yield Step(text.format(check=_(waiting[0].clause.title)), _("Go to the declaration"), waiting[0])
+        yield Step(text.format(check=_(waiting[0].clause.title)), _("Go to the declaration"), _input_of(waiting[0]))
 
 
 def _unsettled(result: Result, findings: Sequence[Finding]) -> Iterator[Step]:

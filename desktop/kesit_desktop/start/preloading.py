@@ -7,8 +7,10 @@ from importlib import import_module
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from kesit.core.collector import collector_paused
 from kesit.core.progress import Progress
 from kesit_desktop.workers import Worker
+from kesit_resources import example_files
 
 _ENGINE = (
     "kesit.api",
@@ -27,8 +29,10 @@ _PAUSE_MS = 15
 
 
 def _load_engine(_progress: Progress) -> None:
-    for name in _ENGINE:
-        import_module(name)
+    with collector_paused():
+        for name in _ENGINE:
+            import_module(name)
+        import_module("kesit").load(example_files()[0])  # The first project to be read builds all the validators.
 
 
 class Preloader(QObject):

@@ -12,7 +12,7 @@ from kesit.core.verdicts import STATUS_WORDS, Finding
 Gravity = Literal["fails", "not_checked", "warning"]
 _PREMISES = IMPORTED_MODEL, GIVEN_SITE, GIVEN_VALUES, GIVEN_BARS
 _NAMES_SHOWN = 3
-_SUBJECT = re.compile(r"([^:]{1,24}): (.+)", re.DOTALL)
+_SUBJECT = re.compile(r"([^:“]{1,24}): (.+)", re.DOTALL)
 _NUMBER = re.compile(r"\d+([.,]\d+)?")
 
 

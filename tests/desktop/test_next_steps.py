@@ -5,6 +5,7 @@ import random
 import pytest
 
 import kesit
+from kesit.buildings.plans.edits import Part
 from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.calculations.capacity.inputs import Capacity
 from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
@@ -15,6 +16,7 @@ from kesit.exchange.models.adoption import with_acceptance
 from kesit.frames.origin import Entry, Origin
 from kesit.project import edits
 from kesit.project.outcomes import attempt
+from kesit.project.scheme_edits import with_measure
 from kesit_desktop.editors.starters import starter_project, with_capacity, with_new_section
 from kesit_desktop.guidance.steps import Place, next_steps
 from kesit_desktop.widgets.banner import Banner
@@ -75,6 +77,10 @@ def test_an_assessment_that_fails_leads_to_strengthening():
     project = example("32")
     assert next_steps(project, BUILDING, None)[0].action == Place(Item("calculations", "As it stands"))
     assert steps(project, "As it stands")[0].action == "strengthen"
+    parts = [Part("columns", name) for plan in project.buildings["B1"].plans.values() for name in plan.columns]
+    enlarged = with_measure(project, "As it stands", range(3), parts, "enlargement")
+    ties, comparison, *_rest = steps(enlarged, "As it stands")  # It meets its target, but the sample ties are too few.
+    assert (ties.action.field[0], comparison.action) == ("concrete_jacket", "compare")
 
 
 def test_an_import_is_read_first_and_accepting_it_solves_nothing_again(monkeypatch):

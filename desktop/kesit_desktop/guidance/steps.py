@@ -141,15 +141,19 @@ def _failures(result: Result, findings: Sequence[Finding], *, leads_on: bool) ->
         if isinstance(result, BuildingDesignResult) and result.cures.groups:
             yield Step(_("Some members cannot be checked at their present size."), _("Auto-size"), "auto_size")
         return
+    shown = [
+        Step(_("“{check}” fails.").format(check=_(each.clause.title)), _("Show the cause"), each) for each in failing
+    ]
     if isinstance(result, BuildingAssessmentResult):
+        # A jacket whose own ties fail is mended in its inputs, and not by further measures.
+        yield from (step for step, each in zip(shown, failing, strict=True) if _about_input(each))
+        if all(map(_about_input, failing)):
+            return
         text = _("The building does not meet its target. Strengthen the selected members, or all the columns.")
         if result.calculation.scheme:
             text = _("This scheme is not enough. Add to it, or try another.")
         yield Step(text, _("Strengthen…"), "strengthen")
         return
-    shown = [
-        Step(_("“{check}” fails.").format(check=_(each.clause.title)), _("Show the cause"), each) for each in failing
-    ]
     # Larger members do not mend a wrong setting, so that comes first.
     yield from (step for step, each in zip(shown, failing, strict=True) if _is_wrong_setting(each))
     if isinstance(result, BuildingDesignResult) and (result.cures.groups or result.drift_cure()):

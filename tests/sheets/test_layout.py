@@ -26,7 +26,7 @@ def test_counts_inputs_and_codes_read_plainly(tmp_path):
     sheet.step("x", "", sheet.input("x", "", 132.494706155))
     book = openpyxl.load_workbook(written(tmp_path, sheet, Sheet("b", "", "TS 500")))
     assert next(row[9] for row in book["Summary"].rows if row[8].value == "n").number_format == "General"
-    assert book["Summary"]["B3"].value == "TS 500; TBDY 2018"
+    assert book["Summary"]["C3"].value == "TS 500; TBDY 2018"
     given, copied = step_cells(book["a"], "x")
     assert (given.value, given.number_format) == (132.494706155, "0.000")
     assert book["a"].cell(copied.row, 6).value is None  # Not "x = x"
@@ -56,3 +56,16 @@ def test_each_page_of_a_table_has_its_header_and_a_short_table_stays_whole(tmp_p
     computed = openpyxl.load_workbook(recalculated([path], tmp_path, edit)[0], data_only=True)["a"]
     assert step_cells(computed, "ΣF")[0].value == 150 * 151 / 2 + 100
     assert computed["A4"].value.startswith("OUT OF DATE")
+
+
+def test_a_long_text_gets_the_width_that_short_numbers_leave(tmp_path):
+    sheet = Sheet("a", "", "")
+    table = sheet.table(Column("text", span=2), *(Column(f"x{n}", decimals=1) for n in range(10)))
+    for _row in range(100):
+        row = table.row("a text of some forty letters, on one line")
+        for value in (*[1.0] * 9, 1234567.8):
+            row.put(value)
+    page = openpyxl.load_workbook(written(tmp_path, sheet))["a"]
+    heights = {page.row_dimensions[row[0].row].height for row in page.rows if str(row[0].value).startswith("a text")}
+    assert max(heights) < 20
+    assert page.column_dimensions["L"].width > len("1234567.8") - 1

@@ -9,6 +9,7 @@ from kesit.sheets.excel_blocks import (
     BOXED,
     HEADING,
     RULED,
+    fit_widths,
     write_blocks,
     write_heading,
     write_note,
@@ -35,14 +36,15 @@ def _folded_blocks(sheet: Sheet, short: bool) -> Iterator[tuple[Block, bool]]:
 
 def _write_sheet(page: Page, sheet: Sheet, report: Report) -> list[tuple[str, int]]:
     """Returns its headings, with their rows."""
+    short = report.short and not sheet.detail  # A hidden annex is whole, for whoever shows it again.
+    blocks = list(_folded_blocks(sheet, short))
+    fit_widths(page, blocks, short=short)
     write_title(page, _heading_of(sheet), report.title, sheet.code)
     page.add_row(Entry(sheet.status, COLUMNS, {"bold": False, "align": "left"}))
     page.repeat_rows_so_far()
     key = styles.key_to_fills()
     page.add_row(*(Entry(text, 4, BOXED | {"align": "center", "bg_color": fill or "#FFFFFF"}) for text, fill in key))
-    # A hidden annex is whole, for whoever shows it again.
-    short = report.short and not sheet.detail
-    headings = write_blocks(page, _folded_blocks(sheet, short), short=short)
+    headings = write_blocks(page, blocks, short=short)
     page.count_edits_in(sheet.edits)
     return headings
 
@@ -57,14 +59,18 @@ def _echo(table: Table) -> Table:
     return echo
 
 
+def _headlines(sheet: Sheet) -> list[StepRow]:
+    steps = {block.cell: block for block in sheet.blocks() if isinstance(block, StepRow)}
+    return [steps[cell] for cell in sheet.headlines]
+
+
 def _write_verdict(page: Page, book: Book, sheet: Sheet) -> None:
     write_heading(page, _heading_of(sheet))
     page.link(page.row - 1, 0, _heading_of(sheet), book.worksheets[sheet], book.format(HEADING))
-    steps = {block.cell: block for block in sheet.blocks() if isinstance(block, StepRow)}
-    for cell in sheet.headlines:
+    for step in _headlines(sheet):
+        cell = step.cell
         copy = Cell(cell.symbol, cell, "verdict" if cell.kind == "verdict" else "derived")
         copy.decimals = cell.decimals  # Also None, which a count has.
-        step = steps[cell]
         parts = ((step.description, 8), (cell.symbol, 1), (copy, 1), (" " + step.unit, 2))
         page.add_row(*(Entry(content, span, RULED) for content, span in parts), keep_with_next=True)
     for block in sheet.blocks():
@@ -79,6 +85,8 @@ def _write_verdict(page: Page, book: Book, sheet: Sheet) -> None:
 
 
 def _write_summary(page: Page, book: Book, report: Report, code: str) -> None:
+    clauses = [(block, False) for sheet in report.sheets for block in sheet.opening.blocks()]
+    fit_widths(page, [*clauses, *((step, True) for sheet in report.sheets for step in _headlines(sheet))], short=False)
     write_title(page, _("Summary of calculations"), report.title, code)
     page.repeat_rows_so_far()
     short = _("Short form. The details are in folded rows and hidden worksheets, which are not printed.")

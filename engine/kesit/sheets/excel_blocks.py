@@ -7,6 +7,7 @@ from typing import Any
 from kesit.core.i18n import _
 from kesit.sheets import styles
 from kesit.sheets.excel_page import COLUMNS, Entry, Page
+from kesit.sheets.excel_widths import Row, fitted_widths
 from kesit.sheets.notations import formula_text, table_legend
 from kesit.sheets.report import TitleBlock
 from kesit.sheets.sheet import Block, Cell, Figures, Heading, Note, PageBreak, Pictures, StepRow, Table
@@ -17,6 +18,8 @@ HEADER = BOXED | {"bold": True, "bg_color": styles.HEADER, "align": "center"}
 HEADING = {"bold": True, "font_size": 9, "font_color": styles.ACCENT, "bottom": 1, "bottom_color": styles.ACCENT}
 BANNER = {"bold": True, "font_size": 11, "font_color": "#FFFFFF", "bg_color": styles.ACCENT}
 _STEP_SPANS = (4, 1, 4, 1, 1, 1)
+_TITLE_SPANS = (2, 3), (2, 2), (1, 2)  # Of each label and its text
+_TITLE_ROOM = [("", 9), ("Program", 1)]
 _LONGEST_NOTE = 3000  # Characters that the tallest row shows; a longer note goes on in the next.
 _PICTURE_PIXELS = 1600  # Across the page: over 200 to an inch
 _SHORT_TABLE = 20  # Rows; such a table is kept on one page.
@@ -27,8 +30,8 @@ def write_title(page: Page, heading: str, title: TitleBlock, code: str) -> None:
     fields = title.fields(code)
     for row in (fields[:3], fields[3:]):
         entries = []
-        for (name, text), span in zip(row, (5, 3, 1), strict=True):
-            entries += [Entry(name, 1, BOXED | {"font_color": styles.MUTED}), Entry(text, span, BOXED)]
+        for (name, text), (first, second) in zip(row, _TITLE_SPANS, strict=True):
+            entries += [Entry(name, first, BOXED | {"font_color": styles.MUTED}), Entry(text, second, BOXED)]
         page.add_row(*entries)
 
 
@@ -37,9 +40,26 @@ def write_heading(page: Page, text: str) -> None:
     page.add_row(Entry(text, COLUMNS, HEADING), least_height=16, keep_with_next=True)
 
 
+def _texts_of(step: StepRow) -> Sequence[str | Cell]:
+    return step.description, step.cell.symbol, formula_text(step.cell), step.cell, step.unit, step.clause
+
+
+def fit_widths(page: Page, blocks: Iterable[tuple[Block, bool]], *, short: bool) -> None:
+    """To these blocks, as `write_blocks` takes them, and to the title."""
+    rows: dict[bool, list[Row]] = {False: [], True: [_TITLE_ROOM]}
+    for block, folded in blocks:
+        if isinstance(block, StepRow):
+            rows[folded].append(list(zip(_texts_of(block), _STEP_SPANS, strict=True)))
+        elif isinstance(block, Table):
+            spans = [column.span for column in block.columns]
+            rows[folded].append([(column.header, column.span) for column in block.columns])
+            for row in block.rows:
+                rows[folded or (short and row.detail)].append(list(zip(row.cells, spans, strict=True)))
+    page.widths = fitted_widths(printed=rows[False], folded=rows[True])
+
+
 def _write_step(page: Page, step: StepRow) -> None:
-    cell = step.cell
-    texts: Sequence[str | Cell] = (step.description, cell.symbol, formula_text(cell), cell, step.unit, step.clause)
+    texts = _texts_of(step)
     looks: Sequence[dict[str, Any]] = (
         {},
         {"italic": True},

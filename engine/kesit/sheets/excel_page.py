@@ -17,17 +17,15 @@ from kesit.sheets import styles
 from kesit.sheets.chart import Chart
 from kesit.sheets.excel_charts import native_chart
 from kesit.sheets.excel_formulas import Address, Excel, a1, number_text, quoted
+from kesit.sheets.excel_widths import INDENT, PADDING, PIXELS_PER_LETTER, USUAL_WIDTHS
 from kesit.sheets.sheet import Cell, Sheet
 
-WIDTHS = (58, 62, 62, 62, 62, 62, 62, 62, 62, 84, 62, 100)  # Pixels
-COLUMNS = len(WIDTHS)
+COLUMNS, _PAGE_PIXELS = len(USUAL_WIDTHS), sum(USUAL_WIDTHS)
 _EDIT_COLUMN = COLUMNS + 1
 _CHART_HEIGHT = 330
 _POINTS_PER_PIXEL = 0.75
-_INDENT_PIXELS = 10
 _FONT_SIZE = 8
-_PIXELS_PER_LETTER = 5.7
-_LINE_POINTS = 12.0
+_LINE_POINTS = 11.0
 _DEFAULT_FONT = {"font_name": styles.FONT, "font_size": 10}  # Its digit is the unit of the columns' widths.
 _PRINT_SCALE = 80  # Per cent, and fixed, since "fit to page" would override the page breaks
 _PAGE_POINTS = 900.0  # Of rows on an A4 page at that scale, which has room for 944
@@ -98,13 +96,13 @@ def _cell_style(cell: Cell) -> dict[str, Any]:
     return style
 
 
-def _height_of(entries: Sequence[Entry], least: float = 0.0) -> float:
+def _height_of(entries: Sequence[Entry], widths: Sequence[int], least: float = 0.0) -> float:
     column, lines = 0, 1
     for entry in entries:
         text = entry.content if isinstance(entry.content, str) else entry.content.value
         if isinstance(text, str):
-            room = sum(WIDTHS[column : column + entry.span]) - 6 - _INDENT_PIXELS * (entry.style or {}).get("indent", 0)
-            letter = _PIXELS_PER_LETTER * (entry.style or {}).get("font_size", _FONT_SIZE) / _FONT_SIZE
+            room = sum(widths[column : column + entry.span]) - PADDING - INDENT * (entry.style or {}).get("indent", 0)
+            letter = PIXELS_PER_LETTER * (entry.style or {}).get("font_size", _FONT_SIZE) / _FONT_SIZE
             lines = max(lines, sum(math.ceil(len(line) * letter / room) for line in text.split("\n")))
         column += entry.span
     return min(max(least, lines * _LINE_POINTS + 2) if entries else least, limits.TALLEST_ROW)
@@ -117,6 +115,8 @@ class Page:
         self._book, self.name = book, name
         self.worksheet = book.workbook.add_worksheet(name)
         self.row = 0
+        self.widths: Sequence[int] = USUAL_WIDTHS
+        """Of its columns. They may change only before the first row."""
         self._formulas: list[tuple[int, int, Expr, Any]] = []
         self._data_column = _EDIT_COLUMN + 1
         self._heights: list[float] = []
@@ -144,7 +144,7 @@ class Page:
 
     def add_row(self, *entries: Entry, least_height: float = 0.0, keep_with_next: bool = False) -> None:
         limits.check_size(self.row + 1, COLUMNS)
-        height = _height_of(entries, least_height)
+        height = _height_of(entries, self.widths, least_height)
         if (start := self._break_for(height)) is not None:
             self._breaks.append(start)
         column, inputs = 0, []
@@ -177,7 +177,7 @@ class Page:
 
     def add_headed_row(self, entries: Sequence[Entry], keep_with_next: bool = False) -> None:
         """A row under the last header, which is written again if the row would be on a page without it."""
-        start = self._break_for(_height_of(entries))
+        start = self._break_for(_height_of(entries, self.widths))
         if start is not None and start > self._header_row:
             self.break_page()
         if self._breaks and self._breaks[-1] > self._header_row and not self._folded:
@@ -188,7 +188,7 @@ class Page:
         self.add_row(least_height=7, keep_with_next=keep_with_next)
 
     def add_charts(self, charts: Sequence[Chart]) -> None:
-        width = sum(WIDTHS) // len(charts) - 2
+        width = _PAGE_PIXELS // len(charts) - 2
         for index, chart in enumerate(charts):
             native = native_chart(self._book.workbook, chart, (width, _CHART_HEIGHT), self._write_data)
             self.worksheet.insert_chart(self.row, 0, native, {"x_offset": index * width + 1, "y_offset": 2})
@@ -197,11 +197,11 @@ class Page:
 
     def add_picture(self, png: bytes, size: tuple[int, int], description: str) -> None:
         """As wide as the page, unless one row cannot be so tall."""
-        scale = min((sum(WIDTHS) - 4) / size[0], (limits.TALLEST_ROW - 4) / _POINTS_PER_PIXEL / size[1])
+        scale = min((_PAGE_PIXELS - 4) / size[0], (limits.TALLEST_ROW - 4) / _POINTS_PER_PIXEL / size[1])
         options: dict[str, Any] = {
             "x_scale": scale,
             "y_scale": scale,
-            "x_offset": round((sum(WIDTHS) - scale * size[0]) / 2),
+            "x_offset": round((_PAGE_PIXELS - scale * size[0]) / 2),
             "y_offset": 2,
         }
         options |= {"image_data": io.BytesIO(png), "description": limits.label(description)}
@@ -304,7 +304,7 @@ class Page:
     def finish(self, footer: str, page_count: int) -> None:
         self._write_formulas()
         worksheet = self.worksheet
-        for column, width in enumerate(WIDTHS):
+        for column, width in enumerate(self.widths):
             worksheet.set_column_pixels(column, column, width)
         worksheet.set_column_pixels(_EDIT_COLUMN, _EDIT_COLUMN, 20, None, {"hidden": True})
         worksheet.set_column_pixels(_EDIT_COLUMN + 2, max(self._data_column, _EDIT_COLUMN + 2), 170)

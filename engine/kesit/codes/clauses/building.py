@@ -1,6 +1,6 @@
 """The design of a whole building.
 
-It adds the clauses of [columns](#columns), beams, joints and walls to those of the earthquake loads. Slabs, stairs,
+It adds the clauses of columns, beams, joints and walls to those of the earthquake loads. Slabs, stairs,
 basement walls and foundations are outside its scope.
 """
 

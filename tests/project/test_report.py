@@ -96,3 +96,17 @@ def test_two_outputs_cannot_share_a_name(tmp_path, capsys):
     kesit.save(COLUMN, tmp_path / "a.kesit")
     assert main(["run", str(tmp_path / "a.kesit"), "--pdf", str(tmp_path / "b"), "--excel", str(tmp_path / "b")]) == 2
     assert "another output" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("on_loads", "symbol"), [(True, "SS"), (False, "fck")])
+def test_an_edit_outdates_the_verdicts_that_rest_on_it_on_other_worksheets(tmp_path, on_loads, symbol):
+    kesit.export_workbook(designed_building(), path := tmp_path / "a.xlsx")
+    names = openpyxl.load_workbook(path, read_only=True).sheetnames
+    working = names[names.index("design") + 1]
+
+    def edit(workbook):
+        step_cells(workbook["loads" if on_loads else working], symbol)[0].value *= 1.01
+
+    book = openpyxl.load_workbook(recalculated([path], tmp_path, edit)[0], data_only=True)
+    is_ok = {name: any("OK" in row for row in book[name].values) for name in ("loads", "design", working)}
+    assert is_ok == {"loads": not on_loads, "design": False, working: False}

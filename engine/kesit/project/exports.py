@@ -16,6 +16,7 @@ from kesit.core.i18n import _, current_language, speaking
 from kesit.core.names import some_names
 from kesit.core.progress import Progress, unobserved
 from kesit.core.references import Item
+from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.project.edits import calculations_of
 from kesit.project.outcomes import Outcome, title_block
 from kesit.project.project import Project
@@ -132,9 +133,22 @@ def _chosen(project: Project, outcomes: Sequence[Outcome]) -> list[Outcome]:
     return [outcome for outcome in outcomes if outcome.name not in project.report.left_out]
 
 
+def _link_to_their_loads(outcomes: Sequence[Outcome], sheets: Sequence[Sheet]) -> None:
+    """A design rests on the sheet of the earthquake loads that it takes."""
+    for outcome, sheet in zip(outcomes, sheets, strict=True):
+        loads = outcome.result.earthquake_loads() if outcome.result else None
+        for other, theirs in zip(outcomes, sheets, strict=True):
+            if loads is None or other is outcome or not isinstance(other.result, LateralChecks):
+                continue
+            frames = {getattr(each.calculation, "frame", None) for each in (outcome, other)}
+            if len(frames) == 1 and other.result.code == loads.code:
+                sheet.rests_on.append(theirs)
+
+
 def _report(project: Project, outcomes: Sequence[Outcome], parts: _Parts, *, with_drawings: bool) -> Report:
     outcomes, short = _chosen(project, outcomes), project.report.form == "short"
     sheets = [parts.sheet(each.name, _(each.calculation.label), partial(each.sheet, short=short)) for each in outcomes]
+    _link_to_their_loads(outcomes, sheets)
     drawings = _drawings(project, outcomes, parts) if with_drawings else []
     return report_of(project, sheets, _models(project, outcomes, parts), drawings)
 

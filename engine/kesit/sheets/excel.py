@@ -44,9 +44,15 @@ def _write_sheet(page: Page, sheet: Sheet, report: Report) -> list[tuple[str, in
     page.repeat_rows_so_far()
     key = styles.key_to_fills()
     page.add_row(*(Entry(text, 4, BOXED | {"align": "center", "bg_color": fill or "#FFFFFF"}) for text, fill in key))
-    headings = write_blocks(page, blocks, short=short)
-    page.count_edits_in(sheet.edits)
-    return headings
+    return write_blocks(page, blocks, short=short)
+
+
+def _watched(report: Report) -> Iterator[tuple[Sheet, list[Sheet]]]:
+    """Each sheet, with the others whose edits outdate it. A member's working and its design outdate each other."""
+    for sheet in (*report.sheets, *report.models):
+        basis = [each for other in sheet.rests_on for each in (other, *other.annexes)]
+        yield sheet, [*basis, *sheet.annexes]
+        yield from ((annex, [*basis, sheet]) for annex in sheet.annexes)
 
 
 def _echo(table: Table) -> Table:
@@ -111,8 +117,10 @@ def workbook_bytes(report: Report) -> bytes:
     book.hidden = {sheet for sheet in book.worksheets if report.short and sheet.detail}
     pages = {sheet: Page(book, book.worksheets[sheet]) for sheet in (*models, *calculated)}
     contents, printed = [Listed(_("Summary of calculations"), summary, 0, main=True)], [summary]
+    watched = dict(_watched(report))
     for sheet, page in pages.items():
         headings = _write_sheet(page, sheet, report)
+        page.count_edits_in(sheet.edits, [pages[each].name for each in watched[sheet] if each in pages])
         if sheet in book.hidden:
             page.worksheet.hide()
             continue

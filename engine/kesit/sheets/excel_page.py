@@ -225,11 +225,24 @@ class Page:
         self.worksheet.repeat_rows(0, self.row - 1)
         self.worksheet.freeze_panes(self.row, 0)
 
-    def count_edits_in(self, counter: Cell) -> None:
-        """Give `counter` a hidden place that counts the rows whose inputs were edited."""
+    def count_edits_in(self, counter: Cell, others: Sequence[str]) -> None:
+        """Give `counter` a hidden place that counts the rows whose inputs were edited, here and on other worksheets.
+
+        The first row counts a worksheet's own alone, so that two can watch each other with no circular reference.
+        """
         self._book.addresses[counter] = (self.name, 0, _EDIT_COLUMN)
         self.worksheet.write_formula(
             0, _EDIT_COLUMN, f"=SUM({a1(1, _EDIT_COLUMN)}:{a1(self.row, _EDIT_COLUMN)})", None, 0
+        )
+        if not others:
+            return
+        first, last = self.row + 1, self.row + len(others)
+        limits.check_size(last + 2, _EDIT_COLUMN + 1)
+        for row, name in enumerate(others, first):
+            self.worksheet.write_formula(row, _EDIT_COLUMN, f"={quoted(name)}!{a1(0, _EDIT_COLUMN)}", None, 0)
+        self._book.addresses[counter] = (self.name, last + 1, _EDIT_COLUMN)
+        self.worksheet.write_formula(
+            last + 1, _EDIT_COLUMN, f"=SUM({a1(1, _EDIT_COLUMN)}:{a1(last, _EDIT_COLUMN)})", None, 0
         )
 
     def _write(self, row: int, column: int, value: float | str, cell_format: Any) -> None:

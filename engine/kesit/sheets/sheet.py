@@ -263,6 +263,8 @@ class Sheet(Part):
         """Some input is a placeholder, so nothing that holds is called OK."""
         self.annexes: list[Sheet] = []
         """Further worksheets that belong to this one."""
+        self.rests_on: list[Sheet] = []
+        """Other sheets of the report, an edit of whose inputs outdates this one too."""
 
     def judged(self, holds: Num) -> Expr:
         """The words of a verdict on a condition."""

@@ -3,7 +3,7 @@
 import math
 import random
 from collections import Counter
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import pytest
 import shapely
@@ -165,7 +165,11 @@ def test_ties_lie_in_the_concrete_and_an_l_has_two_hoops():
 def test_a_walls_end_zone_has_the_legs_that_were_checked():
     for wall in awkward().design.walls.storeys:
         layout, bars = wall.reinforced.layout, wall.reinforced.horizontal
+        hoops = [shapely.LinearRing(tie.bars) for tie in wall.tie_set if tie.form == "hoop"]
+        # At a re-entrant corner, each of the two hoops that cross there is a leg for the other's face.
+        crossings = [part for pair in combinations(hoops, 2) for part in shapely.get_parts(shapely.intersection(*pair))]
         held = shapely.MultiPoint([place for tie in wall.tie_set for place in tie.bars])
+        held = shapely.union_all([held, *(part for part in crossings if part.geom_type == "Point")], grid_size=1)
         for faces, sizes in zip(layout.faces, layout.zone_bars, strict=True):
             for face in faces:
                 on_face = held.intersection(shapely.LineString(face.ends).buffer(5))

@@ -129,6 +129,8 @@ def place_bars(shape: WallShape, bars: VerticalBars) -> Layout:
     for number, count in enumerate(_for_each(bars.end_bars, len(zoned.zones), "end_bars")):
         cage = cage_of(zoned.zones[number], bars.to_centre)
         if count < cage.corners:
+            cage = cage_of(zoned.zones[number], bars.to_centre, facing=False)
+        if count < cage.corners:
             text = _("boundary element {number} has {corners} corners, and needs a bar in each")
             raise InputError(text.format(number=number + 1, corners=cage.corners), "end_bars")
         own = []

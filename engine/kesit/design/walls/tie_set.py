@@ -56,7 +56,7 @@ def _zone_ties(layout: Layout, number: int, tie: float, leg_gap: float) -> Itera
     if faces:
         sides = [np.array(face.ends) for face in faces]
     else:
-        sides = [np.array(side[:2]) for side in cage_of(zone, layout.least_cover + bar / 2).sides]
+        sides = [np.array(side[:2]) for side in cage_of(zone, layout.least_cover + bar / 2, facing=False).sides]
     core = shapely.build_area(shapely.union_all(shapely.linestrings(np.array(sides)), grid_size=0.1))
     hoops = _hoops(sides, core, zone.polygon)
     yield from (Tie("hoop", corners, reach, tie) for corners in hoops)

@@ -1,13 +1,15 @@
 """A wall's end zones, at its free ends and where legs or columns meet, and the lines that their bars follow. In mm."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from kesit.codes.tbdy2018.walls import end_zone_reach
 from kesit.core.errors import InputError
@@ -156,12 +158,44 @@ def _sides(loop: Array) -> list[Side]:
     return list(map(Side, loop, loop + spans, lengths.tolist(), bare.tolist()))
 
 
+def _hoop_corners(loops: Sequence[Array], core: BaseGeometry) -> list[Array]:
+    """Where the sides of each re-entrant corner run on to the far faces."""
+    found = []
+    for sides in map(_sides, loops):
+        for before, side in zip([sides[-1], *sides], sides, strict=False):
+            (x, y), (u, v) = coming, going = before.end - before.start, side.end - side.start
+            if x * v >= y * u or side.bare:
+                continue
+            for way in (coming / math.hypot(x, y), -going / math.hypot(u, v)):
+                ray = shapely.LineString([side.start + FIT * way, side.start + core.length * way])
+                if len(hits := shapely.get_coordinates(ray & core.boundary)):
+                    found.append(min(hits, key=partial(math.dist, side.start)))
+    return found
+
+
+def _divided(loop: Array, points: Sequence[Array]) -> Array:
+    """With those of the points that lie on it, and leave room for a bar."""
+    corners = []
+    for start, end in zip(loop, np.roll(loop, -1, axis=0), strict=True):
+        corners.append(start)
+        side = shapely.LineString([start, end])
+        on_side = (point for point in points if side.distance(shapely.Point(point)) < FIT)
+        for point in sorted(on_side, key=partial(math.dist, start)):
+            if min(math.dist(point, corners[-1]), math.dist(point, end)) >= _SHORTEST_FACE:
+                corners.append(point)
+    return np.array(corners)
+
+
 @lru_cache(maxsize=4096)
-def cage_of(zone: Zone, to_centre: float) -> Cage:
+def cage_of(zone: Zone, to_centre: float, *, facing: bool = True) -> Cage:
+    """With `facing`, an L or a T has a bar in each corner of its hoops, and so bars that face each other."""
     inner = zone.polygon.buffer(-to_centre, join_style="mitre")
     if inner.is_empty:
         raise InputError(_("leaves no room inside the concrete"), "to_centre")
     loops = oriented_loops(shapely.get_parts(inner.simplify(_ROUNDING / 20)).tolist())
     if sum(side.length < _SHORTEST_FACE for loop in loops for side in _sides(loop)) > 8:  # A round column
         loops = oriented_loops(shapely.get_parts(inner.simplify(_ROUNDING)).tolist())
+    if facing:
+        points = _hoop_corners(loops, shapely.build_area(shapely.MultiLineString([[*each, each[0]] for each in loops])))
+        loops = [_divided(loop, points) for loop in loops]
     return Cage(tuple(side for loop in loops for side in _sides(loop)), inner.area)

@@ -15,8 +15,9 @@ from kesit.drawings.tie_lines import tie_line
 from kesit.model.library import as_frames
 from kesit.project.outcomes import attempt
 from kesit.sheets.drawing import Dimension, Stroke
+from kesit.sheets.sheet import Table
 from kesit_resources import example_files
-from support import drawn, plans
+from support import columns, drawn, plans
 
 
 def result_of(project, name="D"):
@@ -180,4 +181,15 @@ def test_a_wall_on_its_own_has_its_sections():
     result = result_of(project, next(name for name, each in project.calculations.items() if each.has_drawings))
     text = " ".join(line for page in result.drawings() for line in drawn.texts(page))
     assert all(storey.name in text for storey in result.storeys)
+    assert "PT1/1" in text
     assert "Within the critical wall height." in text
+
+
+def test_the_drawings_and_the_report_give_a_column_the_same_type():
+    """These two are as large and as heavy, so only their ties can put them in order."""
+    pair = [columns.roof_column(name="A", tie_spacing=90), columns.roof_column(name="B", tie_spacing=70)]
+    outcome = attempt(columns.table_project(pair), "c", unobserved)
+    rows = [row for block in outcome.sheet().blocks() if isinstance(block, Table) for row in block.rows]
+    printed = {row.cells[0].text(): row.cells[1].text().split()[0] for row in rows if row.cells[1].text()[:2] == "ST"}
+    cells = drawn.texts(outcome.result.drawings()[-1])
+    assert {name: cells[cells.index(name) + 1] for name in "AB"} == printed == {"A": "ST2", "B": "ST1"}

@@ -6,7 +6,7 @@ from kesit import Project
 from support import plans
 
 
-def _designed(building, sections=None, **settings):
+def designed(building, sections=None, **settings):
     calculations = {
         "E": plans.earthquake(settings.pop("system", "A11"), **settings.pop("site", {})),
         "D": plans.design(**settings),
@@ -33,7 +33,7 @@ def frame_of(xs, columns, bars=None, **settings):
         for n in range(len(own))
         for name in own[0]["beams"]
     }
-    return _designed(plans.stacked(own), columns=given, beams=beams, **settings)
+    return designed(plans.stacked(own), columns=given, beams=beams, **settings)
 
 
 @cache
@@ -52,4 +52,4 @@ def awkward():
         "small": plans.section("250x250"),
         "deep": plans.section("250x1200"),
     }
-    return _designed(building, sections, system="A14", site={"SS": 2.0, "S1": 0.7})
+    return designed(building, sections, system="A14", site={"SS": 2.0, "S1": 0.7})

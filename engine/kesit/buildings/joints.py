@@ -311,3 +311,9 @@ class Joints:
         """From floor to floor, clear of the deepest beams in a direction."""
         first, *_between, last = self.of(column)
         return self._free_length(column, first, last, along).shortest
+
+    def clear_height_between(self, column: int, ways: Sequence[Array]) -> float | None:
+        """The greatest that the beams between its floors leave, in the worst direction. None if there are none."""
+        if len(joints := self.of(column)) < 3:
+            return None
+        return max(min(self._free_length(column, *ends, way).shortest for way in ways) for ends in pairwise(joints))

@@ -18,7 +18,7 @@ from kesit.drawings.beam_lines import LinedBeam, beam_lines
 from kesit.drawings.beam_sections import BeamSection, draw_sections
 from kesit.drawings.coupling_elevations import coupling_elevations
 from kesit.drawings.draft import LARGE, SMALL, Draft, cm, wrapped
-from kesit.drawings.drawn_spans import LONGEST_END, DrawnSpan, DrawnSupport, drawn_span, own_axis
+from kesit.drawings.drawn_spans import LONGEST_END, DrawnSpan, DrawnSupport, drawn_spans, own_axis
 from kesit.drawings.packing import packed
 from kesit.drawings.storey_plans import GridLine
 from kesit.sheets.drawing import Box, Drawing, text_width
@@ -88,6 +88,7 @@ def _draw_names(draft: Draft, span: DrawnSpan, x: float, names: Sequence[str]) -
     """Over the span. Gives the level above them."""
     width = max(span.ln / draft.scale - 4, 12)
     lines = wrapped(f"{', '.join(names)} ({cm(span.bw)}/{cm(span.h)})", width, SMALL)
+    lines += [line for remark in span.remarks for line in wrapped(remark, width, SMALL)]
     top = _STUB + draft.paper(1 + 1.8 * SMALL * len(lines))
     draft.lines((x + span.ln / 2, top), lines, height=SMALL, align="centre")
     if span.fault:
@@ -184,7 +185,7 @@ def _title(design: WholeDesign, lines: Sequence[Sequence[LinedBeam]], axes: Sequ
 def beam_elevations(design: WholeDesign, printed: Callable[[str], str], axes: Sequence[GridLine]) -> list[Drawing]:
     alike: dict[tuple[DrawnSpan, ...], list[list[LinedBeam]]] = {}
     for line in cancellable(list(beam_lines(design))):
-        alike.setdefault(tuple(drawn_span(design, each, axes) for each in line), []).append(line)
+        alike.setdefault(drawn_spans(design, line, axes), []).append(line)
     details, marks = [], bar_list(design).marks
     for spans, lines in cancellable(alike.items()):
         names = [[printed(each.designed.name) for each in same] for same in zip(*lines, strict=True)]
@@ -201,8 +202,4 @@ def beam_elevations(design: WholeDesign, printed: Callable[[str], str], axes: Se
             "The hooks of side bars lie level."
         ),
     ]
-    if design.walls.couplings.members:
-        notes.append(
-            _("Where a diagonal bar would come out of the top of a wall, bend it into the wall, and keep its length.")
-        )
-    return packed(details, _("Beam elevations"), notes)
+    return packed(details, _("Beam elevations"), notes, with_hooks=True)

@@ -1,11 +1,12 @@
 """A beam's cross-sections, beside its elevation and at twice its scale."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from kesit.design.beams.beam_bars import Sizes, write_bars
 from kesit.design.beams.designed import DesignedBeam
-from kesit.design.beams.layers import spots
+from kesit.design.beams.layers import Spot, spots
 from kesit.drawings import layers
 from kesit.drawings.draft import SMALL, Draft, cm
 from kesit.sheets.drawing import Box, Point, text_width
@@ -41,6 +42,25 @@ def sections_of(designed: DesignedBeam) -> Iterator[tuple[float, BeamSection]]:
         )
 
 
+def _leg_places(bw: float, edge: float, legs: int) -> list[float]:
+    return [(bw / 2 - edge) * (2 * leg / (legs - 1) - 1) for leg in range(legs)]
+
+
+def held_spots(sizes: Sizes, bw: float, edge: float, legs: int) -> list[Spot]:
+    """The legs were checked evenly spaced, so the first bars, which are continuous, stand at them."""
+    found = spots(sizes, bw, edge)
+    outer = [spot for spot in found if spot[1] < edge + spot[2]]
+    if legs < 3 or len(outer) < legs:
+        return found
+    places = _leg_places(bw, edge, legs)
+    places[0], places[-1] = places[0] + sizes[0] / 2, places[-1] - sizes[1] / 2
+    row = list(zip([places[0], places[-1], *places[1:-1]], sizes, strict=False))
+    for bay, (left, right) in enumerate(pairwise(places)):
+        own = sizes[legs + bay : len(outer) : legs - 1]
+        row += [(left + (right - left) * n / (len(own) + 1), size) for n, size in enumerate(own, 1)]
+    return [*((x, edge + size / 2, size) for x, size in row), *found[len(outer) :]]
+
+
 def _draw_section(draft: Draft, top_middle: Point, section: BeamSection) -> None:
     def at(x: float, depth: float) -> Point:
         return top_middle[0] + _TIMES * x, top_middle[1] - _TIMES * depth
@@ -48,13 +68,11 @@ def _draw_section(draft: Draft, top_middle: Point, section: BeamSection) -> None
     half, h, line, edge = section.bw / 2, section.h, section.cover + section.tie / 2, section.cover + section.tie
     draft.box(layers.CONCRETE, Box(*at(-half, h), *at(half, 0)))
     draft.box(layers.TIE, Box(*at(line - half, h - line), *at(half - line, line)))
-    for leg in range(1, section.legs - 1):
-        x = (half - line) * (2 * leg / (section.legs - 1) - 1)
-        draft.line(layers.TIE, at(x, line), at(x, h - line))
-    bars = [
-        *spots(section.top, section.bw, edge),
-        *((x, h - y, size) for x, y, size in spots(section.bottom, section.bw, edge)),
-    ]
+    top, bottom = (held_spots(each, section.bw, edge, section.legs) for each in (section.top, section.bottom))
+    beside = (max((*section.top, *section.bottom), default=0.0) + section.tie) / 2
+    for x in _leg_places(section.bw, edge, section.legs)[1:-1]:
+        draft.line(layers.TIE, at(x + beside, line), at(x + beside, h - line))
+    bars = [*top, *((x, h - y, size) for x, y, size in bottom)]
     rows = len(section.side) // 2
     for row, size in enumerate(section.side[::2], 1):
         bars += [(side * (half - edge - size / 2), edge + (h - 2 * edge) * row / (rows + 1), size) for side in (-1, 1)]

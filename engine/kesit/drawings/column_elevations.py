@@ -208,4 +208,4 @@ def column_elevations(design: WholeDesign, printed: Callable[[str], str]) -> lis
         notes.append(
             _("Lengths run to the middle of the couplers. Stagger those of neighbouring bars by 60 cm (TBDY 7.3.3.3).")
         )
-    return packed(details, _("Column elevations"), notes)
+    return packed(details, _("Column elevations"), notes, with_hooks=True)

@@ -2,40 +2,40 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import pairwise
 
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.cut_bars import TieZone, rounded
-from kesit.design.walls.coupling import DesignedCoupling
+from kesit.design.walls.coupling import DesignedCoupling, DiagonalBars
 from kesit.drawings import layers
-from kesit.drawings.bar_marks import Apart, Marks, draw_apart, draw_ties_apart, fault_of
+from kesit.drawings.bar_marks import Apart, Marks, draw_apart, draw_ties_apart, fault_of, shape_text
 from kesit.drawings.draft import SMALL, Draft, cm
 from kesit.drawings.upright_stacks import draw_heading, draw_title
-from kesit.sheets.drawing import Box
+from kesit.sheets.drawing import Box, Point
 
 _STUB = 300.0  # Of the piers, in mm at full size
 
 
-def _draw_diagonals(draft: Draft, designed: DesignedCoupling, *, faulty: bool) -> None:
-    (start, end), bars = designed.cut_bars[0].path, designed.bars
+def _draw_bundle(draft: Draft, start: Point, end: Point, bars: DiagonalBars, *, faulty: bool) -> None:
+    """One straight piece of it."""
     length = math.dist(start, end)
     u, v = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    for side in (-1, 1):
 
-        def at(along: float, across: float, side: int = side) -> tuple[float, float]:
-            return start[0] + u * along - v * across, side * (start[1] + v * along + u * across)
+    def at(along: float, across: float) -> Point:
+        return start[0] + u * along - v * across, start[1] + v * along + u * across
 
-        for across in (-bars.depth / 2 + bars.diameter, bars.depth / 2 - bars.diameter):
-            draft.line(layers.FAULT if faulty else layers.BAR, at(0, across), at(length, across))
-        for along in TieZone.filled("", 0, length, bars.tie_spacing).places():
-            draft.line(layers.FAULT if faulty else layers.TIE, at(along, -bars.depth / 2), at(along, bars.depth / 2))
+    for across in (-bars.depth / 2 + bars.diameter, bars.depth / 2 - bars.diameter):
+        draft.line(layers.FAULT if faulty else layers.BAR, at(0, across), at(length, across))
+    for along in TieZone.filled("", 0, length, bars.tie_spacing).places():
+        draft.line(layers.FAULT if faulty else layers.TIE, at(along, -bars.depth / 2), at(along, bars.depth / 2))
 
 
 def _elevation(designed: DesignedCoupling, names: Sequence[str], marks: Marks, scale: float) -> Draft:
     draft, beam, fault = Draft(scale), designed.beam, fault_of(designed)
     diagonals, lengthwise, *ties = designed.cut_bars
     span, half, rows = 1e3 * beam.ln, beam.h / 2, lengthwise.number // 2
-    reach, inner = max(half, diagonals.path[-1][1]) + _STUB, half - beam.cover
+    reach, inner = max(half, -diagonals.path[0][1]) + _STUB, half - beam.cover
     draft.box(layers.FAULT if fault else layers.BEAM, Box(0, -half, span, half))
     for x in (0, span):
         draft.line(layers.WALL, (x, -reach), (x, reach))
@@ -44,7 +44,9 @@ def _elevation(designed: DesignedCoupling, names: Sequence[str], marks: Marks, s
         draft.line(layers.WEB_BAR, *((x, y) for x, _across in lengthwise.path))
     for x in TieZone("", 0, span, beam.stirrup_spacing, ties[-1].number).places():
         draft.line(layers.WEB_BAR, (x, -inner), (x, inner))
-    _draw_diagonals(draft, designed, faulty=bool(fault))
+    for path in (diagonals.path, [(span - x, y) for x, y in diagonals.path]):
+        for start, end in pairwise(path):
+            _draw_bundle(draft, start, end, designed.bars, faulty=bool(fault))
     draft.dimension((0, reach), (span, reach), 2, cm(rounded(span)))
     flat = diagonals._replace(path=(((span - diagonals.length) / 2, 0.0), ((span + diagonals.length) / 2, 0.0)))
     draw_apart(draft, [Apart(each, bool(fault)) for each in (flat, lengthwise)], marks, -reach, upright=False)
@@ -56,6 +58,9 @@ def _elevation(designed: DesignedCoupling, names: Sequence[str], marks: Marks, s
         ),
         _("Stirrups: {ties}").format(ties=f"φ{show(ties[-1].diameter)}/{cm(beam.stirrup_spacing)}"),
     ]
+    if beam.at_top:
+        bend = _("Each diagonal is bent level by {angle}° at the top: {legs}")
+        texts.append(bend.format(angle=show(abs(diagonals.shape.turns[0]), 0), legs=shape_text(diagonals.shape)))
     x = box.right + draft.paper(2 * SMALL)
     draw_ties_apart(draft, (x, draw_heading(draft, (x, box.top), texts, fault, 55)), ties, marks, faulty=bool(fault))
     draw_title(draft, names, 1, 1)

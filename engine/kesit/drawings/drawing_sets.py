@@ -11,7 +11,7 @@ from kesit.design.columns.stages import Checked, ColumnResult
 from kesit.design.columns.tie_proposals import end_zone_length
 from kesit.design.cut_bars import rounded_up
 from kesit.design.member import DesignedMember, Verdict
-from kesit.design.walls.designed import DesignedStorey
+from kesit.design.walls.designed import DesignedStorey, wall_types
 from kesit.drawings.bar_list_pages import bar_list_pages
 from kesit.drawings.beam_elevations import beam_elevations
 from kesit.drawings.beam_schedule import beam_schedules
@@ -22,7 +22,7 @@ from kesit.drawings.layout_plans import Standing, layout_plans
 from kesit.drawings.particulars import materials_note, materials_of, with_note
 from kesit.drawings.stamps import fault_words, stamped
 from kesit.drawings.storey_plans import named_lines, size_of, storey_plans
-from kesit.drawings.type_sections import COLUMN_SCALE, Named, column_key, column_sections, wall_sections
+from kesit.drawings.type_sections import COLUMN_SCALE, Named, column_sections, wall_sections
 from kesit.drawings.wall_elevations import wall_elevations
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.notation import describe
@@ -50,11 +50,12 @@ def building_drawings(
     columns: list[tuple[Checked, Named]] = []
     walls: list[tuple[DesignedStorey, Named]] = []
     standing: dict[str, Standing] = {}
-    faults = fault_words(design)
+    faults, of_walls = fault_words(design), wall_types(design.walls.storeys)
     for member in design.members.values():
         if not isinstance(member, DesignedColumn | DesignedStorey):
             continue
-        named, cut = Named(member.type_name, printed(member.name), verdict_of(member) == "fails"), None
+        type_name = of_walls.get(member.name, member.type_name)
+        named, cut = Named(type_name, printed(member.name), verdict_of(member) == "fails"), None
         if isinstance(member, DesignedStorey):
             cut = wall_cut(member)
             walls.append((member, named))
@@ -62,7 +63,7 @@ def building_drawings(
             cut = column_cut(member.row)
             columns.append((member.row, named))
         standing |= dict.fromkeys(
-            member.bars_of_frame, Standing(member.type_name, cut, faults.get(member.bars_of_frame[0], ""))
+            member.bars_of_frame, Standing(type_name, cut, faults.get(member.bars_of_frame[0], ""))
         )
     marks, name = bar_list(design).marks, design.settings.frame
     drawings = [
@@ -104,12 +105,11 @@ def _schedules(rows: Sequence[Sequence[str]], failing: Sequence[bool]) -> list[D
     return found
 
 
-def column_drawings(rows: Sequence[ColumnResult], *, printed: Callable[[str], str], ok: bool | None) -> list[Drawing]:
+def column_drawings(
+    rows: Sequence[ColumnResult], types: Mapping[str, str], *, printed: Callable[[str], str], ok: bool | None
+) -> list[Drawing]:
     """Of columns that are designed on their own: the sections of their types, the largest first, and a schedule."""
     designed = [row for row in rows if isinstance(row, Checked)]
-    heaviest_first = sorted(designed, key=lambda row: (-round(row.member.area), -round(row.member.steel_area)))
-    numbers = {key: number for number, key in enumerate(dict.fromkeys(map(column_key, heaviest_first)), 1)}
-    types = {row.name: f"CT{numbers[column_key(row)]}" for row in designed}
     named = [(row, Named(types[row.name], printed(row.name), row.verdict == "fails")) for row in designed]
     table = [_schedule_row(row, types.get(row.name, ""), printed(row.name)) for row in rows]
     drawings = [*column_sections(named, {}), *_schedules(table, [row.verdict in ("fails", "error") for row in rows])]
@@ -118,6 +118,7 @@ def column_drawings(rows: Sequence[ColumnResult], *, printed: Callable[[str], st
 
 
 def wall_drawings(storeys: Sequence[DesignedStorey], *, ok: bool | None) -> list[Drawing]:
-    named = [(each, Named(each.type_name, each.name, each.verdict == "fails")) for each in storeys]
+    types = wall_types(storeys)
+    named = [(each, Named(types[each.name], each.name, each.verdict == "fails")) for each in storeys]
     given = [each.reinforced.loaded.storey for each in storeys]
     return _finished(wall_sections(named, {}), (each for own in given for each in (own.concrete, own.steel)), ok)

@@ -1,8 +1,11 @@
 """What an elevation shows of a span and its supports, as plain values. In mm at full size."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from kesit.core.i18n import _
+from kesit.design.beams.beam_bars import write_bars
 from kesit.design.beams.detail import tie_places
 from kesit.design.beams.frame_spans import IN_LINE, Seat
 from kesit.design.building.whole import WholeDesign
@@ -15,6 +18,7 @@ from kesit.drawings.storey_plans import GridLine
 LONGEST_END = 1500.0
 """Of a wall at the end of a line, only this much is drawn."""
 _NEAR_AXIS = 300.0
+_LEAST_TURN = 2  # Degrees, in plan
 
 
 class DrawnSupport(NamedTuple):
@@ -41,6 +45,7 @@ class DrawnSpan(NamedTuple):
     bars: tuple[CutBars, ...]
     sections: tuple[tuple[float, BeamSection], ...]
     fault: str
+    remarks: tuple[str, ...]
 
 
 def _crossing(design: WholeDesign, seat: Seat, axis: GridLine) -> tuple[float, float] | None:
@@ -74,7 +79,24 @@ def own_axis(design: WholeDesign, line: Sequence[LinedBeam], axes: Sequence[Grid
     return ""
 
 
-def drawn_span(design: WholeDesign, lined: LinedBeam, axes: Sequence[GridLine]) -> DrawnSpan:
+def _remarks(lined: LinedBeam, before: LinedBeam | None) -> Iterator[str]:
+    """What an elevation cannot show."""
+    if before:
+        (x, y), (u, v) = before.seats[1].away, lined.seats[0].away
+        if (turn := round(math.degrees(math.asin(min(abs(x * v - y * u), 1.0))))) >= _LEAST_TURN:
+            yield _("It turns {angle}° in plan at the left: bend the bars within that support.").format(angle=turn)
+    for place in lined.designed.in_inner_row:
+        text = (
+            _("The extra {bars} at the top lie in an inner row.")
+            if place.startswith("top")
+            else _("The extra {bars} at the bottom lie in an inner row.")
+        )
+        yield text.format(bars=write_bars(getattr(lined.designed.detail.bars, place)))
+    if lined.designed.detail.overhangs(0) or lined.designed.detail.overhangs(1):
+        yield _("Wider than its support: bring the outer bars into it, or into a cross beam.")
+
+
+def _drawn_span(design: WholeDesign, lined: LinedBeam, before: LinedBeam | None, axes: Sequence[GridLine]) -> DrawnSpan:
     designed, detail = lined.designed, lined.designed.detail
     beam, built = designed.beam, not designed.beam.unfit
 
@@ -105,4 +127,9 @@ def drawn_span(design: WholeDesign, lined: LinedBeam, axes: Sequence[GridLine]) 
         bars=tuple(each._replace(path=min(each.path, each.path[::-1])) for each in bars) if built else (),
         sections=tuple(sorted((from_left(x), each) for x, each in sections_of(designed))) if built else (),
         fault=fault_of(designed),
+        remarks=tuple(_remarks(lined, before)),
     )
+
+
+def drawn_spans(design: WholeDesign, line: Sequence[LinedBeam], axes: Sequence[GridLine]) -> tuple[DrawnSpan, ...]:
+    return tuple(_drawn_span(design, each, before, axes) for before, each in zip([None, *line], line, strict=False))

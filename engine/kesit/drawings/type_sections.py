@@ -1,6 +1,7 @@
 """The section of each type of column and wall, with its ties drawn apart and the members that have it."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -145,7 +146,7 @@ def _column_texts(row: Checked, cut: Cut) -> list[str]:
     return texts if cut.ties else [*texts, _("The ties are not drawn: a corner has no bar.")]
 
 
-def column_key(row: Checked) -> Hashable:
+def _column_key(row: Checked) -> Hashable:
     """Columns that are drawn alike have the same."""
     section, has_bars = row.built.section, "bars" not in row.proposed or row.lightest is not None
     steel = (row.built.geometry.bar_list(), section.ties, row.middle_spacing) if has_bars else None
@@ -178,6 +179,9 @@ def _wall_texts(storey: DesignedStorey) -> list[str]:
         ),
         _cover(layout.least_cover - max(bars.tie_diameter, bars.horizontal_diameter)),
     ]
+    if web:  # They engage the horizontal bars from outside.
+        clear = layout.least_cover - bars.horizontal_diameter - bars.cross_tie_diameter
+        texts[-1] += "; " + _("to the hooks of the web cross-ties: {cover}").format(cover=cm(clear))
     critical = [_("Within the critical wall height.")] if wall.loaded.level.is_critical else []
     return [*(text for number, text in enumerate(texts) if web or number not in (2, 4)), *critical]
 
@@ -212,15 +216,15 @@ def _pages(details: Sequence[Draft], title: str, scale: int) -> list[Drawing]:
     ]
 
 
-def _in_order(named: Named) -> tuple[int, str]:
-    """CT2 comes before CT10."""
-    return len(named.type_name), named.type_name
+def _in_order(named: Named) -> list[int]:
+    """ST2 comes before ST10, and PT1/10 before PT2/1."""
+    return [int(number) for number in re.findall(r"\d+", named.type_name)]
 
 
 def column_sections(columns: Iterable[tuple[Checked, Named]], marks: Marks) -> list[Drawing]:
     types: dict[Hashable, tuple[Checked, list[Named]]] = {}
     for row, named in sorted(columns, key=lambda each: _in_order(each[1])):
-        types.setdefault((named.type_name, column_key(row)), (row, []))[1].append(named)
+        types.setdefault((named.type_name, _column_key(row)), (row, []))[1].append(named)
     details = [_column_detail(row, of, marks) for row, of in cancellable(list(types.values()))]
     return _pages(details, _("Sections of the column types"), COLUMN_SCALE)
 

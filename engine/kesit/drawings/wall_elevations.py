@@ -11,7 +11,7 @@ from kesit.core.progress import cancellable
 from kesit.design.building.bar_list import bar_list, storey_title
 from kesit.design.building.whole import WholeDesign
 from kesit.design.cut_bars import CutBars, TieZone, merged, rounded
-from kesit.design.walls.designed import DesignedStorey
+from kesit.design.walls.designed import DesignedStorey, wall_types
 from kesit.design.walls.steel import HorizontalBars
 from kesit.design.walls.takeoff import tie_zones
 from kesit.drawings import layers
@@ -59,7 +59,7 @@ def _texts(storey: DesignedStorey, name: str, edges: Sequence[float]) -> tuple[s
         return f"φ{show(diameter)}/{cm(spacing)}"
 
     texts = [
-        f"{name} – {storey.type_name}",
+        name,
         " + ".join(f"{cm(rounded(leg.thickness))}/{cm(rounded(leg.length))}" for leg in legs),
     ]
     lengths = ", ".join(cm(high - low) for low, high in zip(edges[::2], edges[1::2], strict=True))
@@ -80,7 +80,7 @@ def _texts(storey: DesignedStorey, name: str, edges: Sequence[float]) -> tuple[s
     return tuple(texts)
 
 
-def _storey(design: WholeDesign, storey: DesignedStorey) -> _Storey:
+def _storey(design: WholeDesign, storey: DesignedStorey, type_name: str) -> _Storey:
     own, structure = storey.reinforced, design.forces.anatomy.structure
     leg, webs = own.layout.shape.legs[0], own.layout.zoning.webs[0]
     along, across = leg.local(own.layout.bars).T
@@ -95,7 +95,7 @@ def _storey(design: WholeDesign, storey: DesignedStorey) -> _Storey:
         zones=tuple(tie_zones(own, storey.below)),
         bars=tuple(storey.cut_bars),
         critical=own.loaded.level.is_critical,
-        texts=_texts(storey, storey_title(design, design.storey_of(storey)), edges),
+        texts=_texts(storey, f"{storey_title(design, design.storey_of(storey))} – {type_name}", edges),
         fault=fault_of(storey),
     )
     return found._replace(places=(), bars=(), texts=found.texts[:2]) if has_no_bars(storey) else found
@@ -127,6 +127,7 @@ def _elevation(stack: Sequence[_Storey], marks: Marks) -> Draft:
         for bars in (each for each in storey.bars if each.path):
             path = tuple((storey.z + along, across) for along, across in bars.path)
             word = _("web") if bars.role.startswith("web") else _("boundary")
+            word += f", {_('starters')}" if bars.role.endswith("starters") else ""
             apart.append(Apart(bars._replace(path=path), bool(storey.fault), word))
     draw_level(draft, -draft.paper(14), stack[0].z)
     draft.chain([(edge, stack[0].z + stack[0].zones[0].start) for edge in stack[0].edges], -5)
@@ -156,10 +157,10 @@ def _elevation(stack: Sequence[_Storey], marks: Marks) -> Draft:
 
 def wall_elevations(design: WholeDesign, printed: Callable[[str], str]) -> list[Drawing]:
     stacks: dict[tuple[_Storey, ...], list[str]] = {}
+    types = wall_types(design.walls.storeys)
     for wall in cancellable(design.walls.walls):
-        stacks.setdefault(tuple(_storey(design, each) for each in wall.storeys), []).append(
-            printed(wall.storeys[0].name)
-        )
+        stack = tuple(_storey(design, each, types[each.name]) for each in wall.storeys)
+        stacks.setdefault(stack, []).append(printed(wall.storeys[0].name))
     details, marks = [], bar_list(design).marks
     for stack, names in cancellable(stacks.items()):
         parts = list(page_heights([each.height for each in stack]))
@@ -177,4 +178,4 @@ def wall_elevations(design: WholeDesign, printed: Callable[[str], str]) -> list[
             "deep enough for the starters."
         ),
     ]
-    return packed(details, _("Wall elevations"), notes)
+    return packed(details, _("Wall elevations"), notes, with_hooks=True)

@@ -13,17 +13,17 @@ from kesit.calculations.column_design.schedule import (
 )
 from kesit.calculations.shared.combination_sheet import CombinationKey
 from kesit.calculations.shared.schedule_sheet import Entry, member_entry, write_rows, write_types
-from kesit.calculations.wall_design.schedule import WALL_FORCES, wall_entry, wall_types, write_wall_notes
+from kesit.calculations.wall_design.schedule import WALL_FORCES, wall_entry, write_wall_notes
 from kesit.core.i18n import _
 from kesit.design.beams.designed import DesignedBeam
 from kesit.design.columns.designed_column import DesignedColumn
 from kesit.design.joints.designed import DesignedJoint
 from kesit.design.joints.joint import SIDES
 from kesit.design.member import DesignedMember, DesignKind
-from kesit.design.walls.designed import DesignedStorey
+from kesit.design.walls.designed import DesignedStorey, wall_types
 from kesit.sheets.sheet import Column, Part, Sheet
 
-_LETTERS = {"beam": "BT", "joint": "JT"}
+_LETTERS = {"beam": "KT", "joint": "JT"}
 _FORCES: dict[DesignKind, tuple[Column, ...]] = {
     "column": BENDING_COLUMNS,
     "wall": WALL_FORCES,

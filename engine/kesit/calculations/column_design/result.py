@@ -78,8 +78,28 @@ class ColumnDesignResult(Result):
     def designed(self) -> list[Checked]:
         return [row for row in self.rows if isinstance(row, Checked)]
 
+    @cached_property
+    def type_names(self) -> dict[str, str]:
+        """By column. Those of one type have the same section, bars and ties; the largest comes first."""
+        keys = {
+            row.name: (
+                -round(row.member.area),
+                -round(row.member.steel_area),
+                row.size_text(),
+                row.bars_text(),
+                row.ties_text(),
+                row.proposed,
+                row.built.concrete.fck,
+                row.built.steel.fyk if row.built.steel else 0.0,
+                row.built.geometry.bar_list(),
+            )
+            for row in self.designed
+        }
+        numbers = {key: number for number, key in enumerate(sorted(set(keys.values())), 1)}
+        return {name: f"ST{numbers[key]}" for name, key in keys.items()}
+
     def drawings(self) -> list[Drawing]:
-        return column_drawings(self.rows, printed=self.with_printed_names, ok=self.ok)
+        return column_drawings(self.rows, self.type_names, printed=self.with_printed_names, ok=self.ok)
 
     def by_severity(self) -> list[Checked]:
         return sorted(self.designed, key=lambda row: (row.verdict == "fails", row.used.values[0]), reverse=True)

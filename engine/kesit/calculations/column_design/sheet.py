@@ -1,6 +1,6 @@
 """The schedule of a column design, with its steel quantities and links to the chosen columns' sheets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 from kesit.calculations.column_design.column_sheet import Findings, write_column
@@ -34,24 +34,6 @@ from kesit.sheets.sheet import Column, Sheet
 
 _CASES_IN_A_ROW = 10
 _Annexes = dict[str, tuple[Sheet, Findings]]
-
-
-def _type_names(rows: Sequence[Checked]) -> dict[str, str]:
-    """By column. Those of one type have the same section, bars and ties; the largest comes first."""
-    keys = {
-        row.name: (
-            -round(row.member.area),
-            -round(row.member.steel_area),
-            row.size_text(),
-            row.bars_text(),
-            row.ties_text(),
-            row.proposed,
-            row.built.concrete.fck,
-        )
-        for row in rows
-    }
-    numbers = {key: number for number, key in enumerate(sorted(set(keys.values())), 1)}
-    return {name: f"CT{numbers[key]}" for name, key in keys.items()}
 
 
 def _write_workings(sheet: Sheet, result: ColumnDesignResult, types: Mapping[str, str]) -> _Annexes:
@@ -135,7 +117,7 @@ def _write_cases(sheet: Sheet, result: ColumnDesignResult) -> None:
 
 
 def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
-    designed, types = result.designed, _type_names(result.designed)
+    designed, types = result.designed, result.type_names
     annexes = _write_workings(sheet, result, types)
     findings = sheet.part(_("Result"))
     counts = {

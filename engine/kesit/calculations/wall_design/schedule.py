@@ -1,7 +1,5 @@
 """The rows of walls in a schedule."""
 
-from collections.abc import Sequence
-
 from kesit.calculations.shared.combination_sheet import CombinationKey
 from kesit.calculations.shared.schedule_sheet import Entry, member_entry
 from kesit.core.i18n import _
@@ -10,16 +8,6 @@ from kesit.design.walls.designed import DesignedStorey
 from kesit.sheets.sheet import Column, Part
 
 WALL_FORCES = Column("N", "kN", 0), Column("Mx", "kNm", 0), Column("My", "kNm", 0)
-
-
-def wall_types(storeys: Sequence[DesignedStorey]) -> dict[str, str]:
-    """By storey: its wall's type, and which of that type's sets of bars it has, as in PT1/2."""
-    sets: dict[str, dict[object, int]] = {}
-    found = {}
-    for storey in storeys:
-        own = sets.setdefault(storey.type_name, {})
-        found[storey.name] = f"{storey.type_name}/{own.setdefault((storey.texts(), storey.proposed), len(own) + 1)}"
-    return found
 
 
 def wall_entry(storey: DesignedStorey, key: CombinationKey, *, name: str, type_name: str, verdict: Verdict) -> Entry:

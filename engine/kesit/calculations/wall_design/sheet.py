@@ -3,10 +3,10 @@
 from kesit.calculations.shared.combination_sheet import CombinationKey
 from kesit.calculations.shared.schedule_sheet import write_rows, write_types
 from kesit.calculations.wall_design.result import WallDesignResult
-from kesit.calculations.wall_design.schedule import WALL_FORCES, wall_entry, wall_types, write_wall_notes
+from kesit.calculations.wall_design.schedule import WALL_FORCES, wall_entry, write_wall_notes
 from kesit.calculations.wall_design.wall_sheet import write_wall
 from kesit.core.i18n import _
-from kesit.design.walls.designed import DesignedWall
+from kesit.design.walls.designed import DesignedWall, wall_types
 from kesit.sheets.sheet import Sheet
 
 

@@ -1,5 +1,6 @@
 """One span as its design sees it. Sizes are in mm, spans in m, forces in kN and moments in kNm."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Self
@@ -40,6 +41,8 @@ class Support(NamedTuple):
     """The tip of a cantilever, which has no support."""
     next_depth: float = 0.0
     """Of the beam that goes on beyond it, if one does."""
+    next_length: float = math.inf
+    """From its far face to the end of the concrete, if that beam is the last of the line."""
 
 
 class Seismic(NamedTuple):

@@ -99,7 +99,9 @@ class _Extra(NamedTuple):
 def _breaks(spans: Sequence[_Placed], place: str, bar: float) -> Iterator[_Break]:
     top = place == "top"
     for before, after in pairwise(spans):
-        yield _Break(int(top), before.anchored(1, place, bar)[0][0], after.anchored(0, place, bar)[-1][0])
+        ending, starting = before.anchored(1, place, bar), after.anchored(0, place, bar)
+        if len(ending) == len(starting) == 1:  # Beside a short end span there is no room for straight ends.
+            yield _Break(int(top), ending[0][0], starting[0][0])
     for span in spans:
         beam, middle = span.detail.beam, (span.start + span.end) / 2
         lap, zone = rounded_up(ts500.LAP_FACTOR * span.detail.bond_length(bar, top)), tbdy.END_ZONE * beam.h

@@ -53,6 +53,8 @@ class DesignedBeam(DesignedMember):
     """Its place in those figures, which are of all the beams that were designed with it."""
     run: BarRun
     place_in_run: int
+    in_inner_row: tuple[str, ...] = ()
+    """The places whose extra bars have no room beside those that they overlap."""
 
     @property
     def beam(self) -> Beam:

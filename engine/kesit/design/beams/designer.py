@@ -24,6 +24,7 @@ from kesit.design.beams.figures import Figures, Reinforced
 from kesit.design.beams.flexure import Strengths
 from kesit.design.beams.grouping import types_of
 from kesit.design.beams.needs import BeamNeeds, Line, Link, Needs
+from kesit.design.beams.overlaps import crowded, inner_rows
 from kesit.design.beams.stack import Stack, stacked
 from kesit.design.beams.tie_proposal import propose_ties, usable_ties
 from kesit.design.check import Check
@@ -157,6 +158,24 @@ def _runs_of_bars(
     return found
 
 
+def _moments_of_extra_bars(
+    found: Figures, beams: Sequence[Beam], run: BarRun, place_in_run: int
+) -> dict[str, list[tuple[float, float]]]:
+    """Md and Mr at each place of a span, and at the face of the next span that has the same extra bars."""
+
+    def moments(index: int, place: str) -> tuple[float, float]:
+        number = beams.index(run.spans[index][0].beam)
+        return float(found.Md[place][number]), float(found.Mr[place][number])
+
+    own = {place: [moments(place_in_run, place)] for place in found.Md}
+    for side, index in enumerate((place_in_run - 1, place_in_run + 1)):
+        if 0 <= index < len(run.spans):
+            near, far = "ij"[side ^ run.spans[place_in_run][1]], "ij"[(1 - side) ^ run.spans[index][1]]
+            for face in ("top", "bottom"):
+                own[f"{face}_{near}"].append(moments(index, f"{face}_{far}"))
+    return own
+
+
 def _own_bars(beam: Beam, given: BeamBars | None) -> tuple[Beam, BeamBars]:
     """What is given by name comes before the section's own bars, and its own ties."""
     bars = given or BeamBars()
@@ -217,13 +236,17 @@ def design_spans(
     ]
     runs, designed = _runs_of_bars(details, families, apart), []
     for n, (beam, own_checks) in enumerate(zip(beams, _checks(beams, found, ties), strict=True)):
+        inner: dict[str, Check] = {}
+        if not beam.unfit and any(crowded(details[n])):
+            inner = inner_rows(details[n], _moments_of_extra_bars(found, beams, *runs[n]))
         written = own[n] if fixed_bars[n] else _written(bars[n], ties[n])
         tie_text = own[n].ties or ties[n].text()
         designed.append(
             DesignedBeam(
                 name=beam.name,
                 bars_of_frame=beam.members,
-                checks=own_checks,
+                checks=[*own_checks, *inner.values()],
+                in_inner_row=tuple(inner),
                 proposed=tuple(part for part, kept in (("bars", fixed_bars[n]), ("ties", fixed_ties[n])) if not kept),
                 detail=details[n],
                 given=given.get(n),

@@ -34,24 +34,29 @@ class Detail(NamedTuple):
     def bar_end(self, end: int, bar: float, top: bool) -> list[Point]:
         """Of a bar that is anchored beyond a face, TBDY 7.4.3.1: its bends and its tip, outwards and upwards.
 
-        A top bar's tail can go on down a column. Any other that is longer than the beam is deep turns back.
+        A top bar's tail can go on down a column that is as wide as the bars lie. Any other that is longer than the beam
+        is deep turns back. A bar that would come out of the end of a short neighbour is bent there.
         """
         beam, support, way = self.beam, self.beam.supports[end], -1 if top else 1
-        tail, depth = (
-            rounded_up(ts500.HOOK_TAIL * bar),
-            rounded(max(beam.h - 2 * (beam.cover + self.ties.diameter), 10)),
-        )
+        edge, tail, passes = beam.cover + self.ties.diameter, rounded_up(ts500.HOOK_TAIL * bar), beam.passes(end, top)
+        depth = rounded(max(min(beam.h, support.next_depth if passes else beam.h) - 2 * edge, 10))
         if support.free:
             return [(-beam.cover, 0.0), (-beam.cover, way * min(tail, depth))]
-        lb, room = self.bond_length(bar, top), max(support.length - beam.cover - COLUMN_TIE, 0)
+        concrete = support.length + (support.next_length if passes else 0.0)
+        lb, room = self.bond_length(bar, top), max(concrete - beam.cover - COLUMN_TIE, 0)
         straight = float(tbdy.straight_anchorage(lb, bar))
-        if beam.passes(end, top) or room >= straight:
+        if room >= straight:
             return [(rounded_up(straight), 0.0)]
         tail = max(tail, rounded_up(lb - room))
-        if tail <= depth or (top and support.framed):
+        if tail <= depth or (top and support.framed and not passes and not self.overhangs(end)):
             return [(room, 0.0), (room, way * tail)]
         back = rounded_up(max(tail - depth, _LEAST_RETURN * bar))
         return [(room, 0.0), (room, way * depth), (room - back, way * depth)]
+
+    def overhangs(self, end: int) -> bool:
+        """Whether its outer bars pass beside the column or the wall that it is cast into."""
+        beam, support = self.beam, self.beam.supports[end]
+        return support.framed and 0 < support.width < beam.bw - 2 * (beam.cover + self.ties.diameter)
 
     def hanger_counts(self) -> list[int]:
         """Further ties beside each hung load, which carry all of it."""

@@ -1,5 +1,6 @@
 """All the beams of a frame or a building."""
 
+import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -102,7 +103,13 @@ class _Builder:
             hinged=seat.hinged,
             free=seat.free,
             next_depth=following.h if following and following.bw >= self.sections[number].bw - _NARROWER else 0.0,
+            next_length=self._last_length(*beyond) if beyond else math.inf,
         )
+
+    def _last_length(self, number: int, near_end: int) -> float:
+        """Of a span with its far support, in mm. Infinite if the line goes on."""
+        span, far_end = self._spans[number], 1 - near_end
+        return math.inf if (number, far_end) in self.following else round(1e3 * (span.ln + span.seats[far_end].length))
 
     def _seismic(self, role: Role) -> Seismic | None:
         """A mixed system has frames of limited ductility, and walls of high. If it is not known, it is taken high."""

@@ -44,6 +44,10 @@ def _rows(sizes: Sizes, room: float) -> list[list[float]]:
     return rows
 
 
+def row_count(sizes: Sizes, bw: float, edge: float) -> int:
+    return len(_rows(sizes, bw - 2 * edge))
+
+
 def spots(sizes: Sizes, bw: float, edge: float) -> list[Spot]:
     """The first bars take the corners. `edge` is from the faces to the inside of the ties."""
     found, depth, room = [], edge, bw - 2 * edge

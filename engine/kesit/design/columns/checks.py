@@ -110,6 +110,7 @@ class Member(CrossSection):
     clear_height: Num
     lap_height: Num
     """Clear of the deepest beams."""
+    lap_height_between: float | None
     N_range: tuple[Num, Num]
     seismic_N_range: tuple[Num, Num] | None
     static_N: Num

@@ -12,6 +12,7 @@ from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
+import shapely
 
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.joint_arms import leaving
@@ -35,8 +36,9 @@ _Bars = tuple[tuple[float, float, float], ...]
 """Places in plan, and diameters."""
 
 _END_COVER = 50.0  # To the bend of a bar that ends in a joint, clear of the beams' outer bars
-_IN_LINE = 25.0  # Lapped bars stand side by side, so a smaller offset needs no crank.
+_IN_LINE = 25.0  # Lapped bars stand side by side, so a smaller offset needs no crank if it is inside the ties.
 _CRANK_STEP = 20.0
+_SLACK = 5.0  # By which a bar may miss its place
 
 
 class Outline(NamedTuple):
@@ -118,11 +120,14 @@ def _splice(lower: _Bars, upper: _Bars, depth: float) -> _Splice:
         for above, other in enumerate(upper)
         if one[2] >= other[2]
     )
+    cage = shapely.MultiPoint([bar[:2] for bar in upper]).convex_hull
+    inside = [cage.distance(shapely.Point(bar[:2])) <= _SLACK for bar in lower]
     going_on, left, unmet = Counter[tuple[float, float]](), dict(enumerate(lower)), dict(enumerate(upper))
     for offset, below, above in pairs:
-        crank = 0.0 if offset < _IN_LINE else _CRANK_STEP * math.floor(offset / _CRANK_STEP + 0.5)
+        is_in_line = offset < _IN_LINE and inside[below]
+        crank = 0.0 if is_in_line else _CRANK_STEP * math.ceil((offset - _SLACK) / _CRANK_STEP)
         if crank and max(crank, offset) > ductile.STEEPEST_CRANK * depth + 1e-6:
-            break
+            continue
         if below in left and above in unmet:
             going_on[left.pop(below)[2], crank] += 1
             del unmet[above]

@@ -325,6 +325,7 @@ class Designer:
             tie_steel=built.tie_steel or built.bar_steel(),
             clear_height=framing.clear_height,
             lap_height=framing.lap_height,
+            lap_height_between=framing.lap_height_between,
             N_range=axial,
             seismic_N_range=loads.axial_range(seismic_only=True),
             axes=axes,

@@ -180,6 +180,7 @@ class _Framer:
         return Framing(
             clear_height=clear_height,
             lap_height=min(joints.least_clear_height(piece.column, sway) for sway in sways.values()),
+            lap_height_between=joints.clear_height_between(piece.column, list(sways.values())),
             shear_heights={axis: min(each.shortest for each in free[axis]) for axis in AXES},
             usual_height=clear_height + self._shortfall(piece.column),
             top=self._joint_link(piece, top, top=True) if has_top else None,

@@ -58,6 +58,8 @@ class Framing:
     """From floor to floor."""
     lap_height: float | None = None
     """The same, clear of the deepest beams. The laps lie in its middle third."""
+    lap_height_between: float | None = None
+    """The longest part of that, if a beam between the floors divides it."""
     shear_heights: Mapping[str, float] = field(default_factory=dict)
     """The shortest free lengths."""
     usual_height: float = 0.0

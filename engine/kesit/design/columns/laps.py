@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from kesit.codes import ductile_columns as ductile
 from kesit.codes import ts500
 from kesit.codes.ts500.columns import anchorage_length
-from kesit.core.formula import Num, Step
+from kesit.core.formula import Num, Step, value_of
 from kesit.core.i18n import _
 from kesit.design.check import Check, at_most
 from kesit.design.columns.checks import Member
@@ -34,6 +34,10 @@ def lap_checks(member: Member, tie_spacing: Num, step: Step) -> Iterator[Check]:
     else:
         room = step("lb,max", _("Available lap length"), edition.lap_share * 1000 * height, "mm", length.clause)
         yield at_most(length.key, length.label, length.rule, lb, room, "mm", on="bars")
+        between = member.lap_height_between
+        if between is not None and edition.lap_share * 1000 * between < value_of(lb) <= value_of(room):
+            lacks = _("a beam between the floors leaves no clear height long enough for the lap; use couplers")
+            yield length._replace(key="lap_between").lacking(lacks, ("couplers",))
     if tie_spacing is not None:
         widest = ductile.lap_spacing(member.sides[0])
         yield at_most(spacing.key, spacing.label, spacing.rule, tie_spacing, widest, "mm", on="ties")

@@ -73,7 +73,7 @@ def _type_names(rows: Mapping[str, Checked]) -> dict[str, str]:
         for name, row in rows.items()
     }
     numbers = {key: number for number, key in enumerate(sorted(set(keys.values())), 1)}
-    return {name: f"CT{numbers[key]}" for name, key in keys.items()}
+    return {name: f"ST{numbers[key]}" for name, key in keys.items()}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

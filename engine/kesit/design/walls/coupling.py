@@ -68,6 +68,8 @@ class CouplingBeam:
     members: tuple[str, ...] = ()
     drawn: bool = False
     """Its section has bars or ties of its own."""
+    at_top: bool = False
+    """A pier ends at its floor, so a straight diagonal would come out of it."""
 
     @cached_property
     def strengths(self) -> Strengths:
@@ -165,8 +167,10 @@ class DesignedCoupling(DesignedMember):
         hoop = rectangular_hoop(bars.width - bars.diameter - _BETWEEN_LAYERS, bars.depth, bars.tie_diameter)
         stirrup = rectangular_hoop(beam.bw - 2 * beam.cover, beam.h - 2 * beam.cover, _STIRRUP)
         beyond = rounded_up(lb(_LENGTHWISE_BAR))
+        level = rounded_up(code.DIAGONAL_ANCHORAGE * lb(bars.diameter))
+        upper_end = [(span, rise / 2), (span + level, rise / 2)] if beam.at_top else [(span / 2 + x, y)]
         return [
-            CutBars.along("diagonals", 2 * bars.count, bars.diameter, [(span / 2 - x, -y), (span / 2 + x, y)]),
+            CutBars.along("diagonals", 2 * bars.count, bars.diameter, [(span / 2 - x, -y), *upper_end]),
             CutBars.along("side", beam.lengthwise_bars, _LENGTHWISE_BAR, [(-beyond, 0.0), (span + beyond, 0.0)]),
             CutBars("diagonal_ties", 2 * math.ceil(length / bars.tie_spacing), hoop),
             CutBars("ties", math.ceil(span / beam.stirrup_spacing - 1e-6) + 1, stirrup),

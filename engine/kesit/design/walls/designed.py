@@ -103,6 +103,16 @@ class DesignedStorey(DesignedMember):
         }
 
 
+def wall_types(storeys: Sequence[DesignedStorey]) -> dict[str, str]:
+    """By storey: its wall's type, and which of that type's sets of bars it has, as in PT1/2."""
+    sets: dict[str, dict[object, int]] = {}
+    found = {}
+    for storey in storeys:
+        own = sets.setdefault(storey.type_name, {})
+        found[storey.name] = f"{storey.type_name}/{own.setdefault((storey.texts(), storey.proposed), len(own) + 1)}"
+    return found
+
+
 def verdict_of_all(members: Sequence[DesignedMember]) -> Verdict:
     found = {member.verdict for member in members}
     return "fails" if "fails" in found else "not_checked" if "not_checked" in found else "passes"

@@ -40,6 +40,7 @@ class _Span(NamedTuple):
     members: list[int]
     ln: float
     room: float
+    at_top: bool
 
 
 def _span(anatomy: Anatomy, run: Run, piers: Mapping[int, shapely.Polygon]) -> _Span:
@@ -56,7 +57,9 @@ def _span(anatomy: Anatomy, run: Run, piers: Mapping[int, shapely.Polygon]) -> _
     far = 100 * along / np.hypot(*along)
     through = shapely.LineString([ends[0, :2] - far, ends[0, :2] + far])
     room = min((each.intersection(through).length for each in near), default=0.0)
-    return _Span(run, members or list(run.members), round(clear.length, 4), round(1e3 * room))
+    above = [each for column, each in piers.items() if abs(columns.z[column, 0] - ends[0, 2]) <= SAME_FLOOR]
+    at_top = sum(each.distance(line) <= _TOUCHING for each in above) < len(near)
+    return _Span(run, members or list(run.members), round(clear.length, 4), round(1e3 * room), at_top)
 
 
 def design_couplings(
@@ -94,6 +97,7 @@ def design_couplings(
             ln=max(span.ln, _TOUCHING),
             Vd=float(shears[np.isin(members, span.members)].max()),
             room=span.room,
+            at_top=span.at_top,
             concrete=built.concrete,
             steel=built.steel,
             cover=preferences.cover,

@@ -62,6 +62,17 @@ def test_a_bar_does_not_come_out_of_a_short_cantilever():
     assert top.path[:2] == ((-865, -270), (-865, 0))
 
 
+def test_no_bar_is_lapped_under_a_planted_column():
+    lower, upper = bays((0, 5, 10, 15)), bays((0, 5, 10, 15))
+    upper["columns"]["S9"] = {"at": (7.5, 0), "section": "400x400"}
+    members = designed(plans.stacked([lower, upper])).design.members
+    # Without the column, the top bars of a line of 15 m are lapped in the middle of its second span.
+    for name, bars_at_middle in (("K1/K2", 1), ("K1/K5", 2)):
+        top = [each for each in members[name].pieces if each.role == "top"]
+        assert sum(min(each.path)[0] < 2250 < max(each.path)[0] for each in top) == bars_at_middle
+        assert all(each.length <= 12_000 for each in top)
+
+
 @pytest.fixture(scope="module")
 def wide_and_kinked():
     plan = bays((0, 5, 10), "400x400")

@@ -173,6 +173,8 @@ class Beam:
     sized_as_frame: bool = False
     """Whatever its role, it keeps the limits on a frame beam's size."""
     members: tuple[str, ...] = ()
+    planted: tuple[float, ...] = ()
+    """Where columns stand on it, in m from the face i."""
     drawn: Drawn | None = None
     drawn_ties: str | None = None
     """Its section's own, with bars or without."""

@@ -18,6 +18,7 @@ from kesit.design.beams.detail import Detail
 from kesit.design.cut_bars import STOCK_LENGTH, CutBars, Point, bar_along, rounded, rounded_up
 
 _CUT_OFF_STEP = 100.0
+_PLANTED_JOINT = 400.0  # To each side of a planted column's axis
 _TURNED = {"top_i": "top_j", "top_j": "top_i", "bottom_i": "bottom_j", "bottom_j": "bottom_i"}
 
 
@@ -42,6 +43,11 @@ class _Placed(NamedTuple):
 
     def local(self, x: float) -> float:
         return round(self.end - x if self.reversed else x - self.start, 1)
+
+    def has_joint(self, start: float, end: float) -> bool:
+        """That of a planted column, in which no bar may be lapped; TBDY 7.4.3.2(a)."""
+        low, high = sorted((self.local(start), self.local(end)))
+        return any(low - _PLANTED_JOINT < 1e3 * x < high + _PLANTED_JOINT for x in self.detail.beam.planted)
 
     def extent(self, place: str) -> tuple[float, float]:
         """At least what the design needs, in round distances from the faces, so that few bars differ."""
@@ -107,11 +113,12 @@ def _breaks(spans: Sequence[_Placed], place: str, bar: float) -> Iterator[_Break
         lap, zone = rounded_up(ts500.LAP_FACTOR * span.detail.bond_length(bar, top)), tbdy.END_ZONE * beam.h
         if span.end - span.start < 2 * zone + lap or beam.role == "cantilever":
             continue
-        if place != "bottom":
+        if place != "bottom" and not span.has_joint(middle - lap / 2, middle + lap / 2):
             yield _Break(int(not top), middle + lap / 2, middle - lap / 2)
         if not top:
             for start in (span.start + zone, span.end - zone - lap):
-                yield _Break(2, start + lap, start, span if place == "bottom" else None)
+                if not span.has_joint(start, start + lap):
+                    yield _Break(2, start + lap, start, span if place == "bottom" else None)
 
 
 @dataclass(frozen=True, eq=False)

@@ -144,6 +144,11 @@ class _Builder:
         side = SlabSide(thickness=slab, reach=_ASSUMED_REACH, cantilever=False, dead=0.0, live=0.0)
         return [side if beside else None for beside in self._has_floor_beside(span)]
 
+    def _planted(self, span: Span) -> tuple[float, ...]:
+        connections, xyz, (first, *inner, _last) = self._forces.anatomy.connections, self._structure.xyz, span.run.nodes
+        feet = (node for node in inner if any(connections.standing[member] for member, _end in connections.at[node]))
+        return tuple(math.dist(xyz[first], xyz[node]) - span.seats[0].face for node in feet)
+
     def beam(self, number: int, envelope: Envelope, slab: float | None, deflection_declared: bool) -> Beam:
         span, section, names = self._spans[number], self.sections[number], self._structure.member_names
         role, continuity, sides = _role(span), self._continuity(number), self._sides(span, slab)
@@ -176,6 +181,7 @@ class _Builder:
             # A beam that is too weak to couple its walls is no coupling beam.
             sized_as_frame=span.named not in self._coupling if role == "coupling" else self._is_misnamed(span),
             members=tuple(names[member] for member in span.run.members),
+            planted=self._planted(span),
             drawn=section.drawn,
             drawn_ties=section.ties,
             unfit=section.unfit,

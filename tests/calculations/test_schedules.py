@@ -170,10 +170,9 @@ def test_no_slender_column_fails_for_its_earthquake_loads():
     assert {row["Column"]: (row["Md,II"], row["Md,β"]) for row in found} == {
         name: (each["second_order"], each["magnification"]) for name, each in columns.items()
     }
-    assert outcome.result.ok is None
+    assert outcome.result.ok is False
     assert {row["Verdict"] for row in found} == {"INCOMPLETE"}
     assert example(20).run("A-083 DBYBHY").ok is False
-    assert "The earthquake loads fail this clause" in outcome.text()
 
 
 def test_the_json_keeps_its_names_and_the_reader_gets_a_formula():

@@ -34,7 +34,8 @@ def test_they_are_listed_stamped_zoomed_and_saved(driver, monkeypatch, qtbot, tm
     monkeypatch.setattr(dialogs, "file_to_write", lambda *_arguments: path)
     driver.click(page.save)
     qtbot.waitUntil(lambda: not page.worker.busy, timeout=60_000)
-    assert len(drawn.outlines(ezdxf.readfile(path), "KOLON")) == 8
+    texts = {text.dxf.text.split()[0] for text in ezdxf.readfile(path).modelspace().query("TEXT") if text.dxf.text}
+    assert {"S101", "S104", "K101", "K104"} <= texts
     driver.select("E")
     assert not results.pages.isTabVisible(results.pages.indexOf(page))
     assert results.pages.currentWidget() is results.board

@@ -83,7 +83,7 @@ def test_a_schedule_of_more_pages_than_a_sum_has_arguments_or_a_sheet_has_breaks
     """Each page repeats the header, which parts the column's range. Tall rows make many pages of few rows."""
     sheet = Sheet("a", "", "")
     table = sheet.table(Column("name"), Column("G"), explained=False)
-    sheet.step("ΣG", "", total(*(table.row("x" * 300).put(1.5) for _row in range(2200))))
+    sheet.step("ΣG", "", total(*(table.row("x\n" * 33).put(1.5) for _row in range(2200))))
     page = read(written(sheet), data_only=True)["a"]
     assert len(page.row_breaks.brk) > 1000
     assert step_cells(page, "ΣG")[0].value == 3300
@@ -192,7 +192,9 @@ def test_names_of_awkward_pieces_at_random():
 @pytest.mark.parametrize("name", ["Kat!B2", "SORT(1)", "_x000A_"])
 def test_a_project_with_such_names(name, tmp_path):
     base = project(section(), capacity := kesit.Capacity(section="S", loads=[kesit.Load(name=name, N=2100, Mx=85)]))
-    kesit.export_workbook(base.replace(calculations={name: capacity}), path := tmp_path / "a.xlsx")
+    kesit.export_workbook(
+        base.replace(calculations={name: capacity}, report={"form": "full"}), path := tmp_path / "a.xlsx"
+    )
     assert breaches(path.read_bytes()) == []
     titles = [text for n in "123" for text in texts_in(path.read_bytes(), f"xl/charts/chart{n}.xml", "a:t")]
     assert any(name in title for title in titles)

@@ -245,14 +245,6 @@ def _lacking_dead_load(cases: Cases, factors: Mapping[str, float]) -> list[Findi
     return []
 
 
-def _as_premise(finding: Finding) -> Finding:
-    """A fault of the earthquake loads is no column's. It leaves the columns unchecked under the code's loads."""
-    if finding.status != "fails":
-        return finding
-    remark = _("The earthquake loads fail this clause, so these moments are not those that the code requires.")
-    return replace(finding, status="not_checked", remark=f"{remark} {finding.remark}".rstrip())
-
-
 def calculate(given: Slenderness, library: Library, progress: Progress) -> SlendernessResult:
     with in_frame(given.frame):
         cases, factors = given.cases(library, progress)
@@ -301,6 +293,6 @@ def calculate(given: Slenderness, library: Library, progress: Progress) -> Slend
         result,
         warnings=tuple(warnings),
         generated=tuple(cases.generated),
-        load_findings=[*map(_as_premise, of_loads), *_lacking_dead_load(cases, factors)],
+        load_findings=[*of_loads, *_lacking_dead_load(cases, factors)],
         loads_fail=any(finding.status == "fails" for finding in of_loads),
     )

@@ -35,7 +35,7 @@ def write_schedule(sheet: Sheet, part: Part, result: SlendernessResult) -> None:
         result.anatomy.structure.frame.members,
     )
     # The loads' own faults are no column's, but no column is OK on such loads.
-    settled = not any(finding.status == "not_checked" for finding in result.clauses)
+    settled = not (result.loads_fail or any(finding.status == "not_checked" for finding in result.clauses))
     for column in result.columns:
         row, checks = table.row(column.name), list(_checks(result, column))
         row.put(members[column.name].section)

@@ -32,6 +32,7 @@ def assert_honest(project, with_sheets):
         for clause in found["clauses"]:
             assert clause["remark"] or clause["status"] in ("passes", "fails"), (name, clause["clause"])
         if found["ok"]:
+            assert not outcome.result.provisional, name
             assert not set(statuses(found)) & set(OPEN), name
         assert outcome.result.summary()[0].startswith(verdict_words()[0]) == bool(found["ok"]), name
         if with_sheets and own:
@@ -149,3 +150,10 @@ def test_capacity_shear_of_an_overloaded_or_overtied_column(N, legs, failing):
     given = {"type": "probable_moment", "section": "S", "N": N, "clear_height": 3}
     clauses = projects.project(projects.section(ties=ties), given).run("c").clauses
     assert {each.clause.key for each in clauses if each.status == "fails"} == failing
+
+
+def test_a_table_of_columns_is_provisional_only_until_its_proposals_are_applied():
+    project = kesit.load(next(path for path in example_files() if path.name.startswith("10")))
+    proposed = project.run("K1-K2")
+    applied = project.replace(calculations={"K1-K2": proposed.applied(proposed.rows)}).run("K1-K2")
+    assert (proposed.provisional, applied.provisional) == (True, False)

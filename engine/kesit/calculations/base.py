@@ -81,7 +81,7 @@ class Result(ABC):
     def provisional(self) -> bool:
         """Whether an input that it rests on is a placeholder."""
         findings = *self.input_findings, *self.clauses  # A site comes with the earthquake loads that use it.
-        return any(finding.clause in (GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES) for finding in findings)
+        return any(each.is_open and each.clause in (GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES) for each in findings)
 
     @property
     def verdict_word(self) -> str:

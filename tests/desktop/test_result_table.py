@@ -1,3 +1,4 @@
+from kesit.sheets import styles
 from kesit_desktop.widgets.result_table import ResultRows, ResultTable
 
 
@@ -22,3 +23,10 @@ def test_the_chosen_row_stays_in_view_when_the_table_shrinks(qtbot):
     table.show_rows(ResultRows([("N", 0)], [[float(row)] for row in range(100)]), 50)
     table.resize(400, 150)
     assert table.viewport().rect().contains(table.visualRect(table.currentIndex()))
+
+
+def test_a_rare_verdict_is_not_cut_short(qtbot):
+    table, rare = shown_table(qtbot), "KONTROL EDİLMEDİ"
+    rows = [["A long name of a check " * 3, verdict] for verdict in [rare] + ["OK"] * 40]
+    table.show_rows(ResultRows([("Check", None), ("Verdict", None)], rows, {(0, 1): styles.WARNING}), None)
+    assert table.columnWidth(1) > table.fontMetrics().horizontalAdvance(rare)

@@ -77,11 +77,11 @@ def test_ctrl_d_fills_down(driver):
 def test_tab_enter_and_ctrl_enter(driver):
     view = open_loads(driver, 2)
     driver.click_cell(view, 0, 1)
-    for text, key in (("20", "Tab"), ("30", "Return"), ("40", "Return")):
+    for text, key in (("20", "Tab"), ("30", "Return"), ("2", "Tab"), ("40", "Return")):
         driver.write(text)
         driver.press(key)
     driver.press("Ctrl+Up")
-    driver.press("Right")
+    driver.press("Ctrl+Right")
     driver.press("Ctrl+Shift+Down")
     driver.write("9")
     driver.press("Ctrl+Return")
@@ -129,3 +129,22 @@ def test_any_block_survives_the_clipboard(qapp, seed):
         ]
         copy_rows(cells)
         assert pasted_rows() == cells
+
+
+def test_enter_returns_to_where_the_tabs_along_a_row_began(driver, qtbot):
+    view = open_loads(driver, 0)
+    driver.click_cell(view, 0, 1)
+    for row in (("2400", "120", "40"), ("1500", "560"), ("600",), ("700", "30")):
+        for text, key in zip(row, ["Tab"] * (len(row) - 1) + ["Return"], strict=True):
+            for letter in text:
+                qtbot.keyClick(QApplication.focusWidget(), letter)
+            driver.press(key)
+    assert [column(driver, name) for name in ("N", "Mx", "My")] == [
+        [2400, 1500, 600, 700],
+        [120, 560, 0, 30],
+        [40, 0, 0, 0],
+    ]
+    driver.click_cell(view, 0, 1)
+    for key in ("Tab", "Right", "Return"):
+        driver.press(key)
+    assert (view.currentIndex().row(), view.currentIndex().column()) == (1, 3)

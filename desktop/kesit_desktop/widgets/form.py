@@ -31,6 +31,7 @@ from kesit_desktop.widgets.folding import Fold
 from kesit_desktop.widgets.form_grid import FormGrid
 from kesit_desktop.widgets.input_table import InputTable
 from kesit_desktop.widgets.introspection import FieldInfo, labelled_fields
+from kesit_desktop.widgets.length_field import MILLIMETRES, LengthField
 from kesit_desktop.widgets.model_table import ModelTable, point_table
 from kesit_desktop.widgets.placeholders import PlaceholderNotice
 from kesit_desktop.widgets.refusals import Place, Refusal, Spot
@@ -67,9 +68,12 @@ def _field_for(info: FieldInfo, context: InputContext, implied: Callable[[], str
     if info.repeated:
         field = TextField(read_numbers, write_numbers)
         field.show_unit(info.about.unit)
+        return field
+    if info.kind is not int and info.about.unit in MILLIMETRES:
+        field = LengthField(info.about.unit, info.optional)
     else:
         field = TextField(read_whole if info.kind is int else read_number, editable, info.optional)
-        field.show_quantity(info.about.symbol, info.about.unit)
+    field.show_quantity(info.about.symbol, info.about.unit)
     return field
 
 

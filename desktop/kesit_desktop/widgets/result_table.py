@@ -19,6 +19,7 @@ from kesit_desktop.widgets.table_view import Index, Role, selected_cells
 
 Value = float | str | None
 _ROWS_MEASURED = 40
+_VERDICT_LETTERS = 20
 _PADDING, _NARROWEST_TEXT, _WIDEST = 16, 130, 480  # Pixels
 
 
@@ -157,7 +158,7 @@ class ResultTable(QTableView):
         self._share_width()
 
     def _widths_of(self, column: int, failing: Sequence[int]) -> tuple[int, int]:
-        """A few long texts may be cut short; a number and the words of a failing row may not."""
+        """A few long texts may be cut short; a number, a verdict and the words of a failing row may not."""
         content = self.content
 
         def width(text: str) -> int:
@@ -167,6 +168,11 @@ class ResultTable(QTableView):
         if not content.holds_text(column):
             numbers = [value for row in content.rows if isinstance(value := row[column], float | int)]
             whole += [show(value, content.columns[column][1]) for value in (min(numbers), max(numbers))]
+        else:
+            coloured = {content.rows[row][column] for row, at in content.fills if at == column}
+            whole += [text for text in coloured if isinstance(text, str) and len(text) <= _VERDICT_LETTERS][
+                :_ROWS_MEASURED
+            ]
         needed = max([self.horizontalHeader().sectionSizeHint(column), *map(width, whole)])
         spread = range(0, len(content.rows), len(content.rows) // _ROWS_MEASURED + 1)
         usual = sorted(width(text) for row in spread if (text := content.text(row, column))) or [0]

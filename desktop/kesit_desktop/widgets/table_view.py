@@ -18,7 +18,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen, QResizeEvent
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QLineEdit,
@@ -176,6 +176,8 @@ class CellView(QTableView):
     def __init__(self, model: CellModel) -> None:
         super().__init__()
         self._model = model
+        self._row_starts: dict[Cell, int] = {}
+        """For the cell that Tab has led to: the column where that run of Tabs began."""
         self.setModel(model)
         # When it scrolls by rows, Qt moves the row numbers without the cells as rows are added at the foot.
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -215,15 +217,26 @@ class CellView(QTableView):
         number = current.row() * model.columnCount() + current.column() + (1 if forwards else -1)
         if not (current.isValid() and 0 <= number < model.rowCount() * model.columnCount()):
             return super().focusNextPrevChild(forwards)
-        self.go_to(*divmod(number, model.columnCount()))
+        row, column = divmod(number, model.columnCount())
+        start = self._row_starts.get((current.row(), current.column()), current.column())
+        self.go_to(row, column)
+        self._row_starts = {(row, column): min(start, column)} if row == current.row() else {}
         return True
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._row_starts = {}
+        super().mousePressEvent(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        """After Tabs along a row, Enter goes to the cell under the first of them, so that rows can be typed blind."""
+        if event.key() in _MOVES:
+            self._row_starts = {}
         if event.key() not in _ENTER:
             super().keyPressEvent(event)
             return
         current, step = self.currentIndex(), -1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
-        self.go_to(current.row() + step, current.column())
+        start = self._row_starts.pop((current.row(), current.column()), current.column())
+        self.go_to(current.row() + step, start if step > 0 else current.column())
 
     def moveCursor(self, action: _Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Ctrl and an arrow go to the edge of the filled rows."""

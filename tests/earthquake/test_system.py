@@ -215,3 +215,17 @@ def test_turning_the_building_swaps_the_directions(seed):
         assert first.bracing.wall_share == pytest.approx(second.bracing.wall_share)
         assert first.offsets == pytest.approx(second.offsets)
     assert open_clauses(one) == open_clauses(other)
+
+
+@pytest.mark.parametrize(
+    ("storeys", "given", "clause", "advice"),
+    [
+        (3, {"slabs": "ribbed", **DTS_3}, "slabs", "This building may be: A31."),
+        (3, {"system": "A31"}, "system_limits", "This building may be: A11."),
+        (3, {"system": "A15", **DTS_3}, "system", "This building may be: A11, A31."),
+        (6, {"system": "A31", **DTS_3}, "system_limits", "This building may be: A11."),
+        (3, {"slabs": "ribbed"}, "slabs", "A12, A13, A23, A24, A32, A33. With slabs on beams it may be: A11."),
+    ],
+)
+def test_a_barred_system_says_what_to_choose(storeys, given, clause, advice):
+    assert finding(run(building(storeys), **given), clause).remark.endswith(advice)

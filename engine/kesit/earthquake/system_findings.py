@@ -15,6 +15,7 @@ from kesit.earthquake.descriptions import DBYBHY_SYSTEMS, SLABS, TBDY_SYSTEMS
 from kesit.earthquake.lateral_loads import LateralLoad, LateralLoads
 from kesit.earthquake.plan_findings import slab_kind
 from kesit.earthquake.seismic_codes import SeismicCode
+from kesit.earthquake.system_advice import with_advice
 from kesit.earthquake.tbdy_code import Tbdy2018
 from kesit.earthquake.uses import USES
 
@@ -71,7 +72,8 @@ def factors_text(R: float, D: float | None) -> str:
     return f"R = {show(round(R, 3))}" + ("" if D is None else f"; D = {show(D)}")
 
 
-def _system(code: SeismicCode, load: LateralLoad) -> Finding:
+def _system(found: LateralLoads, load: LateralLoad) -> Finding:
+    code = found.code
     bracing, clause, field = load.bracing, code.rules.system, _system_field(code, load)
     system, typed = bracing.system, factors_text(*bracing.table_factors)
     if system is None:
@@ -88,7 +90,9 @@ def _system(code: SeismicCode, load: LateralLoad) -> Finding:
             text = _("“{system}” needs coupled walls, with Ω of at least 1/3, and these are mostly solid.")
         else:
             text = _("“{system}” needs moment frames, and no beam makes one in this direction.")
-        return clause.fails(text.format(system=label), [wall.name for wall in bracing.walls], field)
+        return clause.fails(
+            with_advice(text.format(system=label), found, load), [wall.name for wall in bracing.walls], field
+        )
     if not bracing.by_the_table:
         text = _("“{system}” has {own}, not the typed {typed}. Leave the factors empty.")
         text = text.format(system=label, own=factors_text(system.R, system.D), typed=typed)
@@ -110,13 +114,14 @@ def _limits_2018(found: LateralLoads, code: Tbdy2018, load: LateralLoad, system:
     numbers = {"system": system.name, "DTS": str(code.DTS), "BYS": BYS}
     if not tbdy.ductility_allowed(system, code.DTS, BYS):
         text = _("The ductility of {system} is not allowed with DTS = {DTS} and BYS = {BYS}.")
-        return clause.fails(text.format(**numbers), field=field)
+        return clause.fails(with_advice(text.format(**numbers), found, load), field=field)
     if system.name == "A16":
         holds = len(found.floors.weights) == 1 and found.height <= tbdy.A16_HEIGHT + 1e-6
         return clause.judged(holds, _("A16 is for one storey of at most 12 m."), field=field)
     least = tbdy.least_height_class(load.bracing.governing or system, load.bracing.wall_share, code.DTS)
     text = _("{system} needs BYS ≥ {least} here; HN = {height} m gives BYS = {BYS}.")
-    return clause.judged(least <= BYS, text.format(least=least, height=show(found.height, 2), **numbers), field=field)
+    text = text.format(least=least, height=show(found.height, 2), **numbers)
+    return clause.passes(text) if least <= BYS else clause.fails(with_advice(text, found, load), field=field)
 
 
 def _limits(found: LateralLoads, load: LateralLoad) -> Finding:
@@ -146,6 +151,7 @@ def _slabs(found: LateralLoads, load: LateralLoad) -> Finding:
         suits = tbdy.suits_flat_slabs if kind == "flat" and is_2018 else tbdy.suits_ribbed_slabs
         if not suits(system):
             text = _("{slabs} do not go with “{system}”.").format(slabs=slabs, system=system_label(system))
+            text = with_advice(text, found, load)
             # DBYBHY allows it if the members meet the rules of high ductility, which Kesit cannot tell.
             return (clause.fails if is_2018 else clause.not_checked)(text, field=_system_field(code, load))
     if kind == "flat" and is_2018:
@@ -226,7 +232,7 @@ def _targets(found: LateralLoads, code: Tbdy2018) -> Finding:
 def system_findings(found: LateralLoads) -> Iterator[Finding]:
     code, loads = found.code, found.loads
     yield _use(found)
-    yield both_ways(found, (_system(code, load) for load in loads))
+    yield both_ways(found, (_system(found, load) for load in loads))
     yield both_ways(found, (_slabs(found, load) for load in loads))
     yield both_ways(found, (_wall_share(code, load) for load in loads))
     yield both_ways(found, (_limits(found, load) for load in loads))

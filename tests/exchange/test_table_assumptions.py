@@ -304,3 +304,23 @@ def test_notes_beside_a_table_are_passed_over_with_a_word(tmp_path):
 def test_the_forces_of_other_members_are_named(top, kind, tmp_path):
     with pytest.raises(kesit.InputError, match=f"table of {kind} forces"):
         imported(tmp_path, top + ",P,M2,M3\nK1,X1,-900,1,2")
+
+
+TYPED = "Kolon;Yük durumu;b (mm);h (mm);N (kN);Mx;My\n" + "".join(
+    f"S{n};{case};400;400;900;20;10\n" for n in range(6) for case in ("G", "Q", "Ex", "Ey")
+)
+
+
+@pytest.mark.parametrize(("source", "bound", "doubts"), [(None, None, 1), ("static", None, 0), ("spectrum", "max", 0)])
+def test_the_engineer_says_whether_positive_forces_come_from_a_spectrum(source, bound, doubts, tmp_path):
+    found = imported(tmp_path, TYPED, earthquake_source=source)
+    bounds = {(row.case, row.bound) for row in found.design.forces.rows}
+    assert bounds == {("G", None), ("Q", None), ("Ex", bound), ("Ey", bound)}
+    assert sum("Source of Ex and Ey" in doubt for doubt in found.doubts) == doubts
+
+
+def test_a_plain_table_is_not_told_back_to_the_engineer(tmp_path):
+    notes = said(imported(tmp_path, TYPED, concrete="C30", steel="B420C"))
+    assert "Cases taken as their names say: G; Q; Ex; Ey." in notes
+    assert "45 mm is assumed for: all 6 columns." in notes
+    assert not re.search("guessed|C30|B420C", notes)

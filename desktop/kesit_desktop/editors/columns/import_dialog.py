@@ -18,7 +18,7 @@ from kesit.exchange.force_tables.grids import Grid
 from kesit.exchange.force_tables.imported import Imported
 from kesit.exchange.force_tables.importer import import_table
 from kesit.exchange.force_tables.layout import is_of_piers
-from kesit.exchange.force_tables.options import COMPRESSION_LABELS, TableOptions, parse_size, parse_units
+from kesit.exchange.force_tables.options import COMPRESSION_LABELS, SOURCE_LABELS, TableOptions, parse_size, parse_units
 from kesit.exchange.force_tables.table import Table, find_table, pier_worksheets
 from kesit.materials.catalogue import catalogue
 from kesit_desktop.editors.columns.import_choices import CaseChoices, HeaderChoices
@@ -59,6 +59,14 @@ class _Lacking(Input):
     compression: Annotated[
         Text | None,
         About(N_("Sign of compression"), tip=N_("As it is in the table."), choices=COMPRESSION_LABELS),
+    ] = None
+    earthquake_source: Annotated[
+        Text | None,
+        About(
+            N_("Source of Ex and Ey"),
+            tip=N_("A spectrum's forces have no signs, so every mixture of signs is tried."),
+            choices=SOURCE_LABELS,
+        ),
     ] = None
     decimal_mark: Annotated[
         Literal[",", "."] | None,
@@ -155,8 +163,8 @@ class ImportDialog(QDialog):
         )
         layout = QVBoxLayout(self)
         layout.addWidget(self.banner)
-        layout.addLayout(choices, 1)
-        layout.addLayout(outcome, 1)
+        layout.addLayout(choices, 6)
+        layout.addLayout(outcome, 5)
         layout.addWidget(buttons)
         self._wait()
         self.worker.run(read, self._table_read, self._refused)
@@ -219,6 +227,7 @@ class ImportDialog(QDialog):
             header_units=dict(self.headers.units),
             compression=given.compression,
             storey_height=given.storey_height,
+            earthquake_source=given.earthquake_source,
         )
 
     def _try(self) -> None:

@@ -18,7 +18,10 @@ _NO_ENVELOPE = N_("Max equals Min, so these cases are not envelopes: {names}.")
 _UNSIGNED = N_("These cases are taken to have no signs, as a spectrum's results, so every mixture is tried: {names}.")
 _ENVELOPE = N_("These cases are envelopes, so every mixture of their Max and Min is tried: {names}.")
 _HALF_ENVELOPE = N_("These cases have only Max or only Min rows, so the other bound is not checked: {names}.")
-_ALL_POSITIVE = N_("These cases have no negative force, but are taken as signed. Mark a spectrum's rows Max: {names}.")
+_ALL_POSITIVE = N_(
+    "No force is negative in {names}, yet they are taken as signed. If a spectrum gave them, import them with "
+    "“Source of Ex and Ey” set to “Spectrum”."
+)
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,8 @@ def case_roles(cases: Mapping[str, Case], given: Mapping[str, str], findings: Fi
             listed[name in given, common].append(label)
         if sum(roles[step] in _ADDED_UP for step in its_steps) > 1:
             findings.doubt(_("The steps of “{case}” are added up, as all G and Q cases are."), case=name)
+    self_named = [key for key, names in listed.items() if not key[0] and [*map(plain, names)] == [plain(key[1])]]
+    findings.assume(_("Cases taken as their names say: {names}."), [listed.pop(key)[0] for key in self_named])
     for (is_given, role), names in listed.items():
         text = _("Cases given as “{role}”: {names}.") if is_given else _("Cases guessed to be “{role}”: {names}.")
         findings.assume(text, names, role=_(ROLE_LABELS[role]))
@@ -91,12 +96,14 @@ def _has_lost_signs(rows: Sequence[ForceRow]) -> bool:
     return len(rows) >= _LEAST_ROWS_TO_SHOW_SIGNS and all(force >= 0 for force in forces)
 
 
-def _kind_of_rows(rows: Sequence[ForceRow], case: Case, role: str | None, from_csi: bool) -> str | None:
+def _kind_of_rows(
+    rows: Sequence[ForceRow], case: Case, role: str | None, from_csi: bool, source: str | None
+) -> str | None:
     """The note that describes one case's rows; None for plain signed forces."""
     bounds = {row.bound for row in rows} - {None}
     if role == "ignore":
         return None
-    if is_spectrum(case.name, case.kind):
+    if is_spectrum(case.name, case.kind) or (source == "spectrum" and role in ("Ex", "Ey")):
         return _UNSIGNED
     if bounds and _bounds_are_equal(rows):
         return _NO_ENVELOPE
@@ -104,20 +111,31 @@ def _kind_of_rows(rows: Sequence[ForceRow], case: Case, role: str | None, from_c
         return _UNSIGNED
     if bounds:
         return _ENVELOPE if len(bounds) == 2 else _HALF_ENVELOPE
-    if role in ("Ex", "Ey") and _has_lost_signs(rows):
+    if role in ("Ex", "Ey") and source is None and _has_lost_signs(rows):
         # A program's own output has signs unless it comes from a spectrum; a typed table may simply be small.
         return _UNSIGNED if from_csi else _ALL_POSITIVE
     return None
 
 
 def with_true_bounds(
-    rows: list[ForceRow], cases: Mapping[str, Case], roles: Mapping[str, str | None], from_csi: bool, findings: Findings
+    rows: list[ForceRow],
+    cases: Mapping[str, Case],
+    roles: Mapping[str, str | None],
+    findings: Findings,
+    *,
+    from_csi: bool,
+    source: str | None,
 ) -> list[ForceRow]:
-    """The values decide what is an envelope, before the labels do. `rows` have the table's own signs."""
+    """The values decide what is an envelope, before the labels do. `rows` have the table's own signs.
+
+    `source` is what the engineer says of Ex and Ey, as a key of SOURCE_LABELS.
+    """
     by_case = defaultdict(list)
     for row in rows:
         by_case[row.case].append(row)
-    kinds = {step: _kind_of_rows(each, cases[step], roles.get(step), from_csi) for step, each in by_case.items()}
+    kinds = {
+        step: _kind_of_rows(each, cases[step], roles.get(step), from_csi, source) for step, each in by_case.items()
+    }
     for kind in dict.fromkeys(filter(None, kinds.values())):
         tell = findings.doubt if kind in (_HALF_ENVELOPE, _ALL_POSITIVE) else findings.assume
         tell(_(kind), dict.fromkeys(cases[step].name or "–" for step in kinds if kinds[step] == kind))

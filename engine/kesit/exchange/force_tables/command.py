@@ -16,7 +16,7 @@ from kesit.design.columns.probable_moment import METHODS
 from kesit.exchange.force_tables.headers import MEANINGS, UNITS
 from kesit.exchange.force_tables.imported import Imported
 from kesit.exchange.force_tables.importer import import_table
-from kesit.exchange.force_tables.options import COMPRESSION_LABELS, TableOptions, parse_size, parse_units
+from kesit.exchange.force_tables.options import COMPRESSION_LABELS, SOURCE_LABELS, TableOptions, parse_size, parse_units
 from kesit.exchange.force_tables.table import read_table
 from kesit.project.project import Project
 
@@ -85,6 +85,7 @@ def add_table_options(parser: argparse.ArgumentParser) -> None:
         choices=list(COMPRESSION_LABELS),
         help=_("its sign in the table; “ends” is positive at a member's first end and negative at its second"),
     )
+    add("--source", choices=list(SOURCE_LABELS), help=_("Source of Ex and Ey"))
     add("--decimal", choices=("comma", "point"), help=_("the decimal mark, if the table does not show it"))
     add("--worksheet", metavar="NAME")
     add("--code", choices=list(EDITIONS))
@@ -112,6 +113,7 @@ def _table_options(options: argparse.Namespace) -> TableOptions:
         header_units=options.unit,
         compression=options.compression,
         storey_height=options.storey_height,
+        earthquake_source=options.source,
     )
 
 

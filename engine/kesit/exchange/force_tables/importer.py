@@ -110,7 +110,9 @@ def import_table(table: Table, options: TableOptions, progress: Progress = unobs
     review_force_units(table, layout, units, reader.titles.values(), findings)
     _review_sizes(reader, layout, units, findings)
     roles = case_roles(reader.cases, options.roles, findings)
-    rows = with_true_bounds(rows, reader.cases, roles, layout.axial == "P", findings)
+    rows = with_true_bounds(
+        rows, reader.cases, roles, findings, from_csi=layout.axial == "P", source=options.earthquake_source
+    )
     left_out = {column.name for column in columns if column.skip}
     rows = with_compression_positive(rows, layout, roles, left_out, options.compression, findings)
     progress(None)

@@ -62,7 +62,7 @@ class ColumnMaker:
     def __init__(self, sizes: MemberSizes, options: TableOptions) -> None:
         self._sizes, self._options = sizes, options
         self._told: dict[tuple[str, str, str], list[str]] = defaultdict(list)
-        self._designed = 0
+        self._designed: set[str] = set()
         self._sides_without_unit: list[float] = []
         self._size_unit = Unit(
             name=options.size_unit or "mm",
@@ -89,7 +89,7 @@ class ColumnMaker:
         if not (size.is_concrete and self._sizes.upright.get(member.key[1], True)):
             self._tell(_NOT_UPRIGHT if size.is_concrete else _NOT_CONCRETE, name)
             return DesignColumn(name=name, skip=True, **values)
-        self._designed += 1
+        self._designed.add(name)
         self._fill_size(name, values, size)
         self._fill_material(name, values, "concrete", size.concrete)
         self._fill_material(name, values, "steel", size.steel)
@@ -186,18 +186,21 @@ class ColumnMaker:
             self._tell(_BARS_UNPLACED, name)
 
     def _for_whom(self, text: str, names: Sequence[str]) -> Sequence[str]:
-        if len(names) == self._designed > 8 and text not in (_NOT_CONCRETE, _NOT_UPRIGHT):
+        if len(names) == len(self._designed) > 3 and text not in (_NOT_CONCRETE, _NOT_UPRIGHT):
             return [_("all {count} columns").format(count=len(names))]
         more = len(names) - _COLUMNS_NAMED
         return names if more <= 0 else [*names[:_COLUMNS_NAMED], _("and {count} more").format(count=more)]
 
     def state(self, findings: Findings) -> None:
         """Once every column is made."""
-        if len(self._told.get((_NO_SIZE, "", ""), ())) == self._designed:
+        if len(self._told.get((_NO_SIZE, "", ""), ())) == len(self._designed):
             self.lacking.add("size")
         if self._sides_without_unit:
             review_size("b", _("Section"), self._size_unit, self._sides_without_unit, findings)
             findings.assume(_("The table of sections has no units, so {unit} is taken."), unit=self._size_unit.name)
+        settings = [_(MEANINGS[key].label) for key in MATERIAL_KINDS]
         for (text, what, value), names in sorted(self._told.items(), key=lambda told: told[0][1]):
+            if text == _FILLED and what in settings and set(names) == self._designed:
+                continue  # It is the design's own setting, which the engineer sees and may change.
             tell = findings.doubt if text in _DOUBTS else findings.assume
             tell(_(text), self._for_whom(text, names), what=what, value=value)

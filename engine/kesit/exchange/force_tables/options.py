@@ -16,6 +16,7 @@ COMPRESSION_LABELS = {
     "negative": N_("Negative"),
     "ends": N_("Positive at the first end only"),
 }
+SOURCE_LABELS = {"static": N_("Static loads"), "spectrum": N_("Spectrum")}
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,8 @@ class TableOptions:
     """Its sign in the table, as a key of COMPRESSION_LABELS."""
     storey_height: float | None = None
     """In m, for piers."""
+    earthquake_source: str | None = None
+    """Of the cases Ex and Ey, as a key of SOURCE_LABELS. A spectrum's forces have no signs."""
 
 
 def parse_size(text: str) -> tuple[float, float | None]:

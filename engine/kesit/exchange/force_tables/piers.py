@@ -179,7 +179,9 @@ def import_piers(table: Table, options: TableOptions, progress: Progress) -> Imp
         findings.questions += of_torsion.questions
     state_units(layout, units, has_heights=False, findings=findings)
     roles = case_roles(reader.cases, options.roles, findings)
-    rows = with_true_bounds(rows, reader.cases, roles, layout.axial == "P", findings)
+    rows = with_true_bounds(
+        rows, reader.cases, roles, findings, from_csi=layout.axial == "P", source=options.earthquake_source
+    )
     rows = with_compression_positive(rows, layout, roles, (), options.compression, findings)
     storeys = _Storeys(pier_sizes(table.grids, progress), options, findings)
     storey_rows = storeys.rows(list(reader.members.values()))

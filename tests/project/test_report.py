@@ -110,3 +110,12 @@ def test_an_edit_outdates_the_verdicts_that_rest_on_it_on_other_worksheets(tmp_p
     book = openpyxl.load_workbook(recalculated([path], tmp_path, edit)[0], data_only=True)
     is_ok = {name: any("OK" in row for row in book[name].values) for name in ("loads", "design", working)}
     assert is_ok == {"loads": not on_loads, "design": False, working: False}
+
+
+def test_a_signed_section_needs_no_cover_for_its_registry_number(tmp_path):
+    signed = COLUMN.replace(engineer="Engineer A", report={"engineer_number": "55123"})
+    kesit.export_pdf(signed, tmp_path / "a.pdf")
+    kesit.export_workbook(signed, tmp_path / "a.xlsx")
+    (page,) = pages_of(tmp_path / "a.pdf")
+    cells = [cell for row in openpyxl.load_workbook(tmp_path / "a.xlsx")["c"].values for cell in row]
+    assert all("Engineer A (Registry no. 55123)" in found for found in (page, cells))

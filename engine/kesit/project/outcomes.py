@@ -77,4 +77,11 @@ def attempt_all(project: Project, progress: Progress = unobserved) -> list[Outco
 
 
 def title_block(project: Project) -> TitleBlock:
-    return TitleBlock(project.title, project.engineer, project.checker, date.today())
+    return TitleBlock(
+        project.title,
+        project.engineer,
+        project.checker,
+        date.today(),
+        engineer_number=project.report.engineer_number,
+        checker_number=project.report.checker_number,
+    )

@@ -29,7 +29,7 @@ def has_cover(project: Project) -> bool:
     owners = {each.owner for name, each in project.calculations.items() if name not in choices.left_out}
     one_section = len(owners) <= 1 and all(owner and owner.collection == "sections" for owner in owners)
     facts = choices.owner, choices.address, choices.block, choices.parcel
-    return not one_section or any((*facts, choices.engineer_number, choices.checker_number))
+    return not one_section or any(facts)
 
 
 def _cover(project: Project) -> Cover:

@@ -7,6 +7,7 @@ from kesit.core.schema import About, Flag, Input, Name, Text
 
 FORMS = {"short": N_("Short form"), "full": N_("Full form")}
 _ON_THE_COVER = N_("Printed on the report's cover.")
+_BESIDE_THE_NAME = N_("Printed beside the name.")
 
 
 class ReportChoices(Input):
@@ -20,5 +21,5 @@ class ReportChoices(Input):
     address: Annotated[Text, About(N_("Address"), tip=_ON_THE_COVER)] = ""
     block: Annotated[Text, About(N_("Block (ada)"), tip=_ON_THE_COVER)] = ""
     parcel: Annotated[Text, About(N_("Parcel (parsel)"), tip=_ON_THE_COVER)] = ""
-    engineer_number: Annotated[Text, About(N_("Engineer's registry no."), tip=_ON_THE_COVER)] = ""
-    checker_number: Annotated[Text, About(N_("Checker's registry no."), tip=_ON_THE_COVER)] = ""
+    engineer_number: Annotated[Text, About(N_("Engineer's registry no."), tip=_BESIDE_THE_NAME)] = ""
+    checker_number: Annotated[Text, About(N_("Checker's registry no."), tip=_BESIDE_THE_NAME)] = ""

@@ -16,14 +16,28 @@ class TitleBlock:
     engineer: str
     checker: str
     day: date
+    engineer_number: str = ""
+    checker_number: str = ""
+
+    def signatories(self) -> list[tuple[str, str]]:
+        """Each role, and the name with its registry number."""
+
+        def signed(name: str, number: str) -> str:
+            return f"{name} ({_('Registry no.')} {number})".strip() if number else name
+
+        return [
+            (_("Engineer"), signed(self.engineer, self.engineer_number)),
+            (_("Checked by"), signed(self.checker, self.checker_number)),
+        ]
 
     def fields(self, code: str) -> list[tuple[str, str]]:
+        engineer, checker = self.signatories()
         return [
             (_("Project"), self.project),
-            (_("Engineer"), self.engineer),
+            engineer,
             (_("Date"), self.day.isoformat()),
             (_("Code"), code),
-            (_("Checked by"), self.checker),
+            checker,
             (_("Program"), f"Kesit {VERSION}"),
         ]
 

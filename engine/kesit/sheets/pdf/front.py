@@ -102,7 +102,7 @@ def title_block(report: Report) -> Strip:
     )
     facts = filter(None, (codes_of(report), title.day.isoformat(), f"Kesit {VERSION}", _form(report)))
     box.hang(paragraph("  •  ".join(facts), SMALL, left - 10), 5, below + 2)
-    for number, (role, name) in enumerate(((_("Engineer"), title.engineer), (_("Checked by"), title.checker))):
+    for number, (role, name) in enumerate(title.signatories()):
         below = box.hang(word(role, SMALL), left + number * signed + 4, 2)
         box.hang(paragraph(name, BODY, signed - 8, most_lines=20), left + number * signed + 4, below)
     box.descent = max(box.descent + 10, 15 * MM)

@@ -26,6 +26,7 @@ from kesit.exchange.models.importer import MODES, ImportedModel, import_model
 from kesit.exchange.models.tables import weight_rows
 from kesit.frames.origin import TREATMENTS, Entry, Origin
 from kesit.model.origins import origin_of
+from kesit.project.edits import rename
 from kesit.project.outcomes import Outcome, attempt
 from kesit.project.project import Project
 from kesit_desktop.appearance.tokens import theme
@@ -78,7 +79,9 @@ class _AccountDialog(QDialog):
         layout.addLayout(last)
 
     def show_origin(self, origin: Origin) -> None:
-        titles = "".join(f'<th align="left">{each}</th>' for each in ("", _("Records"), _("Count"), "kN"))
+        titles = (
+            f'<th></th><th align="left">{_("Records")}</th><th align="right">{_("Count")}</th><th align="right">kN</th>'
+        )
         rows = "".join(map(_entry_row, origin.entries))
         self.account.setHtml(f'<table width="100%" cellspacing="2" cellpadding="2"><tr>{titles}</tr>{rows}</table>')
         cases, by_storey = weight_rows(origin)
@@ -151,7 +154,7 @@ class ModelDialog(_AccountDialog):
         assert self._imported is not None
         project = with_acceptance(self._project, self._imported.name, self.acceptance.isChecked())
         self.accept()
-        self._take(project)
+        self._take(rename(project, "calculations", MODES, _("modes")))
 
 
 def _take_kesit_settings(document: Document, name: str) -> None:

@@ -123,3 +123,13 @@ def test_the_banner_shows_the_first_failure_whole_and_counts_the_rest(qtbot, see
     assert shown == reasons[: len(shown)]
     assert 1 <= len(shown) == banner.text().count(">Rule<") <= 3
     assert (f"{len(reasons) - len(shown)} more…" in banner.text()) == (shown != reasons)
+
+
+def test_a_failing_section_leads_to_its_required_steel_and_adds_it_once():
+    project, name = with_new_section(starter_project())
+    project = edits.put(project, "sections", name, project.sections[name].replace(provisional=False))
+    project = changed(with_capacity(project, name), "S1 N-M", loads=[{"N": 500, "Mx": 300}])
+    assert steps(project, "S1 N-M")[0].action is kesit.RequiredSteel
+    project = edits.put(project, "calculations", "As", kesit.RequiredSteel(section=name, capacity_loads=True))
+    assert steps(project, "S1 N-M")[0].action == Place(Item("calculations", "As"))
+    assert steps(project, "As")[0].action == Place(Item("sections", name), ("bars",))

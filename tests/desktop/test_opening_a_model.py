@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 import kesit
 from kesit.buildings.plans.edits import Part
 from kesit.buildings.plans.further_loads import PartLoad
+from kesit.core.i18n import speaking
 from kesit_desktop.widgets.form import Form
 from support.model_files import e2k, s2k
 from support.plans import SITE
@@ -120,3 +121,11 @@ def test_further_loads_and_cases_are_edited(driver, tmp_path):
         kind.activated.emit(kind.currentIndex())
         assert [case.role for name, case in driver.project.buildings["Blok"].cases.items() if name == "Ek"] == roles
     assert not driver.project.buildings["Blok"].plans["K1"].slabs["F1"].loads
+
+
+@pytest.mark.parametrize(("language", "name"), [("en", "modes"), ("tr", "modlar")])
+def test_the_modal_analysis_is_named_in_the_windows_language(driver, tmp_path, language, name):
+    dialog = preview(driver, tmp_path / "Blok.e2k", e2k())
+    with speaking(language):
+        driver.click(dialog.open_button)
+    assert list(driver.project.calculations) == [name]

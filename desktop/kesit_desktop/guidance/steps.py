@@ -15,7 +15,10 @@ from kesit.calculations.column_design.result import ColumnDesignResult
 from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
 from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.pushover.inputs import Pushover
+from kesit.calculations.required_steel.inputs import RequiredSteel
+from kesit.calculations.shared.strength_result import StrengthResult
 from kesit.codes.clauses.inputs import GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES, IMPORTED_MODEL
+from kesit.codes.clauses.sections import STRENGTH
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import _
 from kesit.core.references import Item
@@ -62,7 +65,7 @@ def _section_steps(project: Project, name: str, has_calculation: bool) -> Iterat
 def _empty_inputs(outcome: Outcome) -> Iterator[Step]:
     calculation, item = outcome.calculation, Item("calculations", outcome.name)
     if isinstance(calculation, Capacity) and not calculation.loads:
-        text = _("Type or paste the design forces N, Mx and My.")
+        text = _("Type or paste the design forces N, Mx and My. Compression is positive.")
         yield Step(text, _("Enter the loads"), Place(item, ("loads", 0, "N")))
     if isinstance(calculation, ColumnDesign) and not (calculation.frame or calculation.columns):
         text = _("Type or paste the columns, and then their forces.")
@@ -75,7 +78,7 @@ def _import_steps(project: Project, owner: Item, findings: Sequence[Finding]) ->
         text = _("The model differs from its file. Read how, and decide whether to accept it.")
         yield Step(text, _("Differences…"), place)
     elif any(each.field[-1:] == ("origin",) for each in findings):
-        yield Step(_("The file's stiffness is not the code's."), _("Choose the settings…"), place)
+        yield Step(_("The file's stiffness is not the code's. Use Kesit's instead."), _("Choose the settings…"), place)
 
 
 def _about_input(finding: Finding) -> bool:
@@ -161,6 +164,23 @@ def _failures(result: Result, findings: Sequence[Finding], *, leads_on: bool) ->
         yield Step(text, _("Auto-size"), "auto_size")
     if not leads_on:  # Otherwise the design comes next, which has the remedies.
         yield shown[0]
+
+
+def _more_steel(project: Project, name: str, result: Result) -> Iterator[Step]:
+    """For a section that does not carry its loads. More bars are no remedy for one that is being strengthened."""
+    if not isinstance(result, StrengthResult) or result.built.strengthening or result.built.is_enlarged:
+        return
+    if not any(each.clause == STRENGTH and each.status == "fails" for each in result.clauses):
+        return
+    text, calculation = _("Add bars or enlarge the section."), project.calculations[name]
+    if isinstance(calculation, RequiredSteel):
+        yield Step(text, _("Enter the bars"), Place(Item("sections", calculation.section), ("bars",)))
+    elif isinstance(calculation, Capacity):
+        action: Place | type[Calculation] = RequiredSteel
+        for other, each in project.calculations.items():
+            if isinstance(each, RequiredSteel) and name in each.sources(project):
+                action = Place(Item("calculations", other))
+        yield Step(text, _("Find the required steel"), action)
 
 
 def _declarations(findings: Sequence[Finding]) -> Iterator[Step]:
@@ -257,6 +277,7 @@ def next_steps(project: Project, selection: Item, outcome: Outcome | None) -> li
         steps += [step for step in onwards if step.action is EarthquakeTbdy2018]
     if outcome and result:
         steps += _missing_inputs(project, outcome, findings)
+        steps += _more_steel(project, outcome.name, result)
         steps += _result_steps(result, findings, leads_on=bool(onwards))
     steps += onwards
     if result and not onwards:

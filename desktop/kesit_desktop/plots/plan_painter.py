@@ -70,7 +70,9 @@ class PlanScene:
         """In cm, as on drawings."""
         value = getattr(self.drawn.plan, part.kind)[part.name]
         if part.kind == "slabs":
-            return f"h={show(value.thickness / 10)}  q={show(self.roof.live if self.roof else value.live_load)}"
+            return (
+                f"h={show(value.thickness / 10)}  q={show(round(self.roof.live if self.roof else value.live_load, 2))}"
+            )
         if part.kind == "walls":
             return f"{show(value.thickness / 10)}x{show(100 * np.hypot(*np.subtract(value.end, value.start)), 0)}"
         section = self.drawn.sections.get(value.section)

@@ -72,7 +72,7 @@ def _unsupported(deck: Deck, problems: Problems) -> None:
     group = joined_groups(len(deck.nodes.places), deck.bars)
     borne = {group[node] for node in deck.tops}
     for piece in {each.girder.name: each for each in deck.pieces if group[each.i] not in borne}.values():
-        text = _("{one} reaches no column or wall, nor a beam that does.")
+        text = _("{one} reaches no column or wall, nor a beam that does. Move it onto one, or give it a support.")
         problems.add("error", text, [("beams", piece.girder.name)], piece.line.middle)
 
 

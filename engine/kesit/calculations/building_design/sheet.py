@@ -9,6 +9,7 @@ from kesit.calculations.building_design.workings import write_workings
 from kesit.core.formula import total
 from kesit.core.i18n import _
 from kesit.core.names import some_names
+from kesit.core.numbers import show
 from kesit.design.building.size_trials import faults
 from kesit.design.member import DesignedMember
 from kesit.design.member_findings import in_numbers
@@ -63,7 +64,7 @@ def _write_quantities(sheet: Sheet, result: BuildingDesignResult) -> None:
     masses: list[list[Cell]] = [[] for _storey in storeys]
     for first in range(0, len(diameters), _DIAMETERS_ACROSS):
         some = diameters[first : first + _DIAMETERS_ACROSS]
-        columns = [Column(f"φ{diameter:g}", "kg", 0) for diameter in some]
+        columns = [Column(f"φ{show(diameter)}", "kg", 0) for diameter in some]
         table = part.table(Column(_("Storey"), span=12 - len(some)), *columns, explained=False)
         for (name, takeoff), cells in zip(storeys, masses, strict=True):
             row = table.row(name)

@@ -174,7 +174,10 @@ def _result_warnings(result: ColumnDesignResult) -> list[str]:
             levels = [N * KN / (member.area * member.concrete.fck) for N in member.seismic_N_range]
             if row.code_moment_is_low and design.method == "code":
                 texts.append(
-                    _("1.4 Mr is below the other methods' Mp, which is unconservative for the capacity shear.")
+                    _(
+                        "1.4 Mr is below the other methods' Mp. The code allows it; for a safer Ve, change "
+                        "“Mp for the capacity shear”."
+                    )
                 )
             elif design.method != "code" and not low <= levels[0] <= levels[1] <= high:
                 texts.append(

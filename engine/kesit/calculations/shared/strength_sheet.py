@@ -195,5 +195,5 @@ def write_strength(
         holds = sheet.headlines[-1] <= FULLY_USED if measured else False
         sheet.headlines.append(findings.verdict(_("Strength under all loads"), sheet.judged(holds)))
     findings.note(
-        _("This is the strength of the section alone: no minimum eccentricity, limit on N or slenderness is applied.")
+        _("These ratios are for the loads as given, without minimum eccentricity, limit on N or slenderness.")
     )

@@ -78,11 +78,14 @@ def column_findings(
         moments = np.where(raised, least * np.array(signs)[:, None], given)[:, rows]
         if len(rows):
             used = np.maximum(used, sections.utilisations(np.zeros(len(rows), np.intp), N[rows], *moments))
-    found = [LEAST_ECCENTRICITY.passes(), AXIAL_LIMIT.passes()]
+    greatest = greatest_axial_force(ts500.design_strength(concrete.fck, concrete.gamma), area)
+    found = [
+        LEAST_ECCENTRICITY.passes(_("Checked separately.")),
+        AXIAL_LIMIT.passes(f"{show(N.max() / KN, 0)} ≤ {show(greatest / KN, 0)} kN"),
+    ]
     if weak := rows[used > FULLY_USED].tolist():
         lacks = _("the loads are taken as given; with a column's minimum eccentricity these would not be carried")
         found[0] = LEAST_ECCENTRICITY.not_checked(lacks, [load_label(loads[n], n) for n in weak], field)
-    greatest = greatest_axial_force(ts500.design_strength(concrete.fck, concrete.gamma), area)
     if heavy := np.flatnonzero(greatest * FULLY_USED < N).tolist():
         lacks = _("the loads are taken as given; a column of this size may carry only {N} kN")
         names = [load_label(loads[n], n) for n in heavy]

@@ -104,7 +104,7 @@ def _quantity_rows(result: BuildingDesignResult) -> ResultRows:
         rows.insert(1, [label, None, None, more, *[None] * len(diameters)])
     steel = f"{_('Steel')} (kg)\n{_('without slabs and basement walls')}"
     sums = (f"{_('Concrete')} (m³)", 1), (f"{_('Formwork')} (m²)", 0), (steel, 0)
-    return ResultRows([(_("Storey"), None), *sums, *((f"φ{size:g}", 0) for size in diameters)], rows)
+    return ResultRows([(_("Storey"), None), *sums, *((f"φ{show(size)}", 0) for size in diameters)], rows)
 
 
 def _foundation_rows(result: BuildingDesignResult) -> ResultRows:

@@ -6,9 +6,13 @@ from dataclasses import replace
 import pytest
 
 from kesit import InputError, Project
+from kesit.assessment.level_findings import needs_concrete
 from kesit.assessment.schemes.proposed_wraps import propose_wraps
+from kesit.calculations.building_plans import framing_plans
+from kesit.calculations.shared.model_sheet import model_sheet
 from kesit.core.progress import unobserved
-from support.old_blocks import FRP, JACKET, assessed, assessment, found, small_block, with_brittle_column
+from kesit.sheets.sheet import Note
+from support.old_blocks import FRP, JACKET, assessed, assessment, found, small_block, walled_block, with_brittle_column
 from support.space_pushover import block
 
 WALL = {"scheme": "W", "x1": 0, "y1": 0, "x2": 4, "y2": 0, "concrete": "C30", "steel": "B420C"}
@@ -121,6 +125,25 @@ def test_it_wraps_the_columns_and_beams_whose_ties_alone_do_not_suffice():
     assert set(weak(project.run("A").judged)) == set(wraps.plies) == {"K1/S1", "K1/K1"}
     assert (weak(wraps.scheme), wraps.scheme.ok) == ((), True)
     assert replace(wraps.scheme, products_declared=False).ok is None
+
+
+def test_a_wall_keeps_its_concrete_in_shear_as_a_new_one_does():
+    """Eq 7.17 always has 0.65 fctd; only 7.3.7.6 and 7.4.5.3 take Vc from a column or a beam."""
+    scheme = walled_block().run("A").judged
+    walls = [each for case in scheme.assessed.cases for each in case.members.values() if each.kind == "wall"]
+    leaning = {each.name for each in walls if any(map(needs_concrete, each.shears, each.gravity_shears))}
+    assert leaning - {each.name for each in walls if each.brittle}
+    named = {name for each in scheme.findings if each.clause.key == "shear_on_ties_alone" for name in each.members}
+    assert named.isdisjoint(leaning)
+
+
+def test_the_report_says_what_its_model_and_its_framing_plans_leave_out():
+    project = assessed(small_block(1), cores=CORES, method="linear")
+    name, results = project.calculations["A"].frame, [project.run("A")]
+    assert all("without any strengthening" in plan.stamp for plan in framing_plans(project, name, results))
+    for given, said in ((results, True), ([], False)):
+        notes = [each.text for each in model_sheet(project, name, given).blocks() if isinstance(each, Note)]
+        assert any("from the cores" in note for note in notes) == said
 
 
 @pytest.mark.parametrize(("storey", "stopped"), [(1, 0), (2, 6), (None, 0)])

@@ -22,6 +22,7 @@ from kesit_desktop.guidance.steps import Place, next_steps
 from kesit_desktop.widgets.banner import Banner
 from kesit_desktop.widgets.remarks import remarks
 from kesit_resources import example_files
+from support.old_blocks import walled_block
 
 BUILDING = Item("buildings", "B1")
 SHEAR, LAPS, HOOKS = (Clause(key, "TS 500", key.title(), "text") for key in ("shear", "laps", "hooks"))
@@ -81,6 +82,14 @@ def test_an_assessment_that_fails_leads_to_strengthening():
     enlarged = with_measure(project, "As it stands", range(3), parts, "enlargement")
     ties, comparison, *_rest = steps(enlarged, "As it stands")  # It meets its target, but the sample ties are too few.
     assert (ties.action.field[0], comparison.action) == ("concrete_jacket", "compare")
+
+
+def test_beams_that_a_new_wall_makes_yield_lead_to_their_bars_and_not_to_more_strengthening():
+    project = walled_block()
+    (failing,) = (each for each in project.run("A").clauses if each.clause.key == "strengthened_elastic")
+    assert (failing.status, failing.field) == ("fails", ("found_bars",))
+    first = next(step for step in steps(project, "A") if "gravity" in step.text or step.action == "strengthen")
+    assert first.action == failing
 
 
 def test_an_import_is_read_first_and_accepting_it_solves_nothing_again(monkeypatch):

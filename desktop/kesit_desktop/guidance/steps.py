@@ -17,6 +17,7 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.required_steel.inputs import RequiredSteel
 from kesit.calculations.shared.strength_result import StrengthResult
+from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC, TIES_ALONE
 from kesit.codes.clauses.inputs import GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES, IMPORTED_MODEL
 from kesit.codes.clauses.sections import STRENGTH
 from kesit.core.errors import FieldPath, InputError
@@ -138,15 +139,20 @@ def _unconfirmed_bars(result: Result, findings: Sequence[Finding]) -> Iterator[S
             yield Step(_("These bars and ties are samples. Enter your own, or accept them."), _("Enter the bars"), each)
 
 
+def _cause(failing: Finding) -> Step:
+    if failing.clause == STRENGTHENED_ELASTIC and _about_input(failing):
+        text = _("Beams yield under gravity. Enter their bars, or move the walls and jackets.")
+        return Step(text, _("Enter the survey"), failing)
+    return Step(_("“{check}” fails.").format(check=_(failing.clause.title)), _("Show the cause"), failing)
+
+
 def _failures(result: Result, findings: Sequence[Finding], *, leads_on: bool) -> Iterator[Step]:
     failing = [each for each in findings if each.status == "fails"]
     if not failing:
         if isinstance(result, BuildingDesignResult) and result.cures.groups:
             yield Step(_("Some members cannot be checked at their present size."), _("Auto-size"), "auto_size")
         return
-    shown = [
-        Step(_("“{check}” fails.").format(check=_(each.clause.title)), _("Show the cause"), each) for each in failing
-    ]
+    shown = list(map(_cause, failing))
     if isinstance(result, BuildingAssessmentResult):
         # A jacket whose own ties fail is mended in its inputs, and not by further measures.
         yield from (step for step, each in zip(shown, failing, strict=True) if _about_input(each))
@@ -193,6 +199,8 @@ def _unsettled(result: Result, findings: Sequence[Finding]) -> Iterator[Step]:
     """What no input and no declaration settles."""
     left = [each for each in findings if not _about_input(each) and each.clause not in (GIVEN_BARS, IMPORTED_MODEL)]
     if left and isinstance(result, BuildingAssessmentResult):
+        for each in (each for each in left if each.clause == TIES_ALONE):
+            yield Step(_("Some members need a wrap. Select them, and press Strengthen."), _("Select them"), each)
         text = _("The target is not shown to be met. Strengthening may settle that.")
         yield Step(text, _("Strengthen…"), "strengthen")
     if left:

@@ -1,12 +1,13 @@
 """What the push itself shows: the level against its targets, brittle members, and overloaded spans."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from kesit.assessment.cautions import overloaded_spans
 from kesit.assessment.damage_limits import TERMS
 from kesit.assessment.method_limits import clauses_of, design_class_of
 from kesit.assessment.model_findings import derived_sections
 from kesit.assessment.push_history import Course, ShearCheck, State
+from kesit.assessment.rated_members import Rated
 from kesit.assessment.settings import Hazard2007, Hazard2018, PushoverSettings
 from kesit.assessment.target import Assessment, worst_hinges
 from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC, TIES_ALONE
@@ -78,33 +79,51 @@ def _brittle(course: Course, state: State, required: int) -> Finding:
 
 
 def needs_concrete(check: ShearCheck, gravity_V: float) -> bool:
-    """Whether it would be brittle as a new member, which loses Vc."""
+    """Whether it would be brittle as a new column or beam, which loses Vc. A wall does not (Eq 7.17)."""
     section = check.family.section
     loses = tbdy.loses_Vc(check.greatest, gravity_V, check.N * KN / (section.area * section.fc))
     return loses and bool(check.greatest > check.family.knowledge * section.shear.without_concrete)
 
 
-def _ties_alone(course: Course, state: State) -> Finding:
+def relies_on_concrete(rated: Rated) -> bool:
+    return rated.kind != "wall" and any(map(needs_concrete, rated.shears, rated.gravity_shears))
+
+
+def ties_alone_finding(weak: Collection[str]) -> Finding:
     """15.5.2.2 does not say whether Vr loses Vc as it does in a new member, so it is open wherever that matters."""
+    if not weak:
+        return TIES_ALONE.passes()
+    return TIES_ALONE.not_checked(_("wrap these: they are brittle if Vc = 0, as in a new member's end zones"), weak)
+
+
+def _ties_alone(course: Course, state: State) -> Finding:
     frame, weak = course.frame, []
-    for name, checks, starts in zip(frame.structure.member_names, state.shears, course.state(0.0).shears, strict=True):
-        if not any(check.brittle for check in checks) and any(
-            map(needs_concrete, checks, (start.V for start in starts))
-        ):
-            weak.append(name)
-    if weak:
-        return TIES_ALONE.not_checked(_("these are brittle if Vc = 0, as in the end zones of a new member"), weak)
-    return TIES_ALONE.passes()
+    walls = {member for span in frame.spans if span.kind == "wall" for member in span.members}
+    for member, (checks, starts) in enumerate(zip(state.shears, course.state(0.0).shears, strict=True)):
+        if member in walls or any(check.brittle for check in checks):
+            continue
+        if any(map(needs_concrete, checks, (start.V for start in starts))):
+            weak.append(frame.structure.member_names[member])
+    return ties_alone_finding(weak)
 
 
 def elastic_under_gravity(course: Course) -> Iterator[Finding]:
     """An existing building may yield under gravity, but a strengthened one may not."""
     if not any(section.built.strengthening or section.built.is_new for section in derived_sections(course.frame)):
         return
-    if names := dict.fromkeys(each.hinge.member_name for each in course.state(0.0).hinges if each.yielded):
+    frame, yielded = course.frame, [each.hinge for each in course.state(0.0).hinges if each.yielded]
+    names = dict.fromkeys(hinge.member_name for hinge in yielded)
+    if not yielded:
+        yield STRENGTHENED_ELASTIC.passes()
+    elif any(frame.structure.is_steep[hinge.member] for hinge in yielded):
         yield STRENGTHENED_ELASTIC.fails(_("these yield before the push starts"), names)
     else:
-        yield STRENGTHENED_ELASTIC.passes()
+        # No measure adds to a beam's bending strength, so further strengthening is no remedy.
+        text = _(
+            "these beams yield under gravity alone, and a wrap adds no bending strength. A new wall or jacket "
+            "draws moment to a beam's end: enter the top bars found there, or move it, or lighten the load"
+        )
+        yield STRENGTHENED_ELASTIC.fails(text, names, ("found_bars",))
 
 
 def level_findings(course: Course, assessment: Assessment) -> Iterator[Finding]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kesit.calculations.base import Result
+from kesit.calculations.building_assessment.result import BuildingAssessmentResult
 from kesit.calculations.building_design.result import BuildingDesignResult
 from kesit.core.i18n import _
 from kesit.drawings.framing_plans import storey_framing_plans
@@ -21,6 +22,8 @@ def framing_plans(library: Library, name: str, results: Sequence[Result] = ()) -
     plans = storey_framing_plans(library, name, loads=next(filter(None, loads), None), faults=faults)
     if not designs:
         stamp = _("NOT FOR CONSTRUCTION: no design of this building is included")
+        if any(isinstance(each, BuildingAssessmentResult) for each in results):
+            stamp = _("NOT FOR CONSTRUCTION: the existing building, without any strengthening")
         return [replace(plan, stamp=stamp) for plan in plans]
     verdicts = [each.ok for each in designs]
     return stamped(plans, False if False in verdicts else None if None in verdicts else True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from kesit.assessment.backbones import SectionLaw
-from kesit.assessment.level_findings import needs_concrete
+from kesit.assessment.level_findings import needs_concrete, relies_on_concrete
 from kesit.assessment.push_history import ShearCheck
 from kesit.assessment.rated_members import Rated
 from kesit.assessment.schemes.scheme_inputs import ChosenMembers, Schemes
@@ -103,7 +103,7 @@ def _is_strained(case: QuakeCase, rated: Rated) -> bool:
 
 
 def _lacks_shear(rated: Rated) -> bool:
-    return rated.brittle or any(map(needs_concrete, rated.shears, rated.gravity_shears))
+    return rated.brittle or relies_on_concrete(rated)
 
 
 def _more_plies(scheme: Scheme, search: _Search) -> tuple[dict[str, int], dict[str, str]]:

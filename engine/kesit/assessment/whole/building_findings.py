@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from kesit.assessment.level_findings import needs_concrete
+from kesit.assessment.level_findings import relies_on_concrete, ties_alone_finding
 from kesit.assessment.model_findings import model_findings
 from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.whole.assessed_building import AssessedBuilding, worst_case
 from kesit.assessment.whole.assessment_settings import METHODS, OTHER_JOINTS_HOLD
 from kesit.assessment.whole.existing_joints import unchecked_joints
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
-from kesit.codes.clauses.assessment import NEAR_FAULT, TBDY, TIES_ALONE
+from kesit.codes.clauses.assessment import NEAR_FAULT, TBDY
 from kesit.codes.clauses.building_assessment import BARRED_PUSH, METHOD, OTHER_JOINTS
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
@@ -116,14 +116,9 @@ def _shear(found: AssessedBuilding) -> Iterator[Finding]:
         yield TBDY.shear.not_checked(_("the shear or the strength of these is not known"), unknown)
     else:
         yield TBDY.shear.passes(f"V/Vr ≤ {show(max(rated.shear_usage for rated in worst), 2)}")
-    named, weak = {rated.name for rated in brittle}, dict[str, None]()
-    for rated in (rated for case in found.cases for rated in case.members.values() if rated.name not in named):
-        if any(map(needs_concrete, rated.shears, rated.gravity_shears)):
-            weak[rated.name] = None
-    if weak:
-        yield TIES_ALONE.not_checked(_("these are brittle if Vc = 0, as in the end zones of a new member"), weak)
-    else:
-        yield TIES_ALONE.passes()
+    named = {rated.name for rated in brittle}
+    others = (rated for case in found.cases for rated in case.members.values() if rated.name not in named)
+    yield ties_alone_finding(dict.fromkeys(rated.name for rated in others if relies_on_concrete(rated)))
 
 
 def _joints(found: AssessedBuilding) -> Finding:

@@ -105,7 +105,10 @@ def _write_model(sheet: Sheet, library: Library, name: str, results: Sequence[Re
     for drawing in key_plans(library, name):
         plans.pictures(drawing)
     write_storeys(sheet, analyses.anatomy, analyses.building, earthquakes[0].floors if earthquakes else None)
-    _write_materials(sheet.part(_("Materials")), analyses)
+    materials = sheet.part(_("Materials"))
+    _write_materials(materials, analyses)
+    if any(getattr(getattr(each, "calculation", None), "cores", ()) for each in results):
+        materials.note(_("These are the drawn materials. The assessment takes the concrete's strength from the cores."))
     _write_sections(sheet.part(_("Sections")), analyses, printed)
     loads = sheet.part(_("Loads"))
     if analyses.building:

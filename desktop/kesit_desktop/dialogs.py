@@ -1,5 +1,6 @@
 """The questions and notices that the window puts to the engineer."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -46,6 +47,11 @@ def ask_text(parent: QWidget, label: str, text: str) -> str | None:
 def file_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
     name = QFileDialog.getOpenFileName(parent, title, str(folder), kinds)[0]
     return Path(name) if name else None
+
+
+def file_stem(name: str) -> str:
+    """The name without what Windows forbids in a file's."""
+    return re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", name)[:100].strip(" .")
 
 
 def file_to_write(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:

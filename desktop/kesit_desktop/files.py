@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from kesit.core.errors import FieldPath, FileError
 from kesit.core.files import fingerprint, remove_drafts
-from kesit.core.i18n import _, current_language
+from kesit.core.i18n import N_, _, current_language
 from kesit.core.progress import Progress
 from kesit.core.references import Item
 from kesit.exchange.dxf.files import SUFFIXES as DRAWING_SUFFIXES
@@ -17,7 +17,7 @@ from kesit.exchange.dxf.files import is_drawing
 from kesit.exchange.force_tables.grids import SUFFIXES as TABLE_SUFFIXES
 from kesit.exchange.models.files import EXPORT_STEPS, is_model
 from kesit.exchange.models.files import SUFFIXES as MODEL_SUFFIXES
-from kesit.project.file import SUFFIX, load, save
+from kesit.project.file import SUFFIX, load, project_from_bytes, save
 from kesit.project.project import Project
 from kesit_desktop import dialogs
 from kesit_desktop.dialogs import Button
@@ -34,6 +34,7 @@ from kesit_desktop.widgets.waiting import wait_for
 from kesit_desktop.widgets.written_file import offer_to_open
 from kesit_desktop.workers import Worker
 
+_EXAMPLE_NAMES = N_("Typical"), N_("As it stands"), N_("Strengthened"), N_("Walls"), N_("Wraps")
 _FOREIGN_SUFFIXES = (*MODEL_SUFFIXES, *EXPORT_STEPS, *DRAWING_SUFFIXES)
 
 
@@ -48,7 +49,11 @@ def _kinds(title: str, suffixes: Iterable[str]) -> str:
 
 
 def load_example(path: Path) -> Project:
-    project = load(path)
+    """With its title and its names in the window's language."""
+    text = path.read_text(encoding="utf-8")
+    for name in _EXAMPLE_NAMES:
+        text = text.replace(f'"{name}"', f'"{_(name)}"')
+    project = project_from_bytes(text.encode())
     return project.replace(title=_(project.title))
 
 
@@ -75,7 +80,8 @@ class Files(QObject):
 
     def suggestion(self, suffix: str) -> Path:
         path = self._document.path or self._model
-        return self._folder() / ((path.stem if path else _("project")) + suffix)
+        stem = path.stem if path else dialogs.file_stem(self._document.project.title) or _("project")
+        return self._folder() / (stem + suffix)
 
     def _refused_text(self) -> str:
         listing = self._document.refusals.listing()

@@ -4,7 +4,11 @@ import ezdxf
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 
+import kesit
+from kesit.project.outcomes import attempt
 from kesit_desktop import dialogs
+from kesit_desktop.editors.drawings_page import drawing_set, offers_drawings
+from kesit_resources import example_files
 from support import drawn, plans
 
 
@@ -51,3 +55,11 @@ def test_they_follow_an_edit_and_cannot_be_saved_while_out_of_date(driver):
     driver.settle()
     assert page.save.isEnabled()
     assert "S101 50/65" in drawn.texts(page.view.drawing)
+
+
+def test_a_building_without_a_design_has_its_framing_plans():
+    project = kesit.load(next(path for path in example_files() if path.name.startswith("23")))
+    assert offers_drawings(project, "B1 TBDY")
+    drawings = drawing_set(project, "B1 TBDY", attempt(project, "B1 TBDY")).drawings
+    assert drawings
+    assert all("no design" in each.stamp for each in drawings)

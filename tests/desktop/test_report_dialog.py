@@ -16,6 +16,7 @@ from kesit.core.progress import unobserved
 from kesit.sheets.pdf.pixels import page_sizes, render_page
 from kesit_desktop.dialogs import Button
 from kesit_desktop.report.printing import print_pdf
+from kesit_desktop.widgets.written_file import WrittenFile
 from support.projects import project, section
 from support.small_building import designed_building
 
@@ -123,6 +124,8 @@ def test_print_sends_every_page_of_the_preview(driver, tmp_path, monkeypatch):
     assert len(page_sizes(paper)) == dialog.pages.page_count
     ink = [sum(255 - level for level in render_page(pdf, 0, 0.5)[0]) for pdf in (paper, dialog.pages.pdf)]
     assert ink[0] == pytest.approx(ink[1], rel=0.25)
+    assert "printer" not in dialog.message.text()
+    assert "paper.pdf" in dialog.findChild(WrittenFile).label.text()
     dialog.reject()
 
 

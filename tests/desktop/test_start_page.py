@@ -9,7 +9,9 @@ from PySide6.QtGui import QDesktopServices, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 import kesit
+from kesit.core.i18n import speaking
 from kesit_desktop.dialogs import Button
+from kesit_desktop.files import load_example
 from kesit_desktop.start.examples import examples
 from kesit_desktop.start.sketching import sketches_text
 from kesit_desktop.widgets.written_file import WrittenFile, offer_to_open
@@ -106,6 +108,38 @@ def test_an_assessment_takes_the_bars_that_were_found(driver):
     assert found == [("column", 1, 250, False), ("beam", None, 250, False)]
     assert (assessment.plain_bars, assessment.provisional, assessment.declared) == (True, True, ())
     dialog.reject()
+
+
+def test_the_bars_of_an_old_column_give_its_ratio_and_bays_may_be_added_up(driver):
+    choose(driver, "assessment")
+    dialog = driver.window.files.dialog
+
+    def typed(form, key, text):
+        form.fields[key].setFocus()
+        form.fields[key].selectAll()
+        form.fields[key].insert(text)
+        (assessment,) = dialog.project.calculations.values()
+        return assessment.found_bars[0].ratio
+
+    steel = 6 * 153.94
+    assert typed(dialog.survey, "bars", "6f14") == pytest.approx(100 * steel / 400**2, abs=1e-3)
+    assert typed(dialog.grid, "column", "25x45") == pytest.approx(100 * steel / (250 * 450), abs=1e-3)
+    assert dialog.survey.fields["ratio"].text() == "0.821"
+    assert typed(dialog.survey, "ratio", "1") == typed(dialog.grid, "column", "D40") == 1
+    assert not dialog.survey.fields["bars"].text()
+    typed(dialog.grid, "bays_x", "4.2 + 3.1+5e+0")
+    assert max(column.at[0] for column in dialog.project.buildings["B1"].plans["Typical"].columns.values()) == 12.3
+    dialog.reject()
+
+
+def test_an_example_has_turkish_names_and_its_title_names_the_files(driver):
+    with speaking("tr"):
+        project = load_example(next(path for path in example_files() if path.name.startswith("32")))
+    assert list(project.calculations) == ["Mevcut durum", "Güçlendirilmiş"]
+    assert list(project.buildings["B1"].plans) == ["Tip"]
+    assert set(project.calculations["Güçlendirilmiş"].scheme_names()) == {"Perdeler", "Sargılar"}
+    driver.window.workspace.document.open(project.replace(title="Ada 12/3: A blok."), None)
+    assert driver.window.files.suggestion(".pdf").name == "Ada 12_3_ A blok.pdf"
 
 
 def test_a_table_is_pasted_or_dropped(driver, tmp_path):

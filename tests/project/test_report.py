@@ -1,6 +1,7 @@
 """The report follows the engineer's choices, in the PDF and in the workbook alike."""
 
 import json
+from datetime import date
 
 import ezdxf
 import openpyxl
@@ -9,7 +10,9 @@ import pytest
 
 import kesit
 from kesit.cli import main
+from kesit.core.i18n import speaking
 from kesit.project import edits
+from kesit.sheets.report import TitleBlock
 from support.projects import project, section
 from support.small_building import designed_building
 from support.spreadsheet import assert_formulas_hold, convert, recalculated, step_cells
@@ -119,3 +122,9 @@ def test_a_signed_section_needs_no_cover_for_its_registry_number(tmp_path):
     (page,) = pages_of(tmp_path / "a.pdf")
     cells = [cell for row in openpyxl.load_workbook(tmp_path / "a.xlsx")["c"].values for cell in row]
     assert all("Engineer A (Registry no. 55123)" in found for found in (page, cells))
+
+
+@pytest.mark.parametrize(("language", "written"), [("tr", "07.03.2025"), ("en", "2025-03-07")])
+def test_the_date_is_written_as_its_readers_write_it(language, written):
+    with speaking(language):
+        assert written in dict(TitleBlock("", "", "", date(2025, 3, 7)).fields("")).values()

@@ -29,6 +29,7 @@ def outlines(document, layer):
         if each.dxftype() == "CIRCLE"
         else shapely.Polygon(each.get_points("xy"))
         for each in entities
+        if each.dxftype() == "CIRCLE" or each.closed
     ]
 
 

@@ -12,6 +12,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, qRgb
 from PySide6.QtWidgets import QApplication
 
+from kesit.core.i18n import _
 from kesit.core.references import Item
 from kesit_desktop.app import start
 from kesit_desktop.workers import Worker
@@ -60,7 +61,7 @@ def design(window):
 
 
 def assessment(window):
-    return show(window, "32", "calculations", "As it stands")
+    return show(window, "32", "calculations", _("As it stands"))
 
 
 def report(window):

@@ -1,6 +1,5 @@
-"""The drawings of a design: their list, one of them in view, and saving them all as DXF."""
+"""The drawings of a design or a building: their list, one of them in view, and saving them all as DXF."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +12,7 @@ from kesit.core.files import write_atomically
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress, cancellable
+from kesit.project.building_edits import designs_of
 from kesit.project.outcomes import Outcome, title_block
 from kesit.project.project import Project
 from kesit.sheets.drawing import Drawing
@@ -36,12 +36,20 @@ class DrawingSet:
     title: TitleBlock
 
 
+def offers_drawings(project: Project, name: str) -> bool:
+    """Until a building has a design, its other calculations show its framing plans."""
+    calculation = project.calculations[name]
+    building = getattr(calculation, "frame", "")
+    return calculation.has_drawings or (building in project.buildings and not designs_of(project, building))
+
+
 def drawing_set(project: Project, name: str, outcome: Outcome) -> DrawingSet:
-    """Needs no Qt, so that a worker can do it. A building's design comes with its framing plans."""
+    """Needs no Qt, so that a worker can do it. A building comes with its framing plans."""
     drawings: list[Drawing] = []
     if (result := outcome.result) is not None:
         building = getattr(outcome.calculation, "frame", None)
-        if outcome.calculation.type == "building_design" and building in project.buildings:
+        has_plans = outcome.calculation.type == "building_design" or not outcome.calculation.has_drawings
+        if has_plans and building in project.buildings:
             drawings += framing_plans(project, str(building), [result])
         drawings += result.drawings()
     for drawing in cancellable(drawings):
@@ -114,7 +122,7 @@ class DrawingsPage(QSplitter):
         self.stamp.say(drawing.stamp if drawing else "")
 
     def _save(self) -> None:
-        shown, stem = self._shown, re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", self._shown.name)[:100]
+        shown, stem = self._shown, dialogs.file_stem(self._shown.name)
         path = dialogs.file_to_write(self, _("Save as DXF…"), Path.home() / f"{stem}.dxf", "DXF")
         if path is None:
             return

@@ -17,7 +17,7 @@ from kesit.project.places import worded
 from kesit.project.project import Project
 from kesit.sheets.chart import Chart
 from kesit_desktop.editors.clause_view import ClauseView
-from kesit_desktop.editors.drawings_page import DrawingsPage
+from kesit_desktop.editors.drawings_page import DrawingsPage, offers_drawings
 from kesit_desktop.editors.presenter import Presenter
 from kesit_desktop.editors.result_answer import Answer, Request, field_at_fault, field_named, find_answer, tone_of
 from kesit_desktop.editors.result_board import Exhibit, ResultBoard
@@ -126,7 +126,7 @@ class ResultPane(QWidget):
         if self._subject is None or self._subject[1:] != (name, presenter):
             self.board.start(presenter)
         self._subject = project, name, presenter
-        self._offer_drawings(project.calculations[name].has_drawings)
+        self._offer_drawings(offers_drawings(project, name))
         self._ask()
 
     def hold(self, reason: str) -> None:

@@ -23,6 +23,7 @@ from kesit_desktop.plots.plan_painter import PlanPainter, PlanScene, draw_legend
 _REACH, _CLICK = 9, 4  # Pixels within which the cursor is on something, and within which a drag is a click
 _MOST_RINGS = 60
 _SEEN_WITHOUT_RING = 40  # Pixels. A longer part is found by its outline, and a ring would cover its name.
+_LEGEND_IN_A_LINE = 3
 _PANS = {Qt.Key.Key_Left: (1, 0), Qt.Key.Key_Right: (-1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
 _ZOOMS = {Qt.Key.Key_Asterisk: 1.3, Qt.Key.Key_Slash: 1 / 1.3}
 
@@ -81,6 +82,9 @@ class PlanView(Canvas):
     def show_scene(self, scene: PlanScene, axes: Mapping[str, Axis], *, other: bool) -> None:
         """The view is fitted to `other` buildings. For an edit or another storey it only widens, if it must."""
         self.scene = scene
+        left, top, right, bottom = PlanView.margins
+        second_line = self.fontMetrics().height() if len(scene.legend) > _LEGEND_IN_A_LINE else 0
+        self.margins = left, top, right, bottom + second_line
         if axes != self._axes:
             self._axes, self._families = axes, axis_edits.families(axes)
         if other:
@@ -115,7 +119,7 @@ class PlanView(Canvas):
         return np.array([self.width(), self.height()]) / 2
 
     def _view_key(self) -> object:
-        return self.size(), self.world, self._zoom, self._pan.tolist(), self._axes
+        return self.size(), self.margins, self.world, self._zoom, self._pan.tolist(), self._axes
 
     @property
     def axis_marks(self) -> AxisMarks:

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from kesit.assessment.damage_limits import WORSE_INITIALS
 from kesit.core.formula import Array
-from kesit.core.i18n import N_, _
+from kesit.core.i18n import _
 from kesit.sheets import styles
 
 _SHAPES = dict(zip(styles.ZONE_COLOURS, styles.ZONE_MARKERS, strict=True))
-_INITIALS = dict(zip(styles.ZONE_COLOURS[1:], (N_("SD"), N_("AD"), N_("CZ")), strict=True))
+_INITIALS = dict(zip(styles.ZONE_COLOURS[1:], WORSE_INITIALS, strict=True))
 _CORNERS = {
     "square": [(-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)],
     "triangle": [(0.0, -1.4), (1.3, 0.9), (-1.3, 0.9)],

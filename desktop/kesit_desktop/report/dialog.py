@@ -36,6 +36,7 @@ from kesit_desktop.report.saving import DXF, PDF, WORKBOOK, FileKind, Made
 from kesit_desktop.widgets.styled import icon_button, muted, with_role
 from kesit_desktop.widgets.table_view import finish_typing
 from kesit_desktop.widgets.waiting import wait_for
+from kesit_desktop.widgets.written_file import offer_to_open
 from kesit_desktop.workers import Worker
 
 _PAUSE_MS = 500  # After the last keystroke
@@ -175,8 +176,15 @@ class ReportDialog(QDialog):
             self._writer,
             _("Printing…"),
             lambda progress: print_pdf(printer, made(progress).content, progress),
-            lambda _nothing: self.message.setText(_("The report was sent to the printer.")),
+            lambda _nothing: self._printed(printer.outputFileName()),
         )
+
+    def _printed(self, file: str) -> None:
+        if file:
+            offer_to_open(self, Path(file))
+            self.message.setText(_("The pages were printed as pictures. Save PDF gives a smaller, searchable file."))
+        else:
+            self.message.setText(_("The report was sent to the printer."))
 
     def done(self, result: int) -> None:
         finish_typing(self)

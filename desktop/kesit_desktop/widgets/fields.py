@@ -1,5 +1,6 @@
 """One input widget for each kind of value."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from html import escape
@@ -62,7 +63,8 @@ def read_whole(text: str) -> int:
 
 
 def read_numbers(text: str) -> tuple[float, ...]:
-    return tuple(read_number(part.removesuffix(",")) for part in text.replace(";", " ").split())
+    """Bays are also written as 4.2 + 3.1."""
+    return tuple(read_number(part.removesuffix(",")) for part in re.sub(r";|(?<=\d)\s*\+", " ", text).split())
 
 
 def write_numbers(values: tuple[float, ...]) -> str:
@@ -320,7 +322,7 @@ class FlagField(QCheckBox):
         room = self.width() - self.sizeHint().width() + metrics.size(0, self.text()).width()
         for word in self._words[1:]:
             longer = f"{lines[-1]} {word}"
-            lines[-1:] = [longer] if metrics.horizontalAdvance(longer) <= room + 2 else [lines[-1], word]
+            lines[-1:] = [longer] if metrics.size(0, longer).width() <= room else [lines[-1], word]
         self.setText("\n".join(lines))
 
     def value(self) -> bool | Mixed:

@@ -22,21 +22,26 @@ class Terms:
 
     limits: tuple[str, str, str]
     zones: tuple[str, str, str, str]
+    initials: tuple[str, str, str, str]
+    """Of the zones, for a plan."""
     levels: tuple[str, str, str, str]
     level_keys: tuple[str, str, str, str]
 
 
 _WORSE_ZONES = N_("Significant damage"), N_("Advanced damage"), N_("Collapse zone")
+WORSE_INITIALS = N_("SD"), N_("AD"), N_("CZ")
 TERMS = {
     "tbdy2018": Terms(
         ("SH", "KH", "GÖ"),
         (N_("Limited damage"), *_WORSE_ZONES),
+        (N_("LD"), *WORSE_INITIALS),
         (N_("Limited damage (SH)"), N_("Controlled damage (KH)"), N_("Collapse prevention (GÖ)"), N_("Collapse")),
         ("SH", "KH", "GO", "collapse"),
     ),
     "dbybhy2007": Terms(
         ("MN", "GV", "GÇ"),
         (N_("Minimum damage"), *_WORSE_ZONES),
+        (N_("MD"), *WORSE_INITIALS),
         (N_("Immediate occupancy (HK)"), N_("Life safety (CG)"), N_("Near collapse (GÖ)"), N_("Collapse")),
         ("HK", "CG", "GO", "collapse"),
     ),

@@ -17,9 +17,9 @@ class ReportChoices(Input):
     model: Flag = True
     drawings: Flag = True
     left_out: Annotated[tuple[Name, ...], About(N_("Calculations"), refers="calculation")] = ()
+    engineer_number: Annotated[Text, About(N_("Engineer's registry no."), tip=_BESIDE_THE_NAME)] = ""
+    checker_number: Annotated[Text, About(N_("Checker's registry no."), tip=_BESIDE_THE_NAME)] = ""
     owner: Annotated[Text, About(N_("Owner"), tip=_ON_THE_COVER)] = ""
     address: Annotated[Text, About(N_("Address"), tip=_ON_THE_COVER)] = ""
     block: Annotated[Text, About(N_("Block (ada)"), tip=_ON_THE_COVER)] = ""
     parcel: Annotated[Text, About(N_("Parcel (parsel)"), tip=_ON_THE_COVER)] = ""
-    engineer_number: Annotated[Text, About(N_("Engineer's registry no."), tip=_BESIDE_THE_NAME)] = ""
-    checker_number: Annotated[Text, About(N_("Checker's registry no."), tip=_BESIDE_THE_NAME)] = ""

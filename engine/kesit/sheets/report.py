@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from kesit.core.i18n import _
+from kesit.core.i18n import _, current_language
 from kesit.core.version import VERSION
 from kesit.sheets.drawing import Drawing
 from kesit.sheets.sheet import Sheet
@@ -30,12 +30,16 @@ class TitleBlock:
             (_("Checked by"), signed(self.checker, self.checker_number)),
         ]
 
+    @property
+    def day_text(self) -> str:
+        return self.day.strftime("%d.%m.%Y") if current_language() == "tr" else self.day.isoformat()
+
     def fields(self, code: str) -> list[tuple[str, str]]:
         engineer, checker = self.signatories()
         return [
             (_("Project"), self.project),
             engineer,
-            (_("Date"), self.day.isoformat()),
+            (_("Date"), self.day_text),
             (_("Code"), code),
             checker,
             (_("Program"), f"Kesit {VERSION}"),

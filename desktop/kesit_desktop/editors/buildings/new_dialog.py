@@ -11,18 +11,23 @@ from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.grid import Grid
 from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.buildings.plans.storey_edits import plan_of
+from kesit.buildings.plans.typed_sizes import shape_of
 from kesit.calculations.base import Calculation
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
 from kesit.codes.tbdy2018.loads import Site as SiteClass
+from kesit.core.errors import inside
 from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Flag, Input, Name, NonNegative, Positive, about
+from kesit.design.beams.beam_bars import read_bars
 from kesit.earthquake.descriptions import EvenInfills
 from kesit.earthquake.uses import BuildingUse
 from kesit.materials.catalogue import catalogue
 from kesit.project import edits
 from kesit.project.building_edits import with_grid
 from kesit.project.project import Project
+from kesit.sections.bars import bar_area
+from kesit.sections.shapes import Rectangle
 from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.editors.starters import names_of, with_materials
 from kesit_desktop.plots.plan_painter import PlanScene
@@ -55,6 +60,12 @@ class _Site(Input):
 class _FoundBars(Input):
     """What the whole building has. The assessment's own table takes the exceptions."""
 
+    bars: Annotated[
+        Name | None,
+        About(
+            N_("Columns' bars"), tip=N_("Such as 6φ14 or 6f14. They give the ratio, which is spread along the faces.")
+        ),
+    ] = None
     ratio: Annotated[
         Annotated[Positive, Field(ge=0.05, le=6)] | None,
         About(N_("Columns' steel ratio"), "ρ", "%", N_("Leave empty to enter the bars later, member by member.")),
@@ -64,6 +75,15 @@ class _FoundBars(Input):
     for_gravity: Annotated[
         Flag, About(N_("Beams are reinforced for gravity loads"), tip=about(FoundBars, "for_gravity").tip)
     ] = False
+
+    def in_column(self, size: str) -> "_FoundBars":
+        """With the ratio that the bars, if they are given, have in a column of this size."""
+        if self.bars is None:
+            return self
+        with inside("bars"):
+            steel, shape = sum(map(bar_area, read_bars(self.bars))), shape_of(size)
+        area = shape.b * shape.h if isinstance(shape, Rectangle) else bar_area(shape.diameter)
+        return self.replace(ratio=round(100 * steel / area, 3))
 
     def rows(self) -> list[FoundBars]:
         ties = {"tie_diameter": self.tie_diameter, "tie_spacing": self.tie_spacing}
@@ -179,7 +199,17 @@ class ExistingBuildingDialog(NewBuildingDialog):
         return {_("Bars and ties as found"): self.survey}
 
     def _take_survey(self, found: _FoundBars, _gesture: object) -> None:
-        self._found = found
+        if found.bars == self._found.bars and found.ratio != self._found.ratio:
+            found = found.replace(bars=None)  # The ratio was typed over that of the bars.
+        self._show_survey(found)
+
+    def _take_grid(self, grid: Grid, gesture: object) -> None:
+        super()._take_grid(grid, gesture)
+        self._show_survey(self._found)
+
+    def _show_survey(self, found: _FoundBars) -> None:
+        self._found = found.in_column(self._grid.column)
+        self.survey.show_value(self._found)
 
     def _further_values(self) -> dict[str, object]:
         return {"found_bars": self._found.rows()}

@@ -87,13 +87,14 @@ class PlanEditor(QWidget):
         self.entry.setFixedWidth(130)
         self.hint, self._remark = PlainLabel(), ("", False)
         self.hint.setWordWrap(False)
-        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._lay_out()
         self.entry.left.connect(self.plan.setFocus)
         for view in (self.plan, self.solids):
             view.key_pressed.connect(self._key_pressed)
         desk.started.connect(self._start)
         desk.said.connect(self._say)
+        desk.document.changed.connect(self._drop_refusal)
         desk.done.connect(partial(self.use, SelectTool))
         self.plan.used.connect(self._show_hint)
 
@@ -251,12 +252,18 @@ class PlanEditor(QWidget):
         self._remark = text, is_refusal
         self._show_hint()
 
+    def _drop_refusal(self) -> None:
+        """It was about the project as it stood."""
+        if self._remark[1]:
+            self._say("", False)
+
     def _show_hint(self) -> None:
         text, is_refusal = self._remark
         is_reading = not self.is_drawing and isinstance(self.tool, SelectTool)
         self.hint.setText(
             text or (_("Click a member for its row. Type 30x60 to resize it.") if is_reading else self.tool.hint)
         )
+        self.hint.setWordWrap(bool(text))  # A hint keeps to one line, so that the plan stays still under the pointer.
         self.hint.setToolTip(plain_tip(self.hint.text()))
         style = f"color: {error_colour()}; font-weight: bold" if is_refusal else "font-weight: bold" if text else ""
         if style != self.hint.styleSheet():

@@ -27,7 +27,6 @@ _HINGE = 1.1
 _LEGEND_WIDTH = 120.0
 _KEY = replace(layers.TEXT, weight=0.13)
 _UNRATED_COLOUR = "#FFFFFF"
-_ZONE_NUMERALS = "I", "II", "III", "IV"
 
 
 class Shade(NamedTuple):
@@ -45,7 +44,7 @@ def shade_of(terms: Terms, zone: int | None, *, brittle: bool = False) -> Shade:
         return Shade(len(ZONE_COLOURS), PURPLE, "V", _("Brittle"))
     if zone is None or zone < 0:
         return Shade(0.5, _UNRATED_COLOUR, "?", _("NOT CHECKED"))
-    return Shade(zone, ZONE_COLOURS[zone], _ZONE_NUMERALS[zone], _(terms.zones[zone]))
+    return Shade(zone, ZONE_COLOURS[zone], _(terms.initials[zone]), _(terms.zones[zone]))
 
 
 def printed_names(frame: HingedFrame) -> Callable[[str], str]:

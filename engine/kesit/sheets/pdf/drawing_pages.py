@@ -111,7 +111,7 @@ def _title_block(spread: Spread, title: TitleBlock, paper: str, number: str, wid
         (_("Scale"), f"{scales.pop() if len(scales) == 1 else _('As shown')}\n{paper}", 2.2),
         (_("Engineer"), title.engineer, 3.2),
         (_("Checked by"), title.checker, 3.2),
-        (_("Date"), f"{title.day.isoformat()}\nKesit {VERSION}", 1.8),
+        (_("Date"), f"{title.day_text}\nKesit {VERSION}", 1.8),
         (_("Page"), number, 1.4),
     ]
     box, left = Box(width, 0.0, _BLOCK), 0.0

@@ -73,7 +73,7 @@ def cover_strips(report: Report, cover: Cover) -> list[Strip]:
     size = 24 if len(title.project) < 90 else 14
     head.hang(paragraph(title.project, Style(size, "bold"), WIDTH, most_lines=20), 0, below + 6)
     head.descent += 14 * MM
-    own = (_("Code"), codes_of(report)), (_("Date"), title.day.isoformat()), (_("Program"), f"Kesit {VERSION}")
+    own = (_("Code"), codes_of(report)), (_("Date"), title.day_text), (_("Program"), f"Kesit {VERSION}")
     strips = [
         Strip(head.rule(head.descent)),
         *(_fact(*fact) for fact in (*cover.facts, *own, (_("Report"), _form(report)))),
@@ -100,7 +100,7 @@ def title_block(report: Report) -> Strip:
         5,
         4,
     )
-    facts = filter(None, (codes_of(report), title.day.isoformat(), f"Kesit {VERSION}", _form(report)))
+    facts = filter(None, (codes_of(report), title.day_text, f"Kesit {VERSION}", _form(report)))
     box.hang(paragraph("  •  ".join(facts), SMALL, left - 10), 5, below + 2)
     for number, (role, name) in enumerate(title.signatories()):
         below = box.hang(word(role, SMALL), left + number * signed + 4, 2)
@@ -139,7 +139,7 @@ def add_margins(page: Page, report: Report, number: str, *, headed: bool) -> Non
         box.put(Path(((0, 0), (WIDTH, 0)), HAIRLINE), LEFT, 8 - TOP)
     foot = TOP + HEIGHT + 6
     box.put(Path(((0, 0), (WIDTH, 0)), HAIRLINE), LEFT, -foot)
-    facts = f"Kesit {VERSION}", report.title.day.isoformat(), _form(report), f"{SOLVED_MARK} {_('solved by Kesit')}"
+    facts = f"Kesit {VERSION}", report.title.day_text, _form(report), f"{SOLVED_MARK} {_('solved by Kesit')}"
     box.hang(word("  •  ".join(facts), SMALL), LEFT, foot + 3)
     place = word(f"{_('Page')} {number}", BODY)
     box.hang(place, LEFT + WIDTH - place.width, foot + 2.3)

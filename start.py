@@ -113,8 +113,8 @@ def lint(arguments: list[str]) -> int:
 
 
 def bench(arguments: list[str]) -> int:
-    install_system_packages(f"{QT_PACKAGES} {OPENSEES_PACKAGES}")
-    install("peers")
+    install_system_packages(f"{QT_PACKAGES} {OPENSEES_PACKAGES} {SPREADSHEET_PACKAGES}")
+    install("peers,test")
     scripts = sorted((ROOT / "tests" / "benchmarks").glob("bench_*.py"))
     chosen = [script for script in scripts if not arguments or script.stem.removeprefix("bench_") in arguments]
     return max((abs(run(PYTHON, script)) for script in chosen), default=2)

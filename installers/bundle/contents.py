@@ -7,6 +7,7 @@ from importlib import metadata
 from pathlib import Path, PureWindowsPath
 
 _LICENCES = Path(__file__).resolve().parents[1] / "licences"
+_FONT_LICENCE = _LICENCES.parents[1] / "resources" / "kesit_resources" / "fonts" / "LICENSE.txt"
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
 # The Qt wheels carry only a note for commercial licensees. The notice and the GNU texts stand for them.
 _UNDER_THE_NOTICE = {"pyside6_essentials", "shiboken6"}
@@ -14,6 +15,7 @@ _QT_PLUGINS = {"qwindows", "qoffscreen", "qsvgicon", "qsvg", "qico", "qjpeg"}
 _UNUSED_FILES = re.compile(
     r"(^|/)(opengl32sw\.dll|ucrtbase\.dll|api-ms-win-[^/]*)$"  # Software OpenGL, and parts of Windows itself
     r"|^pyqtgraph/(colors/maps|icons/peegee)/"
+    r"|^pil/_(avif|webp|imagingcms|imagingtk)\."  # Pillow only writes PNG files here.
     r"|\.(lib|pyi|pxd)$"
 )
 # Libraries reach for these in code that Kesit never runs.
@@ -45,7 +47,7 @@ def _licence_of(name: str) -> tuple[str, str]:
     if name.lower().replace("-", "_") in _UNDER_THE_NOTICE:
         return title, "Under the GNU Lesser General Public License, version 3, whose text is below."
     own = [file for file in distribution.files or () if file.parts[0].endswith(".dist-info")]
-    texts = [file.locate().read_bytes().decode(errors="replace") for file in own if _LICENCE_FILE.search(file.name)]
+    texts = [file.locate().read_bytes().decode(errors="replace") for file in own if _LICENCE_FILE.search(str(file))]
     if not texts:
         raise SystemExit(f"{title} is in the bundle, but it has no licence file.")
     return title, "\n\n".join(texts)
@@ -57,6 +59,7 @@ def third_party_licences(modules: Iterable[str]) -> str:
     names = {name for module in modules for name in owners.get(module.partition(".")[0], ())} - {"kesit"}
     parts = [_licence_of(name) for name in sorted(names, key=str.lower)]
     parts.append((f"Python {sys.version.split()[0]}", Path(sys.base_prefix, "LICENSE.txt").read_text(encoding="utf-8")))
+    parts.append(("DejaVu fonts", _FONT_LICENCE.read_text(encoding="utf-8")))
     parts += [(path.stem, path.read_text(encoding="utf-8")) for path in sorted(_LICENCES.glob("*GPL*.txt"))]
     rule = "=" * 100
     sections = (f"{rule}\n{title}\n{rule}\n\n{text}" for title, text in parts)

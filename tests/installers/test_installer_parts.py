@@ -60,8 +60,8 @@ def test_only_parts_that_nothing_loads_are_left_out(script, tmp_path):
 def test_the_licences_are_those_of_what_is_bundled(script, tmp_path, monkeypatch):
     (tmp_path / "LICENSE.txt").write_text("Python's terms")
     monkeypatch.setattr("sys.base_prefix", str(tmp_path))
-    text = script("contents").third_party_licences(["shapely.geometry", "PySide6.QtCore", "json"])
-    for expected in ("Sean C. Gillies", "GNU LESSER GENERAL PUBLIC LICENSE", "Python's terms"):
+    text = script("contents").third_party_licences(["shapely.geometry", "PySide6.QtCore", "pypdfium2", "json"])
+    for expected in ("Sean C. Gillies", "GNU LESSER GENERAL PUBLIC LICENSE", "Python's terms", "PDFium", "DejaVu"):
         assert expected in text
     assert "NumPy Developers" not in text
 

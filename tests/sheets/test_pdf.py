@@ -223,3 +223,9 @@ def test_progress_cancels_inside_a_long_table():
     with pytest.raises(KeyboardInterrupt):
         pdf_bytes(Report(title=TITLE, sheets=[listing("S", 1000)]), progress)
     assert max(fraction or 0 for fraction in calls) < 0.6
+
+
+def test_a_few_small_drawings_are_stacked_on_small_paper():
+    """Four squares of 140 mm would fill a row of A1, and fit A2 in two rows."""
+    pages = report_pages(Report(title=TITLE, sheets=[], drawings=[square("Plan", 7000)] * 4))
+    assert [round(page.size[0] / MM) for page in pages[1:]] == [594]

@@ -84,13 +84,22 @@ def _packed(tiles: Sequence[_Tile], paper: str) -> list[Spread]:
     return found
 
 
+def _tightened(spread: Spread) -> Spread:
+    """A row of small drawings would ask for a wide sheet, and leave most of it empty."""
+    for paper in _PAPERS:
+        smaller = Spread()
+        if all(smaller.takes(tile, paper) for tile in spread.tiles):
+            return smaller
+    return spread
+
+
 def spreads(drawings: Sequence[Drawing], *, shared: bool) -> list[Spread]:
     """If `shared`, drawings that follow each other go on one page: up to A1, or up to A0 if the set is long."""
     tiles = list(_tiles(drawings))
     if not shared:
         return [Spread([tile]) for tile in tiles]
     on_A1 = _packed(tiles, "A1")
-    return on_A1 if len(on_A1) <= _MOST_A1_PAGES else _packed(tiles, "A0")
+    return list(map(_tightened, on_A1 if len(on_A1) <= _MOST_A1_PAGES else _packed(tiles, "A0")))
 
 
 def _paper_for(width: float, height: float) -> tuple[str, tuple[float, float]]:

@@ -29,6 +29,7 @@ from kesit.model.origins import origin_of
 from kesit.project.edits import rename
 from kesit.project.outcomes import Outcome, attempt
 from kesit.project.project import Project
+from kesit_desktop import dialogs
 from kesit_desktop.appearance.tokens import theme
 from kesit_desktop.document import Document
 from kesit_desktop.widgets.banner import Banner, Tone
@@ -159,6 +160,13 @@ class ModelDialog(_AccountDialog):
 
 def _take_kesit_settings(document: Document, name: str) -> None:
     document.edit(with_kesit_settings(document.project, name), _(_TAKE))
+
+
+def offer_kesit_settings(parent: QWidget, document: Document, name: str) -> None:
+    """It asks first, since more than the stiffness changes."""
+    yes, no = dialogs.Button.Yes, dialogs.Button.Cancel
+    if dialogs.ask(parent, _(_TAKE_TIP), yes | no, {yes: _(_TAKE)}) == yes:
+        _take_kesit_settings(document, name)
 
 
 class OriginDialog(_AccountDialog):

@@ -53,7 +53,7 @@ def test_a_cure_tells_which_columns_it_takes_off_their_face():
     start = Scheme(project, project.calculations["D"])
     end = Resize(Target("columns", ("S1",), "Typical"), Rectangle(b=400, h=700)).applied(start)
     end = Resize(Target("columns", ("S2",), "Typical"), Rectangle(b=500, h=600)).applied(end)
-    assert no_longer_flush(start, end) == ["S2 (1–3)"]
+    assert no_longer_flush(start, end) == ["S102 (1–3)"]
 
 
 def given(project):

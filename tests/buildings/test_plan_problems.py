@@ -20,26 +20,26 @@ def changed(**kinds):
 @pytest.mark.parametrize(
     ("building", "severity", "text", "point"),
     [
-        (changed(beams={"K9": beam((1, 1), (3, 1))}), "error", "K9 reaches no column or wall", (2, 1)),
-        (changed(beams={"K9": beam((2, 0), (2, 3.97))}), "error", "K9 misses K3 by 30 mm", (2, 3.97)),
-        (changed(beams={"K9": beam((2, 0), (2, 4.04))}), "error", "K9 ends 40 mm beyond K3", (2, 4.04)),
-        (changed(beams={"K2": beam((5, 0), (8.7, 0))}), "error", "K2 misses S5 by 50 mm", (8.7, 0)),
-        (changed(beams={"K9": beam((2, 0), (2, 3.5))}), "note", "K9 stops 500 mm short of K3", (2, 3.5)),
-        (changed(beams={"K2": beam((5, 0), (8.97, 0))}), "note", "K2 ends 30 mm from the axis of S5", (8.97, 0)),
-        (changed(beams={"K2": beam((5, 0), (9, 0.03))}), "note", "K2 is out of line by 30 mm", (7, 0.015)),
-        (changed(beams={"K9": beam((1, 0.1), (4, 0.1))}), "error", "K9 and K1 overlap", (2.5, 0)),
-        (changed(beams={"K9": beam((1, 0), (1, 0))}), "error", "K9 has no length", (1, 0)),
-        (changed(beams={"K2": None}), "doubt", "D2 has 3.49 m of unsupported edge", (7, 0)),
-        (changed(slabs={"D9": slab(box(20, 0, 24, 4))}), "error", "D9 rests on no beam or wall", (22, 2)),
-        (changed(slabs={"D9": slab(box(0, 0, 5, 2))}), "error", "D9 and D1 overlap", (2.5, 1)),
-        (changed(slabs={"D2": slab(box(5, 0, 8.8, 4))}), "error", "The edge of D2 misses K7 by 50 mm", (8.8, 2)),
-        (changed(slabs={"D2": slab([(5, 0), (9, 4), (9, 0), (5, 4)])}), "error", "D2: the outline crosses", (5, 0)),
-        (changed(columns={"S9": {"at": (0.2, 0), "section": "400x400"}}), "error", "S1 and S9 overlap", (0.125, 0)),
-        (changed(walls={"P1": wall((0.3, 0), (3, 0))}), "error", "S1 misses P1 by 50 mm", (0.25, 0)),
+        (changed(beams={"K9": beam((1, 1), (3, 1))}), "error", "K109 reaches no column or wall", (2, 1)),
+        (changed(beams={"K9": beam((2, 0), (2, 3.97))}), "error", "K109 misses K103 by 30 mm", (2, 3.97)),
+        (changed(beams={"K9": beam((2, 0), (2, 4.04))}), "error", "K109 ends 40 mm beyond K103", (2, 4.04)),
+        (changed(beams={"K2": beam((5, 0), (8.7, 0))}), "error", "K102 misses S105 by 50 mm", (8.7, 0)),
+        (changed(beams={"K9": beam((2, 0), (2, 3.5))}), "note", "K109 stops 500 mm short of K103", (2, 3.5)),
+        (changed(beams={"K2": beam((5, 0), (8.97, 0))}), "note", "K102 ends 30 mm from the axis of S105", (8.97, 0)),
+        (changed(beams={"K2": beam((5, 0), (9, 0.03))}), "note", "K102 is out of line by 30 mm", (7, 0.015)),
+        (changed(beams={"K9": beam((1, 0.1), (4, 0.1))}), "error", "K109 and K101 overlap", (2.5, 0)),
+        (changed(beams={"K9": beam((1, 0), (1, 0))}), "error", "K109 has no length", (1, 0)),
+        (changed(beams={"K2": None}), "doubt", "D102 has 3.49 m of unsupported edge", (7, 0)),
+        (changed(slabs={"D9": slab(box(20, 0, 24, 4))}), "error", "D109 rests on no beam or wall", (22, 2)),
+        (changed(slabs={"D9": slab(box(0, 0, 5, 2))}), "error", "D109 and D101 overlap", (2.5, 1)),
+        (changed(slabs={"D2": slab(box(5, 0, 8.8, 4))}), "error", "The edge of D102 misses K107 by 50 mm", (8.8, 2)),
+        (changed(slabs={"D2": slab([(5, 0), (9, 4), (9, 0), (5, 4)])}), "error", "D102: the outline crosses", (5, 0)),
+        (changed(columns={"S9": {"at": (0.2, 0), "section": "400x400"}}), "error", "S101 and S109 overlap", (0.125, 0)),
+        (changed(walls={"P1": wall((0.3, 0), (3, 0))}), "error", "S101 misses P101 by 50 mm", (0.25, 0)),
         (
             changed(walls={"P1": wall((1, 0), (3, 0)), "P2": wall((2, 0), (4, 0))}),
             "error",
-            "P1 and P2 overlap",
+            "P101 and P102 overlap",
             (2.5, 0),
         ),
     ],
@@ -47,7 +47,7 @@ def changed(**kinds):
 def test_a_fault_is_named_and_placed(building, severity, text, point):
     project = project_of(building, G=analysis(G=1))
     first = building_problems(project, "B")[0]
-    assert (first.severity, first.text[: len(text)]) == (severity, text)
+    assert (first.severity, first.shown[: len(text)]) == (severity, text)
     assert first.points[0] == pytest.approx(point, abs=0.02)
     if severity == "error":
         with pytest.raises(InputError, match=r"buildings.B.plans.plan 1"):
@@ -60,7 +60,7 @@ def test_a_column_that_stands_on_nothing_is_refused():
     lower = grid_plan((0, 5), (0, 4))
     upper = copy.deepcopy(lower)
     upper["columns"]["S9"] = {"at": (2, 2), "section": "400x400"}
-    with pytest.raises(InputError, match=r"plan 2.columns.S9: In K2, S9 stands on no column"):
+    with pytest.raises(InputError, match=r"plan 2.columns.S9: In K2, S209 stands on no column"):
         project_of(stacked([lower, upper]), G=analysis(G=1)).run("G")
 
 
@@ -72,7 +72,7 @@ def test_a_column_that_stands_on_nothing_is_refused():
             changed(walls={"P1": wall((1, 0), (4, 0)) | {"concrete": "B420C"}}),
             "walls.P1.concrete: “B420C” is not a concrete",
         ),
-        (changed(beams={"S1": beam((2, 0), (2, 4))}), "The name S1 is used twice"),
+        (changed(beams={"S1": beam((2, 0), (2, 4))}), "The name S101 is used twice"),
         ({"storeys": [{"name": "1", "height": 3, "plan": "A"}]}, r"storeys\[0\].plan: There is no plan"),
         ({}, "The building has no storeys"),
         (stacked([grid_plan(range(0, 80, 4), range(0, 80, 4))] * 50), "at most 50000 members"),

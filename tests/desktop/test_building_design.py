@@ -36,7 +36,7 @@ def test_size_it_lists_its_changes_and_is_one_step_to_undo(driver, as_frame):
     assert tab.results.banner.tone == "fails"
     headline, lines = press(driver, tab, SIZE_IT, waits=True)
     assert headline.startswith("No member fails now.")
-    assert "S5" in lines
+    assert ("S5" if as_frame else "S105") in lines
     assert tab.results.banner.tone == "ok"
     tab.document.history.undo()
     assert driver.project == project
@@ -50,7 +50,7 @@ def test_a_cure_is_applied_with_a_click(driver):
     driver.settle()
     row = next(n for n, each in enumerate(tab.results.board.table.content.rows) if each[0] == "S105")
     driver.click_cell(tab.results.board.table, row, 0)
-    assert tab.results.board.buttons[CURE].text().startswith("Apply S5 (K1–K5) at ")
+    assert tab.results.board.buttons[CURE].text().startswith("Apply S105 (K1–K5) at ")
     assert press(driver, tab, CURE, waits=True)[0] == "S105 passes now, in a new analysis."
     assert tab.results.outcome.result.design.members["K1/S5"].verdict == "passes"
 
@@ -101,3 +101,20 @@ def test_one_button_adds_the_design_and_later_leads_to_it(driver):
         tab = driver.select("E")
         driver.click(tab.design)
         assert (list(driver.project.calculations), tab.selection.name) == (["E", "B As"], "B As")
+
+
+def test_a_missing_live_load_leads_to_that_of_all_the_slabs(driver):
+    plan = grid_plan((0, 5, 10), (0, 5))
+    loads = earthquake("A11", SS_frequent=0.2, S1_frequent=0.05, slabs="on_beams", plan_irregularity="none")
+    project = project_of(stacked([plan]), E=loads, D=design(slab_thickness=150))
+    building = project.buildings["B"]
+    plan = building.plans["plan 1"]
+    unloaded = plan.replace(slabs={name: slab.replace(live=0) for name, slab in plan.slabs.items()})
+    driver.open(edits.put(project, "buildings", "B", building.replace(plans={"plan 1": unloaded})))
+    tab = driver.select("D")
+    line = driver.window.tabs.next_line
+    assert line.step.text.startswith("There is no live load.")
+    driver.click(line.button)
+    driver.write("2")
+    driver.press("Return")
+    assert [slab.live for slab in tab.desk.plan.slabs.values()] == [2, 2]

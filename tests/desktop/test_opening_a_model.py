@@ -9,6 +9,9 @@ import kesit
 from kesit.buildings.plans.edits import Part
 from kesit.buildings.plans.further_loads import PartLoad
 from kesit.core.i18n import speaking
+from kesit_desktop.dialogs import Button
+from kesit_desktop.editors.buildings.further_texts import AS_TEXT
+from kesit_desktop.editors.buildings.storey_list import brief_names
 from kesit_desktop.widgets.form import Form
 from support.model_files import e2k, s2k
 from support.plans import SITE
@@ -129,3 +132,39 @@ def test_the_modal_analysis_is_named_in_the_windows_language(driver, tmp_path, l
     with speaking(language):
         driver.click(dialog.open_button)
     assert list(driver.project.calculations) == [name]
+
+
+def test_the_next_step_takes_kesit_s_settings_after_one_question(driver, tmp_path):
+    dialog = preview(driver, tmp_path / "Blok.e2k", e2k(SHELLS))
+    driver.tick(dialog.acceptance)
+    driver.click(dialog.open_button)
+    driver.window.activateWindow()
+    driver.select("Blok", "buildings")
+    driver.add("Earthquake loads, TBDY 2018")
+    button = driver.window.tabs.next_line.button
+    for answer, is_kept in ((Button.Cancel, True), (Button.Yes, False)):
+        assert button.text() == "Use Kesit's…"
+        driver.answers.append(answer)
+        driver.click(button)
+        assert "earthquake loads are removed" in driver.said[-1]
+        assert driver.project.buildings["Blok"].origin.own_settings == is_kept
+
+
+def test_modifiers_are_written_and_read_in_turkish():
+    as_text = AS_TEXT["modifiers"]
+    with speaking("tr"):
+        modifiers = as_text.read("ağırlık: 0,5")
+        assert (modifiers.weight, as_text.write(modifiers)) == (0.5, "ağırlık: 0,5")
+        assert as_text.read("weight: 0,5") == modifiers
+
+
+@pytest.mark.parametrize(
+    ("plans", "shown"),
+    [
+        (["Story1", "Story4"], ["1", "4"]),
+        (["Plan 3–5", "Plan Z", "B1", "Roof"], ["3–5", "Z", "B1", "Roof"]),
+        (["Basement 1", "Floor 1"], ["Basement 1", "Floor 1"]),
+    ],
+)
+def test_the_storey_list_shortens_plans_names_only_while_they_differ(plans, shown):
+    assert list(brief_names(plans).values()) == shown

@@ -121,7 +121,7 @@ def test_slabs_openings_and_secondary_beams_by_mouse(hand):
     hand.press("Del")
     hand.press("D")
     hand.click_at(6, 2)
-    assert "the slab D2 is there already" in hand.hint
+    assert "a slab is there already" in hand.hint
     hand.click_at(2, 2)
     assert hand.plan.slabs["D5"].outline == ((0, 0), (4, 0), (4, 4), (0, 4))
 
@@ -151,7 +151,7 @@ def test_a_mirror_doubles_the_plan_and_a_problem_leads_to_its_place(hand, driver
     hand.type("2 3.81")
     hand.press("Esc")
     problems = hand.tab.problems
-    assert "K23" in problems.item(0).text()
+    assert "K123" in problems.item(0).text()
     assert hand.view.scene.faults
     driver.click(problems.viewport(), problems.visualItemRect(problems.item(0)).center())
     assert "K23" in picked(hand)

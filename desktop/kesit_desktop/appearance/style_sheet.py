@@ -122,6 +122,7 @@ QTreeView[role="side"]::item:selected:focus { color: $link; border-bottom: 1px s
 QHeaderView { background: transparent }
 QHeaderView::section, QTableCornerButton::section {
     background: $window; color: $muted; border: none; border-bottom: 1px solid $rule; padding: 2px 4px }
+QTableView[role="flush"] QHeaderView::section { padding: 2px 6px }
 QHeaderView::up-arrow { image: url("$images/up.svg"); width: 10px; subcontrol-position: top center }
 QHeaderView::down-arrow { image: url("$images/down.svg"); width: 10px; subcontrol-position: top center }
 QAbstractScrollArea::corner { background: transparent; border: none }

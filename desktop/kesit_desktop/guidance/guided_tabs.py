@@ -22,7 +22,8 @@ from kesit_desktop.editors.sections.sections_tab import SectionsTab
 from kesit_desktop.editors.tab import EditorTab
 from kesit_desktop.guidance.empty_page import PURPOSES, EmptyPage
 from kesit_desktop.guidance.next_line import NextLine
-from kesit_desktop.guidance.steps import Place, Step, next_steps
+from kesit_desktop.guidance.steps import Adoption, Place, Step, next_steps
+from kesit_desktop.model_dialog import offer_kesit_settings
 from kesit_desktop.widgets.table_view import finish_typing
 
 
@@ -128,6 +129,8 @@ class GuidedTabs(QTabWidget):
                 editor.want_input(name, field)
             case Place(item=item, field=field):
                 editor.input_wanted.emit(item, field)
+            case Adoption(name=name):
+                offer_kesit_settings(self, self._document, name)
             case Finding() as finding:
                 pane.go_to(finding)
             case "report":

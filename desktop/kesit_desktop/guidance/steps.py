@@ -18,6 +18,7 @@ from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.required_steel.inputs import RequiredSteel
 from kesit.calculations.shared.strength_result import StrengthResult
 from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC, TIES_ALONE
+from kesit.codes.clauses.building import GRAVITY_LOADS
 from kesit.codes.clauses.inputs import GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES, IMPORTED_MODEL
 from kesit.codes.clauses.sections import STRENGTH
 from kesit.core.errors import FieldPath, InputError
@@ -43,10 +44,17 @@ class Place:
 
 
 @dataclass(frozen=True)
+class Adoption:
+    """Taking Kesit's settings for an imported building or frame."""
+
+    name: str
+
+
+@dataclass(frozen=True)
 class Step:
     text: str
     button: str
-    action: Place | Finding | type[Calculation] | Task
+    action: Place | Adoption | Finding | type[Calculation] | Task
     """Somewhere to go, a finding to follow, a calculation to add, or work to do."""
 
 
@@ -79,7 +87,8 @@ def _import_steps(project: Project, owner: Item, findings: Sequence[Finding]) ->
         text = _("The model differs from its file. Read how, and decide whether to accept it.")
         yield Step(text, _("Differences…"), place)
     elif any(each.field[-1:] == ("origin",) for each in findings):
-        yield Step(_("The file's stiffness is not the code's. Use Kesit's instead."), _("Choose the settings…"), place)
+        text = _("The file's stiffness is not the code's. Use Kesit's instead.")
+        yield Step(text, _("Use Kesit's…"), Adoption(owner.name))
 
 
 def _about_input(finding: Finding) -> bool:
@@ -118,6 +127,8 @@ def _missing_inputs(project: Project, outcome: Outcome, findings: Sequence[Findi
             yield Step(_("The site is a placeholder. Enter yours from the hazard map."), _("Enter the site data"), each)
         elif each.clause == GIVEN_VALUES:
             yield Step(_("These values are samples. Enter your own, and accept them."), _("Enter the values"), each)
+        elif each.clause == GRAVITY_LOADS and each.field[-1:] == ("slabs",):
+            yield Step(_("There is no live load. Give it to the slabs of every plan."), _("Enter the loads"), each)
     asked: set[FieldPath] = set()
     for each in sorted(lacking, key=_is_in_table):
         if each.clause in (GIVEN_SITE, GIVEN_VALUES, GIVEN_BARS) or not _about_input(each) or each.field in asked:

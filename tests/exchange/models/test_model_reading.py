@@ -5,11 +5,12 @@ import math
 import numpy as np
 import pytest
 
+from kesit.exchange.models.adoption import with_kesit_settings
 from kesit.exchange.models.importer import import_text
 from kesit.frames.loading import case_loading
 from kesit.model.analyses import analyses_of
 from kesit.model.library import frame_named
-from kesit.model.origins import origin_of
+from kesit.model.origins import origin_of, origin_warnings
 from support.model_files import BEAMS, HEIGHT, POINTS, E, e2k, s2k, sap_tables, wall
 
 SLAB, COLUMNS = 54 * 0.15 * 25, 6 * 0.15 * 3 * 25
@@ -388,3 +389,10 @@ def test_a_plane_frame_stays_plane():
     frame = read("\n".join(line for line in lines if not any(each in line for each in others))).project.frames["M"]
     assert frame.plane
     assert len(frame.members) == 10
+
+
+def test_a_mass_source_that_was_replaced_is_no_longer_said_to_count_twice():
+    imported = read(e2k(' MASSSOURCE "M" INCLUDEELEMENTS "Yes"'))
+    for project in both(imported):
+        assert "self-weight twice" in " ".join(origin_warnings(project, "M"))
+        assert "self-weight twice" not in " ".join(origin_warnings(with_kesit_settings(project, "M"), "M"))

@@ -309,6 +309,10 @@ class BuildingsTab(EditorTab):
         match (item.collection, *field):
             case ("buildings", "members" | "nodes", str(member), *_rest):
                 self.editor.ring([member], go=True)
+            case ("buildings", "plans", str(plan), "slabs") if (storey := self._storey_with(plan)) is not None:
+                # All that a plan's slabs can lack together is their live load.
+                self.editor.go_to(storey, [Part("slabs", name) for name in self.desk.building.plans[plan].slabs])
+                self.focus_on(self.parts.forms["slabs"].fields["live"])
             case ("buildings", "plans", plan, *rest) if (storey := self._storey_with(plan)) is not None:
                 kinds = [kind for kind in PART_KINDS if len(rest) > 1 and kind == rest[0]]
                 self.editor.go_to(storey, [Part(kind, str(rest[1])) for kind in kinds])

@@ -39,11 +39,12 @@ def _read_loads(text: str) -> tuple[PartLoad, ...]:
 
 
 def _write_modifiers(modifiers: Modifiers | None) -> str:
-    return "; ".join(f"{name}: {editable(factor)}" for name, factor in modifiers or () if factor != 1)
+    words = {"weight": _("weight")}
+    return "; ".join(f"{words.get(name, name)}: {editable(factor)}" for name, factor in modifiers or () if factor != 1)
 
 
 def _read_modifiers(text: str) -> Modifiers | None:
-    entries = _entries(text)
+    entries = [("weight" if name == _("weight") else name, numbers) for name, numbers in _entries(text)]
     if not all(name in Modifiers.model_fields and len(numbers) == 1 for name, numbers in entries):
         raise InputError(_("give each as A, Ax, Ay, J, Ix, Iy or weight, a colon, and one number"))
     return Modifiers(**{name: numbers[0] for name, numbers in entries}) if entries else None

@@ -1,6 +1,7 @@
 """The storeys from the top down: which is in hand, which share its plan, and how each drifts."""
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt
@@ -33,6 +34,12 @@ from kesit_desktop.widgets.table_view import Index
 
 _NOTE = 2
 _BASEMENT_WALL = 300.0  # mm
+
+
+def brief_names(plans: Collection[str]) -> dict[str, str]:
+    """The column is narrow and is headed Plan, so "Plan 3–5" is "3–5", unless two plans would then look alike."""
+    brief = {plan: re.sub(r"^[^\W\d_]{3,}[ _]?(?=\d)|^Plan ", "", plan) for plan in plans}
+    return brief if len(set(brief.values())) == len(brief) else {plan: plan for plan in plans}
 
 
 class _KeepingItsFill(QStyledItemDelegate):
@@ -86,6 +93,7 @@ class StoreyList(QWidget):
 
     def follow(self) -> None:
         desk, tree, storeys = self._desk, self.tree, self._desk.building.storeys
+        plans = brief_names({storey.plan for storey in storeys})
         with QSignalBlocker(tree):
             if tree.topLevelItemCount() != len(storeys):
                 tree.clear()
@@ -93,7 +101,7 @@ class StoreyList(QWidget):
             for number, storey in enumerate(storeys):
                 row, font = self._row(number), self.font()
                 font.setBold(storey.plan == desk.plan_name)
-                for place, text in enumerate((shortened(storey.name, 10), storey.plan)):
+                for place, text in enumerate((shortened(storey.name, 10), plans[storey.plan])):
                     row.setText(place, text)
                     row.setFont(place, font if place == 0 else self.font())
                     row.setToolTip(place, plain_tip(storey.plan) if place else "")

@@ -163,5 +163,5 @@ class PlanPage(PreviewPage):
         if any(placed.origin):
             text = _("The origin is at X = {x}, Y = {y} m of the drawing.")
             summary += " " + text.format(x=show(placed.origin[0], 3), y=show(placed.origin[1], 3))
-        texts = [each.with_plan() if before else each.text for each in problems]
+        texts = [each.with_plan() if before else each.shown for each in problems]
         self.report((placed.project, Item("buildings", target.building)), summary, placed.notes, texts)

@@ -90,9 +90,9 @@ def bays_of(plan: Plan) -> list[shapely.Polygon]:
 
 def with_slab(plan: Plan, like: PlanSlab, outline: Corners) -> tuple[Plan, list[Part]]:
     area = _area(outline)
-    for name, other in _slabs_near(plan, area).items():
+    for other in _slabs_near(plan, area).values():
         if _surface(other).intersection(area).area > _LEAST_AREA:
-            raise InputError(_("the slab {name} is there already").format(name=name))
+            raise InputError(_("a slab is there already"))
     return edits.with_new(plan, [like.replace(outline=outline, openings=())])
 
 
@@ -102,9 +102,9 @@ def with_slab_in_bay(plan: Plan, like: PlanSlab, point: Place) -> tuple[Plan, li
     bay = next((each for each in bays_of(plan) if each.contains(spot)), None)
     if bay is None:
         raise InputError(_("no beams or walls enclose this point"))
-    for name, other in _slabs_near(plan, bay).items():
+    for other in _slabs_near(plan, bay).values():
         if _surface(other).intersection(bay).area > _LEAST_AREA:
-            raise InputError(_("the slab {name} is there already").format(name=name))
+            raise InputError(_("a slab is there already"))
     return edits.with_new(plan, _slabs_like(like, bay))
 
 

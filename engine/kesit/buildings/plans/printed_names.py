@@ -26,6 +26,7 @@ class PrintedNames:
 
     def __init__(self, building: Building) -> None:
         self._storeys = [storey.name for storey in building.storeys]
+        self._plans = [storey.plan for storey in building.storeys]
         self._index = {name: number for number, name in enumerate(self._storeys)}
         short = all(map(_SHORT_STOREY.fullmatch, self._storeys)) and len(self._index) == len(self._storeys)
         self._marks = self._storeys if short else [str(number + 1) for number in range(len(self._storeys))]
@@ -40,6 +41,12 @@ class PrintedNames:
         if found is None:
             return f"{self._storeys[storey]}/{name}"
         return f"{found[1]}{self._marks[storey]}{found[2].zfill(self._digits)}"
+
+    def in_plan(self, plan: str, name: str, storey: int | None = None) -> str:
+        """For a message that names the plan or its storeys itself: as in that storey, or the lowest with the plan."""
+        if plan not in self._plans or not _NUMBERED.fullmatch(name):
+            return name
+        return self.of(self._plans.index(plan) if storey is None else storey, name)
 
     def part(self, member: str) -> tuple[int, str] | None:
         """The storey, and the name in its plan, of a member of the building's frame."""

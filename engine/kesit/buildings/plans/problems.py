@@ -1,9 +1,11 @@
 """What is wrong with a plan, and where."""
 
-from dataclasses import dataclass
-from typing import Literal
+import re
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
 from kesit.buildings.plans.building import PartKind
+from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.buildings.plans.segments import XY
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.numbers import show
@@ -23,6 +25,20 @@ class Problem:
     parts: tuple[PartName, ...] = ()
     points: tuple[XY, ...] = ()
     key: FieldPath = ()
+    storey: int | None = None
+    """Where it concerns only one of the storeys that have the plan."""
+    labels: tuple[tuple[str, str], ...] = ()
+    """Each part's name, with its label on the plan."""
+
+    def labelled(self, names: PrintedNames) -> Self:
+        labels = tuple((name, names.in_plan(self.plan, name, self.storey)) for _kind, name in self.parts)
+        return replace(self, labels=labels)
+
+    @property
+    def shown(self) -> str:
+        """The text, with the parts called as the plan labels them."""
+        labels = dict(self.labels)
+        return re.sub(r"\w+", lambda word: labels.get(word[0], word[0]), self.text)
 
     @property
     def field(self) -> FieldPath:
@@ -30,12 +46,12 @@ class Problem:
         return ("plans", self.plan, *(self.parts[0] if self.parts else ()), *self.key) if self.plan else self.key
 
     def with_plan(self) -> str:
-        return f"{self.plan}: {self.text}" if self.plan else self.text
+        return f"{self.plan}: {self.shown}" if self.plan else self.shown
 
 
 class PlanError(InputError):
     def __init__(self, building: str, problem: Problem) -> None:
-        super().__init__(problem.text, "buildings", building, *problem.field)
+        super().__init__(problem.shown, "buildings", building, *problem.field)
         self.problem = problem
 
 

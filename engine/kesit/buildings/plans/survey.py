@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from kesit.buildings.plans.beam_checks import check_beams
 from kesit.buildings.plans.building import PART_KINDS, Building, Plan
 from kesit.buildings.plans.deck import Deck
+from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.buildings.plans.problems import Problem, Problems
 from kesit.buildings.plans.segments import SAME_PLACE, Segment
 from kesit.buildings.plans.slabs import Panel, panels_of
@@ -142,7 +143,8 @@ class Survey:
         for upright in deck.unsupported:
             text = _("In {storey}, {name} stands on no column, wall or beam.")
             text = text.format(storey=storeys[storey + 1].name, name=upright.name)
-            self._problems.append(Problem("error", text, storeys[storey + 1].plan, (upright.part,), (upright.centre,)))
+            place = storeys[storey + 1].plan, (upright.part,), (upright.centre,)
+            self._problems.append(Problem("error", text, *place, storey=storey + 1))
         return Level(deck, panels)
 
     @cached_property
@@ -179,13 +181,16 @@ class Survey:
                 if any(lower.outline.contains(upright.reach) for lower in self.levels[:number]):
                     text = _("In {storey}, {name} has its own footing, but there is a floor under it.")
                     text = text.format(storey=storey.name, name=upright.name)
-                    yield Problem("doubt", text, storey.plan, (upright.part,), (upright.centre,), ("founded",))
+                    yield Problem(
+                        "doubt", text, storey.plan, (upright.part,), (upright.centre,), ("founded",), storey=number
+                    )
 
     @cached_property
     def problems(self) -> list[Problem]:
         """The errors first."""
         open_basement = self.levels and self.basements and not self.enclosed
-        found = list(dict.fromkeys([*self._problems, *self._footings_in_the_air()]))
+        names = PrintedNames(self.building)
+        found = [each.labelled(names) for each in dict.fromkeys([*self._problems, *self._footings_in_the_air()])]
         if self.building.unit_weight < _LIGHTEST:
             text = _("Reinforced concrete weighs 25 kN/m³, and not {weight}.")
             found.append(Problem("doubt", text.format(weight=show(self.building.unit_weight)), key=("unit_weight",)))

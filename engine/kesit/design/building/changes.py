@@ -52,7 +52,9 @@ class Target(NamedTuple):
         if building is None:
             return self.names[0]
         storeys = [number for number, storey in enumerate(building.storeys) if storey.plan == self.plan]
-        return f"{'+'.join(self.names)} ({storeys_text(building, storeys)})"
+        printed = PrintedNames(building)
+        names = "+".join(printed.in_plan(self.plan, name) for name in self.names)
+        return f"{names} ({storeys_text(building, storeys)})"
 
 
 def target_of(design: WholeDesign, bars: Iterable[str]) -> Target:

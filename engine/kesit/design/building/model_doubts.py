@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from kesit.codes.clauses.building import ALL_MEMBERS, GRAVITY_LOADS, RIGID_ENDS
+from kesit.core.errors import FieldPath
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.verdicts import Finding
@@ -40,7 +41,10 @@ def _gravity_loads(design: WholeDesign) -> list[Finding]:
     forces, name = design.forces, design.settings.frame
     found = [] if forces.analyses.building else list(_own_weight(design))
     if not (loading_of(forces, "Q").at_nodes(forces.anatomy.structure)[:, 2] < 0).any():
-        field = ("buildings", name) if forces.analyses.building else ("frames", name, "load_cases")
+        field: FieldPath = "frames", name, "load_cases"
+        if framed := forces.analyses.building:
+            floored = [key for key, plan in framed.building.plans_in_use().items() if plan.slabs]
+            field = ("buildings", name, "plans", floored[0], "slabs") if floored else ("buildings", name)
         found.append(GRAVITY_LOADS.not_checked(_("there is no live load, not even the roof's"), field=field))
     return found or [GRAVITY_LOADS.passes()]
 

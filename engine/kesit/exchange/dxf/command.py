@@ -42,7 +42,7 @@ def drawing_project(path: Path, options: argparse.Namespace) -> Project:
             placed = placed_plan(project, Target("B1"), drawing, unit, roles, PlanChoices())
             project, notes = placed.project, placed.notes
             lines = [*(f"{layer}: {_(PLAN_ROLES[role])}" for layer, role in roles.items()), placed.summary()]
-            lines += [problem.text for problem in building_problems(project, "B1")]
+            lines += [problem.shown for problem in building_problems(project, "B1")]
     advice = _(
         "Materials, and sizes that are not drawn, are Kesit's usual ones. Keep the result with --save, or open the "
         "drawing in the window to choose them and the layers."

@@ -8,6 +8,7 @@ from kesit.buildings.plans.further_loads import FurtherCase
 from kesit.calculations.modal_analysis.inputs import ModalAnalysis
 from kesit.codes.ts500 import columns as ts500
 from kesit.core.i18n import N_
+from kesit.exchange.models.cases import MASS_TWICE, NEGATIVE_MASS
 from kesit.exchange.models.catalogue import LEAST_FACTOR
 from kesit.frames.loading import GRAVITY
 from kesit.frames.model import Frame, LoadCase, Member, Modifiers
@@ -86,6 +87,14 @@ def _building(building: Building, origin: Origin, general: Collection[str]) -> B
     return without_cases(building.replace(plans=plans, combinations={}, mass_source={}), gone)
 
 
+def _without_own_settings(origin: Origin) -> Origin:
+    """What was wrong with the file's mass source no longer bears on the model."""
+    kept = [entry for entry in origin.entries if entry.text not in (MASS_TWICE, NEGATIVE_MASS)]
+    if len(kept) < len(origin.entries):
+        kept.append(Entry(treatment="not_needed", text=N_("The file's mass source, which G + nQ replaces"), count=1))
+    return origin.replace(entries=kept, own_settings=False)
+
+
 def _with_origin(project: Project, name: str, origin: Origin) -> Project:
     if name in project.buildings:
         return put(project, "buildings", name, project.buildings[name].replace(origin=origin))
@@ -112,7 +121,7 @@ def with_kesit_settings(project: Project, name: str) -> Project:
     for key, calculation in project.calculations.items():
         if isinstance(calculation, ModalAnalysis) and calculation.frame == name and calculation.stiffness is None:
             project = put(project, "calculations", key, calculation.replace(stiffness="tbdy2018"))
-    return _with_origin(project, name, origin.replace(own_settings=False))
+    return _with_origin(project, name, _without_own_settings(origin))
 
 
 def with_acceptance(project: Project, name: str, accepted: bool = True) -> Project:

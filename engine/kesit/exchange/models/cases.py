@@ -13,20 +13,20 @@ from kesit.frames.loading import GRAVITY, Loading, weights
 from kesit.frames.model import MAX_CASES, FloorLoad, Frame, LoadCase, Role
 from kesit.frames.structure import Structure
 
+MASS_TWICE = N_("The mass source counts the self-weight twice, as the elements' mass and as a load. So does Kesit")
+NEGATIVE_MASS = N_("Negative factors in the mass source")
+
 
 def _mass_source(assembly: Assembly, weight: Mapping[str, float], account: Account) -> dict[str, float]:
     source = assembly.source
     factors = {case: max(factor, 0.0) for case, factor in source.mass_factors.items()}
     for case in (case for case, factor in source.mass_factors.items() if factor < 0):
-        account.left_out(N_("Negative factors in the mass source"), case)
+        account.left_out(NEGATIVE_MASS, case)
     if assembly.mass_case:
         factors[assembly.mass_case] = 1.0
         twice = [case for case, factor in source.mass_factors.items() if factor and case in assembly.weighing]
         if twice and weight[assembly.mass_case]:
-            text = N_(
-                "The mass source counts the self-weight twice, as the elements' mass and as a load. So does Kesit"
-            )
-            account.remark(text, ", ".join(twice[:4]), weight[assembly.mass_case])
+            account.remark(MASS_TWICE, ", ".join(twice[:4]), weight[assembly.mass_case])
     account.read(N_("The mass source, whose masses act horizontally"))
     return factors
 

@@ -1,7 +1,7 @@
 """From a model's file to a project. The frame is made first; the building takes its place only if it behaves alike."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -126,9 +126,9 @@ def _why_frame(error: KesitError) -> Entry:
     if isinstance(error, Misfit):
         return Entry(treatment="read", text=str(error))
     if isinstance(error, PlanError):
-        return Entry(
-            treatment="read", text=N_("its storey plans would have errors"), names=(label(error.problem.with_plan()),)
-        )
+        problem = replace(error.problem, labels=())  # A frame has no plan to label its members.
+        text = N_("its storey plans would have errors")
+        return Entry(treatment="read", text=text, names=(label(problem.with_plan()),))
     return Entry(treatment="read", text=N_("it cannot be analysed as storey plans"))
 
 

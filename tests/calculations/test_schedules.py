@@ -12,7 +12,9 @@ import kesit
 import kesit_resources
 from kesit.assessment.found_bars import project_name
 from kesit.calculations.shared.model_sheet import model_sheet
+from kesit.calculations.wall_design.charts import shear_chart
 from kesit.core.i18n import speaking
+from kesit.design.member import usage
 from kesit.earthquake.combination_names import readable
 from kesit.project.exports import export_pdf
 from kesit.project.outcomes import attempt, attempt_all
@@ -262,3 +264,11 @@ def test_the_short_form_of_seven_storeys_has_every_member_and_its_drawings_in_un
 def test_a_report_of_a_frames_columns_alone_has_the_model():
     outcome = attempt(example(21), "R ρ")
     assert list(results_by_owner([outcome])) == [("frames", outcome.calculation.frame)]
+
+
+def test_a_cores_shear_chart_is_as_near_its_limit_as_the_shear_check():
+    design = example(24).run("B1 As").design
+    wall = design.wall_of(next(member for member in design.members.values() if member.kind == "wall"))
+    Ve, Vr = (series.values()[0][::2] for series in shear_chart(wall).series[1:])
+    checked = [max(usage(each) for each in storey.checks if "7.17" in each.clause) for storey in wall.storeys]
+    assert (Ve / Vr).tolist() == pytest.approx(checked)

@@ -71,11 +71,12 @@ def governing_leg(storey: DesignedStorey) -> int:
 
 
 def shear_chart(wall: DesignedWall) -> Chart:
-    """Of the longest leg."""
-    shears, z = [storey.reinforced.shear.legs[0] for storey in wall.storeys], _heights(wall)
+    """Of the leg that governs in each storey."""
+    legs, z = [(storey, governing_leg(storey)) for storey in wall.storeys], _heights(wall)
+    shears = [storey.reinforced.shear.legs[number] for storey, number in legs]
     series = [
         Series(_("Analysis"), np.repeat([each.analysed for each in shears], 2), z, GREY, "dashed"),
         Series("Ve", np.repeat([each.Ve for each in shears], 2), z, BLUE),
-        Series("Vr", np.repeat([leg_strength(storey, 0) for storey in wall.storeys], 2), z, GREEN),
+        Series("Vr", np.repeat([leg_strength(storey, number) for storey, number in legs], 2), z, GREEN),
     ]
     return Chart(_("Shear envelope"), "V (kN)", "z (m)", series)

@@ -32,7 +32,8 @@ def lap_checks(member: Member, tie_spacing: Num, step: Step) -> Iterator[Check]:
     if height is None:
         yield length.lacking(_("it needs the clear height"), ("clear_height",))
     else:
-        room = step("lb,max", _("Available lap length"), edition.lap_share * 1000 * height, "mm", length.clause)
+        room = 1000 * height / (1 / edition.lap_share)  # So that a sheet shows a third as / 3
+        room = step("lb,max", _("Available lap length"), room, "mm", length.clause)
         yield at_most(length.key, length.label, length.rule, lb, room, "mm", on="bars")
         between = member.lap_height_between
         if between is not None and edition.lap_share * 1000 * between < value_of(lb) <= value_of(room):

@@ -72,3 +72,21 @@ def test_five_storeys_reach_their_earthquake_verdict_in_under_40_actions(driver)
 
     example = load_example(next(path for path in example_files() if path.name.startswith("23-")))
     assert (example.buildings["B1"], example.calculations["B1 TBDY"]) == (building, loads)
+
+
+def test_a_click_in_a_bay_makes_a_core_of_it_and_only_the_plan_has_choosers(driver):
+    hand = draw_the_block(driver)
+    tab = driver.tab
+    before = set(tab.desk.plan.walls)
+    hand.press("U")
+    hand.click_at(1.7, 1.9)
+    legs = [wall for name, wall in tab.desk.plan.walls.items() if name not in before]
+    assert len(legs) == 3
+    assert {end for wall in legs for end in (wall.start, wall.end)} == {(0, 0), (0, 4.5), (4.2, 4.5), (4.2, 0)}
+    hand.drag(hand.pixel(8.5, 1.0), hand.pixel(11.0, 3.0))
+    assert sum(8 < wall.start[0] < 12 for wall in tab.desk.plan.walls.values()) == 3, (
+        "a drag makes a shaft inside its bay"
+    )
+    for page, shown in ((tab.results.clauses, False), (tab.results.board, True)):
+        tab.results.pages.setCurrentWidget(page)
+        assert tab.editor.choosers.isVisible() == shown

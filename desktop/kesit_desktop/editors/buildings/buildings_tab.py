@@ -109,6 +109,7 @@ class BuildingsTab(EditorTab):
 
     def _connect(self, side: QWidget) -> None:
         self.design.clicked.connect(self.go_to_design)
+        self.results.pages.currentChanged.connect(lambda page: self.editor.choosers.setVisible(page == 0))
         self.whole.to_frame.clicked.connect(self.turn_into_frame)
         self.desk.started.connect(self.problems.forget)
         self.desk.moved.connect(self._moved)

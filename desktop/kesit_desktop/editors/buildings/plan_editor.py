@@ -183,6 +183,7 @@ class PlanEditor(QWidget):
             self._strip.setVisible(is_drawing)
             self._show_tables(self.tables_button.isChecked())
             self._hold(SelectTool)
+            self._say("", False)
 
     def _clicked(self, kind: type[Tool], _checked: bool = False) -> None:
         self.use(kind)

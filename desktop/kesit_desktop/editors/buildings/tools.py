@@ -179,10 +179,31 @@ class _RectangleTool(Tool):
 class CoreTool(_RectangleTool):
     label, key, template = N_("Core"), "U", "walls"
     hints = (
-        N_("Click one corner of the walls' centre lines. R turns the open side."),
+        N_("Click in a bay to fill it, or drag between two corners. R turns the open side."),
         N_("Click the opposite corner, or type the sizes along X and Y, such as 2x1.5."),
     )
     open_side: bays.OpenSide | None = "bottom"
+
+    def _bay(self, pointer: Pointer) -> Line | None:
+        """The one that a click would fill."""
+        if self.points or pointer.adding or self.snapped(pointer).kind != "free":
+            return None
+        return bays.rectangular_bay(self.desk.plan, pointer.at)
+
+    def click(self, pointer: Pointer) -> None:
+        if corners := self._bay(pointer):
+            self.desk.attempt(lambda: self.take(list(corners)))
+        else:
+            super().click(pointer)
+
+    def drag(self, start: Pointer, end: Pointer) -> None:
+        """It may start inside a bay, as for a lift's shaft."""
+        if self._bay(start):
+            self.points = [self.snapped(start).at]
+            self.click(end)
+            self.cancel()
+        else:
+            super().drag(start, end)
 
     def turn(self) -> None:
         order = (*bays.SIDES, None)

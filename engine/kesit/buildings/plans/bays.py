@@ -88,6 +88,16 @@ def bays_of(plan: Plan) -> list[shapely.Polygon]:
     return list(shapely.get_parts(shapely.polygonize([shapely.union_all(crossed, grid_size=_GRAIN)])))
 
 
+def rectangular_bay(plan: Plan, point: Place) -> Line | None:
+    """Opposite corners of the bay round the point, if it is a rectangle along X and Y."""
+    spot = shapely.Point(point)
+    bay = next((each for each in bays_of(plan) if each.contains(spot)), None)
+    if bay is None or bay.envelope.area - bay.area > _LEAST_AREA:
+        return None
+    left, bottom, right, top = bay.bounds
+    return flat.tidy(left, bottom), flat.tidy(right, top)
+
+
 def with_slab(plan: Plan, like: PlanSlab, outline: Corners) -> tuple[Plan, list[Part]]:
     area = _area(outline)
     for other in _slabs_near(plan, area).values():

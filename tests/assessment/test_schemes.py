@@ -8,10 +8,12 @@ import pytest
 from kesit import InputError, Project
 from kesit.assessment.level_findings import needs_concrete
 from kesit.assessment.schemes.proposed_wraps import propose_wraps
+from kesit.calculations.building_assessment.member_rows import member_rows
 from kesit.calculations.building_plans import framing_plans
 from kesit.calculations.shared.model_sheet import model_sheet
 from kesit.core.progress import unobserved
 from kesit.sheets.sheet import Note
+from support import drawn
 from support.old_blocks import FRP, JACKET, assessed, assessment, found, small_block, walled_block, with_brittle_column
 from support.space_pushover import block
 
@@ -144,6 +146,20 @@ def test_the_report_says_what_its_model_and_its_framing_plans_leave_out():
     for given, said in ((results, True), ([], False)):
         notes = [each.text for each in model_sheet(project, name, given).blocks() if isinstance(each, Note)]
         assert any("from the cores" in note for note in notes) == said
+
+
+def test_the_framing_plans_have_the_added_walls_and_the_assessments_earthquake():
+    project = walled_block()
+    result = project.run("A")
+    for plan in framing_plans(project, project.calculations["A"].frame, [result]):
+        text = " ".join(drawn.texts(plan))
+        assert text.count("NEW") == 2
+        assert "DD-2: SS = 1.2;" in text
+        assert "no seismic load" not in text
+        assert plan.stamp.startswith("NOT FOR CONSTRUCTION: the strengthening scheme “W”")
+    walls = [row for row in member_rows(result.judged.assessed) if row.kind == "wall" and row.zone]
+    assert {row.hinge for row in walls} == {"bottom"}, "a cantilever yields at its foot"
+    assert any(result.schemes[0].assessed.governing.reason in line for line in list(result.lines())[2:])
 
 
 @pytest.mark.parametrize(("storey", "stopped"), [(1, 0), (2, 6), (None, 0)])

@@ -110,7 +110,7 @@ def test_an_assessment_takes_the_bars_that_were_found(driver):
     dialog.reject()
 
 
-def test_the_bars_of_an_old_column_give_its_ratio_and_bays_may_be_added_up(driver):
+def test_the_bars_of_an_old_column_are_kept_as_typed_and_bays_may_be_added_up(driver):
     choose(driver, "assessment")
     dialog = driver.window.files.dialog
 
@@ -119,11 +119,11 @@ def test_the_bars_of_an_old_column_give_its_ratio_and_bays_may_be_added_up(drive
         form.fields[key].selectAll()
         form.fields[key].insert(text)
         (assessment,) = dialog.project.calculations.values()
-        return assessment.found_bars[0].ratio
+        return assessment.found_bars[0].bars or assessment.found_bars[0].ratio
 
-    steel = 6 * 153.94
-    assert typed(dialog.survey, "bars", "6f14") == pytest.approx(100 * steel / 400**2, abs=1e-3)
-    assert typed(dialog.grid, "column", "25x45") == pytest.approx(100 * steel / (250 * 450), abs=1e-3)
+    assert typed(dialog.survey, "bars", "6f14") == typed(dialog.grid, "column", "25x45") == "6f14"
+    dialog.material.fields["concrete"].choose("C13")
+    assert dialog.project.materials["C13"].fck == 13
     assert dialog.survey.fields["ratio"].text() == "0.821"
     assert typed(dialog.survey, "ratio", "1") == typed(dialog.grid, "column", "D40") == 1
     assert not dialog.survey.fields["bars"].text()

@@ -13,6 +13,7 @@ from kesit.assessment.found_sections import END_ZONE, FoundSections
 from kesit.assessment.member_laws import members_named
 from kesit.assessment.spans import Span
 from kesit.assessment.survey_inputs import FoundBars
+from kesit.assessment.typed_bars import TO_CENTRE, beam_bars, column_bars
 from kesit.buildings.anatomy import Anatomy
 from kesit.codes import ts500
 from kesit.core.errors import InputError, inside
@@ -30,7 +31,7 @@ from kesit.sections.shapes import Rectangle, TShape, bounds
 
 _PLACES = {"whole": ("i", "span", "j"), "ends": ("i", "j")}
 _ZONES = (0.0, END_ZONE), (END_ZONE, 1 - END_ZONE), (1 - END_ZONE, 1.0)
-_TO_CENTRE, _FACE_SPACING, _ROW_SPACING = 40.0, 250.0, 45.0  # mm
+_FACE_SPACING, _ROW_SPACING = 250.0, 45.0  # mm
 _LEAST_BAR, _USUAL_BAR = 12.0, 16.0  # mm; two of the least hold a beam's ties.
 _DESIGN_LOADS = {"G": 1.4, "Q": 1.6}
 _CONCRETE_FACTOR, _STEEL_FACTOR = 1.5, 1.15
@@ -62,7 +63,7 @@ def _diameter(area: float) -> float:
 
 
 def spread_bars(own: BuiltSection, percent: float) -> tuple[BarGroup, ...]:
-    bars = AlongFaces(diameter=_LEAST_BAR, spacing=_FACE_SPACING, to_centre=_TO_CENTRE)
+    bars = AlongFaces(diameter=_LEAST_BAR, spacing=_FACE_SPACING, to_centre=TO_CENTRE)
     count = len(bars.place(own.section.shape))
     return (bars.replace(diameter=_diameter(percent / 100 * own.geometry.region.area / count)),)
 
@@ -73,10 +74,10 @@ def gravity_bars(own: BuiltSection, sagging: float, hogging: float) -> tuple[Bar
     if not isinstance(shape, Rectangle | TShape) or own.steel is None:
         raise InputError(_("only a rectangle or a T with a steel grade can be designed for gravity"))
     _left, bottom, _right, top = bounds(shape)
-    width, d = shape.web if isinstance(shape, TShape) else shape.b, top - bottom - _TO_CENTRE
+    width, d = shape.web if isinstance(shape, TShape) else shape.b, top - bottom - TO_CENTRE
     block = ts500.block_stress(ts500.design_strength(own.concrete.fck, _CONCRETE_FACTOR)) * width
-    rows, x = [], width / 2 - _TO_CENTRE
-    for moment, y in ((sagging, bottom + _TO_CENTRE), (hogging, top - _TO_CENTRE)):
+    rows, x = [], width / 2 - TO_CENTRE
+    for moment, y in ((sagging, bottom + TO_CENTRE), (hogging, top - TO_CENTRE)):
         lever = (d + math.sqrt(max(d**2 - 2 * moment * KNM / block, 0))) / 2
         area = moment * KNM / (lever * ts500.design_strength(own.steel.fyk, _STEEL_FACTOR))
         count = max(2, min(math.ceil(area / bar_area(_USUAL_BAR)), int(2 * x / _ROW_SPACING) + 1))
@@ -130,7 +131,7 @@ class SectionsAsFound:
         self._strengths, self._said = strengths, {member: [_Said()] * 3 for member in self._storey}
         self._built: dict[tuple[str, str, float | None], BuiltSection] = {}
         self._wrapped: dict[tuple[BuiltSection, str], BuiltSection] = {}
-        kinds = [kind if kind in ("column", "wall") else "beam" for kind in anatomy.kinds]
+        self._kinds = kinds = [kind if kind in ("column", "wall") else "beam" for kind in anatomy.kinds]
         places = dict(each for span in spans for each in _places_in(self._structure, span))
         for number, row in enumerate(rows):
             with inside("found_bars", number):
@@ -168,6 +169,9 @@ class SectionsAsFound:
     def _with_bars(self, own: BuiltSection, row: FoundBars | None, member: int, zone: int) -> Section:
         if row is None:
             return own.section
+        if row.bars:
+            laid = beam_bars if self._kinds[member] == "beam" else column_bars
+            return own.section.replace(bars=laid(own.section.shape, row.bars))
         if row.ratio:
             return own.section.replace(bars=spread_bars(own, row.ratio))
         if row.section is None:

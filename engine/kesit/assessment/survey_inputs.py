@@ -71,6 +71,10 @@ class FoundBars(Input):
             },
         ),
     ] = "whole"
+    bars: Annotated[
+        Name | None,
+        About(N_("Bars"), tip=N_("8φ14 or 8f14 round a column; 3φ14 / 2φ12 at the top and the bottom of a beam.")),
+    ] = None
     section: Annotated[
         Name | None,
         About(
@@ -106,12 +110,12 @@ class FoundBars(Input):
 
     @property
     def gives_bars(self) -> bool:
-        return bool(self.section or self.ratio or self.for_gravity)
+        return bool(self.bars or self.section or self.ratio or self.for_gravity)
 
     def check(self) -> None:
         """Not a validator, so that a row of the table can be filled in any order."""
-        if sum(map(bool, (self.section, self.ratio, self.for_gravity))) > 1:
-            raise InputError(_("give only one of a section, a steel ratio and a design for gravity"), "ratio")
+        if sum(map(bool, (self.bars, self.section, self.ratio, self.for_gravity))) > 1:
+            raise InputError(_("give only one of the bars, a section, a steel ratio and a design for gravity"), "ratio")
 
 
 class Surveyed(OnFrame):

@@ -30,10 +30,9 @@ from kesit.drawings.figures import (
     level_text,
     plan_scale,
 )
-from kesit.drawings.particulars import materials_note, materials_of, seismic_note
+from kesit.drawings.particulars import materials_note, materials_of
 from kesit.drawings.room import Room, Spot, Tag
 from kesit.drawings.storey_plans import Figure, GridLine, StoreyPlan, in_mm, named_lines, polygons_of, storey_plans
-from kesit.earthquake.lateral_loads import LateralLoads
 from kesit.model.library import Library, framed_building
 from kesit.sheets.drawing import Drawing, readable
 
@@ -107,7 +106,13 @@ def _draw_planted(room: Room, plan: StoreyPlan, above: StoreyPlan) -> None:
             room.lead(Tag([_("{name} starts here").format(name=figure.name)], SMALL), figure.outline)
 
 
-def _draft(plan: StoreyPlan, axes: Sequence[GridLine], covered: BaseGeometry, faults: Mapping[str, str]) -> Room:
+def _draft(
+    plan: StoreyPlan,
+    axes: Sequence[GridLine],
+    covered: BaseGeometry,
+    faults: Mapping[str, str],
+    remarks: Mapping[str, str],
+) -> Room:
     draft = Draft(plan_scale(covered))
     room = Room(draft)
     for figure in reversed(plan.figures):
@@ -118,7 +123,8 @@ def _draft(plan: StoreyPlan, axes: Sequence[GridLine], covered: BaseGeometry, fa
 
     def tags(figure: Figure) -> list[Tag]:
         fault = figure.text_in(faults)
-        texts, layer = list(filter(None, (figure.name, figure.size, fault))), layers.FAULT if fault else layers.TEXT
+        texts = list(filter(None, (figure.name, figure.size, figure.text_in(remarks), fault)))
+        layer = layers.FAULT if fault else layers.TEXT
         ways = [[" ".join(texts)], texts] if figure.lines or len(figure.name) > _LONG_NAME else [texts]
         return [Tag(way, height, layer) for height in (NORMAL, 1.5) for way in ways]
 
@@ -130,9 +136,12 @@ def _draft(plan: StoreyPlan, axes: Sequence[GridLine], covered: BaseGeometry, fa
 
 
 def storey_framing_plans(
-    library: Library, name: str, *, loads: LateralLoads | None, faults: Mapping[str, str]
+    library: Library, name: str, *, basis: Sequence[str], faults: Mapping[str, str], remarks: Mapping[str, str]
 ) -> list[Drawing]:
-    """Of a building, from the bottom up. `faults` are words to write at members of its frame."""
+    """Of a building, from the bottom up.
+
+    `basis` are the notes on its earthquake. `faults` and `remarks` are words to write at members of its frame.
+    """
     building, framed, plans = library.buildings[name], framed_building(library, name), storey_plans(library, name)
     printed, axes = PrintedNames(building), named_lines(building.axes) or lines_through_columns(plans)
     notes = [
@@ -141,11 +150,11 @@ def storey_framing_plans(
         *([_("Snow on open slabs: {load} kN/m².").format(load=show(building.snow, 2))] if building.snow else []),
         *axes_note(axes),
         materials_note(materials_of(library, name)),
-        seismic_note(loads),
+        *basis,
     ]
     found = []
     for number, (plan, floor) in enumerate(zip(cancellable(plans), framed.floors, strict=True)):
-        room = _draft(plan, axes, covered_by([plan]), faults)
+        room = _draft(plan, axes, covered_by([plan]), faults, remarks)
         for above in plans[number + 1 : number + 2]:
             _draw_planted(room, plan, above)
         members = shapely.union_all([each.outline for each in plan.figures])

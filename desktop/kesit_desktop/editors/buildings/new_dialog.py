@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from kesit.assessment.survey_inputs import FoundBars
+from kesit.assessment.typed_bars import column_bars
 from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.grid import Grid
 from kesit.buildings.plans.printed_names import PrintedNames
@@ -23,6 +24,7 @@ from kesit.design.beams.beam_bars import read_bars
 from kesit.earthquake.descriptions import EvenInfills
 from kesit.earthquake.uses import BuildingUse
 from kesit.materials.catalogue import catalogue
+from kesit.materials.definitions import Concrete, Steel
 from kesit.project import edits
 from kesit.project.building_edits import with_grid
 from kesit.project.project import Project
@@ -62,9 +64,7 @@ class _FoundBars(Input):
 
     bars: Annotated[
         Name | None,
-        About(
-            N_("Columns' bars"), tip=N_("Such as 6φ14 or 6f14. They give the ratio, which is spread along the faces.")
-        ),
+        About(N_("Columns' bars"), tip=N_("Such as 6φ14 or 6f14. Every column has them, whatever its size.")),
     ] = None
     ratio: Annotated[
         Annotated[Positive, Field(ge=0.05, le=6)] | None,
@@ -87,7 +87,7 @@ class _FoundBars(Input):
 
     def rows(self) -> list[FoundBars]:
         ties = {"tie_diameter": self.tie_diameter, "tie_spacing": self.tie_spacing}
-        columns = FoundBars(kind="column", ratio=self.ratio).replace(**ties)
+        columns = FoundBars(kind="column", bars=self.bars, ratio=None if self.bars else self.ratio).replace(**ties)
         beams = FoundBars(kind="beam", for_gravity=self.for_gravity).replace(**ties)
         return [row for row in (columns, beams) if row.gives_bars or any(ties.values())]
 
@@ -150,10 +150,13 @@ class NewBuildingDialog(QDialog):
         """What they give to the calculation."""
         return {}
 
+    def _catalogue(self) -> dict[str, Concrete | Steel]:
+        return catalogue()
+
     def _names(self, kind: str) -> list[str]:
-        """The project's materials, and then the catalogue's."""
-        classes = [key for key, each in catalogue().items() if each.type == kind]
-        return list(dict.fromkeys(names_of(self._stocked, kind) + classes))
+        """The project's own materials, and then the catalogue's in their order."""
+        classes = [key for key, each in self._catalogue().items() if each.type == kind]
+        return [name for name in names_of(self._stocked, kind) if name not in classes] + classes
 
     def _take_materials(self, chosen: _Materials, _gesture: object) -> None:
         self._materials = chosen
@@ -174,7 +177,7 @@ class NewBuildingDialog(QDialog):
         project = self._stocked
         for _kind, name in self._materials:
             if name not in project.materials:
-                project = edits.put(project, "materials", name, catalogue()[name])
+                project = edits.put(project, "materials", name, self._catalogue()[name])
         project = with_grid(project, self.name, self._grid, **dict(self._materials))
         kind = next(each for each in KINDS if each.model is self.calculation)
         given = {key: value for key, value in self._site if value is not None and key in kind.model.model_fields}
@@ -198,9 +201,16 @@ class ExistingBuildingDialog(NewBuildingDialog):
         self.survey.show_value(self._found)
         return {_("Bars and ties as found"): self.survey}
 
+    def _catalogue(self) -> dict[str, Concrete | Steel]:
+        """The strength of old concrete is measured, and seldom that of a class."""
+        return {f"C{fck}": Concrete(fck=fck) for fck in range(8, 25)} | catalogue()
+
     def _take_survey(self, found: _FoundBars, _gesture: object) -> None:
         if found.bars == self._found.bars and found.ratio != self._found.ratio:
             found = found.replace(bars=None)  # The ratio was typed over that of the bars.
+        if found.bars:
+            with inside("bars"):
+                column_bars(shape_of(self._grid.column), found.bars)
         self._show_survey(found)
 
     def _take_grid(self, grid: Grid, gesture: object) -> None:

@@ -23,8 +23,8 @@ KIND_TITLES = {
 }
 _PAIRS = {
     "at": {"x": About(N_("Location"), "X", "m"), "y": About(N_("Location"), "Y", "m")},
-    "start": {"x1": About(N_("Start"), "X1", "m"), "y1": About(N_("Start"), "Y1", "m")},
-    "end": {"x2": About(N_("End"), "X2", "m"), "y2": About(N_("End"), "Y2", "m")},
+    "start": {"x1": About(N_("Start point"), "X1", "m"), "y1": About(N_("Start point"), "Y1", "m")},
+    "end": {"x2": About(N_("End point"), "X2", "m"), "y2": About(N_("End point"), "Y2", "m")},
     "offset": {
         name: About(N_("Offset"), name, "mm", N_("Along X and Y, from its place on the axes to its centroid."))
         for name in ("ex", "ey")

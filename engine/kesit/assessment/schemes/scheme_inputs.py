@@ -58,10 +58,10 @@ class AddedWall(Input):
 
     first_values: ClassVar = {"scheme": "A", "x1": 0, "y1": 0, "x2": 4, "y2": 0, "concrete": "C", "steel": "S"}
     scheme: _Scheme
-    x1: Annotated[_Place, About(N_("Start"), "X1", "m", _PLACE_TIP)]
-    y1: Annotated[_Place, About(N_("Start"), "Y1", "m", _PLACE_TIP)]
-    x2: Annotated[_Place, About(N_("End"), "X2", "m", _PLACE_TIP)]
-    y2: Annotated[_Place, About(N_("End"), "Y2", "m", _PLACE_TIP)]
+    x1: Annotated[_Place, About(N_("Start point"), "X1", "m", _PLACE_TIP)]
+    y1: Annotated[_Place, About(N_("Start point"), "Y1", "m", _PLACE_TIP)]
+    x2: Annotated[_Place, About(N_("End point"), "X2", "m", _PLACE_TIP)]
+    y2: Annotated[_Place, About(N_("End point"), "Y2", "m", _PLACE_TIP)]
     concrete: Annotated[Name, about(ConcreteJacket, "concrete")]
     steel: Annotated[Name, about(ConcreteJacket, "steel")]
     thickness: Annotated[

@@ -42,8 +42,8 @@ FLOOR_USES = {
 SlabKind = Literal["two_way", "one_way", "ribbed", "flat"]
 SLAB_KINDS = {"two_way": N_("Two-way"), "one_way": N_("One-way"), "ribbed": N_("Ribbed"), "flat": N_("Flat slab")}
 
-_Start = Annotated[Place, About(N_("Start"), "", "m", N_("X and Y of one end of its centre line."))]
-_End = Annotated[Place, About(N_("End"), "", "m", N_("X and Y of the other end of its centre line."))]
+_Start = Annotated[Place, About(N_("Start point"), "", "m", N_("X and Y of one end of its centre line."))]
+_End = Annotated[Place, About(N_("End point"), "", "m", N_("X and Y of the other end of its centre line."))]
 _Section = Annotated[Label, About(N_("Section"), tip=N_("One of the project's sections."), refers="section")]
 _Thickness = Annotated[Positive, Field(ge=30, le=3000)]
 _Founded = Annotated[

@@ -7,6 +7,7 @@ from kesit.assessment.rated_members import Bend, Rated
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase
 from kesit.calculations.pushover.damage_pictures import Shade, printed_names, shade_of
+from kesit.core.i18n import _
 from kesit.frames.model import MemberKind
 
 
@@ -25,15 +26,25 @@ class MemberRow:
     shear: ShearCheck | None
     brittle: bool
     weak_joint: bool
+    rises: bool
+    """Its end j is above its end i."""
 
     @property
     def is_upright(self) -> bool:
         return self.kind in ("column", "wall")
 
     @property
+    def hinge(self) -> str:
+        """Where its worst hinge is. The ends of a column or a wall are its bottom and its top."""
+        place = self.bend.place if self.bend else ""
+        if not self.is_upright or place not in ("i", "j"):
+            return place
+        return _("bottom") if (place == "i") == self.rises else _("top")
+
+    @property
     def place(self) -> str:
         """With its worst hinge."""
-        return f"{self.printed} {self.bend.place}" if self.bend else self.printed
+        return f"{self.printed} {self.hinge}".strip()
 
     @property
     def shear_usage(self) -> float:
@@ -58,12 +69,14 @@ def _gravity(pair: tuple[QuakeCase, Rated]) -> tuple[float, ...]:
 
 def member_rows(found: AssessedBuilding) -> list[MemberRow]:
     """By storey, with the columns and walls first. A column through several storeys counts in its lowest."""
-    printed, rows = printed_names(found.frame), []
+    printed, structure, rows = printed_names(found.frame), found.frame.structure, []
     storeys = {member: span.storeys[0] for span in found.frame.spans for member in span.members}
     for member, (sheared_in, sheared) in found.most_sheared.items():
         rated = [(case, case.members[member]) for case in found.cases if member in case.members]
         bent_in, bent = max(rated, key=_gravity)
+        z_i, z_j = structure.xyz[structure.ends[member], 2]
         row = MemberRow(
+            rises=bool(z_j > z_i),
             name=bent.name,
             printed=printed(bent.name),
             kind=bent.kind,

@@ -93,6 +93,11 @@ def method_text(found: AssessedBuilding) -> str:
     return _(METHODS[found.method]) + ("" if settled else ", " + _("as an indication only"))
 
 
+def shear_symbol(found: AssessedBuilding) -> str:
+    """A push gives the peak of its curve, which is not the base shear at the target displacement."""
+    return "Vt,max" if found.method == "pushover" else "V"
+
+
 def _strengths(existing: AssessedBuilding) -> dict[str, list[float]]:
     """In MPa, of the sections that have bars."""
     sections = [each.built.existing for each in derived_sections(existing.frame)]
@@ -174,7 +179,9 @@ class BuildingAssessmentResult(Result):
             )
         for each in self.schemes:
             if each is not self.judged:
-                yield f"{each.label}, {levels_text(each.assessed)}. {self.word_of(each)}."
+                worst = each.assessed.governing
+                reason = f" {worst.label}: {worst.reason}" if worst.misses else ""
+                yield f"{each.label}, {levels_text(each.assessed)}. {self.word_of(each)}.{reason}"
         yield scope()
 
 

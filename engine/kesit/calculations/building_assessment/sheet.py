@@ -9,7 +9,12 @@ from kesit.calculations.building_assessment import member_sheet
 from kesit.calculations.building_assessment.charts import curves_chart, schemes_chart, storeys_chart
 from kesit.calculations.building_assessment.damage_sheet import write_counts, write_damage
 from kesit.calculations.building_assessment.member_rows import MemberRow, governing_rows, member_rows
-from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text, method_text
+from kesit.calculations.building_assessment.result import (
+    BuildingAssessmentResult,
+    levels_text,
+    method_text,
+    shear_symbol,
+)
 from kesit.calculations.building_assessment.working_sheet import write_working
 from kesit.calculations.pushover.charts import demand_chart
 from kesit.calculations.pushover.damage_pictures import printed_names
@@ -30,7 +35,7 @@ def _figures(part: Part, *charts: Chart | None) -> None:
 
 
 def _write_cases(part: Part, found: AssessedBuilding) -> None:
-    numbers = Column("T", "s", 3), Column("V", "kN", 0), Column("ut", "mm", 1)
+    numbers = Column("T", "s", 3), Column(shear_symbol(found), "kN", 0), Column("ut", "mm", 1)
     levels = Column(_("Performance level"), span=4), Column(_("Required level"), span=3)
     table = part.table(Column(_("Direction"), span=2), *numbers, *levels, explained=False)
     for case in found.cases:

@@ -112,7 +112,7 @@ def write_working(sheet: Sheet, member: MemberRow) -> None:
     name = f"{member.printed} ({_(MEMBER_KINDS[member.kind])})"
     if bend := member.bend:
         text = _("Working for {member}: bending at {place}, {case}")
-        part = sheet.part(text.format(member=name, place=bend.place, case=member.bent_in.label))
+        part = sheet.part(text.format(member=name, place=member.hinge, case=member.bent_in.label))
         if bend.law:
             part.note(section_text(bend.law.family.section.built))
         _write_bending(sheet, part, bend)

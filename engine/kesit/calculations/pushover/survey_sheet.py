@@ -101,7 +101,10 @@ def write_found_sections(sheet: Sheet, frame: HingedFrame) -> Part:
         row.put(100 * row.put(float(built.geometry.bar_areas.sum())) / built.geometry.region.area)
         for value in (built.concrete.fck, built.bar_steel().fyk, some_names(used_by, _NAMES_SHOWN)):
             row.put(value)
-    if frame.settings.found_bars:
+    rows = frame.settings.found_bars
+    if any(row.ratio for row in rows):
+        part.note(_("Where only a steel ratio was given, bars of the equivalent diameter are spread along the faces."))
+    if any(row.share for row in rows):
         part.note(
             _("Where the survey found only part of the steel on the drawings, the bars have the equivalent diameter.")
         )

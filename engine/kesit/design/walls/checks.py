@@ -170,6 +170,7 @@ class _Checker:
 
     def _design_shear(self, shear: LegShear, part: Working) -> Num:
         gravity, VE, amplified, Md, Mr = shear.parts
+        gravity = round(gravity, 6)  # A symmetric wall's is zero, but for the solver's noise.
         gravity = part.input(
             "Vg", _("Shear without the earthquake, in {name}").format(name=readable(shear.combination)), gravity, "kN"
         )

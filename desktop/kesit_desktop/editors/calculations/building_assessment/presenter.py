@@ -13,7 +13,12 @@ from kesit.assessment.schemes.strengthened_building import Scheme
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.calculations.building_assessment import charts
-from kesit.calculations.building_assessment.result import BuildingAssessmentResult, levels_text, method_text
+from kesit.calculations.building_assessment.result import (
+    BuildingAssessmentResult,
+    levels_text,
+    method_text,
+    shear_symbol,
+)
 from kesit.calculations.pushover.charts import demand_chart
 from kesit.core.i18n import N_, _
 from kesit.core.progress import Progress
@@ -73,7 +78,7 @@ def _member_rows(found: AssessedBuilding) -> ResultRows:
 
 def _case_rows(found: AssessedBuilding) -> ResultRows:
     columns: list[tuple[str, int | None]] = [(_("Case"), None), (_("Performance level"), None), ("T (s)", 3)]
-    columns += [("V (kN)", 0), ("ut (mm)", 1), (_("Required level"), None), (_("Reason"), None)]
+    columns += [(f"{shear_symbol(found)} (kN)", 0), ("ut (mm)", 1), (_("Required level"), None), (_("Reason"), None)]
     rows: list[list[Value]] = [
         [c.label, level_words(c.level), c.period, c.base_shear, c.target, level_words(c.required), c.reason]
         for c in found.cases

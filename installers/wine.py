@@ -26,7 +26,6 @@ class Wine:
             "WINEDEBUG": "-all",
             "WINEDLLOVERRIDES": _OVERRIDES,
             "WINEPREFIX": str(prefix),
-            "WINEQT_QPA_PLATFORM": "windows:fontengine=gdi",  # Wine's DirectWrite makes the window three times slower.
         }
 
     def run(

@@ -2,6 +2,7 @@
 
 import argparse
 import ctypes
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -29,9 +30,12 @@ def _under_wine() -> bool:
 
 def _application() -> QApplication:
     sys.setswitchinterval(_SWITCH_SECONDS)
+    arguments = sys.argv[:1]
     if _under_wine():
         QApplication.setDesktopSettingsAware(False)  # Wine 8 aborts when Qt asks for the system's colours.
-    application = QApplication(sys.argv[:1])
+        if "QT_QPA_PLATFORM" not in os.environ:
+            arguments += ["-platform", "windows:fontengine=freetype"]  # Its GDI loses İ's dot; its DirectWrite is slow.
+    application = QApplication(arguments)
     if _under_wine():
         application.setFont(QFont("DejaVu Sans", 9))  # Wine's own font clips the accents of Turkish capitals.
     application.setApplicationName("Kesit")

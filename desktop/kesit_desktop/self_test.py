@@ -11,8 +11,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from PySide6.QtCore import QEvent, QEventLoop, QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QEventLoop, Qt, QTimer
+from PySide6.QtGui import QFontMetrics, QIcon, QImage, QPainter
 from PySide6.QtWidgets import QApplication, QDialog, QMessageBox, QProgressDialog, QTabBar, QWidget
 
 from kesit.core.i18n import _
@@ -29,6 +29,7 @@ from kesit_resources import ICON
 REPORT_NAME = "report.txt"
 _WINDOW_SIZE = (1366, 728)  # A small laptop's screen, less the task bar
 _PATIENCE_SECONDS = 300
+_INKED = 200  # Lightness, of 255
 
 
 @contextmanager
@@ -218,10 +219,22 @@ class _Tour:
         report.say(line.format(name=example.name, seconds=time.monotonic() - began, **counts))
 
 
+def _top_of(letter: str) -> int:
+    """The first row of pixels that the letter darkens, in the window's font."""
+    size = 4 * QFontMetrics(QApplication.font()).height()
+    image = QImage(size, size, QImage.Format.Format_RGB32)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.drawText(size // 2, size // 2, letter)
+    return next((y for y in range(size) for x in range(size) if image.pixelColor(x, y).lightness() < _INKED), size)
+
+
 def _check_qt_parts(language: str, report: _Report) -> None:
     """Qt does without these in silence when an installation lacks them."""
     if QIcon(str(ICON)).pixmap(32).isNull():
         report.fail(_("The icon cannot be drawn."))
+    if _top_of("İ") >= _top_of("I"):
+        report.fail(_("The dot on İ is not drawn."))
     if language == "tr" and QApplication.translate("QPlatformTheme", "Cancel") == "Cancel":
         report.fail(_("Qt's own Turkish texts are missing."))
 

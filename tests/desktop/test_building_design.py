@@ -113,7 +113,7 @@ def test_a_missing_live_load_leads_to_that_of_all_the_slabs(driver):
     driver.open(edits.put(project, "buildings", "B", building.replace(plans={"plan 1": unloaded})))
     tab = driver.select("D")
     line = driver.window.tabs.next_line
-    assert line.step.text.startswith("There is no live load.")
+    assert line.step.text.startswith("Some slabs have no live load.")
     driver.click(line.button)
     driver.write("2")
     driver.press("Return")

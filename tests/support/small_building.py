@@ -19,7 +19,7 @@ def designed_building(**changes):
         sections={name: kesit.Section(shape=shape, concrete="C30", steel="B420C") for name, shape in shapes.items()},
         buildings={"B": kesit.Building(storeys=storeys, plans={"typical": plan})},
         calculations={
-            "loads": kesit.EarthquakeTbdy2018(frame="B", system="A11", even_infills=True, **site),
+            "loads": kesit.EarthquakeTbdy2018(frame="B", system="A11", use="ordinary", even_infills=True, **site),
             "design": kesit.BuildingDesign(frame="B", infills_declared=True, detailing_declared=True),
         },
         **changes,

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from kesit.calculations.base import Result
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.progress import Progress
+from kesit.core.verdicts import provisional_word, verdict_words
 from kesit.frames.errors import Located
 from kesit.project.outcomes import Outcome, attempt
 from kesit.project.project import Project
@@ -44,13 +45,15 @@ class Answer:
 
 
 def _rows(presenter: Presenter, result: Result, choice: Choice) -> ResultRows:
-    """Nothing that rests on a placeholder is green."""
+    """Nothing that rests on a placeholder is green, or called OK."""
     rows = presenter.rows(result, choice)
     if not result.provisional:
         return rows
-    return replace(
-        rows, fills={at: styles.WARNING if fill == styles.PASSES else fill for at, fill in rows.fills.items()}
-    )
+    green, values = [at for at, fill in rows.fills.items() if fill == styles.PASSES], [list(row) for row in rows.rows]
+    for row, column in green:
+        if values[row][column] == verdict_words()[0]:
+            values[row][column] = provisional_word()
+    return replace(rows, rows=values, fills={**rows.fills, **dict.fromkeys(green, styles.WARNING)})
 
 
 def find_answer(

@@ -128,7 +128,7 @@ def _missing_inputs(project: Project, outcome: Outcome, findings: Sequence[Findi
         elif each.clause == GIVEN_VALUES:
             yield Step(_("These values are samples. Enter your own, and accept them."), _("Enter the values"), each)
         elif each.clause == GRAVITY_LOADS and each.field[-1:] == ("slabs",):
-            yield Step(_("There is no live load. Give it to the slabs of every plan."), _("Enter the loads"), each)
+            yield Step(_("Some slabs have no live load. Give it to each."), _("Enter the loads"), each)
     asked: set[FieldPath] = set()
     for each in sorted(lacking, key=_is_in_table):
         if each.clause in (GIVEN_SITE, GIVEN_VALUES, GIVEN_BARS) or not _about_input(each) or each.field in asked:

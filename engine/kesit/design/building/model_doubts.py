@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kesit.buildings.plans.building import Building
+from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.codes.clauses.building import ALL_MEMBERS, GRAVITY_LOADS, RIGID_ENDS
 from kesit.core.errors import FieldPath
 from kesit.core.formula import Array
@@ -37,6 +39,24 @@ def _own_weight(design: WholeDesign) -> Iterator[Finding]:
             yield GRAVITY_LOADS.not_checked(lacks, light, (*place, "members", light[0]))
 
 
+def _slabs_without_live_load(building: Building, name: str) -> Iterator[Finding]:
+    """TS 498 gives every floor and roof some. Snow does not stand in for it."""
+    live_cases = {case for case, each in building.cases.items() if each.role == "Q"}
+    printed, bare = PrintedNames(building), []
+    for number, storey in enumerate(building.storeys):
+        roof = building.roof if number == len(building.storeys) - 1 else None
+        plan = building.plans[storey.plan]
+        if any(load.case in live_cases for beam in plan.beams.values() for load in beam.loads):
+            continue  # Some models put the floors' loads straight on the beams.
+        for key, slab in plan.slabs.items():
+            further = sum(load.value for load in slab.loads if load.case in live_cases)
+            if (roof.live if roof else slab.live_load) + further <= 0:
+                bare.append((printed.of(number, key), ("roof",) if roof else ("plans", storey.plan, "slabs")))
+    if bare:
+        names = [slab for slab, _field in bare]
+        yield GRAVITY_LOADS.not_checked(_("these slabs have no live load"), names, ("buildings", name, *bare[0][1]))
+
+
 def _gravity_loads(design: WholeDesign) -> list[Finding]:
     forces, name = design.forces, design.settings.frame
     found = [] if forces.analyses.building else list(_own_weight(design))
@@ -46,6 +66,8 @@ def _gravity_loads(design: WholeDesign) -> list[Finding]:
             floored = [key for key, plan in framed.building.plans_in_use().items() if plan.slabs]
             field = ("buildings", name, "plans", floored[0], "slabs") if floored else ("buildings", name)
         found.append(GRAVITY_LOADS.not_checked(_("there is no live load, not even the roof's"), field=field))
+    elif framed := forces.analyses.building:
+        found += _slabs_without_live_load(framed.building, name)
     return found or [GRAVITY_LOADS.passes()]
 
 

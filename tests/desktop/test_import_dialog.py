@@ -51,13 +51,20 @@ def test_assumed_units_are_shown_and_others_are_offered(driver):
     complete(driver, dialog, "400x500")
     assert dialog.banner.tone != "ok"
     assert "kN and kNm are assumed" in dialog.notes.toPlainText()
-    assert dialog.headers.cellWidget(4, UNIT).currentText() == "kN ?"
+    assert dialog.headers.cellWidget(4, UNIT).currentText() == "kN (assumed)"
     pick(driver, dialog.form.fields["units"], "tonf, m")
     assert (dialog.banner.tone, dialog.headers.cellWidget(4, UNIT).currentText()) == ("ok", "tonf")
     shown = dialog.notes.toPlainText().splitlines()
     design = take(driver, dialog)
     assert design.forces.rows[0][3:5] == pytest.approx((180.5 * 9.80665, 24.5 * 9.80665))
     assert list(design.notes) == shown
+
+
+def test_a_size_typed_in_cm_is_refused_by_the_name_of_its_field(driver):
+    dialog = preview_of(driver, TABLES / "tonnes-no-units.csv")
+    complete(driver, dialog, "40x50")
+    assert "Size: write the size in mm" in dialog.banner.text()
+    assert not dialog.import_button.isEnabled()
 
 
 def test_sizes_too_small_for_mm_block_the_import_until_their_unit_is_given(driver):

@@ -14,8 +14,8 @@ from kesit.sheets.notations import formula_text, table_legend
 from kesit.sheets.pdf.boxes import BODY, Box, Path, Text
 from kesit.sheets.pdf.mathematics import Setter, broken, joined
 from kesit.sheets.pdf.symbols import is_symbol, symbol
-from kesit.sheets.readable import tidied, with_numbers
-from kesit.sheets.sheet import Cell, Column, Sheet
+from kesit.sheets.readable import compared, tidied, with_numbers
+from kesit.sheets.sheet import Cell, Column, Part, Sheet
 from support.pdfs import printed, squeezed, text_of
 
 
@@ -54,6 +54,19 @@ def test_the_numbers_as_printed_give_the_value():
         numbers = joined(Setter(math.inf).pieces(with_numbers(tidied(cell.formula), cell.decimals)))
         read = eval(as_python(numbers), {"sqrt": math.sqrt})
         assert read == pytest.approx(cell.value, rel=2e-4, abs=0.6 * 10**-cell.decimals), as_python(numbers)
+
+
+def test_a_utilisation_reads_the_same_in_its_working_and_its_verdict():
+    used = [Cell("", value, "derived", decimals=3) for value in (0.68481, 0.84348)]
+    largest = Part().utilisation("", "Maximum utilisation", maximum(*used))
+    assert largest.text() == "0.843"
+    assert [each.value for each in with_numbers(largest.formula, largest.decimals).arguments] == [0.685, 0.843]
+    assert compared(largest <= 1)[0].value == 0.843
+
+
+def test_rounding_never_hides_why_a_utilisation_fails():
+    left, sign, right = compared(Cell("", 1.0004, "derived", decimals=3) <= 1)
+    assert (left.value, sign, right.value) == (1.0004, ">", 1)
 
 
 def test_long_formulas_break_into_lines_that_fit():

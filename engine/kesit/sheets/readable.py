@@ -169,8 +169,24 @@ def _put_in(expr: Expr, digits: int) -> Expr:
     return _rebuilt(expr, lambda part: _put_in(part, digits))
 
 
+def _as_printed(expr: Expr) -> float | str:
+    value: float | str = round(expr.value, expr.decimals) if isinstance(expr, Cell) and expr.is_rounded else expr.value
+    return value
+
+
+def _is_largest_of_rounded(formula: Expr, decimals: int | None) -> bool:
+    return (
+        isinstance(formula, Call)
+        and formula.function == "MAX"
+        and len(formula.arguments) <= _MOST_NUMBERS_OF_A_COLUMN
+        and all(isinstance(each, Cell) and each.is_rounded and each.decimals == decimals for each in formula.arguments)
+    )
+
+
 def with_numbers(formula: Expr, decimals: int | None) -> Expr:
     """The case that applies, with numbers for symbols: in as few digits as give the result that is printed."""
+    if _is_largest_of_rounded(formula, decimals):  # The result is one of them, so it must read the same.
+        return _rebuilt(formula, lambda part: Number(_as_printed(part), 12))
     allowed = 0.0 if isinstance(formula.value, str) else 2e-4 * abs(formula.value)
     allowed = max(allowed, 1e-12 if decimals is None else 0.5 * 10.0**-decimals)
     for digits in (5, 7, 9, 12):
@@ -183,10 +199,11 @@ def with_numbers(formula: Expr, decimals: int | None) -> Expr:
 def compared(condition: Operation) -> tuple[Number, str, Number]:
     """The values of a comparison's sides, and the sign that truly stands between them. Unequal sides look unequal."""
     opposite = {"=": "≠", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+    left, right = Number(_as_printed(condition.left), 4), Number(_as_printed(condition.right), 4)
     for digits in (4, 6, 9, 15):
-        left, right = Number(condition.left.value, digits), Number(condition.right.value, digits)
         if Operation(condition.sign, left, right).value == condition.value:
             break
+        left, right = Number(condition.left.value, digits), Number(condition.right.value, digits)
     return left, condition.sign if condition.value else opposite[condition.sign], right
 
 

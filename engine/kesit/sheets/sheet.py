@@ -33,6 +33,13 @@ class Cell(Expr):
     def render(self, notation: Notation) -> str:
         return notation.reference(self)
 
+    @property
+    def is_rounded(self) -> bool:
+        """Whether it is printed with fewer than the usual five significant digits."""
+        return (
+            not isinstance(self.value, str) and self.decimals is not None and self.decimals < _five_digits(self.value)
+        )
+
     def text(self) -> str:
         if isinstance(self.value, str):
             return self.value
@@ -215,6 +222,10 @@ class Part:
     ) -> Cell:
         kind: Kind = "derived" if isinstance(value, Expr) else "solved" if solved else "fixed"
         return self._add(description, Cell(symbol, value, kind), unit, clause)
+
+    def utilisation(self, symbol: str, description: str, value: Expr) -> Cell:
+        """A step with the three decimals that a utilisation has in tables and verdicts."""
+        return self._add(description, Cell(symbol, value, "derived", decimals=3))
 
     def input(self, symbol: str, description: str, value: float, unit: str = "", clause: str = "") -> Cell:
         return self._add(description, Cell(symbol, value, "input"), unit, clause)

@@ -28,6 +28,10 @@ def _or_unknown(labels: Mapping[str, str]) -> dict[str | None, str]:
     return {key: _(label) for key, label in [(None, N_("Not known")), *labels.items()]}
 
 
+def _assumed(unit: str) -> str:
+    return _("{unit} (assumed)").format(unit=unit)
+
+
 class _ChoiceTable(QTableWidget):
     edited = Signal()
 
@@ -86,18 +90,18 @@ class HeaderChoices(_ChoiceTable):
         for column in (0, 1):
             width = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
             self.setColumnWidth(column, min(width + 8, 130))
-        self.setColumnWidth(self.UNIT, self.fontMetrics().horizontalAdvance("tonf·cm ?") + 36)
+        self.setColumnWidth(self.UNIT, self.fontMetrics().horizontalAdvance(_assumed("kNm")) + 36)
         self.show_units({})
 
     def show_units(self, units: Mapping[str, Unit]) -> None:
-        """`units` are those of the last reading, by meaning. One that was only assumed has a question mark."""
+        """`units` are those of the last reading, by meaning. One that was only assumed says so."""
         if self._table is None:
             return
         for row, key in enumerate(self._table.meanings(self.meanings)):
             header, unit = self._table.headers[row], units.get(key or "")
             kind = (MEANINGS[key].unit if key else None) or ""
             own = self.units.get(header.text)
-            found = f"{unit.name} ?" if unit and unit.source == "assumed" else unit.name if unit else header.unit
+            found = _assumed(unit.name) if unit and unit.source == "assumed" else unit.name if unit else header.unit
             choices = self._unit_choices[row]
             choices.clear()
             choices[None] = "–" if own else found * bool(kind)

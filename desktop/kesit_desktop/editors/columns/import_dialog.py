@@ -214,10 +214,14 @@ class ImportDialog(QDialog):
         given = self._lacking
         if self._context.has_errors:
             raise InputError(_("Out of date: correct the marked field."))
+        try:
+            size = parse_size(given.size) if given.size else None
+        except InputError as error:
+            raise InputError(f"{_('Size')}: {error}.") from error
         return TableOptions(
             concrete=given.concrete,
             steel=given.steel,
-            size=parse_size(given.size) if given.size else None,
+            size=size,
             bars=given.bars,
             roles=dict(self.cases.roles),
             headers=dict(self.headers.meanings),

@@ -67,5 +67,8 @@ def write_column_notes(part: Part) -> None:
 
 
 def write_type_notes(part: Part, has_proposals: bool) -> None:
-    text = _("Ties: diameter/end spacing/middle spacing, in mm. In brackets: bars or legs along b × h.")
+    text = _(
+        "Ties: diameter/end spacing/middle spacing, in mm. In brackets: bars on a face b × on a face h; "
+        "tie legs parallel to b × parallel to h."
+    )
     part.note(f"{_('* Proposed by Kesit.')} {text}" if has_proposals else text)

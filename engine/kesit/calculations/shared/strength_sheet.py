@@ -191,7 +191,7 @@ def write_strength(
     if rho is None and result.loads:
         measured = all(check.utilisation is not None for check in result.loads)
         if measured:
-            sheet.headlines.append(findings.step("", _("Maximum utilisation"), maximum(*used)))
+            sheet.headlines.append(findings.utilisation("", _("Maximum utilisation"), maximum(*used)))
         holds = sheet.headlines[-1] <= FULLY_USED if measured else False
         sheet.headlines.append(findings.verdict(_("Strength under all loads"), sheet.judged(holds)))
     findings.note(

@@ -79,6 +79,20 @@ def test_an_added_wall_is_new_stiff_and_dowelled():
     assert found["added_walls"].status == "not_checked"
 
 
+@pytest.mark.parametrize("measure", ["frp", "enlargement"])
+def test_a_wall_takes_in_members_that_had_a_measure_and_says_so(measure):
+    rows = [{"scheme": "W", "member": name, "measure": measure} for name in ("K1/S1", "K1/S6")]
+    rows.append({"scheme": "W", "member": "K1/K1", "kind": "beam"})
+    given = {"added_walls": [WALL], "frp": FRP, "concrete_jacket": JACKET, "method": "linear", "scheme": "W"}
+    result, without = (assessed(small_block(1), measures=each, **given).run("A") for each in (rows, rows[1:2]))
+    assert (list(result.judged.wrapped), result.judged.taken_in) == (["K1/S6"], ["K1/S1", "K1/K1"])
+    assert result.judged.quantities == without.judged.quantities
+    (warning,) = set(result.warnings) - set(without.warnings)
+    assert "added wall" in warning
+    with pytest.raises(InputError, match="no member named"):
+        assessed(small_block(1), measures=[rows[0] | {"member": "K1/S99"}], **given).run("A")
+
+
 @pytest.mark.parametrize(
     ("changes", "field"),
     [

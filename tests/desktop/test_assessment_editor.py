@@ -13,7 +13,7 @@ from kesit.sheets.sheet import Table
 from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.editors.presenter import Choice
 from kesit_desktop.widgets.row_dialog import RowButtons
-from support.old_blocks import assessed, of_frame, small_block, with_brittle_column
+from support.old_blocks import FRP, JACKET, assessed, of_frame, small_block, walled_block, with_brittle_column
 from support.space_pushover import block
 
 KIND = next(kind for kind in KINDS if kind.model is BuildingAssessment)
@@ -175,6 +175,32 @@ def test_the_selected_member_is_chosen_for_its_full_working_and_released():
 def test_the_storeys_count_the_members_that_miss_the_level():
     (note,) = KIND.presenter.overlay(with_brittle_column().run("A"), Choice()).notes
     assert int(note.brief) >= 1
+
+
+def test_beams_that_yield_under_gravity_are_counted_and_marked_on_the_plan():
+    result = walled_block().run("A")
+    (failing,) = (each for each in result.clauses if each.clause.key == "strengthened_elastic")
+    overlay = KIND.presenter.overlay(result, Choice())
+    assert failing.status == "fails"
+    assert {name for name, paint in overlay.layers[0].paints.items() if paint.text == "G+nQ"} == set(failing.members)
+    assert sum(int(note.brief) for note in overlay.notes) >= len(failing.members) > 0
+
+
+def test_a_declaration_does_not_cover_the_samples_of_a_product_added_later(driver):
+    project = assessed(small_block(1), method="linear", frp=FRP, products_declared=True)
+    for measure, stays in (("frp", True), ("steel_jacket", False)):
+        edited = scheme_edits.with_measure(project, "A", [0], [Part("columns", "S1")], measure)
+        assert edited.calculations["A"].products_declared is stays
+    driver.open(project)
+    driver.select("A").form.editor.forms["schemes"].parts["steel_jacket"]._switched(True)
+    given = driver.project.calculations["A"]
+    assert (given.steel_jacket is not None, given.products_declared) == (True, False)
+
+
+def test_the_jackets_form_shows_no_type_since_each_row_has_its_own(driver):
+    driver.open(assessed(small_block(1), method="linear", concrete_jacket=JACKET))
+    fields = driver.select("A").form.editor.forms["schemes"].parts["concrete_jacket"].form.fields
+    assert ("thickness" in fields, "kind" in fields) == (True, False)
 
 
 def test_a_building_without_bars_shows_no_capacity_curve():

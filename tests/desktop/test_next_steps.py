@@ -22,7 +22,7 @@ from kesit_desktop.guidance.steps import Place, next_steps
 from kesit_desktop.widgets.banner import Banner
 from kesit_desktop.widgets.remarks import remarks
 from kesit_resources import example_files
-from support.old_blocks import walled_block
+from support.old_blocks import assessed, found, small_block, walled_block
 
 BUILDING = Item("buildings", "B1")
 SHEAR, LAPS, HOOKS = (Clause(key, "TS 500", key.title(), "text") for key in ("shear", "laps", "hooks"))
@@ -142,3 +142,8 @@ def test_a_failing_section_leads_to_its_required_steel_and_adds_it_once():
     project = edits.put(project, "calculations", "As", kesit.RequiredSteel(section=name, capacity_loads=True))
     assert steps(project, "S1 N-M")[0].action == Place(Item("calculations", "As"))
     assert steps(project, "As")[0].action == Place(Item("sections", name), ("bars",))
+
+
+def test_beams_without_bars_are_asked_for_before_any_strengthening():
+    first = steps(assessed(small_block(1), found_bars=found()[:1], SS=2.5), "A")[0]
+    assert (first.button, first.action.field) == ("Enter the survey", ("found_bars",))

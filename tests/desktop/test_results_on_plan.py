@@ -1,6 +1,9 @@
 """A building's calculations, read on its plan."""
 
+import numpy as np
 import pytest
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPixmap
 
 from kesit.buildings.plans.edits import Part
 from kesit.buildings.plans.grid import Grid
@@ -8,7 +11,8 @@ from kesit.core.i18n import _
 from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.editors.starters import starter_project
 from kesit_desktop.plots.frame_overlay import FrameOverlay, Marker
-from kesit_desktop.plots.plan_overlay import FAILING, LACKING, PASSING, from_frame
+from kesit_desktop.plots.plan_overlay import FAILING, LACKING, PASSING, Mark, from_frame
+from kesit_desktop.plots.plan_painter import PlanPainter
 from support.draughtsman import Draughtsman
 from support.grids import gridded
 
@@ -129,3 +133,18 @@ def test_a_finding_leads_to_its_members(hand, driver):
     hand.tab.results.banner.followed.emit(finding)
     driver.settle()
     assert (hand.tab.desk.storey, hand.view.ringed) == (1, [Part("columns", "S6")])
+
+
+def test_a_name_steps_out_from_under_the_centre_of_mass(hand):
+    def rooms(*marks):
+        picture = QPixmap(hand.view.size())
+        with QPainter(picture) as painter:
+            paint = PlanPainter(hand.view, painter, hand.view.scene)
+            paint.names(marks)
+        return paint._taken
+
+    middle = 2.0, 2.0  # Of a slab, where its name is
+    x, y = hand.view.to_pixels(np.array(middle))
+    symbol, before, after = QRectF(x - 6, y - 6, 12, 12), rooms(), rooms(Mark(3.0, middle, "mass", "CM"))
+    assert any(map(symbol.intersects, before))
+    assert (any(map(symbol.intersects, after)), len(after)) == (False, len(before))

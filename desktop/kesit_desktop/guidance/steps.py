@@ -17,7 +17,7 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.required_steel.inputs import RequiredSteel
 from kesit.calculations.shared.strength_result import StrengthResult
-from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC, TIES_ALONE
+from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC, TBDY, TIES_ALONE
 from kesit.codes.clauses.building import GRAVITY_LOADS
 from kesit.codes.clauses.inputs import GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES, IMPORTED_MODEL
 from kesit.codes.clauses.sections import STRENGTH
@@ -129,6 +129,9 @@ def _missing_inputs(project: Project, outcome: Outcome, findings: Sequence[Findi
             yield Step(_("These values are samples. Enter your own, and accept them."), _("Enter the values"), each)
         elif each.clause == GRAVITY_LOADS and each.field[-1:] == ("slabs",):
             yield Step(_("Some slabs have no live load. Give it to each."), _("Enter the loads"), each)
+        elif each.clause == TBDY.hinges and isinstance(outcome.calculation, BuildingAssessment):
+            survey = replace(each, members=(), field=("found_bars",))
+            yield Step(_("Enter the bars and ties that the survey found."), _("Enter the survey"), survey)
     asked: set[FieldPath] = set()
     for each in sorted(lacking, key=_is_in_table):
         if each.clause in (GIVEN_SITE, GIVEN_VALUES, GIVEN_BARS) or not _about_input(each) or each.field in asked:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QTransform
 
 from kesit.buildings.plans.building import Place, Plan, Roof
 from kesit.buildings.plans.drawn import DrawnPlan
@@ -88,6 +88,7 @@ class PlanPainter:
         self._view = (left, bottom), (right, top)
         self._seen = self._drawn.touching(*self._view).tolist()
         self._taken: list[QRectF] = []
+        self._marked: list[QRectF] = []
 
     def _of_kind(self, kind: str) -> list[int]:
         return [number for number in self._seen if self._drawn.parts[number].kind == kind]
@@ -199,15 +200,26 @@ class PlanPainter:
         for place in places:
             self._painter.drawEllipse(QPointF(*self._pixels(np.array(place))), 15, 15)
 
+    def _clear_of_marks(self, room: QRectF) -> QPointF:
+        """The shortest step down, up or aside that takes a text out from under the marks."""
+        steps = [QPointF()]
+        for mark in filter(room.intersects, self._marked):
+            steps += [QPointF(0, mark.bottom() - room.top() + 1), QPointF(0, mark.top() - room.bottom() - 1)]
+            steps += [QPointF(mark.right() - room.left() + 1, 0), QPointF(mark.left() - room.right() - 1, 0)]
+        free = (step for step in steps if not any(map(room.translated(step).intersects, self._marked)))
+        return min(free, key=QPointF.manhattanLength, default=QPointF())
+
     def _text(self, centre: QPointF, lines: Sequence[str], colour: str, angle: float = 0.0) -> bool:
         """Unless another text is there."""
         painter, text = self._painter, "\n".join(lines)
         box = QRectF(painter.fontMetrics().boundingRect(0, 0, 0, 0, Qt.AlignmentFlag.AlignCenter, text))
         box.moveCenter(QPointF())
+        room = QTransform().rotate(angle).mapRect(box.adjusted(0, 2, 0, -2)).translated(centre)
+        step = self._clear_of_marks(room)
+        room.translate(step)
         painter.save()
-        painter.translate(centre)
+        painter.translate(centre + step)
         painter.rotate(angle)
-        room = painter.transform().mapRect(box.adjusted(0, 2, 0, -2))
         if is_free := not any(map(room.intersects, self._taken)):
             self._taken.append(room)
             painter.setPen(pen(colour))
@@ -215,8 +227,9 @@ class PlanPainter:
         painter.restore()
         return is_free
 
-    def names(self) -> None:
+    def names(self, marks: Sequence[Mark] = ()) -> None:
         """A result's value takes the place of the size. What has no room is left out."""
+        self._marked = [_room_of(mark, self._pixels(np.array(mark.at))) for mark in marks if mark.text]
         replaced = self._name_new_walls()
         for number in self._seen if len(self._seen) <= _NAMED else ():
             part = self._drawn.parts[number]
@@ -271,6 +284,11 @@ class PlanPainter:
             return False
         spot = surface.centroid if surface.contains(surface.centroid) else surface.representative_point()
         return self._text(QPointF(*self._pixels(np.array([spot.x, spot.y]))), lines, BLUE)
+
+
+def _room_of(mark: Mark, pixel: Array) -> QRectF:
+    """What `draw_marks` covers with a centre and its name."""
+    return QRectF(pixel[0] - (8 if mark.kind == "mass" else 36), pixel[1] - 8, 44, 16)
 
 
 def draw_marks(canvas: Canvas, painter: QPainter, marks: Sequence[Mark]) -> None:

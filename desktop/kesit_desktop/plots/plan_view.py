@@ -146,7 +146,7 @@ class PlanView(Canvas):
         ringed = [drawn.numbers[part] for part in self.ringed[:_MOST_RINGS] if part in drawn.numbers]
         spans = self.scale * (drawn.boxes[:, 2:] - drawn.boxes[:, :2]).max(axis=1) if ringed else []
         paint.rings((tuple(drawn.centres[each]) for each in ringed if spans[each] < _SEEN_WITHOUT_RING), PURPLE)
-        paint.names()
+        paint.names(self.marks)
         painter.setFont(self.font())
         self.axis_marks.draw_heads(painter, self.picked_axis)
         draw_legend(self, painter, self.scene.legend)
@@ -154,7 +154,8 @@ class PlanView(Canvas):
     def draw(self, painter: QPainter) -> None:
         # The picture is kept, so that moving the cursor costs nothing however large the plan is.
         ratio = self.devicePixelRatioF()
-        key = self.scene, self.picked, self.ringed, self.picked_axis, ratio, self.palette().cacheKey(), self._view_key()
+        shown = self.scene, self.picked, self.ringed, self.picked_axis, tuple(self.marks)
+        key = shown, ratio, self.palette().cacheKey(), self._view_key()
         if key != self._picture_key:
             self._picture, self._picture_key = QPixmap(self.size() * ratio), key
             self._picture.setDevicePixelRatio(ratio)

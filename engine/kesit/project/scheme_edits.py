@@ -80,7 +80,7 @@ def with_measure(
         product = (FrpWrap if key == "frp" else SteelJacket).starter()
     kept = (row for row in given.measures if row.scheme != scheme or row.member not in members)
     rows = (ChosenMembers(scheme=scheme, member=member, kind=kind, measure=measure) for member, kind in members.items())
-    given = given.replace(scheme=scheme, measures=(*kept, *rows), **{key: product})
+    given = given.replace(scheme=scheme, measures=(*kept, *rows), **{key: product}).following(given)
     return edits.put(project, "calculations", name, given)
 
 

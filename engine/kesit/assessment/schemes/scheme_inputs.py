@@ -1,6 +1,6 @@
 """What an engineer says about strengthening. Rows with the same scheme's name form that scheme."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field
 
@@ -136,6 +136,11 @@ class Schemes(Input):
         if self.scheme is not None and self.scheme not in names:
             raise InputError(_("there is no scheme named “{name}”").format(name=self.scheme), "scheme")
         return names
+
+    def following(self, before: "Schemes") -> Self:
+        """A product that has just been added holds samples, which an earlier declaration does not cover."""
+        is_added = any(getattr(self, key) and not getattr(before, key) for key in PRODUCT_OF.values())
+        return self.replace(products_declared=False) if is_added else self
 
     def measure_of(self, row: ChosenMembers) -> Measure:
         product: Measure | None = getattr(self, PRODUCT_OF[row.measure])

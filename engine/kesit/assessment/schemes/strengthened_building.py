@@ -1,6 +1,6 @@
 """From the existing building and a scheme's rows to the strengthened building, and its assessment."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -55,6 +55,8 @@ class Scheme:
     library: Library
     wrapped: Mapping[str, Wrapped] = field(default_factory=dict)
     walls: Sequence[NewWall] = ()
+    taken_in: Sequence[str] = ()
+    """Members that a row gives a measure, but that have become part of an added wall and so go without it."""
     walls_declared: bool = False
     products_declared: bool = False
 
@@ -103,12 +105,16 @@ class Scheme:
         return sum(wall.dowels for wall in self.walls)
 
 
-def _chosen(library: Library, frame: str, schemes: Schemes, name: str) -> dict[str, tuple[int, Measure]]:
-    """For each member, its last row's number and measure."""
+def _chosen(
+    library: Library, frame: str, schemes: Schemes, name: str, gone: Collection[str]
+) -> dict[str, tuple[int, Measure]]:
+    """For each member, its last row's number and measure. Rows for the members that are `gone` are passed over."""
     structure = frame_structure(as_frames(library, frame), frame)
     anatomy, found = Anatomy(structure), dict[str, tuple[int, Measure]]()
     spans = {member: span for span in spans_of(anatomy, structure) for member in span.members}
-    for number, row in ((number, row) for number, row in enumerate(schemes.measures) if row.scheme == name):
+    for number, row in enumerate(schemes.measures):
+        if row.scheme != name or row.member in gone:
+            continue
         with inside("measures", number):
             measure = schemes.measure_of(row)
             if row.kind == "beam" and row.measure != "frp":
@@ -126,11 +132,13 @@ def _chosen(library: Library, frame: str, schemes: Schemes, name: str) -> dict[s
     return found
 
 
-def _with_sections(library: Library, frame: str, schemes: Schemes, name: str) -> tuple[Library, dict[str, Wrapped]]:
+def _with_sections(
+    library: Library, frame: str, schemes: Schemes, name: str, gone: Collection[str]
+) -> tuple[Library, dict[str, Wrapped]]:
     """The library with a section for each pair of an existing section and a measure, which replaces any that it had."""
     framed, sections, wrapped = as_frames(library, frame), dict(library.sections), {}
     names: dict[tuple[str, Measure], str] = {}
-    for member, (number, measure) in _chosen(library, frame, schemes, name).items():
+    for member, (number, measure) in _chosen(library, frame, schemes, name, gone).items():
         old, key = framed.frames[frame].members[member].section, PRODUCT_OF[schemes.measures[number].measure]
         if (old, measure) not in names:
             new = names[old, measure] = free_name(f"{old[:150]}+{number + 1}", sections)
@@ -201,6 +209,7 @@ def _survey(
 def assess_scheme(existing: Scheme, schemes: Schemes, name: str, progress: Progress, watching: Watching) -> Scheme:
     settings, old = existing.assessed.settings, existing.assessed.frame
     frame, library, walls = settings.frame, existing.library, list[NewWall]()
+    gone = set[str]()
     rows = {number: row for number, row in enumerate(schemes.added_walls) if row.scheme == name}
     if frame in library.buildings:
         building, drawn = with_walls(library, with_own_plans(library.buildings[frame]), rows)
@@ -210,11 +219,12 @@ def assess_scheme(existing: Scheme, schemes: Schemes, name: str, progress: Progr
         except InputError as error:
             raise InputError(error.reason, "added_walls", next(iter(rows), 0), "x1") from error
         walls = new_walls(library, framed, old, rows, drawn)
+        gone = {member for wall in walls for member in wall.replaces} - framed.frame.members.keys()
     elif rows:
         raise InputError(
             _("walls are added to a building's plans, and this is a frame"), "added_walls", min(rows), "x1"
         )
-    library, wrapped = _with_sections(library, frame, schemes, name)
+    library, wrapped = _with_sections(library, frame, schemes, name, gone)
     library = _with_jackets(library, frame, wrapped)
     both = library.replace(sections={**library.sections, **(old.building.sections if old.building else {})})
     survey = _survey(both, old, frame_structure(as_frames(library, frame), frame), wrapped, walls)
@@ -224,6 +234,7 @@ def assess_scheme(existing: Scheme, schemes: Schemes, name: str, progress: Progr
         library=library,
         wrapped=wrapped,
         walls=walls,
+        taken_in=[*dict.fromkeys(row.member for row in schemes.measures if row.scheme == name and row.member in gone)],
         walls_declared=schemes.walls_declared,
         products_declared=schemes.products_declared,
     )

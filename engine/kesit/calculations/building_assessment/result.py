@@ -121,6 +121,15 @@ def _steel_warnings(existing: AssessedBuilding) -> Iterator[str]:
         yield text.format(fy=show(fy))
 
 
+def _measures_left_out(schemes: Sequence[Scheme]) -> Iterator[str]:
+    """`schemes` start with the existing building, whose plans still have these members."""
+    plans = schemes[0].assessed.frame.building
+    for each in schemes:
+        if plans and each.taken_in:
+            text = _("In the scheme “{name}”, {members} become part of an added wall: their measures are left out.")
+            yield text.format(name=each.name, members=some_names(map(PrintedNames(plans.building), each.taken_in)))
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BuildingAssessmentResult(Result):
     """`schemes` start with the existing building."""
@@ -225,6 +234,7 @@ def calculate(given: BuildingAssessment, library: Library, progress: Progress) -
         schemes.append(shared(_scheme_inputs(given, library, name), make, stage))
     found = schemes[1 + names.index(given.scheme) if given.scheme else 0].assessed
     warnings = *model_warnings(found.frame), *second_opinion(found), *_steel_warnings(schemes[0].assessed)
+    warnings += tuple(_measures_left_out(schemes))
     plans = found.frame.building  # They have the added walls, which the project's lack.
     printed = PrintedNames(plans.building).in_text if plans else str
     return BuildingAssessmentResult(calculation=given, schemes=schemes, warnings=warnings, with_printed_names=printed)

@@ -10,7 +10,7 @@ from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit_desktop.widgets.context import Commit, InputContext
-from kesit_desktop.widgets.form import Form, titled
+from kesit_desktop.widgets.form import Form, OptionalForm, titled
 from kesit_desktop.widgets.refusals import Place
 from kesit_desktop.widgets.styled import as_segments, scrolling
 
@@ -30,9 +30,9 @@ def _group_of(key: str) -> str:
 class AssessmentForm(QTabWidget):
     def __init__(self, context: InputContext, commit: Commit) -> None:
         super().__init__()
-        forms = self.forms = {
-            key: Form(context, commit) for key in ("earthquake", "rules", "bars", "survey", "schemes")
-        }
+        self._commit, self._shown = commit, Schemes()
+        forms = self.forms = {key: Form(context, commit) for key in ("earthquake", "rules", "bars", "survey")}
+        forms["schemes"] = Form(context, self._commit_schemes)
         hint = _(
             "Add a row each for the columns and the beams. Their steel grade is that of their sections, in Sections."
         )
@@ -47,11 +47,19 @@ class AssessmentForm(QTabWidget):
         as_segments(self)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
+    def _commit_schemes(self, value: BuildingAssessment, gesture: object) -> None:
+        self._commit(value.following(self._shown), gesture)
+
     def show_value(self, value: BuildingAssessment, hidden: Collection[str] = ()) -> None:
+        self._shown = value
         unused = [key for level, keys in _OF_OTHER_LEVELS.items() if level not in value.targets for key in keys]
         for group, form in self.forms.items():
             others = [key for key in type(value).model_fields if _group_of(key) != group]
             form.show_value(value, [*hidden, *unused, *others])
+        jacket = self.forms["schemes"].parts["concrete_jacket"]
+        if isinstance(jacket, OptionalForm) and not jacket.hidden_fields:
+            jacket.hidden_fields = ("kind",)  # Each row of the table sets it.
+            jacket.show_value(value.concrete_jacket)
 
     def attach(self, place: Place) -> None:
         for group, form in self.forms.items():

@@ -20,6 +20,7 @@ from kesit.calculations.building_assessment.result import (
     shear_symbol,
 )
 from kesit.calculations.pushover.charts import demand_chart
+from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC
 from kesit.core.i18n import N_, _
 from kesit.core.progress import Progress
 from kesit.sheets import styles
@@ -202,15 +203,32 @@ def _on_existing(layer: Layer, scheme: Scheme) -> Layer:
     return replace(layer, paints=paints, legend=legend, additions=added)
 
 
-def _storey_notes(found: AssessedBuilding) -> list[StoreyNote]:
-    """Where the members are that make it miss its level."""
+def _with_yielding(layer: Layer, scheme: Scheme) -> Layer:
+    """What yields under gravity fails a strengthened building, however slight its damage. Collapse still shows."""
+    failing = (each for each in scheme.findings if each.clause == STRENGTHENED_ELASTIC and each.status == "fails")
+    names = {name for each in failing for name in each.members}
+    slight = [name for name, paint in layer.paints.items() if name in names and paint.rank < COLLAPSE]
+    if not slight:
+        return layer
+    paints = {**layer.paints, **dict.fromkeys(slight, Paint(FAILING, "G+nQ", rank=COLLAPSE))}
+    return replace(layer, paints=paints, legend=[*layer.legend, (FAILING, f"{_('Yields under gravity')} (G+nQ)")])
+
+
+def _storey_notes(scheme: Scheme) -> list[StoreyNote]:
+    """Where the members are that make it miss its level, or that fail another clause."""
+    found = scheme.assessed
     framed = found.frame.building
-    if framed is None or not found.governing.misses:
+    if framed is None:
         return []
-    parts = {framed.parts[name] for name in found.deciding if name in framed.parts}
-    text, tops = _("Members that decide the level"), framed.building.levels[1:]
+    deciding = set(found.deciding if found.governing.misses else ())
+    failing = deciding.union(*(each.members for each in scheme.findings if each.status == "fails"))
+    parts = {framed.parts[name] for name in failing if name in framed.parts}
+    text = _("Members that decide the level") + ": {count}" if failing == deciding else _("Failing members: {count}")
+    tops = framed.building.levels[1:]
     counts = Counter(part.storey for part in parts)
-    return [StoreyNote(tops[storey], str(count), f"{text}: {count}", styles.FAILS) for storey, count in counts.items()]
+    return [
+        StoreyNote(tops[storey], str(count), text.format(count=count), styles.FAILS) for storey, count in counts.items()
+    ]
 
 
 class AssessmentOnPlan(AssessmentPresenter):
@@ -219,7 +237,7 @@ class AssessmentOnPlan(AssessmentPresenter):
         deciding = dict.fromkeys(found.deciding, Paint(FAILING if found.governing.misses else ORANGE))
         shears = {rated.name: rated.shear_usage for _case, rated in found.most_sheared.values() if rated.shears}
         own = [
-            _damage_layer(_("Damage"), found.cases),
+            _with_yielding(_damage_layer(_("Damage"), found.cases), judged),
             Layer(_("Members that decide the level"), deciding),
             graded("V/Vr", shears, decimals=2),
             *(_damage_layer(case.label, [case]) for case in found.cases),
@@ -236,7 +254,7 @@ class AssessmentOnPlan(AssessmentPresenter):
             layers=layers,
             rows=rows,
             members=chosen,
-            notes=_storey_notes(found),
+            notes=_storey_notes(judged),
             notes_title=_("Failing"),
             frame=None if taken else frame,
         )

@@ -111,7 +111,13 @@ def test_an_edit_outdates_the_verdicts_that_rest_on_it_on_other_worksheets(tmp_p
         step_cells(workbook["loads" if on_loads else working], symbol)[0].value *= 1.01
 
     book = openpyxl.load_workbook(recalculated([path], tmp_path, edit)[0], data_only=True)
-    is_ok = {name: any("OK" in row for row in book[name].values) for name in ("loads", "design", working)}
+    # The design repeats the verdicts of the other members' worksheets, which rest on no input of the edited one.
+    others = [] if on_loads else [name.replace("-", "/") for name in names[names.index(working) + 1 :]]
+    repeated = {f"{name}: All its checks" for name in others}
+    is_ok = {
+        name: any("OK" in row and repeated.isdisjoint(row) for row in book[name].values)
+        for name in ("loads", "design", working)
+    }
     assert is_ok == {"loads": not on_loads, "design": False, working: False}
 
 

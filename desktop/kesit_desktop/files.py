@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from kesit.core.errors import FieldPath, FileError
-from kesit.core.files import fingerprint, remove_drafts
+from kesit.core.files import fingerprint, reading, remove_drafts
 from kesit.core.i18n import N_, _, current_language
 from kesit.core.progress import Progress
 from kesit.core.references import Item
@@ -50,10 +50,11 @@ def _kinds(title: str, suffixes: Iterable[str]) -> str:
 
 def load_example(path: Path) -> Project:
     """With its title and its names in the window's language."""
-    text = path.read_text(encoding="utf-8")
-    for name in _EXAMPLE_NAMES:
-        text = text.replace(f'"{name}"', f'"{_(name)}"')
-    project = project_from_bytes(text.encode())
+    with reading(path):
+        text = path.read_text(encoding="utf-8")
+        for name in _EXAMPLE_NAMES:
+            text = text.replace(f'"{name}"', f'"{_(name)}"')
+        project = project_from_bytes(text.encode())
     return project.replace(title=_(project.title))
 
 

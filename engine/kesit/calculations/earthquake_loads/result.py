@@ -118,7 +118,8 @@ class EarthquakeResult(LateralChecks, Result):
         factors = dict.fromkeys(factors_text(load.factors.R, load.factors.D) for load in self.loads)
         if self.vibration:
             weight = _("Modal method, {count} modes.").format(count=len(self.vibration.periods)) + f" {weight}"
-        return [f"{shears}.", f"{weight} {classes_text(self)}; {' / '.join(factors)}."]
+        scope = _("Seismic analysis only, with no checks of members.")
+        return [f"{scope} {shears}.", f"{weight} {classes_text(self)}; {' / '.join(factors)}."]
 
 
 @collector_paused()

@@ -115,6 +115,20 @@ def test_a_column_selected_on_the_plan_is_jacketed_drawn_and_taken_out_again(dri
     assert (given.scheme, given.measures) == (None, ())
 
 
+def test_a_measure_says_which_storeys_it_went_to_unless_it_went_to_all(driver):
+    driver.open(assessed(small_block(2), method="linear"))
+    tab = driver.select("A")
+    for storey, name in enumerate(("K1", "K2")):
+        tab.desk.pick([Part("columns", "S2")], storey=storey)
+        tab.schemes.add_measure("enlargement")
+        driver.settle()
+        assert tab.editor.hint.text().startswith(f"Applied only in storey {name}.")
+        assert ("samples" in tab.editor.hint.text()) == (storey == 0)
+    tab.schemes.add_measure("enlargement", everywhere=True)
+    driver.settle()
+    assert "Applied only" not in tab.editor.hint.text()
+
+
 def beams_along(project, *ends):
     plan = next(iter(project.buildings["B"].plans.values()))
     return [Part("beams", name) for name, beam in plan.beams.items() if {beam.start, beam.end} <= set(ends)]

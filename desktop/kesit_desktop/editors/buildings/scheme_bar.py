@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
 
 from kesit.assessment.schemes.scheme_inputs import MEASURES, PRODUCT_OF
 from kesit.buildings.plans.edits import Part
+from kesit.buildings.plans.storey_edits import storeys_text
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.core.i18n import _
 from kesit.project import edits, scheme_edits
@@ -91,8 +92,14 @@ class SchemeBar(QWidget):
         parts = columns if everywhere else self._desk.picked
         is_new = getattr(self._given, key) is None
         edit = partial(scheme_edits.with_measure, storeys=storeys, parts=parts, measure=measure)
-        if self._edit(edit) and is_new:
-            self._desk.said.emit(_("The product's values are samples: enter your own."), False)
+        if not self._edit(edit):
+            return
+        notes = [_("The product's values are samples: enter your own.")] if is_new else []
+        if len(storeys) < len(building.storeys):
+            # The plan's title names every storey that shares the plan, but a measure goes to the selected ones alone.
+            notes.insert(0, _("Applied only in storey {storeys}.").format(storeys=storeys_text(building, storeys)))
+        self._desk.said.emit(" ".join(notes), False)
+        if is_new:
             self.input_wanted.emit(self._name, (key,))
 
     def add_walls(self) -> None:

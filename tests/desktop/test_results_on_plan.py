@@ -37,7 +37,7 @@ def test_the_verdict_and_the_drifts_follow_each_edit(hand, driver):
     assert driver.window.editors[3].entries() == []
     stiff, size = drifts(hand), hand.view.size()
     assert hand.tab.results.banner.tone == "ok"
-    assert "E: OK. X: T = " in hand.tab.results.banner.text()
+    assert "E: OK. Seismic analysis only, with no checks of members. X: T = " in hand.tab.results.banner.text()
     assert {mark.kind for mark in hand.view.marks} == {"mass", "rigidity"}
 
     hand.view.setFocus()

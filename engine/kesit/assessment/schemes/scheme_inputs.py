@@ -117,7 +117,10 @@ class Schemes(Input):
         Flag,
         About(
             N_("Wraps and jackets are as described"),
-            tip=N_("The values below are those of the products that will be used, and not Kesit's samples."),
+            tip=N_(
+                "The values below are those of the products that will be used, and not Kesit's samples. "
+                "An enlargement's new bars pass through the floors, and its joints are tied."
+            ),
         ),
     ] = False
     frp: Annotated[FrpWrap | None, About(N_("FRP wrap"), tip=N_("For the rows that use this measure."))] = None

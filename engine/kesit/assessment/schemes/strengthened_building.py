@@ -25,6 +25,7 @@ from kesit.assessment.whole.building_findings import building_findings
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.plans.edits import Part, with_parts
 from kesit.codes.clauses.building_assessment import PRODUCTS
+from kesit.codes.clauses.strengthening import ENLARGEMENT_BARS
 from kesit.core.errors import InputError, inside
 from kesit.core.formula import Array
 from kesit.core.i18n import _
@@ -71,6 +72,16 @@ class Scheme:
             return replace(finding, field=finding.field[2:])
         return finding
 
+    def _asked_for(self, finding: Finding) -> Finding:
+        """A scheme's enlargement comes from a menu, which declares nothing, so the engineer is asked."""
+        is_of_scheme = finding.clause is ENLARGEMENT_BARS and finding.field[:1] == ("concrete_jacket",)
+        if not is_of_scheme or finding.status != "declared":
+            return finding
+        if self.products_declared:
+            return replace(finding, field=("products_declared",))
+        remark = _("declare that the new bars pass through the floors, and that the joints are tied")
+        return ENLARGEMENT_BARS.not_checked(remark, finding.members, field=("products_declared",))
+
     def _products(self) -> list[Finding]:
         """The window starts each product with sample values."""
         if not self.wrapped:
@@ -84,7 +95,7 @@ class Scheme:
     @cached_property
     def findings(self) -> list[Finding]:
         found = *building_findings(self.assessed), *wall_findings(self.walls, self.assessed, self.walls_declared)
-        return [self._own_field(finding) for finding in found] + self._products()
+        return [self._asked_for(self._own_field(finding)) for finding in found] + self._products()
 
     @property
     def ok(self) -> bool | None:

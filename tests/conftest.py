@@ -3,6 +3,7 @@ import traceback
 from types import SimpleNamespace
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The test workers already have a core each.
 
 import pytest
 

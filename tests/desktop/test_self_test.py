@@ -13,15 +13,25 @@ from kesit_desktop.plots.chart_view import ChartView
 from kesit_desktop.self_test import REPORT_NAME, self_test
 from kesit_resources import example_files
 
+# Some of each tab. The installer's test tours them all.
+TOURED = ("01", "04", "10", "12", "14", "22", "24", "30", "32", "40")
+COMMAND = f"""
+import sys
+from kesit_desktop import app
+toured = [path for path in app.example_files() if path.name.startswith({TOURED})]
+app.example_files = lambda: toured
+sys.exit(app.main(sys.argv[1:]))
+"""
 
-def test_the_command_passes_on_every_example(tmp_path):
+
+def test_the_command_passes_on_examples_of_every_tab(tmp_path):
     folder = tmp_path / "sınama"
-    command = [sys.executable, "-m", "kesit_desktop", "--self-test", folder, "--language", "tr"]
+    command = [sys.executable, "-c", COMMAND, "--self-test", folder, "--language", "tr"]
     done = subprocess.run(command, capture_output=True, timeout=1500)
     report = (folder / REPORT_NAME).read_text(encoding="utf-8")
     assert done.returncode == 0, report
     assert report.endswith("Öz sınama başarılı.\n")
-    for example in example_files():
+    for example in (path for path in example_files() if path.name.startswith(TOURED)):
         assert QImage(str(folder / f"{example.stem}.png")).width() >= 1366
         assert is_zipfile(folder / f"{example.stem}.xlsx")  # test_example_workbooks looks inside.
         assert (folder / f"{example.stem}.pdf").read_bytes().startswith(b"%PDF")

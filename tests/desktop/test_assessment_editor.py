@@ -11,6 +11,7 @@ from kesit.project import scheme_edits
 from kesit.project.outcomes import attempt
 from kesit.sheets.sheet import Table
 from kesit_desktop.editors.buildings.kinds import KINDS
+from kesit_desktop.editors.buildings.new_dialog import ExistingBuildingDialog
 from kesit_desktop.editors.presenter import Choice
 from kesit_desktop.widgets.row_dialog import RowButtons
 from support.old_blocks import FRP, JACKET, assessed, of_frame, small_block, walled_block, with_brittle_column
@@ -250,3 +251,27 @@ def test_another_calculations_table_goes_while_this_one_is_awaited(driver):
     assert not table.rowCount()
     driver.settle()
     assert table.rowCount()
+
+
+def test_a_new_assessment_claims_only_limited_knowledge_until_more_is_chosen(driver):
+    dialog = ExistingBuildingDialog(driver.window, driver.project, "B")
+    assert list(dialog.project.calculations.values())[-1].knowledge == "limited"
+    dialog.site.fields["knowledge"].choose("comprehensive")
+    assert list(dialog.project.calculations.values())[-1].knowledge == "comprehensive"
+
+
+def test_the_chosen_member_stays_chosen_when_a_new_result_has_other_rows(driver):
+    wall = {"scheme": "W", "x1": 0, "y1": 0, "x2": 4, "y2": 0, "concrete": "C30", "steel": "B420C"}
+    driver.open(assessed(small_block(1), method="linear"))
+    results = driver.select("A").results
+
+    def chosen():
+        return results.exhibit.rows.rows[results.exhibit.choice.row][0]
+
+    results.board.choose_row(len(results.exhibit.rows.rows) - 1)
+    driver.settle()
+    member, row = chosen(), results.exhibit.choice.row
+    driver.window.document.edit(assessed(small_block(1), method="linear", added_walls=[wall], scheme="W"), "")
+    driver.settle()
+    assert (chosen(), results.board.choice.row) == (member, results.exhibit.choice.row)
+    assert results.exhibit.choice.row != row

@@ -56,6 +56,16 @@ def _rows(presenter: Presenter, result: Result, choice: Choice) -> ResultRows:
     return replace(rows, rows=values, fills={**rows.fills, **dict.fromkeys(green, styles.WARNING)})
 
 
+def _same_row(before: ResultRows, row: int, now: ResultRows) -> int | None:
+    """A new result may order its members otherwise. None if the member is gone; a renamed row keeps its place."""
+    names = [each[0] for each in now.rows]
+    if row >= len(before.rows) or names[row : row + 1] == [before.rows[row][0]]:
+        return row
+    if before.rows[row][0] in names:
+        return names.index(before.rows[row][0])
+    return row if len(names) == len(before.rows) else None
+
+
 def find_answer(
     project: Project, request: Request, presenter: Presenter, last: Answer | None, progress: Progress
 ) -> Answer:
@@ -66,6 +76,8 @@ def find_answer(
         return Answer(request, outcome, outcome.failure(), ResultRows(), None, page)
     choice = request.choice
     first_rows = known.first_rows if known else _rows(presenter, result, Choice())
+    if last and not known and last.request.name == request.name and choice.row is not None:
+        choice = replace(choice, row=_same_row(last.first_rows, choice.row, first_rows))
     if choice.row is None or choice.row >= len(first_rows.rows):
         choice = replace(choice, row=presenter.first_row(result))
     rows = _rows(presenter, result, choice) if choice.table else first_rows

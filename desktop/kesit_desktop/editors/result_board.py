@@ -239,6 +239,8 @@ class ResultBoard(QSplitter):
     def show_exhibit(self, exhibit: Exhibit | None) -> None:
         exhibit = exhibit or Exhibit(self.choice, ResultRows())
         choice = exhibit.choice
+        if self.choice.row is not None:
+            self.choice = replace(self.choice, row=choice.row)  # Its member may have moved.
         is_of_member = self._presenter and choice.table and choice.table == self._presenter.member_table
         listed = self._presenter, choice.table, choice.row if is_of_member else None
         if listed != self._listed:

@@ -1,6 +1,6 @@
 """The dialog that starts a building from bays, storeys and a site, with a plan that follows the typing."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 from PySide6.QtCore import Qt
@@ -57,6 +57,7 @@ class _Site(Input):
     use: BuildingUse = "ordinary"
     even_infills: EvenInfills = False
     fault_distance: Annotated[NonNegative | None, about(BuildingAssessment, "fault_distance")] = None
+    knowledge: Annotated[Literal["limited", "comprehensive"], about(BuildingAssessment, "knowledge")] = "limited"
 
 
 class _FoundBars(Input):

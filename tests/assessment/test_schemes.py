@@ -12,6 +12,7 @@ from kesit.calculations.building_assessment.member_rows import member_rows
 from kesit.calculations.building_plans import framing_plans
 from kesit.calculations.shared.model_sheet import model_sheet
 from kesit.core.progress import unobserved
+from kesit.project.outcomes import attempt
 from kesit.sheets.sheet import Note
 from support import drawn
 from support.old_blocks import FRP, JACKET, assessed, assessment, found, small_block, walled_block, with_brittle_column
@@ -193,3 +194,12 @@ def test_an_enlargements_continuity_is_declared_only_when_the_engineer_has_been_
     (finding,) = (each for each in result.clauses if each.clause.key == "enlargement_bars")
     assert (finding.status, finding.field[-1]) == (status, "products_declared")
     assert "pass through the floors" in finding.remark
+
+
+def test_a_schemes_table_adds_up_to_its_quantities_and_a_wrapped_beam_draws_no_axial_warning():
+    wraps = [{"scheme": "W", "kind": "beam", "measure": "frp", "plies": 1}]
+    outcome = attempt(assessed(method="linear", scheme="W", added_walls=[WALL], measures=wraps, frp=FRP), "A")
+    tables = (block for block in outcome.sheet().blocks() if hasattr(block, "columns"))
+    table = next(each for each in tables if each.columns[0].symbol == "Measure")
+    assert sum(cell.value for cell in table.column("Concrete")) == pytest.approx(2 * 3.6 * 3 * 0.25)
+    assert not any("15B.2" in text for text in outcome.warnings)

@@ -80,7 +80,11 @@ def test_an_assessment_that_fails_leads_to_strengthening():
     assert steps(project, "As it stands")[0].action == "strengthen"
     parts = [Part("columns", name) for plan in project.buildings["B1"].plans.values() for name in plan.columns]
     enlarged = with_measure(project, "As it stands", range(3), parts, "enlargement")
-    ties, comparison, *_rest = steps(enlarged, "As it stands")  # It meets its target, but the sample ties are too few.
+    assert steps(enlarged, "As it stands")[0].action == "compare"
+    given = enlarged.calculations["As it stands"]
+    given = given.replace(concrete_jacket=given.concrete_jacket.replace(tie_diameter=10))
+    enlarged = enlarged.replace(calculations={"As it stands": given})
+    ties, comparison, *_rest = steps(enlarged, "As it stands")  # It meets its target, but these ties are too few.
     assert (ties.action.field[0], comparison.action) == ("concrete_jacket", "compare")
 
 

@@ -100,12 +100,13 @@ def test_a_new_building_has_its_calculation_and_no_other(driver, key, kind):
 def test_an_assessment_takes_the_bars_that_were_found(driver):
     choose(driver, "assessment")
     dialog = driver.window.files.dialog
-    for key, text in (("ratio", "1"), ("tie_diameter", "8"), ("tie_spacing", "250")):
+    for key, text in (("ratio", "1"), ("of_beams", "3f14 / 2f12"), ("tie_diameter", "8"), ("tie_spacing", "250")):
         dialog.survey.fields[key].setFocus()
         dialog.survey.fields[key].insert(text)
     (assessment,) = dialog.project.calculations.values()
     found = [(row.kind, row.ratio, row.tie_spacing, row.for_gravity) for row in assessment.found_bars]
     assert found == [("column", 1, 250, False), ("beam", None, 250, False)]
+    assert assessment.found_bars[1].bars == "3f14 / 2f12"
     assert (assessment.plain_bars, assessment.provisional, assessment.declared) == (True, True, ())
     dialog.reject()
 

@@ -2,7 +2,7 @@
 
 from kesit.assessment.found_bars import project_name
 from kesit.assessment.hinged_frame import HingedFrame
-from kesit.codes.clauses.strengthening import COUNTED, ENLARGEMENT_BARS
+from kesit.codes.clauses.strengthening import COUNTED, ENLARGEMENT_BARS, FRP_AXIAL
 from kesit.core.i18n import _
 from kesit.core.verdicts import Finding
 from kesit.design.sections.measure_findings import lost_gains, measure_findings, of_many
@@ -15,7 +15,9 @@ def _has_jacket(built: BuiltSection) -> bool:
 
 def _of_sections(frame: HingedFrame) -> list[Finding]:
     shears: dict[BuiltSection, set[float]] = {}
+    of_columns: set[BuiltSection] = set()
     for law in filter(None, frame.derived):
+        of_columns |= {strength.family.section.built for strength in law.shear if strength.family.column}
         for section in (strength.family.section for strength in law.shear):
             if section.built.strengthening:
                 shears.setdefault(section.built, set()).add(section.angle)
@@ -23,6 +25,7 @@ def _of_sections(frame: HingedFrame) -> list[Finding]:
         (project_name(built.name), finding)
         for built, angles in shears.items()
         for finding in measure_findings(built, sorted(angles))
+        if finding.clause != FRP_AXIAL or built in of_columns  # A beam is not wrapped for its axial strength.
     )
 
 

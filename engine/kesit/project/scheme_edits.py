@@ -75,7 +75,7 @@ def with_measure(
     product = getattr(given, key)
     if product is None and key == "concrete_jacket":
         project, materials = _with_new_materials(project)
-        product = ConcreteJacket.starter().replace(**materials, legs_along_b=4, legs_along_h=4)
+        product = ConcreteJacket.starter().replace(**materials, tie_diameter=12, legs_along_b=4, legs_along_h=4)
     elif product is None:
         product = (FrpWrap if key == "frp" else SteelJacket).starter()
     kept = (row for row in given.measures if row.scheme != scheme or row.member not in members)

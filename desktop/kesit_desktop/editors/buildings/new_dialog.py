@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from kesit.assessment.survey_inputs import FoundBars
-from kesit.assessment.typed_bars import column_bars
+from kesit.assessment.typed_bars import beam_bars, column_bars
 from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.grid import Grid
 from kesit.buildings.plans.printed_names import PrintedNames
@@ -17,7 +17,7 @@ from kesit.calculations.base import Calculation
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
 from kesit.codes.tbdy2018.loads import Site as SiteClass
-from kesit.core.errors import inside
+from kesit.core.errors import InputError, inside
 from kesit.core.i18n import N_, _
 from kesit.core.schema import About, Flag, Input, Name, NonNegative, Positive, about
 from kesit.design.beams.beam_bars import read_bars
@@ -71,6 +71,9 @@ class _FoundBars(Input):
         Annotated[Positive, Field(ge=0.05, le=6)] | None,
         About(N_("Columns' steel ratio"), "ρ", "%", N_("Leave empty to enter the bars later, member by member.")),
     ] = None
+    of_beams: Annotated[
+        Name | None, About(N_("Beams' bars, top / bottom"), tip=N_("Such as 3φ14 / 2φ12. Every beam has them."))
+    ] = None
     tie_diameter: Annotated[Positive | None, about(FoundBars, "tie_diameter")] = None
     tie_spacing: Annotated[Annotated[Positive, Field(ge=40)] | None, about(FoundBars, "tie_spacing")] = None
     for_gravity: Annotated[
@@ -89,7 +92,7 @@ class _FoundBars(Input):
     def rows(self) -> list[FoundBars]:
         ties = {"tie_diameter": self.tie_diameter, "tie_spacing": self.tie_spacing}
         columns = FoundBars(kind="column", bars=self.bars, ratio=None if self.bars else self.ratio).replace(**ties)
-        beams = FoundBars(kind="beam", for_gravity=self.for_gravity).replace(**ties)
+        beams = FoundBars(kind="beam", bars=self.of_beams, for_gravity=self.for_gravity).replace(**ties)
         return [row for row in (columns, beams) if row.gives_bars or any(ties.values())]
 
 
@@ -212,6 +215,11 @@ class ExistingBuildingDialog(NewBuildingDialog):
         if found.bars:
             with inside("bars"):
                 column_bars(shape_of(self._grid.column), found.bars)
+        if found.of_beams and found.for_gravity:
+            raise InputError(_("give the beams either their bars or a design for gravity"))
+        if found.of_beams:
+            with inside("of_beams"):
+                beam_bars(shape_of(self._grid.beam), found.of_beams)
         self._show_survey(found)
 
     def _take_grid(self, grid: Grid, gesture: object) -> None:

@@ -49,6 +49,11 @@ def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
             row = table.row(measure_label(measure) + size)
             for value in (total.frp, total.steel, total.concrete, some_names(map(printed, members), len(members))):
                 row.put(value)
+        if scheme.walls:
+            row, total = table.row(_("Added walls")), sum((wall.quantities for wall in scheme.walls), Quantities())
+            names = [printed(wall.name) for wall in scheme.walls]
+            for value in (total.frp, total.steel, total.concrete, some_names(names, len(names))):
+                row.put(value)
     for measure in {type(each.measure): each.measure for each in scheme.wrapped.values()}.values():
         own = [key for key in type(measure).model_fields if key != "plies"]
         own = [key for key in own if key != "thickness" or isinstance(measure, FrpWrap)]

@@ -9,6 +9,7 @@ from kesit import InputError, Project
 from kesit.assessment.level_findings import needs_concrete
 from kesit.assessment.schemes.proposed_wraps import propose_wraps
 from kesit.calculations.building_assessment.member_rows import member_rows
+from kesit.calculations.building_assessment.result import method_text
 from kesit.calculations.building_plans import framing_plans
 from kesit.calculations.shared.model_sheet import model_sheet
 from kesit.core.progress import unobserved
@@ -203,3 +204,13 @@ def test_a_schemes_table_adds_up_to_its_quantities_and_a_wrapped_beam_draws_no_a
     table = next(each for each in tables if each.columns[0].symbol == "Measure")
     assert sum(cell.value for cell in table.column("Concrete")) == pytest.approx(2 * 3.6 * 3 * 0.25)
     assert not any("15B.2" in text for text in outcome.warnings)
+
+
+def test_a_report_says_that_its_model_is_the_existing_one_and_when_a_failing_push_is_barred():
+    project = assessed(method="pushover", fault_distance=5, SS=2.5, S1=1.2, scheme="W", added_walls=[WALL])
+    result = project.run("A")
+    existing = result.schemes[0].assessed
+    assert (existing.allowed, existing.governing.misses) == (False, True)
+    assert method_text(existing) == "Pushover, outside the method's limits"
+    sheet = model_sheet(project, project.calculations["A"].frame, [result])
+    assert next(sheet.blocks()).text.startswith("This is the existing structure.")

@@ -89,8 +89,8 @@ def levels_text(found: AssessedBuilding) -> str:
 
 
 def method_text(found: AssessedBuilding) -> str:
-    settled = found.allowed or found.governing.misses
-    return _(METHODS[found.method]) + ("" if settled else ", " + _("as an indication only"))
+    caveat = _("outside the method's limits") if found.governing.misses else _("as an indication only")
+    return _(METHODS[found.method]) + ("" if found.allowed else f", {caveat}")
 
 
 def shear_symbol(found: AssessedBuilding) -> str:

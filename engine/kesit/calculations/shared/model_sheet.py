@@ -101,6 +101,8 @@ def _earthquakes(results: Sequence[Result]) -> list[LateralChecks]:
 def _write_model(sheet: Sheet, library: Library, name: str, results: Sequence[Result]) -> None:
     analyses, earthquakes = analyses_of(library, name, progress_in_hand()), _earthquakes(results)
     printed = PrintedNames(analyses.building.building) if analyses.building else None
+    if any(len(getattr(each, "schemes", ())) > 1 for each in results):
+        sheet.note(_("This is the existing structure. Each strengthening scheme adds its own stiffness and weight."))
     plans = sheet.part(_("Axes and members' names"))
     for drawing in key_plans(library, name):
         plans.pictures(drawing)

@@ -16,7 +16,7 @@ from kesit.sheets.chart import BLUE, GREY, INK
 from kesit_desktop.plots.canvas import Canvas, pen, tinted
 
 BUBBLE = 11  # Its radius, in pixels
-_TO_BUBBLE, _TO_DIMENSION = 52, 30  # From the drawing's edge
+TO_BUBBLE, TO_DIMENSION = 52, 28  # From the drawing's edge
 
 
 class AxisMark(NamedTuple):
@@ -38,9 +38,15 @@ class Dimension(NamedTuple):
 
 
 class AxisMarks:
-    def __init__(self, canvas: Canvas, axes: Mapping[str, Axis], families: list[dict[str, float]], top: float) -> None:
-        """Axes along X and Y keep their bubbles in view, no higher than the pixel `top`."""
-        self._canvas = canvas
+    def __init__(
+        self, canvas: Canvas, axes: Mapping[str, Axis], families: list[dict[str, float]], *, top: float, compact: bool
+    ) -> None:
+        """Axes along X and Y keep their bubbles in view, no higher than the pixel `top`.
+
+        `compact` puts the bubbles on the line of the dimensions.
+        """
+        self._canvas, self._under_bubbles = canvas, 2 * BUBBLE if compact else 0
+        to_bubble = TO_DIMENSION if compact else TO_BUBBLE
         self.axes: list[AxisMark] = []
         self.dimensions: list[Dimension] = []
         left, bottom, right, upper = canvas.world
@@ -55,14 +61,14 @@ class AxisMarks:
             outwards, bubbles = out * (1, -1), {}
             for name, place in family.items():
                 head, tail = canvas.to_pixels(np.outer([reach.max(), reach.min()], out) + place * across)
-                bubble = head + outwards * _TO_BUBBLE
+                bubble = head + outwards * to_bubble
                 if is_square:
                     k = int(abs(out[1]) > 0.5)
                     bubble[k] = max(bubble[k], BUBBLE + (top if k else 3))
                 bubbles[name] = bubble
                 self.axes.append(AxisMark(name, bubble, tail - outwards * 14))
             for before, name in pairwise(family):
-                at = np.array([bubbles[before], bubbles[name]]) - outwards * (_TO_BUBBLE - _TO_DIMENSION)
+                at = np.array([bubbles[before], bubbles[name]]) - outwards * (to_bubble - TO_DIMENSION)
                 if family[name] - family[before] > flat.ON:
                     self.dimensions.append(Dimension(name, family[name] - family[before], at))
 
@@ -90,7 +96,7 @@ class AxisMarks:
             painter.drawLine(line)
             for x, y in dimension.ends:
                 painter.drawLine(QLineF(x - 3, y + 3, x + 3, y - 3))
-            if line.length() > metrics.horizontalAdvance(dimension.text) + 4:
+            if line.length() - self._under_bubbles > metrics.horizontalAdvance(dimension.text) + 4:
                 painter.save()
                 painter.translate(line.center())
                 painter.rotate(upright(line))

@@ -16,7 +16,7 @@ from kesit.core.formula import Array
 from kesit.core.numbers import show
 from kesit.sheets.chart import BLUE, INK, ORANGE, PURPLE, RED, SKY
 from kesit_desktop.plots.canvas import Canvas, pen, polygon, tinted
-from kesit_desktop.plots.plan_axes import AxisMarks
+from kesit_desktop.plots.plan_axes import TO_BUBBLE, TO_DIMENSION, AxisMarks
 from kesit_desktop.plots.plan_overlay import Mark
 from kesit_desktop.plots.plan_painter import PlanPainter, PlanScene, draw_legend, draw_marks
 
@@ -69,6 +69,8 @@ class PlanView(Canvas):
         self.ringed: Sequence[Part] = ()
         self.marks: Sequence[Mark] = ()
         self.picked_axis = ""
+        self.is_compact = False
+        """Beside a result's table and plots, the plan wastes no room round itself."""
         self.tool: PlanTool | None = None
         self.pointer: Pointer | None = None
         self._axes: Mapping[str, Axis] = {}
@@ -84,7 +86,8 @@ class PlanView(Canvas):
         self.scene = scene
         left, top, right, bottom = PlanView.margins
         second_line = self.fontMetrics().height() if len(scene.legend) > _LEGEND_IN_A_LINE else 0
-        self.margins = left, top, right, bottom + second_line
+        saved = TO_BUBBLE - TO_DIMENSION if self.is_compact else 0
+        self.margins = left - saved, top - saved, right, bottom - saved // 3 + second_line
         if axes != self._axes:
             self._axes, self._families = axes, axis_edits.families(axes)
         if other:
@@ -125,7 +128,7 @@ class PlanView(Canvas):
     def axis_marks(self) -> AxisMarks:
         key, marks = self._axis_marks
         if marks is None or key != self._view_key():
-            marks = AxisMarks(self, self._axes, self._families, self.fontMetrics().height() + 8)
+            marks = AxisMarks(self, self._axes, self._families, top=self.fontMetrics().height() + 8, compact=self.is_compact)
             self._axis_marks = self._view_key(), marks
         return marks
 

@@ -101,7 +101,7 @@ class BuildingsTab(EditorTab):
         self.results.banner.saves_room = True
         self.results.pages.setTabText(0, _("Plan"))
         self.results.pages.setCornerWidget(self.editor.choosers)
-        self.results.board.setSizes([6400, 3600])
+        self.results.board.setSizes([6650, 3350])
         self.results.board.upper.setSizes([6600, 3400])
         self.links = ResultLinks(self.results, self.editor, self.storeys)
         self._connect(side)

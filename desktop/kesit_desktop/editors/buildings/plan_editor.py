@@ -90,6 +90,7 @@ class PlanEditor(QWidget):
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._lay_out()
         self.entry.left.connect(self.plan.setFocus)
+        self.entry.left.connect(self._show_hint)
         for view in (self.plan, self.solids):
             view.key_pressed.connect(self._key_pressed)
         desk.started.connect(self._start)
@@ -140,7 +141,8 @@ class PlanEditor(QWidget):
     def _lay_out(self) -> None:
         self._strip, self.choosers = self._tool_strip(), self._choosers()
         """The tab finds a place for the choosers."""
-        line = QHBoxLayout()
+        self._line = QWidget()
+        line = QHBoxLayout(self._line)
         line.setContentsMargins(TIGHT, 0, 0, 2)
         line.addWidget(self.entry)
         line.addSpacing(6)
@@ -155,7 +157,7 @@ class PlanEditor(QWidget):
         grid.setSpacing(1)
         grid.addWidget(self._strip, 0, 0)
         grid.addWidget(self._splitter, 0, 1)
-        grid.addLayout(line, 1, 0, 1, 2)
+        grid.addWidget(self._line, 1, 0, 1, 2)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(0, 1)
 
@@ -179,7 +181,7 @@ class PlanEditor(QWidget):
 
     def set_drawing(self, is_drawing: bool) -> None:
         if is_drawing != self.is_drawing:
-            self.is_drawing = is_drawing
+            self.is_drawing, self.plan.is_compact = is_drawing, not is_drawing
             self._strip.setVisible(is_drawing)
             self._show_tables(self.tables_button.isChecked())
             self._hold(SelectTool)
@@ -221,14 +223,14 @@ class PlanEditor(QWidget):
         if key == Qt.Key.Key_Escape:
             self._escape()
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            desk.attempt(self.tool.finish) if len(self.tool.points) > 2 else self.entry.setFocus()
+            desk.attempt(self.tool.finish) if len(self.tool.points) > 2 else self._start_typing()
         elif key in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
             storey = desk.storey + (1 if key == Qt.Key.Key_PageUp else -1)
             desk.pick(desk.picked, storey=max(min(storey, len(desk.building.storeys) - 1), 0))
         elif key == Qt.Key.Key_F3:
             self.look(self.solids if self.views.currentWidget() is self.plan else self.plan)
         elif text and text in _STARTS_TYPING:
-            self.entry.setFocus()
+            self._start_typing()
             self.entry.setText(text)
         elif self.is_drawing and letter == "T":
             self.tables_button.toggle()
@@ -238,6 +240,10 @@ class PlanEditor(QWidget):
             event.ignore()
         self.plan.sketch_again()
         self._show_hint()
+
+    def _start_typing(self) -> None:
+        self._line.show()
+        self.entry.setFocus()
 
     def _escape(self) -> None:
         self._remark = "", False
@@ -261,9 +267,11 @@ class PlanEditor(QWidget):
     def _show_hint(self) -> None:
         text, is_refusal = self._remark
         is_reading = not self.is_drawing and isinstance(self.tool, SelectTool)
-        self.hint.setText(
-            text or (_("Click a member for its row. Type 30x60 to resize it.") if is_reading else self.tool.hint)
-        )
+        how_to_read = _("Click a member for its row. Type 30x60 to resize it.")
+        self.hint.setText(text or (how_to_read if is_reading else self.tool.hint))
+        # While a result is read, the line gives its room to the plan until something is typed or said.
+        self._line.setVisible(not is_reading or bool(text or self.entry.text()) or self.entry.hasFocus())
+        self.plan.setStatusTip(how_to_read if is_reading else "")
         self.hint.setWordWrap(bool(text))  # A hint keeps to one line, so that the plan stays still under the pointer.
         self.hint.setToolTip(plain_tip(self.hint.text()))
         style = f"color: {error_colour()}; font-weight: bold" if is_refusal else "font-weight: bold" if text else ""

@@ -23,6 +23,7 @@ from kesit_desktop.preferences import Preferences
 from kesit_desktop.refusal_bar import RefusalBar
 from kesit_desktop.report.saving import DXF, WORKBOOK
 from kesit_desktop.widgets.table_view import finish_typing
+from kesit_desktop.widgets.written_file import withdraw_offer
 
 _TABS: tuple[type[EditorTab], ...] = (MaterialsTab, SectionsTab, ColumnsTab, FramesTab, BuildingsTab)
 _MESSAGE_MS = 15_000
@@ -43,6 +44,7 @@ class Workspace(QWidget):
         self._column.setContentsMargins(0, 0, 0, 0)
         self._build()
         self.document.replaced.connect(self._show_first_used_tab)
+        self.document.replaced.connect(lambda: withdraw_offer(window))
 
     def _build(self) -> None:
         self.editors: list[EditorTab] = [kind(self.document, self._preferences) for kind in _TABS]

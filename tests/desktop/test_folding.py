@@ -8,6 +8,8 @@ from kesit.core.references import Item
 from kesit.core.schema import Input
 from kesit.frames.generators import PlaneFrame
 from kesit_desktop.widgets.introspection import labelled_fields
+from support import plans
+from support.draughtsman import Draughtsman
 from support.projects import TIES, project, section
 
 GIVEN = project(section(ties=TIES), kesit.MomentCurvature(section="S", N=500))
@@ -116,3 +118,22 @@ def test_an_empty_field_shows_the_value_in_force(driver):
     fields = driver.select("E").form.editor.fields
     assert [fields[name].placeholderText() for name in ("R", "D")] == ["8", "3"]  # TBDY 2018 Table 4.1
     assert driver.select("d").form.editor.form.fields["earthquake"].currentText() == "E (automatic)"
+
+
+def test_beside_a_result_the_line_for_typing_gives_its_room_to_the_plan_until_it_is_used(driver):
+    building = plans.stacked([plans.grid_plan((0, 5), (0, 4))])
+    driver.open(plans.project_of(building, E=plans.earthquake("A11"), D=plans.design(earthquake="E")))
+    editor, hand = driver.select("D").editor, Draughtsman(driver)
+    assert not editor.entry.isVisible()
+    assert editor.plan.height() == editor.height()
+    hand.click_at(0, 0)
+    hand.type("60x70")
+    driver.settle()
+    sizes = {driver.project.sections[column.section].shape.b for column in hand.plan.columns.values()}
+    assert 600 in sizes
+    hand.type("1x", "Return")
+    assert editor.entry.isVisible()
+    assert editor.hint.isVisible()
+    driver.press("Esc")
+    driver.press("Esc")
+    assert not editor.entry.isVisible()

@@ -8,10 +8,9 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from kesit.calculations.building_plans import framing_plans
-from kesit.core.files import write_atomically
 from kesit.core.i18n import _
 from kesit.core.numbers import show
-from kesit.core.progress import Progress, cancellable
+from kesit.core.progress import cancellable
 from kesit.project.building_edits import designs_of
 from kesit.project.outcomes import Outcome, title_block
 from kesit.project.project import Project
@@ -22,10 +21,9 @@ from kesit_desktop import dialogs
 from kesit_desktop.appearance.icons import icon
 from kesit_desktop.appearance.tokens import GAP, TIGHT
 from kesit_desktop.plots.drawing_view import DrawingView
+from kesit_desktop.report.saving import DXF, Made, save_as
 from kesit_desktop.widgets.fields import ErrorLabel, PlainLabel
 from kesit_desktop.widgets.styled import icon_button, muted
-from kesit_desktop.widgets.waiting import wait_for
-from kesit_desktop.widgets.written_file import offer_to_open
 from kesit_desktop.workers import Worker
 
 
@@ -122,14 +120,6 @@ class DrawingsPage(QSplitter):
         self.stamp.say(drawing.stamp if drawing else "")
 
     def _save(self) -> None:
-        shown, stem = self._shown, dialogs.file_stem(self._shown.name)
-        path = dialogs.file_to_write(self, _("Save as DXF…"), Path.home() / f"{stem}.dxf", "DXF")
-        if path is None:
-            return
-
-        def write(progress: Progress) -> None:
-            content = dxf_bytes(shown.drawings, shown.title)
-            progress(None)
-            write_atomically(path, content)
-
-        wait_for(self, self.worker, _("Writing the drawings…"), write, lambda _none: offer_to_open(self, path))
+        shown = self._shown
+        suggestion = Path.home() / f"{dialogs.file_stem(shown.name)}{DXF.suffix}"
+        save_as(self, self.worker, DXF, suggestion, lambda _progress: Made(dxf_bytes(shown.drawings, shown.title), []))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from typing import Any, ClassVar, Protocol, cast, get_args, runtime_checkable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QMenu, QScrollArea, QSplitter, QWidget
 
@@ -294,6 +294,8 @@ class EditorTab(QSplitter):
         self.document.changed.disconnect(self.refresh)
         self.document.replaced.disconnect(self._start_again)
         self._retired = True
+        for timer in self.findChildren(QTimer):
+            timer.stop()
         for worker in self.findChildren(Worker):
             worker.close()
 

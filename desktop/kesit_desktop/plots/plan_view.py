@@ -128,7 +128,9 @@ class PlanView(Canvas):
     def axis_marks(self) -> AxisMarks:
         key, marks = self._axis_marks
         if marks is None or key != self._view_key():
-            marks = AxisMarks(self, self._axes, self._families, top=self.fontMetrics().height() + 8, compact=self.is_compact)
+            marks = AxisMarks(
+                self, self._axes, self._families, top=self.fontMetrics().height() + 8, compact=self.is_compact
+            )
             self._axis_marks = self._view_key(), marks
         return marks
 

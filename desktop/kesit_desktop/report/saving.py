@@ -56,6 +56,7 @@ def save_as(
 
     def work(progress: Progress) -> list[str]:
         content, warnings = made(progress)
+        progress(None)  # A cancelled export leaves the file as it was.
         write_atomically(path, content)
         return warnings
 

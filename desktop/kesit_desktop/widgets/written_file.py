@@ -65,9 +65,12 @@ class WrittenFile(QFrame):
         return False
 
 
+def withdraw_offer(parent: QWidget) -> None:
+    for offer in parent.window().findChildren(WrittenFile, options=Qt.FindChildOption.FindDirectChildrenOnly):
+        offer.dismiss()
+
+
 def offer_to_open(parent: QWidget, path: Path) -> None:
     """`path` is a file or a folder. The offer is not modal, and takes the place of an earlier one."""
-    window = parent.window()
-    for earlier in window.findChildren(WrittenFile, options=Qt.FindChildOption.FindDirectChildrenOnly):
-        earlier.dismiss()
-    WrittenFile(window, path)
+    withdraw_offer(parent)
+    WrittenFile(parent.window(), path)

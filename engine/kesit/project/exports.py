@@ -20,7 +20,7 @@ from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.project.edits import calculations_of
 from kesit.project.outcomes import Outcome, title_block
 from kesit.project.project import Project
-from kesit.project.report import chosen_outcomes, report_of, results_by_owner
+from kesit.project.report import chosen_names, chosen_outcomes, report_of, results_by_owner
 from kesit.sheets.drawing import Drawing
 from kesit.sheets.excel import workbook_bytes
 from kesit.sheets.report import Report
@@ -108,7 +108,7 @@ def _drawings(project: Project, outcomes: Sequence[Outcome], parts: _Parts) -> l
     results = results_by_owner(outcomes)
     for name in project.buildings:
         own = calculations_of(project, Item("buildings", name))
-        if not own or set(own).difference(project.report.left_out):
+        if not own or set(own).intersection(chosen_names(project)):
             drawings += parts.drawings(
                 name, partial(framing_plans, project, name, results.get(Item("frames", name), []))
             )
@@ -130,7 +130,8 @@ def _models(project: Project, outcomes: Sequence[Outcome], parts: _Parts) -> lis
 
 
 def _chosen(project: Project, outcomes: Sequence[Outcome]) -> list[Outcome]:
-    return [outcome for outcome in outcomes if outcome.name not in project.report.left_out]
+    names = chosen_names(project)
+    return [outcome for outcome in outcomes if outcome.name in names]
 
 
 def _link_to_their_loads(outcomes: Sequence[Outcome], sheets: Sequence[Sheet]) -> None:

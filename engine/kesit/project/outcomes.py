@@ -1,5 +1,6 @@
 """Running a project's calculations, and turning what came of them into JSON, text and sheets."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -68,10 +69,13 @@ def attempt(project: Project, name: str, progress: Progress = unobserved) -> Out
     return Outcome(name, calculation, result, None, result.warnings)
 
 
-def attempt_all(project: Project, progress: Progress = unobserved) -> list[Outcome]:
+def attempt_all(
+    project: Project, progress: Progress = unobserved, *, only: Sequence[str] | None = None
+) -> list[Outcome]:
+    names = list(project.calculations) if only is None else only
     outcomes: list[Outcome] = []
-    for name in project.calculations:
-        progress(len(outcomes) / len(project.calculations))
+    for name in names:
+        progress(len(outcomes) / len(names))
         outcomes.append(attempt(project, name, progress))
     return outcomes
 

@@ -6,27 +6,27 @@ from kesit.calculations.base import Result
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, unobserved
 from kesit.core.references import Item
-from kesit.project.outcomes import Outcome, attempt, title_block
+from kesit.project.outcomes import Outcome, attempt_all, title_block
 from kesit.project.project import Project
 from kesit.sheets.drawing import Drawing
 from kesit.sheets.report import Cover, Report, Signer
 from kesit.sheets.sheet import Sheet
 
 
+def chosen_names(project: Project) -> list[str]:
+    """The calculations that the report holds."""
+    return [name for name in project.calculations if name not in project.report.left_out]
+
+
 def chosen_outcomes(project: Project, progress: Progress = unobserved) -> list[Outcome]:
-    names = [name for name in project.calculations if name not in project.report.left_out]
-    outcomes: list[Outcome] = []
-    for name in names:
-        progress(len(outcomes) / len(names))
-        outcomes.append(attempt(project, name, progress))
-    return outcomes
+    return attempt_all(project, progress, only=chosen_names(project))
 
 
 def has_cover(project: Project) -> bool:
     choices = project.report
     if choices.cover is not None:
         return choices.cover
-    owners = {each.owner for name, each in project.calculations.items() if name not in choices.left_out}
+    owners = {project.calculations[name].owner for name in chosen_names(project)}
     one_section = len(owners) <= 1 and all(owner and owner.collection == "sections" for owner in owners)
     facts = choices.owner, choices.address, choices.block, choices.parcel
     return not one_section or any(facts)

@@ -122,11 +122,6 @@ class BuildingsTab(EditorTab):
         self.results.shown.connect(self._show_outcome)
         self.results.commanded.connect(self._commanded)
 
-    def retire(self) -> None:
-        for timer in self.findChildren(QTimer):
-            timer.stop()
-        super().retire()
-
     def names(self, kind: str) -> list[str]:
         earthquakes = earthquakes_of(self.project, self.desk.name)
         if kind == "case":

@@ -139,11 +139,6 @@ class FramesTab(EditorTab):
         self.inputs.currentChanged.connect(self._draw)
         return side, self.results
 
-    def retire(self) -> None:
-        for timer in self.findChildren(QTimer):
-            timer.stop()
-        super().retire()
-
     def names(self, kind: str) -> list[str]:
         frame = self.project.frames.get(self._frame, Frame())
         earthquakes = earthquakes_of(self.project, self._frame) if kind in ("case", "calculation") else {}

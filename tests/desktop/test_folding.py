@@ -117,7 +117,9 @@ def test_an_empty_field_shows_the_value_in_force(driver):
     )
     fields = driver.select("E").form.editor.fields
     assert [fields[name].placeholderText() for name in ("R", "D")] == ["8", "3"]  # TBDY 2018 Table 4.1
-    assert driver.select("d").form.editor.form.fields["earthquake"].currentText() == "E (automatic)"
+    fields = driver.select("d").form.editor.form.fields
+    assert fields["earthquake"].currentText() == "E (automatic)"
+    assert fields["concrete"].currentText() == fields["clear_height"].placeholderText() == "as the frame"
 
 
 def test_beside_a_result_the_line_for_typing_gives_its_room_to_the_plan_until_it_is_used(driver):

@@ -68,7 +68,7 @@ class ProjectSurroundings(Surroundings):
                 return _("From the plans")
             case SeismicCode(), "system_y":
                 return _("Same as along X")
-            case ColumnDesign(), "SDS" | "overstrength" | "ductility" if frame:
+            case ColumnDesign(), "concrete" | "steel" | "clear_height" | "SDS" | "overstrength" | "ductility" if frame:
                 return _("as the frame")
             case ColumnDesign(), "ductility":
                 choices = next(info for info in labelled_fields(ColumnDesign) if info.name == name).about.choices

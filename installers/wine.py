@@ -31,7 +31,7 @@ class Wine:
     def run(
         self, *command: object, seconds: float = 900, folder: Path | None = None
     ) -> subprocess.CompletedProcess[str]:
-        """Its `stdout` holds the errors too."""
+        """Its `stdout` holds the errors too. It is a pipe, since under Wine 8 Python cannot start on a file."""
         return subprocess.run(
             ["wine", *map(str, command)],
             env=self.environment,

@@ -1,4 +1,9 @@
-"""Runs in the Python for Windows before PyInstaller: draws the icon, and lists the modules that Kesit really loads."""
+"""Runs in the Python for Windows before PyInstaller: draws the icon, and lists the modules that Kesit really loads.
+
+The build leaves out the parts of SciPy and Qt that are not listed, so a new import or resource needs no change; a new
+Qt plugin goes in contents.py. A part that SciPy itself loads only inside a function is not seen, and shows as a failure
+of the self-test or of `kesit verify`.
+"""
 
 import ast
 import importlib

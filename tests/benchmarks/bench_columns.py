@@ -1,4 +1,9 @@
-"""Column design beside the first release, required steel beside structuralcodes, and the paper's direction study."""
+"""Column design beside the first release, required steel beside structuralcodes, and the paper's direction study.
+
+With given bars, screening and solving the loads take 26 % of the time, the checks and joints 16 %, the buckling lengths
+and framing 16 %, the analysis and earthquake loads 13 %, Mr and Mp 8 %, and the stations 5 %. Most of it is Python,
+which threads do not speed up. The JSON takes 0.4 s more, for every column's direction rules and lightest bars.
+"""
 
 import io
 import json

@@ -1,4 +1,9 @@
-"""Frames beside OpenSeesPy and Pynite, with the building of the model included."""
+"""Frames beside OpenSeesPy and Pynite, with the building of the model included.
+
+Making and checking the inputs takes a quarter of the plane frame's time, the factorisation a twentieth, and the rest is
+many small calls. Memory grows in proportion in plane frames, but not in wide buildings, whose factorised matrix fills
+in.
+"""
 
 import os
 import time

@@ -1,4 +1,9 @@
-"""Walls as bars on rigid arms, beside OpenSeesPy's shells. docs/buildings.md explains the differences."""
+"""Walls as bars on rigid arms, beside OpenSeesPy's shells. docs/verification.md has the differences.
+
+The peer's masses come straight from the plans, and its beams go a third of the way into the walls. The bars are a
+little stiffer, because the shells also lose half their axial stiffness (TBDY Table 4.2) and give way around the beams'
+ends.
+"""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""The rules of docs/glossary.md, held over the whole catalogue."""
+"""The rules of wording, held over the whole catalogue. docs/architecture.md has the main terms."""
 
 import ast
 import re

@@ -1,4 +1,4 @@
-"""The manual's links and pictures lead somewhere."""
+"""The manual's links and pictures lead somewhere, and its pages are whole."""
 
 import re
 
@@ -33,3 +33,8 @@ def test_the_readme_lists_every_page_and_every_picture_is_used():
     assert {page.resolve() for page in PAGES[1:]} <= {path for path, _ in links(PAGES[0])}
     pictures = {path for page in PAGES for path, _ in links(page) if path.suffix == ".png"}
     assert pictures == {path.resolve() for path in (ROOT / "docs" / "images").iterdir()}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_no_page_holds_an_unfinished_merge(page):
+    assert re.findall(r"(?m)^(?:<{7}|={7}|>{7}).*", page.read_text(encoding="utf-8")) == []

@@ -1,4 +1,7 @@
-"""One frame with another concrete model, strength or tie spacing."""
+"""One frame with another concrete model, strength or tie spacing.
+
+Each value replaces that of every member. A given Ec is scaled as TS 500's formula is.
+"""
 
 from dataclasses import dataclass
 

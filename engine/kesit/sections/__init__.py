@@ -1,1 +1,1 @@
-"""Sections and their mechanics, in N and mm. See docs/assumptions.md for axes and signs."""
+"""Sections and their mechanics, in N and mm. See docs/use.md for axes and signs."""

@@ -54,6 +54,9 @@ def four_storey_frame() -> Project:
     Columns have three bars on each face, and beams four at the top and four at the bottom, all 40 mm from the faces.
     Ties are single 8 mm hoops with 135° hooks. The 200 t lie evenly on the beams. Ec is TS 500's, P-delta is left
     out, and a hinge keeps a fifth of its strength from D to E.
+
+    Of the eight symmetric orientations, this is the nearest to that period. The paper speaks of rigid joints, but with
+    rigid lengths none of the eight passes 0.79 s.
     """
 
     def column(floor: int, line: int) -> dict[str, str]:

@@ -1,7 +1,7 @@
 """Wraps and jackets.
 
 A wrap that breaks a rule of its detailing fails, and adds no strength. One that is sound, but too weak or on too long a
-section to confine it, still adds to the shear. [Strengthening](strengthening.md) lists the readings that Kesit takes.
+section to confine it, still adds to the shear. [Sections](sections.md#wraps-and-jackets) lists Kesit's readings.
 """
 
 from kesit.core.i18n import N_

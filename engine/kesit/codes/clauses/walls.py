@@ -1,7 +1,8 @@
 """Walls and their coupling beams.
 
 `wall_detailing` is met by a declaration. Where the text leaves two readings, Kesit takes the safer; they are listed in
-[Walls](walls.md). The heights in Figure 7.12(c) are known second-hand, and μ = 1.0 of a roughened joint is recalled.
+[Design](design.md#walls). The heights in Figure 7.12(c) are known second-hand, and μ = 1.0 of a roughened joint is
+recalled.
 """
 
 from kesit.core.i18n import N_

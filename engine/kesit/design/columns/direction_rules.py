@@ -1,4 +1,7 @@
-"""The exact steel over all earthquake directions, and the shortcuts that stand in for it."""
+"""The exact steel over all earthquake directions, and the shortcuts that stand in for it.
+
+In the shortcuts every force takes either sign, as in Elçi's paper. His k exists only within the range of his table.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace

@@ -1,4 +1,7 @@
-"""The design shear of each leg in each storey of a wall; TBDY 7.6.6.3 and 7.10. In kN and kNm."""
+"""The design shear of each leg in each storey of a wall; TBDY 7.6.6.3 and 7.10. In kN and kNm.
+
+In a straight wall, an L or a T, torsion is added to the shear only if it passes 0.65 fctd b²h/3.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

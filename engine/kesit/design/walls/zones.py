@@ -1,4 +1,8 @@
-"""A wall's end zones, at its free ends and where legs or columns meet, and the lines that their bars follow. In mm."""
+"""A wall's end zones, at its free ends and where legs or columns meet, and the lines that their bars follow. In mm.
+
+A zone at a junction reaches max(bw, 300) beyond it, and its least steel is reckoned on the gross area of all the legs
+that end in it.
+"""
 
 import math
 from collections.abc import Sequence

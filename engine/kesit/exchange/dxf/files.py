@@ -1,4 +1,7 @@
-"""Which files are drawings, and their loading by ezdxf in whatever code page they were saved."""
+"""Which files are drawings, and their loading by ezdxf in whatever code page they were saved.
+
+ezdxf keeps a list of the computer's fonts in .cache/ezdxf, in the user's folder.
+"""
 
 import argparse
 import codecs

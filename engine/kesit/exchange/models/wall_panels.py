@@ -1,4 +1,7 @@
-"""Wall panels as legs that run from floor to floor, and as lintels over the openings between those."""
+"""Wall panels as legs that run from floor to floor, and as lintels over the openings between those.
+
+A lintel is a beam with the panel's modifier F11. A plane wall without columns bends across its plane by M22.
+"""
 
 import math
 from collections.abc import Iterator, Sequence

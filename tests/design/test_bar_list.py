@@ -39,7 +39,7 @@ def test_one_storey_of_one_bay_by_hand():
         (20, starter): 4 * 8,
         (20, bar): 4 * 8,
         (10, 4 * 450 + 2 * 120): 4 * sets,
-        (10, 450 + 2 * 120): 4 * sets * 2,
+        (10, 450 + 2 * 10 + 2 * 120): 4 * sets * 2,  # Cross-ties, which pass round the hoop
         (16, top): 4 * 3,
         (16, bottom): 4 * 3,
         (8, 2 * (250 + 550) + 2 * 120): 4 * stirrups,

@@ -10,6 +10,7 @@ import shapely
 from kesit.design.preferences import Preferences
 from kesit.design.walls.coupling import CouplingBeam, DiagonalBars, design_coupling
 from kesit.drawings.beam_sections import held_spots
+from kesit.drawings.tie_lines import tie_line
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import as_frames
 from support import drawn, plans, walls
@@ -116,6 +117,48 @@ def test_extra_bars_that_overlap_and_do_not_fit_are_checked_in_an_inner_row(extr
     lost = math.pi * 7**2 * 420 / 1.15 * (16 + 25) / 1e6
     limits = [check.limit for check in beam.checks if check.key.startswith("inner_row")]
     assert limits == pytest.approx([beam.figures.Mr[place] - lost for place in moved])
+
+
+def short_span(extra, ties, xs=(0, 2.5)):
+    bars = {"top": "2φ16", "bottom": "4φ16", "top_i": "4φ16", "top_j": extra, "ties": ties}
+    beams = {"K1/K1": bars}
+    if len(xs) > 2:
+        beams["K1/K2"] = bars | {"top_i": extra, "top_j": None}
+    return designed(plans.stacked([bays(xs)]), beams=beams)
+
+
+def test_bars_in_an_inner_row_lessen_the_depth_for_shear_on_both_sides_of_their_support():
+    members = short_span("3φ14", "φ10/80", (0, 2.5, 8)).design.members
+    assert [members[name].in_inner_row for name in ("K1/K1", "K1/K2")] == [("top_j",), ()]
+    # 2φ16 lie 25 + 10 + 8 mm in, and 3φ14 one row of 16 + 25 mm further in than 25 + 10 + 7 mm.
+    d = 600 - (2 * 16**2 * 43 + 3 * 14**2 * 83) / (2 * 16**2 + 3 * 14**2)
+    for name in ("K1/K1", "K1/K2"):
+        limits = {check.key: check.limit for check in members[name].checks}
+        assert limits["greatest_shear"] == pytest.approx(0.85 * 300 * d * math.sqrt(30) / 1e3)
+        assert members[name].figures.Vcr == pytest.approx(0.65 * 0.35 * math.sqrt(30) / 1.5 * 300 * d / 1e3)
+    checks = {check.key: check for check in members["K1/K1"].checks}
+    assert checks["shear_j"].limit == pytest.approx(2 * math.pi * 25 / 80 * 420 / 1.15 * d / 1e3)
+    assert checks["most_top_j"].demand == pytest.approx(100 * math.pi * (2 * 64 + 3 * 49) / (300 * d))
+
+
+def test_proposed_ties_suit_the_inner_row():
+    beam = short_span("3φ14", None).design.members["K1/K1"]
+    assert beam.in_inner_row
+    assert all(check.holds for check in beam.checks if check.on == "ties")
+
+
+def test_cross_ties_pass_round_the_hoop():
+    bars = {"top": "4φ16", "bottom": "4φ16", "ties": "φ10/80 (3)"}
+    members = designed(plans.stacked([bays()]), beams={"K1/K1": bars}).design.members
+    shapes = {each.role: each.shape for each in members["K1/K1"].cut_bars}
+    assert (shapes["ties"].legs[0], shapes["legs"].legs[0]) == (600 - 2 * 25, 600 - 2 * 25 + 2 * 10)
+    hoop, *cross_ties = members["K1/S1"].tie_set
+    outside = shapely.MultiPoint(hoop.bars).convex_hull.buffer(hoop.reach)
+    assert cross_ties
+    for tie in cross_ties:
+        assert tie.shape.legs[0] == pytest.approx(hoop.shape.legs[0] + 2 * hoop.diameter, abs=5)
+        tips = sorted(shapely.distance(outside, shapely.points(tie_line(tie, (0, 0)))))
+        assert tips[-1] == pytest.approx(tie.diameter / 2, abs=1)
 
 
 def test_a_diagonal_does_not_come_out_of_the_top_of_a_wall():

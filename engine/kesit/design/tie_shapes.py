@@ -24,16 +24,23 @@ class Tie(NamedTuple):
     reach: float
     """From those points to its outside."""
     diameter: float
+    over: float = 0.0
+    """The diameter of the hoop that a cross-tie's hooks also engage, TBDY 7.2.8.2. It adds to the reach at each end."""
 
     @property
     def shape(self) -> BarShape:
         return _shape_of(self)
 
 
+def across_hoop(start: Point, end: Point, reach: float, diameter: float) -> Tie:
+    """A cross-tie between two bars, in a hoop of its own diameter that has this reach."""
+    return Tie("cross_tie", (start, end), reach, diameter, over=diameter)
+
+
 @lru_cache(maxsize=4096)
 def _shape_of(tie: Tie) -> BarShape:
     if tie.form == "cross_tie":
-        return cross_tie(math.dist(*tie.bars) + 2 * tie.reach, tie.diameter)
+        return cross_tie(math.dist(*tie.bars) + 2 * (tie.reach + tie.over), tie.diameter)
     if tie.form != "hoop":
         return BarShape(tie.form, tie.diameter, (rounded(2 * tie.reach),))
     corners, count = tie.bars, len(tie.bars)

@@ -71,7 +71,7 @@ def _draw_section(draft: Draft, top_middle: Point, section: BeamSection) -> None
     top, bottom = (held_spots(each, section.bw, edge, section.legs) for each in (section.top, section.bottom))
     beside = (max((*section.top, *section.bottom), default=0.0) + section.tie) / 2
     for x in _leg_places(section.bw, edge, section.legs)[1:-1]:
-        draft.line(layers.TIE, at(x + beside, line), at(x + beside, h - line))
+        draft.line(layers.TIE, at(x + beside, line - section.tie), at(x + beside, h - line + section.tie))
     bars = [*top, *((x, h - y, size) for x, y, size in bottom)]
     rows = len(section.side) // 2
     for row, size in enumerate(section.side[::2], 1):

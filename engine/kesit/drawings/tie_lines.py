@@ -48,8 +48,11 @@ def _hooked(bars: Sequence[complex], radius: float, tail: float) -> list[Point]:
 def tie_line(tie: Tie, outermost: Point) -> list[Point]:
     """Its centre line. A ring's hooks close round the bar at `outermost`."""
     bars, radius, tail = [complex(*each) for each in tie.bars], tie.reach - tie.diameter / 2, _tail(tie.diameter)
-    if tie.form in ("hoop", "cross_tie"):
-        return _hooked([*bars, bars[0]] if tie.form == "hoop" else bars, radius, tail)
+    if tie.form == "hoop":
+        return _hooked([*bars, bars[0]], radius, tail)
+    if tie.form == "cross_tie":
+        outwards = cmath.rect(tie.over, cmath.phase(bars[1] - bars[0]))
+        return _hooked([bars[0] - outwards, bars[1] + outwards], radius, tail)
     arm = complex(*outermost) - bars[0]
     ring = [bars[0] + arm * cmath.rect(1, math.tau * step / 48) for step in range(49)]
     line = _hooked(ring, radius - abs(arm), tail)
@@ -118,6 +121,7 @@ def hook_detail(scale: float) -> Draft:
         _("Inner diameter of the bend ≥ 5φ."),
         _("Straight end ≥ 6φ and ≥ 8 cm."),
         _("Cross-ties engage both the bar and the hoop."),
+        _("Their hooks lie 1φ into the hoop's cover."),
         _("Not to scale."),
     ]
     draft.lines((box.left, box.bottom - draft.paper(2)), rules, height=SMALL)

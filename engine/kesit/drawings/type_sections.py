@@ -131,8 +131,10 @@ def _no_bars() -> list[str]:
     return [_("No bars were found that carry the loads, so none are drawn.")]
 
 
-def _cover(clear: float) -> str:
-    return _("Cover to the outermost bar: {cover}").format(cover=cm(clear))
+def _cover(clear: float, hooks: Iterable[float]) -> str:
+    """`hooks` are the covers of the cross-ties, which engage the ties from outside."""
+    text, least = _("Cover to the ties: {cover}").format(cover=cm(clear)), min(hooks, default=clear)
+    return f"{text}; " + _("to the cross-ties' hooks: {cover}").format(cover=cm(least)) if least < clear else text
 
 
 def _column_texts(row: Checked, cut: Cut) -> list[str]:
@@ -142,7 +144,8 @@ def _column_texts(row: Checked, cut: Cut) -> list[str]:
     size, middle = f"φ{show(ties.diameter)}", row.middle_spacing or ties.spacing
     texts.append(_("Ties in the end zones: {ties}").format(ties=f"{size}/{cm(ties.spacing)}"))
     texts.append(_("Ties in the middle zone: {ties}").format(ties=f"{size}/{cm(middle)}"))
-    texts.append(_cover(float(row.built.geometry.clear_covers().min()) - ties.diameter))
+    clear = float(row.built.geometry.clear_covers().min()) - ties.diameter
+    texts.append(_cover(clear, (clear - tie.over for tie in cut.ties)))
     return texts if cut.ties else [*texts, _("The ties are not drawn: a corner has no bar.")]
 
 
@@ -177,11 +180,10 @@ def _wall_texts(storey: DesignedStorey) -> list[str]:
         _("Web cross-ties: {ties}, staggered").format(
             ties=f"{show(bars.cross_ties)}φ{show(bars.cross_tie_diameter)}/m²"
         ),
-        _cover(layout.least_cover - max(bars.tie_diameter, bars.horizontal_diameter)),
     ]
-    if web:  # They engage the horizontal bars from outside.
-        clear = layout.least_cover - bars.horizontal_diameter - bars.cross_tie_diameter
-        texts[-1] += "; " + _("to the hooks of the web cross-ties: {cover}").format(cover=cm(clear))
+    hooks = [layout.least_cover - tie.diameter - tie.over for tie in storey.tie_set]
+    hooks += [layout.least_cover - bars.horizontal_diameter - bars.cross_tie_diameter] if web else []
+    texts.append(_cover(layout.least_cover - max(bars.tie_diameter, bars.horizontal_diameter), hooks))
     critical = [_("Within the critical wall height.")] if wall.loaded.level.is_critical else []
     return [*(text for number, text in enumerate(texts) if web or number not in (2, 4)), *critical]
 

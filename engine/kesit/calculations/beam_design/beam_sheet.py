@@ -117,8 +117,11 @@ def _write_shear(part: Part, designed: DesignedBeam, found: Figures) -> tuple[Fi
         in_middle=given.input("so", _("Tie spacing in the middle"), own.in_middle, "mm"),
     )
     part.note(digest(given))
-    innermost = max(found.layers.values(), key=lambda layer: layer.inset.value)
-    d = part.step("d", _("Minimum effective depth"), body.h - innermost.inset, "mm")
+    innermost = max(found.layers, key=lambda place: found.layers[place].inset.value + found.sunk[place])
+    depth = body.h - found.layers[innermost].inset
+    if sunk := found.sunk[innermost]:
+        depth -= part.step("Δd", _("Depth lost to extra bars in an inner row"), sunk, "mm")
+    d = part.step("d", _("Minimum effective depth"), depth, "mm")
     Vcr = part.step(
         "Vcr", _("Diagonal cracking strength"), shear.cracking_shear(body, strengths, d), "kN", "TS 500 (8.1)"
     )

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from kesit.codes import ductile_columns, ts500
 from kesit.codes.clauses import beams as clauses
 from kesit.codes.clauses.columns_ductile import TBDY
@@ -91,6 +93,9 @@ def _ratios(found: Figures) -> Iterator[Candidate]:
         ratio, applies = 100 * layers[place].area / web, found.stretched[place]
         label = f"{_('Minimum steel ratio')}: {words}"
         yield Candidate(at_least(f"least_{place}", label, clauses.LEAST_STEEL, ratio, least, "%", "bars"), applies)
+        if np.any(value_of(found.sunk[place])):
+            web = body.bw * maximum(body.h - layers[place].inset - found.sunk[place], 1)
+            ratio = 100 * layers[place].area / web
         most = 100 * minimum(limits.GREATEST_RATIO, strengths.greatest_net_ratio + layers[opposite].area / web)
         label = f"{_('Maximum steel ratio')}: {words}"
         yield Candidate(at_most(f"most_{place}", label, clauses.MOST_STEEL, ratio, most, "%", "bars"), applies)

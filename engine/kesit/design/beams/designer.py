@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, reduce
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -17,14 +17,11 @@ from kesit.design.beams import checks
 from kesit.design.beams.bar_proposal import line_bars, side_bars_for, usable_bars
 from kesit.design.beams.beam import Beam
 from kesit.design.beams.beam_bars import BeamBars, Longitudinal, TieSet
-from kesit.design.beams.cut_lengths import BarRun
 from kesit.design.beams.designed import DesignedBeam
-from kesit.design.beams.detail import Detail
-from kesit.design.beams.figures import Figures, Reinforced
-from kesit.design.beams.flexure import Strengths
+from kesit.design.beams.figures import Figures, Reinforced, with_inner_rows
 from kesit.design.beams.grouping import types_of
+from kesit.design.beams.laid_bars import laid_bars, turned
 from kesit.design.beams.needs import BeamNeeds, Line, Link, Needs
-from kesit.design.beams.overlaps import crowded, inner_rows
 from kesit.design.beams.stack import Stack, stacked
 from kesit.design.beams.tie_proposal import propose_ties, usable_ties
 from kesit.design.check import Check
@@ -35,12 +32,6 @@ USUAL = Preferences()
 Family = Sequence[Line]
 """Like lines, one over the other from the lowest, each in the same order."""
 _written = lru_cache(maxsize=1024)(BeamBars.of)
-
-
-def _turned(bars: Longitudinal, reverse: bool) -> Longitudinal:
-    if not reverse:
-        return bars
-    return bars._replace(top_i=bars.top_j, top_j=bars.top_i, bottom_i=bars.bottom_j, bottom_j=bars.bottom_i)
 
 
 class _Proposer:
@@ -97,7 +88,7 @@ class _Proposer:
                 self._made[key] = self._of_type(lines, needs, *key[1:])
             for line in lines:
                 found |= {
-                    link.beam: _turned(bars, link.reversed) for link, bars in zip(line, self._made[key], strict=True)
+                    link.beam: turned(bars, link.reversed) for link, bars in zip(line, self._made[key], strict=True)
                 }
         return [found[number] for number in range(len(self._fixed))]
 
@@ -130,50 +121,6 @@ def _checks(beams: Sequence[Beam], found: Figures, ties: Sequence[TieSet]) -> li
         if beam.unfit:
             own_list[:] = [Check("section", _("Section"), SECTION).lacking(beam.unfit)]
     return lists
-
-
-def _runs_of_bars(
-    details: Sequence[Detail], families: Sequence[Family], apart: Collection[str]
-) -> dict[int, tuple[BarRun, int]]:
-    """By beam: the spans with which it shares its bars, and its place among them."""
-    runs: list[list[Link]] = []
-    for line in (line for family in families for line in family):
-        runs.append([line[0]])
-        for pair in pairwise(line):
-            one, other = (_turned(details[link.beam].bars, link.reversed) for link in pair)
-            same = (one.top, one.bottom, one.top_j, one.bottom_j) == (
-                other.top,
-                other.bottom,
-                other.top_i,
-                other.bottom_i,
-            )
-            if same and not any(details[link.beam].beam.name in apart for link in pair):
-                runs[-1].append(pair[1])
-            else:
-                runs.append([pair[1]])
-    found: dict[int, tuple[BarRun, int]] = {}
-    for links in runs:
-        run = BarRun([(details[link.beam], link.reversed) for link in links])
-        found |= {link.beam: (run, place) for place, link in enumerate(links)}
-    return found
-
-
-def _moments_of_extra_bars(
-    found: Figures, beams: Sequence[Beam], run: BarRun, place_in_run: int
-) -> dict[str, list[tuple[float, float]]]:
-    """Md and Mr at each place of a span, and at the face of the next span that has the same extra bars."""
-
-    def moments(index: int, place: str) -> tuple[float, float]:
-        number = beams.index(run.spans[index][0].beam)
-        return float(found.Md[place][number]), float(found.Mr[place][number])
-
-    own = {place: [moments(place_in_run, place)] for place in found.Md}
-    for side, index in enumerate((place_in_run - 1, place_in_run + 1)):
-        if 0 <= index < len(run.spans):
-            near, far = "ij"[side ^ run.spans[place_in_run][1]], "ij"[(1 - side) ^ run.spans[index][1]]
-            for face in ("top", "bottom"):
-                own[f"{face}_{near}"].append(moments(index, f"{face}_{far}"))
-    return own
 
 
 def _own_bars(beam: Beam, given: BeamBars | None) -> tuple[Beam, BeamBars]:
@@ -210,35 +157,37 @@ def design_spans(
     tie_types = np.where(is_open, alike, len(beams) + np.arange(len(beams)))
     legs = np.array([each.legs if each else 2 for each in fixed_ties])
     most_legs = np.array([min(len(each.top), len(each.bottom)) if each else np.inf for each in fixed_bars])
+    lines = [line for family in families for line in family]
+
+    def ties_for(figures: Figures) -> list[TieSet]:
+        proposed = propose_ties(figures, tie_types, assumed, most_legs, diameters, preferences.target)
+        return [fixed or new for fixed, new in zip(fixed_ties, proposed, strict=True)]
+
+    def asked_by(ties: Sequence[TieSet], figures: Figures) -> tuple[Array, Array] | None:
+        """The diameters and legs for which the bars must be chosen again, if they must."""
+        chosen, wanted = np.array([each.diameter for each in ties]), np.array([each.legs for each in ties])
+        unheld = (wanted > checks.continuous_bars(figures)) & (wanted > legs)
+        return (chosen, np.where(unheld, wanted, legs)) if (chosen != assumed).any() or unheld.any() else None
+
     while True:
         reinforced = Reinforced(stack, proposer.bars(assumed, legs), assumed)
-        proposed = propose_ties(reinforced.figures, tie_types, assumed, most_legs, diameters, preferences.target)
-        ties = [fixed or new for fixed, new in zip(fixed_ties, proposed, strict=True)]
-        chosen, wanted = np.array([each.diameter for each in ties]), np.array([each.legs for each in ties])
-        unheld = (wanted > checks.continuous_bars(reinforced.figures)) & (wanted > legs)
-        if (chosen == assumed).all() and not unheld.any():
-            break
-        assumed, legs = chosen, np.where(unheld, wanted, legs)
+        found = reinforced.figures
+        ties = ties_for(found)
+        if not (asked := asked_by(ties, found)):
+            laid = laid_bars(reinforced, ties, lines, apart)
+            if not any(laid.sunk):
+                break
+            # Bars in an inner row lessen d, so the ties are chosen again. Only their diameter moves the bars.
+            found = with_inner_rows(found, laid.sunk)
+            ties = ties_for(found)
+            if not (asked := asked_by(ties, found)):
+                laid = laid_bars(reinforced, ties, lines, apart)
+                break
+        assumed, legs = asked
 
-    found, bars = reinforced.figures, reinforced.bars
-    extents = {place: np.column_stack(each).tolist() for place, each in reinforced.extents().items()}
-    short, strengths = stack.rules.sized & checks.is_short(stack.body), np.column_stack(stack.strengths).tolist()
-    details = [
-        Detail(
-            beam=beam,
-            strengths=Strengths(*strengths[n]),
-            bars=bars[n],
-            ties=ties[n],
-            extents={place: tuple(each[n]) for place, each in extents.items()},
-            short=bool(short[n]),
-        )
-        for n, beam in enumerate(beams)
-    ]
-    runs, designed = _runs_of_bars(details, families, apart), []
+    bars, designed = reinforced.bars, []
     for n, (beam, own_checks) in enumerate(zip(beams, _checks(beams, found, ties), strict=True)):
-        inner: dict[str, Check] = {}
-        if not beam.unfit and any(crowded(details[n])):
-            inner = inner_rows(details[n], _moments_of_extra_bars(found, beams, *runs[n]))
+        inner = laid.inner[n]
         written = own[n] if fixed_bars[n] else _written(bars[n], ties[n])
         tie_text = own[n].ties or ties[n].text()
         designed.append(
@@ -248,14 +197,14 @@ def design_spans(
                 checks=[*own_checks, *inner.values()],
                 in_inner_row=tuple(inner),
                 proposed=tuple(part for part, kept in (("bars", fixed_bars[n]), ("ties", fixed_ties[n])) if not kept),
-                detail=details[n],
+                detail=laid.details[n],
                 given=given.get(n),
                 bars=written if written.ties == tie_text else written.replace(ties=tie_text),
                 type_name=beams[alike[n]].name,
                 stacked_figures=found,
                 number=n,
-                run=runs[n][0],
-                place_in_run=runs[n][1],
+                run=laid.runs[n][0],
+                place_in_run=laid.runs[n][1],
             )
         )
     return designed

@@ -88,18 +88,18 @@ class Detail(NamedTuple):
         return [zone._replace(sets=zone.sets + 1), *others]
 
     def cut_ties(self, zones: Sequence[TieZone]) -> Iterator[CutBars]:
-        """Each leg beyond a hoop's two is a cross-tie."""
+        """Each leg beyond a hoop's two is a cross-tie, whose hooks pass round the hoop too (TBDY 7.2.8.2)."""
         beam, ties = self.beam, self.ties
         width, depth = (side - 2 * beam.cover for side in (beam.bw, beam.h))
         for role, number in (("ties", sum(zone.sets for zone in zones)), ("hangers", sum(self.hanger_counts()))):
             if number:
                 yield CutBars(role, number, rectangular_hoop(width, depth, ties.diameter))
             if number and ties.legs > 2:
-                yield CutBars("legs", number * (ties.legs - 2), cross_tie(depth, ties.diameter))
+                yield CutBars("legs", number * (ties.legs - 2), cross_tie(depth + 2 * ties.diameter, ties.diameter))
         if self.short and self.bars.side:
             over_depth, along = tbdy.CROSS_TIE_SPACINGS
             number = max(math.ceil(depth / over_depth) - 1, 1) * (math.ceil(1000 * beam.ln / along - 1e-6) + 1)
-            yield CutBars("cross_ties", number, cross_tie(width, ties.diameter))
+            yield CutBars("cross_ties", number, cross_tie(width + 2 * ties.diameter, ties.diameter))
 
 
 def tie_places(zones: Sequence[TieZone]) -> list[float]:

@@ -1,6 +1,6 @@
 """The strengths of beams with their bars, the demands that each set of bars answers, and where extra bars may stop."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import NamedTuple
 
@@ -43,6 +43,8 @@ class Figures(NamedTuple):
     Mr: dict[str, Num]
     stretched: dict[str, Num]
     """Whether a place's bars are tension steel."""
+    sunk: dict[str, Num]
+    """By place: how far the centroid moves inwards, where extra bars overlap others and so lie in an inner row."""
     d: Num
     """The least, for shear."""
     smallest_bar: Num
@@ -78,6 +80,19 @@ def side_bars(bars: Sequence[Longitudinal]) -> SideBars:
     return stacked(
         SideBars, (SideBars(area_of(each.side), len(each.side), min(each.side, default=0.0)) for each in bars)
     )
+
+
+def with_inner_rows(found: Figures, sunk: Sequence[Mapping[str, float]]) -> Figures:
+    """With the smaller depth for shear. Mr stays, since the capacity shear and the columns need its greatest value."""
+    by_place: dict[str, Num] = {place: np.array([each.get(place, 0.0) for each in sunk]) for place in found.layers}
+    innermost = reduce(np.maximum, (layer.inset + by_place[place] for place, layer in found.layers.items()))
+    d = np.maximum(found.body.h - innermost, 1)
+    Vcr = shear.cracking_shear(found.body, found.strengths, d)
+    zones = {
+        zone: shear.zone_of(zone, found.shears[zone], each.Ve, Vcr, found.ends, found.rules)
+        for zone, each in found.zones.items()
+    }
+    return found._replace(sunk=by_place, d=d, Vcr=Vcr, zones=zones)
 
 
 class Reinforced:
@@ -118,6 +133,7 @@ class Reinforced:
             Md={place: greatest(self._moments(place), served) for place, served in self._served.items()},
             Mr=Mr,
             stretched={place: stretched(stack, place) for place in OPPOSITE},
+            sunk=dict.fromkeys(layers, 0 * d),
             d=d,
             smallest_bar=reduce(np.minimum, (each.smallest for each in layers.values())),
             largest_bar=largest,

@@ -8,8 +8,9 @@ from kesit.codes.clauses.beams import FIT
 from kesit.codes.ts500.beams import least_bar_gap
 from kesit.core.i18n import _
 from kesit.core.units import KNM
-from kesit.design.beams.beam_bars import Sizes
+from kesit.design.beams.beam_bars import Longitudinal, Sizes
 from kesit.design.beams.detail import Detail
+from kesit.design.beams.figures import bars_at
 from kesit.design.beams.layers import area_of, row_count
 from kesit.design.check import Check, at_most
 from kesit.design.member import usage
@@ -40,11 +41,20 @@ def crowded(detail: Detail, moved: Collection[str] = ()) -> Iterator[list[str]]:
                 yield list(there)
 
 
+def _row_pitch(bars: Longitudinal, place: str) -> float:
+    face = "top" if place.startswith("top") else "bottom"
+    largest: float = max(size for each in (face, *_FACES[face]) for size in getattr(bars, each))
+    return largest + float(least_bar_gap(largest))
+
+
+def centroid_shift(bars: Longitudinal, place: str) -> float:
+    """Of all the bars at a place, when its extra ones move in by one row."""
+    return _row_pitch(bars, place) * area_of(getattr(bars, place)) / area_of(bars_at(bars, place))
+
+
 def _in_inner_row(detail: Detail, moments: Mapping[str, Sequence[tuple[float, float]]], place: str) -> Check:
     """The bars lose the depth of one row from their lever arm."""
-    bars, face = detail.bars, "top" if place.startswith("top") else "bottom"
-    largest = max(size for each in (face, *_FACES[face]) for size in getattr(bars, each))
-    lost = area_of(getattr(bars, place)) * detail.strengths.fyd * (largest + float(least_bar_gap(largest))) / KNM
+    lost = area_of(getattr(detail.bars, place)) * detail.strengths.fyd * _row_pitch(detail.bars, place) / KNM
     label = _("Bending, with overlapping extra bars in an inner row")
     checks = (at_most(f"inner_row_{place}", label, FIT, Md, Mr - lost, "kNm", "bars") for Md, Mr in moments[place])
     return max(checks, key=usage)

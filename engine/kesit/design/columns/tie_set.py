@@ -7,7 +7,7 @@ from kesit.design.columns.hoops import Cage
 from kesit.design.columns.shear import cross_ties
 from kesit.design.columns.stages import Checked
 from kesit.design.cut_bars import Point
-from kesit.design.tie_shapes import Tie, closed_hoops
+from kesit.design.tie_shapes import Tie, across_hoop, closed_hoops
 from kesit.sections.bars import Bar
 from kesit.sections.cage import TiedCircle, TiedRectangle, tie_layout
 from kesit.sections.section import Ties
@@ -30,7 +30,7 @@ def _in_rectangle(layout: TiedRectangle, bars: tuple[Bar, ...], ties: Ties) -> t
         slanting = 2 * abs(diamond[0][along] - diamond[1][along]) / (math.dist(diamond[0], diamond[1]) or 1.0)
         if has_diamond and len(near) - 1 + slanting >= legs - 0.05:
             inner.remove(near[len(near) // 2])
-        found += [Tie("cross_tie", (start, min(far, key=partial(math.dist, start))), reach, size) for start in inner]
+        found += [across_hoop(start, min(far, key=partial(math.dist, start)), reach, size) for start in inner]
     return tuple(found)
 
 
@@ -41,7 +41,7 @@ def _in_polygon(cage: Cage, ties: Ties, bar: float) -> tuple[Tie, ...]:
     lines = [[places[number] for number in bars] for bars in (*cage.faces, *cage.hoop_legs[len(cage.faces) :])]
     hoops = [Tie("hoop", corners, reach, ties.diameter) for corners in closed_hoops(lines, cage.polygon)]
     legs = *cage.cross_ties["x"][:about_x], *cage.cross_ties["y"][:about_y]
-    return *hoops, *(Tie("cross_tie", (places[one], places[other]), reach, ties.diameter) for one, other in legs)
+    return *hoops, *(across_hoop(places[one], places[other], reach, ties.diameter) for one, other in legs)
 
 
 def tie_set_of(row: Checked, ties: Ties | None) -> tuple[Tie, ...]:

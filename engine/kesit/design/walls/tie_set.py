@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from kesit.core.formula import Array
 from kesit.design.cut_bars import Point
-from kesit.design.tie_shapes import Tie, closed_hoops
+from kesit.design.tie_shapes import Tie, across_hoop, closed_hoops
 from kesit.design.walls.layout import Face, Layout
 from kesit.design.walls.legs import FIT
 from kesit.design.walls.zones import cage_of
@@ -68,7 +68,7 @@ def _zone_ties(layout: Layout, number: int, tie: float, leg_gap: float) -> Itera
             continue
         end = _point(bars[np.hypot(*(bars - far).T).argmin()])
         held += [_point(start), end]
-        yield Tie("cross_tie", (_point(start), end), reach, tie)
+        yield across_hoop(_point(start), end, reach, tie)
 
 
 @lru_cache(maxsize=256)

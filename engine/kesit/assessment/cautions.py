@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kesit.assessment.assumed_bars import beams_for_gravity, gravity_caution
 from kesit.assessment.found_bars import project_name
 from kesit.assessment.hinge_places import normals_of
 from kesit.assessment.hinged_frame import HingedFrame
@@ -24,6 +25,8 @@ def model_warnings(frame: HingedFrame) -> Iterator[str]:
     settings = frame.settings
     yield from frame.cautions
     yield from strengthening_warnings(frame)
+    if beams_for_gravity(frame.survey_counts):
+        yield gravity_caution()
     if settings.hazard is None and (bare := never_yielding(frame)):
         yield _("These members have no bars and no hinges of your own, so they never yield: {names}.").format(
             names=some_names(bare, _NAMES_SHOWN)

@@ -151,6 +151,10 @@ class SectionsAsFound:
                     if place in _PLACES.get(row.place, (row.place,)):
                         self._said[member][zone] = self._said[member][zone].after(row, number)
 
+    def is_for_gravity(self, member: int) -> list[bool]:
+        """For each zone, whether its bars are assumed to be those that gravity needs."""
+        return [bool(said.bars and said.bars.for_gravity) for said in self._said[member]]
+
     @cached_property
     def _design_forces(self) -> Stations:
         structure, frame = self._structure, self._structure.frame

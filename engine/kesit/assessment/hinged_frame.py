@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from kesit.assessment.assumed_bars import storey_bars
 from kesit.assessment.backbones import MM
 from kesit.assessment.damage_limits import knowledge_factor
 from kesit.assessment.demand import Mode
@@ -236,6 +237,10 @@ def hinged_frame(
         by_storey = [storey.strength for storey in counts.storeys]
         survey = survey or SectionsAsFound(library, anatomy, spans, settings.found_bars, by_storey)
         structure, found, strengths = _as_found(library, structure, elastic, survey)
+        if isinstance(survey, SectionsAsFound):
+            bars = (storey_bars(n, spans, structure.member_names, found, survey) for n in range(len(by_storey)))
+            storeys = [replace(storey, bars=own) for storey, own in zip(counts.storeys, bars, strict=True)]
+            counts = replace(counts, storeys=storeys)
         laws = MemberLaws(structure, spans, found, settings, model, progress)
         gross = Analysis(structure, equations, progress)
         structure, code_stiffness = _cracked(

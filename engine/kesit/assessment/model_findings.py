@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kesit.assessment.assumed_bars import assumed_bars_findings
 from kesit.assessment.floor_findings import floor_findings
 from kesit.assessment.gravity_state import Factors, in_words, is_vertical_earthquake, live_share, weight_of
 from kesit.assessment.hinge_places import carries_moment
@@ -224,6 +225,7 @@ def model_findings(frame: HingedFrame, hazard: Hazard2018 | Hazard2007) -> Itera
         yield GIVEN_SITE.not_checked(lacks, field=(field, "provisional"))
     yield from _use_and_knowledge(settings)
     yield from survey_findings(frame.survey_counts, settings)
+    yield from assumed_bars_findings(frame.survey_counts, settings)
     yield _gravity(frame)
     yield _stiffness(frame)
     yield from _hinges(frame)

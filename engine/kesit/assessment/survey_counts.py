@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import shapely
 
@@ -17,6 +18,15 @@ from kesit.core.schema import about
 from kesit.core.verdicts import Finding
 
 
+class StoreyBars(NamedTuple):
+    """Its members by where their bars come from. A beam may be in both lists, for different parts of it."""
+
+    for_gravity: Sequence[str] = ()
+    own_beams: Sequence[str] = ()
+    heavy_columns: Sequence[str] = ()
+    """Columns and walls with more than the minimum steel."""
+
+
 @dataclass(frozen=True)
 class StoreySurvey:
     """`strength` is None where the drawn concrete stands."""
@@ -27,6 +37,7 @@ class StoreySurvey:
     cores_needed: int
     opened: tbdy.Openings
     openings_needed: tbdy.Openings
+    bars: StoreyBars
 
 
 @dataclass(frozen=True)
@@ -75,6 +86,7 @@ def survey_counts(anatomy: Anatomy, spans: Sequence[Span], settings: PushoverSet
             cores_needed=tbdy.cores_in_storey(limited, ground=number == 1),
             opened=opened,
             openings_needed=tbdy.openings(limited, settings.drawings, columns, beams, opened.stripped_columns),
+            bars=StoreyBars(),
         )
         storeys.append(found)
     area = _floor_area(anatomy)
@@ -86,6 +98,33 @@ def opening_labels() -> list[str]:
     return [_(label.label) for key in tbdy.Openings._fields if (label := about(Opened, key))]
 
 
+def entered_and_needed(storey: StoreySurvey, settings: PushoverSettings) -> list[str]:
+    """The cores, then the openings. Under the declaration, an empty table does not mean that none were made."""
+    pairs = [(len(storey.cores), storey.cores_needed), *zip(storey.opened, storey.openings_needed, strict=True)]
+    tables = [settings.cores, *[settings.opened] * len(storey.opened)]
+
+    def text(is_entered: bool, made: int, needed: int) -> str:
+        if is_entered or "survey" not in settings.declared:
+            return f"{made} / {needed}"
+        return _("≥ {count}, declared").format(count=needed) if needed else "–"
+
+    return [text(bool(table), *pair) for table, pair in zip(tables, pairs, strict=True)]
+
+
+def _declared(counts: SurveyCounts, settings: PushoverSettings) -> Iterator[Finding]:
+    """What the engineer states by declaring the survey without entering it."""
+    if not settings.cores:
+        text = _(
+            "No cores are entered. The concrete's strength is the engineer's, and must rest on at least {count} cores."
+        )
+        yield CORES.declared(text.format(count=counts.cores_needed), ("cores",))
+    if not settings.opened:
+        needed = map(sum, zip(*(storey.openings_needed for storey in counts.storeys), strict=True))
+        listed = "; ".join(f"{what} {count}" for what, count in zip(opening_labels(), needed, strict=True) if count)
+        text = _("No inspections are entered. The bars are the engineer's, and must rest on at least: {counts}.")
+        yield OPENINGS.declared(text.format(counts=listed), ("opened",))
+
+
 def _lack(storey: int, what: str, given: int, needed: int) -> str:
     text = _("storey {storey}, {what}: {given} of {needed}")
     return text.format(storey=storey, what=what, given=given, needed=needed)
@@ -93,6 +132,8 @@ def _lack(storey: int, what: str, given: int, needed: int) -> str:
 
 def survey_findings(counts: SurveyCounts, settings: PushoverSettings) -> Iterator[Finding]:
     """What is not entered stays with the engineer's declaration that the survey was made."""
+    if "survey" in settings.declared and settings.code == "tbdy2018":
+        yield from _declared(counts, settings)
     of_cores = [
         _lack(storey.number, _("Concrete cores"), len(storey.cores), storey.cores_needed)
         for storey in counts.storeys

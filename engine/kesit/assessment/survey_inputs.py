@@ -86,11 +86,21 @@ class FoundBars(Input):
     ratio: Annotated[
         Annotated[Positive, Field(ge=0.05, le=6)] | None,
         About(
-            N_("Steel ratio"), "ρ", "%", N_("Spread along the faces, such as the minimum in force when it was built.")
+            N_("Steel ratio"),
+            "ρ",
+            "%",
+            N_("Spread along the faces. At limited knowledge, the minimum in force when it was built."),
         ),
     ] = None
     for_gravity: Annotated[
-        Flag, About(N_("Design for gravity"), tip=N_("A beam gets the bars that 1.4 G + 1.6 Q needs, TBDY 15.2.4.2."))
+        Flag,
+        About(
+            N_("Design for gravity"),
+            tip=N_(
+                "A beam gets the bars that 1.4 G + 1.6 Q needs: the rule of limited knowledge only, TBDY 15.2.4.2. "
+                "Stronger beams can give a worse level."
+            ),
+        ),
     ] = False
     share: Annotated[
         Annotated[Positive, Field(ge=0.1, le=1)] | None,

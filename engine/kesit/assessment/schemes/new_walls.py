@@ -13,15 +13,12 @@ from kesit.buildings.plans.building import Building, PlanWall
 from kesit.buildings.plans.edits import Part, with_parts, with_wall
 from kesit.buildings.plans.framed import Framed
 from kesit.buildings.plans.uprights import Upright
-from kesit.codes.clauses.building_assessment import ADDED_WALLS, DOWEL_SHEAR, DOWELS
 from kesit.codes.tbdy2018 import added_walls as tbdy
 from kesit.core.errors import InputError, inside
 from kesit.core.formula import Num
 from kesit.core.i18n import _
 from kesit.core.names import free_name
-from kesit.core.numbers import show
 from kesit.core.units import KN
-from kesit.core.verdicts import Finding
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import BuiltSection, Library, build_section, material_named, modulus_of, plan_uprights
 from kesit.sections.bars import Row, bar_area
@@ -224,29 +221,3 @@ def new_walls(
         )
         found.append(wall)
     return found
-
-
-def wall_findings(walls: Sequence[NewWall], found: AssessedBuilding, declared: bool) -> Iterator[Finding]:
-    if not walls:
-        return
-    for wall in walls:
-        row = wall.row
-        faults = {
-            "dowel_diameter": row.dowel_diameter < tbdy.LEAST_DOWEL,
-            "dowel_depth": row.dowel_depth < tbdy.LEAST_EMBEDMENT * row.dowel_diameter,
-            "dowel_spacing": row.dowel_spacing > tbdy.GREATEST_DOWEL_SPACING,
-        }
-        if key := next((key for key, faulty in faults.items() if faulty), None):
-            why = _("dowels are at least 16 mm thick, ten diameters deep, and at most 400 mm apart")
-            yield DOWELS.fails(why, [wall.name], ("added_walls", wall.number, key))
-            break
-    else:
-        yield DOWELS.passes()
-    worst = max(walls, key=lambda wall: wall.shear(found) / max(wall.strength, 1e-6))
-    remark = f"{worst.name}: V = {show(worst.shear(found), 0)} kN, Vr = {show(worst.strength, 0)} kN"
-    weak = [wall.name for wall in walls if wall.shear(found) > wall.strength]
-    yield DOWEL_SHEAR.judged(not weak, remark, weak, ("added_walls", worst.number, "dowel_spacing"))
-    if declared:
-        yield ADDED_WALLS.declared(_("Added walls are detailed and founded"), ("walls_declared",))
-    else:
-        yield ADDED_WALLS.not_checked(_("Kesit does not check it; check it, and declare it"), field=("walls_declared",))

@@ -13,12 +13,12 @@ from kesit.assessment.member_laws import members_named
 from kesit.assessment.schemes.new_walls import (
     NewWall,
     new_walls,
-    wall_findings,
     with_joined_columns,
     with_own_plans,
     with_walls,
 )
 from kesit.assessment.schemes.scheme_inputs import PRODUCT_OF, Schemes
+from kesit.assessment.schemes.wall_findings import wall_findings
 from kesit.assessment.spans import spans_of
 from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching, assess_building
 from kesit.assessment.whole.building_findings import building_findings

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from kesit.assessment.assumed_bars import beams_for_gravity
 from kesit.assessment.damage_limits import knowledge_factor
 from kesit.assessment.hinged_frame import HingedFrame
-from kesit.assessment.survey_counts import counted_cores, opening_labels
+from kesit.assessment.survey_counts import counted_cores, entered_and_needed, opening_labels
 from kesit.assessment.survey_inputs import CoreTest
 from kesit.calculations.pushover.damage_pictures import printed_names
 from kesit.calculations.shared.section_model import section_sketch, section_terms
@@ -53,10 +54,12 @@ def _write_needs(part: Part, frame: HingedFrame) -> None:
     columns = (Column(label, span=2) for label in (_("Concrete cores"), *opening_labels()))
     table = part.table(Column(_("Storey")), *columns, explained=False)
     for storey in counts.storeys:
-        row, given = table.row(str(storey.number)), (len(storey.cores), *storey.opened)
-        for made, needed in zip(given, (storey.cores_needed, *storey.openings_needed), strict=True):
-            row.put(f"{made} / {needed}")
+        row = table.row(str(storey.number))
+        for text in entered_and_needed(storey, frame.settings):
+            row.put(text)
     text = _("Entered / needed at this knowledge level. The building, of {area} m², needs {count} cores in all.")
+    if "survey" in frame.settings.declared and not (frame.settings.cores or frame.settings.opened):
+        text = _("As the engineer declares; none is entered. The building, of {area} m², needs {count} cores in all.")
     part.note(text.format(area=show(counts.floor_area, 0), count=counts.cores_needed))
 
 
@@ -102,6 +105,9 @@ def write_found_sections(sheet: Sheet, frame: HingedFrame) -> Part:
         for value in (built.concrete.fck, built.bar_steel().fyk, some_names(used_by, _NAMES_SHOWN)):
             row.put(value)
     rows = frame.settings.found_bars
+    if assumed := beams_for_gravity(frame.survey_counts):
+        text = _("The bars of these beams were not found but assumed, as those that 1.4 G + 1.6 Q needs: {names}.")
+        part.note(text.format(names=some_names(map(printed_names(frame), assumed))))
     if any(row.ratio for row in rows):
         part.note(_("Where only a steel ratio was given, bars of the equivalent diameter are spread along the faces."))
     if any(row.share for row in rows):

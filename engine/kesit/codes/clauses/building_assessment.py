@@ -18,4 +18,11 @@ LINEAR_SPANS = Clause("linear_spans", "TBDY 15.4.3", N_("Span strength under gra
 DOWELS = Clause("wall_dowels", "TBDY 15.10.5.1", N_("Size, depth and spacing of the dowels"), "text")
 DOWEL_SHEAR = Clause("wall_dowel_shear", "TBDY 15.10.5.1, TS 500 8.1.7", N_("Shear friction of the dowels"), "recalled")
 PRODUCTS = Clause("given_products", "", N_("Wrap and jacket values specified by the engineer"), "own")
+WALL_MATERIALS = Clause("added_wall_materials", "TBDY 15.9.2, 7.2.5", N_("Materials of the added walls"), "text")
+WALL_MINIMA = Clause(
+    "added_wall_minima",
+    "TBDY 15.9.2, 7.6.1, 7.6.3, 7.6.5.1",
+    N_("Thickness and minimum steel of the added walls"),
+    "text",
+)
 ADDED_WALLS = Clause("added_walls", "TBDY 15.10.5, 7.6", N_("Details and foundations of the added walls"), "text")

@@ -9,6 +9,7 @@ from kesit.core.i18n import _
 
 FEW_CORES = 3  # Up to this many give no statistics, 15.2.4.3.
 _OUTLIER = 0.75  # Of the other cores' mean
+_LEAST_RATIO, _LEAST_BARS = 0.01, 6 * math.pi * 14**2 / 4
 
 
 class Openings(NamedTuple):
@@ -42,6 +43,11 @@ def cores_in_storey(limited: bool, ground: bool) -> int:
 def cores_in_building(limited: bool, floor_area: float) -> int:
     """Beside those that each storey needs, 15.2.5.3."""
     return 0 if limited else max(9, math.ceil(floor_area / 400 - 1e-9))
+
+
+def greatest_minimum_steel(area: float) -> float:
+    """In mm², of a column: the most that 7.3.2.1 asks, 1 % or 6φ14, taken as a bound on the minimum of its time."""
+    return max(_LEAST_RATIO * area, _LEAST_BARS)
 
 
 def _percent(percent: int, count: int) -> int:

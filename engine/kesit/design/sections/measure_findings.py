@@ -13,7 +13,7 @@ from kesit.core.errors import FieldPath
 from kesit.core.formula import Num, Step, unrecorded, value_of
 from kesit.core.i18n import _
 from kesit.core.numbers import show
-from kesit.core.verdicts import Finding
+from kesit.core.verdicts import Clause, Finding
 from kesit.design.sections.frp import Wrapped, wrapped_of
 from kesit.design.sections.shear import web_of
 from kesit.design.sections.strengthened import cage_in, jacket_counts, tie_fault
@@ -116,8 +116,9 @@ def _of_steel(jacket: SteelJacket, field: FieldPath) -> Iterator[Finding]:
         yield clause.passes() if bolted else clause.fails(remark, field=(*field, "bolt_diameter"))
 
 
-def _jacket_materials(jacket: BuiltSection, field: FieldPath) -> Finding:
-    concrete, steel, clause = jacket.concrete, jacket.bar_steel(), clauses.JACKET_MATERIALS
+def new_materials(clause: Clause, built: BuiltSection, field: FieldPath) -> Finding:
+    """What is added to a building is of the materials that a new one needs, TBDY 15.9.2."""
+    concrete, steel = built.concrete, built.bar_steel()
     if concrete.fck < EDITION.least_fck:
         return clause.fails(_("new concrete must be at least C25"), field=(*field, "concrete"))
     if not LEAST_FYK <= steel.fyk <= EDITION.greatest_fyk:
@@ -130,7 +131,7 @@ def _jacket_materials(jacket: BuiltSection, field: FieldPath) -> Finding:
 
 
 def _of_concrete(built: BuiltSection, jacket: BuiltSection, N: float | None, field: FieldPath) -> Iterator[Finding]:
-    yield _jacket_materials(jacket, field)
+    yield new_materials(clauses.JACKET_MATERIALS, jacket, field)
     fault = tie_fault(jacket, end_zone=built.is_enlarged, N=N)
     if built.is_enlarged:
         what = _("the new bars pass through the floors, and the joints are tied")

@@ -9,7 +9,7 @@ from kesit.assessment.assessed_push import Run
 from kesit.assessment.backbones import MM, OwnLaw
 from kesit.assessment.performance import RULE_LABELS
 from kesit.assessment.push_history import UNRATED, Course, HingeState, State
-from kesit.assessment.survey_counts import opening_labels
+from kesit.assessment.survey_counts import entered_and_needed, opening_labels
 from kesit.assessment.target import storeys_at, worst_hinges
 from kesit.calculations.pushover import charts
 from kesit.calculations.pushover.result import PushoverResult
@@ -177,8 +177,7 @@ def _survey_rows(run: Run) -> ResultRows:
     """What was entered, over what TBDY 2018 needs."""
     rows: list[list[Value]] = []
     for storey in run.frame.survey_counts.storeys:
-        counts = zip((len(storey.cores), *storey.opened), (storey.cores_needed, *storey.openings_needed), strict=True)
-        rows.append([str(storey.number), storey.strength, *(f"{made} / {needed}" for made, needed in counts)])
+        rows.append([str(storey.number), storey.strength, *entered_and_needed(storey, run.frame.settings)])
     labels = _("Concrete cores"), *opening_labels()
     return ResultRows([(_("Storey"), None), ("fcm (MPa)", 1), *((label, None) for label in labels)], rows)
 

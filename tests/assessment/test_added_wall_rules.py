@@ -1,0 +1,30 @@
+"""An added wall is a new member (TBDY 15.9.2), and no declaration covers a rule that its own inputs break."""
+
+import pytest
+
+from support.old_blocks import assessed, small_block
+
+WALL = {"scheme": "W", "concrete": "C30", "steel": "B420C", "x1": 0, "y1": 0, "x2": 4, "y2": 0}
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({}, None),
+        ({"concrete": "old"}, ("added_wall_materials", "fails", "concrete")),
+        ({"steel": "plain"}, ("added_wall_materials", "fails", "steel")),
+        ({"thickness": 180}, ("added_wall_minima", "fails", "thickness")),
+        ({"thickness": 200}, ("added_wall_minima", "not_checked", "thickness")),
+        ({"web_diameter": 8, "web_spacing": 250}, ("added_wall_minima", "fails", "web_diameter")),  # 0.0016
+        ({"web_diameter": 8, "web_spacing": 180}, ("added_wall_minima", "not_checked", "web_diameter")),  # 0.0022
+        ({"web_diameter": 16, "web_spacing": 350}, ("added_wall_minima", "fails", "web_spacing")),
+        ({"end_diameter": 12}, ("added_wall_minima", "fails", "end_diameter")),
+    ],
+)
+def test_an_added_wall_meets_chapter_7(changes, expected):
+    given = {"added_walls": [WALL | changes], "scheme": "W", "walls_declared": True, "method": "linear", "SS": 0.2}
+    project = assessed(small_block(1), **given)
+    old = {"old": project.materials["C30"].replace(fck=16), "plain": project.materials["B420C"].replace(fyk=220)}
+    findings = project.replace(materials={**project.materials, **old}).run("A").findings()
+    own = [each for each in findings if each.clause.key.startswith("added_wall") and each.is_open]
+    assert [(each.clause.key, each.status, each.field[-1]) for each in own] == ([expected] if expected else [])

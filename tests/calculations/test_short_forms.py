@@ -112,14 +112,15 @@ def test_a_section_is_drawn_with_its_bars_and_data():
         assert fact in text
 
 
-def test_every_load_has_a_row_and_the_governing_one_its_key_steps():
+def test_every_failing_load_has_a_row_and_the_governing_one_its_key_steps():
     loads = [{"name": f"L{n}", "N": 100.0 * n, "Mx": 12.0 * n, "My": 30.0} for n in range(70)]
     outcome = attempt(changed(example("01"), "S1 N-M", loads=loads[:45]), "S1 N-M")
     result, sheet = outcome.result, outcome.sheet()
     rows = rows_with(sheet, "Load", "Mr")
-    assert [row["Verdict"] for row in rows] == ["OK" if check.ok else "FAILS" for check in result.loads]
-    assert {"OK", "FAILS"} == {row["Verdict"] for row in rows}
-    assert [row["Mr"] for row in rows] == pytest.approx([check.Mr for check in result.loads], rel=1e-4)
+    failing = [check for check in result.loads if not check.ok]
+    assert 10 < len(failing) < 45
+    assert [(row["Load"], row["Verdict"]) for row in rows] == [(check.load.name, "FAILS") for check in failing]
+    assert [row["Mr"] for row in rows] == pytest.approx([check.Mr for check in failing], rel=1e-4)
     (Mr,) = steps(sheet, "Mr")
     assert Mr.formula is not None
     assert Mr.value == pytest.approx(result.loads[result.governing].Mr, rel=1e-4)

@@ -13,16 +13,13 @@ from kesit.cli import main
 from kesit.core.i18n import speaking
 from kesit.project import edits
 from kesit.sheets.report import TitleBlock
+from support.pdfs import pages_of
 from support.projects import project, section
 from support.small_building import designed_building
 from support.spreadsheet import assert_formulas_hold, convert, recalculated, step_cells
 
 FACTS = {"owner": "=Yapı Koop.", "address": "<b>Cadde</b> 5", "block": "104", "parcel": "7", "engineer_number": "55123"}
 COLUMN = project(section(), kesit.Capacity(section="S", loads=[kesit.Load(N=1000, Mx=150)]))
-
-
-def pages_of(path):
-    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages]
 
 
 def printed_rows(worksheet):

@@ -15,7 +15,6 @@ from kesit.sheets.drawing import Drawing, Label, Layer, Stroke
 from kesit.sheets.pdf import pixels
 from kesit.sheets.pdf.boxes import MM
 from kesit.sheets.pdf.document import pdf_bytes, report_pages
-from kesit.sheets.pdf.drawings import drawings_pdf_bytes
 from kesit.sheets.report import Cover, Report, Signer
 from kesit.sheets.sheet import Column, Sheet, StepRow, Table
 from kesit_resources import example_files
@@ -183,9 +182,9 @@ def test_a_chart_of_degenerate_data_is_still_drawn(y):
 
 @pytest.mark.parametrize(("side", "paper"), [(5000, (297, 210)), (10_000, (420, 297)), (50_000, (1189, 1050))])
 def test_a_drawing_is_true_to_scale_on_the_least_paper(side, paper):
-    content = drawings_pdf_bytes([square("Plan", side)], TITLE)
-    assert np.array(pixels.page_sizes(content)[0]) / MM == pytest.approx(paper, abs=0.01)
-    data, width, height = pixels.render_page(content, 0, 1 / MM)
+    content = pdf_bytes(Report(title=TITLE, sheets=[], drawings=[square("Plan", side)]))
+    assert np.array(pixels.page_sizes(content)[1]) / MM == pytest.approx(paper, abs=0.01)
+    data, width, height = pixels.render_page(content, 1, 1 / MM)
     image = np.frombuffer(data, np.uint8).reshape(height, width, 3)
     blue = (image[..., 2] > 200) & (image[..., 0] < 100)
     assert (blue.any(axis=0).sum(), blue.any(axis=1).sum()) == pytest.approx((side / 50, side / 50), abs=2)

@@ -48,3 +48,7 @@ def assert_within_margins(report):
             assert 10 * MM < depth < A4[1] - 8 * MM, text
             texts.append(printable(text))
     return texts
+
+
+def pages_of(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]

@@ -22,12 +22,19 @@ def chosen_outcomes(project: Project, progress: Progress = unobserved) -> list[O
     return attempt_all(project, progress, only=chosen_names(project))
 
 
+def _owners(project: Project) -> set[Item | None]:
+    return {project.calculations[name].owner for name in chosen_names(project)}
+
+
+def _is_of_sections(project: Project) -> bool:
+    return all(owner and owner.collection == "sections" for owner in _owners(project))
+
+
 def has_cover(project: Project) -> bool:
     choices = project.report
     if choices.cover is not None:
         return choices.cover
-    owners = {project.calculations[name].owner for name in chosen_names(project)}
-    one_section = len(owners) <= 1 and all(owner and owner.collection == "sections" for owner in owners)
+    one_section = len(_owners(project)) <= 1 and _is_of_sections(project)
     facts = choices.owner, choices.address, choices.block, choices.parcel
     return not one_section or any(facts)
 
@@ -75,5 +82,6 @@ def report_of(
         drawings=drawings,
         cover=_cover(project) if has_cover(project) else None,
         short=choices.form == "short",
+        of_sections=_is_of_sections(project),
         notes=notes,
     )

@@ -1,30 +1,18 @@
 """The workbook: the cover, the verdicts with their clauses, then a worksheet for each model and each calculation."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from kesit.core.i18n import _
 from kesit.core.version import VERSION
 from kesit.sheets import styles
-from kesit.sheets.excel_blocks import (
-    BOXED,
-    HEADING,
-    RULED,
-    fit_widths,
-    write_blocks,
-    write_heading,
-    write_note,
-    write_table,
-    write_title,
-)
+from kesit.sheets.excel_blocks import BOXED, fit_widths, write_blocks, write_note, write_title
 from kesit.sheets.excel_cover import Listed, write_contents, write_cover
 from kesit.sheets.excel_limits import label, worksheet_name
 from kesit.sheets.excel_page import COLUMNS, Book, Entry, Page
-from kesit.sheets.report import Report
-from kesit.sheets.sheet import Block, Cell, Note, Sheet, StepRow, Table
-
-
-def _heading_of(sheet: Sheet) -> str:
-    return f"{sheet.name} — {sheet.kind}"
+from kesit.sheets.excel_summary import heading_of, write_summary, write_whole_print
+from kesit.sheets.report import Report, fitted
+from kesit.sheets.sheet import Block, Note, Sheet, Table
 
 
 def _folded_blocks(sheet: Sheet, short: bool) -> Iterator[tuple[Block, bool]]:
@@ -39,11 +27,14 @@ def _write_sheet(page: Page, sheet: Sheet, report: Report) -> list[tuple[str, in
     short = report.short and not sheet.detail  # A hidden annex is whole, for whoever shows it again.
     blocks = list(_folded_blocks(sheet, short))
     fit_widths(page, blocks, short=short)
-    write_title(page, _heading_of(sheet), report.title, sheet.code)
+    write_title(page, heading_of(sheet), report.title, sheet.code)
     page.add_row(Entry(sheet.status, COLUMNS, {"bold": False, "align": "left"}))
     page.repeat_rows_so_far()
     key = styles.key_to_fills()
     page.add_row(*(Entry(text, 4, BOXED | {"align": "center", "bg_color": fill or "#FFFFFF"}) for text, fill in key))
+    if report.is_brief:
+        text = _("The short form prints the summary alone. To print this worksheet, save the report in the full form.")
+        write_note(page, Note(text))
     return write_blocks(page, blocks, short=short)
 
 
@@ -55,54 +46,12 @@ def _watched(report: Report) -> Iterator[tuple[Sheet, list[Sheet]]]:
         yield from ((annex, [*basis, sheet]) for annex in sheet.annexes)
 
 
-def _echo(table: Table) -> Table:
-    """A table whose live cells follow the original's."""
-    echo = Table(table.columns, explained=False)
-    for row in table.rows:
-        copy = echo.row(row.cells[0].text())
-        for cell in row.cells[1:]:
-            copy.put(cell.value if cell.formula is None else cell, cell.kind)
-    return echo
+class _Written(NamedTuple):
+    content: bytes
+    page_count: int
 
 
-def _headlines(sheet: Sheet) -> list[StepRow]:
-    steps = {block.cell: block for block in sheet.blocks() if isinstance(block, StepRow)}
-    return [steps[cell] for cell in sheet.headlines]
-
-
-def _write_verdict(page: Page, book: Book, sheet: Sheet) -> None:
-    write_heading(page, _heading_of(sheet))
-    page.link(page.row - 1, 0, _heading_of(sheet), book.worksheets[sheet], book.format(HEADING))
-    for step in _headlines(sheet):
-        cell = step.cell
-        copy = Cell(cell.symbol, cell, "verdict" if cell.kind == "verdict" else "derived")
-        copy.decimals = cell.decimals  # Also None, which a count has.
-        parts = ((step.description, 8), (cell.symbol, 1), (copy, 1), (" " + step.unit, 2))
-        page.add_row(*(Entry(content, span, RULED) for content, span in parts), keep_with_next=True)
-    for block in sheet.blocks():
-        if isinstance(block, Note) and block.warning:
-            write_note(page, block)
-    if sheet.headlines:
-        status = Cell("", sheet.status, "verdict")
-        page.add_row(Entry(status, COLUMNS, {"bold": False, "align": "left", "font_color": styles.MUTED}))
-    for block in sheet.opening.blocks():
-        if isinstance(block, Table):
-            write_table(page, _echo(block))
-
-
-def _write_summary(page: Page, book: Book, report: Report, code: str) -> None:
-    clauses = [(block, False) for sheet in report.sheets for block in sheet.opening.blocks()]
-    fit_widths(page, [*clauses, *((step, True) for sheet in report.sheets for step in _headlines(sheet))], short=False)
-    write_title(page, _("Summary of calculations"), report.title, code)
-    page.repeat_rows_so_far()
-    short = _("Short form. The details are in folded rows and hidden worksheets, which are not printed.")
-    for text in ([short] if report.short else []) + list(report.notes):
-        write_note(page, Note(text))
-    for sheet in report.sheets:
-        _write_verdict(page, book, sheet)
-
-
-def workbook_bytes(report: Report) -> bytes:
+def _written(report: Report) -> _Written:
     book, title, taken = Book(), report.title, set[str]()
     properties = {"title": label(title.project), "author": label(title.engineer), "comments": f"Kesit {VERSION}"}
     book.workbook.set_properties(properties)
@@ -124,11 +73,17 @@ def workbook_bytes(report: Report) -> bytes:
         if sheet in book.hidden:
             page.worksheet.hide()
             continue
+        if report.is_brief:
+            page.is_printed = False
+            continue
         is_annex = sheet not in (*report.sheets, *report.models)
         printed.append(page)
-        contents.append(Listed(sheet.name if is_annex else _heading_of(sheet), page, 0, main=not is_annex))
+        contents.append(Listed(sheet.name if is_annex else heading_of(sheet), page, 0, main=not is_annex))
         contents += [] if is_annex else [Listed(text, page, row, main=False) for text, row in headings]
-    _write_summary(summary, book, report, code)
+    if report.is_brief:
+        contents += write_whole_print(summary, book, report, code)
+    else:
+        write_summary(summary, book, report, code)
     count = 0
     for page in printed:
         page.first_number = count + 1
@@ -138,4 +93,8 @@ def workbook_bytes(report: Report) -> bytes:
         write_contents(cover, book, contents)
     for page in filter(None, (cover, summary, *pages.values())):
         page.finish(f"Kesit {VERSION}", count)
-    return book.close()
+    return _Written(book.close(), count)
+
+
+def workbook_bytes(report: Report) -> bytes:
+    return fitted(report, _written, lambda written: written.page_count).content

@@ -8,7 +8,7 @@ from kesit.core.i18n import _
 from kesit.sheets import styles
 from kesit.sheets.excel_page import COLUMNS, Entry, Page
 from kesit.sheets.excel_widths import Row, fitted_widths
-from kesit.sheets.notations import formula_text, table_legend
+from kesit.sheets.notations import formula_text, rows_left_out, table_legend
 from kesit.sheets.report import TitleBlock
 from kesit.sheets.sheet import Block, Cell, Figures, Heading, Note, PageBreak, Pictures, StepRow, Table
 
@@ -68,9 +68,11 @@ def _write_step(page: Page, step: StepRow) -> None:
         {"indent": 1},
         {"font_size": 7},
     )
-    page.add_headed_row(
-        [Entry(text, span, RULED | look) for text, span, look in zip(texts, _STEP_SPANS, looks, strict=True)]
-    )
+    entries = [Entry(text, span, RULED | look) for text, span, look in zip(texts, _STEP_SPANS, looks, strict=True)]
+    if page.is_whole_print:
+        page.add_row(*entries)
+    else:
+        page.add_headed_row(entries)
 
 
 def write_note(page: Page, note: Note, keep_with_next: bool = False) -> None:
@@ -81,14 +83,17 @@ def write_note(page: Page, note: Note, keep_with_next: bool = False) -> None:
 
 
 def write_table(page: Page, table: Table, *, short: bool = False) -> None:
+    stays_whole = len(table.rows) <= _SHORT_TABLE and not page.is_whole_print
     page.add_gap(keep_with_next=True)
     page.add_header([Entry(column.header, column.span, HEADER) for column in table.columns])
     for number, row in enumerate(table.rows):
         entries = [Entry(cell, column.span, BOXED) for cell, column in zip(row.cells, table.columns, strict=True)]
+        if row.detail and page.is_whole_print:
+            continue
         with page.folding(short and row.detail):
-            page.add_headed_row(entries, keep_with_next=number < 2 or len(table.rows) <= _SHORT_TABLE)
-    if legend := table_legend(table):
-        page.add_row(Entry(legend, COLUMNS, {"font_size": 7, "font_color": styles.MUTED}))
+            page.add_headed_row(entries, keep_with_next=number < 2 or stays_whole)
+    for text in filter(None, (table_legend(table), rows_left_out(table) if short else "")):
+        page.add_row(Entry(text, COLUMNS, {"font_size": 7, "font_color": styles.MUTED}))
     page.add_gap()
 
 
@@ -111,7 +116,7 @@ def write_blocks(page: Page, blocks: Iterable[tuple[Block, bool]], *, short: boo
                     write_heading(page, block.text)
                     headings += [] if folded else [(block.text, page.row - 1)]
                 case StepRow():
-                    if not (headed or folded):
+                    if not (headed or folded or page.is_whole_print):
                         headers = zip(styles.step_headers(), _STEP_SPANS, strict=True)
                         page.add_header([Entry(text, span, HEADER) for text, span in headers])
                         headed = True

@@ -93,7 +93,8 @@ def native_chart(workbook: Any, chart: Chart, size: tuple[int, int], write_colum
     native.set_y_axis({**axis, **limits[1], "name": label(chart.y_title)})
     native.set_title({"name": title, "name_font": {**_FONT, "size": 9, "bold": True}})
     unnamed = [index for index, series in enumerate(drawn) if not series.label]
-    legend = {"position": "bottom", "font": _FONT, "delete_series": unnamed}
+    is_strip = size[0] > 3 * size[1] and not chart.to_scale  # A legend under it would leave the plot no height.
+    legend = {"position": "right" if is_strip else "bottom", "font": _FONT, "delete_series": unnamed}
     native.set_legend({"none": True} if len(unnamed) == len(drawn) else legend)
     native.set_size({"width": size[0], "height": size[1]})
     native.set_chartarea({"border": {"none": True}})

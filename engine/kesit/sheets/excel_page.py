@@ -22,7 +22,7 @@ from kesit.sheets.sheet import Cell, Sheet
 
 COLUMNS, _PAGE_PIXELS = len(USUAL_WIDTHS), sum(USUAL_WIDTHS)
 _EDIT_COLUMN = COLUMNS + 1
-_CHART_HEIGHT = 330
+_CHART_HEIGHT, _LOW_CHART_HEIGHT = 330, 250
 _POINTS_PER_PIXEL = 0.75
 _FONT_SIZE = 8
 _LINE_POINTS = 11.0
@@ -34,7 +34,10 @@ _KEPT_POINTS = 0.6 * _PAGE_POINTS  # Rows that are taller together are parted, n
 
 @dataclass(frozen=True)
 class Entry:
-    """Text or a cell, over `span` columns, with XlsxWriter format properties."""
+    """Text or a cell, over `span` columns, with XlsxWriter format properties.
+
+    A cell that already stands elsewhere in the workbook is echoed: a formula follows the original.
+    """
 
     content: str | Cell
     span: int = 1
@@ -83,7 +86,7 @@ def _decimals_of(cell: Cell) -> int | None:
     return len(f"{float(f'{cell.value:.6g}'):.10f}".rstrip("0").partition(".")[2]) or int(abs(cell.value) < 1e5)
 
 
-def _cell_style(cell: Cell) -> dict[str, Any]:
+def _cell_style(cell: Cell, *, is_echo: bool) -> dict[str, Any]:
     if cell.kind == "verdict":
         fill = None if cell.formula is not None else styles.fill_of(cell)
         return {"bold": True, "align": "center"} | ({"bg_color": fill} if fill else {})
@@ -91,7 +94,7 @@ def _cell_style(cell: Cell) -> dict[str, Any]:
     style: dict[str, Any] = {"align": "left", "indent": 1} if isinstance(cell.value, str) else {"align": "right"}
     if (decimals := _decimals_of(cell)) is not None:
         style["num_format"] = "0." + "0" * decimals if decimals else "0"
-    if fill := styles.fill_of(cell):
+    if not is_echo and (fill := styles.fill_of(cell)):
         style["bg_color"] = fill
     return style
 
@@ -127,6 +130,9 @@ class Page:
         self._folded = False
         self.first_number: int | None = None
         """Of its first printed page. Without it, its pages have no numbers."""
+        self.is_printed = True
+        self.is_whole_print = False
+        """It repeats what other worksheets would print, closely set."""
 
     def number_at(self, row: int) -> int:
         """Of the printed page that holds the row."""
@@ -150,7 +156,8 @@ class Page:
         column, inputs = 0, []
         for entry in entries:
             content = entry.content
-            style = (_cell_style(content) if isinstance(content, Cell) else {}) | (entry.style or {})
+            is_echo = content in self._book.addresses
+            style = (_cell_style(content, is_echo=is_echo) if isinstance(content, Cell) else {}) | (entry.style or {})
             if isinstance(content, Cell) and content.link is not None and content.link not in self._book.hidden:
                 style |= {"underline": 1, "font_color": styles.ACCENT}
             cell_format = self._book.format(style)
@@ -158,7 +165,7 @@ class Page:
                 self.worksheet.merge_range(self.row, column, self.row, column + entry.span - 1, "", cell_format)
             if isinstance(content, Cell):
                 self._place(content, column, cell_format)
-                if content.kind == "input":
+                if content.kind == "input" and not is_echo:
                     inputs.append((column, content.value))
             else:
                 self._write(self.row, column, content, cell_format)
@@ -185,15 +192,16 @@ class Page:
         self.add_row(*entries, keep_with_next=keep_with_next)
 
     def add_gap(self, keep_with_next: bool = False) -> None:
-        self.add_row(least_height=7, keep_with_next=keep_with_next)
+        self.add_row(least_height=2 if self.is_whole_print else 7, keep_with_next=keep_with_next)
 
     def add_charts(self, charts: Sequence[Chart]) -> None:
         width = _PAGE_PIXELS // len(charts) - 2
+        height = _LOW_CHART_HEIGHT if self.is_whole_print else _CHART_HEIGHT
         for index, chart in enumerate(charts):
-            native = native_chart(self._book.workbook, chart, (width, _CHART_HEIGHT), self._write_data)
+            native = native_chart(self._book.workbook, chart, (width, height), self._write_data)
             self.worksheet.insert_chart(self.row, 0, native, {"x_offset": index * width + 1, "y_offset": 2})
         # One tall row, because a page break cannot fall inside a row.
-        self.add_row(least_height=_CHART_HEIGHT * _POINTS_PER_PIXEL + 4)
+        self.add_row(least_height=height * _POINTS_PER_PIXEL + 4)
 
     def add_picture(self, png: bytes, size: tuple[int, int], description: str) -> None:
         """As wide as the page, unless one row cannot be so tall."""
@@ -254,9 +262,16 @@ class Page:
             self.worksheet.write_blank(row, column, None, cell_format)
 
     def _place(self, cell: Cell, column: int, cell_format: Any) -> None:
-        self._book.addresses[cell] = (self.name, self.row, column)
+        home, *_place = address = self._book.addresses.setdefault(cell, (self.name, self.row, column))
+        is_echo = address != (self.name, self.row, column)
+        if is_echo and cell.kind == "input":
+            text = _("Edit this input on the worksheet {name}.").format(name=home)
+            refusal = {"validate": "custom", "value": "=FALSE", "error_message": text}
+            self.worksheet.data_validation(self.row, column, self.row, column, refusal)
         if cell.link is not None and cell.link not in self._book.hidden:
             self.link(self.row, column, cell.value, self._book.worksheets[cell.link], cell_format)
+        elif is_echo and (cell.formula is not None or not isinstance(cell.value, str)):
+            self._formulas.append((self.row, column, cell, cell_format))
         elif cell.formula is None:
             self._write(self.row, column, cell.value, cell_format)
         else:
@@ -326,7 +341,10 @@ class Page:
         worksheet.set_margins(left=0.6, right=0.4, top=0.5, bottom=0.7)
         worksheet.set_print_scale(_PRINT_SCALE)
         worksheet.set_h_pagebreaks(self._breaks)
-        worksheet.print_area(0, 0, self.row - 1, COLUMNS - 1)
+        if self.is_printed:
+            worksheet.print_area(0, 0, self.row - 1, COLUMNS - 1)
+        else:  # Short of hiding a worksheet, only an empty print area keeps it out of the workbook's print.
+            worksheet.print_area(self.row + 1, 0, self.row + 1, 0)
         worksheet.outline_settings(symbols_below=False)
         if self.first_number is None:
             worksheet.set_footer(f"&L&8 {footer}")

@@ -124,3 +124,10 @@ def column_formulas(table: Table) -> list[tuple[Cell, Expr]]:
 
 def table_legend(table: Table) -> str:
     return "     ".join(f"{_line(name)} = {_line(formula)}" for name, formula in column_formulas(table))
+
+
+def rows_left_out(table: Table) -> str:
+    """What the short form says under a table of which it does not print every row."""
+    count = sum(row.detail for row in table.rows)
+    text = _("Rows of this table that only the full form prints: {count} of {total}.")
+    return text.format(count=count, total=len(table.rows)) if count else ""

@@ -1,13 +1,17 @@
 """What a report holds. The workbook and the PDF are both written from it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
+from typing import TypeVar
 
 from kesit.core.i18n import _, current_language
 from kesit.core.version import VERSION
 from kesit.sheets.drawing import Drawing
-from kesit.sheets.sheet import Sheet
+from kesit.sheets.sheet import Block, Figures, Sheet
+
+_SECTION_PAGES = 2
+_Layout = TypeVar("_Layout")
 
 
 @dataclass(frozen=True)
@@ -74,5 +78,35 @@ class Report:
     """A report without one has no table of contents either."""
     short: bool = False
     """Leaves the details out of the print. A workbook keeps them in folded rows, so that its formulas stay live."""
+    of_sections: bool = False
+    """All its calculations are of sections."""
+    charts: bool = True
+    """Whether the working is printed with its charts."""
     notes: Sequence[str] = ()
     """What a reader must know of the whole, such as the calculations that were left out."""
+
+    @property
+    def is_brief(self) -> bool:
+        """The short form of sections, each of which is to take two pages at most."""
+        return self.short and self.of_sections
+
+    def working_of(self, sheet: Sheet) -> list[Block]:
+        """What is printed of a sheet, apart from a calculation's opening, which stands among the verdicts."""
+        blocks = list(sheet.blocks(short=self.short))
+        if sheet in self.sheets:
+            del blocks[: len(list(sheet.opening.blocks(short=self.short)))]
+        if self.is_brief:  # Rows fill a page, where a chart that does not fit would leave a gap.
+            blocks.sort(key=lambda block: isinstance(block, Figures))
+        return [block for block in blocks if self.charts or not isinstance(block, Figures)]
+
+
+def fitted(report: Report, lay_out: Callable[[Report], _Layout], count_pages: Callable[[_Layout], int]) -> _Layout:
+    """The short form of one section gives up its charts, and says so, if that alone brings it to two pages."""
+    layout = lay_out(report)
+    if not (report.is_brief and report.cover is None and len(report.models) == 1):
+        return layout
+    if count_pages(layout) != _SECTION_PAGES + 1:
+        return layout
+    note = _("The charts are left out to keep to two pages. The full form prints them.")
+    plain = lay_out(replace(report, charts=False, notes=[*report.notes, note]))
+    return plain if count_pages(plain) <= _SECTION_PAGES else layout

@@ -23,6 +23,7 @@ from kesit.sheets.sheet import Cell, Column, Part, Sheet
 _PROOF_ROWS = 3000  # About 55 pages; further loads show their solved capacity alone.
 KEY_STEPS = "a", "Fc", "ΔN", "Mr"
 """Of a proof, for the short form."""
+_SHORT_ROWS, _SHORT_ROWS_WITH_REQUIRED_STEEL = 10, 4  # Of loads, so that a section takes two pages
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,12 @@ def _loads_to_prove(result: StrengthResult, section: SectionCells, most: int) ->
     return set(provable[: max(1, min(most, _PROOF_ROWS // rows_each))])
 
 
+def _loads_in_short_form(result: StrengthResult, most: int | None) -> set[int]:
+    """The most severe, and every one that fails."""
+    ranked = sorted(range(len(result.loads)), key=lambda index: severity(result.loads[index]), reverse=True)
+    return {*ranked[:most], *(index for index, check in enumerate(result.loads) if not check.ok)}
+
+
 def write_key_proof(part: Part, basis: Basis, check: LoadCheck, load: list[Num], scale: Num | None = None) -> Cell:
     """A proof whose short form is its neutral axis and its key steps. Returns Mr."""
     lead, proof = part.part(), part.part(key_steps=KEY_STEPS)
@@ -99,10 +106,11 @@ def write_loads(
     scale: Num | None = None,
     forces: Sequence[Sequence[Num]] = (),
     most_proofs: int = _PROOF_ROWS,
+    most_rows: int | None = None,
 ) -> list[Cell]:
     """The table of loads, with their proofs at the end of the sheet. Returns the utilisations.
 
-    `forces` are formulas for N, Mx and My; without them the loads are inputs.
+    `forces` are formulas for N, Mx and My; without them the loads are inputs. The short form has `most_rows`.
     """
     section = basis.section
     moments = (Column(symbol, "kNm", 2) for symbol in ("Mx", "My", "M", "Mr"))
@@ -123,9 +131,12 @@ def write_loads(
     if len(proved) < sum(check.neutral_axis_depth is not None for check in result.loads):
         text = _("Equilibrium is shown for the most highly utilised loads: {count} in all.")
         part.part(detail=True).note(text.format(count=len(proved)))
+    listed = _loads_in_short_form(result, most_rows)
+    if len(listed) < len(result.loads):
+        part.note(_("The short form lists the most highly utilised loads, and every load that fails."))
     for index, check in enumerate(result.loads):
         label = load_label(check.load, index)
-        row = table.row(label)
+        row, beside = table.row(label, detail=index not in listed), part.part(detail=index not in listed)
         N, Mx, My = map(row.given, forces[index] if forces else (check.load.N, check.load.Mx, check.load.My))
         M = row.put(sqrt(Mx**2 + My**2))
         if index in proved:
@@ -137,7 +148,7 @@ def write_loads(
         least: Num = 0.0
         if check.Mr_min > 0:
             description = _("Minimum moment for load {load}").format(load=label)
-            least = part.step("Mr,min", description, check.Mr_min, "kNm", solved=True)
+            least = beside.step("Mr,min", description, check.Mr_min, "kNm", solved=True)
         used = None if check.utilisation is None else utilisation(N, M, (least, Mr), limits)
         if used is None:
             row.put("–")
@@ -149,7 +160,7 @@ def write_loads(
             _passes, fails, out_of_date = verdict_words()
             row.put(where(sheet.edits > 0, out_of_date, where(holds, _("Carried by As,req"), fails)), "verdict")
         if remark := result.remark(check):
-            part.note(f"{label}: {remark}")
+            beside.note(f"{label}: {remark}")
     return table.column(_("Utilisation"))
 
 
@@ -185,7 +196,8 @@ def write_strength(
     strengths.note(digest(sheet, "fcd", "fyd", "fcd*", "fyd*", "σc", "k1", "εcu", "Ac", "Ast", *of_drawn_bars))
     if result.solver.materials.deduct_bars:
         strengths.note(_("The bars' area is deducted from the concrete."))
-    used = write_loads(sheet, loads, result, basis, limits, scale=scale, forces=forces)
+    most_rows = _SHORT_ROWS if rho is None else _SHORT_ROWS_WITH_REQUIRED_STEEL
+    used = write_loads(sheet, loads, result, basis, limits, scale=scale, forces=forces, most_rows=most_rows)
     if rho is None:
         sheet.headlines.append(limits[1])
     if rho is None and result.loads:

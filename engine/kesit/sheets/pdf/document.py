@@ -1,6 +1,7 @@
 """The report: cover, contents, verdicts, models, calculations and drawings. It is laid out once."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, part_of, reporting_to, unobserved
@@ -9,9 +10,9 @@ from kesit.sheets.pdf.boxes import BODY, Box
 from kesit.sheets.pdf.drawing_pages import drawing_page, spreads
 from kesit.sheets.pdf.front import add_margins, contents_strips, cover_strips, title_block
 from kesit.sheets.pdf.pages import Bookmark, Page, Strip, paginated, text_strips
-from kesit.sheets.pdf.verdicts import opening_strips, overview, working_of
+from kesit.sheets.pdf.verdicts import opening_strips, overview
 from kesit.sheets.pdf.writer import written
-from kesit.sheets.report import Report
+from kesit.sheets.report import Report, fitted
 from kesit.sheets.sheet import Block, Sheet
 
 _MOST_LISTED_ANNEXES = 40  # Of one sheet, in the contents; the bookmarks have them all.
@@ -26,8 +27,7 @@ class _Body:
         self._blocks: dict[Sheet, list[Block]] = {}
         """What is printed of each sheet that has anything to print."""
         for sheet in (*report.models, *report.sheets):
-            judged = sheet in report.sheets
-            blocks = working_of(sheet, short=report.short) if judged else list(sheet.blocks(short=report.short))
+            blocks = report.working_of(sheet)
             annexes = [annex for annex in sheet.annexes if not (report.short and annex.detail)]
             if blocks or annexes:
                 self._blocks[sheet] = blocks
@@ -84,7 +84,7 @@ class _Body:
 def report_pages(report: Report, progress: Progress = unobserved) -> list[Page]:
     with reporting_to(progress):
         body = list(_Body(report, progress).strips())
-        shared = spreads(report.drawings, shared=True)
+        shared = spreads(report.drawings)
     drawn = [Bookmark(tile.drawing.title, 1, tile) for spread in shared for tile in spread.tiles]
     heading = Bookmark(_("Drawings"), 0)
     cover: list[Page] = []
@@ -102,13 +102,13 @@ def report_pages(report: Report, progress: Progress = unobserved) -> list[Page]:
     for number, page in enumerate(pages[len(cover) :], len(cover) + 1):
         add_margins(page, report, f"{number} / {count}", headed=number > 1)
     for spread in shared:
-        pages.append(drawing_page(spread, report.title, f"{len(pages) + 1} / {count}", level=1))
+        pages.append(drawing_page(spread, report.title, f"{len(pages) + 1} / {count}"))
         if spread is shared[0]:
             pages[-1].bookmarks.insert(0, (heading, 0.0))
     return pages
 
 
 def pdf_bytes(report: Report, progress: Progress = unobserved) -> bytes:
-    pages = report_pages(report, part_of(progress, 0.0, 0.6))
+    pages = fitted(report, partial(report_pages, progress=part_of(progress, 0.0, 0.6)), len)
     title = report.title.project or _("Structural calculation report")
     return written(pages, title, report.title.engineer, part_of(progress, 0.6, 1.0))

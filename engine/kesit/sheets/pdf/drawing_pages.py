@@ -93,11 +93,9 @@ def _tightened(spread: Spread) -> Spread:
     return spread
 
 
-def spreads(drawings: Sequence[Drawing], *, shared: bool) -> list[Spread]:
-    """If `shared`, drawings that follow each other go on one page: up to A1, or up to A0 if the set is long."""
+def spreads(drawings: Sequence[Drawing]) -> list[Spread]:
+    """Drawings that follow each other go on one page: up to A1, or up to A0 if the set is long."""
     tiles = list(_tiles(drawings))
-    if not shared:
-        return [Spread([tile]) for tile in tiles]
     on_A1 = _packed(tiles, "A1")
     return list(map(_tightened, on_A1 if len(on_A1) <= _MOST_A1_PAGES else _packed(tiles, "A0")))
 
@@ -135,8 +133,8 @@ def _title_block(spread: Spread, title: TitleBlock, paper: str, number: str, wid
     return box
 
 
-def drawing_page(spread: Spread, title: TitleBlock, number: str, level: int) -> Page:
-    """On the least paper that holds it. `number` is the page's, such as 12 / 20, and `level` that of the bookmarks."""
+def drawing_page(spread: Spread, title: TitleBlock, number: str) -> Page:
+    """On the least paper that holds it. `number` is the page's, such as 12 / 20."""
     taken = max(tile.right for tile in spread.tiles), max(tile.bottom for tile in spread.tiles)
     paper, (width, height) = _paper_for(*taken)
     page = Page((width, height))
@@ -144,7 +142,7 @@ def drawing_page(spread: Spread, title: TitleBlock, number: str, level: int) -> 
     left, top = _FILING + (across - taken[0]) / 2, _MARGIN + (up - _BLOCK - taken[1]) / 2
     for tile in spread.tiles:
         page.box.hang(tile.box, left + tile.left, top + tile.top)
-        page.bookmarks.append((Bookmark(tile.drawing.title, level, tile), top + tile.top))
+        page.bookmarks.append((Bookmark(tile.drawing.title, 1, tile), top + tile.top))
     page.box.put(rectangle(across, up, Pen(weight=1.0)), _FILING, -_MARGIN)
     block = _title_block(spread, title, paper, number, min(across, 384 * MM))
     page.box.hang(block, _FILING + across - block.width, _MARGIN + up - _BLOCK)

@@ -103,10 +103,11 @@ def _stamp(text: str, room: float, size: float) -> Box:
     return box
 
 
-def captioned(fitted: Fitted, room: float, size: float) -> Box:
+def captioned(fitted: Fitted, room: float, size: float, *, with_scale: bool = True) -> Box:
     """The drawing above its title, its scale and its stamp. The baseline is at the foot of the drawing."""
     drawing, picture = fitted.drawing, fitted.box()
-    runs = [(drawing.title, Style(size, "bold")), (f"   {fitted.scale_text()}".rstrip(), Style(size))]
+    scale = fitted.scale_text() if with_scale else ""
+    runs = [(drawing.title, Style(size, "bold")), (f"   {scale}".rstrip(), Style(size))]
     under = [*lines_of(runs, room), *([_stamp(drawing.stamp, room, size)] if drawing.stamp else [])]
     caption = stacked(under, "centre", gap=1.5)
     box = Box(max(picture.width, caption.width), picture.height + 1)
@@ -115,10 +116,13 @@ def captioned(fitted: Fitted, room: float, size: float) -> Box:
     return box
 
 
-def pictures_box(drawings: Sequence[Drawing]) -> Box:
+def pictures_box(drawings: Sequence[Drawing], *, with_scale: bool = True) -> Box:
     """Side by side across the page. It hangs from its baseline."""
     room = (WIDTH - _GAP * (len(drawings) - 1)) / len(drawings)
-    pictures = [captioned(Fitted(drawing, (room, PICTURE_HEIGHT)), room, BODY.size) for drawing in drawings]
+    pictures = [
+        captioned(Fitted(drawing, (room, PICTURE_HEIGHT)), room, BODY.size, with_scale=with_scale)
+        for drawing in drawings
+    ]
     tallest = max(picture.ascent for picture in pictures)
     box = Box(WIDTH)
     for number, picture in enumerate(pictures):

@@ -47,10 +47,10 @@ def render_page(pdf: bytes, index: int, scale: float) -> tuple[bytes, int, int]:
 
 
 def picture_png(drawings: Sequence[Drawing], width_px: int) -> tuple[bytes, int]:
-    """The drawings side by side as the PDF shows them, and the height in pixels."""
+    """The drawings side by side as the PDF shows them, and the height in pixels. A picture states no scale."""
     from PIL import Image
 
-    box = pictures_box(drawings)
+    box = pictures_box(drawings, with_scale=False)
     pdf = written([Page((box.width, box.height), box)])
     pixels, width, height = render_page(pdf, 0, (width_px - 0.01) / box.width)
     stream = io.BytesIO()

@@ -3,10 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from kesit.core.i18n import _
 from kesit.core.progress import cancellable
 from kesit.sheets import styles
-from kesit.sheets.notations import column_formulas
+from kesit.sheets.notations import column_formulas, rows_left_out
 from kesit.sheets.pdf.badges import BADGE_MARGIN, badge, badge_style
 from kesit.sheets.pdf.boxes import (
     BODY,
@@ -205,8 +204,7 @@ def table_strips(table: Table, printed: Collection[Sheet], *, short: bool) -> li
     strips = list(row_strips(table.columns, rows, printed)) if rows else []
     under = _legend(table) if rows else []
     if len(rows) < len(table.rows):
-        text = _("Rows of this table that only the full form prints: {count} of {total}.")
-        under += text_strips([(text.format(count=len(table.rows) - len(rows), total=len(table.rows)), SMALL)])
+        under += text_strips([(rows_left_out(table), SMALL)])
     if strips and under:
         strips[-1].keep_with_next = True
     return strips + under

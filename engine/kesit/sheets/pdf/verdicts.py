@@ -11,14 +11,9 @@ from kesit.sheets.pdf.boxes import BODY, BOLD, SMALL, WIDTH, Box, Link, PageNumb
 from kesit.sheets.pdf.pages import Bookmark, Strip, text_strips
 from kesit.sheets.pdf.steps import step_strips
 from kesit.sheets.pdf.tables import row_strips
-from kesit.sheets.sheet import Block, Heading, Note, Sheet, StepRow, Table, TableRow
+from kesit.sheets.sheet import Heading, Note, Sheet, StepRow, Table, TableRow
 
 _KIND, _VERDICT, _WARNINGS = 0.40 * WIDTH, 0.68 * WIDTH, 0.86 * WIDTH
-
-
-def working_of(sheet: Sheet, *, short: bool) -> list[Block]:
-    """The sheet's blocks without its opening, which comes first in it."""
-    return list(sheet.blocks(short=short))[len(list(sheet.opening.blocks(short=short))) :]
 
 
 def _verdict(sheet: Sheet, room: float) -> Box:
@@ -28,7 +23,7 @@ def _verdict(sheet: Sheet, room: float) -> Box:
     for cell in sheet.headlines:  # An analysis has no clauses, but may find its frame unstable.
         if cell.kind == "verdict" and styles.fill_of(cell) in (styles.FAILS, styles.WARNING):
             return badge(cell.text(), styles.fill_of(cell), room)
-    if working_of(sheet, short=False):
+    if len(list(sheet.blocks())) > len(list(sheet.opening.blocks())):
         return badge(_("No clause is checked"), None, room)
     return badge(_("NO RESULT"), styles.WARNING, room)
 

@@ -59,3 +59,12 @@ def test_a_declared_survey_states_the_cores_that_it_rests_on():
 @pytest.mark.parametrize(("count", "ok"), [(8, None), (9, True)])
 def test_no_declaration_makes_up_for_too_few_cores(count, ok):
     assert run(cores=[{"storey": 1, "strength": 30}] * count).ok is ok
+
+
+@pytest.mark.parametrize(("bars", "ok"), [("8φ16", True), ("4φ22", None)])
+def test_drawn_cross_ties_do_not_count_where_the_survey_found_no_bar_for_them(bars, ok):
+    project = assessed(small_block(1), found_bars=[*found(80, 80), {"kind": "column", "bars": bars}], SS=0.2)
+    drawn = project.sections["400x400"].replace(ties={"diameter": 8, "spacing": 100, "legs_along_h": 3})
+    result = project.replace(sections={**project.sections, "400x400": drawn}).run("A")
+    assert result.ok is ok
+    assert ok or by_key(result)["existing_tie_legs"].field == ("sections", "400x400", "ties")

@@ -6,6 +6,7 @@ import numpy as np
 
 from kesit.assessment.assumed_bars import assumed_bars_findings
 from kesit.assessment.floor_findings import floor_findings
+from kesit.assessment.found_bars import project_name
 from kesit.assessment.gravity_state import Factors, in_words, is_vertical_earthquake, live_share, weight_of
 from kesit.assessment.hinge_places import carries_moment
 from kesit.assessment.hinged_frame import HingedFrame
@@ -17,7 +18,7 @@ from kesit.assessment.survey_counts import survey_findings
 from kesit.buildings.floors import SAME_FLOOR
 from kesit.buildings.load_paths import load_paths
 from kesit.buildings.wall_lines import WallLines
-from kesit.codes.clauses.assessment import VERTICAL, VERTICAL_MODES, WALLS_AS_BARS
+from kesit.codes.clauses.assessment import HELD_LEGS, VERTICAL, VERTICAL_MODES, WALLS_AS_BARS
 from kesit.codes.clauses.inputs import GIVEN_SITE
 from kesit.codes.dbybhy2007 import assessment as dbybhy
 from kesit.codes.tbdy2018 import assessment as tbdy
@@ -28,6 +29,8 @@ from kesit.core.verdicts import Clause, Finding
 from kesit.design.sections.measure_findings import PLAIN_STEEL
 from kesit.earthquake.irregularities import vertical_finding
 from kesit.frames.errors import FrameError
+from kesit.model.library import BuiltSection
+from kesit.sections.cage import TiedRectangle, most_legs, tie_layout
 
 _ROUNDING = 0.005  # Of a typed factor
 
@@ -188,6 +191,22 @@ def _hinges(frame: HingedFrame) -> Iterator[Finding]:
         yield _setting(clauses.limits, settings.plain_bars or ribbed, "plain_bars", why)
 
 
+def _has_loose_legs(built: BuiltSection) -> bool:
+    ties, layout = built.section.ties, tie_layout(built.geometry)
+    if ties is None or not isinstance(layout, TiedRectangle):
+        return False
+    bottom, top, left, right = layout.bar_counts
+    return ties.legs_along_h > most_legs(min(bottom, top)) or ties.legs_along_b > most_legs(min(left, right))
+
+
+def _legs(frame: HingedFrame) -> Iterator[Finding]:
+    """The survey may find fewer bars than were drawn, and the drawn cross-ties would still count in Vr."""
+    sections = dict.fromkeys(section.built.existing for section in derived_sections(frame))
+    if loose := list(dict.fromkeys(project_name(built.name) for built in sections if _has_loose_legs(built))):
+        lacks = _("these sections have more tie legs than their bars can hold, so Vr is too high: correct the legs")
+        yield HELD_LEGS.not_checked(lacks, loose, ("sections", loose[0], "ties"))
+
+
 def _pattern(frame: HingedFrame) -> Finding:
     settings, clause = frame.settings, clauses_of(frame.settings).pattern
     if settings.pattern != "first_mode" or settings.pattern in frame.structure.frame.load_cases:
@@ -229,6 +248,7 @@ def model_findings(frame: HingedFrame, hazard: Hazard2018 | Hazard2007) -> Itera
     yield _gravity(frame)
     yield _stiffness(frame)
     yield from _hinges(frame)
+    yield from _legs(frame)
     yield from strengthening_findings(frame)
     yield _pattern(frame)
     yield from floor_findings(frame, hazard)

@@ -72,7 +72,11 @@ class _FoundBars(Input):
         About(N_("Columns' steel ratio"), "ρ", "%", N_("Leave empty to enter the bars later, member by member.")),
     ] = None
     of_beams: Annotated[
-        Name | None, About(N_("Beams' bars, top / bottom"), tip=N_("Such as 3φ14 / 2φ12. Every beam has them."))
+        Name | None,
+        About(
+            N_("Beams' bars, top / bottom"),
+            tip=N_("Such as 3φ14 / 2φ12. Every beam has them. Limited knowledge takes those for gravity instead."),
+        ),
     ] = None
     tie_diameter: Annotated[Positive | None, about(FoundBars, "tie_diameter")] = None
     tie_spacing: Annotated[Annotated[Positive, Field(ge=40)] | None, about(FoundBars, "tie_spacing")] = None

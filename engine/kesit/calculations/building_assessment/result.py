@@ -33,7 +33,8 @@ _RIBBED_STEEL = 400  # MPa. Plain bars often test above 220, but not so far.
 def scope() -> str:
     return _(
         "This is an assessment by TBDY 2018 chapter 15. It is not a report on a risky building under law 6306. "
-        "Foundations, slabs and infills are not assessed."
+        "Foundations, slabs and infills are not assessed. Infills add no stiffness or strength to the model, so a "
+        "storey that is soft or weak only for lack of them does not show."
     )
 
 

@@ -77,6 +77,7 @@ CORES = _tbdy("survey_cores", "15.2.4.3, 15.2.5.3", N_("Cores for the knowledge 
 OPENINGS = _tbdy("survey_openings", "15.2.4.2, 15.2.5.2", N_("Members inspected for the knowledge level"))
 UNSEEN_BEAMS = _tbdy("unseen_beam_bars", "15.2.4.2, 15.2.5.2", N_("Bars of the beams that were not inspected"))
 UNSEEN_COLUMNS = _tbdy("unseen_column_bars", "15.2.4.2", N_("Bars of the columns that were not inspected"))
+HELD_LEGS = Clause("existing_tie_legs", "", N_("Tie legs that engage a bar"), "own")
 VERTICAL = _tbdy("pushover_vertical", "(5.1), (4.10)", N_("0.3 EZ acts with the gravity loads"))
 VERTICAL_MODES = _tbdy("pushover_vertical_modes", "4.4.3.1", N_("Members that need a vertical modal analysis"))
 P_DELTA = _tbdy("pushover_p_delta", "5.4.1.4", N_("Second-order effects"))

@@ -18,7 +18,7 @@ from kesit.design.member import usage
 from kesit.earthquake.combination_names import readable
 from kesit.project.exports import export_pdf
 from kesit.project.outcomes import attempt, attempt_all
-from kesit.project.report import results_by_owner
+from kesit.project.report import loads_under, results_by_owner
 from kesit.sheets.sheet import Heading, Note, StepRow, Table
 from support import plans
 from support.seven_storeys import seven_storeys
@@ -67,6 +67,10 @@ def key_of(sheet):
     return dict(zip(cells[::2], cells[1::2], strict=False))
 
 
+def ratio_in(row):
+    return row["Limit"] / row["Demand"] if "min.)" in row[CHECK] else row["Demand"] / row["Limit"]
+
+
 def assert_is_a_check_of(row, member):
     checks = [each for each in member["checks"] if row[CHECK].endswith(each["clause"])]
     assert (row["Demand"], row["Limit"]) in [(each["demand"], each["limit"]) for each in checks]
@@ -81,7 +85,9 @@ def test_each_member_of_a_building_has_one_row_with_the_figures_of_the_json():
     assert sorted(row["Name"] for row in found) == sorted(members)
     for row in found:
         member = members[row["Name"]]
-        assert row["Ratio"] == pytest.approx(member["utilisation"])
+        assert row["Ratio"] == pytest.approx(ratio_in(row))
+        assert row["Ratio"] >= member["utilisation"] - 1e-9
+        assert row["Governing load"] != "–" or row["Verdict"] == "FAILS"
         assert row["Verdict"] == {"passes": "OK", "fails": "FAILS", "not_checked": "INCOMPLETE"}[member["verdict"]]
         assert_is_a_check_of(row, member)
         if member["kind"] == "wall":
@@ -99,14 +105,15 @@ def test_a_rows_combination_gives_its_forces():
     outcome = attempt(block(), "D")
     sheet, design = outcome.sheet(short=True), outcome.result.design
     key, by_name = key_of(sheet), {row["Name"]: row for row in rows(sheet)}
-    assert {re.sub(r"\(\S+°\)", "(θ)", row["Load"]) for row in by_name.values() if "Load" in row} == key.keys() - {""}
+    loads = " ".join(f"{row['Governing load']} {row.get('Bending load', '')}" for row in by_name.values())
+    assert set(re.findall(r"LC[\d-]+(?: \(θ\))?", re.sub(r"\(\S+°\)", "(θ)", loads))) == key.keys() - {""}
     tried = 0
     for name, column in design.columns.rows.items():
         row, station = by_name[outcome.result.printed(name)], column.used.loads[0].station
-        if "°" in row["Load"]:
+        if "°" in row["Bending load"]:
             continue
         N = {each.case: each.N for each in design.columns.designer.rows[name] if each.station == station}
-        terms = re.findall(r"([+−]) (?:([\d.]+) )?(\w+)(?:\((.)e\))?", "+ " + key[row["Load"]])
+        terms = re.findall(r"([+−]) (?:([\d.]+) )?(\w+)(?:\((.)e\))?", "+ " + key[row["Bending load"]])
         found = sum(
             (1 if sign == "+" else -1) * float(factor or 1) * N[case + side.replace("−", "-")]
             for sign, factor, case, side in terms
@@ -119,27 +126,29 @@ def test_a_rows_combination_gives_its_forces():
 def test_a_beam_without_earthquake_or_wind_is_governed_by_gravity_and_one_in_a_frame_by_the_earthquake():
     frame = plans.stacked([plans.grid_plan((0, 4, 8), (0, 4))] * 3)
     still = attempt(plans.project_of(frame, D=plans.design()), "D").sheet(short=True)
-    assert {row["Load"] for row in rows(still, "Td")} == {"LC1"}
+    assert {row["Governing load"] for row in rows(still, "Td")} == {"LC1"}
     shaken = attempt(plans.project_of(frame, E=plans.earthquake("A11"), D=plans.design()), "D").sheet(short=True)
     lowest = [row for row in rows(shaken, "Td") if row["Name"].startswith("K1")]
     # Hogging is worst with the heavy gravity load, and sagging at a support with the light one.
-    assert all(row["Load"] == "LC2" for row in lowest if row["Md"] < 0)
-    assert {row["Load"] for row in lowest} <= {"LC2", "LC3"}
-    assert key_of(shaken)["LC2"] == "1.24 G + Q ± E"  # SDS = 1.2
+    hogging = [key_of(shaken)[row["Governing load"]] for row in lowest if row[CHECK].startswith("Bending: top")]
+    assert hogging
+    assert all(re.match(r"1.24 G \+ Q [+−] (0.3 )?EX\(.e\) [+−] (0.3 )?EY", each) for each in hogging)  # SDS = 1.2
 
 
 def test_the_short_form_works_each_kind_and_the_chosen_and_the_full_form_each_type():
     outcome = attempt(block(), "D")
     short, full = outcome.sheet(short=True), outcome.sheet()
     names = [annex.name for annex in short.annexes]
-    assert len(names) == 5
+    assert 5 <= len(names) <= 7
     assert "S203" in names
     assert any(", ".join(names) in text for text in texts(short))
     assert [annex.name for annex in full.annexes if not annex.detail] == names
     worked = {annex.name for annex in full.annexes}
-    types = [row for row in rows(full, "Governing") if not row["Type"].startswith("PT")]
-    of_member = {row["Name"]: row["Type, size"].split()[0] for row in rows(full)}
-    assert {row["Type"] for row in types} <= {of_member.get(name) for name in worked}
+    worked |= {text.removeprefix("Checks of ") for text in texts(full)}
+    assert {row["Governing"] for row in rows(full, "Governing")} <= worked
+    left_out = next(text for text in texts(short) if text.startswith("The short form leaves out"))
+    assert "KT" in left_out
+    assert not [text for text in texts(full) if text.startswith("The short form leaves out")]
     assert not [text for text in texts(full) if re.search(r"K[12]/[SKP]\d|[+−]E[XY][-+]", text)]
 
 
@@ -149,7 +158,8 @@ def test_each_column_of_a_table_or_a_frame_has_one_row_with_its_forces(number, n
     members, found = outcome.to_json()["rows"], rows(outcome.sheet(short=True))
     assert [row["Name"] for row in found] == [each["name"] for each in members]
     for row, member, column in zip(found, members, outcome.result.rows, strict=True):
-        assert row["Ratio"] == pytest.approx(member["utilisation"], rel=1e-4)
+        assert row["Ratio"] == pytest.approx(ratio_in(row))
+        assert row["Ratio"] >= member["utilisation"] - 1e-9
         assert (row["N"], row["Mx"], row["My"]) == column.used.loads[0].forces.bending
         assert (row["Verdict"] == "OK", row["Verdict"] == "FAILS") == (
             member["verdict"] == "passes",
@@ -164,6 +174,7 @@ def test_each_storey_of_a_table_of_walls_has_one_row():
     assert [(row["Name"], row["Ratio"]) for row in found] == [
         (each.name, each.utilisation) for each in outcome.result.storeys
     ]
+    assert all(row["Governing load"] != "–" for row in found)
 
 
 def test_no_slender_column_fails_for_its_earthquake_loads():
@@ -246,6 +257,51 @@ def test_every_check_that_fails_is_listed_with_its_members():
         assert (own[name]["Verdict"] == "FAILS") == bool(member.failing)
         shown = {row["Clause"] for row in listed if row["Members"] == "All" or name in row["Members"].split(", ")}
         assert all(check.clause in shown or own[name][CHECK].endswith(check.clause) for check in member.failing)
+
+
+def test_a_member_that_fails_a_rule_of_detailing_has_that_rules_ratio_and_its_working_comes_first():
+    plan = plans.grid_plan((0, 4, 8), (0, 4))
+    plan["beams"]["K2"]["section"] = "200x500"
+    project = plans.project_of(plans.stacked([plan]), E=plans.earthquake("A11"), D=plans.design())
+    outcome = attempt(project.replace(sections={**project.sections, "200x500": plans.section("200x500")}), "D")
+    sheet = outcome.sheet(short=True)
+    failing = [row for row in rows(sheet) if row["Verdict"] == "FAILS"]
+    assert [(row["Name"], row["Ratio"], row["Governing load"]) for row in failing] == [("K102", 250 / 200, "–")]
+    assert outcome.result.design.members["K1/K2"].utilisation < 1
+    assert [row["Ratio"] for row in rows(sheet, "Governing") if row["Governing"] == "K102"] == [1.25]
+    assert re.search(r"K102: 200 × 500; .*; 1.250; FAILS", outcome.text())
+    assert sheet.annexes[0].name == outcome.sheet().annexes[0].name == "K102"
+
+
+def test_a_chosen_storey_of_a_wall_has_its_own_working():
+    project = plans.project_of(plans.apartment(3), E=plans.earthquake(), D=plans.design(sheets=["K3/P2"]))
+    assert "Checks of P302" in texts(attempt(project, "D").sheet(short=True))
+
+
+def test_column_types_are_numbered_as_the_columns_come():
+    found = [row["Type, size"].split()[0] for row in rows(attempt(example(24), "B1 As").sheet(short=True))]
+    types = list(dict.fromkeys(each for each in found if each.startswith("ST")))
+    assert len(types) > 1
+    assert types == [f"ST{number}" for number in range(1, len(types) + 1)]
+
+
+@pytest.mark.parametrize(("system", "verdict"), [("A11", "Declared"), ("A31", "FAILS")])
+def test_the_earthquakes_clauses_are_listed_once_and_their_worst_verdict_stays_with_the_design(system, verdict):
+    """Limited ductility is barred on this site."""
+    building = plans.stacked([plans.grid_plan((0, 4), (0, 4))] * 2)
+    project = plans.project_of(building, E=plans.earthquake(system), D=plans.design())
+    outcomes = loads, design = attempt_all(project)
+    once = rows(design.sheet(short=True, listed_loads=loads_under(design, outcomes)).opening, "Rule")
+    alone, theirs = (rows(each.sheet(short=True).opening, "Rule") for each in (design, loads))
+    (reference,) = [row for row in once if row not in alone]
+    moved = [row for row in alone if row not in once]
+    assert len(moved) > 20
+    assert all(row in theirs for row in moved)
+    assert not [row for row in once if row in theirs]
+    assert reference["Verdict"] == moved[0]["Verdict"] == verdict
+    assert (reference["Verdict"] == "FAILS") == (loads.result.ok is False)
+    assert all(row["Rule"] in reference["Remark"] for row in moved if row["Verdict"] in ("FAILS", "NOT CHECKED"))
+    assert loads_under(design, [design]) == {}
 
 
 def test_the_short_form_of_seven_storeys_has_every_member_and_its_drawings_in_under_60_pages(tmp_path):

@@ -3,8 +3,10 @@
 import pytest
 
 from kesit.project import edits
+from kesit_desktop.editors.calculations.building_design.presenter import BuildingDesignOnPlan
+from kesit_desktop.editors.presenter import Choice
 from kesit_desktop.plots.plan_overlay import FAILING, PASSING
-from support.plans import design, earthquake, grid_plan, project_of, stacked
+from support.plans import design, earthquake, grid_plan, project_of, section, stacked
 
 CURE, SIZE_IT, FIX, FIX_ALL, RELEASE_ALL, SHEET = range(6)
 
@@ -93,6 +95,21 @@ def test_failures_are_named_as_on_the_plan_and_counted_by_storey(driver):
     board.table_tabs.setCurrentIndex(1)
     driver.settle()
     assert board.table.verticalScrollBar().value() == 0 < board.table.verticalScrollBar().maximum()
+
+
+def test_the_plans_layers_and_the_table_give_a_beam_that_is_too_narrow_the_ratio_of_that_rule():
+    plan = grid_plan((0, 4, 8), (0, 4))
+    plan["beams"]["K2"]["section"] = "200x500"
+    project = project_of(stacked([plan]), E=earthquake("A11"), D=design())
+    result = project.replace(sections={**project.sections, "200x500": section("200x500")}).run("D")
+    presenter, choice = BuildingDesignOnPlan(), Choice()
+    verdicts, ratios, _joints = presenter.overlay(result, choice).layers
+    in_table = {
+        member.name: row[2] for member, row in zip(result.members, presenter.rows(result, choice).rows, strict=True)
+    }
+    assert in_table["K1/K2"] == 250 / 200
+    for name, paint in verdicts.paints.items():
+        assert paint.text == ratios.paints[name].text == f"{in_table[name]:.2f}"
 
 
 def test_one_button_adds_the_design_and_later_leads_to_it(driver):

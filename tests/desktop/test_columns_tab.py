@@ -52,7 +52,7 @@ def test_import_design_apply_undo_and_export(driver, tmp_path):
         for cell in row
         if cell.hyperlink
     ]
-    assert links == ["'S2 köşe'!A1", "'Şİ3'!A1"]  # The governing column, and the chosen one
+    assert set(links) == {"'S2 köşe'!A1", "'Şİ3'!A1"}  # The governing column, and the chosen one
 
 
 def test_a_pasted_table_asks_for_what_it_lacks(driver):

@@ -186,10 +186,10 @@ def test_a_wall_on_its_own_has_its_sections():
 
 
 def test_the_drawings_and_the_report_give_a_column_the_same_type():
-    """These two are as large and as heavy, so only their ties can put them in order."""
+    """These two are as large and as heavy, and differ only in their ties. Types are numbered as the columns come."""
     pair = [columns.roof_column(name="A", tie_spacing=90), columns.roof_column(name="B", tie_spacing=70)]
     outcome = attempt(columns.table_project(pair), "c", unobserved)
     rows = [row for block in outcome.sheet().blocks() if isinstance(block, Table) for row in block.rows]
     printed = {row.cells[0].text(): row.cells[1].text().split()[0] for row in rows if row.cells[1].text()[:2] == "ST"}
     cells = drawn.texts(outcome.result.drawings()[-1])
-    assert {name: cells[cells.index(name) + 1] for name in "AB"} == printed == {"A": "ST2", "B": "ST1"}
+    assert {name: cells[cells.index(name) + 1] for name in "AB"} == printed == {"A": "ST1", "B": "ST2"}

@@ -134,7 +134,7 @@ def test_breach(monkeypatch):
     excel.workbook_bytes(report.Report(title=report.TitleBlock("", "", "", date.today()), sheets=[]))
 
 def test_lost_sheet(monkeypatch, tmp_path):
-    monkeypatch.setattr(Outcome, "sheet", lambda _, short: 1 / 0)
+    monkeypatch.setattr(Outcome, "sheet", lambda _, **_choices: 1 / 0)
     kesit.export_workbook(kesit.Project(calculations={"c": kesit.Capacity(section="S")}), tmp_path / "a.xlsx")
 """
 

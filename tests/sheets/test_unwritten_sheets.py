@@ -44,8 +44,8 @@ def spoil(monkeypatch, exports):
     def spoil(fault):
         sound = Outcome.sheet
 
-        def sheet(outcome, short):
-            built = sound(outcome, short=short)
+        def sheet(outcome, **choices):
+            built = sound(outcome, **choices)
             if outcome.name == "spoilt":
                 fault(built)
             return built

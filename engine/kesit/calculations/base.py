@@ -4,7 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Annotated, Any, ClassVar, final
+from typing import Annotated, Any, ClassVar, Self, final
+
+from pydantic import Field
 
 from kesit.codes.clauses.inputs import GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES
 from kesit.core.collector import collector_paused
@@ -14,6 +16,7 @@ from kesit.core.schema import About, Flag, Input, Name
 from kesit.core.verdicts import Finding, by_gravity, incomplete_word, verdict_of, verdict_words
 from kesit.design.combination_groups import Group
 from kesit.earthquake.lateral_checks import LateralChecks
+from kesit.frames.model import Label
 from kesit.frames.origin import Origin
 from kesit.model.library import Library, OnFrame, frame_inputs, frame_warnings, section_inputs, section_warnings
 from kesit.sheets.drawing import Drawing
@@ -166,6 +169,15 @@ class Sampled(Calculation):
         lacks = _("they are samples: enter your own, and accept them")
         samples = [GIVEN_VALUES.not_checked(lacks, field=("provisional",))] if self.provisional else []
         return [*super().input_findings(library), *samples]
+
+
+class WithChosenMembers(Input):
+    sheets: Annotated[tuple[Label, ...], Field(max_length=200)] = ()
+    """The members that get their full working, besides the governing ones."""
+
+    def with_sheet_switched(self, name: str) -> Self:
+        others = [each for each in self.sheets if each != name]
+        return self.replace(sheets=others if name in self.sheets else [*others, name])
 
 
 class SectionCalculation(Calculation):

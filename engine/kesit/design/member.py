@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, Literal
@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Literal
 from kesit.core.formula import value_of
 from kesit.design.check import Check, Status
 from kesit.design.cut_bars import CutBars, mass_by_diameter
+from kesit.design.governing_load import GoverningLoad
 
 DesignKind = Literal["column", "beam", "wall", "joint"]
 Verdict = Literal["passes", "fails", "not_checked"]
@@ -33,6 +34,22 @@ def usage(check: Check) -> float:
     return needed / given if given > 0 else (math.inf if needed > given else 0.0)
 
 
+def rated_check(checks: Iterable[Check], of_strength: Iterable[Check]) -> Check | None:
+    """What fails most; or else the most used of the checks of strength."""
+    failing = [check for check in checks if check.status(()) == "fails"]
+    return max(failing or [check for check in of_strength if not check.outcome], key=usage, default=None)
+
+
+def ratio_of(check: Check | None) -> float | None:
+    """The one figure that plans, tables and prints give a member. None if its check has no numbers."""
+    return None if check is None or check.outcome else max(float(usage(check)), 0.0)
+
+
+def severity(fails: bool, ratio: float | None) -> tuple[bool, float]:
+    """To sort by. A failure without numbers is the worst."""
+    return fails, (math.inf if fails else 0.0) if ratio is None else ratio
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DesignedMember(ABC):
     """Proposed bars are part of the design, so a member whose proposal holds passes."""
@@ -45,10 +62,30 @@ class DesignedMember(ABC):
     proposed: tuple[str, ...] = ()
     """Which of "bars" and "ties" are Kesit's proposal, and not the engineer's input."""
 
-    @property
     @abstractmethod
+    def is_of_strength(self, check: Check) -> bool:
+        """The limits on sizes and spacings are not."""
+
+    @abstractmethod
+    def load_of(self, check: Check) -> GoverningLoad:
+        """What gives one of its checks its demand."""
+
+    @cached_property
     def utilisation(self) -> float | None:
-        """Of its strength; the limits on sizes and spacings do not count."""
+        """Of its strength alone, even if it fails another rule. A reader is shown `ratio`."""
+        return ratio_of(rated_check((), filter(self.is_of_strength, self.checks)))
+
+    @cached_property
+    def rated(self) -> Check | None:
+        return rated_check(self.failing, filter(self.is_of_strength, self.checks))
+
+    @property
+    def ratio(self) -> float | None:
+        return ratio_of(self.rated)
+
+    @property
+    def severity(self) -> tuple[bool, float]:
+        return severity(bool(self.failing), self.ratio)
 
     @property
     @abstractmethod
@@ -76,15 +113,9 @@ class DesignedMember(ABC):
 
     @cached_property
     def governing(self) -> Check | None:
-        """What fails most; or else what is lacking; or else the check that gives its utilisation."""
-        used = self.utilisation or 0.0
-        measured = (check for check in self.checks if not check.outcome)
+        """What fails most; or else what is lacking; or else the check that gives its ratio."""
         lacking = next((check for check in self.checks if check.lacks), None)
-        return (
-            next(iter(self.failing), None)
-            or lacking
-            or min(measured, key=lambda check: abs(usage(check) - used), default=None)
-        )
+        return self.rated if self.failing else lacking or self.rated
 
     @cached_property
     def failing(self) -> list[Check]:

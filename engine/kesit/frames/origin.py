@@ -67,6 +67,10 @@ class Origin(Input):
     def differences(self) -> list[Entry]:
         return [entry for entry in self.entries if entry.is_difference]
 
+    def needs_action(self, difference: Entry) -> bool:
+        """What was lost or looks wrong does, until it is accepted. An approximation is Kesit's way of modelling."""
+        return not self.accepted and difference.treatment != "approximated"
+
     def with_entries(self, further: Sequence[Entry]) -> Self:
         """A new difference has yet to be accepted."""
         entries = sorted((*self.entries, *further), key=lambda entry: list(TREATMENTS).index(entry.treatment))

@@ -17,9 +17,23 @@ def origin_of(library: Library, name: str | None) -> Origin | None:
     return found.origin if found else None
 
 
+def _unaccepted(origin: Origin) -> str:
+    text = _("the model differs from {file}: read the differences ({count}), and accept them")
+    return text.format(file=origin.file, count=len(origin.differences))
+
+
 def origin_warnings(library: Library, name: str | None) -> list[str]:
     origin = origin_of(library, name)
-    return [entry.sentence() for entry in origin.differences] if origin else []
+    if origin is None or origin.accepted or not origin.differences:
+        return []
+    found = [entry.sentence() for entry in origin.differences if origin.needs_action(entry)]
+    return [*found, _("Import: {text}.").format(text=_unaccepted(origin))]
+
+
+def origin_notes(origin: Origin) -> list[str]:
+    """The differences that are not among the warnings."""
+    text = _("Note on the import, accepted: {text}") if origin.accepted else _("Note on the import: {text}")
+    return [text.format(text=entry.sentence()) for entry in origin.differences if not origin.needs_action(entry)]
 
 
 def _differences(library: Library, name: str, origin: Origin) -> Finding:
@@ -29,8 +43,7 @@ def _differences(library: Library, name: str, origin: Origin) -> Finding:
         return IMPORTED_MODEL.not_applicable(_("nothing in {file} was left out or approximated").format(**values))
     if origin.accepted:
         return IMPORTED_MODEL.declared(_("the differences from {file} are accepted ({count})").format(**values), field)
-    text = _("the model differs from {file}: read the differences ({count}), and accept them")
-    return IMPORTED_MODEL.not_checked(text.format(**values), field=field)
+    return IMPORTED_MODEL.not_checked(_unaccepted(origin), field=field)
 
 
 def _general_members(library: Library, name: str, checks_members: bool) -> list[Finding]:

@@ -20,7 +20,7 @@ from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.project.edits import calculations_of
 from kesit.project.outcomes import Outcome, title_block
 from kesit.project.project import Project
-from kesit.project.report import chosen_names, chosen_outcomes, report_of, results_by_owner
+from kesit.project.report import chosen_names, chosen_outcomes, loads_under, report_of, results_by_owner
 from kesit.sheets.drawing import Drawing
 from kesit.sheets.excel import workbook_bytes
 from kesit.sheets.report import Report
@@ -148,7 +148,14 @@ def _link_to_their_loads(outcomes: Sequence[Outcome], sheets: Sequence[Sheet]) -
 
 def _report(project: Project, outcomes: Sequence[Outcome], parts: _Parts, *, with_drawings: bool) -> Report:
     outcomes, short = _chosen(project, outcomes), project.report.form == "short"
-    sheets = [parts.sheet(each.name, _(each.calculation.label), partial(each.sheet, short=short)) for each in outcomes]
+    sheets = [
+        parts.sheet(
+            each.name,
+            _(each.calculation.label),
+            partial(each.sheet, short=short, listed_loads=loads_under(each, outcomes)),
+        )
+        for each in outcomes
+    ]
     _link_to_their_loads(outcomes, sheets)
     drawings = _drawings(project, outcomes, parts) if with_drawings else []
     return report_of(project, sheets, _models(project, outcomes, parts), drawings)

@@ -1,6 +1,6 @@
 """Running a project's calculations, and turning what came of them into JSON, text and sheets."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -11,7 +11,7 @@ from kesit.calculations.shared.clause_sheet import write_verdict
 from kesit.core.errors import KesitError
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, unobserved
-from kesit.model.origins import origin_warnings
+from kesit.model.origins import origin_notes, origin_warnings
 from kesit.project.places import worded
 from kesit.project.project import Project
 from kesit.sheets.report import TitleBlock
@@ -40,19 +40,27 @@ class Outcome:
         """`by_keys` names the field as the project file does."""
         return _("Not calculated. {cause}").format(cause=self.error if by_keys else self.cause or self.error)
 
+    @property
+    def notes(self) -> list[str]:
+        """What asks nothing of the engineer. A result with a verdict has a clause for its import instead."""
+        origin = self.result.origin if self.result and not self.result.clauses else None
+        return origin_notes(origin) if origin else []
+
     def text(self) -> str:
         lines = self.result.summary() if self.result else [self.failure(by_keys=True)]
-        lines += [_("Warning: {text}").format(text=text) for text in self.warnings]
+        lines += [_("Warning: {text}").format(text=text) for text in self.warnings] + self.notes
         return "\n  ".join([f"{self.name} — {_(self.calculation.label)}", *lines])
 
-    def sheet(self, *, short: bool = False) -> Sheet:
+    def sheet(self, *, short: bool = False, listed_loads: Mapping[str, Result] | None = None) -> Sheet:
         sheet = Sheet(self.name, _(self.calculation.label), self.calculation.code_name)
         sheet.short = short
         for text in (*([] if self.result else [self.failure()]), *self.warnings):
             sheet.opening.note(self.result.with_printed_names(text) if self.result else text, warning=True)
+        for text in self.notes:
+            sheet.opening.note(text)
         if self.result:
             sheet.provisional = self.result.provisional
-            verdict = write_verdict(sheet, self.result)
+            verdict = write_verdict(sheet, self.result, listed_loads or {})
             KINDS[type(self.calculation)].write_sheet(sheet, self.result)
             if verdict is not None:
                 sheet.headlines.insert(0, verdict)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from kesit.calculations.base import Result
+from kesit.calculations.earthquake_loads.result import EarthquakeResult
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, unobserved
 from kesit.core.references import Item
@@ -64,6 +65,21 @@ def results_by_owner(outcomes: Sequence[Outcome]) -> dict[Item, list[Result]]:
         if outcome.result and owner:
             found.setdefault(owner, []).append(outcome.result)
     return found
+
+
+def loads_under(outcome: Outcome, outcomes: Sequence[Outcome]) -> dict[str, Result]:
+    """The earthquake loads of its frame, by name. The report lists their clauses once, under them."""
+    frame = getattr(outcome.calculation, "frame", None)
+    if frame is None or isinstance(outcome.result, EarthquakeResult):
+        return {}
+    taken = outcome.result.earthquake_loads() if outcome.result else None
+    return {
+        other.name: other.result
+        for other in outcomes
+        if isinstance(other.result, EarthquakeResult)
+        and getattr(other.calculation, "frame", None) == frame
+        and (taken is None or taken.code == other.result.code)
+    }
 
 
 def report_of(

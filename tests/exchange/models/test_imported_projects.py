@@ -10,6 +10,7 @@ from kesit.cli import main
 from kesit.core.i18n import speaking
 from kesit.exchange.models.adoption import with_acceptance, with_kesit_settings
 from kesit.exchange.models.importer import import_text
+from kesit.frames.origin import Entry
 from kesit.model.library import frame_named
 from kesit.project.edits import put, turn_into_frame
 from kesit.project.outcomes import attempt
@@ -36,6 +37,22 @@ def test_a_verdict_is_amber_until_the_differences_are_accepted():
     assert list(still_open(project)) == ["imported_model"]
     assert "imported_model" in still_open(turn_into_frame(project, "M"))
     assert with_acceptance(project, "M").run("E").ok is True
+
+
+def test_an_approximation_is_a_note_and_a_loss_is_a_warning_until_it_is_accepted():
+    project = shaken(SHELLS)
+    origin = project.buildings["M"].origin
+    further = [Entry(treatment="left_out", text="Springs"), Entry(treatment="approximated", text="Curves")]
+    building = project.buildings["M"].replace(origin=origin.replace(entries=further))
+    project = project.replace(buildings={"M": building})
+    outcome = attempt(project, "modes")
+    assert [any(word in text for text in outcome.warnings) for word in ("Springs", "Curves")] == [True, False]
+    assert outcome.notes == ["Note on the import: Approximated: Curves"]
+    accepted = attempt(with_acceptance(project, "M"), "modes")
+    assert not accepted.warnings
+    assert "Springs" in accepted.text()
+    notes = [each for each in accepted.sheet(short=True).opening.blocks() if isinstance(each, Note)]
+    assert [each.warning for each in notes] == [False, False]
 
 
 def test_the_file_s_stiffness_stays_and_is_not_green_even_if_only_a_modifier_differs():

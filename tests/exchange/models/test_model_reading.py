@@ -11,6 +11,7 @@ from kesit.frames.loading import case_loading
 from kesit.model.analyses import analyses_of
 from kesit.model.library import frame_named
 from kesit.model.origins import origin_of, origin_warnings
+from kesit.project.outcomes import attempt
 from support.model_files import BEAMS, HEIGHT, POINTS, E, e2k, s2k, sap_tables, wall
 
 SLAB, COLUMNS = 54 * 0.15 * 25, 6 * 0.15 * 3 * 25
@@ -271,7 +272,9 @@ def test_self_weight_that_the_file_counts_twice_is_told():
 )
 def test_nothing_is_dropped_silently(more, told):
     imported = read(e2k(more))
-    assert any(told in warning for warning in imported.project.run("modes").warnings), texts(imported)
+    outcome = attempt(imported.project, "modes")
+    assert any(told in text for text in (*outcome.warnings, *outcome.notes)), texts(imported)
+    assert any("accept them" in warning for warning in outcome.warnings)
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ from kesit_desktop.editors.calculations.column_design.presenter import DesignPre
 from kesit_desktop.editors.calculations.earthquake_loads.presenter import EarthquakePresenter
 from kesit_desktop.editors.calculations.frame_analysis.presenter import AnalysisPresenter
 from kesit_desktop.editors.calculations.modal_analysis.presenter import ModalPresenter
+from kesit_desktop.editors.calculations.seismic_direction.presenter import finite
 from kesit_desktop.editors.calculations.slenderness.presenter import SlendernessPresenter
 from kesit_desktop.editors.presenter import Choice
 from kesit_desktop.plots.plan_overlay import (
@@ -156,15 +157,16 @@ class SlendernessOnPlan(SlendernessPresenter):
 class ColumnsOnPlan(DesignPresenter):
     def overlay(self, result: ColumnDesignResult, choice: Choice) -> Any:
         verdicts = {}
+        ratios = {row.name: ratio for row in result.rows if (ratio := finite(row.ratio)) is not None}
         for row in result.rows:
             colour = _VERDICT_COLOURS.get(row.verdict, LACKING)
-            text = "" if row.utilisation is None else show(row.utilisation, 2)
+            text = show(ratios[row.name], 2) if row.name in ratios else ""
             verdicts[row.name] = Paint(LACKING if result.provisional and colour == PASSING else colour, text)
         designed = [row for row in result.rows if isinstance(row, Checked)]
         return PlanOverlay(
             layers=[
                 Layer(_("Verdict"), verdicts, verdict_legend()),
-                graded(_("Utilisation"), {r.name: r.utilisation for r in designed if r.utilisation is not None}, 2),
+                graded(_("Utilisation"), ratios, 2),
                 graded("ρ (%)", {row.name: 100 * row.built.geometry.steel_ratio for row in designed}, 2),
             ],
             rows={row.name: number for number, row in enumerate(result.rows)},

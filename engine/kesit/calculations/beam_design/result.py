@@ -91,7 +91,9 @@ class BeamDesignResult(Result):
     def lines(self) -> list[str]:
         designed = self.designed
         size, bars, ties = designed.texts()
-        used = _("Utilisation {value}.").format(value=show(min(designed.utilisation or 0, 999), 2))
+        used = _("Utilisation {value}.").format(
+            value="–" if designed.ratio is None else show(min(designed.ratio, 999), 2)
+        )
         proposals = {"bars": _("The bars are Kesit's proposal."), "ties": _("The ties are Kesit's proposal.")}
         return [f"{size} mm: {bars}; {ties}. {used}", *(proposals[part] for part in designed.proposed)]
 

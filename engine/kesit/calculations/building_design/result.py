@@ -1,5 +1,6 @@
 """The beams, columns, joints and walls of a building, under TS 500 and TBDY 2018."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -28,7 +29,7 @@ from kesit.design.building.whole import WholeDesign, design_whole, given_bars
 from kesit.design.check import Check
 from kesit.design.columns.modal_direction import WorstState, worst_states
 from kesit.design.combination_groups import Group, groups_under
-from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict, usage
+from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict
 from kesit.design.member_findings import in_numbers, member_findings
 from kesit.drawings.drawing_sets import building_drawings
 from kesit.earthquake.lateral_checks import LateralChecks
@@ -113,8 +114,8 @@ class BuildingDesignResult(Result):
 
     def by_severity(self, kind: DesignKind | None = None) -> list[DesignedMember]:
         def severity(member: DesignedMember) -> tuple[bool, bool, float]:
-            worst = usage(member.failing[0]) if member.failing else member.utilisation
-            return member.verdict == "fails", member.verdict == "not_checked", worst or 0.0
+            fails, ratio = member.severity
+            return fails, member.verdict == "not_checked", ratio
 
         return sorted((each for each in self.members if kind in (None, each.kind)), key=severity, reverse=True)
 
@@ -207,7 +208,7 @@ class BuildingDesignResult(Result):
             numbers = f"{_(STATUS_WORDS[first.verdict])}: {in_numbers(faults(first)[0])} ({faults(first)[0].clause})"
             yield f"{self.printed(first.name)}: {numbers}. {self.cure_text(first)}"
         for member in self.members:
-            used = "–" if member.utilisation is None else show(member.utilisation, 3)
+            used = "–" if member.ratio is None or math.isinf(member.ratio) else show(member.ratio, 3)
             words = *member.texts(), used, _(STATUS_WORDS[self.verdict_of(member)])
             yield f"{self.printed(member.name)}: {'; '.join(words)}"
 

@@ -12,7 +12,7 @@ from kesit.calculations.column_design.schedule import (
     write_type_notes,
 )
 from kesit.calculations.shared.combination_sheet import CombinationKey
-from kesit.calculations.shared.schedule_sheet import Entry, member_entry, write_rows, write_types
+from kesit.calculations.shared.schedule_sheet import Entry, member_entry, write_row_note, write_rows, write_types
 from kesit.calculations.wall_design.schedule import WALL_FORCES, wall_entry, write_wall_notes
 from kesit.core.i18n import _
 from kesit.design.beams.designed import DesignedBeam
@@ -20,6 +20,7 @@ from kesit.design.columns.designed_column import DesignedColumn
 from kesit.design.joints.designed import DesignedJoint
 from kesit.design.joints.joint import SIDES
 from kesit.design.member import DesignedMember, DesignKind
+from kesit.design.walls.coupling import DesignedCoupling
 from kesit.design.walls.designed import DesignedStorey, wall_types
 from kesit.sheets.sheet import Column, Part, Sheet
 
@@ -48,18 +49,19 @@ def type_names(result: BuildingDesignResult) -> dict[str, str]:
 
 def _entry(result: BuildingDesignResult, member: DesignedMember, type_name: str, key: CombinationKey) -> Entry:
     name, verdict = result.printed(member.name), result.verdict_of(member)
-    load, forces = "–", list[float | None]([None] * len(_FORCES[member.kind]))
+    forces = list[float | None]([None] * len(_FORCES[member.kind]))
     match member:
         case DesignedColumn(row=row) if row:
             return column_entry(row, key, name=name, type_name=type_name, verdict=verdict, checks=member.checks)
         case DesignedStorey():
             return wall_entry(member, key, name=name, type_name=type_name, verdict=verdict)
         case DesignedBeam() if not member.beam.unfit:
-            group, Md = member.governing_moment
-            load, forces = key.group(group), [Md, member.Ve, float(member.figures.twist.Td)]
+            forces = [member.Md, member.Ve, float(member.figures.twist.Td)]
+        case DesignedCoupling():
+            forces = [None, member.beam.Vd, None]
         case DesignedJoint(joint=joint) if not joint.limited:
             forces = [joint.column_shears[side] for side in SIDES]
-    return member_entry(member, name=name, type_name=type_name, verdict=verdict, load=load, forces=forces)
+    return member_entry(member, key, name=name, type_name=type_name, verdict=verdict, forces=forces)
 
 
 def _write_notes(part: Part, kind: DesignKind) -> None:
@@ -71,8 +73,9 @@ def _write_notes(part: Part, kind: DesignKind) -> None:
         part.note(_("In brackets: extra bars at the ends i and j, and in the span. Tie spacings are in mm."))
         part.note(
             _(
-                "Md is the envelope's moment at the governing section, negative in hogging, and Load is the "
-                "combination that gives it, with pattern live load. Ve and Td are the maxima along the beam."
+                "Md is the envelope's moment at the governing section, negative in hogging, with the part of any "
+                "axial tension. Ve and Td are the maxima along the beam. In a beam's combination, Q is in its worst "
+                "pattern."
             )
         )
     else:
@@ -101,3 +104,4 @@ def write_schedules(
         _write_notes(part, kind)
         write_rows(sheet, part, entries, _FORCES[kind])
     key.write(first)
+    write_row_note(first)

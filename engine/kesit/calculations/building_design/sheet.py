@@ -25,7 +25,7 @@ def _write_counts(part: Part, result: BuildingDesignResult) -> None:
         Column("", span=4), *(Column(text, "", 3 * (text is headers[-1]), 2) for text in headers), explained=False
     )
     for kind, counts in result.counts().items():
-        row, used = table.row(_(KIND_WORDS[kind])), [each.utilisation for each in result.members if each.kind == kind]
+        row, used = table.row(_(KIND_WORDS[kind])), [each.ratio for each in result.members if each.kind == kind]
         greatest = max((each for each in used if each is not None), default=None)
         for value in (
             counts.total(),

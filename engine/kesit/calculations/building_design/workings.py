@@ -1,6 +1,6 @@
 """The members of a building that have their working, each on a sheet of its own."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from kesit.calculations.beam_design.beam_sheet import write_beam
 from kesit.calculations.building_design.result import KIND_WORDS, BuildingDesignResult
@@ -8,7 +8,7 @@ from kesit.calculations.column_design.column_sheet import write_column
 from kesit.calculations.column_design.modal_sheet import write_worst_state
 from kesit.calculations.joint_design.sheet import write_joint
 from kesit.calculations.shared.schedule_sheet import annex_of, first_of_types, write_scope
-from kesit.calculations.wall_design.wall_sheet import write_coupling, write_wall
+from kesit.calculations.wall_design.wall_sheet import worked_storeys, write_coupling, write_wall
 from kesit.core.formula import where
 from kesit.core.i18n import _
 from kesit.core.progress import cancellable, progress_in_hand
@@ -21,8 +21,13 @@ from kesit.design.walls.coupling import DesignedCoupling
 from kesit.design.walls.designed import DesignedStorey
 from kesit.sheets.sheet import Cell, Part, Sheet
 
+_FURTHER_TYPES = 2
+"""Of columns and walls, that the short form works. Each takes three pages, and seven storeys are to stay under 60."""
 
-def _write_working(sheet: Sheet, result: BuildingDesignResult, member: DesignedMember) -> Cell | None:
+
+def _write_working(
+    sheet: Sheet, result: BuildingDesignResult, member: DesignedMember, wanted: Collection[DesignedMember]
+) -> Cell | None:
     """Returns its verdict."""
     settled = result.verdict_of(member) != "not_checked"
     if result.open_premise:
@@ -40,7 +45,7 @@ def _write_working(sheet: Sheet, result: BuildingDesignResult, member: DesignedM
             words = at_best if holds is None else where(holds, at_best, fails)
             return summary.verdict(_("All its checks"), where(sheet.edits > 0, out_of_date, words))
         case DesignedStorey():
-            return write_wall(sheet, sheet, result.design.wall_of(member), settled=settled)
+            return write_wall(sheet, sheet, result.design.wall_of(member), settled=settled, wanted=wanted)
         case DesignedCoupling():
             return write_coupling(sheet, sheet, member, settled=settled)
         case DesignedJoint():
@@ -48,34 +53,46 @@ def _write_working(sheet: Sheet, result: BuildingDesignResult, member: DesignedM
     return None
 
 
+def _in_short_form(result: BuildingDesignResult, of_types: Collection[DesignedMember]) -> list[DesignedMember]:
+    """The governing member of each kind, those that were chosen, and those of the worst other columns and walls."""
+    design = result.design
+    found = [members[0] for kind in KIND_WORDS if (members := result.by_severity(kind))]
+    uprights: dict[str, DesignedMember] = {}  # A wall counts once, whatever bars its storeys have.
+    for member in (*found, *of_types):
+        if isinstance(member, DesignedColumn | DesignedStorey):
+            uprights.setdefault(member.type_name, member)
+    found += [member for member in uprights.values() if member not in found][:_FURTHER_TYPES]
+    return found + [design.members[name] for name in result.calculation.sheets if name in design.members]
+
+
 def write_workings(
     sheet: Sheet, summary: Part, result: BuildingDesignResult, types: Mapping[str, str]
 ) -> dict[str, Sheet]:
-    """For the governing member of each kind, those that were chosen, and in the full form that of each type.
+    """The full form adds the governing member of every type. Failing members come first.
 
     Returns the sheets by member. A wall has one for all its storeys.
     """
     design, annexes = result.design, dict[str, Sheet]()
-    by_kind = [result.by_severity(kind) for kind in KIND_WORDS]
-    always = [members[0] for members in by_kind if members]
-    always += [design.members[name] for name in result.calculation.sheets if name in design.members]
-
-    def type_of(member: DesignedMember) -> str:
-        return member.type_name if isinstance(member, DesignedStorey) else types[member.name]
-
-    by_type = [] if sheet.short else [each for members in by_kind for each in first_of_types(members, type_of)]
-    for member in cancellable([*always, *by_type]):
+    by_severity = sorted(result.members, key=lambda member: member.severity, reverse=True)
+    of_types = first_of_types(by_severity, lambda member: types[member.name])
+    always = _in_short_form(result, of_types.values())
+    by_kind = sorted(of_types.values(), key=lambda member: list(KIND_WORDS).index(member.kind))
+    wanted = dict.fromkeys(always if sheet.short else [*always, *by_kind])
+    worked = set[DesignedMember]()
+    for member in cancellable(sorted(wanted, key=lambda member: not member.failing)):
         if member.name in annexes:
             continue
-        covered = design.wall_of(member).storeys if isinstance(member, DesignedStorey) else [member]
+        wall = design.wall_of(member) if isinstance(member, DesignedStorey) else None
+        covered = wall.storeys if wall else [member]
         name = "–".join(dict.fromkeys(result.printed(each.name) for each in (covered[0], covered[-1])))
-        annex = annex_of(sheet, name, detail=member not in always)
-        if (verdict := _write_working(annex, result, member)) is None:
+        annex = annex_of(sheet, name, detail=not any(each in always for each in covered))
+        if (verdict := _write_working(annex, result, member, wanted)) is None:
             continue
         annex.reword(result.with_printed_names)
         sheet.annexes.append(annex)
         if not annex.detail:
             sheet.headlines.append(summary.verdict(f"{name}: {_('All its checks')}", verdict))
         annexes |= {each.name: annex for each in covered}
-    write_scope(summary, sheet.annexes)
+        worked.update([each for each, whole in worked_storeys(wall, wanted).items() if whole] if wall else covered)
+    write_scope(summary, sheet.annexes, [name for name, member in of_types.items() if member not in worked])
     return annexes

@@ -41,7 +41,6 @@ _MINOR_STEPS = re.compile(r"a\d+|bo|ho|d[xy]|Aw|Ack|Gb|Gw")
 class Findings:
     """The cells that the schedule repeats."""
 
-    utilisation: Num
     verdict: Cell
     quantities: Quantities
 
@@ -287,4 +286,4 @@ def write_column(
         part.figures(steel_by_angle_chart(row.solver, row.direction), ellipse_chart(row.solver, row.direction))
     if alternatives:
         _write_alternatives(sheet.part(_("Lightest bars and ties"), detail=True), alternatives)
-    return Findings(utilisation, verdict, quantities)
+    return Findings(verdict, quantities)

@@ -1,5 +1,6 @@
 """The design and check of a building's columns, under TS 500 with TBDY 2018 or DBYBHY 2007."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -35,6 +36,7 @@ from kesit.design.columns.probable_moment import METHOD_LABELS, METHODS
 from kesit.design.columns.shear import height_warnings
 from kesit.design.columns.stages import Checked, ColumnResult, direction_studies
 from kesit.design.combination_groups import Group, groups_under
+from kesit.design.member import severity
 from kesit.drawings.drawing_sets import column_drawings
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.model.library import Library, frame_sections
@@ -80,11 +82,11 @@ class ColumnDesignResult(Result):
 
     @cached_property
     def type_names(self) -> dict[str, str]:
-        """By column. Those of one type have the same section, bars and ties; the largest comes first."""
+        """By column. Those of one type have the same section, bars and ties. They are numbered as they first come."""
         keys = {
             row.name: (
-                -round(row.member.area),
-                -round(row.member.steel_area),
+                round(row.member.area),
+                round(row.member.steel_area),
                 row.size_text(),
                 row.bars_text(),
                 row.ties_text(),
@@ -95,14 +97,14 @@ class ColumnDesignResult(Result):
             )
             for row in self.designed
         }
-        numbers = {key: number for number, key in enumerate(sorted(set(keys.values())), 1)}
+        numbers = {key: number for number, key in enumerate(dict.fromkeys(keys.values()), 1)}
         return {name: f"ST{numbers[key]}" for name, key in keys.items()}
 
     def drawings(self) -> list[Drawing]:
         return column_drawings(self.rows, self.type_names, printed=self.with_printed_names, ok=self.ok)
 
     def by_severity(self) -> list[Checked]:
-        return sorted(self.designed, key=lambda row: (row.verdict == "fails", row.used.values[0]), reverse=True)
+        return sorted(self.designed, key=lambda row: severity(row.verdict == "fails", row.ratio), reverse=True)
 
     def alternatives(self, row: Checked, progress: Progress = unobserved) -> list[Checked]:
         """The column with its lightest buildable bars and ties, and the next few."""
@@ -152,8 +154,8 @@ class ColumnDesignResult(Result):
             values = ""
             if isinstance(row, Checked):
                 used, rho = (
-                    "–" if v is None else show(scale * v, 3)
-                    for v, scale in ((row.utilisation, 1), (row.rho_required, 100))
+                    "–" if v is None or math.isinf(v) else show(scale * v, 3)
+                    for v, scale in ((row.ratio, 1), (row.rho_required, 100))
                 )
                 text = _("{size}, {bars}, {ties}; utilisation {used}; required steel {rho} %. ")
                 values = text.format(

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from kesit.calculations.shared.combination_sheet import CombinationKey
-from kesit.calculations.shared.schedule_sheet import Entry, governing_check, marked, open_checks
+from kesit.calculations.shared.schedule_sheet import Entry, marked, open_checks
 from kesit.core.formula import Num
 from kesit.core.i18n import _
 from kesit.design.check import Check
@@ -12,35 +12,23 @@ from kesit.design.columns.stages import Checked
 from kesit.design.member import Verdict
 from kesit.sheets.sheet import Column, Part
 
-_OF_STRENGTH = ("bending", "axial", "seismic_axial", "Vx_", "Vy_", "buckling", "storey_buckling")
 BENDING_COLUMNS = Column("N", "kN", 0), Column("Mx", "kNm", 1), Column("My", "kNm", 1)
-
-
-def _is_of_strength(check: Check) -> bool:
-    # A strong-column check in kN only says that N is low enough to exempt the joint.
-    return (
-        check.unit == "kNm"
-        if check.key.startswith("strong_column")
-        else check.key.startswith(_OF_STRENGTH) and not check.at_least
-    )
 
 
 def column_entry(
     row: Checked, key: CombinationKey, *, name: str, type_name: str, verdict: Verdict, checks: Sequence[Check]
 ) -> Entry:
     load = row.used.loads[0]
-    of_strength = [check for check in checks if _is_of_strength(check)]
-    governing = governing_check(checks, of_strength)
     return Entry(
         name=name,
         type_name=type_name,
         size=row.size_text(),
         bars=marked(row.bars_text(), "bars" in row.proposed),
         ties=marked(row.ties_text(), "ties" in row.proposed),
-        load=key.short(load.name) or "–",
+        load=key.load(row.load_of(row.rated)) if row.rated else "–",
+        bending_load=key.short(load.name) or "–",
         forces=load.forces.bending,
-        utilisation=row.utilisation,
-        check=governing,
+        check=row.rated,
         verdict=verdict,
         open_checks=open_checks(checks),
     )
@@ -57,13 +45,7 @@ def steel_ratios(typed: Iterable[tuple[str, Checked]]) -> dict[str, tuple[Num, N
 
 
 def write_column_notes(part: Part) -> None:
-    part.note(
-        _(
-            "N, Mx and My are those of the load that governs bending, before the minimum eccentricity; Ratio "
-            "is its utilisation. The governing check is the worst failure, or else the strength check with "
-            "the highest utilisation."
-        )
-    )
+    part.note(_("N, Mx and My are those of the load that governs bending, before the minimum eccentricity."))
 
 
 def write_type_notes(part: Part, has_proposals: bool) -> None:

@@ -18,6 +18,7 @@ from kesit.calculations.shared.schedule_sheet import (
     Entry,
     annex_of,
     first_of_types,
+    write_row_note,
     write_rows,
     write_scope,
     write_types,
@@ -40,8 +41,9 @@ def _write_workings(sheet: Sheet, result: ColumnDesignResult, types: Mapping[str
     """For the governing column, those that were chosen, and in the full form the governing one of each type."""
     by_severity, annexes = result.by_severity(), _Annexes()
     always = [*by_severity[:1], *(row for row in result.designed if row.column.sheet)]
-    by_type = [] if sheet.short else first_of_types(by_severity, lambda row: types[row.name])
-    for row in cancellable(list(dict.fromkeys([*always, *by_type]))):
+    by_type = [] if sheet.short else first_of_types(by_severity, lambda row: types[row.name]).values()
+    worked = sorted(dict.fromkeys([*always, *by_type]), key=lambda row: row.verdict != "fails")
+    for row in cancellable(worked):
         annex = annex_of(sheet, result.with_printed_names(row.name), detail=row not in always)
         annex.provisional = bool(row.proposed)
         alternatives = [] if sheet.short or annex.detail else result.alternatives(row)
@@ -64,18 +66,16 @@ def _entry(row: ColumnResult, types: Mapping[str, str], annexes: _Annexes, key: 
     # Other columns' proposals make the sheet provisional, but not a column that has its own bars.
     if row.verdict in ("passes", "proposed") and not row.with_status("not_checked"):
         entry = replace(entry, word=row.verdict_text())
-    if row.name in annexes:
-        annex, findings = annexes[row.name]
-        entry = replace(entry, annex=annex, utilisation=findings.utilisation)
-    return entry
+    return replace(entry, annex=annexes[row.name][0]) if row.name in annexes else entry
 
 
 def _write_schedule(sheet: Sheet, result: ColumnDesignResult, types: Mapping[str, str], annexes: _Annexes) -> None:
-    key, first, part = CombinationKey(), sheet.part(), sheet.part(_("Schedule"))
+    key, first, part = CombinationKey(result.combination_groups()), sheet.part(), sheet.part(_("Schedule"))
     entries = [_entry(row, types, annexes, key) for row in cancellable(result.rows)]
     write_types(part, entries, steel_ratios((types[row.name], row) for row in result.designed))
     write_type_notes(part, any(row.proposed for row in result.designed))
     write_column_notes(part)
+    write_row_note(part)
     write_rows(sheet, part, entries, BENDING_COLUMNS)
     key.write(first)
 
@@ -130,7 +130,8 @@ def write_sheet(sheet: Sheet, result: ColumnDesignResult) -> None:
     for annex, each in annexes.values():
         if not annex.detail:
             sheet.headlines.append(findings.verdict(f"{annex.name}: {_('All its checks')}", each.verdict))
-    write_scope(findings, sheet.annexes)
+    governing = first_of_types(result.by_severity(), lambda row: types[row.name])
+    write_scope(findings, sheet.annexes, [name for name, row in governing.items() if row.name not in annexes])
     design = result.calculation
     if design.frame and design.second_order:
         findings.note(_("The forces of frame {name} are from a second-order analysis.").format(name=design.frame))

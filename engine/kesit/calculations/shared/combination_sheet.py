@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from kesit.core.i18n import _
+from kesit.core.i18n import N_, _
 from kesit.design.combination_groups import Group
+from kesit.design.governing_load import GoverningLoad, Rule
 from kesit.earthquake.combination_names import (
     CaseTerm,
     CombinationName,
@@ -13,6 +14,18 @@ from kesit.earthquake.combination_names import (
     readable,
 )
 from kesit.sheets.sheet import Column, Part
+
+_RULE_NOTES: dict[Rule, str] = {
+    "overstrength": N_(
+        "(D): the combination's force is raised by the overstrength factor D, as the check's clause says."
+    ),
+    "capacity": N_(
+        "Cap.: the demand is by capacity design, from the strength of the hinges. Then come the way that the frame "
+        "sways (X and Y of the building, x and y of the column's section, ± for the worse sense), and the "
+        "combination that gives a beam's gravity load or a wall's shear."
+    ),
+    "envelope": N_("Envelope: the line of TBDY Figure 7.12(c), from the design shears of the storeys below."),
+}
 
 
 def write_groups(part: Part, groups: Sequence[Group]) -> None:
@@ -39,6 +52,7 @@ class CombinationKey:
         self._groups = {group.number: group for group in groups}
         self._used: dict[str, CombinationName] = {}
         self._has_angles = False
+        self._rules: set[Rule] = set()
 
     def short(self, name: str) -> str:
         """The engineer's own names stay as they are."""
@@ -52,15 +66,30 @@ class CombinationKey:
         return name.code if self._used.setdefault(name.code, name).terms == name.terms else readable(name)
 
     def group(self, number: int) -> str:
-        """For a member that is designed for an envelope, and so for no one direction of the load."""
-        if number not in self._groups:
-            return "–"
-        return self.short(named("", self._groups[number].terms, group=number))
+        """For no one direction of the lateral load. Empty if the design has no such combination."""
+        return self.short(named("", self._groups[number].terms, group=number)) if number in self._groups else ""
+
+    def load(self, load: GoverningLoad) -> str:
+        name = self.short(load.combination) or self.group(load.group)
+        self._rules.add(load.rule)
+        if load.rule == "capacity":
+            return ", ".join(filter(None, (f"{_('Cap.')} {load.sway}".strip(), name)))
+        if load.rule == "envelope":
+            return _("Envelope")
+        return f"{name} (D)".strip() if load.rule == "overstrength" else name or "–"
 
     def write(self, sheet: Part) -> None:
-        if not self._used:
+        notes = [_(text) for rule, text in _RULE_NOTES.items() if rule in self._rules]
+        if not (self._used or notes):
             return
-        part, entries = sheet.part(_("Governing combinations")), []
+        part = sheet.part(_("Governing combinations"))
+        if self._used:
+            self._write_combinations(part)
+        for note in notes:
+            part.note(note)
+
+    def _write_combinations(self, part: Part) -> None:
+        entries = []
         for code, name in sorted(self._used.items(), key=lambda each: (each[1].group, each[1].variant)):
             terms = name.terms if name.angle is None else (*name.terms[:-1], CaseTerm(1, "E(θ)"))
             entries.append((code, formula_of(terms)))

@@ -34,7 +34,7 @@ def write_origin(sheet: Part, origin: Origin) -> None:
     part.note(origin.heading())
     part.note(origin.settings())
     for entry in origin.differences:
-        part.note(entry.sentence(), warning=not origin.accepted)
+        part.note(entry.sentence(), warning=origin.needs_action(entry))
     for treatment in TREATMENTS:
         if others := [each for each in origin.entries if each.treatment == treatment and not each.is_difference]:
             kinds = "; ".join(f"{_(each.text)} ({each.listed or each.count})" for each in others)

@@ -1,20 +1,21 @@
 """A schedule of members: one row for each, and a table of the types that the rows name."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import TypeVar
 
+from kesit.calculations.shared.combination_sheet import CombinationKey
 from kesit.core.formula import Num, value_of, where
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.verdicts import STATUS_WORDS, Clause, Status, incomplete_word, verdict_words
 from kesit.design.check import Check
-from kesit.design.member import DesignedMember, Verdict, usage
+from kesit.design.member import DesignedMember, Verdict, ratio_of, severity
 from kesit.sheets.sheet import Cell, Column, Part, Sheet, TableRow
 
-MOST_TYPES_WORKED = 25
-"""Of one kind of member, in the full form. Each takes some pages, and its time."""
 _NAMES = 60
 _LONGEST_SIZE = 12  # Letters. A longer one, as a core has, stands in the table of types alone.
 _DECIMALS = {"kN": 1, "kNm": 1, "mm": 1, "mm²": 0, "MPa": 2}
@@ -23,7 +24,7 @@ _Member = TypeVar("_Member")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Entry:
-    """`forces` are those of its `load`, and `check` is the one that governs."""
+    """`check` is the one that governs, and `load` gives its demand."""
 
     name: str
     type_name: str = "–"
@@ -32,7 +33,8 @@ class Entry:
     ties: str = "–"
     load: str = "–"
     forces: Sequence[float | None]
-    utilisation: Num = None
+    bending_load: str = "–"
+    """The one that gives a column or a wall its `forces`."""
     check: Check | None = None
     verdict: Verdict
     word: str = ""
@@ -40,6 +42,10 @@ class Entry:
     open_checks: Sequence[Check] = ()
     """All that fail, or were not made."""
     annex: Sheet | None = None
+
+    @property
+    def ratio(self) -> float | None:
+        return ratio_of(self.check)
 
 
 def marked(text: str, is_proposed: bool) -> str:
@@ -69,6 +75,10 @@ def put_check(sheet: Sheet, row: TableRow, entry: Entry) -> None:
     check = entry.check
     if check is None:
         row.put("–")
+        _put_verdict(sheet, row, entry, row.put("–"), row.put("–"))
+        return
+    if check.outcome:  # It has no numbers, so its row says why it fails.
+        row.put("; ".join(filter(None, (check.remark or check.label, check.clause))))
         _put_verdict(sheet, row, entry, row.put("–"), row.put("–"))
         return
     unit = ", ".join(filter(None, (check.unit, _("min.") if check.at_least else "")))
@@ -106,24 +116,35 @@ def _write_open_checks(part: Part, entries: Sequence[Entry]) -> None:
 
 
 def write_rows(sheet: Sheet, part: Part, entries: Sequence[Entry], forces: Sequence[Column]) -> None:
-    with_loads = any(entry.load != "–" for entry in entries)
-    names = Column(_("Name")), Column(_("Type, size")), *([Column(_("Load"))] if with_loads else [])
-    span = 8 - len(names) - len(forces)
-    table = part.table(*names, *forces, Column(_("Ratio"), "", 3), *check_columns(span), explained=False)
+    with_bending = any(entry.bending_load != "–" for entry in entries)
+    names = Column(_("Name")), Column(_("Type, size")), *([Column(_("Bending load"))] if with_bending else [])
+    columns = *names, *forces, Column(_("Ratio"), "", 3), Column(_("Governing load"))
+    table = part.table(*columns, *check_columns(9 - len(columns)), explained=False)
     for entry in entries:
         row = table.row(entry.name)
         row.cells[0].link = entry.annex
         row.put(f"{entry.type_name} {entry.size}".strip() if len(entry.size) <= _LONGEST_SIZE else entry.type_name)
-        if with_loads:
-            row.put(entry.load)
-        for value in (*entry.forces, entry.utilisation):
+        if with_bending:
+            row.put(entry.bending_load)
+        for value in (*entry.forces, entry.ratio):
             row.put(_finite(value))
+        row.put(entry.load)
         put_check(sheet, row, entry)
     _write_open_checks(part, entries)
 
 
-def _severity(entry: Entry) -> tuple[bool, float]:
-    return entry.verdict == "fails", math.inf if entry.utilisation is None else value_of(entry.utilisation)
+def write_row_note(part: Part) -> None:
+    part.note(
+        _(
+            "The governing check is a member's worst failure, or else its most utilised check of strength. Ratio and "
+            "Governing load are that check's. A rule of size or detailing has no load."
+        )
+    )
+
+
+def _severity(entry: Entry) -> tuple[bool, float, bool]:
+    """Of equals, the one that has its working."""
+    return *severity(entry.verdict == "fails", entry.ratio), entry.annex is not None
 
 
 def write_types(
@@ -143,7 +164,7 @@ def write_types(
     )
     worst = Column(_("Count"), "", 0), Column(_("Governing")), Column(_("Ratio"), "", 3)
     table = part.table(Column(_("Type")), *texts, *ratios, *worst, explained=False)
-    for name in sorted(types, key=lambda name: (name[:2], len(name.partition("/")[0]), name)):
+    for name in sorted(types, key=_type_order):
         row, members = table.row(name), types[name]
         governing = max(members, key=_severity)
         for text in (governing.size, governing.bars, governing.ties):
@@ -151,59 +172,76 @@ def write_types(
         for value in steel_ratios[name] if steel_ratios else ():
             row.put(_finite(value))
         row.put(len(members))
-        row.put(governing.name)
-        row.put(_finite(governing.utilisation))
-
-
-def governing_check(checks: Sequence[Check], of_strength: Sequence[Check]) -> Check | None:
-    """What fails most; or else the most used of the checks of strength."""
-    failing = [check for check in checks if check.status(()) == "fails"]
-    return max(failing or [check for check in of_strength if not check.outcome], key=usage, default=None)
+        row.put(governing.name).link = governing.annex
+        row.put(_finite(governing.ratio))
 
 
 def open_checks(checks: Sequence[Check]) -> list[Check]:
     return [check for check in checks if check.status(()) in ("fails", "not_checked")]
 
 
-def write_scope(part: Part, annexes: Sequence[Sheet]) -> None:
-    """Says which members have their working."""
-    worked, by_type = ([each.name for each in annexes if each.detail == detail] for detail in (False, True))
-    text = _("The working is given for {names}. Every other member had the same checks, and has its row.")
-    if worked:
+def write_scope(part: Part, annexes: Sequence[Sheet], unworked_types: Sequence[str]) -> None:
+    """Says which members have their working, and where that of the other types is."""
+    if worked := [each.name for each in annexes if not each.detail]:
+        text = _("The working is given for {names}. Every other member had the same checks, and has its row.")
         part.note(text.format(names=", ".join(worked)))
-    if by_type:
-        text = _("The full form adds the governing member of each type, up to {most} types of a kind: {names}.")
-        part.part(detail=True).note(text.format(most=MOST_TYPES_WORKED, names=", ".join(by_type)))
+    if any(each.detail for each in annexes):
+        part.part(detail=True).note(_("The full form adds the governing member of every type, failing ones first."))
+    if unworked_types:
+        text = _(
+            "The short form leaves out the working of the governing members of these types: {types}. The full form "
+            "has them all, and “Add sheet” puts any member's working in this one."
+        )
+        part.note(text.format(types=_in_ranges(unworked_types)))
+
+
+def _type_order(name: str) -> tuple[str, list[int]]:
+    return name[:2], [int(number) for number in re.findall(r"\d+", name)]
+
+
+def _in_ranges(types: Sequence[str]) -> str:
+    """Such as KT1–KT19, KT21, PT1/2–PT1/4."""
+
+    def run_of(place: int, name: str) -> tuple[str, int]:
+        stem = name.rstrip("0123456789")
+        return stem, int(name[len(stem) :]) - place
+
+    numbered = enumerate(sorted(types, key=_type_order))
+    runs = [[name for _place, name in run] for _key, run in groupby(numbered, lambda each: run_of(*each))]
+    return ", ".join("–".join(dict.fromkeys((run[0], run[-1]))) for run in runs)
 
 
 def member_entry(
-    member: DesignedMember, *, name: str, type_name: str, verdict: Verdict, load: str, forces: Sequence[float | None]
+    member: DesignedMember,
+    key: CombinationKey,
+    *,
+    name: str,
+    type_name: str,
+    verdict: Verdict,
+    forces: Sequence[float | None],
 ) -> Entry:
-    """Of a beam, a joint or a wall, whose utilisation is that of its most used check of strength."""
-    (size, bars, ties), used = member.texts(), member.utilisation
-    giving = [check for check in member.checks if used is not None and usage(check) == used]
-    governing = governing_check(member.checks, giving)
+    size, bars, ties = member.texts()
     return Entry(
         name=name,
         type_name=type_name,
         size=size.replace(" × ", "×"),
         bars=marked(bars, "bars" in member.proposed),
         ties=marked(ties, "ties" in member.proposed),
-        load=load,
+        load=key.load(member.load_of(member.rated)) if member.rated else "–",
         forces=forces,
-        utilisation=used,
-        check=governing,
+        check=member.rated,
         verdict=verdict,
         open_checks=open_checks(member.checks),
     )
 
 
-def first_of_types(by_severity: Iterable[_Member], type_of: Callable[[_Member], str]) -> list[_Member]:
-    """The governing member of each type, for as many types as are worked."""
+def first_of_types(by_severity: Iterable[_Member], type_of: Callable[[_Member], str]) -> dict[str, _Member]:
+    """The governing member of each type."""
     found: dict[str, _Member] = {}
     for member in by_severity:
         found.setdefault(type_of(member), member)
-    return list(found.values())[:MOST_TYPES_WORKED]
+    found.pop("–", None)  # Members that could not be designed
+    return found
 
 
 def annex_of(sheet: Sheet, name: str, *, detail: bool) -> Sheet:

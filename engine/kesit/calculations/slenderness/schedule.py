@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from kesit.calculations.shared.schedule_sheet import Entry, check_columns, governing_check, put_check
+from kesit.calculations.shared.schedule_sheet import Entry, check_columns, put_check
 from kesit.calculations.slenderness.result import ColumnMoments, SlendernessResult
 from kesit.codes.clauses import slenderness as clauses
 from kesit.codes.ts500 import slenderness as ts500
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.check import Check, at_most
-from kesit.design.member import Verdict
+from kesit.design.member import Verdict, rated_check
 from kesit.sheets.sheet import Column, Part, Sheet
 
 
@@ -43,9 +43,7 @@ def write_schedule(sheet: Sheet, part: Part, result: SlendernessResult) -> None:
         for value in (column.work.demand.Nd, column.first_order, column.second_order, magnified, column.fictitious):
             row.put(value)
         verdict: Verdict = "fails" if column.faults else "passes" if settled else "not_checked"
-        put_check(
-            sheet, row, Entry(name=column.name, forces=(), check=governing_check(checks, checks), verdict=verdict)
-        )
+        put_check(sheet, row, Entry(name=column.name, forces=(), check=rated_check(checks, checks), verdict=verdict))
     part.note(
         _(
             "M is the first-order moment. Md,II comes from second-order analysis, Md,β from TS 500's magnification "

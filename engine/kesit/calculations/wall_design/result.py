@@ -148,11 +148,11 @@ class WallDesignResult(Result):
         return {"steel_mass": self.steel_mass, "members": [storey.to_json() for storey in self.storeys]}
 
     def lines(self) -> Iterator[str]:
-        worst = max(self.storeys, key=lambda storey: storey.utilisation or 0.0)
+        worst = max(self.storeys, key=lambda storey: storey.ratio or 0.0)
         text = _("Walls: {walls}. The maximum utilisation is {used}, in {member}. Steel: {mass} kg.")
         yield text.format(
             walls=len(self.walls),
-            used=show(worst.utilisation or 0.0, 3),
+            used=show(worst.ratio or 0.0, 3),
             member=worst.name,
             mass=show(self.steel_mass, 0),
         )

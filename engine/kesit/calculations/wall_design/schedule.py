@@ -1,5 +1,7 @@
 """The rows of walls in a schedule."""
 
+from dataclasses import replace
+
 from kesit.calculations.shared.combination_sheet import CombinationKey
 from kesit.calculations.shared.schedule_sheet import Entry, member_entry
 from kesit.core.i18n import _
@@ -12,14 +14,9 @@ WALL_FORCES = Column("N", "kN", 0), Column("Mx", "kNm", 0), Column("My", "kNm", 
 
 def wall_entry(storey: DesignedStorey, key: CombinationKey, *, name: str, type_name: str, verdict: Verdict) -> Entry:
     load = storey.governing_load
-    return member_entry(
-        storey,
-        name=name,
-        type_name=type_name,
-        verdict=verdict,
-        load=key.short(storey.governing_combination) or "–",
-        forces=(load.N, load.Mx, load.My),
-    )
+    forces = load.N, load.Mx, load.My
+    entry = member_entry(storey, key, name=name, type_name=type_name, verdict=verdict, forces=forces)
+    return replace(entry, bending_load=key.short(storey.governing_combination) or "–")
 
 
 def write_wall_notes(part: Part) -> None:

@@ -1,7 +1,7 @@
 """The sheet of walls designed from direct inputs."""
 
 from kesit.calculations.shared.combination_sheet import CombinationKey
-from kesit.calculations.shared.schedule_sheet import write_rows, write_types
+from kesit.calculations.shared.schedule_sheet import first_of_types, write_row_note, write_rows, write_types
 from kesit.calculations.wall_design.result import WallDesignResult
 from kesit.calculations.wall_design.schedule import WALL_FORCES, wall_entry, write_wall_notes
 from kesit.calculations.wall_design.wall_sheet import write_wall
@@ -11,7 +11,7 @@ from kesit.sheets.sheet import Sheet
 
 
 def _severity(wall: DesignedWall) -> tuple[bool, float]:
-    return wall.verdict == "fails", max(storey.utilisation or 0.0 for storey in wall.storeys)
+    return max(storey.severity for storey in wall.storeys)
 
 
 def _write_schedule(sheet: Sheet, result: WallDesignResult, settled: bool) -> None:
@@ -24,6 +24,7 @@ def _write_schedule(sheet: Sheet, result: WallDesignResult, settled: bool) -> No
     if any(storey.proposed for storey in result.storeys):
         part.note(_("* Proposed by Kesit."))
     write_wall_notes(part)
+    write_row_note(part)
     write_rows(sheet, part, entries, WALL_FORCES)
     key.write(first)
 
@@ -35,8 +36,13 @@ def write_sheet(sheet: Sheet, result: WallDesignResult) -> None:
     if len(result.walls) > 1:
         text = _("The short form has the working of the governing wall, {name}. The full form has every wall's.")
         sheet.note(text.format(name=governing.name))
-    for wall in result.walls:
-        verdict = write_wall(sheet, sheet.part(detail=wall is not governing), wall, settled=settled)
+    types, by_severity = (
+        wall_types(result.storeys),
+        sorted(result.storeys, key=lambda each: each.severity, reverse=True),
+    )
+    of_types = [] if sheet.short else list(first_of_types(by_severity, lambda each: types[each.name]).values())
+    for wall in sorted(result.walls, key=lambda each: each.verdict != "fails"):
+        verdict = write_wall(sheet, sheet.part(detail=wall is not governing), wall, settled=settled, wanted=of_types)
         sheet.headlines.append(verdict)
     sheet.headlines.append(
         sheet.part(_("Quantities")).step("G", _("Steel, with laps and hooks"), round(result.steel_mass), "kg")

@@ -119,8 +119,10 @@ def _coupled_axial(piers: Sequence[WallStorey], own: WallStorey) -> CoupledAxial
     """None for a pier whose fellows are not given, or have other combinations: it is then checked alone."""
     if len(piers) < 2 or any(pier.loads.names != own.loads.names for pier in piers) or not own.loads.seismic.any():
         return None
-    Ndm = np.sum([pier.loads.total[..., N] for pier in piers], axis=0)[own.loads.seismic].max()
-    return CoupledAxial(float(Ndm), sum(pier.shape.area * pier.concrete.fck for pier in piers) / own.concrete.fck)
+    axial = np.sum([pier.loads.total[..., N] for pier in piers], axis=0).max(axis=1)
+    row = int(np.where(own.loads.seismic, axial, -np.inf).argmax())
+    Ac = sum(pier.shape.area * pier.concrete.fck for pier in piers) / own.concrete.fck
+    return CoupledAxial(float(axial[row]), Ac, own.loads.names[row])
 
 
 def _with_coupling(rows: Sequence[StoreyRow], storeys: Mapping[str, WallStorey]) -> dict[str, WallStorey]:

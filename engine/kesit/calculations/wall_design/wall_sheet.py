@@ -1,5 +1,6 @@
 """The sheet of one designed wall, or of one coupling beam, wherever it was designed."""
 
+from collections.abc import Container
 from itertools import groupby
 
 import numpy as np
@@ -12,6 +13,7 @@ from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.core.units import KN
 from kesit.core.verdicts import incomplete_word, verdict_words
+from kesit.design.member import DesignedMember
 from kesit.design.walls.checks import storey_checks
 from kesit.design.walls.coupling import DesignedCoupling, coupling_checks
 from kesit.design.walls.designed import DesignedStorey, DesignedWall
@@ -101,8 +103,18 @@ def _verdict(sheet: Sheet, part: Part, label: str, conditions: list[Num], is_ope
     return part.verdict(label, sheet.judged(all_of(*conditions)))
 
 
-def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = True) -> Cell:
-    """Its envelopes, and the working of the base and of the storey that is worst, if that is another.
+def worked_storeys(wall: DesignedWall, wanted: Container[DesignedMember] = ()) -> dict[DesignedStorey, bool]:
+    """Those whose checks are written, failing ones first, and whether the short form has their calculation too."""
+    base = wall.storeys[wall.storeys[0].reinforced.loaded.level.stretch.base]
+    worst = max(wall.storeys, key=lambda storey: storey.severity)
+    shown = {base: False, worst: True} | {storey: True for storey in wall.storeys if storey in wanted}
+    return dict(sorted(shown.items(), key=lambda each: not each[0].failing))
+
+
+def write_wall(
+    sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = True, wanted: Container[DesignedMember] = ()
+) -> Cell:
+    """Its envelopes, and the working of the base, of the worst storey and of those that are `wanted`.
 
     Returns its verdict. Unless it is `settled`, something else keeps that from OK.
     """
@@ -116,13 +128,10 @@ def write_wall(sheet: Sheet, part: Part, wall: DesignedWall, *, settled: bool = 
     )
     if len(wall.storeys) > 1:
         envelopes.figures(moment_chart(wall), shear_chart(wall))
-    base = wall.storeys[wall.storeys[0].reinforced.loaded.level.stretch.base]
-    worst = max(wall.storeys, key=lambda storey: (storey.verdict == "fails", storey.utilisation or 0.0))
     conditions: list[Num] = []
-    shown = (base, worst) if worst.failing or worst.reinforced.layout is not base.reinforced.layout else (base,)
-    for storey in dict.fromkeys(shown):
+    for storey, governs in worked_storeys(wall, wanted).items():
         checks = part.part(_("Checks of {member}").format(member=storey.name))
-        conditions += _write_storey(sheet, checks, storey, governs=storey is shown[-1])
+        conditions += _write_storey(sheet, checks, storey, governs=governs)
     label = _("All the checks of {name}").format(name=wall.name)
     return _verdict(sheet, verdict, label, conditions, not settled or wall.verdict == "not_checked")
 

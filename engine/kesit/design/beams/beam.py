@@ -1,14 +1,13 @@
 """One span as its design sees it. Sizes are in mm, spans in m, forces in kN and moments in kNm."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
 from kesit.codes.ts500.beams import Continuity
-from kesit.core.formula import Array
+from kesit.core.formula import Array, Indices
 from kesit.design.beams.beam_bars import BeamBars
 from kesit.design.beams.layers import Layer
 from kesit.materials.definitions import Concrete, Steel
@@ -70,6 +69,22 @@ class Drawn(NamedTuple):
     """The greatest between the bars of a side face."""
 
 
+class EnvelopeLoads(NamedTuple):
+    """The names of the combinations that give an envelope's forces. The arrays are by station."""
+
+    hogging: np.ndarray
+    sagging: np.ndarray
+    shear: np.ndarray
+    amplified_shear: np.ndarray
+    simple_groups: Indices
+    """The numbers of those whose gravity gives the greatest and the least Vdy."""
+    compression: str
+    torque: str
+    """The one that equilibrium needs."""
+    along: tuple[float, float]
+    """The span's direction in plan, from i to j."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Envelope:
     """The arrays are by station. A sagging moment is positive, and so is the shear of gravity at the end i."""
@@ -94,9 +109,8 @@ class Envelope:
     """That of the analysis, in which beams are not cracked by torsion."""
     sideways_moment: float = 0.0
     hung: tuple[Hung, ...] = ()
-    hogging_groups: Sequence[int] = ()
-    sagging_groups: Sequence[int] = ()
-    """The numbers of the combinations that give the least and the greatest moment. Empty if the moments were typed."""
+    loads: EnvelopeLoads | None = None
+    """None if the forces were typed."""
 
     @classmethod
     def from_ends(

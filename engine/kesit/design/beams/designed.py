@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 
-import numpy as np
-
 from kesit.core.i18n import _
 from kesit.core.numbers import show
 from kesit.design.beams.beam import Beam
@@ -14,9 +12,12 @@ from kesit.design.beams.beam_bars import BeamBars, counted, write_bars
 from kesit.design.beams.cut_lengths import BarRun
 from kesit.design.beams.detail import Detail
 from kesit.design.beams.figures import OPPOSITE, Figures, bars_at
+from kesit.design.beams.governing import beam_load
 from kesit.design.beams.stack import picked
+from kesit.design.check import Check
 from kesit.design.cut_bars import CutBars, TieZone
-from kesit.design.member import DesignedMember, DesignKind, usage
+from kesit.design.governing_load import GoverningLoad
+from kesit.design.member import DesignedMember, DesignKind
 
 _OF_STRENGTH = ("bending_", "shear_", "greatest_shear", "web_crushing", "torsion_ties")
 
@@ -106,20 +107,18 @@ class DesignedBeam(DesignedMember):
     def ends(self) -> tuple[EndBars, EndBars]:
         return self._end(0), self._end(1)
 
-    @cached_property
-    def utilisation(self) -> float | None:
-        return max((usage(check) for check in self.checks if check.key.startswith(_OF_STRENGTH)), default=None)
+    def is_of_strength(self, check: Check) -> bool:
+        return check.key.startswith(_OF_STRENGTH)
+
+    def load_of(self, check: Check) -> GoverningLoad:
+        return GoverningLoad() if check.outcome else beam_load(self.beam, self.figures, check.key)
 
     @property
-    def governing_moment(self) -> tuple[int, float]:
-        """At the most used place: the number of its combination (0 if not known), and Md, negative in hogging."""
-        found, envelope = self.figures, self.beam.envelope
+    def Md(self) -> float:
+        """At the most used place; negative in hogging."""
+        found = self.figures
         place = max(OPPOSITE, key=lambda place: found.Md[place] / found.Mr[place])
-        hogs, Md = place.startswith("top"), float(found.Md[place])
-        moments = -envelope.least_moment if hogs else envelope.greatest_moment
-        station = int(np.abs(moments + found.pull * self.beam.h / 2e3 - Md).argmin())
-        groups = envelope.hogging_groups if hogs else envelope.sagging_groups
-        return groups[station] if groups else 0, -Md if hogs else Md
+        return float(-found.Md[place] if place.startswith("top") else found.Md[place])
 
     @property
     def Ve(self) -> float:

@@ -1,21 +1,19 @@
 """The envelopes of a frame's spans: gravity with the live load arranged, wind, and the earthquake. In kN and m."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from kesit.codes.tbdy2018.columns import gravity_with_earthquake
-from kesit.codes.ts500 import columns as ts500
 from kesit.core.formula import Array
 from kesit.core.progress import Progress
-from kesit.design.beams.beam import Envelope, Hung
+from kesit.design.beams.beam import Envelope, EnvelopeLoads, Hung
+from kesit.design.beams.combinations import Bounds, Gravity, Named, bounds_of, factors_with_earthquake, names_of
 from kesit.design.beams.frame_lines import Colouring, carrying_nodes
 from kesit.design.beams.frame_spans import Span, members_within_joints
 from kesit.design.beams.span_stations import AXIAL, MOMENT, SHEAR, SIDEWAYS, TORQUE, Stations
 from kesit.design.forces import DesignForces
-from kesit.earthquake.combination_names import FIRST_EARTHQUAKE_GROUP, FIRST_WIND_GROUP, GRAVITY_GROUP
+from kesit.earthquake.combination_names import FIRST_EARTHQUAKE_GROUP
 from kesit.earthquake.shaking import Effects, Term
 from kesit.frames.loading import Loading, combined
 from kesit.frames.response import Response
@@ -25,62 +23,6 @@ _CRACKED_TORSION = 1e-3  # On the beams' GJ. A torque that survives this has no 
 _NO_TORQUE = 0.5  # kNm
 _RESIDUE = 0.05  # Of the elastic torque; less is what the softened beams still attract.
 _LEAST_HUNG = 1.0  # kN
-
-
-class Gravity(NamedTuple):
-    """Quantities under the dead load, and under each colour's live load."""
-
-    G: Array
-    Q: Sequence[Array]
-    with_earthquake: bool = True
-
-    def mapped(self, linear: Callable[[Array], Array]) -> "Gravity":
-        return self._replace(G=linear(self.G), Q=list(map(linear, self.Q)))
-
-
-class Bounds(NamedTuple):
-    least: Array
-    greatest: Array
-
-    @property
-    def size(self) -> Array:
-        return np.maximum(-self.least, self.greatest)
-
-    def over_all(self) -> "Bounds":
-        """Of bounds by combination."""
-        return Bounds(self.least.min(axis=0), self.greatest.max(axis=0))
-
-
-def _factors_with_earthquake(forces: DesignForces) -> Sequence[tuple[float, ...]]:
-    return gravity_with_earthquake(forces.SDS) if forces.SDS else ts500.WITH_EARTHQUAKE
-
-
-def is_shaken(forces: DesignForces) -> bool:
-    return any(role in ("Ex", "Ey") for role in forces.roles.values())
-
-
-def _by_combination(
-    forces: DesignForces, models: Sequence[Gravity], wind: Array | float, earthquake: Array | float
-) -> tuple[Array, Bounds]:
-    """The combinations' groups, and the bounds under each. The lateral loads are sizes, which act in either sense."""
-    combinations: list[tuple[int, float, float, Array | float]] = [(GRAVITY_GROUP, *ts500.GRAVITY, 0.0)]
-    if "W" in forces.roles.values():
-        for group, (on_G, on_Q, on_W) in enumerate(ts500.WITH_WIND, FIRST_WIND_GROUP):
-            combinations.append((group, on_G, on_Q, on_W * wind))
-    factors = enumerate(_factors_with_earthquake(forces) if is_shaken(forces) else (), FIRST_EARTHQUAKE_GROUP)
-    shaken = [(group, on_G, on_Q, earthquake) for group, (on_G, on_Q) in factors]
-    groups, least, greatest = [], [], []
-    for G, Q, with_earthquake in models:
-        low, high = np.minimum(Q, 0).sum(axis=0), np.maximum(Q, 0).sum(axis=0)
-        for group, on_G, on_Q, lateral in [*combinations, *shaken] if with_earthquake else combinations:
-            groups.append(group)
-            least.append(on_G * G + on_Q * low - lateral)
-            greatest.append(on_G * G + on_Q * high + lateral)
-    return np.array(groups, dtype=np.uint8), Bounds(np.array(least), np.array(greatest))
-
-
-def _bounds(forces: DesignForces, models: Sequence[Gravity], wind: Array | float, earthquake: Array | float) -> Bounds:
-    return _by_combination(forces, models, wind, earthquake)[1].over_all()
 
 
 def loading_of(forces: DesignForces, role: str) -> Loading:
@@ -145,19 +87,30 @@ def _lateral(forces: DesignForces, stations: Stations) -> tuple[Effects, Effects
     return at_ends, Effects(forces.roles, along)
 
 
-def _amplified_shear(forces: DesignForces, stations: Stations) -> Array:
-    at_ends = forces.at(*stations.member_ends, amplified=True).mapped(stations.upright).earthquake
-    return stations.greater_end(at_ends[:, SHEAR])
+def _named(forces: DesignForces, models: Sequence[Gravity], lateral: Effects, quantity: int) -> Named:
+    own = lateral.mapped(lambda values: values[:, quantity])
+    gravity = [each.mapped(lambda values: values[:, quantity]) for each in models]
+    return names_of(forces, gravity, own.of_role("W"), own.earthquakes(generated=forces.generated))
 
 
-def _simple_shears(forces: DesignForces, stations: Stations, gravity: Gravity) -> Bounds:
-    """The shear less that of the end moments, under the whole of the gravity that goes with the earthquake."""
+def _amplified_shear(forces: DesignForces, stations: Stations, models: Sequence[Gravity]) -> tuple[Array, Named]:
+    """Gravity with D times the earthquake is never taken below the other combinations, so they may be among these."""
+    at_ends = forces.at(*stations.member_ends, amplified=True).mapped(lambda each: stations.upright(each)[:, SHEAR])
+    shears = [each.mapped(lambda values: values[:, SHEAR]) for each in models]
+    sizes = bounds_of(forces, shears, 0.0, stations.greater_end(at_ends.earthquake)).size
+    ends = stations.end_with_greater(at_ends.earthquake)
+    states = {name: state[ends] for name, state in at_ends.earthquakes(generated=forces.generated).items()}
+    return sizes, names_of(forces, shears, {}, states)
+
+
+def _simple_shears(forces: DesignForces, stations: Stations, gravity: Gravity) -> Array:
+    """The shear less that of the end moments, under the whole of each gravity load that goes with the earthquake."""
     found = []
-    for on_G, on_Q in _factors_with_earthquake(forces):
+    for on_G, on_Q in factors_with_earthquake(forces):
         both = on_G * gravity.G + on_Q * np.sum(gravity.Q, axis=0)
         slope = (both[stations.last, MOMENT] - both[stations.first, MOMENT]) / stations.x[stations.last]
         found.append(both[:, SHEAR] - slope[stations.span])
-    return Bounds(np.min(found, axis=0), np.max(found, axis=0))
+    return np.array(found)
 
 
 def _hung(forces: DesignForces, stations: Stations, models: Sequence[Gravity], lateral: Effects) -> list[list[Hung]]:
@@ -165,7 +118,7 @@ def _hung(forces: DesignForces, stations: Stations, models: Sequence[Gravity], l
     if len(stations.junctions):
         steps = [each.mapped(stations.steps) for each in models]
         sideways = lateral.mapped(stations.steps)
-        sizes = _bounds(forces, steps, sideways.size("W"), sideways.earthquake).greatest
+        sizes = bounds_of(forces, steps, sideways.size("W"), sideways.earthquake).greatest
         for (before, after), force in zip(stations.junctions.tolist(), sizes.tolist(), strict=True):
             if force >= _LEAST_HUNG:
                 at = max(before, after)
@@ -179,7 +132,7 @@ def _sideways_in_span(forces: DesignForces, stations: Stations) -> Array:
     if not any(part[:, :2].any() for parts in loads for part in parts):
         return np.zeros(len(stations.first))
     moments = forces.at(*stations.places).mapped(stations.sideways)
-    sizes = _bounds(forces, [Gravity(moments.G, [moments.Q])], moments.size("W"), moments.earthquake).size
+    sizes = bounds_of(forces, [Gravity(moments.G, [moments.Q])], moments.size("W"), moments.earthquake).size
     return np.maximum.reduceat(sizes, stations.first).round(4)
 
 
@@ -216,17 +169,27 @@ def envelopes_of(
         return model([each + stations.between_ends(new - old) for each, new, old in triples])
 
     lateral_ends, lateral = _lateral(forces, stations)
-    of_ends = _bounds(forces, [model(at_ends)], lateral_ends.size("W"), lateral_ends.earthquake)
+    of_ends = bounds_of(forces, [model(at_ends)], lateral_ends.size("W"), lateral_ends.earthquake)
     models, torque = [model(along)], stations.worst_end(of_ends.size[:, TORQUE])
     needed = np.zeros(len(spans))
+    twisted_by = by_gravity = names_of(forces, [model([needed])], {}, {}).size
     if not structure.frame.plane and torque.max() > _NO_TORQUE:
         cracked = _cracked_in_torsion(forces, responses[0], progress)
         ends = [stations.at_ends(cracked.first_order(loading)) for loading in loadings]
-        winds = [each for case, each in forces.loadings.items() if forces.roles[case] == "W"]
-        wind = np.abs([0 * ends[0], *(stations.at_ends(cracked.first_order(each)) for each in winds)]).max(axis=0)
-        needed = stations.worst_end(_bounds(forces, [model(ends)], wind, 0.0).size[:, TORQUE])
+        blowing = {case: each for case, each in forces.loadings.items() if forces.roles[case] == "W"}
+        winds = {case: stations.at_ends(cracked.first_order(each)) for case, each in blowing.items()}
+        wind = np.abs([0 * ends[0], *winds.values()]).max(axis=0)
+        when_cracked = bounds_of(forces, [model(ends)], wind, 0.0).size[:, TORQUE]
+        needed = stations.worst_end(when_cracked)
         needed *= needed > np.maximum(_RESIDUE * torque, _NO_TORQUE)
-        needed = np.where([_holds_a_post(forces, span) for span in spans], np.maximum(needed, torque), needed)
+        by_post = np.array([_holds_a_post(forces, span) for span in spans]) & (torque > needed)
+        needed = np.where(by_post, torque, needed)
+        twisted_by = np.where(
+            by_post,
+            _named(forces, [model(at_ends)], lateral_ends, TORQUE).size[stations.worst_ends(of_ends.size[:, TORQUE])],
+            names_of(forces, [model(ends)], winds, {}).size[stations.worst_ends(when_cracked), TORQUE],
+        )
+        twisted_by = np.where(needed > 0, twisted_by, by_gravity)  # A cantilever slab's torque may still be added.
         models.append(with_ends(ends))
     if forces.D:
         # TBDY 4.5.8.3 keeps its effective stiffnesses for the combinations that hold the earthquake.
@@ -238,14 +201,17 @@ def envelopes_of(
         models = [each._replace(Q=[*each.Q, cancelled, -cancelled]) for each in models]
 
     earthquake = lateral.earthquake + np.zeros_like(along[0])
-    groups, under_each = _by_combination(forces, models, lateral.size("W"), earthquake)
-    hogging_groups = groups[under_each.least[..., MOMENT].argmin(axis=0)]
-    sagging_groups = groups[under_each.greatest[..., MOMENT].argmax(axis=0)]
-    bounds, simple = under_each.over_all(), _simple_shears(forces, stations, models[0])
-    shear, amplified = bounds.size[:, SHEAR], np.full(len(stations.x), np.inf)
+    bounds = bounds_of(forces, models, lateral.size("W"), earthquake)
+    bending, shearing = (_named(forces, models, lateral, each) for each in (MOMENT, SHEAR))
+    compressed_by = _named(forces, [model(at_ends)], lateral_ends, AXIAL).greatest
+    compressed_by = compressed_by[stations.worst_ends(of_ends.greatest[:, AXIAL])]
+    simple_shears = _simple_shears(forces, stations, models[0])
+    simple = Bounds(simple_shears, simple_shears).over_all()
+    simple_groups = FIRST_EARTHQUAKE_GROUP + np.array([simple_shears.argmax(axis=0), simple_shears.argmin(axis=0)])
+    shear, amplified, amplifying = bounds.size[:, SHEAR], np.full(len(stations.x), np.inf), shearing
     if forces.D:
-        amplified = _amplified_bounds(forces, models, _amplified_shear(forces, stations))
-    lightest = min(on_G for on_G, _on_Q in _factors_with_earthquake(forces)) * np.abs(along[0][:, SHEAR])
+        amplified, amplifying = _amplified_shear(forces, stations, models)
+    lightest = min(on_G for on_G, _on_Q in factors_with_earthquake(forces)) * np.abs(along[0][:, SHEAR])
     share = earthquake[:, SHEAR] / np.maximum(earthquake[:, SHEAR] + lightest, 1e-6)
     compression, tension = (stations.worst_end(each[:, AXIAL]).tolist() for each in (of_ends.greatest, -of_ends.least))
     sideways = np.maximum(stations.worst_end(of_ends.size[:, SIDEWAYS]), _sideways_in_span(forces, stations)).tolist()
@@ -266,14 +232,16 @@ def envelopes_of(
             elastic_torque=float(torque[n]),
             sideways_moment=sideways[n],
             hung=tuple(hung[n]),
-            hogging_groups=hogging_groups[first : last + 1].tobytes(),
-            sagging_groups=sagging_groups[first : last + 1].tobytes(),
+            loads=EnvelopeLoads(
+                hogging=bending.least[first : last + 1],
+                sagging=bending.greatest[first : last + 1],
+                shear=shearing.size[first : last + 1],
+                amplified_shear=amplifying.size[first : last + 1],
+                simple_groups=simple_groups[:, first : last + 1],
+                compression=compressed_by[n],
+                torque=twisted_by[n],
+                along=spans[n].seats[0].away,
+            ),
         )
         for n, (first, last) in enumerate(zip(stations.first.tolist(), stations.last.tolist(), strict=True))
     ]
-
-
-def _amplified_bounds(forces: DesignForces, models: Sequence[Gravity], earthquake: Array) -> Array:
-    """Gravity with D times the earthquake is never taken below the other combinations, so they may be among these."""
-    shears = [each.mapped(lambda forces: forces[:, SHEAR]) for each in models]
-    return _bounds(forces, shears, 0.0, earthquake).size

@@ -21,9 +21,10 @@ from kesit.design.beams import frame_lines
 from kesit.design.beams.beam import Beam, Envelope, Role, Seismic, Support, continuity_of
 from kesit.design.beams.beam_bars import BeamBars
 from kesit.design.beams.beam_sections import BeamSection, beam_section
+from kesit.design.beams.combinations import is_shaken
 from kesit.design.beams.designed import DesignedBeam, EndBars
 from kesit.design.beams.designer import USUAL, Family, design_spans
-from kesit.design.beams.envelopes import envelopes_of, is_shaken, loading_of
+from kesit.design.beams.envelopes import envelopes_of, loading_of
 from kesit.design.beams.frame_spans import IN_LINE, Span, spans_of
 from kesit.design.forces import DesignForces
 from kesit.design.preferences import Preferences

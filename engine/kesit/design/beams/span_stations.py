@@ -115,6 +115,15 @@ class Stations:
         """For each station, of its piece."""
         return np.asarray(np.maximum(sizes[0::2], sizes[1::2])[self._piece])
 
+    def end_with_greater(self, sizes: Array) -> Indices:
+        """For each station, the number of that end of its piece."""
+        return np.asarray(2 * self._piece + (sizes[1::2] > sizes[0::2])[self._piece])
+
+    def worst_ends(self, values: Array) -> Indices:
+        """For each span, the number of the end with the greatest value."""
+        spans = np.searchsorted(self._first_end, np.arange(len(values)), side="right")
+        return np.asarray(np.lexsort((-values, spans))[self._first_end])
+
     def worst_end(self, values: Array) -> Array:
         """For each span; zero if none is positive."""
         worst = np.maximum.reduceat(values, self._first_end)

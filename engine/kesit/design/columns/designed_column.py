@@ -5,13 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
+from kesit.design.check import Check
 from kesit.design.columns.column_bars import ColumnBars
 from kesit.design.columns.column_sections import with_ties
 from kesit.design.columns.cut_lengths import ColumnCut, ColumnCutter
+from kesit.design.columns.governing import is_of_strength
 from kesit.design.columns.shear import cross_ties
 from kesit.design.columns.stages import Checked
 from kesit.design.columns.tie_set import tie_set_of
 from kesit.design.cut_bars import CutBars
+from kesit.design.governing_load import GoverningLoad
 from kesit.design.member import DesignedMember, DesignKind
 from kesit.design.tie_shapes import Tie
 
@@ -31,8 +34,15 @@ class DesignedColumn(DesignedMember):
     type_name: str = ""
     cutter: ColumnCutter
 
-    @property
+    def is_of_strength(self, check: Check) -> bool:
+        return is_of_strength(check)
+
+    def load_of(self, check: Check) -> GoverningLoad:
+        return self.row.load_of(check) if self.row else GoverningLoad()
+
+    @cached_property
     def utilisation(self) -> float | None:
+        """In bending."""
         return self.row.utilisation if self.row else None
 
     @property

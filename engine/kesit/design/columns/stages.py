@@ -22,8 +22,11 @@ from kesit.design.columns.column_loads import ColumnLoads
 from kesit.design.columns.column_table import DesignColumn
 from kesit.design.columns.direction_rules import DirectionStudy, study_directions
 from kesit.design.columns.framing import Framing
+from kesit.design.columns.governing import column_load, is_of_strength
 from kesit.design.columns.proposals import BarChoice
 from kesit.design.columns.tie_proposals import end_zone_length
+from kesit.design.governing_load import GoverningLoad
+from kesit.design.member import rated_check, ratio_of
 from kesit.model.library import BuiltSection
 from kesit.sections.many import Sections
 from kesit.sections.notation import describe
@@ -40,7 +43,7 @@ class Refused:
     column: DesignColumn
     error: str
     verdict = "error"
-    utilisation = None
+    utilisation = ratio = None
 
     @property
     def name(self) -> str:
@@ -114,7 +117,19 @@ class Checked(Measured):
 
     @property
     def utilisation(self) -> float | None:
+        """In bending."""
         return None if math.isinf(self.used.values[0]) else self.used.values[0]
+
+    @cached_property
+    def rated(self) -> Check | None:
+        return rated_check(self.with_status("fails"), filter(is_of_strength, self.checks))
+
+    @property
+    def ratio(self) -> float | None:
+        return ratio_of(self.rated)
+
+    def load_of(self, check: Check) -> GoverningLoad:
+        return column_load(check, self.member, self.loads, self.used.loads[0].name)
 
     @property
     def rho_required(self) -> float | None:

@@ -61,18 +61,18 @@ def _designed(result: ColumnResult, cutter: ColumnCutter, type_name: str = "") -
 
 
 def _type_names(rows: Mapping[str, Checked]) -> dict[str, str]:
-    """One for each section with its bars and ties, in whatever storeys; the largest first."""
+    """One for each section with its bars and ties, in whatever storeys. They are numbered as they first come."""
     keys = {
         name: (
-            -round(row.member.area),
-            -round(row.member.steel_area),
+            round(row.member.area),
+            round(row.member.steel_area),
             row.ties_text(),
             row.bars_text(),
             row.column.section,
         )
         for name, row in rows.items()
     }
-    numbers = {key: number for number, key in enumerate(sorted(set(keys.values())), 1)}
+    numbers = {key: number for number, key in enumerate(dict.fromkeys(keys.values()), 1)}
     return {name: f"ST{numbers[key]}" for name, key in keys.items()}
 
 

@@ -14,6 +14,7 @@ from kesit.core.formula import Num, Step, all_of, maximum, minimum, sqrt, unreco
 from kesit.core.i18n import _
 from kesit.core.units import FULLY_USED, KN
 from kesit.design.check import Check, at_least, at_most
+from kesit.design.governing_load import sway_name
 from kesit.design.joints.geometry import ALIGNED, NEARER, bearing, covered_width, face_width, length_along
 from kesit.design.joints.joint import SIDES, Joint, JointBeam, JointTies
 from kesit.design.member import usage
@@ -79,13 +80,25 @@ def _limit(joint: Joint, side: str, confined: Num, step: Step) -> Num:
     return step(f"Vmax,{side}", text.format(axis=side), limit, "kN", "TBDY (7.12), (7.13)")
 
 
-def _skew_checks(joint: Joint, limits: Mapping[str, Num]) -> Iterator[Check]:
+def _skew_demands(joint: Joint) -> Iterator[tuple[JointBeam, Num]]:
     for beam in joint.beams:
-        if beam.hinged or beam.cantilever or max(map(abs, beam.away)) >= ALIGNED:
-            continue
-        demand = maximum(*_bar_forces(joint, beam.away)) - minimum(*joint.column_shears.values())
-        x, y = (beam.cosine(side) / maximum(limits[side], 1e-6) for side in SIDES)
+        if not (beam.hinged or beam.cantilever or max(map(abs, beam.away)) >= ALIGNED):
+            yield beam, maximum(*_bar_forces(joint, beam.away)) - minimum(*joint.column_shears.values())
+
+
+def governing_sway(joint: Joint, check: Check) -> str:
+    """Of a check of shear, in the section's axes. A beam hogs at the joint when the frame sways away from its span."""
+    along = _UNITS.get(check.key[-1]) or next(beam.away for beam, Ve in _skew_demands(joint) if Ve == check.demand)
+    ahead_hogs, behind_hogs = _bar_forces(joint, along)
+    sense = -1 if ahead_hogs > behind_hogs else 1
+    name = sway_name([sense * each for each in along], "xy")
+    return name.replace("+", "±") if ahead_hogs == behind_hogs else name
+
+
+def _skew_checks(joint: Joint, limits: Mapping[str, Num]) -> Iterator[Check]:
+    for beam, demand in _skew_demands(joint):
         label = _("Shear along the skew beam {name}").format(name=beam.name)
+        x, y = (beam.cosine(side) / maximum(limits[side], 1e-6) for side in SIDES)
         yield at_most("joint_shear_skew", label, JOINT_SHEAR, demand, 1 / sqrt(x**2 + y**2), "kN")
 
 

@@ -8,12 +8,14 @@ from typing import Any, ClassVar
 from kesit.codes.clauses.joints import JOINT_SHEAR
 from kesit.core.i18n import _
 from kesit.core.numbers import show
+from kesit.design.check import Check
 from kesit.design.columns.stages import Checked
 from kesit.design.columns.tie_set import tie_set_of
 from kesit.design.cut_bars import CutBars
-from kesit.design.joints.checks import joint_checks, proposed_ties
+from kesit.design.governing_load import GoverningLoad
+from kesit.design.joints.checks import governing_sway, joint_checks, proposed_ties
 from kesit.design.joints.joint import Joint, JointTies
-from kesit.design.member import DesignedMember, DesignKind, usage
+from kesit.design.member import DesignedMember, DesignKind
 from kesit.design.tie_shapes import cut_ties
 from kesit.sections.shapes import SHAPE_LABELS, Circle, Rectangle, Shape
 
@@ -31,10 +33,13 @@ class DesignedJoint(DesignedMember):
     below: Checked | None = None
     """That column, whose bars its ties go round."""
 
-    @property
-    def utilisation(self) -> float | None:
-        shears = [check for check in self.checks if check.rule is JOINT_SHEAR and not check.outcome]
-        return max((max(float(usage(check)), 0.0) for check in shears), default=None)
+    def is_of_strength(self, check: Check) -> bool:
+        return check.rule is JOINT_SHEAR
+
+    def load_of(self, check: Check) -> GoverningLoad:
+        if check.outcome or not self.is_of_strength(check):
+            return GoverningLoad()
+        return GoverningLoad(rule="capacity", sway=governing_sway(self.joint, check))
 
     @property
     def tie_sets(self) -> int:

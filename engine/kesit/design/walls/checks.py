@@ -99,8 +99,9 @@ class _Checker:
         )
         is_flanged_pier = self.loaded.wall.coupled and not shape.is_flat
         yield wall_ratio.waived(_("it is a flanged pier of a coupled wall")) if is_flanged_pier else wall_ratio
-        Ndm, Ac = self.storey.coupled_axial or (self.loaded.own_axial, shape.area)
-        whole = _("of all the piers together") if self.storey.coupled_axial else _("of this wall")
+        together = self.storey.coupled_axial
+        Ndm, Ac = (together.Ndm, together.Ac) if together else (self.loaded.own_axial, shape.area)
+        whole = _("of all the piers together") if together else _("of this wall")
         Ac = part.input("Ac", _("Gross area, {whose}").format(whose=whole), Ac, "mm²")
         Ndm = part.input("Ndm", _("Maximum axial force with earthquake, {whose}").format(whose=whole), Ndm, "kN")
         yield at_most(

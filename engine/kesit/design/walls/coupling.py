@@ -21,6 +21,7 @@ from kesit.core.units import KN
 from kesit.design.beams.checks import material_doubts
 from kesit.design.check import Check, at_least, at_most
 from kesit.design.cut_bars import CutBars, rectangular_hoop, rounded_up
+from kesit.design.governing_load import GoverningLoad
 from kesit.design.member import DesignedMember, DesignKind, usage
 from kesit.design.preferences import Preferences
 from kesit.design.walls.checks import UNRECORDED, Working, material_checks, strengths_in
@@ -65,6 +66,8 @@ class CouplingBeam:
     concrete: Concrete
     steel: Steel
     cover: float
+    combination: str = ""
+    """The one that gives Vd."""
     members: tuple[str, ...] = ()
     drawn: bool = False
     """Its section has bars or ties of its own."""
@@ -150,9 +153,11 @@ class DesignedCoupling(DesignedMember):
         diagonals = self.bars.count * bar_area(self.bars.diameter) * cosine * rise
         return float(fyd * (diagonals + 2 * bar_area(_LENGTHWISE_BAR) * beam.d) / 1e6)
 
-    @property
-    def utilisation(self) -> float | None:
-        return max(usage(check) for check in self.checks if check.key in ("shear_limit", "diagonal_steel"))
+    def is_of_strength(self, check: Check) -> bool:
+        return check.key in ("shear_limit", "diagonal_steel")
+
+    def load_of(self, check: Check) -> GoverningLoad:
+        return GoverningLoad(self.beam.combination if self.is_of_strength(check) else "")
 
     @cached_property
     def cut_bars(self) -> Sequence[CutBars]:

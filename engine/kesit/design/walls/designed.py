@@ -8,18 +8,19 @@ from typing import Any, ClassVar
 import numpy as np
 
 from kesit.core.units import TO_FILE_UNITS
+from kesit.design.check import Check
 from kesit.design.cut_bars import CutBars
+from kesit.design.governing_load import GoverningLoad
 from kesit.design.member import DesignedMember, DesignKind, Verdict, usage
 from kesit.design.sections.strength import Load
 from kesit.design.tie_shapes import Tie
+from kesit.design.walls.governing import OF_LEGS, wall_load
 from kesit.design.walls.reinforced import Reinforced
 from kesit.design.walls.steel import WallSteel
 from kesit.design.walls.takeoff import storey_bars
 from kesit.design.walls.tie_set import tie_set_of
 from kesit.design.walls.wall import Wall
 from kesit.sections.section import Section
-
-_OF_STRENGTH = ("bending", "shear", "shear_limit", "weak_shear", "wall_axial", "joint_friction", "joint_limit")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -63,9 +64,11 @@ class DesignedStorey(DesignedMember):
     def usage_of(self, key: str) -> float:
         return max((usage(check) for check in self.checks if check.key == key), default=0.0)
 
-    @cached_property
-    def utilisation(self) -> float | None:
-        return max(usage(check) for check in self.checks if check.key in _OF_STRENGTH)
+    def is_of_strength(self, check: Check) -> bool:
+        return check.key in ("bending", "weak_shear", "wall_axial", *OF_LEGS)
+
+    def load_of(self, check: Check) -> GoverningLoad:
+        return wall_load(self.reinforced, check)
 
     @property
     def tie_set(self) -> tuple[Tie, ...]:

@@ -80,8 +80,8 @@ def design_couplings(
     spans = [_span(anatomy, run, piers) for run in runs]
     members = np.repeat([member for span in spans for member in span.members], 2)
     effects = forces.at(members, structure.length[members] * (np.arange(len(members)) % 2))
-    total = combined(effects, effects, forces.SDS or 0.0).total
-    shears = np.hypot(total[..., VX], total[..., VY]).max(axis=0)
+    loads = combined(effects, effects, forces.SDS or 0.0, forces.generated)
+    shears = np.hypot(loads.total[..., VX], loads.total[..., VY])
     diagonal, ordinary = dict[int, DesignedCoupling](), list[int]()
     for span in spans:
         first = span.members[0]
@@ -90,12 +90,14 @@ def design_couplings(
         b, h = overall_size(built.section.shape)
         web = shape.web if isinstance(shape := built.section.shape, LShape | TShape | IShape) else b
         upright = abs(structure.section_axes[first, 1, 2]) > 0.5
+        by_combination = shears[:, np.isin(members, span.members)].max(axis=1)
         beam = built.steel and CouplingBeam(
             name=name,
             bw=web if upright else h,
             h=h if upright else b,
             ln=max(span.ln, _TOUCHING),
-            Vd=float(shears[np.isin(members, span.members)].max()),
+            Vd=float(by_combination.max()),
+            combination=loads.names[int(by_combination.argmax())],
             room=span.room,
             at_top=span.at_top,
             concrete=built.concrete,

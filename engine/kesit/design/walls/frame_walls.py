@@ -116,10 +116,12 @@ class FrameReader:
             return {}
         feet = [[self._stations[column].start for column in piers] for piers in floors.values()]
         sums = self._effects.mapped(lambda values: np.array([values[own].sum(axis=0) for own in feet]))
-        loads, found = combined(sums, sums, self.forces.SDS or 0.0), dict[int, CoupledAxial]()
-        for piers, Ndm in zip(floors.values(), loads.total[loads.seismic][..., N].max(axis=0).tolist(), strict=True):
+        loads, found = combined(sums, sums, self.forces.SDS or 0.0, self.forces.generated), dict[int, CoupledAxial]()
+        for piers, axial in zip(floors.values(), loads.total[..., N].T, strict=True):
+            row = int(np.where(loads.seismic, axial, -np.inf).argmax())
+            Ndm, name = float(axial[row]), loads.names[row]
             squash = sum(self.built(each).geometry.region.area * self.built(each).concrete.fck for each in piers)
-            found |= {each: CoupledAxial(Ndm, squash / self.built(each).concrete.fck) for each in piers}
+            found |= {each: CoupledAxial(Ndm, squash / self.built(each).concrete.fck, name) for each in piers}
         return found
 
     def rules(self) -> WallRules:

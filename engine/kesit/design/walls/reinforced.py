@@ -36,6 +36,8 @@ class Across(NamedTuple):
     d: Num
     Ac: Num
     ties: Num
+    row: int = 0
+    """That combination's number."""
 
     def strength(self, strengths: Strengths) -> Num:
         cracking = ts500_shear.Vcr(strengths.fctd, self.width, self.d, self.Nd * KN, self.Ac)
@@ -56,7 +58,7 @@ def across_wall(loaded: Loaded, layout: Layout, shear: StoreyShear, bars: Horizo
     axial, width = loaded.loads.total[..., N].min(axis=1), sum(leg.length for leg in shape.legs)
     every = Across(shear.across, axial, width, d, shape.area, ties)
     row = int(np.argmax(shear.across / np.maximum(every.strength(storey.strengths), 1e-9)))
-    return every._replace(Vd=float(shear.across[row]), Nd=float(axial[row]))
+    return every._replace(Vd=float(shear.across[row]), Nd=float(axial[row]), row=row)
 
 
 class StrongWall(NamedTuple):

@@ -78,6 +78,7 @@ class CoupledAxial(NamedTuple):
 
     Ndm: float
     Ac: float
+    combination: str
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

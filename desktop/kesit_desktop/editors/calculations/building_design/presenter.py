@@ -1,5 +1,6 @@
 """The tables and plots of a building's design, and its colours on a plan or a frame."""
 
+import math
 from collections import Counter
 from typing import Any
 
@@ -13,7 +14,7 @@ from kesit.core.progress import Progress, progress_in_hand
 from kesit.core.verdicts import STATUS_WORDS
 from kesit.design.building.cures import Cure
 from kesit.design.building.size_trials import faults
-from kesit.design.member import DesignedMember, usage
+from kesit.design.member import DesignedMember
 from kesit.design.member_findings import in_numbers
 from kesit.frames.response import FORCES
 from kesit.sheets.chart import Chart
@@ -53,7 +54,7 @@ def _schedule(result: BuildingDesignResult) -> ResultRows:
         words = _("No failed checks") if verdict != member.verdict else _(STATUS_WORDS[verdict])
         marked = bars + "*" * ("bars" in member.proposed), ties + "*" * ("ties" in member.proposed)
         why = "" if check is None else check.label if member.verdict == "passes" else in_numbers(check)
-        kind, used = _(_KINDS[member.kind]), finite(member.utilisation)
+        kind, used = _(_KINDS[member.kind]), finite(member.ratio)
         rows.append(
             [result.printed(member.name), words, used, size, *marked, why, kind, getattr(member, "type_name", "")]
         )
@@ -236,11 +237,9 @@ class BuildingDesignPresenter(Presenter):
 class BuildingDesignOnPlan(BuildingDesignPresenter):
     def overlay(self, result: BuildingDesignResult, choice: Choice) -> Any:
         def paint(member: DesignedMember) -> Paint:
-            used = finite(member.utilisation)
-            if member.failing and (used or 0.0) <= 1:  # It fails by a rule of detailing, and not by its strength.
-                used = finite(usage(member.failing[0]))
-                used = used if used and used > 1 else None
-            rank = list(_COLOURS).index(member.verdict) + min(used or 0.0, 0.99)
+            used = finite(member.ratio)
+            # Where spans share a beam of the plan, the highest rank shows.
+            rank = list(_COLOURS).index(member.verdict) + math.atan(member.severity[1]) / 2
             return Paint(_colour(result, member), "" if used is None else show(used, 2), rank)
 
         bars = {bar: result.members[row] for bar, row in self._rows_of_bars(result).items()}
@@ -252,7 +251,7 @@ class BuildingDesignOnPlan(BuildingDesignPresenter):
             for bar, joint in at_tops.items()
             if joint.failing and not bars[bar].failing
         }
-        used = {bar: value for bar, member in bars.items() if (value := finite(member.utilisation)) is not None}
+        used = {bar: value for bar, member in bars.items() if (value := finite(member.ratio)) is not None}
         layers = [
             Layer(_("Verdict"), verdicts, _legend(result)),
             graded(_("Utilisation"), used, 2),

@@ -66,7 +66,7 @@ def _schedule(columns: Sequence[ColumnResult]) -> ResultRows:
             rows.append(
                 [
                     each.name,
-                    each.utilisation,
+                    finite(each.ratio),
                     _verdict_text(each),
                     each.size_text(),
                     bars,
@@ -76,7 +76,7 @@ def _schedule(columns: Sequence[ColumnResult]) -> ResultRows:
                     each.remark(),
                 ]
             )
-        fills[index, 1] = _utilisation_fill(each.utilisation)
+        fills[index, 1] = _utilisation_fill(each.ratio)
         fills[index, 2] = FILLS[each.verdict]
     texts = [(text, None) for text in (_("Verdict"), _("Size (mm)"), _("Bars (* proposed)"), _("Ties (mm)"))]
     return ResultRows(

@@ -81,7 +81,7 @@ def test_a_basement_that_is_not_rigid_cannot_be_declared():
 
 def test_a_frame_leaves_its_slabs_to_the_engineer():
     project = block(1, 2, 2)
-    assert open_keys(of_frame(project, method="linear").run("A"))["lateral_plan"].field == ("declared",)
+    assert open_keys(of_frame(project, method="linear").run("A"))["lateral_plan"].field == ("declared", "floors")
     assert "lateral_plan" not in open_keys(of_frame(project, method="linear", declared=["floors"]).run("A"))
 
 

@@ -181,7 +181,7 @@ def test_the_framing_plans_have_the_added_walls_and_the_assessments_earthquake()
 @pytest.mark.parametrize(("storey", "stopped"), [(1, 0), (2, 6), (None, 0)])
 def test_an_enlargement_must_stand_on_another(storey, stopped):
     rows = [{"scheme": "A", "measure": "enlargement", "storey": storey}]
-    jacket = {"concrete_jacket": JACKET, "products_declared": True}
+    jacket = {"concrete_jacket": JACKET, "enlargements_declared": True}
     result = assessed(measures=rows, **jacket, scheme="A", method="linear", SS=0.2).run("A")
     findings = [each for each in result.clauses if each.clause.key == "enlargement_bars" and each.is_open]
     assert sum(len(each.members) for each in findings) == stopped
@@ -190,10 +190,10 @@ def test_an_enlargement_must_stand_on_another(storey, stopped):
 @pytest.mark.parametrize(("declared", "status"), [(False, "not_checked"), (True, "declared")])
 def test_an_enlargements_continuity_is_declared_only_when_the_engineer_has_been_asked(declared, status):
     rows = [{"scheme": "A", "measure": "enlargement"}]
-    jacket = {"concrete_jacket": JACKET, "products_declared": declared}
+    jacket = {"concrete_jacket": JACKET, "products_declared": True, "enlargements_declared": declared}
     result = assessed(small_block(1), measures=rows, **jacket, scheme="A", method="linear", SS=0.2).run("A")
     (finding,) = (each for each in result.clauses if each.clause.key == "enlargement_bars")
-    assert (finding.status, finding.field[-1]) == (status, "products_declared")
+    assert (finding.status, finding.field[-1]) == (status, "enlargements_declared")
     assert "pass through the floors" in finding.remark
 
 

@@ -38,7 +38,7 @@ def test_each_case_is_the_single_push_of_its_direction():
     [
         ({"provisional": True}, "given_site", ("provisional",)),
         ({"use": None}, "performance_target", ("use",)),
-        ({"declared": []}, "survey", ("declared",)),
+        ({"declared": []}, "survey", ("declared", "survey")),
         ({"fault_distance": None}, "near_fault", ("fault_distance",)),
         ({"fault_distance": 5, "method": "pushover"}, "assessment_method", ("method",)),
         ({"found_bars": []}, "performance_level", ("found_bars",)),

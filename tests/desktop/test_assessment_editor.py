@@ -9,15 +9,28 @@ from kesit.core.errors import InputError
 from kesit.core.progress import unobserved
 from kesit.project import scheme_edits
 from kesit.project.outcomes import attempt
+from kesit.project.wall_bays import suggested_bays
 from kesit.sheets.sheet import Table
 from kesit_desktop.editors.buildings.kinds import KINDS
 from kesit_desktop.editors.buildings.new_dialog import ExistingBuildingDialog
 from kesit_desktop.editors.presenter import Choice
+from kesit_desktop.widgets.remarks import is_declaration
 from kesit_desktop.widgets.row_dialog import RowButtons
+from support import plans
 from support.old_blocks import FRP, JACKET, assessed, of_frame, small_block, walled_block, with_brittle_column
 from support.space_pushover import block
 
 KIND = next(kind for kind in KINDS if kind.model is BuildingAssessment)
+
+
+def strengthening(tab, measure, lowest=0, highest=None):
+    tab.schemes.button.click()
+    dialog = tab.schemes.dialog
+    dialog.measures[measure].click()
+    dialog.lowest.setCurrentIndex(lowest)
+    if highest is not None:
+        dialog.highest.setCurrentIndex(highest)
+    return dialog
 
 
 def walk(driver, tab):
@@ -100,7 +113,7 @@ def test_a_column_selected_on_the_plan_is_jacketed_drawn_and_taken_out_again(dri
     driver.open(assessed(small_block(2), method="linear"))
     tab = driver.select("A")
     tab.desk.pick([Part("columns", "S2"), Part("beams", "K1")], storey=0)
-    tab.schemes.add_measure("enlargement")
+    strengthening(tab, "enlargement", highest=0).add.click()
     driver.settle()
     judged = tab.results.outcome.result.judged
     assert (judged.name, list(judged.wrapped)) == ("A", ["K1/S2"])
@@ -111,23 +124,74 @@ def test_a_column_selected_on_the_plan_is_jacketed_drawn_and_taken_out_again(dri
     assert not tab.editor.plan.scene.additions
     tab.schemes.scheme.choose("A")
     tab.desk.pick([Part("columns", "S2")], storey=0)
-    tab.schemes.take_out()
+    strengthening(tab, "enlargement").remove.click()
     given = driver.project.calculations["A"]
     assert (given.scheme, given.measures) == (None, ())
 
 
-def test_a_measure_says_which_storeys_it_went_to_unless_it_went_to_all(driver):
-    driver.open(assessed(small_block(2), method="linear"))
+def test_a_measure_goes_to_every_column_and_storey_unless_fewer_are_chosen(driver):
+    driver.open(assessed(small_block(3), method="linear"))
     tab = driver.select("A")
-    for storey, name in enumerate(("K1", "K2")):
-        tab.desk.pick([Part("columns", "S2")], storey=storey)
-        tab.schemes.add_measure("enlargement")
-        driver.settle()
-        assert tab.editor.hint.text().startswith(f"Applied only in storey {name}.")
-        assert ("samples" in tab.editor.hint.text()) == (storey == 0)
-    tab.schemes.add_measure("enlargement", everywhere=True)
+    strengthening(tab, "frp").add.click()
+    assert len(driver.project.calculations["A"].measures) == 3 * 6
+    dialog = strengthening(tab, "steel_jacket", lowest=1)
+    tab.desk.pick([Part("columns", "S2")])  # While it is open
+    dialog.scheme.setCurrentText("A new scheme")
+    dialog.add.click()
+    given = driver.project.calculations["A"]
+    assert [row.member for row in given.measures if row.scheme == given.scheme == "B"] == ["K2/S2", "K3/S2"]
+    assert tab.editor.hint.text().startswith("Storeys strengthened: K2–K3.")
+
+
+def test_walls_start_in_suggested_bays_and_a_refusal_leaves_the_dialog_open(driver):
+    driver.open(assessed(plans.stacked([plans.grid_plan((0, 4, 8, 12), (0, 4, 8), "400x400")] * 2), method="linear"))
+    tab = driver.select("A")
+    dialog = strengthening(tab, "wall", highest=0)
+    suggested = tab.desk.picked
+    tab.desk.pick()
+    dialog.add.click()
+    assert "select the beams" in dialog.reason.text()
+    tab.desk.pick(suggested)
+    dialog.add.click()
+    walls = driver.project.calculations["A"].added_walls
+    middles = {((row.x1 + row.x2) / 2, (row.y1 + row.y2) / 2) for row in walls}
+    assert middles == {(6, 0), (6, 8), (0, 2), (12, 6)}
+    assert {row.top for row in walls} == {1}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_suggested_bays_can_always_take_their_walls(seed):
+    rng = np.random.default_rng(seed)
+    x, y = (np.cumsum([0, *rng.integers(3, 7, rng.integers(1, 5))]).tolist() for _axis in "xy")
+    project = assessed(plans.stacked([plans.grid_plan(x, y, "400x400")]))
+    bays = suggested_bays(project.buildings["B"], 0)
+    assert len(scheme_edits.with_walls(project, "A", 0, bays).calculations["A"].added_walls) == len(bays) >= 2
+
+
+def test_declarations_are_asked_together_and_solve_nothing_again(driver, monkeypatch):
+    rows = [{"scheme": "A", "measure": "enlargement"}]
+    driver.open(
+        assessed(small_block(1), method="linear", declared=["soil"], measures=rows, concrete_jacket=JACKET, scheme="A")
+    )
+    tab = driver.select("A")
+
+    def solved_again(*_arguments, **_keywords):
+        raise AssertionError("It was solved again.")
+
+    for name in ("assess_building", "assess_scheme"):
+        monkeypatch.setattr(f"kesit.calculations.building_assessment.result.{name}", solved_again)
+
+    def awaited():
+        return {each.field[-1] for each in tab.results.outcome.result.clauses if is_declaration(each)}
+
+    tab.want_input("A", ("products_declared",))
+    boxes = {field[-1]: box for field, box in tab.declarations.boxes.items()}
+    assert {key for key, box in boxes.items() if not box.isChecked()} == awaited() == boxes.keys() - {"soil"}
+    for key in ("products_declared", "laps", "soil"):
+        boxes[key].click()
+    tab.declarations.accept()
     driver.settle()
-    assert "Applied only" not in tab.editor.hint.text()
+    assert awaited() == {"survey", "undamaged", "short_columns", "soil", "enlargements_declared"}
 
 
 def beams_along(project, *ends):

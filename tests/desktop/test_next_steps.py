@@ -80,12 +80,26 @@ def test_an_assessment_that_fails_leads_to_strengthening():
     assert steps(project, "As it stands")[0].action == "strengthen"
     parts = [Part("columns", name) for plan in project.buildings["B1"].plans.values() for name in plan.columns]
     enlarged = with_measure(project, "As it stands", range(3), parts, "enlargement")
-    assert steps(enlarged, "As it stands")[0].action == "compare"
+    declaration, comparison, *_rest = steps(enlarged, "As it stands")
+    assert (declaration.action.field, comparison.action) == (("enlargements_declared",), "compare")
     given = enlarged.calculations["As it stands"]
     given = given.replace(concrete_jacket=given.concrete_jacket.replace(tie_diameter=10))
     enlarged = enlarged.replace(calculations={"As it stands": given})
-    ties, comparison, *_rest = steps(enlarged, "As it stands")  # It meets its target, but these ties are too few.
-    assert (ties.action.field[0], comparison.action) == ("concrete_jacket", "compare")
+    ties, *rest = steps(enlarged, "As it stands")  # It meets its target, but these ties are too few.
+    assert (ties.action.field[0], "compare" in [step.action for step in rest]) == ("concrete_jacket", True)
+
+
+def test_a_barred_method_leads_to_the_other_and_not_to_another_fault_distance():
+    project = assessed(small_block(1), SS=0.3, method="pushover", fault_distance=5)
+    assert steps(project, "A")[0].action == "choose_method"
+    assert changed(project, "A", method="auto").run("A").judged.assessed.allowed
+
+
+def test_a_building_that_neither_method_may_pass_is_led_to_added_walls():
+    project = assessed(small_block(2), SS=0.5, fault_distance=5)
+    result = project.run("A")
+    assert (result.ok, result.judged.assessed.allowed) == (None, False)
+    assert steps(project, "A")[0].action == "add_walls"
 
 
 def test_beams_that_a_new_wall_makes_yield_lead_to_their_bars_and_not_to_more_strengthening():

@@ -24,6 +24,7 @@ from kesit_desktop.editors.starters import names_of
 from kesit_desktop.editors.surroundings import ProjectSurroundings
 from kesit_desktop.preferences import Preferences
 from kesit_desktop.widgets.context import InputContext
+from kesit_desktop.widgets.fields import FlagsField
 from kesit_desktop.widgets.folding import Pane, bring_forward
 from kesit_desktop.widgets.input_table import InputTable
 from kesit_desktop.widgets.item_list import ItemList, ListEntry
@@ -180,6 +181,8 @@ class EditorTab(QSplitter):
             target, holder = next(filter(None, inputs), target), getattr(holder, part, None)
             if isinstance(target, InputTable):
                 return target, field[depth + 1 :]
+            if isinstance(target, FlagsField):
+                return target.boxes.get(str(field[-1]), target), ()
         return target, ()
 
     def reveal_input(self, item: Item, field: FieldPath) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QRect, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QPushButton, QTabWidget
 
+from kesit.calculations.building_assessment.result import BuildingAssessmentResult
 from kesit.calculations.building_design.result import BuildingDesignResult
 from kesit.calculations.column_design.result import ColumnDesignResult
 from kesit.core.i18n import _
@@ -15,6 +16,8 @@ from kesit_desktop.appearance.icons import icon
 from kesit_desktop.appearance.tokens import WIDE
 from kesit_desktop.document import Document
 from kesit_desktop.editors.buildings.buildings_tab import BuildingsTab
+from kesit_desktop.editors.buildings.strengthen_dialog import WALL
+from kesit_desktop.editors.calculations.building_assessment.scheme_commands import wrapping
 from kesit_desktop.editors.calculations.building_design.commands import sizing
 from kesit_desktop.editors.frames.frames_tab import FramesTab
 from kesit_desktop.editors.result_pane import ResultPane
@@ -156,9 +159,13 @@ class GuidedTabs(QTabWidget):
         elif task == "compare":
             pane.show_last_table()
             self._skip()  # Nothing in the project tells that they have been compared.
+        elif task == "propose_wraps":
+            editor.run_job(name, wrapping())
+        elif task == "choose_method" and isinstance(result, BuildingAssessmentResult):
+            editor.put(Item("calculations", name), result.calculation.replace(method="auto"))
         elif isinstance(editor, BuildingsTab):
-            button = self.next_line.button
-            editor.schemes.offer_measures(button.mapToGlobal(button.rect().bottomLeft()))
+            pane.pages.setCurrentWidget(pane.board)
+            editor.schemes.offer_measures(WALL if task == "add_walls" else "enlargement")
         else:
             editor.want_input(name, ("measures",))
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from kesit.assessment.whole.building_findings import walls_may_allow
 from kesit.calculations.base import Calculation, Result
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.building_assessment.result import BuildingAssessmentResult
@@ -17,8 +18,9 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.required_steel.inputs import RequiredSteel
 from kesit.calculations.shared.strength_result import StrengthResult
-from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC, TBDY, TIES_ALONE
+from kesit.codes.clauses.assessment import NEAR_FAULT, STRENGTHENED_ELASTIC, TBDY, TIES_ALONE
 from kesit.codes.clauses.building import GRAVITY_LOADS
+from kesit.codes.clauses.building_assessment import METHOD
 from kesit.codes.clauses.inputs import GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES, IMPORTED_MODEL
 from kesit.codes.clauses.sections import STRENGTH
 from kesit.core.errors import FieldPath, InputError
@@ -32,7 +34,9 @@ from kesit.project.outcomes import Outcome
 from kesit.project.project import Project
 from kesit_desktop.widgets.remarks import is_declaration
 
-Task = Literal["report", "auto_size", "apply_proposals", "strengthen", "compare"]
+Task = Literal[
+    "report", "auto_size", "apply_proposals", "strengthen", "add_walls", "propose_wraps", "choose_method", "compare"
+]
 
 
 @dataclass(frozen=True)
@@ -120,8 +124,16 @@ def _what_is_missing(project: Project, calculation: Calculation, finding: Findin
     return f"{check}: {finding.printed(finding.remark)}"
 
 
+def _is_method_limit(calculation: Calculation, finding: Finding) -> bool:
+    """Its input is given and true, so the remedy is not to type another."""
+    if not isinstance(calculation, BuildingAssessment):
+        return False
+    return finding.clause == METHOD or (finding.clause == NEAR_FAULT and calculation.fault_distance is not None)
+
+
 def _missing_inputs(project: Project, outcome: Outcome, findings: Sequence[Finding]) -> Iterator[Step]:
     lacking = [each for each in findings if each.status == "not_checked" and not is_declaration(each)]
+    lacking = [each for each in lacking if not _is_method_limit(outcome.calculation, each)]
     for each in lacking:
         if each.clause == GIVEN_SITE:
             yield Step(_("The site is a placeholder. Enter yours from the hazard map."), _("Enter the site data"), each)
@@ -172,7 +184,7 @@ def _failures(result: Result, findings: Sequence[Finding], *, leads_on: bool) ->
         yield from (step for step, each in zip(shown, failing, strict=True) if _about_input(each))
         if all(map(_about_input, failing)):
             return
-        text = _("The building does not meet its target. Strengthen the selected members, or all the columns.")
+        text = _("The building does not meet its target. Try jackets, wraps or added walls.")
         if result.calculation.scheme:
             text = _("This scheme is not enough. Add to it, or try another.")
         yield Step(text, _("Strengthen…"), "strengthen")
@@ -203,8 +215,31 @@ def _more_steel(project: Project, name: str, result: Result) -> Iterator[Step]:
         yield Step(text, _("Find the required steel"), action)
 
 
-def _declarations(findings: Sequence[Finding]) -> Iterator[Step]:
-    if waiting := list(filter(is_declaration, findings)):
+def _towards_a_pass(result: BuildingAssessmentResult, findings: Sequence[Finding]) -> Iterator[Step]:
+    """For a building that does not fail, and yet is not shown to pass."""
+    found, by_clause = result.judged.assessed, {each.clause: each for each in findings}
+    if METHOD in by_clause and found.governing.level is not None:
+        if not found.barred:
+            text = _("The code does not allow this method here. Kesit can try the other.")
+            yield Step(text, _("Try both methods"), "choose_method")
+        elif walls_may_allow(found) and found.frame.building:
+            text = _("Neither method is allowed as it stands. Added walls may change that.")
+            yield Step(text, _("Add walls…"), "add_walls")
+        else:
+            text = _("Neither method is allowed. The code asks for an analysis that Kesit lacks.")
+            yield Step(text, _("Show the cause"), by_clause[METHOD])
+    if TIES_ALONE in by_clause:
+        text = _("The ties of {count} members do not carry their shear alone. Wrap them.")
+        yield Step(text.format(count=len(by_clause[TIES_ALONE].members)), _("Propose wraps"), "propose_wraps")
+
+
+def _declarations(result: Result, findings: Sequence[Finding]) -> Iterator[Step]:
+    waiting = list(filter(is_declaration, findings))
+    count = len({each.clause for each in waiting})
+    if count > 1 and isinstance(result, BuildingAssessmentResult):
+        text = _("{count} checks await your declaration").format(count=count) + "."
+        yield Step(text, _("Go to the declarations"), _input_of(waiting[0]))
+    elif waiting:
         text = _("“{check}” awaits your declaration. Tick it only if it is true.")
         yield Step(text.format(check=_(waiting[0].clause.title)), _("Go to the declaration"), _input_of(waiting[0]))
 
@@ -213,8 +248,6 @@ def _unsettled(result: Result, findings: Sequence[Finding]) -> Iterator[Step]:
     """What no input and no declaration settles."""
     left = [each for each in findings if not _about_input(each) and each.clause not in (GIVEN_BARS, IMPORTED_MODEL)]
     if left and isinstance(result, BuildingAssessmentResult):
-        for each in (each for each in left if each.clause == TIES_ALONE):
-            yield Step(_("Some members need a wrap. Select them, and press Strengthen."), _("Select them"), each)
         text = _("The target is not shown to be met. Strengthening may settle that.")
         yield Step(text, _("Strengthen…"), "strengthen")
     if left:
@@ -224,9 +257,11 @@ def _unsettled(result: Result, findings: Sequence[Finding]) -> Iterator[Step]:
 def _result_steps(result: Result, findings: Sequence[Finding], *, leads_on: bool) -> Iterator[Step]:
     yield from _unconfirmed_bars(result, findings)
     yield from _failures(result, findings, leads_on=leads_on)
+    if isinstance(result, BuildingAssessmentResult) and result.ok is None:
+        yield from _towards_a_pass(result, findings)
+    yield from _declarations(result, findings)
     if isinstance(result, BuildingAssessmentResult) and len(result.schemes) > 1:
         yield Step(_("See each scheme's level and quantities side by side."), _("Compare the schemes"), "compare")
-    yield from _declarations(findings)
     if result.ok is None and not leads_on:
         yield from _unsettled(result, findings)
 

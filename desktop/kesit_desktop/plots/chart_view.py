@@ -79,6 +79,7 @@ class ChartView(QWidget):
         if before is None or (before.x_title, before.y_title) != (chart.x_title, chart.y_title):
             self.plot.setLabel("bottom", escape(chart.x_title))
             self.plot.setLabel("left", escape(chart.y_title))
+        self.plot.getAxis("left").setTickSpacing(levels=[(1, 0)] if chart.whole_y else None)
         self.plot.setAspectLocked(chart.to_scale)
         for item in self._items:
             self.plot.removeItem(item)

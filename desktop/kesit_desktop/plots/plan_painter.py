@@ -23,6 +23,7 @@ from kesit_desktop.plots.plan_overlay import Addition, Mark, Paint
 
 ADDED = "#7A2BE2"
 """The edge of what a scheme adds."""
+_HALO = "#FFD600"
 MANY = 3000
 """With more parts than this in view, they are drawn as lines and dots."""
 _NAMED = 600
@@ -182,6 +183,14 @@ class PlanPainter:
             self._painter.setPen(pen(own, 2 if stands else 1))
             self._painter.drawLines([QLineF(*line) for line in ends.reshape(-1, 4).tolist()])
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def halo(self, parts: Iterable[Part]) -> None:
+        """Under members that have a result's colours, among which no outline would stand out."""
+        numbers = {self._drawn.numbers.get(part, -1) for part in parts if part.kind != "slabs"}.intersection(self._seen)
+        self._painter.setPen(pen(_HALO, 12))
+        self._painter.setBrush(Qt.BrushStyle.NoBrush)
+        for number in numbers if len(numbers) <= MANY else ():
+            self._outline(self._drawn.outlines[number])
 
     def point_out(self, parts: Iterable[Part], colour: str, fill: int = 70) -> None:
         numbers = sorted({self._drawn.numbers.get(part, -1) for part in parts}.intersection(self._seen), reverse=True)

@@ -143,10 +143,11 @@ class PlanView(Canvas):
         paint.slabs()
         paint.underlay()
         self.axis_marks.draw_lines(painter)
+        paint.halo(self.picked if self.scene.paints else ())
         paint.members()
         paint.point_out(self.scene.faulty, RED)
         paint.rings(self.scene.faults, RED)
-        paint.point_out(self.picked, BLUE if self.scene.paints else SKY, 0 if self.scene.paints else 200)
+        paint.point_out(self.picked, INK if self.scene.paints else SKY, 0 if self.scene.paints else 200)
         paint.point_out(self.ringed, PURPLE, 0)
         ringed = [drawn.numbers[part] for part in self.ringed[:_MOST_RINGS] if part in drawn.numbers]
         spans = self.scale * (drawn.boxes[:, 2:] - drawn.boxes[:, :2]).max(axis=1) if ringed else []

@@ -31,7 +31,8 @@ class Remark:
 
 def is_declaration(finding: Finding) -> bool:
     """Whether only the engineer's word settles it."""
-    key = str(finding.field[-1]) if finding.field else ""
+    field = finding.field[:-1] if finding.field[-2:-1] == ("declared",) else finding.field  # One of a list of them
+    key = str(field[-1]) if field else ""
     return finding.status == "not_checked" and (key.endswith("declared") or key == "even_infills")
 
 

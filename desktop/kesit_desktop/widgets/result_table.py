@@ -20,7 +20,7 @@ from kesit_desktop.widgets.table_view import Index, Role, selected_cells
 Value = float | str | None
 _ROWS_MEASURED = 40
 _VERDICT_LETTERS = 20
-_PADDING, _NARROWEST_TEXT, _WIDEST = 16, 130, 480  # Pixels
+_PADDING, _NARROWEST_TEXT, _NARROWEST_SENTENCE, _WIDEST = 16, 130, 220, 480  # Pixels
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,8 @@ class ResultRows:
     columns: Sequence[tuple[str, int | None]] = ()
     rows: Sequence[Sequence[Value]] = ()
     fills: dict[tuple[int, int], str] = field(default_factory=dict)
+    wraps: bool = False
+    """Its last column holds sentences, which run over as many lines as they need. For a few rows only."""
 
     def text(self, row: int, column: int) -> str:
         value = self.rows[row][column]
@@ -155,6 +157,8 @@ class ResultTable(QTableView):
             # First, because a hidden header has no width.
             self.setColumnHidden(column, not header and not any(row[column] for row in content.rows))
         self._widths = [self._widths_of(column, failing[:_ROWS_MEASURED]) for column in range(len(content.columns))]
+        if content.wraps:
+            self._widths[-1] = _NARROWEST_SENTENCE, self._widths[-1][1]
         self._share_width()
 
     def _widths_of(self, column: int, failing: Sequence[int]) -> tuple[int, int]:
@@ -185,6 +189,14 @@ class ResultTable(QTableView):
             extra = min(full - least, spare)
             self.setColumnWidth(column, least + extra)
             spare -= extra
+        self._fit_rows()
+
+    def _fit_rows(self) -> None:
+        if self.wordWrap() or self.content.wraps:
+            self.setWordWrap(self.content.wraps)
+            for row in range(self._model.rowCount()):
+                needed = self.sizeHintForRow(row) if self.content.wraps else 0
+                self.setRowHeight(row, max(needed, self.verticalHeader().defaultSectionSize()))
 
     def set_filter(self, text: str) -> None:
         self._filter = text.casefold()
@@ -215,6 +227,7 @@ class ResultTable(QTableView):
         self._model.endResetModel()
         self.verticalScrollBar().setValue(scrolled)
         self._arranging = False
+        self._fit_rows()
         self._select()
 
     def _select(self) -> None:

@@ -35,10 +35,10 @@ def _slabs(frame: HingedFrame, floors: Floors, code: Tbdy2018) -> Iterator[Findi
     if frame.building:
         yield plan_finding(code, frame.building)
     elif "floors" in frame.settings.declared:
-        yield code.rules.plan.declared(_(DECLARATIONS["floors"]), ("declared",))
+        yield code.rules.plan.declared(_(DECLARATIONS["floors"]), ("declared", "floors"))
     else:
         lacks = _("a frame does not show its slabs: declare that they have neither")
-        yield code.rules.plan.not_checked(lacks, field=("declared",))
+        yield code.rules.plan.not_checked(lacks, field=("declared", "floors"))
 
 
 def _period_ratio(frame: HingedFrame, floors: Floors) -> float:
@@ -63,13 +63,13 @@ def _basement(frame: HingedFrame, floors: Floors) -> Iterator[Finding]:
         field = ("buildings", frame.settings.frame, "storeys") if frame.building else ("frames", frame.settings.frame)
         yield BASEMENT.not_checked(f"{periods.format(ratio=show(ratio, 3))} {cure}", field=field)
     elif "basement" in frame.settings.declared:
-        yield BASEMENT.declared(_(DECLARATIONS["basement"]), ("declared",), walls)
+        yield BASEMENT.declared(_(DECLARATIONS["basement"]), ("declared", "basement"), walls)
     else:
         lacks = _(
             "Kesit checks no basement wall, and applies no seismic load to an enclosed basement; check them, "
             "and declare it"
         )
-        yield BASEMENT.not_checked(lacks, walls, ("declared",))
+        yield BASEMENT.not_checked(lacks, walls, ("declared", "basement"))
 
 
 def _supports(frame: HingedFrame) -> Finding:
@@ -108,7 +108,7 @@ def floor_findings(frame: HingedFrame, hazard: Hazard2018 | Hazard2007) -> Itera
     if isinstance(hazard, Hazard2007):
         return
     for finding in _slabs(frame, floors, code):
-        yield replace(finding, field=("declared",)) if finding.field in _OF_SLABS else finding
+        yield replace(finding, field=("declared", "floors")) if finding.field in _OF_SLABS else finding
     yield member_kinds(code, floors)
     yield from _basement(frame, floors)
     yield _supports(frame)

@@ -1,6 +1,6 @@
 """What the push itself shows: the level against its targets, brittle members, and overloaded spans."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from kesit.assessment.cautions import overloaded_spans
 from kesit.assessment.damage_limits import TERMS
@@ -14,6 +14,7 @@ from kesit.codes.clauses.assessment import STRENGTHENED_ELASTIC, TIES_ALONE
 from kesit.codes.dbybhy2007 import assessment as dbybhy
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.core.i18n import _
+from kesit.core.numbers import show
 from kesit.core.units import KN
 from kesit.core.verdicts import Finding
 
@@ -73,37 +74,68 @@ def _brittle(course: Course, state: State, required: int) -> Finding:
     if unknown := [name for name, check in checks if check is None]:
         own = all(any(frame.own[frame.structure.member_index[name]]) for name in unknown)
         if own and "own_hinges" in frame.settings.declared:
-            return clause.declared(_("members with your own hinges and no bars are not brittle"), ("declared",))
+            return clause.declared(
+                _("members with your own hinges and no bars are not brittle"), ("declared", "own_hinges")
+            )
         return clause.not_checked(_("these have no bars, so their Vr is not known"), unknown)
     return clause.passes(_("they count as collapsed") if brittle else _("none reaches Vr"))
+
+
+def strength_without_concrete(check: ShearCheck) -> float:
+    """In kN: that of the ties and of any wrap, times the knowledge factor."""
+    return float(check.family.knowledge * check.family.section.shear.without_concrete)
+
+
+def usage_without_concrete(check: ShearCheck) -> float:
+    return check.greatest / max(strength_without_concrete(check), 1e-6)
 
 
 def needs_concrete(check: ShearCheck, gravity_V: float) -> bool:
     """Whether it would be brittle as a new column or beam, which loses Vc. A wall does not (Eq 7.17)."""
     section = check.family.section
     loses = tbdy.loses_Vc(check.greatest, gravity_V, check.N * KN / (section.area * section.fc))
-    return loses and bool(check.greatest > check.family.knowledge * section.shear.without_concrete)
+    return loses and bool(check.greatest > strength_without_concrete(check))
 
 
 def relies_on_concrete(rated: Rated) -> bool:
     return rated.kind != "wall" and any(map(needs_concrete, rated.shears, rated.gravity_shears))
 
 
-def ties_alone_finding(weak: Collection[str]) -> Finding:
+def short_of_ties(members: Iterable[Rated]) -> dict[str, ShearCheck]:
+    """The worst check of each that relies on its concrete, the worst first. A member may come once for each case."""
+    found = [
+        (rated.name, check)
+        for rated in filter(relies_on_concrete, members)
+        for check, gravity_V in zip(rated.shears, rated.gravity_shears, strict=True)
+        if needs_concrete(check, gravity_V)
+    ]
+    worst: dict[str, ShearCheck] = {}
+    for name, check in sorted(found, key=lambda pair: -round(usage_without_concrete(pair[1]), 6)):
+        worst.setdefault(name, check)
+    return worst
+
+
+def ties_alone_finding(weak: Mapping[str, ShearCheck]) -> Finding:
     """15.5.2.2 does not say whether Vr loses Vc as it does in a new member, so it is open wherever that matters."""
     if not weak:
         return TIES_ALONE.passes()
-    return TIES_ALONE.not_checked(_("wrap these: they are brittle if Vc = 0, as in a new member's end zones"), weak)
+    worst = max(weak.values(), key=usage_without_concrete)
+    text = _(
+        "V = {V} kN exceeds the {strength} kN that the ties carry alone. A new member would take Vc = 0 here, and "
+        "the code does not say whether an existing one may count Vc. Wrap these, or give their jackets more ties"
+    )
+    values = {"V": show(worst.greatest, 1), "strength": show(strength_without_concrete(worst), 1)}
+    return TIES_ALONE.not_checked(text.format(**values), weak)
 
 
 def _ties_alone(course: Course, state: State) -> Finding:
-    frame, weak = course.frame, []
+    frame, weak = course.frame, {}
     walls = {member for span in frame.spans if span.kind == "wall" for member in span.members}
     for member, (checks, starts) in enumerate(zip(state.shears, course.state(0.0).shears, strict=True)):
         if member in walls or any(check.brittle for check in checks):
             continue
-        if any(map(needs_concrete, checks, (start.V for start in starts))):
-            weak.append(frame.structure.member_names[member])
+        if short := [check for check, start in zip(checks, starts, strict=True) if needs_concrete(check, start.V)]:
+            weak[frame.structure.member_names[member]] = max(short, key=usage_without_concrete)
     return ties_alone_finding(weak)
 
 

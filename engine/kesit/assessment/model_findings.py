@@ -41,8 +41,8 @@ def _setting(clause: Clause, allowed: bool, field: str, why: str) -> Finding:
 
 def _declaration(clause: Clause, settings: PushoverSettings, key: Declaration, lacks: str) -> Finding:
     if key in settings.declared:
-        return clause.declared(_(DECLARATIONS[key]), field=("declared",))
-    return clause.not_checked(lacks, field=("declared",))
+        return clause.declared(_(DECLARATIONS[key]), field=("declared", key))
+    return clause.not_checked(lacks, field=("declared", key))
 
 
 def _declarations(frame: HingedFrame) -> Iterator[Finding]:

@@ -158,3 +158,8 @@ class Surveyed(OnFrame):
     @property
     def survey_sections(self) -> list[str]:
         return list(dict.fromkeys(row.section for row in self.found_bars if row.section))
+
+
+def cores_notes(survey: Surveyed) -> list[str]:
+    text = _("These are the drawn materials. The assessment takes the concrete's strength from the cores.")
+    return [text] if survey.cores else []

@@ -61,6 +61,14 @@ class Result(ABC):
         """The codes' combinations that it made, for the model's sheet."""
         return []
 
+    def model_notes(self) -> list[str]:
+        """For the head of the model's sheet: how the structure that it solved differs from the one described."""
+        return []
+
+    def material_notes(self) -> list[str]:
+        """Likewise, under the model's materials."""
+        return []
+
     @property
     def complete(self) -> bool:
         """False if some part, such as one column of many, could not be calculated."""

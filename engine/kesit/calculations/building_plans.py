@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from kesit.assessment.schemes.strengthened_building import Scheme
 from kesit.calculations.base import Result
 from kesit.calculations.building_assessment.result import BuildingAssessmentResult
 from kesit.calculations.building_design.result import BuildingDesignResult
@@ -11,8 +12,11 @@ from kesit.core.numbers import show
 from kesit.drawings.framing_plans import storey_framing_plans
 from kesit.drawings.particulars import seismic_note
 from kesit.drawings.stamps import fault_words, stamped
+from kesit.drawings.storey_plans import size_of
 from kesit.earthquake.lateral_loads import LateralLoads
 from kesit.model.library import Library
+from kesit.sections.jackets import outer_section
+from kesit.sections.measures import ConcreteJacket, FrpWrap, measure_label, measure_text
 from kesit.sheets.drawing import Drawing
 
 
@@ -26,6 +30,14 @@ def _hazard_notes(result: BuildingAssessmentResult) -> list[str]:
     ]
 
 
+def _measure_tag(scheme: Scheme, member: str) -> str:
+    wrapped = scheme.wrapped[member]
+    measure, label = wrapped.measure, measure_label(wrapped.measure)
+    if isinstance(measure, ConcreteJacket):
+        return f"{label} {size_of(outer_section(scheme.library.sections[wrapped.section].shape, measure).shape)}"
+    return f"{label} ×{measure.plies}" if isinstance(measure, FrpWrap) else label
+
+
 def _assessed_plans(library: Library, name: str, result: BuildingAssessmentResult) -> list[Drawing]:
     """With the scheme that is judged: its walls and enlargements are drawn, and its members are marked."""
     scheme, basis = result.judged, _hazard_notes(result)
@@ -35,8 +47,12 @@ def _assessed_plans(library: Library, name: str, result: BuildingAssessmentResul
     if scheme.walls:
         basis.append(_("A new wall is drawn as one with the existing columns and beams that it joins."))
     if scheme.wrapped:
-        basis.append(_("The size written at a strengthened member is that of its existing section."))
-    remarks = dict.fromkeys(scheme.wrapped, _("STRENGTHENED")) | {wall.name: _("NEW") for wall in scheme.walls}
+        basis.append(_("A strengthened member has its existing size, then its measure, with a jacket's outer size."))
+    basis += dict.fromkeys(
+        f"{measure_label(each.measure)}: {measure_text(each.measure)}." for each in scheme.wrapped.values()
+    )
+    remarks = {member: _measure_tag(scheme, member) for member in scheme.wrapped}
+    remarks |= {wall.name: _("NEW") for wall in scheme.walls}
     shown = scheme.library if scheme.name else library
     plans = storey_framing_plans(shown, name, basis=basis, faults={}, remarks=remarks)
     return [replace(plan, stamp=stamp) for plan in plans]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from kesit.calculations.base import Result
+from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.earthquake_loads.result import EarthquakeResult
 from kesit.core.i18n import _
 from kesit.core.progress import Progress, unobserved
@@ -56,6 +57,17 @@ def _cover(project: Project) -> Cover:
     )
 
 
+def _kind(project: Project) -> str:
+    """A report that also designs new members keeps the general name."""
+    chosen = [each for name, each in project.calculations.items() if name not in project.report.left_out]
+    assessments = [each for each in chosen if isinstance(each, BuildingAssessment)]
+    if not assessments or any(each.has_drawings for each in chosen):
+        return _("Structural calculation report")
+    if any(each.scheme for each in assessments):
+        return _("Seismic assessment and strengthening report")
+    return _("Seismic assessment report")
+
+
 def results_by_owner(outcomes: Sequence[Outcome]) -> dict[Item, list[Result]]:
     """For each section, frame or building of which something could be calculated."""
     found: dict[Item, list[Result]] = {}
@@ -93,6 +105,7 @@ def report_of(
         notes.append(_("The description of the model is left out of this report."))
     return Report(
         title=title_block(project),
+        kind=_kind(project),
         sheets=sheets,
         models=models,
         drawings=drawings,

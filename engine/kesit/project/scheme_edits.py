@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 import shapely
 
+from kesit.assessment.schemes.new_walls import storey_numbers
 from kesit.assessment.schemes.scheme_inputs import MOST_SCHEMES, PRODUCT_OF, AddedWall, ChosenMembers
 from kesit.buildings.plans.building import Building, PlanBeam
 from kesit.buildings.plans.edits import Part, line_of, value_of
@@ -94,8 +95,10 @@ def _lies_along(wall: AddedWall, lines: Sequence[shapely.LineString]) -> bool:
     return any(own.intersection(line).length > 10 * _NEAR for line in lines)
 
 
-def with_walls(project: Project, name: str, storey: int, parts: Collection[Part]) -> Project:
-    """A wall through every storey under each of these beams. Beams that continue one another share a wall."""
+def with_walls(
+    project: Project, name: str, storey: int, parts: Collection[Part], highest: int | None = None
+) -> Project:
+    """A wall under each of these beams, up to the storey of index `highest`. Beams in a row share a wall."""
     given = _assessment(project, name)
     scheme, lines = scheme_in_hand(given), _beam_lines(project.buildings[given.frame], storey, parts)
     if not lines:
@@ -108,6 +111,8 @@ def with_walls(project: Project, name: str, storey: int, parts: Collection[Part]
         raise InputError(_("it touches another wall: an added wall must be one straight leg"))
     project, materials = _with_new_materials(project)
     like = others[-1] if others else AddedWall.starter().replace(scheme=scheme, **materials)
+    storeys = project.buildings[given.frame].storeys
+    like = like.replace(top=None if highest in (None, len(storeys) - 1) else storey_numbers(storeys)[highest or 0])
     walls = (like.replace(x1=x1, y1=y1, x2=x2, y2=y2) for (x1, y1), (x2, y2) in (run.coords for run in runs))
     given = given.replace(scheme=scheme, added_walls=(*given.added_walls, *walls))
     return edits.put(project, "calculations", name, given)

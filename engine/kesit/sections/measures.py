@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from kesit.core.errors import InputError
 from kesit.core.i18n import N_, _
+from kesit.core.numbers import show
 from kesit.core.schema import About, Count, Input, Name, NonNegative, Positive
 from kesit.sections.tie_legs import LegsAlongB, LegsAlongH
 
@@ -156,3 +157,17 @@ def measure_label(measure: Measure) -> str:
     if isinstance(measure, ConcreteJacket):
         return _(JACKET_KINDS[measure.kind])
     return _("FRP wrap") if isinstance(measure, FrpWrap) else _("Steel jacket")
+
+
+def measure_text(measure: Measure) -> str:
+    """What it is made of, in a line."""
+    if isinstance(measure, FrpWrap):
+        text = f"{measure.plies} × {show(measure.thickness)} mm; Ef = {show(measure.Ef)} MPa"
+        strips = measure.strip_width and measure.strip_spacing
+        return f"{text}; wf/sf = {measure.strip_width:g}/{measure.strip_spacing:g} mm" if strips else text
+    if isinstance(measure, SteelJacket):
+        angles = f"4 L{show(measure.angle_leg)}×{show(measure.angle_thickness)}"
+        battens = f"{show(measure.batten_width)}×{show(measure.batten_thickness)}/{show(measure.batten_spacing)}"
+        return f"{angles}; {battens} mm; fyj = {show(measure.fyw)} MPa"
+    bars = f"{2 * (measure.along_b + measure.along_h) - 4}φ{show(measure.diameter)}"
+    return f"{bars}; φ{show(measure.tie_diameter)}/{show(measure.tie_spacing)} mm; {measure.concrete}, {measure.steel}"

@@ -44,6 +44,8 @@ class Chart:
     y_title: str
     series: Sequence[Series]
     to_scale: bool = False
+    whole_y: bool = False
+    """Its y counts things, such as storeys, so only whole numbers are marked."""
 
     def extent(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top of the data."""

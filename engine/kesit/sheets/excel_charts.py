@@ -90,7 +90,8 @@ def native_chart(workbook: Any, chart: Chart, size: tuple[int, int], write_colum
         "major_gridlines": {"visible": True, "line": {"color": "#E3E3E3", "width": 0.5}},
     }
     native.set_x_axis({**axis, **limits[0], "name": label(chart.x_title)})
-    native.set_y_axis({**axis, **limits[1], "name": label(chart.y_title)})
+    whole = {"major_unit": 1} if chart.whole_y else {}
+    native.set_y_axis({**axis, **limits[1], **whole, "name": label(chart.y_title)})
     native.set_title({"name": title, "name_font": {**_FONT, "size": 9, "bold": True}})
     unnamed = [index for index, series in enumerate(drawn) if not series.label]
     is_strip = size[0] > 3 * size[1] and not chart.to_scale  # A legend under it would leave the plot no height.

@@ -1,7 +1,7 @@
 """What a report holds. The workbook and the PDF are both written from it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import TypeVar
 
@@ -69,6 +69,8 @@ class Report:
     """In print: the cover, the contents, the verdicts and clauses, the models, the sheets, and the drawings."""
 
     title: TitleBlock
+    kind: str = field(default_factory=lambda: _("Structural calculation report"))
+    """What its cover calls it."""
     sheets: Sequence[Sheet]
     """One for each calculation."""
     models: Sequence[Sheet] = ()

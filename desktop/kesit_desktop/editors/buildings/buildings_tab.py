@@ -9,6 +9,7 @@ from kesit.buildings.plans.building import PART_KINDS, Building
 from kesit.buildings.plans.edits import Part, parts_of
 from kesit.buildings.plans.problems import Problem
 from kesit.calculations.base import Calculation
+from kesit.calculations.building_assessment.result import BuildingAssessmentResult
 from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.core.errors import FieldPath, InputError
 from kesit.core.i18n import N_, _
@@ -36,6 +37,7 @@ from kesit_desktop.editors.buildings.scheme_bar import SchemeBar
 from kesit_desktop.editors.buildings.storey_list import StoreyList
 from kesit_desktop.editors.buildings.templates import Templates
 from kesit_desktop.editors.calculation_inputs import CalculationInputs
+from kesit_desktop.editors.calculations.building_assessment.declarations import DeclarationsDialog, statement_of
 from kesit_desktop.editors.calculations.building_design.editor import BuildingDesignEditor
 from kesit_desktop.editors.drawings.dialog import ask_for_drawing
 from kesit_desktop.editors.kind import Kind
@@ -84,7 +86,7 @@ class BuildingsTab(EditorTab):
         )
         for page, title in ((self.parts, _("Selection")), (self.whole, _("Building")), (self.form, _("Calculation"))):
             self.inputs.addTab(scrolling(page), title)
-        side, self.schemes = QWidget(), SchemeBar(self.desk, self.storeys)
+        side, self.schemes = QWidget(), SchemeBar(self.desk)
         foot = column(side, self.inputs)
         below = QVBoxLayout()
         below.setContentsMargins(MARGIN, TIGHT, MARGIN, GAP - 2)
@@ -291,12 +293,17 @@ class BuildingsTab(EditorTab):
 
     def want_input(self, calculation: str, field: FieldPath) -> None:
         """A size is changed on the plan, where it need not change for every member that shares the section."""
+        outcome = self.results.outcome
         is_size = field[:1] == ("sections",) and field[2:3] == ("shape",)
         if is_size and field[1] in self.desk.building.section_names():
             parts = parts_of(self.desk.plan).items()
             self.editor.go_to(
                 self.desk.storey, [part for part, each in parts if getattr(each, "section", "") == field[1]]
             )
+        elif statement_of(field) and outcome and isinstance(result := outcome.result, BuildingAssessmentResult):
+            commit = partial(self._commit_calculation, gesture=None)
+            self.declarations = DeclarationsDialog(self, result.calculation, result.clauses, commit)
+            self.declarations.open()
         else:
             super().want_input(calculation, field)
 

@@ -1,20 +1,14 @@
-"""Under an assessment's inputs: which scheme is judged, and what to do to the members selected on the plan."""
-
-from collections.abc import Callable
-from functools import partial
+"""Under an assessment's inputs: which scheme is judged, and the button that adds to it."""
 
 from PySide6.QtCore import QPoint, Signal
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
-from kesit.assessment.schemes.scheme_inputs import MEASURES, PRODUCT_OF
-from kesit.buildings.plans.edits import Part
-from kesit.buildings.plans.storey_edits import storeys_text
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.core.i18n import _
-from kesit.project import edits, scheme_edits
-from kesit.project.project import Project
+from kesit.project import edits
 from kesit_desktop.editors.buildings.desk import Desk
-from kesit_desktop.editors.buildings.storey_list import StoreyList
+from kesit_desktop.editors.buildings.strengthen_dialog import StrengthenDialog, assessment_named, scheme_choices
 from kesit_desktop.widgets.fields import ChoiceField, tipped
 
 
@@ -22,88 +16,57 @@ class SchemeBar(QWidget):
     input_wanted = Signal(str, object)
     """The assessment's name, and the key of a product that has just got its first values."""
 
-    def __init__(self, desk: Desk, storeys: StoreyList) -> None:
+    def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self._desk, self._storeys, self._name = desk, storeys, ""
+        self._desk, self._name = desk, ""
+        self.dialog: StrengthenDialog | None = None
         self.scheme = tipped(ChoiceField(self._schemes), _("Scheme for the verdict"))
-        self.menu = QMenu(self)
-        self.button = tipped(
-            QPushButton(_("Strengthen")),
-            _(
-                "For the members selected on the plan, in the storeys selected in the list. They join the scheme "
-                "beside this button; from the existing building a new scheme starts."
-            ),
-        )
-        self.button.setMenu(self.menu)
-        for measure, label in MEASURES.items():
-            self.menu.addAction(_(label), partial(self.add_measure, measure))
-        self.menu.addAction(_("Wall under the selected beams"), self.add_walls)
-        self.menu.addSeparator()
-        self.menu.addAction(_("Remove from the scheme"), self.take_out)
+        self.button = tipped(QPushButton(_("Strengthen…")), _("Add wraps, jackets or walls, or take them out again."))
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         for widget in (self.scheme, self.button):
             row.addWidget(widget, 1)
         self.scheme.edited.connect(self._judge)
-
-    @property
-    def _given(self) -> BuildingAssessment:
-        found = self._desk.document.project.calculations[self._name]
-        assert isinstance(found, BuildingAssessment)
-        return found
+        self.button.clicked.connect(lambda: self.offer_measures())
+        desk.document.replaced.connect(self._close_dialog)
 
     def _schemes(self) -> dict[str | None, str]:
-        names = (*(row.scheme for row in self._given.measures), *(row.scheme for row in self._given.added_walls))
-        return {None: _("Existing building"), **{name: name for name in names}}
+        return {None: _("Existing building"), **scheme_choices(assessment_named(self._desk, self._name))}
 
     def follow(self, name: str) -> None:
         """It shows only for an assessment."""
         found, self._name = self._desk.document.project.calculations.get(name), name
+        self._close_dialog()  # Its storeys and schemes may be gone.
         self.setVisible(isinstance(found, BuildingAssessment))
         if isinstance(found, BuildingAssessment):
             self.scheme.show_value(found.scheme)
 
-    def _edit(self, edit: Callable[[Project, str], Project]) -> bool:
-        document, label = self._desk.document, _("Edit {name}").format(name=self._name)
-        return self._desk.attempt(lambda: document.edit(edit(document.project, self._name), label))
-
     def _judge(self) -> None:
-        given = self._given.replace(scheme=self.scheme.value())
-        self._edit(lambda project, name: edits.put(project, "calculations", name, given))
+        document = self._desk.document
+        given = assessment_named(self._desk, self._name).replace(scheme=self.scheme.value())
+        project = edits.put(document.project, "calculations", self._name, given)
+        document.edit(project, _("Edit {name}").format(name=self._name))
 
-    def offer_measures(self, place: QPoint) -> None:
-        """For the selected members; with none selected, for every column of the building."""
-        if self._desk.picked:
-            self.menu.popup(place)
+    def offer_measures(self, measure: str = "enlargement") -> None:
+        """Over the inputs, so that the plan stays in view."""
+        self._close_dialog()
+        if not self._desk.building.storeys:
             return
-        self.for_all = QMenu(self)
-        for measure, label in MEASURES.items():
-            text = _("All the columns: {measure}").format(measure=_(label))
-            self.for_all.addAction(text, partial(self.add_measure, measure, everywhere=True))
-        self.for_all.addSeparator()
-        hint = _("For single members or added walls, first select columns or beams on the plan")
-        self.for_all.addAction(hint).setEnabled(False)
-        self.for_all.popup(place)
+        dialog = self.dialog = StrengthenDialog(self, self._desk, self._name, measure)
+        dialog.input_wanted.connect(self.input_wanted)
+        dialog.finished.connect(self._forget_dialog)
+        window = self.window()
+        dialog.move(window.mapToGlobal(QPoint(4, max((window.height() - dialog.height()) // 2, 0))))
+        dialog.show()
 
-    def add_measure(self, measure: str, *, everywhere: bool = False) -> None:
-        building, key = self._desk.building, PRODUCT_OF[measure]
-        columns = {Part("columns", name) for plan in building.plans.values() for name in plan.columns}
-        storeys = range(len(building.storeys)) if everywhere else self._storeys.selected()
-        parts = columns if everywhere else self._desk.picked
-        is_new = getattr(self._given, key) is None
-        edit = partial(scheme_edits.with_measure, storeys=storeys, parts=parts, measure=measure)
-        if not self._edit(edit):
-            return
-        notes = [_("The product's values are samples: enter your own.")] if is_new else []
-        if len(storeys) < len(building.storeys):
-            # The plan's title names every storey that shares the plan, but a measure goes to the selected ones alone.
-            notes.insert(0, _("Applied only in storey {storeys}.").format(storeys=storeys_text(building, storeys)))
-        self._desk.said.emit(" ".join(notes), False)
-        if is_new:
-            self.input_wanted.emit(self._name, (key,))
+    def _forget_dialog(self) -> None:
+        if self.dialog:
+            self.dialog.deleteLater()
+        self.dialog = None
 
-    def add_walls(self) -> None:
-        self._edit(partial(scheme_edits.with_walls, storey=self._desk.storey, parts=self._desk.picked))
+    def _close_dialog(self) -> None:
+        if self.dialog:
+            self.dialog.reject()
 
-    def take_out(self) -> None:
-        self._edit(partial(scheme_edits.without_members, storeys=self._storeys.selected(), parts=self._desk.picked))
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._close_dialog()

@@ -9,7 +9,7 @@ import shapely
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.schemes.scheme_inputs import AddedWall
 from kesit.assessment.whole.assessed_building import AssessedBuilding
-from kesit.buildings.plans.building import Building, PlanWall
+from kesit.buildings.plans.building import Building, PlanWall, Storey
 from kesit.buildings.plans.edits import Part, with_parts, with_wall
 from kesit.buildings.plans.framed import Framed
 from kesit.buildings.plans.uprights import Upright
@@ -85,11 +85,16 @@ def with_own_plans(building: Building) -> Building:
     return building.replace(storeys=storeys, plans={each.name: building.plans[each.plan] for each in building.storeys})
 
 
+def storey_numbers(storeys: Sequence[Storey]) -> list[int]:
+    """From the bottom up. Basements are negative, and there is no zero."""
+    basements = sum(storey.basement for storey in storeys)
+    return [*range(-basements, 0), *range(1, len(storeys) - basements + 1)]
+
+
 def with_walls(library: Library, building: Building, rows: Mapping[int, AddedWall]) -> tuple[Building, Drawn]:
     """`building` has its own plans."""
     plans, drawn = dict(building.plans), Drawn()
-    basements = sum(storey.basement for storey in building.storeys)
-    numbers = [*range(-basements, 0), *range(1, len(building.storeys) - basements + 1)]
+    numbers = storey_numbers(building.storeys)
     for number, row in rows.items():
         with inside("added_walls", number):
             material_named(library, row.concrete, Concrete, "concrete")

@@ -19,6 +19,10 @@ MEASURES = {
 }
 PRODUCT_OF = {"frp": "frp", "steel_jacket": "steel_jacket", "wrap": "concrete_jacket", "enlargement": "concrete_jacket"}
 """The key that describes each kind of measure, in a section and in an assessment alike."""
+WALLS_HOLD = N_("The added walls comply with TBDY 7.6, have foundations, and are dowelled to roughened faces")
+PRODUCTS_HOLD = N_("The values of the wraps and jackets are those to be built, and not Kesit's samples")
+ENLARGEMENTS_HOLD = N_("The enlargements' new bars pass through the floors, and their joints are tied")
+_DECLARATION_TIP = N_("Conditions that Kesit cannot check. The sheet prints them.")
 
 _Scheme = Annotated[Name, About(N_("Scheme"), tip=N_("Rows with the same name form one scheme."))]
 _Place = Annotated[Number, Field(ge=-1e7, le=1e7)]
@@ -104,25 +108,9 @@ class Schemes(Input):
         Field(max_length=200),
         About(N_("Added walls"), tip=N_("They replace the beams along them, and join the columns that they touch.")),
     ] = ()
-    walls_declared: Annotated[
-        Flag,
-        About(
-            N_("Added walls are detailed and founded"),
-            tip=N_(
-                "They comply with TBDY 7.6 and have foundations, the faces are roughened, and the dowels are anchored."
-            ),
-        ),
-    ] = False
-    products_declared: Annotated[
-        Flag,
-        About(
-            N_("Wraps and jackets are as described"),
-            tip=N_(
-                "The values below are those of the products that will be used, and not Kesit's samples. "
-                "An enlargement's new bars pass through the floors, and its joints are tied."
-            ),
-        ),
-    ] = False
+    walls_declared: Annotated[Flag, About(WALLS_HOLD, tip=_DECLARATION_TIP)] = False
+    products_declared: Annotated[Flag, About(PRODUCTS_HOLD, tip=_DECLARATION_TIP)] = False
+    enlargements_declared: Annotated[Flag, About(ENLARGEMENTS_HOLD, tip=_DECLARATION_TIP)] = False
     frp: Annotated[FrpWrap | None, About(N_("FRP wrap"), tip=N_("For the rows that use this measure."))] = None
     steel_jacket: Annotated[
         SteelJacket | None, About(N_("Steel jacket"), tip=N_("For the rows that use this measure."))

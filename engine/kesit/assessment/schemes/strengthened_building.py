@@ -17,7 +17,8 @@ from kesit.assessment.schemes.new_walls import (
     with_own_plans,
     with_walls,
 )
-from kesit.assessment.schemes.scheme_inputs import PRODUCT_OF, Schemes
+from kesit.assessment.schemes.scheme_inputs import ENLARGEMENTS_HOLD, PRODUCT_OF, PRODUCTS_HOLD, Schemes
+from kesit.assessment.settings import Declaration
 from kesit.assessment.schemes.wall_findings import wall_findings
 from kesit.assessment.spans import spans_of
 from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching, assess_building
@@ -60,10 +61,20 @@ class Scheme:
     """Members that a row gives a measure, but that have become part of an added wall and so go without it."""
     walls_declared: bool = False
     products_declared: bool = False
+    enlargements_declared: bool = False
 
     @property
     def label(self) -> str:
         return self.name or _("Existing building")
+
+    def declaring(self, schemes: Schemes, declared: tuple[Declaration, ...]) -> "Scheme":
+        return replace(
+            self,
+            assessed=self.assessed.declaring(declared),
+            walls_declared=schemes.walls_declared,
+            products_declared=schemes.products_declared,
+            enlargements_declared=schemes.enlargements_declared,
+        )
 
     def _own_field(self, finding: Finding) -> Finding:
         """A measure's section is not in the project, so its key is that of the assessment."""
@@ -77,19 +88,21 @@ class Scheme:
         is_of_scheme = finding.clause is ENLARGEMENT_BARS and finding.field[:1] == ("concrete_jacket",)
         if not is_of_scheme or finding.status != "declared":
             return finding
-        if self.products_declared:
-            return replace(finding, field=("products_declared",))
+        if self.enlargements_declared:
+            return replace(finding, remark=_(ENLARGEMENTS_HOLD), field=("enlargements_declared",))
         remark = _("declare that the new bars pass through the floors, and that the joints are tied")
-        return ENLARGEMENT_BARS.not_checked(remark, finding.members, field=("products_declared",))
+        return ENLARGEMENT_BARS.not_checked(remark, finding.members, field=("enlargements_declared",))
 
     def _products(self) -> list[Finding]:
         """The window starts each product with sample values."""
         if not self.wrapped:
             return []
         if self.products_declared:
-            return [PRODUCTS.declared(_("Wraps and jackets are as described"), ("products_declared",))]
+            return [PRODUCTS.declared(_(PRODUCTS_HOLD), ("products_declared",))]
         return [
-            PRODUCTS.not_checked(_("enter the manufacturer's values, and declare them"), field=("products_declared",))
+            PRODUCTS.not_checked(
+                _("replace the samples with your own values, and declare them"), field=("products_declared",)
+            )
         ]
 
     @cached_property
@@ -248,4 +261,5 @@ def assess_scheme(existing: Scheme, schemes: Schemes, name: str, progress: Progr
         taken_in=[*dict.fromkeys(row.member for row in schemes.measures if row.scheme == name and row.member in gone)],
         walls_declared=schemes.walls_declared,
         products_declared=schemes.products_declared,
+        enlargements_declared=schemes.enlargements_declared,
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from kesit.assessment.schemes.new_walls import NewWall
+from kesit.assessment.schemes.scheme_inputs import WALLS_HOLD
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.codes.clauses.building_assessment import ADDED_WALLS, DOWEL_SHEAR, DOWELS, WALL_MATERIALS, WALL_MINIMA
 from kesit.codes.tbdy2018 import added_walls as tbdy
@@ -84,6 +85,6 @@ def wall_findings(walls: Sequence[NewWall], found: AssessedBuilding, declared: b
         yield _gravest(walls, [rule(wall) for wall in walls])
     yield _dowel_shear(walls, found)
     if declared:
-        yield ADDED_WALLS.declared(_("Added walls are detailed and founded"), ("walls_declared",))
+        yield ADDED_WALLS.declared(_(WALLS_HOLD), ("walls_declared",))
     else:
         yield ADDED_WALLS.not_checked(_("Kesit does not check it; check it, and declare it"), field=("walls_declared",))

@@ -6,7 +6,10 @@ from functools import cached_property
 
 from kesit.assessment.found_sections import Survey
 from kesit.assessment.hinged_frame import HingedFrame, Watch, hinged_frame
+from kesit.assessment.level_findings import short_of_ties
+from kesit.assessment.push_history import ShearCheck
 from kesit.assessment.rated_members import Rated
+from kesit.assessment.settings import Declaration
 from kesit.assessment.survey_counts import SurveyCounts
 from kesit.assessment.whole.assessment_settings import AssessmentSettings, Method
 from kesit.assessment.whole.by_method import linear_cases, pushed_cases
@@ -57,6 +60,12 @@ class AssessedBuilding:
     def pushes(self) -> Sequence[QuakeCase]:
         return self.cases if self.method == "pushover" else self.barred.get("pushover", ())
 
+    def declaring(self, declared: tuple[Declaration, ...]) -> "AssessedBuilding":
+        """Declarations change no number: only the findings read them."""
+        frames = (replace(case.frame, settings=case.frame.settings.replace(declared=declared)) for case in self.cases)
+        cases = [replace(case, frame=frame) for case, frame in zip(self.cases, frames, strict=True)]
+        return replace(self, settings=self.settings.replace(declared=declared), cases=cases)
+
     def by_earthquake(self) -> dict[str, QuakeCase]:
         """The governing case of each."""
         names = dict.fromkeys(case.earthquake for case in self.cases)
@@ -76,6 +85,12 @@ class AssessedBuilding:
     @cached_property
     def most_sheared(self) -> dict[int, tuple[QuakeCase, Rated]]:
         return self._worst(lambda rated: (0, rated.shear_usage))
+
+    @cached_property
+    def short_of_ties(self) -> dict[str, ShearCheck]:
+        """The members that are ductile only if their concrete carries shear."""
+        brittle = {rated.name for _case, rated in self.most_sheared.values() if rated.brittle}
+        return short_of_ties(each for case in self.cases for each in case.members.values() if each.name not in brittle)
 
     @cached_property
     def joints(self) -> dict[str, tuple[QuakeCase, JointShear]]:

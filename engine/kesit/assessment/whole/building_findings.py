@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from kesit.assessment.level_findings import relies_on_concrete, ties_alone_finding
+from kesit.assessment.level_findings import ties_alone_finding
 from kesit.assessment.model_findings import model_findings
 from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.whole.assessed_building import AssessedBuilding, worst_case
 from kesit.assessment.whole.assessment_settings import METHODS, OTHER_JOINTS_HOLD
 from kesit.assessment.whole.existing_joints import unchecked_joints
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
-from kesit.codes.clauses.assessment import NEAR_FAULT, TBDY
-from kesit.codes.clauses.building_assessment import BARRED_PUSH, METHOD, OTHER_JOINTS
+from kesit.codes.clauses.assessment import NEAR_FAULT, RISING_CURVE, TBDY
+from kesit.codes.clauses.building_assessment import BARRED_PUSH, LINEAR_RATIOS, METHOD, OTHER_JOINTS
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.numbers import show
@@ -44,6 +44,13 @@ def _why_barred(cases: Sequence[QuakeCase]) -> str:
     return next(finding.remark for finding in _limits(cases) if finding.is_open)
 
 
+def walls_may_allow(found: AssessedBuilding) -> bool:
+    """Whether some method is barred only by limits that walls can move. They move no fault, height or irregularity."""
+    movable = {RISING_CURVE, TBDY.torsion, TBDY.modal_mass, LINEAR_RATIOS}
+    tried = found.cases, *found.barred.values()
+    return any({each.clause for each in _limits(cases) if each.is_open} <= movable for cases in tried)
+
+
 def _method(found: AssessedBuilding) -> Iterator[Finding]:
     name = _(METHODS[found.method])
     if found.allowed:
@@ -57,7 +64,9 @@ def _method(found: AssessedBuilding) -> Iterator[Finding]:
             "none of Kesit's methods is allowed, so this level is only the pushover's indication, and the code asks "
             "for a multi-mode pushover or a time-history analysis. Linear method: {why}"
         )
-        yield METHOD.not_checked(text.format(why=_why_barred(found.barred["linear"])))
+        cure = _("Added walls lower the demand, and may bring the building within a method's limits.")
+        why = _why_barred(found.barred["linear"])
+        yield METHOD.not_checked(f"{text.format(why=why)}. {cure if walls_may_allow(found) else ''}".strip())
     else:
         text = _("the method that you chose is not allowed, so this level is only an indication")
         yield METHOD.not_checked(text, field=("method",))
@@ -116,9 +125,7 @@ def _shear(found: AssessedBuilding) -> Iterator[Finding]:
         yield TBDY.shear.not_checked(_("the shear or the strength of these is not known"), unknown)
     else:
         yield TBDY.shear.passes(f"V/Vr ≤ {show(max(rated.shear_usage for rated in worst), 2)}")
-    named = {rated.name for rated in brittle}
-    others = (rated for case in found.cases for rated in case.members.values() if rated.name not in named)
-    yield ties_alone_finding(dict.fromkeys(rated.name for rated in others if relies_on_concrete(rated)))
+    yield ties_alone_finding(found.short_of_ties)
 
 
 def _joints(found: AssessedBuilding) -> Finding:
@@ -138,9 +145,11 @@ def _other_joints(found: AssessedBuilding) -> Iterator[Finding]:
     if not (names := unchecked_joints(found.frame)):
         return
     if "joints" in found.settings.declared:
-        yield OTHER_JOINTS.declared(_(OTHER_JOINTS_HOLD), ("declared",), names)
+        yield OTHER_JOINTS.declared(_(OTHER_JOINTS_HOLD), ("declared", "joints"), names)
     else:
-        yield OTHER_JOINTS.not_checked(_("Kesit does not check it; check it, and declare it"), names, ("declared",))
+        yield OTHER_JOINTS.not_checked(
+            _("Kesit does not check it; check it, and declare it"), names, ("declared", "joints")
+        )
 
 
 def _own_field(field: FieldPath, frame: str) -> FieldPath:

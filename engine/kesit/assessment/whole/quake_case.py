@@ -124,7 +124,10 @@ class QuakeCase:
         if not self._broken:
             return _("Every storey meets all its rules.")
         first = self._broken[0]
-        return _("{level} is not met in {rule}.").format(level=level_words(first.level), rule=first.text())
+        text = _("{level} is not met in {rule}.")
+        if not self.misses:
+            text = _("The better level, {level}, is not required. It is ruled out by {rule}.")
+        return text.format(level=level_words(first.level), rule=first.text())
 
     def _decides(self, span: Span) -> bool:
         damage = self.damage(span)

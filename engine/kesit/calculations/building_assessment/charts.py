@@ -59,4 +59,4 @@ def storeys_chart(case: QuakeCase) -> Chart | None:
     series = []
     for label, own, colour in groups:
         series += [Series(label, own, numbers, colour), Series("", own, numbers, colour, marker="circle")]
-    return Chart(f"{title}, {case.label}", title, _("Storey"), series)
+    return Chart(f"{title}, {case.label}", title, _("Storey"), series, whole_y=True)

@@ -132,6 +132,10 @@ def write_damage(sheet: Sheet, shown: Sequence[tuple[Scheme, Rows]]) -> None:
             "joint that fails, is brittle."
         )
     )
+    if scheme.name:
+        part.note(
+            _("The tables and the working from here on are those of the scheme “{name}”.").format(name=scheme.name)
+        )
     if scheme.assessed.cases[0].ratios:
         part.note(
             _(

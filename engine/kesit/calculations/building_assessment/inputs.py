@@ -26,6 +26,11 @@ class BuildingAssessment(WithChosenMembers, Schemes, AssessmentSettings, FrameCa
         """Without the schemes."""
         return AssessmentSettings(**{key: getattr(self, key) for key in AssessmentSettings.model_fields})
 
+    @property
+    def undeclared(self) -> "BuildingAssessment":
+        """What is solved, so that a declaration solves nothing again."""
+        return self.replace(declared=(), walls_declared=False, products_declared=False, enlargements_declared=False)
+
     def existing_inputs(self, library: Library) -> tuple[object, ...]:
         surveyed = (section_inputs(library, name) for name in self.survey_sections)
         return self.settings, *frame_inputs(library, self.frame), *surveyed

@@ -1,17 +1,21 @@
-"""The sheet's tables of joints, each in its worst case, and of a scheme's measures."""
+"""The sheet's tables of joints and of shear on the ties alone, and of a scheme's measures."""
 
 from collections.abc import Callable
 from itertools import groupby
 
+from kesit.assessment.level_findings import strength_without_concrete
 from kesit.assessment.schemes.strengthened_building import Scheme
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.assessment.whole.existing_joints import joint_strength
 from kesit.calculations.shared.digest import digest
+from kesit.codes.clauses.assessment import TIES_ALONE
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
-from kesit.sections.jackets import Quantities
-from kesit.sections.measures import ConcreteJacket, FrpWrap, measure_label
+from kesit.materials.definitions import Concrete, Steel
+from kesit.sections.jackets import Quantities, outer_section
+from kesit.sections.measures import ConcreteJacket, FrpWrap, measure_label, measure_text
+from kesit.sections.shapes import overall_size
 from kesit.sheets.sheet import Column, Sheet
 
 Printed = Callable[[str], str]
@@ -35,32 +39,64 @@ def write_joints(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> Non
     part.note(_("The joint at each column's top. T is the force of the beams' bars, 1.25 fym (As1 + As2) at yield."))
 
 
+def write_ties_alone(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> None:
+    if not found.short_of_ties:
+        return
+    part = sheet.part(f"{_(TIES_ALONE.title)} ({TIES_ALONE.reference})")
+    part.note(
+        _(
+            "These members pass with Vr, which counts their concrete. But the earthquake causes over half of their "
+            "shear and N is at most 0.05 Ac fcm, so a new member would take Vc = 0. Vr0 is their strength then. "
+            "Chapter 15 does not say which applies, so the check stays open until a wrap or more ties lift Vr0 to V."
+        )
+    )
+    forces = (Column(symbol, "kN", 1, span=2) for symbol in ("N", "V", "Vr", "Vr0"))
+    table = part.table(Column(_("Member"), span=2), *forces, Column("V/Vr0", "", 2, span=2), explained=False)
+    for name, check in found.short_of_ties.items():
+        row = table.row(printed(name))
+        values = check.N, check.greatest, check.Vr, strength_without_concrete(check)
+        _N, V, _Vr, alone = (row.put(value, "solved") for value in values)
+        row.put(V / alone if alone.value else "–")
+
+
+def _made_of(scheme: Scheme, member: str) -> str:
+    wrapped = scheme.wrapped[member]
+    shape, measure = scheme.library.sections[wrapped.section].shape, wrapped.measure
+    if not isinstance(measure, ConcreteJacket):
+        return measure_text(measure)
+    sizes = ("×".join(map(show, overall_size(each))) for each in (shape, outer_section(shape, measure).shape))
+    concrete, steel = (scheme.library.materials[name] for name in (measure.concrete, measure.steel))
+    assert isinstance(concrete, Concrete)
+    assert isinstance(steel, Steel)
+    return f"{' → '.join(sizes)} mm; {measure_text(measure)} (fck = {show(concrete.fck)}; fyk = {show(steel.fyk)} MPa)"
+
+
 def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
     part, groups = sheet.part(f"{_('Scheme')}: {scheme.name}" if scheme.wrapped else ""), dict[str, list[str]]()
     for member, each in scheme.wrapped.items():
         groups.setdefault(each.section, []).append(member)
     if groups:
         amounts = Column(_("FRP wrap"), "m²", 1), Column(_("Steel"), "kg", 0), Column(_("Concrete"), "m³", 2)
-        table = part.table(Column(_("Measure"), span=3), *amounts, Column(_("Members"), span=6), explained=False)
+        names = Column(_("Measure"), span=2), Column(_("Size, bars and materials"), span=3)
+        table = part.table(*names, *amounts, Column(_("Members"), span=4), explained=False)
         for members in groups.values():
             measure, total = scheme.wrapped[members[0]].measure, sum(map(scheme.quantities_of, members), Quantities())
-            size = f", nf = {measure.plies}" if isinstance(measure, FrpWrap) else ""
-            size = f", {measure.thickness:g} mm" if isinstance(measure, ConcreteJacket) else size
-            row = table.row(measure_label(measure) + size)
+            row = table.row(measure_label(measure))
+            row.put(_made_of(scheme, members[0]))
             for value in (total.frp, total.steel, total.concrete, some_names(map(printed, members), len(members))):
                 row.put(value)
         if scheme.walls:
             row, total = table.row(_("Added walls")), sum((wall.quantities for wall in scheme.walls), Quantities())
-            names = [printed(wall.name) for wall in scheme.walls]
-            for value in (total.frp, total.steel, total.concrete, some_names(names, len(names))):
+            row.put("; ".join(dict.fromkeys(f"{wall.row.concrete}, {wall.row.steel}" for wall in scheme.walls)))
+            walls = [printed(wall.name) for wall in scheme.walls]
+            for value in (total.frp, total.steel, total.concrete, some_names(walls, len(walls))):
                 row.put(value)
     for measure in {type(each.measure): each.measure for each in scheme.wrapped.values()}.values():
         own = [key for key in type(measure).model_fields if key != "plies"]
         own = [key for key in own if key != "thickness" or isinstance(measure, FrpWrap)]
         product = part.part(measure_label(measure), detail=True)
         product.inputs(measure, *own)
-        materials = f"; {measure.concrete}, {measure.steel}" if isinstance(measure, ConcreteJacket) else ""
-        part.note(f"{measure_label(measure)}: {digest(product)}{materials}")
+        part.note(f"{measure_label(measure)}: {digest(product)}")
     if scheme.walls:
         _write_walls(sheet, scheme, printed)
 

@@ -9,6 +9,7 @@ from kesit.assessment.cautions import model_warnings
 from kesit.assessment.model_findings import derived_sections
 from kesit.assessment.rated_members import Rated
 from kesit.assessment.schemes.strengthened_building import Scheme, assess_scheme
+from kesit.assessment.survey_inputs import cores_notes
 from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching, assess_building
 from kesit.assessment.whole.assessment_settings import METHODS
 from kesit.assessment.whole.building_findings import second_opinion
@@ -151,6 +152,13 @@ class BuildingAssessmentResult(Result):
     def findings(self) -> Iterable[Finding]:
         return self.judged.findings
 
+    def model_notes(self) -> list[str]:
+        text = _("This is the existing structure. Each strengthening scheme adds its own stiffness and weight.")
+        return [text] if len(self.schemes) > 1 else []
+
+    def material_notes(self) -> list[str]:
+        return cores_notes(self.calculation)
+
     def ok_of(self, scheme: Scheme) -> bool | None:
         return verdict_of([*scheme.findings, *self.input_findings])
 
@@ -221,18 +229,19 @@ def _scheme_inputs(given: BuildingAssessment, library: Library, name: str) -> tu
         [(number, row) for number, row in enumerate(given.measures) if row.scheme == name],
         [(number, row) for number, row in enumerate(given.added_walls) if row.scheme == name],
     ]
-    products = given.frp, given.steel_jacket, given.concrete_jacket, given.products_declared, given.walls_declared
+    products = given.frp, given.steel_jacket, given.concrete_jacket
     return "scheme", rows, products, given.new_materials(library), *given.existing_inputs(library)
 
 
 def calculate(given: BuildingAssessment, library: Library, progress: Progress) -> BuildingAssessmentResult:
-    names, curves = given.scheme_names(), GrowingCurves(progress)
+    names, curves, solved = given.scheme_names(), GrowingCurves(progress), given.undeclared
     share = 1 / (1 + len(names))
-    schemes = [existing_building(given, library, part_of(progress, 0, share), _labelled(curves, ""))]
+    schemes = [existing_building(solved, library, part_of(progress, 0, share), _labelled(curves, ""))]
     for number, name in enumerate(names, 1):
-        make = partial(assess_scheme, schemes[0], given, name, watching=_labelled(curves, name))
+        make = partial(assess_scheme, schemes[0], solved, name, watching=_labelled(curves, name))
         stage = part_of(progress, number * share, (number + 1) * share)
-        schemes.append(shared(_scheme_inputs(given, library, name), make, stage))
+        schemes.append(shared(_scheme_inputs(solved, library, name), make, stage))
+    schemes = [each.declaring(given, given.declared) for each in schemes]
     found = schemes[1 + names.index(given.scheme) if given.scheme else 0].assessed
     warnings = *model_warnings(found.frame), *second_opinion(found), *_steel_warnings(schemes[0].assessed)
     warnings += tuple(_measures_left_out(schemes))

@@ -6,6 +6,7 @@ from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.calculations.building_assessment import member_sheet
+from kesit.calculations.building_assessment.before_after import write_before_after
 from kesit.calculations.building_assessment.charts import curves_chart, schemes_chart, storeys_chart
 from kesit.calculations.building_assessment.damage_sheet import write_counts, write_damage
 from kesit.calculations.building_assessment.member_rows import MemberRow, governing_rows, member_rows
@@ -66,6 +67,18 @@ def _write_comparison(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     _figures(part, *(schemes_chart(result.schemes, axis) for axis in (0, 1)))
 
 
+def _write_existing(sheet: Sheet, found: AssessedBuilding) -> Part:
+    """Its level in figures, in a sheet whose working is that of a scheme."""
+    part = sheet.part(_("Before strengthening: the existing building"))
+    _write_cases(part, found)
+    part.note(f"{_('Method')}: {method_text(found)}.")
+    for case in found.by_earthquake().values():
+        part.note(f"{case.label}: {case.reason}")
+        if case.rules and case.misses:
+            write_storey_shares(part, case.storeys)
+    return part
+
+
 def _write_ratios(sheet: Sheet, found: AssessedBuilding) -> None:
     part = sheet.part(f"{_('Mean EKO')} (TBDY 15.5.3)")
     means = (Column(label, "", 2, span=3) for label in (_("Columns and walls"), _("Beams")))
@@ -84,9 +97,10 @@ def _write_ratios(sheet: Sheet, found: AssessedBuilding) -> None:
     )
 
 
-def _write_case(sheet: Sheet, results: Part, case: QuakeCase) -> Num:
+def _write_case(sheet: Sheet, results: Part, case: QuakeCase, scheme: str) -> Num:
     """The working of an earthquake's governing case. Returns whether it meets its level."""
-    part, run = sheet.part(f"{_('Performance level')}: {case.label}"), case.run
+    subject = f" ({_('Scheme')}: {scheme})" if scheme else ""
+    part, run = sheet.part(f"{_('Performance level')}: {case.label}{subject}"), case.run
     if run and run.course and run.assessment:
         _figures(part, demand_chart(run.course, run.assessment), storeys_chart(case))
         write_target(part, run.assessment)
@@ -134,11 +148,14 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     write_found_sections(sheet, existing)
     of_push = () if found.method == "pushover" else ("pattern", "p_delta", "span_hinges", "residual_ratio", "end_share")
     write_settings(sheet, found.frame, found.settings.model, left_out=("direction", "knowledge", *of_push))
+    if result.judged.name:
+        before, after = result.schemes[0], result.judged
+        write_before_after(_write_existing(sheet, before.assessed), before, rows[before], after, rows[after])
     if len(result.schemes) > 1:
         _write_comparison(sheet, result)
     for scheme in result.schemes[1:]:
         member_sheet.write_measures(sheet, scheme, printed_names(scheme.assessed.frame))
-    met = [_write_case(sheet, verdicts, case) for case in found.by_earthquake().values()]
+    met = [_write_case(sheet, verdicts, case, result.judged.name) for case in found.by_earthquake().values()]
     if result.judged.name:
         for name, case in result.schemes[0].assessed.by_earthquake().items():
             sheet.headlines.append(verdicts.step("", f"{_('Existing building')}, {name}", level_words(case.level)))
@@ -151,5 +168,6 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
         _write_ratios(sheet, found)
     if members := rows[result.judged]:
         write_damage(sheet, [(each, rows[each]) for each in dict.fromkeys((result.schemes[0], result.judged))])
+        member_sheet.write_ties_alone(sheet, found, result.printed)
         member_sheet.write_joints(sheet, found, result.printed)
         _write_workings(sheet, members, result.calculation.sheets)

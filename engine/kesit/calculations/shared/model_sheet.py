@@ -101,16 +101,16 @@ def _earthquakes(results: Sequence[Result]) -> list[LateralChecks]:
 def _write_model(sheet: Sheet, library: Library, name: str, results: Sequence[Result]) -> None:
     analyses, earthquakes = analyses_of(library, name, progress_in_hand()), _earthquakes(results)
     printed = PrintedNames(analyses.building.building) if analyses.building else None
-    if any(len(getattr(each, "schemes", ())) > 1 for each in results):
-        sheet.note(_("This is the existing structure. Each strengthening scheme adds its own stiffness and weight."))
+    for note in dict.fromkeys(note for result in results for note in result.model_notes()):
+        sheet.note(note)
     plans = sheet.part(_("Axes and members' names"))
     for drawing in key_plans(library, name):
         plans.pictures(drawing)
     write_storeys(sheet, analyses.anatomy, analyses.building, earthquakes[0].floors if earthquakes else None)
     materials = sheet.part(_("Materials"))
     _write_materials(materials, analyses)
-    if any(getattr(getattr(each, "calculation", None), "cores", ()) for each in results):
-        materials.note(_("These are the drawn materials. The assessment takes the concrete's strength from the cores."))
+    for note in dict.fromkeys(note for result in results for note in result.material_notes()):
+        materials.note(note)
     _write_sections(sheet.part(_("Sections")), analyses, printed)
     loads = sheet.part(_("Loads"))
     if analyses.building:

@@ -105,8 +105,8 @@ def _axes(chart: Chart, points: Array, size: tuple[float, float]) -> list[tuple[
             (mid - unit * length / 2, mid + unit * length / 2, step) for mid, length in zip(middles, size, strict=True)
         ]
     axes = []
-    for (low, high), length, least in zip(ranges, size, (28, 14), strict=True):
-        step = _step(high - low, max(length / least, 2))
+    for (low, high), length, least, whole in zip(ranges, size, (28, 14), (False, chart.whole_y), strict=True):
+        step = max(_step(high - low, max(length / least, 2)), 1.0 if whole else 0.0)
         # A curve keeps clear of the frame, unless it ends at zero; a slight overshoot earns no step of its own.
         slack = 0.02 * (high - low)
         ends = [end + side * slack if abs(end) > 1e-3 * slack else end for end, side in ((low, -1), (high, 1))]

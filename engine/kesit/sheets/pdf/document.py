@@ -110,5 +110,5 @@ def report_pages(report: Report, progress: Progress = unobserved) -> list[Page]:
 
 def pdf_bytes(report: Report, progress: Progress = unobserved) -> bytes:
     pages = fitted(report, partial(report_pages, progress=part_of(progress, 0.0, 0.6)), len)
-    title = report.title.project or _("Structural calculation report")
+    title = report.title.project or report.kind
     return written(pages, title, report.title.engineer, part_of(progress, 0.6, 1.0))

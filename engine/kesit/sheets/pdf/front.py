@@ -69,7 +69,7 @@ def _signatures(signers: Sequence[Signer]) -> Box:
 def cover_strips(report: Report, cover: Cover) -> list[Strip]:
     title = report.title
     head = Box(WIDTH).put(rectangle(WIDTH, 3 * MM, fill=styles.ACCENT))
-    below = head.hang(word(_("Structural calculation report"), Style(14, colour=styles.ACCENT)), 0, 30 * MM)
+    below = head.hang(word(report.kind, Style(14, colour=styles.ACCENT)), 0, 30 * MM)
     size = 24 if len(title.project) < 90 else 14
     head.hang(paragraph(title.project, Style(size, "bold"), WIDTH, most_lines=20), 0, below + 6)
     head.descent += 14 * MM
@@ -92,7 +92,7 @@ def title_block(report: Report) -> Strip:
     left = WIDTH - 2 * signed
     below = box.hang(
         paragraph(
-            title.project or _("Structural calculation report"),
+            title.project or report.kind,
             Style(11, "bold", styles.ACCENT),
             left - 10,
             most_lines=20,

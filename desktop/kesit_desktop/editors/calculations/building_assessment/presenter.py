@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from kesit.assessment.level_findings import usage_without_concrete
 from kesit.assessment.model_findings import never_yielding
 from kesit.assessment.performance import COLLAPSE, RULE_LABELS
 from kesit.assessment.rated_members import Rated
@@ -60,6 +61,7 @@ def _listed(found: AssessedBuilding) -> list[int]:
 def _member_rows(found: AssessedBuilding) -> ResultRows:
     columns: list[tuple[str, int | None]] = [(_("Member"), None), (_("Zone"), None), ("V/Vr", 2), (_("Governs"), None)]
     columns += [(_("Case"), None), ("θp", 4), ("θKH", 4), ("θGÖ", 4), ("N (kN)", 0), ("EKO", 2)]
+    columns += [("V/Vr, Vc = 0", 2)] * bool(found.short_of_ties)
     rows, fills, deciding = list[list[Value]](), {}, set(found.deciding)
     for member in _listed(found):
         (case, bent), sheared = found.most_bent[member], found.most_sheared[member][1]
@@ -74,6 +76,10 @@ def _member_rows(found: AssessedBuilding) -> ResultRows:
             [bent.name, zone, sheared.shear_usage if sheared.shears else None, _("Yes") * (bent.name in deciding)]
         )
         rows[-1] += [case.label, bend.rotation if bend else None, *limits, bend.N if bend else None, bent.EKO]
+        if found.short_of_ties:
+            check = found.short_of_ties.get(bent.name)
+            fills |= {(len(rows) - 1, len(columns) - 1): styles.WARNING} if check else {}
+            rows[-1].append(usage_without_concrete(check) if check else None)
     return ResultRows(columns, rows, fills)
 
 
@@ -84,7 +90,8 @@ def _case_rows(found: AssessedBuilding) -> ResultRows:
         [c.label, level_words(c.level), c.period, c.base_shear, c.target, level_words(c.required), c.reason]
         for c in found.cases
     ]
-    return ResultRows(columns, rows, {(row, 1): styles.FAILS for row, case in enumerate(found.cases) if case.misses})
+    fills = {(row, 1): styles.FAILS for row, case in enumerate(found.cases) if case.misses}
+    return ResultRows(columns, rows, fills, wraps=True)
 
 
 def _storey_rows(found: AssessedBuilding) -> ResultRows:
@@ -119,7 +126,7 @@ def _scheme_rows(result: BuildingAssessmentResult) -> ResultRows:
         amounts = each.quantities.frp, each.quantities.steel, each.quantities.concrete, each.dowels
         rows.append([each.label, result.word_of(each), levels_text(each.assessed), *amounts])
         rows[-1].append(method_text(each.assessed))
-    return ResultRows([*columns, (_("Method"), None)], rows, fills)
+    return ResultRows([*columns, (_("Method"), None)], rows, fills, wraps=True)
 
 
 def _paint(case: QuakeCase, member: int, rated: Rated) -> Paint:
@@ -177,7 +184,7 @@ class AssessmentPresenter(Presenter):
         label = _("Remove sheet") if member in result.calculation.sheets else _("Add sheet")
         switch = partial(result.calculation.with_sheet_switched, member) if member else None
         sheet = Command(label, switch, tip=_("Whether this member's detailed calculation is included."))
-        return scheme_commands.wrapping(result), scheme_commands.judging(result, chosen), sheet
+        return scheme_commands.wrapping(), scheme_commands.judging(result, chosen), sheet
 
     def overlay(self, result: BuildingAssessmentResult, choice: Choice) -> Any:
         found = result.judged.assessed

@@ -12,6 +12,7 @@ from kesit.core.names import some_names
 from kesit.core.progress import Progress, part_of
 from kesit.project import edits
 from kesit.project.project import Project
+from kesit.sections.measures import FrpWrap
 from kesit_desktop.editors.presenter import Command, Done
 
 
@@ -26,6 +27,8 @@ def _least_wraps(project: Project, name: str, progress: Progress) -> Done:
     given = project.calculations[name]
     assert isinstance(given, BuildingAssessment)
     result: BuildingAssessmentResult = calculate(given, project, part_of(progress, 0, 0.1))
+    is_sample = given.frp is None
+    given = given.replace(frp=given.frp or FrpWrap.starter()).following(given)
     found = propose_wraps(result.schemes[0], result.judged, given, part_of(progress, 0.1, 1))
     lines = _grouped(result, {member: f"nf = {count}" for member, count in found.plies.items()})
     if found.obstacles:
@@ -34,6 +37,8 @@ def _least_wraps(project: Project, name: str, progress: Progress) -> Done:
         lines += ["", f"{found.scheme.assessed.governing.label}: {found.scheme.assessed.governing.reason}"]
     if not found.plies:
         return Done(project, _("No member needs a wrap, or would pass with one."), lines)
+    if is_sample:
+        lines += ["", _("The FRP's values are samples. Enter your product's under Schemes.")]
     headline = _("The scheme “{name}” wraps {count} members. {levels}.")
     headline = headline.format(
         name=found.scheme.name, count=len(found.plies), levels=levels_text(found.scheme.assessed)
@@ -41,9 +46,7 @@ def _least_wraps(project: Project, name: str, progress: Progress) -> Done:
     return Done(edits.put(project, "calculations", name, found.schemes), headline, lines)
 
 
-def wrapping(result: BuildingAssessmentResult) -> Command:
-    if result.calculation.frp is None:
-        return Command(_("Propose wraps"), None, tip=_("First tick FRP wrap under Schemes, and describe the product."))
+def wrapping() -> Command:
     tip = _("Make a new scheme with the fewest plies that remedy shear in columns and beams, and strain in columns.")
     return Command(_("Propose wraps"), None, _least_wraps, tip)
 

@@ -140,13 +140,14 @@ def test_a_measure_goes_to_every_column_and_storey_unless_fewer_are_chosen(drive
     dialog.add.click()
     given = driver.project.calculations["A"]
     assert [row.member for row in given.measures if row.scheme == given.scheme == "B"] == ["K2/S2", "K3/S2"]
-    assert tab.editor.hint.text().startswith("Storeys strengthened: K2–K3.")
+    assert tab.editor.hint.text().startswith("Storeys: K2–K3.")
 
 
 def test_walls_start_in_suggested_bays_and_a_refusal_leaves_the_dialog_open(driver):
     driver.open(assessed(plans.stacked([plans.grid_plan((0, 4, 8, 12), (0, 4, 8), "400x400")] * 2), method="linear"))
     tab = driver.select("A")
     dialog = strengthening(tab, "wall", highest=0)
+    assert dialog.add.isDefault()
     suggested = tab.desk.picked
     tab.desk.pick()
     dialog.add.click()

@@ -22,7 +22,7 @@ from kesit_desktop.guidance.steps import Place, next_steps
 from kesit_desktop.widgets.banner import Banner
 from kesit_desktop.widgets.remarks import remarks
 from kesit_resources import example_files
-from support.old_blocks import assessed, found, small_block, walled_block
+from support.old_blocks import JACKET, assessed, found, small_block, walled_block
 
 BUILDING = Item("buildings", "B1")
 SHEAR, LAPS, HOOKS = (Clause(key, "TS 500", key.title(), "text") for key in ("shear", "laps", "hooks"))
@@ -96,7 +96,8 @@ def test_a_barred_method_leads_to_the_other_and_not_to_another_fault_distance():
 
 
 def test_a_building_that_neither_method_may_pass_is_led_to_added_walls():
-    project = assessed(small_block(2), SS=0.5, fault_distance=5)
+    enlarged = {"measures": [{"scheme": "A", "measure": "enlargement"}], "concrete_jacket": JACKET, "scheme": "A"}
+    project = assessed(small_block(3), SS=1.3, fault_distance=5, **enlarged)
     result = project.run("A")
     assert (result.ok, result.judged.assessed.allowed) == (None, False)
     assert steps(project, "A")[0].action == "add_walls"

@@ -187,7 +187,7 @@ class PlanPainter:
     def halo(self, parts: Iterable[Part]) -> None:
         """Under members that have a result's colours, among which no outline would stand out."""
         numbers = {self._drawn.numbers.get(part, -1) for part in parts if part.kind != "slabs"}.intersection(self._seen)
-        self._painter.setPen(pen(_HALO, 12))
+        self._painter.setPen(pen(_HALO, 9))
         self._painter.setBrush(Qt.BrushStyle.NoBrush)
         for number in numbers if len(numbers) <= MANY else ():
             self._outline(self._drawn.outlines[number])

@@ -73,8 +73,9 @@ class StrengthenDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.add = buttons.addButton(_("Add to the scheme"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.remove = buttons.addButton(_("Remove from the scheme"), QDialogButtonBox.ButtonRole.ResetRole)
-        self.add.setDefault(True)
         self._lay_out(buttons)
+        self.remove.setAutoDefault(False)
+        self.add.setDefault(True)
         for box in (self.lowest, self.highest):
             box.addItems([storey.name for storey in desk.building.storeys])
         self.highest.setCurrentIndex(self.highest.count() - 1)
@@ -191,8 +192,8 @@ class StrengthenDialog(QDialog):
         if not done:
             return
         desk.pick()
-        notes = [_("Storeys strengthened: {storeys}.").format(storeys=storeys_text(desk.building, storeys))]
-        notes += [_("The values are samples: enter your own.")] if is_new else []
+        notes = [_("Storeys: {storeys}.").format(storeys=storeys_text(desk.building, storeys))]
+        notes += [_("Replace the sample values.")] if is_new else []
         desk.said.emit(" ".join(notes), False)
         if is_new:
             self.input_wanted.emit(name, (key,))

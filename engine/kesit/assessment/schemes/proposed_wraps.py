@@ -146,7 +146,7 @@ def propose_wraps(existing: Scheme, start: Scheme, schemes: Schemes, progress: P
     """A new scheme: `start` with wraps added. Wraps change the push, so it is assessed again until none is added."""
     if schemes.frp is None:
         raise InputError(_("describe the FRP first"), "frp")
-    name = free_name(f"{start.name} + FRP" if start.name else "FRP", schemes.scheme_names())
+    name = free_name(f"{start.name} + {_('FRP')}" if start.name else _("FRP"), schemes.scheme_names())
     measures = [row.replace(scheme=name) for row in schemes.measures if row.scheme == start.name]
     walls = [row.replace(scheme=name) for row in schemes.added_walls if row.scheme == start.name]
     search = _Search(schemes.frp, existing.assessed.settings.model, lambda _fraction: progress(None))

@@ -173,11 +173,11 @@ def _model(found: AssessedBuilding) -> Iterator[Finding]:
 
 def building_findings(found: AssessedBuilding) -> Iterator[Finding]:
     yield _level(found)
+    yield from _method(found)
     yield from _merged((case.label, finding) for case in found.cases for finding in case.findings)
     yield from _shear(found)
     yield _joints(found)
     yield from _other_joints(found)
-    yield from _method(found)
     yield from _barred_push(found)
     yield _targets(found)
     yield from _model(found)

@@ -161,7 +161,8 @@ def measure_findings(built: BuiltSection, angles: Sequence[float] = BOTH_AXES, N
 def lost_gains(findings: Iterable[Finding]) -> list[str]:
     """Warnings for what a sound wrap might be thought to add, and does not."""
     lost = (each for each in findings if each.clause in _GAINS and each.status == "not_applicable")
-    return [each.text() for each in lost]
+    text = _("{gain} is not counted: {why}")
+    return [text.format(gain=each.name, why=each.detail) for each in lost]
 
 
 def measure_warnings(built: BuiltSection, N: float | None = None) -> list[str]:

@@ -47,8 +47,8 @@ def _chosen_case(found: AssessedBuilding, choice: Choice) -> QuakeCase:
 
 
 def _listed(found: AssessedBuilding) -> list[int]:
-    """Those that decide the level come first, and the worst of them first."""
-    deciding = set(found.deciding)
+    """Those that keep the verdict from green come first, or else those that decide the level; the worst first."""
+    deciding = set(found.deciding if found.governing.misses else found.short_of_ties or found.deciding)
 
     def order(member: int) -> tuple[bool, int, float]:
         bent, sheared = found.most_bent[member][1], found.most_sheared[member][1]

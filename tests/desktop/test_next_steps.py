@@ -103,6 +103,11 @@ def test_a_building_that_neither_method_may_pass_is_led_to_added_walls():
     assert steps(project, "A")[0].action == "add_walls"
 
 
+def test_bars_typed_for_every_beam_at_limited_knowledge_lead_to_the_knowledge_level():
+    first = steps(assessed(small_block(1), method="linear", knowledge="limited", SS=0.2), "A")[0]
+    assert first.action.field == ("knowledge",)
+
+
 def test_beams_that_a_new_wall_makes_yield_lead_to_their_bars_and_not_to_more_strengthening():
     project = walled_block()
     (failing,) = (each for each in project.run("A").clauses if each.clause.key == "strengthened_elastic")

@@ -18,7 +18,14 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.required_steel.inputs import RequiredSteel
 from kesit.calculations.shared.strength_result import StrengthResult
-from kesit.codes.clauses.assessment import NEAR_FAULT, STRENGTHENED_ELASTIC, TBDY, TIES_ALONE
+from kesit.codes.clauses.assessment import (
+    NEAR_FAULT,
+    STRENGTHENED_ELASTIC,
+    TBDY,
+    TIES_ALONE,
+    UNSEEN_BEAMS,
+    UNSEEN_COLUMNS,
+)
 from kesit.codes.clauses.building import GRAVITY_LOADS
 from kesit.codes.clauses.building_assessment import METHOD
 from kesit.codes.clauses.inputs import GIVEN_BARS, GIVEN_SITE, GIVEN_VALUES, IMPORTED_MODEL
@@ -149,7 +156,12 @@ def _missing_inputs(project: Project, outcome: Outcome, findings: Sequence[Findi
         if each.clause in (GIVEN_SITE, GIVEN_VALUES, GIVEN_BARS) or not _about_input(each) or each.field in asked:
             continue
         asked.add(each.field)
-        if each.field == ("found_bars",):
+        if each.clause in (UNSEEN_BEAMS, UNSEEN_COLUMNS):
+            text = _("The bars do not suit the knowledge level. Change the one or the other.")
+            is_limited = getattr(outcome.calculation, "knowledge", "") == "limited"
+            place = replace(each, members=(), field=("knowledge",) if is_limited else each.field)
+            yield Step(text, _("Go to the input"), place)
+        elif each.field == ("found_bars",):
             yield Step(_("Enter the bars and ties that the survey found."), _("Enter the survey"), each)
         else:
             yield Step(_what_is_missing(project, outcome.calculation, each), _("Go to the input"), _input_of(each))
@@ -165,9 +177,11 @@ def _unconfirmed_bars(result: Result, findings: Sequence[Finding]) -> Iterator[S
             yield Step(_("These bars and ties are samples. Enter your own, or accept them."), _("Enter the bars"), each)
 
 
-def _cause(failing: Finding) -> Step:
+def _cause(result: Result, failing: Finding) -> Step:
     if failing.clause == STRENGTHENED_ELASTIC and _about_input(failing):
         text = _("Beams yield under gravity. Enter their bars, or move the walls and jackets.")
+        if isinstance(result, BuildingAssessmentResult) and result.calculation.knowledge == "limited":
+            text = _("Beams yield under gravity. Enter their real bars, at comprehensive knowledge.")
         return Step(text, _("Enter the survey"), failing)
     return Step(_("“{check}” fails.").format(check=_(failing.clause.title)), _("Show the cause"), failing)
 
@@ -178,7 +192,7 @@ def _failures(result: Result, findings: Sequence[Finding], *, leads_on: bool) ->
         if isinstance(result, BuildingDesignResult) and result.cures.groups:
             yield Step(_("Some members cannot be checked at their present size."), _("Auto-size"), "auto_size")
         return
-    shown = list(map(_cause, failing))
+    shown = [_cause(result, each) for each in failing]
     if isinstance(result, BuildingAssessmentResult):
         # A jacket whose own ties fail is mended in its inputs, and not by further measures.
         yield from (step for step, each in zip(shown, failing, strict=True) if _about_input(each))
@@ -187,7 +201,8 @@ def _failures(result: Result, findings: Sequence[Finding], *, leads_on: bool) ->
         text = _("The building does not meet its target. Try jackets, wraps or added walls.")
         if result.calculation.scheme:
             text = _("This scheme is not enough. Add to it, or try another.")
-        yield Step(text, _("Strengthen…"), "strengthen")
+        lacks_walls = result.judged.name and not result.judged.walls
+        yield Step(text, _("Strengthen…"), "add_walls" if lacks_walls else "strengthen")
         return
     # Larger members do not mend a wrong setting, so that comes first.
     yield from (step for step, each in zip(shown, failing, strict=True) if _is_wrong_setting(each))

@@ -155,6 +155,8 @@ def elastic_under_gravity(course: Course) -> Iterator[Finding]:
             "these beams yield under gravity alone, and a wrap adds no bending strength. A new wall or jacket "
             "draws moment to a beam's end: enter the top bars found there, or move it, or lighten the load"
         )
+        if frame.settings.knowledge == "limited":
+            text += ". " + _("Limited knowledge counts only 0.75 of their strength; a comprehensive survey counts all")
         yield STRENGTHENED_ELASTIC.fails(text, names, ("found_bars",))
 
 

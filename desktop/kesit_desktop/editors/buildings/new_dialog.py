@@ -36,9 +36,16 @@ from kesit_desktop.plots.plan_painter import PlanScene
 from kesit_desktop.plots.plan_view import PlanView
 from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.form import Form, titled
-from kesit_desktop.widgets.styled import scrolling
+from kesit_desktop.widgets.styled import muted, scrolling
 
 _Acceleration = Annotated[Positive, Field(le=10)] | None
+_BARS_ALLOWED = {
+    "limited": N_(
+        "At limited knowledge, tick this box, and give the columns at most 1 % (TBDY 15.2.4). If the bars are known, "
+        "choose comprehensive knowledge: assumed beams may be too weak for a strengthening."
+    ),
+    "comprehensive": N_("At comprehensive knowledge, type the beams' bars, and leave this box empty (TBDY 15.2.5)."),
+}
 
 
 class _Materials(Input):
@@ -130,7 +137,7 @@ class NewBuildingDialog(QDialog):
         further = self._further_forms()
         building = [titled(_("Building"), self.grid, self.material)]
         site = [titled(_("Site, TBDY 2018"), later, self.site), *(titled(*each) for each in further.items())]
-        for boxes in (building, site):
+        for boxes in (building, [*site, *self._under_forms()]):
             area = scrolling(*boxes)
             area.setFixedWidth(335)
             area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -139,7 +146,7 @@ class NewBuildingDialog(QDialog):
         column = QVBoxLayout(self)
         column.addLayout(sides)
         column.addWidget(self.buttons)
-        self.resize(1180, 620)
+        self.resize(1180, 640)
         self.grid.show_value(self._grid)
         self.material.show_value(self._materials)
         self.site.show_value(self._site, _Site.model_fields.keys() - self.calculation.model_fields.keys())
@@ -153,6 +160,9 @@ class NewBuildingDialog(QDialog):
     def _further_forms(self) -> dict[str, Form]:
         """By their titles."""
         return {}
+
+    def _under_forms(self) -> list[QWidget]:
+        return []
 
     def _further_values(self) -> dict[str, object]:
         """What they give to the calculation."""
@@ -207,7 +217,15 @@ class ExistingBuildingDialog(NewBuildingDialog):
     def _further_forms(self) -> dict[str, Form]:
         self.survey = Form(self._context, self._take_survey)
         self.survey.show_value(self._found)
+        self.advice = muted(QLabel(_(_BARS_ALLOWED[self._site.knowledge]), wordWrap=True))
         return {_("Bars and ties as found"): self.survey}
+
+    def _under_forms(self) -> list[QWidget]:
+        return [self.advice]
+
+    def _take_site(self, site: _Site, gesture: object) -> None:
+        super()._take_site(site, gesture)
+        self.advice.setText(_(_BARS_ALLOWED[site.knowledge]))
 
     def _catalogue(self) -> dict[str, Concrete | Steel]:
         """The strength of old concrete is measured, and seldom that of a class."""

@@ -18,8 +18,8 @@ from kesit.assessment.schemes.new_walls import (
     with_walls,
 )
 from kesit.assessment.schemes.scheme_inputs import ENLARGEMENTS_HOLD, PRODUCT_OF, PRODUCTS_HOLD, Schemes
-from kesit.assessment.settings import Declaration
 from kesit.assessment.schemes.wall_findings import wall_findings
+from kesit.assessment.settings import Declaration
 from kesit.assessment.spans import spans_of
 from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching, assess_building
 from kesit.assessment.whole.building_findings import building_findings

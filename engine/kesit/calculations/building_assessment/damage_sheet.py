@@ -133,9 +133,8 @@ def write_damage(sheet: Sheet, shown: Sequence[tuple[Scheme, Rows]]) -> None:
         )
     )
     if scheme.name:
-        part.note(
-            _("The tables and the working from here on are those of the scheme “{name}”.").format(name=scheme.name)
-        )
+        text = _("Each storey is drawn as it stands, then with the scheme “{name}”. All the tables are the scheme's.")
+        part.note(text.format(name=scheme.name))
     if scheme.assessed.cases[0].ratios:
         part.note(
             _(

@@ -120,6 +120,9 @@ def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
         row.put(given.thickness)
         row.put(f"{given.end_bars}φ{given.end_diameter:g}")
         row.put(f"φ{given.web_diameter:g}/{given.web_spacing:g}")
+    part.note(
+        _("In a wall's section, the bars of the columns that it joins count as new bars of the same yield force.")
+    )
     sizes = (
         Column("lw", "mm", 0),
         Column("φd", "mm", 0),

@@ -29,7 +29,10 @@ from kesit.sheets.sheet import Part, Sheet
 
 def _write_strains(part: Part, law: SectionLaw, N: float) -> None:
     section, given = law.family.section, part.part(detail=True)
-    fc = given.step("fcm", _("Existing strength of the concrete"), section.fc, "MPa")
+    if section.built.is_new or section.built.is_enlarged:
+        fc = given.step("fc", _("Strength taken for the new concrete"), section.fc, "MPa")
+    else:
+        fc = given.step("fcm", _("Existing strength of the concrete"), section.fc, "MPa")
     fyw = given.step("fyw", _("Yield strength of the ties"), section.inputs.tie_steel.fyk, "MPa")
     spacing = given.step("s", _("Tie spacing"), section.spacing, "mm")
     cage = None if section.laws.in_frp else cage_cells(given, section, spacing, fyw)

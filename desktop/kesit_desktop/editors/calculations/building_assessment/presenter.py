@@ -48,12 +48,13 @@ def _chosen_case(found: AssessedBuilding, choice: Choice) -> QuakeCase:
 
 def _listed(found: AssessedBuilding) -> list[int]:
     """Those that keep the verdict from green come first, or else those that decide the level; the worst first."""
-    deciding = set(found.deciding if found.governing.misses else found.short_of_ties or found.deciding)
+    failing = [name for case in found.cases for each in case.findings if each.is_open for name in each.members]
+    first = set(found.deciding if found.governing.misses else failing or found.short_of_ties or found.deciding)
 
     def order(member: int) -> tuple[bool, int, float]:
         bent, sheared = found.most_bent[member][1], found.most_sheared[member][1]
         usage = max(sheared.shear_usage, bent.bend.usage if bent.bend else 0)
-        return bent.name not in deciding, -max(bent.zone, COLLAPSE * sheared.brittle), -round(usage, 6)
+        return bent.name not in first, -max(bent.zone, COLLAPSE * sheared.brittle), -round(usage, 6)
 
     return sorted(found.most_bent, key=order)
 
@@ -87,9 +88,10 @@ def _case_rows(found: AssessedBuilding) -> ResultRows:
     columns: list[tuple[str, int | None]] = [(_("Case"), None), (_("Performance level"), None), ("T (s)", 3)]
     columns += [(f"{shear_symbol(found)} (kN)", 0), ("ut (mm)", 1), (_("Required level"), None), (_("Reason"), None)]
     rows: list[list[Value]] = [
-        [c.label, level_words(c.level), c.period, c.base_shear, c.target, level_words(c.required), c.reason]
-        for c in found.cases
+        [c.label, level_words(c.level), c.period, c.base_shear, c.target, level_words(c.required)] for c in found.cases
     ]
+    for row, case in zip(rows, found.cases, strict=True):
+        row.append(case.reason if case.misses or case.level is None else None)
     fills = {(row, 1): styles.FAILS for row, case in enumerate(found.cases) if case.misses}
     return ResultRows(columns, rows, fills, wraps=True)
 

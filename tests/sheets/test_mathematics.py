@@ -75,6 +75,16 @@ def test_long_formulas_break_into_lines_that_fit():
         assert all(line.width <= 260 for line in broken(Setter(205).pieces(random_formula(chance, 7)), 260))
 
 
+def test_no_line_is_left_with_only_the_end_of_a_formula():
+    N, Ac, *factors = (Cell(name, 2.0, "input") for name in ("N", "Ac", "fctd", "bw", "d"))
+    axial = maximum(1 + where(N >= 0, 0.07, 0.3) * N / Ac, 0)
+    pieces = Setter(230).pieces(0.65 * factors[0] * factors[1] * factors[2] * axial / 1000)
+    whole = joined(pieces).width
+    for room in range(round(whole) - 40, round(whole)):
+        last = broken(pieces, room)[-1]
+        assert 70 < last.width <= room
+
+
 def test_a_sum_of_a_thousand_terms_is_shown_by_its_ends():
     sheet = Sheet("S", "", "")
     sheet.step("y", "Sum", sum(Cell(f"a{n}", n, "input") for n in range(1, 1001)))

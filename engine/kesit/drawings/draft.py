@@ -4,6 +4,7 @@ Places are in mm at full size. Offsets and heights of texts are in mm on paper.
 """
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
@@ -41,7 +42,7 @@ def cm(length: float) -> str:
 def wrapped(text: str, width: float, height: float = NORMAL) -> list[str]:
     """In lines of at most this width on paper, but for a word that is longer."""
     lines: list[str] = []
-    for word in text.split():
+    for word in re.findall(r"\S+(?:\xa0\S+)*", text):  # A no-break space joins.
         if lines and text_width(f"{lines[-1]} {word}", height) <= width:
             lines[-1] += f" {word}"
         else:

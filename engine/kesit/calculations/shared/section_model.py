@@ -37,7 +37,7 @@ def _numbers(model: Input, *names: str) -> str:
     """A model's numbers (all, unless some are named), by their symbols."""
     values = ((about(type(model), name), getattr(model, name)) for name in names or type(model).model_fields)
     return "; ".join(
-        f"{label.symbol} = {show(value)} {label.unit}".strip()
+        f"{label.symbol} = {show(value)} {label.unit}".strip().replace(" ", "\N{NO-BREAK SPACE}")
         for label, value in values
         if label and label.symbol and type(value) in (int, float)
     )

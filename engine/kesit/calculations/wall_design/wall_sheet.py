@@ -50,12 +50,14 @@ def _write_stretch(part: Part, wall: DesignedWall, storeys: list[DesignedStorey]
         )
         ends.append(part.input("Mü", _("Moment at the top"), abs(base.top_moments[worst, 0]), "kNm"))
     table = part.table(
-        Column(_("Member"), span=2),
+        Column(_("Member")),
         Column("z", "m", 2),
         *(Column(symbol, "kNm", 0) for symbol in ("M", "Md")),
         Column("Md/Mr", "", 3),
         Column("Ach", "m²", 3),
         Column("ρsh", "", 5),
+        Column("fctd", "MPa", 3),
+        Column("fywd", "MPa", 1),
         *(Column(symbol, "kN", 0) for symbol in ("Vd", "Ve", "Vr")),
     )
     for storey in storeys:
@@ -74,9 +76,10 @@ def _write_stretch(part: Part, wall: DesignedWall, storeys: list[DesignedStorey]
             row.put(leg.area / 1e6),
             row.put(2 * bar_area(bars.horizontal_diameter) / bars.horizontal_spacing / leg.thickness),
         )
+        fctd, fywd = row.put(strengths.fctd), row.put(strengths.fyd)
         row.put(shear.analysed)
         row.put(shear.Ve, "solved")
-        row.put(code.shear_strength(Ach, round(strengths.fctd, 5), rho, round(strengths.fyd, 3)) * KN)
+        row.put(code.shear_strength(Ach, fctd, rho, fywd) * KN)
 
 
 def _write_storey(sheet: Sheet, part: Part, storey: DesignedStorey, *, governs: bool) -> list[Num]:

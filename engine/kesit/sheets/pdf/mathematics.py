@@ -23,12 +23,14 @@ from kesit.sheets.sheet import Cell
 _SUM, _PRODUCT, _POWER, _ATOM = 1, 2, 3, 9
 _NAMES = {"ACOS": "arccos"}
 _INDENT = 12.0
+_SHORTEST_LINE = 70.0  # Of the end of a formula, which would read as an orphan
 
 
 class Break(NamedTuple):
-    """A line may end here. The lower the rank, the better the place."""
+    """A line may end here. The lower the rank, the better the place. A `last_resort` is worse than any other."""
 
     rank: int
+    last_resort: bool = False
 
 
 Pieces = list[Box | Break]
@@ -38,15 +40,28 @@ def joined(pieces: Pieces) -> Box:
     return beside(piece for piece in pieces if isinstance(piece, Box))
 
 
+def _without_orphans(pieces: Pieces) -> Pieces:
+    """The places near the end of each side of an equation become last resorts."""
+    marked, rest = list(pieces), 0.0
+    for number, piece in reversed(list(enumerate(pieces))):
+        if isinstance(piece, Box):
+            rest += piece.width
+        elif piece.rank <= 1:
+            rest = 0.0
+        elif rest < _SHORTEST_LINE:
+            marked[number] = piece._replace(last_resort=True)
+    return marked
+
+
 def broken(pieces: Pieces, room: float, indent: float = _INDENT) -> list[Box]:
-    """Lines no wider than the room, each ended at the best place that leaves it a third full.
+    """Lines no wider than the room, each ended at the best place that leaves it a quarter full.
 
     What follows a side of an equation that took several lines starts a line of its own.
     """
     lines: list[Box] = []
     line: Pieces = []
     parted = False
-    for piece in pieces:
+    for piece in _without_orphans(pieces):
         if parted and piece == Break(0):
             lines.append(joined(line))
             line, parted = [Box(indent)], False
@@ -60,14 +75,14 @@ def broken(pieces: Pieces, room: float, indent: float = _INDENT) -> list[Box]:
 
 
 def _best_end(line: Pieces, room: float) -> int | None:
-    places: list[tuple[bool, int, int]] = []
+    places: list[tuple[bool, bool, int, int]] = []
     used = 0.0
     for number, piece in enumerate(line):
         if isinstance(piece, Box):
             used += piece.width
         elif (number and used <= room) or not places:
-            places.append((used < room / 3 and piece.rank > 0, piece.rank, -number))
-    return -min(places)[2] if used > room and places else None
+            places.append((piece.last_resort, used < room / 4 and piece.rank > 0, piece.rank, -number))
+    return -min(places)[-1] if used > room and places else None
 
 
 def number_text(value: float) -> str:
@@ -164,7 +179,8 @@ class Setter:
         return self._bracketed(self._inner().pieces(expr))
 
     def _sign(self, sign: str, rank: int) -> Pieces:
-        return [Break(1 + 3 * self.depth + rank), self._word(sign_text(sign) if sign != "*" else "\u2009·\u2009")]
+        place = Break(1 + 3 * self.depth + rank, last_resort=sign == "/")
+        return [place, self._word(sign_text(sign) if sign != "*" else "\u2009·\u2009")]
 
     def _operation(self, expr: Operation) -> Pieces:
         sign, left, right = expr.sign, expr.left, expr.right

@@ -2,12 +2,18 @@
 
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
 
 from kesit.core.i18n import LANGUAGES, system_language
 
 _RECENT_FILES = 8
+
+
+class Engineer(NamedTuple):
+    name: str
+    registry_number: str
 
 
 class Preferences:
@@ -45,6 +51,16 @@ class Preferences:
     @geometry.setter
     def geometry(self, geometry: QByteArray) -> None:
         self._set("geometry", geometry)
+
+    @property
+    def engineer(self) -> Engineer:
+        """The last who was typed for a report's cover."""
+        return Engineer(*(str(self._settings.value(f"engineer/{key}", "")) for key in Engineer._fields))
+
+    @engineer.setter
+    def engineer(self, engineer: Engineer) -> None:
+        for key, text in engineer._asdict().items():
+            self._set(f"engineer/{key}", text)
 
     def folded_panes(self, tab: str) -> set[str]:
         return set(str(self._settings.value(f"folded/{tab}", "")).split())

@@ -145,7 +145,7 @@ class Workspace(QWidget):
         from kesit_desktop.report.dialog import ReportDialog
 
         if self.may_export():
-            self.report_dialog = ReportDialog(self._window, self.document, self.files.suggestion)
+            self.report_dialog = ReportDialog(self._window, self.document, self.files.suggestion, self._preferences)
             self.report_dialog.open()
 
     def show_refusal(self) -> None:

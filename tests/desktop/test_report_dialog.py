@@ -3,13 +3,15 @@
 import io
 
 import ezdxf
+import numpy as np
 import openpyxl
 import pypdf
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPageRanges, QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication
+from reportlab.pdfgen.canvas import Canvas
 
 import kesit
 from kesit.core.progress import unobserved
@@ -141,3 +143,45 @@ def test_a_page_reduced_to_the_paper_says_that_it_is_not_to_scale(qapp, tmp_path
     print_pdf(printer, stream.getvalue(), unobserved)
     pages = pypdf.PdfReader(tmp_path / "paper.pdf").pages
     assert ["scale" in page.extract_text() for page in pages] == [False, False, True]
+
+
+@pytest.mark.parametrize(("resolution", "dpi"), [(1200, 300), (720, 360), (203, 203)])
+def test_a_page_is_printed_without_loss_in_small_bands_that_make_up_the_whole(qapp, tmp_path, resolution, dpi):
+    stream = io.BytesIO()
+    canvas = Canvas(stream, pagesize=(432, 288))
+    canvas.rect(36, 36, 216, 72, stroke=0, fill=1)
+    canvas.save()
+    printer = file_printer(QPrinter(), tmp_path / "paper.pdf")
+    printer.setPageSize(QPageSize(QSize(288, 432)))
+    printer.setResolution(resolution)
+    print_pdf(printer, stream.getvalue(), unobserved)
+    bands = [
+        each.get_object()
+        for each in pypdf.PdfReader(tmp_path / "paper.pdf").pages[0]["/Resources"]["/XObject"].values()
+    ]
+    assert all(band["/Filter"] == "/FlateDecode" and band["/Width"] * band["/Height"] <= 2e6 for band in bands)
+    assert (bands[0]["/Width"], sum(band["/Height"] for band in bands)) == pytest.approx((4 * dpi, 6 * dpi), abs=1)
+    pixels, width, height = render_page((tmp_path / "paper.pdf").read_bytes(), 0, 1)
+    rows, columns = np.nonzero(np.frombuffer(pixels, np.uint8).reshape(height, width, 3)[..., 0] < 128)
+    assert (columns.min(), columns.max(), rows.min(), rows.max()) == pytest.approx((180, 251, 180, 395), abs=1)
+    assert len(rows) == pytest.approx(216 * 72, rel=0.02)
+
+
+def test_the_engineer_last_typed_is_offered_to_a_project_that_has_none_and_never_imposed(driver):
+    dialog = opened(driver)
+    assert not dialog.choices.offer.isVisible()
+    driver.type(dialog.choices.title_block.fields["engineer"], "Engineer A, MSc")
+    driver.type(dialog.choices.facts.fields["engineer_number"], "0551")
+    dialog.reject()
+    driver.window.document.history.undo()
+    dialog = opened(driver, TWO.replace(engineer="Engineer B"))
+    assert not dialog.choices.offer.isVisible()
+    dialog.reject()
+    dialog = opened(driver)
+    assert driver.project == TWO
+    driver.click(dialog.choices.offer)
+    assert (driver.project.engineer, driver.project.report.engineer_number) == ("Engineer A, MSc", "0551")
+    assert dialog.choices.facts.fields["engineer_number"].text() == "0551"
+    assert not dialog.choices.offer.isVisible()
+    assert "0551" in previewed(driver, dialog)
+    dialog.reject()

@@ -34,7 +34,7 @@ class SheetView(QWidget):
         super().__init__()
         self.full, self.paper, self._place = QCheckBox(_(FORMS["full"])), PageView(), QLabel()
         self.full.toggled.connect(self.form_changed)
-        self.paper.page_changed.connect(self._show_place)
+        self.paper.page_changed.connect(lambda: self._place.setText(self.paper.page_counter))
         bar = QHBoxLayout()
         bar.setContentsMargins(tokens.GAP, tokens.TIGHT, tokens.GAP, tokens.TIGHT)
         bar.addWidget(self.full, 1)
@@ -44,10 +44,6 @@ class SheetView(QWidget):
         layout.setSpacing(0)
         layout.addLayout(bar)
         layout.addWidget(self.paper, 1)
-
-    def _show_place(self, index: int) -> None:
-        count = self.paper.page_count
-        self._place.setText(f"{_('Page')} {index + 1} / {count}" if count else "")
 
     def show_pdf(self, content: bytes | None) -> None:
         if content is not self.paper.pdf:

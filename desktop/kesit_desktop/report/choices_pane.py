@@ -11,21 +11,26 @@ from PySide6.QtWidgets import (
     QLabel,
     QListWidget,
     QListWidgetItem,
+    QPushButton,
     QVBoxLayout,
     QWidget,
 )
 
+from kesit.core.errors import InputError
 from kesit.core.i18n import _, current_language
 from kesit.project.project import Project
 from kesit.project.report import has_cover
 from kesit.project.report_choices import FORMS
 from kesit_desktop.appearance import LANGUAGE_NAMES, tokens
+from kesit_desktop.preferences import Engineer
 from kesit_desktop.widgets.context import InputContext
 from kesit_desktop.widgets.form import Form
 from kesit_desktop.widgets.styled import heading, muted
 
 _NAME = Qt.ItemDataRole.UserRole
 _MOST_ROWS = 6
+_OFFER_LETTERS = 54
+_NOT_FACTS = ("left_out",)
 
 
 def _combo(name: str, choices: dict[str, str], current: str) -> QComboBox:
@@ -38,12 +43,30 @@ def _combo(name: str, choices: dict[str, str], current: str) -> QComboBox:
     return combo
 
 
-class ChoicesPane(QWidget):
-    """Every edit goes to `commit`. The language is not kept: the report starts in the window's."""
+def engineer_of(project: Project) -> Engineer:
+    return Engineer(project.engineer, project.report.engineer_number)
 
-    def __init__(self, project: Project, commit: Callable[[Project], None]) -> None:
+
+def _signed(project: Project, engineer: Engineer) -> Project | None:
+    """None if the project has its own engineer, or if there is no fit name to give it."""
+    if any(engineer_of(project)) or not engineer.name:
+        return None
+    try:
+        choices = project.report.replace(engineer_number=engineer.registry_number)
+        return project.replace(engineer=engineer.name, report=choices)
+    except InputError:  # The file of preferences was edited by hand.
+        return None
+
+
+class ChoicesPane(QWidget):
+    """Every edit goes to `commit`. The language is not kept: the report starts in the window's.
+
+    The `last_engineer` is offered to a project that names none.
+    """
+
+    def __init__(self, project: Project, commit: Callable[[Project], None], last_engineer: Engineer) -> None:
         super().__init__()
-        self._project, self._commit = project, commit
+        self._project, self._commit, self._last_engineer = project, commit, last_engineer
         choices = project.report
         self.context = InputContext(lambda _kind: [], self)
         self.form = _combo(_("Length of the report"), {key: _(text) for key, text in FORMS.items()}, choices.form)
@@ -56,8 +79,10 @@ class ChoicesPane(QWidget):
         self.title_block = Form(self.context, self._retitle)
         self.title_block.show_value(project)
         self.facts = Form(self.context, lambda edited, _gesture: self._take_facts(edited))
-        self.facts.show_value(choices, hidden=("left_out",))
+        self.facts.show_value(choices, hidden=_NOT_FACTS)
+        self.offer = self._offer_last_engineer()
         self._lay_out()
+        self._show_offer()
 
     def _lay_out(self) -> None:
         layout, pair = QVBoxLayout(self), QHBoxLayout()
@@ -73,6 +98,7 @@ class ChoicesPane(QWidget):
         self.model.setVisible(bool(self._project.frames or self._project.buildings))
         layout.addSpacing(tokens.GAP)
         layout.addWidget(heading(_("Cover page")))
+        layout.addWidget(self.offer)
         layout.addWidget(self.title_block)
         layout.addWidget(self.facts)
         layout.addStretch(1)
@@ -97,6 +123,24 @@ class ChoicesPane(QWidget):
         listing.itemChanged.connect(self._take_calculations)
         return listing
 
+    def _offer_last_engineer(self) -> QPushButton:
+        text = _("Fill in the engineer: {name}").format(name=", ".join(filter(None, self._last_engineer)))
+        room = _OFFER_LETTERS * self.fontMetrics().averageCharWidth()
+        text = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room)
+        button = QPushButton(text.replace("&", "&&"), autoDefault=False)
+        button.setToolTip(_("The name and the registry number that were last typed here."))
+        button.clicked.connect(self._take_last_engineer)
+        return button
+
+    def _show_offer(self) -> None:
+        self.offer.setVisible(_signed(self._project, self._last_engineer) is not None)
+
+    def _take_last_engineer(self) -> None:
+        if signed := _signed(self._project, self._last_engineer):
+            self._edit(signed)
+            self.title_block.show_value(signed)
+            self.facts.show_value(signed.report, hidden=_NOT_FACTS)
+
     def _take_calculations(self) -> None:
         items = map(self.calculations.item, range(self.calculations.count()))
         self._choose(left_out=[item.data(_NAME) for item in items if item.checkState() == Qt.CheckState.Unchecked])
@@ -113,4 +157,5 @@ class ChoicesPane(QWidget):
     def _edit(self, project: Project) -> None:
         self._project = project
         self.cover.setChecked(has_cover(project))
+        self._show_offer()
         self._commit(project)

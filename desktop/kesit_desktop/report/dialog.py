@@ -28,8 +28,9 @@ from kesit_desktop.appearance import tokens
 from kesit_desktop.appearance.icons import icon
 from kesit_desktop.dialogs import Button
 from kesit_desktop.document import Document
+from kesit_desktop.preferences import Preferences
 from kesit_desktop.report import saving
-from kesit_desktop.report.choices_pane import ChoicesPane
+from kesit_desktop.report.choices_pane import ChoicesPane, engineer_of
 from kesit_desktop.report.page_view import PageView
 from kesit_desktop.report.printing import print_pdf
 from kesit_desktop.report.saving import DXF, PDF, WORKBOOK, FileKind, Made
@@ -46,19 +47,22 @@ _PANE_LETTERS = 68
 class ReportDialog(QDialog):
     """Its edits go straight to the document, and undo as one. `suggestion` gives a file's name for a suffix."""
 
-    def __init__(self, parent: QWidget, document: Document, suggestion: Callable[[str], Path]) -> None:
+    def __init__(
+        self, parent: QWidget, document: Document, suggestion: Callable[[str], Path], preferences: Preferences
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Report"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self.resize(parent.window().size() * 0.96)
         self._document, self._suggestion, self._gesture = document, suggestion, object()
+        self._preferences, self._first_engineer = preferences, engineer_of(document.project)
         self._previewer, self._writer = Worker(self), Worker(self)
         self._preview: Made | None = None
         """None while the pages in view are out of date."""
         self._pause = QTimer(self, interval=_PAUSE_MS, singleShot=True)
         self._pause.timeout.connect(self._make_preview)
-        self.choices = ChoicesPane(document.project, self._edit)
+        self.choices = ChoicesPane(document.project, self._edit, preferences.engineer)
         self.choices.language.activated.connect(self._outdate)
         self.choices.context.errors_changed.connect(self._enable_buttons)
         self.pages = PageView()
@@ -150,7 +154,7 @@ class ReportDialog(QDialog):
     def _show_place(self, page: int) -> None:
         if self._preview is None:
             return
-        self.place.setText(f"{_('Page')} {page + 1} / {self.pages.page_count}")
+        self.place.setText(self.pages.page_counter)
         starts = [self.chapters.itemData(index) for index in range(self.chapters.count())]
         if self.chapters.currentData() != page:
             before = [index for index, start in enumerate(starts) if start < page]
@@ -186,6 +190,12 @@ class ReportDialog(QDialog):
         else:
             self.message.setText(_("The report was sent to the printer."))
 
+    def _remember_engineer(self) -> None:
+        """One who was typed here. A colleague's project that is only looked at changes nothing."""
+        engineer = engineer_of(self._document.project)
+        if engineer.name and engineer != self._first_engineer:
+            self._preferences.engineer = engineer
+
     def done(self, result: int) -> None:
         finish_typing(self)
         question = _("A marked field has an invalid value. Close without it?")
@@ -194,6 +204,7 @@ class ReportDialog(QDialog):
             and dialogs.ask(self, question, Button.Discard | Button.Cancel) != Button.Discard
         ):
             return
+        self._remember_engineer()
         self._pause.stop()
         self._previewer.close()
         self._writer.close()

@@ -8,6 +8,7 @@ from PySide6.QtCore import QRect, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QKeyEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
+from kesit.core.i18n import _
 from kesit_desktop.appearance import tokens
 
 _ZOOM_STEP, _LEAST_ZOOM, _GREATEST_ZOOM = 1.25, 0.4, 5.0
@@ -15,10 +16,7 @@ _KEPT_IMAGES = 6
 _SCROLL_STEP = 40
 
 
-def page_image(pdf: bytes, index: int, pixels_per_point: float) -> QImage:
-    from kesit.sheets.pdf.pixels import render_page
-
-    pixels, width, height = render_page(pdf, index, pixels_per_point)
+def rgb_image(pixels: bytes, width: int, height: int) -> QImage:
     return QImage(pixels, width, height, 3 * width, QImage.Format.Format_RGB888).copy()
 
 
@@ -50,6 +48,10 @@ class PageView(QAbstractScrollArea):
         bar = self.verticalScrollBar()
         at_end = 0 < bar.maximum() == bar.value()
         return self._page_at(bar.value() + (self.viewport().height() if at_end else tokens.WIDE))
+
+    @property
+    def page_counter(self) -> str:
+        return f"{_('Page')} {self.current_page + 1} / {self.page_count}" if self.page_count else ""
 
     def _page_at(self, y: int) -> int:
         return max(min(bisect_right(self._tops, y), self.page_count) - 1, 0)
@@ -103,10 +105,13 @@ class PageView(QAbstractScrollArea):
         self.viewport().update()
 
     def _image(self, pdf: bytes, index: int) -> QImage:
+        from kesit.sheets.pdf.pixels import render_page
+
         if index not in self._images:
             if len(self._images) >= _KEPT_IMAGES:
                 del self._images[next(iter(self._images))]
-            self._images[index] = page_image(pdf, index, self._width * self.devicePixelRatioF() / self._sizes[index][0])
+            pixels_per_point = self._width * self.devicePixelRatioF() / self._sizes[index][0]
+            self._images[index] = rgb_image(*render_page(pdf, index, pixels_per_point))
         return self._images[index]
 
     def paintEvent(self, event: QPaintEvent) -> None:

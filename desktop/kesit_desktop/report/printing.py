@@ -1,17 +1,17 @@
-"""Sending a PDF's pages to a printer."""
+"""Sending a PDF's pages to a printer, as pictures in narrow bands, so that the largest sheet needs little memory."""
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFont, QPainter, QTransform
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QFont, QPainter
 from PySide6.QtPrintSupport import QPrinter
 
 from kesit.core.errors import FileError
 from kesit.core.i18n import _
 from kesit.core.progress import Progress
-from kesit.sheets.pdf.pixels import page_sizes
-from kesit_desktop.report.page_view import page_image
+from kesit.sheets.pdf.pixels import page_sizes, render_bands
+from kesit_desktop.report.page_view import rgb_image
 
 _POINTS_PER_INCH = 72
-_FINEST_DPI = 300
+_LEAST_DPI = 300  # Unless the printer is coarser
 _NEARLY_TRUE = 0.995  # Papers of one name differ by a rounding.
 
 
@@ -22,17 +22,23 @@ def _wanted_pages(printer: QPrinter, count: int) -> list[int]:
     return pages if printer.supportsMultipleCopies() else pages * printer.copyCount()
 
 
-def _paint_page(painter: QPainter, printer: QPrinter, pdf: bytes, index: int, size: tuple[float, float]) -> None:
+def _paint_page(
+    painter: QPainter, printer: QPrinter, pdf: bytes, index: int, size: tuple[float, float], progress: Progress
+) -> None:
     """Turned to lie as the paper does, and at its true size unless the paper is too small."""
     paper = printer.paperRect(QPrinter.Unit.Point)
     turned = (size[0] > size[1]) != (paper.width() > paper.height())
     width, height = size[::-1] if turned else size
     reduction = min(paper.width() / width, paper.height() / height, 1.0)
-    image = page_image(pdf, index, reduction * min(printer.resolution(), _FINEST_DPI) / _POINTS_PER_INCH)
     dots = printer.resolution() / _POINTS_PER_INCH
-    place = QRectF(0, 0, width * reduction * dots, height * reduction * dots)
-    place.moveCenter(paper.center() * dots)
-    painter.drawImage(place, image.transformed(QTransform().rotate(-90)) if turned else image)
+    dots_per_pixel = max(printer.resolution() // _LEAST_DPI, 1)  # Whole, so that no line is resampled away
+    left = round((paper.width() - width * reduction) / 2 * dots)
+    top = round((paper.height() - height * reduction) / 2 * dots)
+    for pixels, across, down in render_bands(pdf, index, reduction * dots / dots_per_pixel, turned=turned):
+        progress(None)
+        place = QRect(left, top, across * dots_per_pixel, down * dots_per_pixel)
+        painter.drawImage(place, rgb_image(pixels, across, down))
+        top += place.height()
     if reduction < _NEARLY_TRUE:
         painter.setFont(QFont(painter.font().family(), 7))
         margin = QRectF(0, 14 * dots, paper.width() * dots, 12 * dots)
@@ -46,12 +52,13 @@ def print_pdf(printer: QPrinter, pdf: bytes, progress: Progress) -> None:
     painter = QPainter()
     if not painter.begin(printer):
         raise FileError(_("The printer did not take the job. Check that it is connected, or save a PDF."))
+    painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)  # Or Qt would make JPEG of the text.
     try:
         for done, index in enumerate(pages):
             progress(done / len(pages))
             if done:
                 printer.newPage()
-            _paint_page(painter, printer, pdf, index, sizes[index])
+            _paint_page(painter, printer, pdf, index, sizes[index], progress)
     except BaseException:
         printer.abort()
         raise

@@ -19,6 +19,7 @@ from kesit.sections.shapes import overall_size
 from kesit.sheets.sheet import Column, Sheet
 
 Printed = Callable[[str], str]
+_WORST_IN_SHORT = 15
 
 
 def write_joints(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> None:
@@ -52,8 +53,8 @@ def write_ties_alone(sheet: Sheet, found: AssessedBuilding, printed: Printed) ->
     )
     forces = (Column(symbol, "kN", 1, span=2) for symbol in ("N", "V", "Vr", "Vr0"))
     table = part.table(Column(_("Member"), span=2), *forces, Column("V/Vr0", "", 2, span=2), explained=False)
-    for name, check in found.short_of_ties.items():
-        row = table.row(printed(name))
+    for number, (name, check) in enumerate(found.short_of_ties.items()):
+        row = table.row(printed(name), detail=number >= _WORST_IN_SHORT)
         values = check.N, check.greatest, check.Vr, strength_without_concrete(check)
         _N, V, _Vr, alone = (row.put(value, "solved") for value in values)
         row.put(V / alone if alone.value else "–")

@@ -114,6 +114,8 @@ def _write_case(sheet: Sheet, results: Part, case: QuakeCase, scheme: str) -> Nu
         sheet.headlines.append(results.step("", title, level_words(case.level)))
         return not case.misses
     write_storey_shares(part, case.storeys)
+    if not case.misses and any(each.is_open for each in case.limits):
+        part.note(_("It is only an indication: the method is not allowed here."), warning=True)
     holds = write_levels(sheet, part, WORDS, case.rules, case.required)
     part.note(_("A brittle joint counts as a brittle column."))
     words: Num = level_words(COLLAPSE)

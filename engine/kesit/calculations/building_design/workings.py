@@ -21,8 +21,8 @@ from kesit.design.walls.coupling import DesignedCoupling
 from kesit.design.walls.designed import DesignedStorey
 from kesit.sheets.sheet import Cell, Part, Sheet
 
-_FURTHER_TYPES = 2
-"""Of columns and walls, that the short form works. Each takes three pages, and seven storeys are to stay under 60."""
+_FURTHER_TYPES = 1
+"""Of columns and walls, that the short form works. Each takes up to four pages, and seven storeys must stay under 60."""
 
 
 def _write_working(

@@ -28,3 +28,15 @@ def test_an_added_wall_meets_chapter_7(changes, expected):
     findings = project.replace(materials={**project.materials, **old}).run("A").findings()
     own = [each for each in findings if each.clause.key.startswith("added_wall") and each.is_open]
     assert [(each.clause.key, each.status, each.field[-1]) for each in own] == ([expected] if expected else [])
+
+
+def test_a_walls_shear_span_in_its_plane_is_half_the_height_to_its_top():
+    """TBDY 5.4.5.2. Across the wall, and in a column, it is half the clear height."""
+    project = assessed(small_block(3), added_walls=[WALL], scheme="W", method="linear", SS=0.2)
+    frame = project.run("A").schemes[1].assessed.frame
+    spans = {"wall": [], "column": []}
+    for span in (span for span in frame.spans if span.kind in spans):
+        spans[span.kind].append(sorted(span.shear_spans[0]))
+    assert sorted(along for _across, along in spans["wall"]) == pytest.approx([1.5, 3.0, 4.5])
+    assert max(across for across, _along in spans["wall"]) <= 1.5
+    assert max(map(max, spans["column"])) <= 1.5

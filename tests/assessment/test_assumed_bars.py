@@ -30,6 +30,7 @@ def by_key(result):
         ([GRAVITY, {"kind": "beam", "ratio": 0.6}], {}, []),
         ([], {"knowledge": "limited"}, ["unseen_beam_bars"]),
         ([GRAVITY], {"knowledge": "limited", "column_ratio": 1.2}, ["unseen_column_bars"]),
+        ([GRAVITY, {"kind": "column", "bars": "8φ16"}], {"knowledge": "limited"}, []),  # 1.005 %
         ([GRAVITY, {"kind": "column", "share": 0.8}], {"knowledge": "limited", "column_ratio": 1.2}, []),
         ([], {"knowledge": "limited", "column_ratio": 1.2, "opened": EVERY_MEMBER}, []),
     ],

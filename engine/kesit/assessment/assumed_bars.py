@@ -18,7 +18,7 @@ from kesit.core.i18n import _
 from kesit.core.verdicts import Finding
 from kesit.model.library import BuiltSection
 
-_ROUNDING = 1.005  # Of a ratio that became bars
+_ROUNDING = 1.1  # Whole bars overshoot the minimum: 8φ16 in 300 × 500 are 1.07 %.
 
 
 def _exceeds_minimum(built: BuiltSection) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.connections import Connections, End, Run
+from kesit.buildings.wall_lines import WallLines
 from kesit.core.formula import Array
 from kesit.frames.model import MemberKind
 from kesit.frames.response import moment_axes
@@ -70,8 +71,12 @@ def beam_kinds(anatomy: Anatomy) -> list[MemberKind]:
 def spans_of(anatomy: Anatomy, structure: Structure) -> list[Span]:
     """`structure` is the anatomy's, with any rigid joints."""
     connections, storeys = anatomy.connections, anatomy.storeys
-
     about = np.abs(moment_axes(structure)).argmax(axis=2)
+    wall_tops = {
+        member: structure.xyz[structure.ends[line.member, line.end], 2] + line.height
+        for line in WallLines(anatomy).lines
+        for member in line.members
+    }
 
     def turns_freely(end: End, plane: int) -> bool:
         node = connections.ends[end.member][end.end]
@@ -83,15 +88,25 @@ def spans_of(anatomy: Anatomy, structure: Structure) -> list[Span]:
         share = 1.0 if any(turns_freely(end, plane) for end in _outer_ends(connections, run)) else 0.5
         return [share * float(structure.flexible_length[list(run.members)].sum())] * len(run.members)
 
-    def free_parts(column: int, run: Run, plane: int) -> list[Run]:
+    def sway(run: Run, plane: int) -> Array:
         along = structure.bending_axes[run.members[0], 1 + plane] * (1, 1, 0)
-        free = anatomy.joints.free_lengths(column, along / np.linalg.norm(along))
+        return np.asarray(along / np.linalg.norm(along))
+
+    def upright_shear_spans(run: Run, parts: list[Run], plane: int) -> list[float]:
+        """Along a wall's leg, half the height from the storey's base to the wall's top: TBDY 5.4.5.2."""
+        member, of_wall = run.members[0], 0.0
+        if member in wall_tops and anatomy.sections.has_leg_along(member, sway(run, plane)[:2]):
+            of_wall = float(wall_tops[member] - structure.xyz[run.nodes[0], 2]) / 2
+        return [max(length, of_wall) for part in parts for length in shear_spans(part, plane)]
+
+    def free_parts(column: int, run: Run, plane: int) -> list[Run]:
+        free = anatomy.joints.free_lengths(column, sway(run, plane))
         return [run.part(run.nodes.index(each.bottom.node), run.nodes.index(each.top.node)) for each in free]
 
     spans, planes = [], range(structure.planes)
     for column, run in enumerate(anatomy.columns.runs):
         parts = [free_parts(column, run, plane) for plane in planes]
-        by_plane = ([length for part in parts[plane] for length in shear_spans(part, plane)] for plane in planes)
+        by_plane = (upright_shear_spans(run, parts[plane], plane) for plane in planes)
         lengths = tuple(zip(*by_plane, strict=True))
         free_ends = tuple(dict.fromkeys(_outer_ends(connections, part) for plane in planes for part in parts[plane]))
         kind: MemberKind = "wall" if anatomy.columns.is_wall[column] else "column"

@@ -178,6 +178,7 @@ def test_a_buildings_joints_take_their_beams_bars_and_their_columns_offsets():
     steel = max(one.top.area + other.bottom.area, other.top.area + one.bottom.area)
     assert check_of(roof, "joint_shear_y").demand == pytest.approx(0.525 * steel)
     assert 0 < below.column_shears["y"] < columns.rows["K3/S5"].member.axes["x"].Vd
-    # Six sets of a hoop and four cross-ties, each leg 600 - 2 × 35 + 2 × 8 over the outside, to the nearest cm
+    # Six sets of a hoop and four cross-ties, to the nearest cm. A hoop's leg is 600 - 2 × 35 + 2 × 8 over the outside,
+    # and a cross-tie, which goes round the hoop, 2 × 8 more.
     assert roof.texts() == ("600×600", "Unconfined", "φ8/100 (4×4)")
-    assert roof.takeoff.steel[8] == pytest.approx(6 * (8 * 550 + 5 * 2 * 120) * math.pi * 16 * 7.85e-6)
+    assert roof.takeoff.steel[8] == pytest.approx(6 * (4 * 550 + 4 * 560 + 5 * 2 * 120) * math.pi * 16 * 7.85e-6)

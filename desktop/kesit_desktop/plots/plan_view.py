@@ -87,7 +87,7 @@ class PlanView(Canvas):
         left, top, right, bottom = PlanView.margins
         second_line = self.fontMetrics().height() if len(scene.legend) > _LEGEND_IN_A_LINE else 0
         saved = TO_BUBBLE - TO_DIMENSION if self.is_compact else 0
-        self.margins = left - saved, top - saved, right, bottom - saved // 3 + second_line
+        self.margins = left - saved, top - saved, right, bottom + second_line
         if axes != self._axes:
             self._axes, self._families = axes, axis_edits.families(axes)
         if other:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from kesit.codes.clauses.assessment import TBDY
 from support.old_blocks import assessed, small_block
 
 WALL = {"scheme": "W", "concrete": "C30", "steel": "B420C", "x1": 0, "y1": 0, "x2": 4, "y2": 0}
@@ -40,3 +41,21 @@ def test_a_walls_shear_span_in_its_plane_is_half_the_height_to_its_top():
     assert sorted(along for _across, along in spans["wall"]) == pytest.approx([1.5, 3.0, 4.5])
     assert max(across for across, _along in spans["wall"]) <= 1.5
     assert max(map(max, spans["column"])) <= 1.5
+
+
+def test_the_foot_of_an_added_wall_gives_its_moment_in_its_plane():
+    scheme = assessed(small_block(3), added_walls=[WALL], scheme="W", method="pushover", SS=0.4).run("A").schemes[1]
+    wall = scheme.walls[0]
+    foot, geometry = wall.foot(scheme.assessed), wall.built.geometry
+    # Cardenas and Magura's formula for bars spread along a wall, a little low for bars gathered at its ends
+    steel, lw = geometry.bar_areas.sum() * 0.420, wall.length / 1e3
+    depth = (steel + foot.greatest_N) / (2 * steel + 0.72 * 30e3 * lw * wall.row.thickness / 1e3)
+    assert foot.My == pytest.approx(0.5 * lw * (steel + foot.greatest_N) * (1 - depth), rel=0.1)
+    assert 0 < foot.least_N <= foot.greatest_N
+
+
+def test_a_passing_limit_of_the_method_gives_each_directions_figure():
+    result = assessed(small_block(3), method="pushover", SS=0.2).run("A")
+    (finding,) = (each for each in result.clauses if each.clause == TBDY.modal_mass)
+    assert finding.status == "passes"
+    assert all(case.label in finding.remark for case in result.judged.assessed.cases)

@@ -1,11 +1,14 @@
 """A building's design in the window: cures, Size it, and given bars."""
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
 from kesit.project import edits
 from kesit_desktop.editors.calculations.building_design.presenter import BuildingDesignOnPlan
 from kesit_desktop.editors.presenter import Choice
 from kesit_desktop.plots.plan_overlay import FAILING, PASSING
+from kesit_desktop.widgets.remarks import is_declaration
+from support.draughtsman import Draughtsman
 from support.plans import design, earthquake, grid_plan, project_of, section, stacked
 
 CURE, SIZE_IT, FIX, FIX_ALL, RELEASE_ALL, SHEET = range(6)
@@ -135,3 +138,29 @@ def test_a_missing_live_load_leads_to_that_of_all_the_slabs(driver):
     driver.write("2")
     driver.press("Return")
     assert [slab.live for slab in tab.desk.plan.slabs.values()] == [2, 2]
+
+
+def undeclared():
+    given = design(earthquake="E", infills_declared=False, detailing_declared=False)
+    return project_of(stacked([grid_plan((0, 5), (0, 4))] * 2), E=earthquake("A11"), D=given)
+
+
+def test_the_link_of_a_declaration_leads_to_its_box(driver):
+    driver.open(undeclared())
+    tab = driver.select("D")
+    waiting = [each for each in tab.results.outcome.result.clauses if each.is_open and is_declaration(each)]
+    assert {"infills_declared", "detailing_declared"} <= {each.field[-1] for each in waiting}
+    for finding in waiting:
+        tab.results.go_to(finding)
+        assert QApplication.focusWidget().text().startswith("Declared")
+
+
+def test_the_row_follows_a_selected_member_to_another_storey(driver):
+    driver.open(undeclared())
+    tab, hand = driver.select("D"), Draughtsman(driver)
+    tab.desk.pick(storey=0)
+    hand.click_at(0, 0)
+    for key, name in (("PgUp", "S201"), ("PgDown", "S101")):
+        hand.press(key)
+        driver.settle()
+        assert tab.results.board.buttons[FIX].text().endswith(name)

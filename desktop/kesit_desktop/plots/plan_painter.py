@@ -23,7 +23,6 @@ from kesit_desktop.plots.plan_overlay import Addition, Mark, Paint
 
 ADDED = "#7A2BE2"
 """The edge of what a scheme adds."""
-_HALO = "#FFD600"
 MANY = 3000
 """With more parts than this in view, they are drawn as lines and dots."""
 _NAMED = 600
@@ -187,7 +186,7 @@ class PlanPainter:
     def halo(self, parts: Iterable[Part]) -> None:
         """Under members that have a result's colours, among which no outline would stand out."""
         numbers = {self._drawn.numbers.get(part, -1) for part in parts if part.kind != "slabs"}.intersection(self._seen)
-        self._painter.setPen(pen(_HALO, 9))
+        self._painter.setPen(pen(tinted(INK, 90), 11))
         self._painter.setBrush(Qt.BrushStyle.NoBrush)
         for number in numbers if len(numbers) <= MANY else ():
             self._outline(self._drawn.outlines[number])

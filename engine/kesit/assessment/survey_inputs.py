@@ -160,6 +160,7 @@ class Surveyed(OnFrame):
         return list(dict.fromkeys(row.section for row in self.found_bars if row.section))
 
 
-def cores_notes(survey: Surveyed) -> list[str]:
+def material_notes(survey: Surveyed) -> list[str]:
     text = _("These are the drawn materials. The assessment takes the concrete's strength from the cores.")
-    return [text] if survey.cores else []
+    unfactored = _("In the assessment, existing members take their strengths without γm, so fd does not apply to them.")
+    return [text, unfactored] if survey.cores else [unfactored]

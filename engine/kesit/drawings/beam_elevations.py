@@ -177,9 +177,10 @@ def _parts(spans: Sequence[DrawnSpan]) -> list[range]:
 
 def _title(design: WholeDesign, lines: Sequence[Sequence[LinedBeam]], axes: Sequence[GridLine]) -> str:
     storeys = dict.fromkeys(design.storey_of(line[0].designed) for line in lines)
-    own = list(dict.fromkeys(own_axis(design, line, axes) for line in lines))
-    on_axes = " – " + _("axis {names}").format(names=", ".join(own)) if all(own) else ""
-    return storey_title(design, *storeys) + on_axes + (f" (× {len(lines)})" if len(lines) > 1 else "")
+    own = sorted({own_axis(design, line, axes) for line in lines}, key=lambda name: (len(name), name))
+    on_axes = " – " + _("Axis: {names}").format(names=", ".join(own)) if all(own) else ""
+    alike = " " + _("({count} alike)").format(count=len(lines)) if len(lines) > 1 else ""
+    return storey_title(design, *storeys) + on_axes + alike
 
 
 def beam_elevations(design: WholeDesign, printed: Callable[[str], str], axes: Sequence[GridLine]) -> list[Drawing]:

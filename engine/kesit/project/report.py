@@ -59,7 +59,7 @@ def _cover(project: Project) -> Cover:
 
 def _kind(project: Project) -> str:
     """A report that also designs new members keeps the general name."""
-    chosen = [each for name, each in project.calculations.items() if name not in project.report.left_out]
+    chosen = [project.calculations[name] for name in chosen_names(project)]
     assessments = [each for each in chosen if isinstance(each, BuildingAssessment)]
     if not assessments or any(each.has_drawings for each in chosen):
         return _("Structural calculation report")

@@ -300,7 +300,7 @@ class BuildingsTab(EditorTab):
             self.editor.go_to(
                 self.desk.storey, [part for part, each in parts if getattr(each, "section", "") == field[1]]
             )
-        elif statement_of(field) and outcome and isinstance(result := outcome.result, BuildingAssessmentResult):
+        elif outcome and isinstance(result := outcome.result, BuildingAssessmentResult) and statement_of(field):
             commit = partial(self._commit_calculation, gesture=None)
             self.declarations = DeclarationsDialog(self, result.calculation, result.clauses, commit)
             self.declarations.open()

@@ -67,6 +67,8 @@ class PlanEditor(QWidget):
     """While a result is read the drawing tools are put away, but what is picked can still be edited."""
 
     tool_changed = Signal()
+    turned = Signal()
+    """To another storey, by a key."""
 
     def __init__(self, context: InputContext, desk: Desk, templates: Templates) -> None:
         super().__init__()
@@ -227,6 +229,7 @@ class PlanEditor(QWidget):
         elif key in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
             storey = desk.storey + (1 if key == Qt.Key.Key_PageUp else -1)
             desk.pick(desk.picked, storey=max(min(storey, len(desk.building.storeys) - 1), 0))
+            self.turned.emit()
         elif key == Qt.Key.Key_F3:
             self.look(self.solids if self.views.currentWidget() is self.plan else self.plan)
         elif text and text in _STARTS_TYPING:

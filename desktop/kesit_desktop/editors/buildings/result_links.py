@@ -28,7 +28,8 @@ class ResultLinks(QObject):
         results.board.worded = self._with_printed_names
         results.members_wanted.connect(self._go_to_finding)
         results.job_wanted.connect(self._forget_choice)
-        editor.plan.used.connect(self._choose_row)
+        for picking in (editor.plan.used, editor.turned, storeys.turned):
+            picking.connect(self._choose_row)
         editor.desk.started.connect(lambda: self._notes.clear())
 
     def _with_printed_names(self, rows: ResultRows) -> ResultRows:

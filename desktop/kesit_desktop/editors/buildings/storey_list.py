@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
-from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt
+from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -54,6 +54,9 @@ class _KeepingItsFill(QStyledItemDelegate):
 
 
 class StoreyList(QWidget):
+    turned = Signal()
+    """The engineer has chosen a storey."""
+
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._desk, self.tree = desk, with_role(QTreeWidget(), "side")
@@ -135,6 +138,7 @@ class StoreyList(QWidget):
         if chosen := self.selected():
             current = self.tree.topLevelItemCount() - 1 - self.tree.currentIndex().row()
             self._desk.pick(self._desk.picked, storey=current if current in chosen else chosen[0])
+            self.turned.emit()
 
     def _edit(self, edit: Callable[[Building], Building], storey: int, moves: StoreyMoves | None = None) -> None:
         desk = self._desk

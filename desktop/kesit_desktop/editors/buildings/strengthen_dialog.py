@@ -193,7 +193,7 @@ class StrengthenDialog(QDialog):
             return
         desk.pick()
         notes = [_("Storeys: {storeys}.").format(storeys=storeys_text(desk.building, storeys))]
-        notes += [_("Replace the sample values.")] if is_new else []
+        notes += [_("Its sizes and materials are under Schemes.")] if is_new else []
         desk.said.emit(" ".join(notes), False)
         if is_new:
             self.input_wanted.emit(name, (key,))

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import shapely
 
 from kesit.assessment.hinged_frame import HingedFrame
+from kesit.assessment.push_history import ShearCheck
 from kesit.assessment.schemes.scheme_inputs import AddedWall
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.buildings.plans.building import Building, PlanWall, Storey
@@ -30,6 +32,15 @@ _TO_CENTRE, _PITCH = 50.0, 100.0  # mm, of an end zone's bars
 _STEEL_DENSITY = 7.85e-6  # kg/mm³
 Drawn = list[tuple[int, int, str]]
 """For each storey of each added wall: the number of its row, the storey's index, and its name in the plan."""
+
+
+class Foot(NamedTuple):
+    """What a wall passes down in its plane, in kN and kNm. `My` is its yield moment, without the knowledge factor."""
+
+    least_N: float
+    greatest_N: float
+    V: float
+    My: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,11 +76,22 @@ class NewWall:
     def strength(self) -> float:
         return float(self.friction(self.dowels_in_floor, self.row.dowel_diameter, self.fcm, self.length))
 
+    def _checks(self, found: AssessedBuilding) -> list[ShearCheck]:
+        """In its plane, one for each case."""
+        member = found.frame.structure.member_index[self.name]
+        return [case.members[member].shears[0] for case in found.cases if member in case.members]
+
     def shear(self, found: AssessedBuilding) -> float:
         """The greatest in its plane."""
-        member = found.frame.structure.member_index[self.name]
-        checks = (case.members[member].shears[0] for case in found.cases if member in case.members)
-        return max((check.greatest for check in checks), default=0.0)
+        return max((check.greatest for check in self._checks(found)), default=0.0)
+
+    def foot(self, found: AssessedBuilding) -> Foot | None:
+        """None if no case gave it forces."""
+        law = found.frame.derived[found.frame.structure.member_index[self.name]]
+        if not law or not (axial := [check.N for check in self._checks(found)]):
+            return None
+        strengths = (law.i.principal[0].points(sense, N).My for sense in (0, 1) for N in axial)
+        return Foot(least_N=min(axial), greatest_N=max(axial), V=self.shear(found), My=max(strengths))
 
     @property
     def quantities(self) -> Quantities:

@@ -22,8 +22,18 @@ _SETTLED = TBDY.four_pushes, TBDY.joints, TBDY.torsion, TBDY.hinge_length, TBDY.
 _OF_PUSHOVER = NEAR_FAULT, TBDY.pattern
 
 
+def _remarks_by_case(pairs: Iterable[tuple[str, Finding]]) -> str:
+    cases: dict[str, list[str]] = {}
+    for label, finding in pairs:
+        cases.setdefault(finding.remark, []).append(label)
+    return "; ".join(f"{', '.join(labels)}: {remark}" for remark, labels in cases.items() if remark)
+
+
 def _merged(labelled: Iterable[tuple[str, Finding]]) -> Iterator[Finding]:
-    """The gravest finding of each clause. It names its case, unless all the cases say the same."""
+    """The gravest finding of each clause. It names its case, unless all the cases say the same.
+
+    One that passes gives every case's figure, since a reader would take a single one for the worst.
+    """
     by_clause: dict[Clause, list[tuple[str, Finding]]] = {}
     for label, finding in labelled:
         by_clause.setdefault(finding.clause, []).append((label, finding))
@@ -33,6 +43,8 @@ def _merged(labelled: Iterable[tuple[str, Finding]]) -> Iterator[Finding]:
         members = (name for _label, finding in pairs if finding.status == gravest.status for name in finding.members)
         differ = gravest.remark and any(finding.remark != gravest.remark for _label, finding in pairs)
         remark = f"{label}: {gravest.remark}" if differ else gravest.remark
+        if differ and gravest.status == "passes":
+            remark = _remarks_by_case(pairs)
         yield replace(gravest, remark=remark, members=tuple(dict.fromkeys(members)))
 
 
@@ -42,6 +54,11 @@ def _limits(cases: Sequence[QuakeCase]) -> list[Finding]:
 
 def _why_barred(cases: Sequence[QuakeCase]) -> str:
     return next(finding.remark for finding in _limits(cases) if finding.is_open)
+
+
+def broken_limits(found: AssessedBuilding) -> list[Finding]:
+    """Those of the method that gave its level."""
+    return [finding for finding in _limits(found.cases) if finding.is_open]
 
 
 def walls_may_allow(found: AssessedBuilding) -> bool:

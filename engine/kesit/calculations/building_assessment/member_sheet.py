@@ -16,7 +16,7 @@ from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.jackets import Quantities, outer_section
 from kesit.sections.measures import ConcreteJacket, FrpWrap, measure_label, measure_text
 from kesit.sections.shapes import overall_size
-from kesit.sheets.sheet import Column, Sheet
+from kesit.sheets.sheet import Column, Part, Sheet
 
 Printed = Callable[[str], str]
 _WORST_IN_SHORT = 15
@@ -102,6 +102,10 @@ def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
         _write_walls(sheet, scheme, printed)
 
 
+def joined_bars_note() -> str:
+    return _("In a wall's section, the bars of the columns that it joins count as new bars of the same yield force.")
+
+
 def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
     part = sheet.part(f"{_('Added walls')}: {scheme.name} (TBDY 15.10.5)")
     columns = (
@@ -121,9 +125,7 @@ def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
         row.put(given.thickness)
         row.put(f"{given.end_bars}φ{given.end_diameter:g}")
         row.put(f"φ{given.web_diameter:g}/{given.web_spacing:g}")
-    part.note(
-        _("In a wall's section, the bars of the columns that it joins count as new bars of the same yield force.")
-    )
+    part.note(joined_bars_note())
     sizes = (
         Column("lw", "mm", 0),
         Column("φd", "mm", 0),
@@ -139,3 +141,22 @@ def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
         length, diameter, _spacing, _depth, count = (row.put(value) for value in values)
         fcm, V = row.put(wall.fcm), row.put(wall.shear(scheme.assessed), "solved")
         row.put(sheet.judged(row.put(wall.friction(count, diameter, fcm, length)) >= V), "verdict")
+    _write_feet(part, scheme, printed)
+
+
+def _write_feet(part: Part, scheme: Scheme, printed: Printed) -> None:
+    lowest = (next(storeys) for _number, storeys in groupby(scheme.walls, lambda wall: wall.number))
+    if not (feet := {wall.name: foot for wall in lowest if (foot := wall.foot(scheme.assessed))}):
+        return
+    forces = *(Column(symbol, "kN", 0, span=2) for symbol in ("Nmin", "Nmax", "V")), Column("My", "kNm", 0, span=2)
+    table = part.table(Column(_("At the foundation"), span=4), *forces, explained=False)
+    for name, foot in feet.items():
+        row = table.row(printed(name))
+        for value in foot:
+            row.put(value, "solved")
+    part.note(
+        _(
+            "Each wall with the columns that it joins, in its plane, over all the directions of the earthquake. My is "
+            "its yield moment, which hardening of the bars can exceed. Kesit does not design the foundations."
+        )
+    )

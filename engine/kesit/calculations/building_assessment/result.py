@@ -9,7 +9,7 @@ from kesit.assessment.cautions import model_warnings
 from kesit.assessment.model_findings import derived_sections
 from kesit.assessment.rated_members import Rated
 from kesit.assessment.schemes.strengthened_building import Scheme, assess_scheme
-from kesit.assessment.survey_inputs import cores_notes
+from kesit.assessment.survey_inputs import material_notes
 from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching, assess_building
 from kesit.assessment.whole.assessment_settings import METHODS
 from kesit.assessment.whole.building_findings import second_opinion
@@ -157,7 +157,7 @@ class BuildingAssessmentResult(Result):
         return [text] if len(self.schemes) > 1 else []
 
     def material_notes(self) -> list[str]:
-        return cores_notes(self.calculation)
+        return material_notes(self.calculation)
 
     def ok_of(self, scheme: Scheme) -> bool | None:
         return verdict_of([*scheme.findings, *self.input_findings])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.whole.assessed_building import AssessedBuilding
+from kesit.assessment.whole.building_findings import broken_limits
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.calculations.building_assessment import member_sheet
 from kesit.calculations.building_assessment.before_after import write_before_after
@@ -72,6 +73,8 @@ def _write_existing(sheet: Sheet, found: AssessedBuilding) -> Part:
     part = sheet.part(_("Before strengthening: the existing building"))
     _write_cases(part, found)
     part.note(f"{_('Method')}: {method_text(found)}.")
+    for limit in broken_limits(found):
+        part.note(f"{limit.name}: {limit.detail}")
     for case in found.by_earthquake().values():
         part.note(f"{case.label}: {case.reason}")
         if case.rules and case.misses:
@@ -159,8 +162,11 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
         member_sheet.write_measures(sheet, scheme, printed_names(scheme.assessed.frame))
     met = [_write_case(sheet, verdicts, case, result.judged.name) for case in found.by_earthquake().values()]
     if result.judged.name:
-        for name, case in result.schemes[0].assessed.by_earthquake().items():
+        as_found = result.schemes[0].assessed
+        for name, case in as_found.by_earthquake().items():
             sheet.headlines.append(verdicts.step("", f"{_('Existing building')}, {name}", level_words(case.level)))
+        if not as_found.allowed:
+            sheet.headlines.append(verdicts.step("", _("Method for the existing building"), method_text(as_found)))
     _passes, fails, out_of_date = verdict_words()
     # A level that is met is only as good as the other clauses.
     words = where(sheet.edits > 0, out_of_date, where(all_of(*met), result.verdict_word, fails))

@@ -12,6 +12,7 @@ from kesit.assessment.rated_members import Bend, Chord
 from kesit.assessment.whole.quake_case import WORDS
 from kesit.calculations.building_assessment.damage_sheet import shear_words, zone_words
 from kesit.calculations.building_assessment.member_rows import MemberRow
+from kesit.calculations.building_assessment.member_sheet import joined_bars_note
 from kesit.calculations.pushover.hinge_sheet import cage_cells
 from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.measure_sheet import write_givens
@@ -118,6 +119,8 @@ def write_working(sheet: Sheet, member: MemberRow) -> None:
         part = sheet.part(text.format(member=name, place=member.hinge, case=member.bent_in.label))
         if bend.law:
             part.note(section_text(bend.law.family.section.built))
+        if bend.law and bend.law.family.section.built.is_new:
+            part.note(joined_bars_note())
         _write_bending(sheet, part, bend)
     if member.shear:
         part = sheet.part(_("Working for {member}: shear, {case}").format(member=name, case=member.sheared_in.label))

@@ -22,7 +22,7 @@ from kesit.design.walls.designed import DesignedStorey
 from kesit.sheets.sheet import Cell, Part, Sheet
 
 _FURTHER_TYPES = 1
-"""Of columns and walls, that the short form works. Each takes up to four pages, and seven storeys must stay under 60."""
+"""Of columns and walls, that the short form works. Each takes up to four pages; seven storeys must stay under 60."""
 
 
 def _write_working(

@@ -242,7 +242,7 @@ def write_column(
     used = write_loads(sheet, bending, strength, basis, limits, forces=forces, most_proofs=1)
     utilisation: Num = math.inf
     if all(check.utilisation is not None for check in strength.loads):
-        utilisation = findings.utilisation("", _("Maximum utilisation"), maximum(*used))
+        utilisation = findings.utilisation("", _("Utilisation in bending"), maximum(*used))
     if row.rho_required is not None:
         findings.step("ρreq", _("Required steel ratio"), 100 * row.rho_required, "%", solved=True)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from kesit.assessment.assessed_push import Run, run_of
 from kesit.assessment.hinged_frame import hinged_frame
-from kesit.assessment.survey_inputs import cores_notes
+from kesit.assessment.survey_inputs import material_notes
 from kesit.calculations.base import Result
 from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.shared.growing_curves import GrowingCurves
@@ -39,7 +39,7 @@ class PushoverResult(Result):
         return self.run.findings
 
     def material_notes(self) -> list[str]:
-        return cores_notes(self.run.frame.settings)
+        return material_notes(self.run.frame.settings)
 
     def json_values(self) -> dict[str, Any]:
         run, course = self.run, self.run.course

@@ -130,7 +130,10 @@ def write_levels(sheet: Sheet, part: Part, terms: Terms, rules: Sequence[Rule], 
             row.put(rule.storey)
             share, allowed = row.put(round(100 * rule.share, 9), "solved"), row.put(round(100 * limit, 9))
             conditions.append(share < allowed if rule.strict else share <= allowed)
-            row.put(sheet.judged(conditions[-1]), "verdict")
+            if required in (None, level):
+                row.put(sheet.judged(conditions[-1]), "verdict")
+            else:
+                row.put(where(conditions[-1], _("Within the limit"), _("Over the limit")))
         holds.append(all_of(*conditions))
     return holds
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from kesit.buildings.plans.building import FLOOR_USES, PART_KINDS, SLAB_KINDS, Building, Plan
+from kesit.buildings.plans.building import FLOOR_USES, PART_KINDS, SLAB_KINDS, Building, Plan, Roof
 from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.calculations.shared.combination_sheet import eccentricity_note
 from kesit.core.i18n import _
@@ -20,26 +20,34 @@ _NAMES = 40
 _MOST_LINE_LOADS = 40  # Rows
 
 
-def _plans(building: Building) -> Iterator[tuple[str, Plan, Callable[[str], str]]]:
-    """Each with the names of its storeys, and its parts' printed names in the first of those."""
-    printed, plans = PrintedNames(building), [storey.plan for storey in building.storeys]
-    for name, plan in building.plans_in_use().items():
-        storeys = ", ".join(storey.name for storey in building.storeys if storey.plan == name)
-        yield storeys, plan, partial(printed.of, plans.index(name))
+def _plans(building: Building) -> Iterator[tuple[str, Plan, Callable[[str], str], Roof | None]]:
+    """Each with the names of its storeys, and its parts' printed names in the first of those.
+
+    A roof with loads of its own comes apart from the storeys that share its plan.
+    """
+    printed, groups = PrintedNames(building), dict[tuple[str, bool], list[int]]()
+    for number, storey in enumerate(building.storeys):
+        is_roof = building.roof is not None and number == len(building.storeys) - 1
+        groups.setdefault((storey.plan, is_roof), []).append(number)
+    for (plan, is_roof), numbers in groups.items():
+        storeys = ", ".join(building.storeys[number].name for number in numbers) + f" ({_('Roof')})" * is_roof
+        if plan in building.plans:
+            yield storeys, building.plans[plan], partial(printed.of, numbers[0]), building.roof if is_roof else None
 
 
 def _write_slabs(part: Part, building: Building) -> None:
     numbers = Column("hf", "mm", 0), *(Column(symbol, "kN/m²", 2) for symbol in ("g0", "g", "q"))
     names = Column(_("Storeys"), span=2), Column(_("Slabs"), span=3), Column(_("Slab type"), span=3)
     table = part.table(*names, *numbers, explained=False)
-    for storeys, plan, printed in _plans(building):
+    for storeys, plan, printed, roof in _plans(building):
         alike: dict[tuple[str, float, float, float, float], list[str]] = {}
         for name, slab in plan.slabs.items():
             # A use's label ends with its load, which has a column of its own here.
-            use = _(FLOOR_USES[slab.use]).rpartition(":")[0] if slab.use else ""
+            use = _(FLOOR_USES[slab.use]).rpartition(":")[0] if slab.use and not roof else ""
             kind = "; ".join(filter(None, (_(SLAB_KINDS[slab.kind]), use)))
             weight = slab.weight_factor * building.unit_weight * slab.thickness / 1e3
-            alike.setdefault((kind, slab.thickness, weight, slab.dead, slab.live_load), []).append(printed(name))
+            dead, live = (roof.dead, roof.live) if roof else (slab.dead, slab.live_load)
+            alike.setdefault((kind, slab.thickness, weight, dead, live), []).append(printed(name))
         for values, own in alike.items():
             row = table.row(storeys)
             for value in (_("All") if len(alike) == 1 else some_names(own, _NAMES), *values):
@@ -55,11 +63,11 @@ def _write_slabs(part: Part, building: Building) -> None:
 def _write_infills(part: Part, building: Building) -> None:
     columns = Column(_("Storeys"), span=2), Column(_("Beams with an infill load"), span=8), Column("g", "kN/m", 2, 2)
     table = part.table(*columns, explained=False)
-    for storeys, plan, printed in _plans(building):
+    for storeys, plan, printed, roof in _plans(building):
         alike: dict[float, list[str]] = {}
         for name, beam in plan.beams.items():
             if beam.line_load:
-                alike.setdefault(beam.line_load, []).append(printed(name))
+                alike.setdefault(roof.line_load if roof else beam.line_load, []).append(printed(name))
         for load, names in alike.items():
             row = table.row(storeys)
             row.put(some_names(names, _NAMES))
@@ -74,9 +82,6 @@ def write_plan_loads(part: Part, building: Building) -> None:
         _write_infills(part, building)
     if len(plans) < len(building.storeys):
         part.note(_("A row names the members of its first storey, and holds for their like in its other storeys."))
-    if roof := building.roof:
-        text = _("On the roof, in their place: g = {dead} kN/m², q = {live} kN/m², and a parapet of {line} kN/m.")
-        part.note(text.format(dead=show(roof.dead), live=show(roof.live), line=show(roof.line_load)))
     if building.snow:
         part.note(f"{_('Snow load')}: {show(building.snow)} kN/m².")
     if building.wind:

@@ -112,4 +112,4 @@ BASEMENT_MODEL = Clause(
 MEMBER_KINDS = Clause("lateral_member_kinds", "", N_("Every member is clearly a beam or a column"), "own")
 VERTICAL = Clause("lateral_vertical", "TBDY 4.4.3.1", N_("Vertical spectrum analysis"), "text")
 FLEXIBLE_JOINTS = Clause("lateral_flexible_joints", "TBDY 4.9.1.3(b)", N_("Infills have flexible joints"), "text")
-PLANS = Clause("lateral_plans", "", N_("Slab edges, footings and weights are unambiguous"), "own")
+PLANS = Clause("lateral_plans", "", N_("The plans leave no doubt about what carries what"), "own")

@@ -53,7 +53,7 @@ class _Body:
         for note in self._report.notes:
             yield from text_strips([(note, BODY)], 3.0)
         if self._report.short:
-            text = _("This is the short form. Detailed working is left out; the full form prints it.")
+            text = _("This is the short form, with the working that governs. The full form has the rest.")
             yield from text_strips([(text, NOTE)], 3.0)
 
     def _chapter(self, title: str, sheets: Sequence[Sheet], *, new_page: bool) -> Iterator[Strip]:

@@ -21,8 +21,8 @@ def statement_of(field: FieldPath) -> str:
     match field:
         case ("declared", str(key)) if listed := about(BuildingAssessment, "declared"):
             return _(listed.choices[key])
-        case (str(key),) if key.endswith("_declared") and (flag := about(BuildingAssessment, key)):
-            return _(flag.label)
+        case (str(key),) if key.endswith("_declared") and key in BuildingAssessment.model_fields:
+            return _(flag.label) if (flag := about(BuildingAssessment, key)) else ""
     return ""
 
 

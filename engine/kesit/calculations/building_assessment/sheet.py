@@ -28,7 +28,7 @@ from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.verdicts import verdict_words
 from kesit.sheets.chart import Chart
-from kesit.sheets.sheet import Column, Part, Sheet
+from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 
 def _figures(part: Part, *charts: Chart | None) -> None:
@@ -66,6 +66,14 @@ def _write_comparison(sheet: Sheet, result: BuildingAssessmentResult) -> None:
             row.put(value)
     part.note(_("Laps, bolts, foundations and waste are left out of the quantities."))
     _figures(part, *(schemes_chart(result.schemes, axis) for axis in (0, 1)))
+
+
+def _write_existing_levels(part: Part, found: AssessedBuilding) -> list[Cell]:
+    caveat = "" if found.allowed else f" ({method_text(found)})"
+    return [
+        part.step("", f"{_('Existing building')}, {name}", level_words(case.level) + caveat)
+        for name, case in found.by_earthquake().items()
+    ]
 
 
 def _write_existing(sheet: Sheet, found: AssessedBuilding) -> Part:
@@ -141,6 +149,7 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     found, results = result.judged.assessed, sheet.part(_("Results"))
     verdict, verdicts = results.part(), results.part()
     premises = results.step("", _("Scheme"), result.judged.label), results.step("", _("Method"), method_text(found))
+    before_scheme = _write_existing_levels(results, result.schemes[0].assessed) if result.judged.name else []
     _write_cases(results, found)
     for line in list(result.lines())[1:]:
         results.note(result.with_printed_names(line))
@@ -161,17 +170,11 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     for scheme in result.schemes[1:]:
         member_sheet.write_measures(sheet, scheme, printed_names(scheme.assessed.frame))
     met = [_write_case(sheet, verdicts, case, result.judged.name) for case in found.by_earthquake().values()]
-    if result.judged.name:
-        as_found = result.schemes[0].assessed
-        for name, case in as_found.by_earthquake().items():
-            sheet.headlines.append(verdicts.step("", f"{_('Existing building')}, {name}", level_words(case.level)))
-        if not as_found.allowed:
-            sheet.headlines.append(verdicts.step("", _("Method for the existing building"), method_text(as_found)))
     _passes, fails, out_of_date = verdict_words()
     # A level that is met is only as good as the other clauses.
     words = where(sheet.edits > 0, out_of_date, where(all_of(*met), result.verdict_word, fails))
     verdict.verdict(_("Verdict"), words)
-    sheet.headlines += premises
+    sheet.headlines += [*premises, *before_scheme]
     if found.cases[0].ratios:
         _write_ratios(sheet, found)
     if members := rows[result.judged]:

@@ -59,3 +59,10 @@ def test_a_passing_limit_of_the_method_gives_each_directions_figure():
     (finding,) = (each for each in result.clauses if each.clause == TBDY.modal_mass)
     assert finding.status == "passes"
     assert all(case.label in finding.remark for case in result.judged.assessed.cases)
+
+
+@pytest.mark.parametrize(("knowledge", "factor"), [("comprehensive", 1.0), ("limited", 0.75)])
+def test_the_dowels_take_the_knowledge_factor_as_the_walls_moment_does(knowledge, factor):
+    row = WALL | {"dowel_diameter": 20, "dowel_spacing": 300}
+    project = assessed(small_block(1), added_walls=[row], scheme="W", method="linear", knowledge=knowledge)
+    assert project.run("A").judged.walls[0].strength == pytest.approx(factor * 12 * 314.16 * 0.42 / 1.15, rel=1e-4)

@@ -73,6 +73,12 @@ def course_warnings(course: Course, target: float | None) -> Iterator[str]:
             "span."
         )
         yield text.format(names=some_names(names, _NAMES_SHOWN))
+    if (twisting := course.frame.pattern.twisting) and twisting.mode:
+        text = _(
+            "The building twists, and its mode of {period} s moves the roof further than the one that is pushed. "
+            "The damage on its flexible side may therefore be too low. A building assessment pushes both modes."
+        )
+        yield text.format(period=show(twisting.mode.period, 2))
     if course.path.snapped_back:
         yield _("The equilibrium path snaps back. The curve shows that as a sudden drop, or ends there.")
     chords = np.linalg.norm(course.leaning.equations.deformations(course.responses.unknowns[-1])[:, 3::3], axis=1)

@@ -147,7 +147,10 @@ class MemberLaws:
         depths = [self._bent_towards(built, turn - skew).depth for turn in (0.0, math.pi / 2)]
         sides = directions(depths, shear_spans)
         families = [self._family_of(built, side.angle - skew, column, fixed_N) for side in sides]
-        planes = [self._plane(family, side.Ls, side.depth) for family, side in zip(families, sides, strict=True)]
+        planes = [
+            self._plane(family, side.Ls, min(side.depth, round(family.section.depth, 6)))
+            for family, side in zip(families, sides, strict=True)
+        ]
         return SurfaceLaw(planes, [side.angle for side in sides])
 
     def of(self, member: int, gravity_N: float) -> MemberLaw | None:

@@ -14,7 +14,7 @@ from kesit.codes import ts500
 from kesit.codes.tbdy2018 import assessment as tbdy
 from kesit.core.formula import Array, Indices, Num
 from kesit.frames.pushover.hinge_laws import INTACT, LOST, STRENGTH
-from kesit.frames.pushover.leaning_frame import LeaningFrame, Response, face_moments
+from kesit.frames.pushover.leaning_frame import LeaningFrame, Response, face_moments, torques
 from kesit.frames.pushover.stepping import Path
 
 _YIELDED = 1e-9  # rad
@@ -159,6 +159,7 @@ class Course:
         normal = normals_at([strength.angle], frame.structure.planes)[0]
         chord = np.diff(face_moments(basic))[..., 0] @ normal / frame.structure.flexible_length[member]
         V = np.abs(chord[:, None] + frame.span_loads.shears[member, list(strength.places)] @ normal).max(axis=1)
+        V += section.shear_per_torque * torques(basic)
         N, strengths = basic[:, 0], family.shear_strength(basic[:, 0])
         step, greatest = int((V / strengths).argmax()), float(V.max())
         ratio = shear_ratio(greatest, section.bw, section.d, section.fc)

@@ -9,6 +9,7 @@ from kesit.assessment.demand import Mode
 from kesit.assessment.settings import PATTERNS, PushoverSettings
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.floors import SAME_FLOOR
+from kesit.codes.tbdy2018.assessment import TORSION_LIMIT
 from kesit.core.errors import InputError
 from kesit.core.formula import Array
 from kesit.core.i18n import _
@@ -24,6 +25,7 @@ from kesit.frames.structure import Structure
 
 _MODES_SEARCHED = {1: 4, 2: 12}  # In a plane, and in space
 _MOVES_CONTROL = 0.25  # Of what the mode that moves it most does
+_FAIR_SHARE = 0.1  # Of the mass
 
 
 class Control(NamedTuple):
@@ -40,6 +42,8 @@ class Pattern:
     mode: Mode | None = None
     torsion_ratio: float | None = None
     """The greatest ηb of the storeys, in space."""
+    twisting: "Pattern | None" = None
+    """Of a building that twists too much for the method: that of a longer mode, which moves the roof further."""
 
 
 def control_of(anatomy: Anatomy, mass: Array, settings: PushoverSettings) -> Control:
@@ -71,13 +75,14 @@ def _inertia(masses: PointMasses, moved: Array) -> Array:
     return summed(masses.nodes.T.ravel(), np.concatenate((near * forces, far * forces)), len(moved))
 
 
-def _sway_mode(
+def _sway_modes(
     leaning: LeaningFrame, masses: PointMasses, control: Control, axis: int, progress: Progress
-) -> tuple[Mode, Array]:
-    """With its forces in plan on each node. In space it is the mode that moves the most mass along the push.
+) -> list[tuple[Mode, Array]]:
+    """Each with its forces in plan on each node. In space the first is the one that moves the most mass along the push.
 
     A stiff podium's own mode may hold more, but it leaves the roof at rest, and says nothing of the storeys above.
     In a plane it is the longest that moves a fair share: a rafter's spreading, say, may come before it.
+    A second follows if it moves the roof further, as when the building turns about a wall on one side.
     """
     structure = leaning.structure
     found = modes(leaning, masses, _MODES_SEARCHED[structure.planes], progress)
@@ -86,10 +91,18 @@ def _sway_mode(
     if (swaying := at_control >= _MOVES_CONTROL * at_control.max()).any():
         ratios = ratios * swaying
     index = int((ratios >= 0.5 * ratios.max()).argmax()) if structure.planes == 1 else first_greatest(ratios)
-    factor, shape, share = float(found.participation[index, axis]), found.shapes[index, :, :2], float(ratios[index])
-    forces = _inertia(masses, shape) * ~structure.held[:, :2]
-    mode = Mode(float(found.periods[index]), factor * float(control.shares @ shape[:, axis]), factor**2, share)
-    return mode, factor * forces
+    chosen, moved = [index], at_control * found.periods**2
+    moved *= found.mass_ratios[:, axis] >= _FAIR_SHARE
+    if moved.max() > moved[index] and (furthest := first_greatest(moved)) < index:
+        chosen.append(int(furthest))
+
+    def with_forces(index: int) -> tuple[Mode, Array]:
+        factor, shape = float(found.participation[index, axis]), found.shapes[index, :, :2]
+        participation, share = factor * float(control.shares @ shape[:, axis]), float(found.mass_ratios[index, axis])
+        forces = _inertia(masses, shape) * ~structure.held[:, :2]
+        return Mode(float(found.periods[index]), participation, factor**2, share), factor * forces
+
+    return [with_forces(each) for each in chosen]
 
 
 def _along(structure: Structure, axis: int, forces: Array) -> Array:
@@ -135,13 +148,17 @@ def pattern_of(
     structure, storeys, axis = leaning.structure, anatomy.storeys, settings.axis
     mass = _inertia(masses, np.ones((len(structure.xyz), 1)))[:, 0]
     heights = np.maximum(structure.xyz[:, 2] - storeys.base, 0)
-    mode, modal, torsion = None, None, None
+    mode, modal, torsion, longer = None, None, None, list[tuple[Mode, Array]]()
     if mass[~structure.held[:, axis]].any():
-        mode, modal = _sway_mode(leaning, masses, control, axis, progress)
+        (mode, modal), *longer = _sway_modes(leaning, masses, control, axis, progress)
     loads = _loads(structure, settings, mass, heights, modal)
     if control.shares @ _moved(leaning, loads) @ settings.towards <= 1e-15:
         raise InputError(_("does not move the control node in the direction of the push"), "pattern")
     if structure.planes == 2 and (equivalent := _along(structure, axis, mass * heights)).any():
         moved = _moved(Analysis(structure, leaning.equations), equivalent)[:, axis]
         torsion = float(static_drifts(storeys, moved, 0.0).torsion.max())
-    return Pattern(loads, mode, torsion)
+    twisting = None
+    if longer and torsion is not None and torsion >= TORSION_LIMIT:
+        longer_mode, forces = longer[0]
+        twisting = Pattern(_loads(structure, settings, mass, heights, forces), longer_mode, torsion)
+    return Pattern(loads, mode, torsion, twisting)

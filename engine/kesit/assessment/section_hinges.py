@@ -18,7 +18,7 @@ from kesit.core.progress import Progress
 from kesit.core.units import KN, KNM
 from kesit.design.sections.curve import PER_METRE
 from kesit.design.sections.section_laws import law_inputs, section_laws, steel_law
-from kesit.design.sections.shear import shear_of, web_of
+from kesit.design.sections.shear import shear_of, shear_per_torque, web_of
 from kesit.design.sections.strengthened import axial_strength
 from kesit.materials.confinement import CircularCage, RectangularCage
 from kesit.materials.laws import UNCONFINED_PEAK_STRAIN
@@ -168,7 +168,9 @@ class BentSection:
         tops = geometry.region.top(np.array([angle, angle + math.pi]))
         self.depth = float(tops.sum())
         levels = across_and_along(geometry.bar_offsets, np.array(angle))[1]
-        self.bw, self.d, _area, self.Asw, self.spacing = web_of(geometry, angle)
+        web = web_of(geometry, angle)
+        self.bw, self.d, _area, self.Asw, self.spacing = web
+        self.shear_per_torque = shear_per_torque(geometry, web)
         self.shear = shear_of(self.built, angle)
         if self._unwrapped and self._unwrapped.angle != angle:
             self._unwrapped = self._unwrapped.turned(angle)

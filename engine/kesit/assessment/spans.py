@@ -95,7 +95,7 @@ def spans_of(anatomy: Anatomy, structure: Structure) -> list[Span]:
     def upright_shear_spans(run: Run, parts: list[Run], plane: int) -> list[float]:
         """Along a wall's leg, half the height from the storey's base to the wall's top: TBDY 5.4.5.2."""
         member, of_wall = run.members[0], 0.0
-        if member in wall_tops and anatomy.sections.has_leg_along(member, sway(run, plane)[:2]):
+        if member in wall_tops and anatomy.sections.is_wall_along(member, sway(run, plane)[:2]):
             of_wall = float(wall_tops[member] - structure.xyz[run.nodes[0], 2]) / 2
         return [max(length, of_wall) for part in parts for length in shear_spans(part, plane)]
 
@@ -145,8 +145,12 @@ def _across_in_space(anatomy: Anatomy) -> Array:
 
 
 def with_rigid_joints(anatomy: Anatomy) -> Structure:
-    """Ends with no rigid length of their own become rigid over half the depth of the deepest member across them."""
+    """Ends with no rigid length of their own become rigid over half the depth of the deepest member across them.
+
+    A wall's do not: a beam that meets it is far too small to stiffen it.
+    """
     structure = anatomy.structure
     across = _across_in_plane(anatomy) if structure.frame.plane else _across_in_space(anatomy)
+    across[anatomy.connections.wall] = 0.0
     room = _MOST_RIGID * (structure.length - structure.rigid.sum(axis=1))[:, None]
     return replace(structure, rigid=np.where(structure.rigid > 0, structure.rigid, np.minimum(across / 2, room)))

@@ -30,12 +30,15 @@ def directions(depths: Sequence[float], shear_spans: Sequence[float]) -> list[Di
 
     They are evenly spaced on a section that is scaled to a square, so a wall's surface is as true as a column's. The
     working depth lies on the ellipse of the two depths, which for a square is less, and safer, than its diagonal.
+    A thin or an L-shaped section has less depth than that, and then its own holds.
     """
     found = []
     for side in range(SIDES // 2):
         cos, sin = (round(of(2 * math.pi * side / SIDES), 15) for of in (math.cos, math.sin))
-        depth, Ls = (round(math.hypot(first * cos, second * sin), 6) for first, second in (depths, shear_spans))
-        found.append(Direction(math.atan2(sin / depths[1], cos / depths[0]), depth, Ls))
+        angle = math.atan2(sin / depths[1], cos / depths[0])
+        depth = math.hypot(depths[0] * cos, depths[1] * sin)
+        Ls = math.hypot(shear_spans[0] * math.cos(angle), shear_spans[1] * math.sin(angle))
+        found.append(Direction(angle, round(depth, 6), round(Ls, 6)))
     return found
 
 

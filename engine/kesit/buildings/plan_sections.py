@@ -46,6 +46,10 @@ class PlanSections:
     def has_leg_along(self, member: int, direction: Array) -> bool:
         return bool((self.legs[member] & (np.abs(self.axes[member] @ direction) > _ALONG)).any())
 
+    def is_wall_along(self, member: int, direction: Array) -> bool:
+        """With a leg each way, as an L has, it is a wall in every direction."""
+        return bool(self.legs[member].all()) or self.has_leg_along(member, direction)
+
     def is_lopsided(self, member: int) -> bool:
         """Whether its section changes when it is turned half round."""
         if (outline := self._outlines.get(member)) is None:

@@ -25,9 +25,8 @@ from kesit.codes.tbdy2018.walls import shear_line
 from kesit.core.formula import Array, Num
 from kesit.core.progress import Progress, cancellable
 from kesit.design.sections.frp import is_confined
-from kesit.frames.pushover.leaning_frame import face_moments
+from kesit.frames.pushover.leaning_frame import face_moments, torques
 
-_WALL_LEG = 3.0  # A wall works as one in a direction where its d is this many times its width.
 _SQUAT = 2.0  # Hw/lw
 _SWAYING = "column", "wall", "beam", "coupling_beam"
 Counted = Callable[[SectionLaw], SectionLaw]
@@ -66,6 +65,7 @@ class LinearDamage:
         lengths = frame.structure.flexible_length[:, None]
         self._gravity_V = np.diff(self._gravity)[..., 0] / lengths
         self._quake_V = sense * response.of(np.diff(face_moments(elastic.basic))[..., 0]) / lengths
+        self._torques = torques(elastic.gravity.basic) + torques(response.basic)
         self._N = elastic.gravity.basic[:, 0] + sense * response.basic[:, 0] / tbdy.AXIAL_RA
         self._rotations = chord_rotations(frame, self._stretches, elastic.gravity_moved)
         self._rotations += sense * response.of(chord_rotations(frame, self._stretches, elastic.modes.shapes))
@@ -106,12 +106,13 @@ class LinearDamage:
         normal = normals_at([strength.angle], frame.structure.planes)[0]
         direction, quake = normal @ self._capacities.axes[member], float(self._quake_V[member] @ normal)
         gravity = (self._gravity_V[member] + frame.span_loads.shears[member, list(strength.places)]) @ normal
-        if stretch.kind == "wall" and section.d >= _WALL_LEG * section.bw:
+        if frame.anatomy.sections.is_wall_along(member, direction[:2]):
             most = self._wall_shear(member, direction)
         else:
             forwards = frame.structure.ends[member, 0] == stretch.run.nodes[stretch.run.members.index(member)]
             most = self._flexural_shear(stretch, math.copysign(1, quake) * (1 if forwards else -1) * direction)
         V = float(np.abs(gravity + math.copysign(min(abs(quake), most), quake)).max())
+        V += section.shear_per_torque * float(self._torques[member])
         N = float(self._N[member]) if family.fixed_N is None else family.fixed_N
         reduction = float(shear_reduction(shear_ratio(V, section.bw, section.d, section.fc)))
         check = ShearCheck(family, V, N, float(family.shear_strength(N)), greatest=V, reduction=reduction, failed=False)
@@ -129,17 +130,13 @@ class LinearDamage:
     def _chord(self, stretch: Stretch, top: int, sense: int, rotations: Array) -> Chord:
         capacities, structure = self._capacities, self._frame.structure
         end, far = stretch.ends[top], stretch.ends[1 - top]
-        normal, section = (
-            capacities.normals(capacities.law(end))[sense],
-            capacities.plane_law(end, sense)[0].family.section,
-        )
+        normal = capacities.normals(capacities.law(end))[sense]
         rotation, My = float(rotations[top] @ normal), self._knowledge * float(capacities.strengths(end)[sense])
         EI = float(structure.gross_EI[end.member, : structure.planes] @ normal**2)
-        line = self._lines.get(end.member)
-        if line and section.d >= _WALL_LEG * section.bw:
+        line, direction = self._lines.get(end.member), normal @ capacities.axes[end.member]
+        if line and self._frame.anatomy.sections.is_wall_along(end.member, direction[:2]):
             base, foot = structure.xyz[[structure.ends[line.member, line.end], stretch.run.nodes[0]], 2]
             return Chord(rotation, My, None, float(base + line.height - foot) / 2, EI)
-        direction = normal @ capacities.axes[end.member]
         # The far end's moment goes as twice its rotation less this end's; its rotation alone has not that sign.
         single = 2 * float(rotations[1 - top] @ capacities.axes[far.member] @ direction) - rotation > 1e-9
         My_far = -capacities.My(far, direction) if single else capacities.My(far, -direction)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import shapely
 
+from kesit.assessment.damage_limits import knowledge_factor
 from kesit.assessment.hinged_frame import HingedFrame
 from kesit.assessment.push_history import ShearCheck
 from kesit.assessment.schemes.scheme_inputs import AddedWall
@@ -55,6 +56,7 @@ class NewWall:
     height: float
     fcm: float
     """Of the existing concrete that it is joined to."""
+    knowledge: float
     columns: int
     replaces: Sequence[str]
     """The existing columns and beams that become part of it."""
@@ -67,14 +69,19 @@ class NewWall:
     def dowels(self) -> int:
         return self.dowels_in_floor + self.columns * int(1e3 * self.height // self.row.dowel_spacing)
 
-    def friction(self, count: Num, diameter: Num, fcm: Num, length: Num) -> Num:
-        """In kN, along the floor. The shear flow along the columns is the same, and so are the dowels there."""
+    def friction(self, count: Num, diameter: Num, fcm: Num, length: Num, knowledge: Num) -> Num:
+        """In kN, along the floor. The shear flow along the columns is the same, and so are the dowels there.
+
+        The knowledge factor lowers the wall's moment, and so its shear in a push. It must lower this strength too.
+        """
         steel, contact = self.built.bar_steel(), self.row.thickness * length
-        return tbdy.dowel_strength(count * bar_area(diameter), steel.fyk, steel.gamma, contact, fcm) / KN
+        return knowledge * tbdy.dowel_strength(count * bar_area(diameter), steel.fyk, steel.gamma, contact, fcm) / KN
 
     @property
     def strength(self) -> float:
-        return float(self.friction(self.dowels_in_floor, self.row.dowel_diameter, self.fcm, self.length))
+        return float(
+            self.friction(self.dowels_in_floor, self.row.dowel_diameter, self.fcm, self.length, self.knowledge)
+        )
 
     def _checks(self, found: AssessedBuilding) -> list[ShearCheck]:
         """In its plane, one for each case."""
@@ -243,6 +250,7 @@ def new_walls(
             length=length,
             height=framed.building.storeys[storey].height,
             fcm=weakest.fck,
+            knowledge=knowledge_factor(existing.settings),
             columns=len(upright.heads),
             replaces=[*heads, *(each for each in in_storey if _is_taken(each, existing.building, upright))],
         )

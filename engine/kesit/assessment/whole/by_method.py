@@ -139,11 +139,18 @@ def pushed_cases(
     progress: Progress,
     watching: Callable[[str], Watch | None],
 ) -> Iterator[QuakeCase]:
-    directions = directions_of(frame)
+    """A building that twists is pushed in a second mode too, since the first may load only its stiff side."""
+    directions, twisting = directions_of(frame), list[HingedFrame]()
     for number, direction in enumerate(directions):
         stage = part_of(progress, number / len(directions), (number + 1) / len(directions))
-        turned = _far_enough(pushed_towards(frame, direction, lambda _fraction: progress(None)), hazard)
-        yield _pushed_case(earthquake, hazard, run_of(turned, stage, watching(f"{earthquake} {direction}")), sides)
+        turned = pushed_towards(frame, direction, lambda _fraction: progress(None))
+        run = run_of(_far_enough(turned, hazard), stage, watching(f"{earthquake} {direction}"))
+        yield _pushed_case(earthquake, hazard, run, sides)
+        if turned.pattern.twisting:
+            twisting.append(replace(turned, pattern=turned.pattern.twisting))
+    for turned in twisting:
+        run = run_of(_far_enough(turned, hazard), lambda _fraction: progress(None))
+        yield replace(_pushed_case(earthquake, hazard, run, sides), is_twisting=True)
 
 
 def _linear_joints(members: dict[int, Rated], sides: Sequence[JointSide], towards: Array) -> list[JointShear]:

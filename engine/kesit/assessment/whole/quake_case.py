@@ -59,10 +59,13 @@ class QuakeCase:
     ratios: Sequence[StoreyRatios] = ()
     verdict: tuple[int | None, str] | None = None
     """The level and its reason, where the storeys' rules do not give them."""
+    is_twisting: bool = False
+    """It is the further push of a building that twists, in the mode that moves the roof most."""
 
     @property
     def label(self) -> str:
-        return f"{self.earthquake} {self.frame.settings.direction.replace('-', '−')}"
+        label = f"{self.earthquake} {self.frame.settings.direction.replace('-', '−')}"
+        return _("{case}, twisting mode").format(case=label) if self.is_twisting else label
 
     @property
     def required(self) -> int:

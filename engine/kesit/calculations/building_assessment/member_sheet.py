@@ -134,13 +134,14 @@ def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
         Column("n", "", 0),
     )
     forces = Column("fcm", "MPa", 1), Column("V", "kN", 0), Column("Vr", "kN", 0)
+    knowledge = part.step("kb", _("Knowledge factor"), scheme.walls[0].knowledge)
     table = part.table(Column(_("Dowels"), span=2), *sizes, *forces, Column(_("Verdict"), span=2))
     for wall in scheme.walls:
         row, given = table.row(printed(wall.name)), wall.row
         values = wall.length, given.dowel_diameter, given.dowel_spacing, given.dowel_depth, wall.dowels_in_floor
         length, diameter, _spacing, _depth, count = (row.put(value) for value in values)
         fcm, V = row.put(wall.fcm), row.put(wall.shear(scheme.assessed), "solved")
-        row.put(sheet.judged(row.put(wall.friction(count, diameter, fcm, length)) >= V), "verdict")
+        row.put(sheet.judged(row.put(wall.friction(count, diameter, fcm, length, knowledge)) >= V), "verdict")
     _write_feet(part, scheme, printed)
 
 

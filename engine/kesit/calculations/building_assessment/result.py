@@ -60,6 +60,7 @@ def _case_json(case: QuakeCase, whole: bool) -> dict[str, Any]:
     found: dict[str, Any] = {
         "earthquake": case.earthquake,
         "direction": case.frame.settings.direction,
+        "twisting_mode": case.is_twisting,
         "required": case.hazard.required,
         "level": _level_key(case.level),
         "reason": case.reason,

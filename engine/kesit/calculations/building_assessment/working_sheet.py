@@ -108,7 +108,8 @@ def _write_shear(sheet: Sheet, part: Part, member: MemberRow, check: ShearCheck)
     is_live = np.isclose(value_of(knowledge * shear.strength(N)), check.Vr)
     strength = knowledge * shear.strength(N, step=part.step) if is_live else check.Vr
     Vr = part.step("Vr", _("Shear strength"), strength, "kN", TBDY.shear.reference, solved=True)
-    V = part.step("V", _("Shear force"), check.V, "kN", solved=True)
+    description = _("Shear force, with the share of torsion") if section.shear_per_torque else _("Shear force")
+    V = part.step("V", description, check.V, "kN", solved=True)
     part.verdict(_("Shear"), shear_words(sheet, member, V, Vr))
 
 

@@ -57,6 +57,19 @@ def web_of(geometry: Geometry, angle: float) -> Web:
     return Web(bw, d, geometry.region.area, legs * bar_area(ties.diameter), ties.spacing)
 
 
+def shear_per_torque(geometry: Geometry, web: Web) -> float:
+    """The shear that stresses the webs of a closed section as much as a unit torque does, in 1/m. Zero in any other.
+
+    Bredt's stress is T/(2 Ao t), where Ao lies within the middle of the walls, and the shear's is V/(bw d).
+    """
+    cells = [shapely.Polygon(ring) for ring in geometry.polygon.interiors]
+    if not cells:
+        return 0.0
+    thickness = min(geometry.polygon.exterior.distance(cell) for cell in cells)
+    enclosed = shapely.union_all([cell.buffer(thickness / 2, join_style="mitre") for cell in cells]).area
+    return float(1e3 * web.bw * web.d / (2 * enclosed * thickness))
+
+
 @dataclass(frozen=True)
 class Shear:
     """`added` is a wrap's or the battens' share in kN, and `share` the factor on a section with new concrete."""

@@ -32,6 +32,11 @@ def face_moments(basic: Array) -> Array:
     return basic[..., 1:5].reshape(*basic.shape[:-1], -1, 2)
 
 
+def torques(basic: Array) -> Array:
+    """Their sizes, from basic forces with any leading axes. A plane frame has none."""
+    return np.asarray(np.abs(basic[..., 5:]).sum(axis=-1))
+
+
 class PushEquations(Equations):
     def member_loads(self, members: Indices, forces: Array) -> Array:
         """The load vector that does the work of forces on these members' four deformations."""

@@ -36,7 +36,7 @@ Drawn = list[tuple[int, int, str]]
 
 
 class Foot(NamedTuple):
-    """What a wall passes down in its plane, in kN and kNm. `My` is its yield moment, without the knowledge factor."""
+    """What a wall passes down in its plane, in kN and kNm. `My` is its yield moment."""
 
     least_N: float
     greatest_N: float
@@ -98,7 +98,8 @@ class NewWall:
         if not law or not (axial := [check.N for check in self._checks(found)]):
             return None
         strengths = (law.i.principal[0].points(sense, N).My for sense in (0, 1) for N in axial)
-        return Foot(least_N=min(axial), greatest_N=max(axial), V=self.shear(found), My=max(strengths))
+        V = self.shear(found) / self.knowledge  # The factor lowers the moment at which the wall yields in the analysis.
+        return Foot(least_N=min(axial), greatest_N=max(axial), V=V, My=max(strengths))
 
     @property
     def quantities(self) -> Quantities:

@@ -157,7 +157,8 @@ def _write_feet(part: Part, scheme: Scheme, printed: Printed) -> None:
             row.put(value, "solved")
     part.note(
         _(
-            "Each wall with the columns that it joins, in its plane, over all the directions of the earthquake. My is "
-            "its yield moment, which hardening of the bars can exceed. Kesit does not design the foundations."
+            "Each wall with the columns that it joins, in its plane, over all the directions of the earthquake. N "
+            "acts with each direction's governing shear, and V is the greatest shear divided by kb. My is the yield "
+            "moment, which hardening of the bars can exceed. Kesit does not design the foundations."
         )
     )

@@ -123,6 +123,8 @@ def proposal(project):
 def test_the_least_wrap_cures_a_brittle_column_and_one_ply_fewer_does_not():
     wraps = proposal(with_brittle_column())
     assert (list(wraps.plies), wraps.obstacles, wraps.scheme.assessed.governing.misses) == (["K1/S3"], {}, False)
+    (row,) = wraps.schemes.measures
+    assert (wraps.schemes.frp.plies, row.plies) == (wraps.plies["K1/S3"], None)
     fewer = [{"scheme": "A", "member": "K1/S3", "plies": wraps.plies["K1/S3"] - 1}]
     assert with_brittle_column(measures=fewer).run("A").schemes[1].assessed.governing.misses
 

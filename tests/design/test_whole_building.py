@@ -145,6 +145,34 @@ def test_the_foundations_carry_the_weight_and_the_amplified_earthquake():
     assert sum(each["Ex"]["Vy"] for each in footings) == pytest.approx(0.6 * 3 * loads["X"]["base_shear"])
 
 
+@pytest.mark.parametrize("reverse", [False, True])
+def test_the_footings_forces_in_the_plans_axes_balance_the_loads(reverse):
+    """With turned columns, and with columns that run downwards."""
+    plan = grid_plan((0, 5, 8), (0, 4), "400x600")
+    plan["columns"]["S1"]["angle"], plan["columns"]["S4"]["angle"] = 30, 90
+    project = edits.turn_into_frame(project_of(stacked([plan]), E=earthquake("A11"), D=design()), "B")
+    frame = project.frames["B"]
+    flipped = {name: each.replace(i=each.j, j=each.i) for name, each in frame.members.items() if "/S" in name}
+    top, force = frame.members["K1/S1"].j, np.array([20.0, -30.0, -100.0])
+    pushed = {"role": "Q", "nodal": {top: dict(zip(("Fx", "Fy", "Fz"), force.tolist(), strict=True))}}
+    members = {**frame.members, **flipped} if reverse else frame.members
+    frame = frame.replace(members=members, load_cases={"G": {"role": "G", "self_weight": True}, "Q": pushed})
+    total, about_origin = np.zeros(3), np.zeros(3)
+    for footing in project.replace(frames={"B": frame}).run("D").footings:
+        N, FX, FY, *moments = footing.in_plan_axes()["Q"]
+        total += FX, FY, -N
+        about_origin += np.cross([*footing.at, 0], [FX, FY, -N]) + moments
+    assert total == pytest.approx(force, abs=0.05)
+    assert about_origin == pytest.approx(np.cross(frame.nodes[top], force), abs=0.5)
+
+
+@pytest.mark.parametrize(("cover", "warned"), [(25, True), (35, False)])
+def test_thin_cover_over_the_cross_ties_hooks_is_a_warning(cover, warned):
+    given = design(preferences={"cover": cover})
+    result = project_of(stacked([grid_plan((0, 5), (0, 4))]), E=earthquake("A11"), D=given).run("D")
+    assert any("cross-ties' hooks" in text for text in result.warnings) == warned
+
+
 def test_a_wall_hands_down_its_design_shear_and_no_more_than_it_yields_at():
     result = designed(apartment())
     wall, analysis = result.design.members["K1/P1"], result.design.forces

@@ -67,7 +67,7 @@ def test_a_model_is_opened_shaken_designed_and_saved(driver, tmp_path):
     assert banner.tone == "ok", banner.text()
 
     driver.add("Building design")
-    assert "Members: 38" in banner.text()
+    assert "Members and joints: 38" in banner.text()
     driver.answers.append(tmp_path / "Blok.kesit")
     window.menus.save.trigger()
     saved = kesit.load(tmp_path / "Blok.kesit")

@@ -244,7 +244,7 @@ def _towards_a_pass(result: BuildingAssessmentResult, findings: Sequence[Finding
             text = _("Neither method is allowed. The code asks for an analysis that Kesit lacks.")
             yield Step(text, _("Show the cause"), by_clause[METHOD])
     if TIES_ALONE in by_clause:
-        text = _("The ties of {count} members do not carry their shear alone. Wrap them.")
+        text = _("The earthquake may leave {count} members with only their ties. Wrap them.")
         yield Step(text.format(count=len(by_clause[TIES_ALONE].members)), _("Propose wraps"), "propose_wraps")
 
 

@@ -117,15 +117,16 @@ def short_of_ties(members: Iterable[Rated]) -> dict[str, ShearCheck]:
 
 def ties_alone_finding(weak: Mapping[str, ShearCheck]) -> Finding:
     """15.5.2.2 does not say whether Vr loses Vc as it does in a new member, so it is open wherever that matters."""
+    scope = _("It applies only where the earthquake causes over half of the shear and N is at most 0.05 Ac fcm")
     if not weak:
-        return TIES_ALONE.passes()
+        return TIES_ALONE.passes(f"{scope}.")
     worst = max(weak.values(), key=usage_without_concrete)
     text = _(
         "V = {V} kN exceeds the {strength} kN that the ties carry alone. A new member would take Vc = 0 here, and "
         "the code does not say whether an existing one may count Vc. Wrap these, or give their jackets more ties"
     )
     values = {"V": show(worst.greatest, 1), "strength": show(strength_without_concrete(worst), 1)}
-    return TIES_ALONE.not_checked(text.format(**values), weak)
+    return TIES_ALONE.not_checked(f"{text.format(**values)}. {scope}", weak)
 
 
 def _ties_alone(course: Course, state: State) -> Finding:

@@ -30,7 +30,7 @@ class Preferences(Input):
     ties: Annotated[_Diameters, About(N_("Ties"), "φw", "mm", _LIST_TIP)] = (8.0, 10.0, 12.0)
     cover: Annotated[
         Annotated[Positive, Field(ge=10, le=100)],
-        About(N_("Clear cover"), "cc", "mm", N_("From the concrete's face to the outermost bars, ties included.")),
+        About(N_("Clear cover"), "cc", "mm", N_("To the hoops. A cross-tie's hooks lie one diameter further out.")),
     ] = 25.0
     target: Annotated[
         Annotated[Positive, Field(ge=0.5, le=1)],

@@ -113,6 +113,8 @@ class NewBuildingDialog(QDialog):
     first_materials: _Materials | None = None
     """Otherwise the project's own."""
     calculation: type[Calculation] = EarthquakeTbdy2018
+    asked_later: tuple[str, ...] = ()
+    """Values of the site that few buildings need."""
 
     def __init__(self, parent: QWidget, project: Project, name: str) -> None:
         super().__init__(parent)
@@ -149,7 +151,9 @@ class NewBuildingDialog(QDialog):
         self.resize(1180, 640)
         self.grid.show_value(self._grid)
         self.material.show_value(self._materials)
-        self.site.show_value(self._site, _Site.model_fields.keys() - self.calculation.model_fields.keys())
+        self.site.show_value(
+            self._site, {*self.asked_later, *(_Site.model_fields.keys() - self.calculation.model_fields.keys())}
+        )
         forms = self.grid, self.material, self.site, *further.values()
         fields = [field for form in forms for field in form.fields.values()]
         for field, following in zip(fields, [*fields[1:], ok], strict=True):
@@ -212,6 +216,7 @@ class ExistingBuildingDialog(NewBuildingDialog):
     first_grid = Grid(bays_x=(4.0, 4.0, 4.0), column="40x40", beam="25x50", slab=120.0)
     first_materials = _Materials(concrete="C14", steel="S220")
     calculation = BuildingAssessment
+    asked_later = "SS_frequent", "S1_frequent"
     _found = _FoundBars()
 
     def _further_forms(self) -> dict[str, Form]:

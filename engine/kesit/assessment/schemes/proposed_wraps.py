@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from statistics import mode
 
 from kesit.assessment.backbones import SectionLaw
 from kesit.assessment.level_findings import needs_concrete, relies_on_concrete
@@ -142,6 +143,21 @@ def _more_plies(scheme: Scheme, search: _Search) -> tuple[dict[str, int], dict[s
     return plies, obstacles
 
 
+def _with_usual_plies(schemes: Schemes, name: str) -> Schemes:
+    """The same wraps, but the product has the scheme's commonest count, and only rows that differ keep their own.
+
+    Otherwise the product would show a count that no member has. It keeps its count if some row takes that.
+    """
+    wraps, product = [row for row in schemes.measures if row.measure == "frp"], schemes.frp
+    assert product is not None
+    if all(row.plies for row in wraps):
+        product = product.replace(plies=mode(row.plies for row in wraps if row.scheme == name))
+    rows = (
+        row.replace(plies=None) if (row.scheme, row.plies) == (name, product.plies) else row for row in schemes.measures
+    )
+    return schemes.replace(frp=product, measures=tuple(rows))
+
+
 def propose_wraps(existing: Scheme, start: Scheme, schemes: Schemes, progress: Progress) -> Proposal:
     """A new scheme: `start` with wraps added. Wraps change the push, so it is assessed again until none is added."""
     if schemes.frp is None:
@@ -168,4 +184,4 @@ def propose_wraps(existing: Scheme, start: Scheme, schemes: Schemes, progress: P
         scheme = assess_scheme(existing, proposed, name, stage, lambda _label: None)
         more, obstacles = _more_plies(scheme, search)
     unsettled = dict.fromkeys(more, _("it needs more plies: propose wraps again"))
-    return Proposal(proposed, scheme, plies, unsettled | obstacles)
+    return Proposal(_with_usual_plies(proposed, name) if plies else proposed, scheme, plies, unsettled | obstacles)

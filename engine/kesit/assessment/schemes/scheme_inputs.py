@@ -50,11 +50,12 @@ class ChosenMembers(Input):
         About(N_("Measure"), tip=N_("Describe it once, under the tables."), choices=MEASURES),
     ] = "frp"
     plies: Annotated[
-        Annotated[Count, Field(ge=1, le=100)] | None, About(N_("Plies"), "nf", "", N_("Leave empty to keep it."))
+        Annotated[Count, Field(ge=1, le=100)] | None,
+        About(N_("Plies"), "nf", "", N_("Leave empty for that under the tables.")),
     ] = None
-    thickness: Annotated[Positive | None, About(N_("Jacket thickness"), "tm", "mm", N_("Leave empty to keep it."))] = (
-        None
-    )
+    thickness: Annotated[
+        Positive | None, About(N_("Jacket thickness"), "tm", "mm", N_("Leave empty for that under the tables."))
+    ] = None
 
 
 class AddedWall(Input):

@@ -37,9 +37,11 @@ def schemes_chart(schemes: Sequence[Scheme], axis: int) -> Chart | None:
     for scheme in schemes:
         if cases := [case for case in scheme.assessed.pushes if case.frame.settings.axis == axis]:
             case = worst_case(cases)
-            chosen[f"{scheme.label}, {case.label}"] = case
+            is_barred = any(limit.is_open for limit in case.limits)
+            chosen[f"{scheme.label}, {case.label}" + " *" * is_barred] = case
     chart = curves_chart(chosen)
-    return replace(chart, title=f"{chart.title}, {'XY'[axis]}") if chart else None
+    caveat = f" (* {_('method not allowed')})" if any(label.endswith(" *") for label in chosen) else ""
+    return replace(chart, title=f"{chart.title}, {'XY'[axis]}{caveat}") if chart else None
 
 
 def storeys_chart(case: QuakeCase) -> Chart | None:

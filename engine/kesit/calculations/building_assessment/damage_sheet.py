@@ -69,7 +69,7 @@ def _write_limits(part: Part, members: Rows) -> dict[MemberRow, Sequence[Num]]:
 
 def _write_strengths(part: Part, members: Rows) -> dict[MemberRow, Num]:
     sizes = Column("bw", "mm", 0), Column("d", "mm", 0), Column("N", "kN", 0)
-    table, strengths = part.table(Column(_("Member"), span=2), *sizes, Column("Vr", "kN", 1)), {}
+    table, strengths = part.table(Column(_("Member"), span=2), *sizes, Column("Vr", "kN", 1), explained=False), {}
     for member in members:
         if check := member.shear:
             row, section = table.row(member.printed), check.family.section
@@ -77,6 +77,8 @@ def _write_strengths(part: Part, members: Rows) -> dict[MemberRow, Num]:
             row.put(section.d)
             live = check.family.knowledge * section.Vr(row.put(check.N, "solved"), "tbdy2018")
             strengths[member] = row.put(live) if abs(live.value - check.Vr) < 1e-6 else row.put(check.Vr, "solved")
+    if strengths:
+        part.note(_("Each Vr follows its own section, ties and any wrap. The members' working has the formulas."))
     return dict(strengths)
 
 

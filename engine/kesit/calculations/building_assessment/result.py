@@ -118,6 +118,11 @@ def strengths_text(existing: AssessedBuilding) -> str:
     return "; ".join(f"{symbol} = {'–'.join(each)} MPa" for symbol, each in ends.items() if each)
 
 
+def _still_open(scheme: Scheme) -> str:
+    names = dict.fromkeys(finding.name for finding in scheme.findings if finding.is_open)
+    return " " + _("Still open: {clauses}.").format(clauses="; ".join(names)) if names else ""
+
+
 def _steel_warnings(existing: AssessedBuilding) -> Iterator[str]:
     if existing.settings.plain_bars and (fy := max(_strengths(existing)["fym"], default=0)) >= _RIBBED_STEEL:
         text = _("The bars are plain, yet their steel has fy = {fy} MPa. If they are S220, choose it in Sections.")
@@ -199,7 +204,7 @@ class BuildingAssessmentResult(Result):
         for each in self.schemes:
             if each is not self.judged:
                 worst = each.assessed.governing
-                reason = f" {worst.label}: {worst.reason}" if worst.misses else ""
+                reason = f" {worst.label}: {worst.reason}" if worst.misses else _still_open(each)
                 yield f"{each.label}, {levels_text(each.assessed)}. {self.word_of(each)}.{reason}"
         yield scope()
 

@@ -23,6 +23,7 @@ from kesit.calculations.pushover.damage_pictures import printed_names
 from kesit.calculations.pushover.sheet import write_levels, write_settings, write_storey_shares, write_target
 from kesit.calculations.pushover.survey_sheet import write_found_sections, write_survey
 from kesit.codes.tbdy2018 import linear_assessment as tbdy
+from kesit.codes.tbdy2018.loads import design_coefficients
 from kesit.core.formula import Num, all_of, where
 from kesit.core.i18n import _
 from kesit.core.names import some_names
@@ -118,7 +119,11 @@ def _write_case(sheet: Sheet, results: Part, case: QuakeCase, scheme: str) -> Nu
     else:
         _figures(part, storeys_chart(case))
         part.step("", _("Site class"), case.hazard.site)
-        part.inputs(case.hazard, "SS", "S1")
+        mapped = part.inputs(case.hazard, "SS", "S1")
+        SDS, SD1 = design_coefficients(case.hazard.site, mapped.SS, mapped.S1)
+        part.step("SDS", _("Short-period design acceleration"), SDS, "g", "TBDY 2.1")
+        part.step("SD1", _("One-second design acceleration"), SD1, "g", "TBDY 2.1")
+        part.step("mt", _("Total mass"), float(case.frame.mass.sum()), "t", solved=True)
     title = f"{_('Performance level')}, {case.earthquake}"
     if not case.rules or case.level is None:
         part.note(case.reason)

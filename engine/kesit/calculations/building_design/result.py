@@ -20,6 +20,7 @@ from kesit.core.verdicts import STATUS_WORDS, Finding
 from kesit.design.building.changes import printed_names
 from kesit.design.building.cures import Cures, no_cure_text
 from kesit.design.building.foundations import Footing, footings
+from kesit.design.building.hook_cover import hook_cover_warnings
 from kesit.design.building.premises import premises_of
 from kesit.design.building.quantities import quantities, summed
 from kesit.design.building.settings import TABLES
@@ -200,7 +201,7 @@ class BuildingDesignResult(Result):
     def lines(self) -> Iterator[str]:
         counts = self.counts()
         failing = ", ".join(f"{_(KIND_WORDS[kind])} {own['fails']}" for kind, own in counts.items() if own["fails"])
-        text = _("Members: {count}. Failing: {failing}. Steel, without slabs: {mass} t.")
+        text = _("Members and joints: {count}. Failing: {failing}. Steel: {mass} t. No slabs or foundations.")
         yield text.format(count=len(self.members), failing=failing or 0, mass=show(steel_mass(self.whole) / 1e3, 1))
         yield from filter(None, [self.drift_cure()])
         for members in self.cures.groups:
@@ -223,4 +224,4 @@ def calculate(given: BuildingDesign, library: Library, progress: Progress) -> Bu
         cures=Cures(design),
         axes=axes_of(library, given.frame),
     )
-    return replace(result, warnings=design.forces.warnings)
+    return replace(result, warnings=(*design.forces.warnings, *hook_cover_warnings(design.members.values())))

@@ -10,10 +10,10 @@ from kesit.core.formula import total
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
+from kesit.design.building.foundations import IN_PLAN_AXES
 from kesit.design.building.size_trials import faults
 from kesit.design.member import DesignedMember
 from kesit.design.member_findings import in_numbers
-from kesit.frames.response import FORCES
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 _DIAMETERS_ACROSS = 9
@@ -97,18 +97,18 @@ def _write_foundations(sheet: Sheet, result: BuildingDesignResult) -> None:
     part = sheet.part(_("Loads on the foundations"))
     part.note(
         _(
-            "Kesit designs neither slabs nor foundations. These forces are in each section's axes, whose y lies at "
-            "α from X; N is positive in compression. The earthquake's are those of TBDY 4.10.3, and act in either "
-            "sense."
+            "Kesit designs neither slabs nor foundations. These forces act on the foundation, in the plans' axes: N "
+            "downwards, FX and FY along X and Y, and the moments about X, Y and Z by the right-hand rule. The "
+            "earthquake's are those of TBDY 4.10.3, and act in either sense."
         )
     )
-    forces = (Column(name, "kN" if name[0] in "NV" else "kNm", 1) for name in FORCES)
-    places = Column("X", "m", 2), Column("Y", "m", 2), Column("α", "°", 0)
-    table = part.table(Column(_("Member"), span=2), *places, Column(_("Case")), *forces, explained=False)
+    forces = (Column(name, "kN" if name[0] in "NF" else "kNm", 1) for name in IN_PLAN_AXES)
+    places = Column("X", "m", 2), Column("Y", "m", 2)
+    table = part.table(Column(_("Member"), span=3), *places, Column(_("Case")), *forces, explained=False)
     for footing in result.footings:
-        for number, (case, values) in enumerate(footing.forces.items()):
+        for number, (case, values) in enumerate(footing.in_plan_axes().items()):
             row = table.row("" if number else result.printed(footing.member))
-            for value in (*(("",) * 3 if number else (*footing.at, footing.angle)), case, *values.tolist()):
+            for value in (*(("", "") if number else footing.at), case, *values.tolist()):
                 row.put(value)
 
 

@@ -9,6 +9,8 @@ from kesit.core.i18n import _
 from kesit.core.verdicts import STATUS_WORDS, Finding, Status, verdict_words
 from kesit.sheets.sheet import Cell, Column, Sheet
 
+_FEW_CLAUSES = 15  # So short a list is a section's, whose two pages have no line to spare.
+
 
 def _shared_with(findings: Sequence[Finding], other: Result) -> list[Finding]:
     """Only what says the very same: a clause with another verdict or remark stands in both lists."""
@@ -49,4 +51,11 @@ def write_verdict(sheet: Sheet, result: Result, listed_loads: Mapping[str, Resul
         row.put(clause)
         row.put(sheet.judged(True) if status == "passes" else _(STATUS_WORDS[status]), "verdict")
         row.put(remark)
+    if len(rows) > _FEW_CLAUSES and any(each.clause.cited() != each.clause.reference for each in own):
+        sheet.opening.note(
+            _(
+                "A clause marked “second-hand” or “recalled” was checked, but Kesit's authors did not have the "
+                "standard's own text for it. Compare its rule with the standard."
+            )
+        )
     return verdict

@@ -81,10 +81,9 @@ def write_loads(sheet: Part, cases: Mapping[str, LoadCase], printed: Callable[[s
 def write_listings(sheet: Sheet, analyses: Analyses, printed: Callable[[str], str]) -> None:
     frame = analyses.structure.frame
     part = sheet.part(detail=len(frame.members) > FEW_MEMBERS or analyses.building is not None)
-    if part.detail:
+    if part.detail and sheet.short:
         text = _("The analysis has {nodes} nodes and {members} members. The full form lists them with their loads.")
         sheet.note(text.format(nodes=len(frame.nodes), members=len(frame.members)))
-    if part.detail and sheet.short:
         return
     _write_nodes(part.part(_("Nodes")), frame)
     _write_members(part.part(_("Members")), analyses, printed)

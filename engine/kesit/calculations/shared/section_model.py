@@ -31,6 +31,7 @@ _TEXT_WIDTH = 108.0
 _LETTER = 1.8
 _LINE = 3.9
 _STAND_OFF = 3.5
+_ONE_ROW = 10.0  # mm
 
 
 def _numbers(model: Input, *names: str) -> str:
@@ -71,14 +72,22 @@ def _all_facts(built: BuiltSection) -> list[tuple[str, str]]:
     return facts
 
 
+def _bars_text(geometry: Geometry) -> str:
+    """A top and a bottom row that differ, as a beam's do, are told apart."""
+    sizes, heights = geometry.diameters.round(1), geometry.bar_offsets[:, 1]
+    top, bottom = describe(sizes[heights > 0].tolist()), describe(sizes[heights <= 0].tolist())
+    if len(set((heights / _ONE_ROW).round().tolist())) == 2 and top and bottom and top != bottom:
+        return _("top {top}, bottom {bottom}").format(top=top, bottom=bottom)
+    return describe(sizes.tolist())
+
+
 def section_terms(built: BuiltSection) -> tuple[str, str, str]:
     """Its size, its bars and its ties, in a word each."""
     shape, ties = built.section.shape, built.section.ties
     b, h = (show(round(side, 1)) for side in overall_size(shape))
     size = f"D{b}" if isinstance(shape, Circle) else f"{b}×{h}"
     size = size if isinstance(shape, Circle | Rectangle) else f"{_(SHAPE_LABELS[type(shape)])} {size}"
-    bars = describe(built.geometry.diameters.round(1).tolist())
-    return size, bars or "–", f"φ{show(ties.diameter)}/{show(ties.spacing)}" if ties else "–"
+    return size, _bars_text(built.geometry) or "–", f"φ{show(ties.diameter)}/{show(ties.spacing)}" if ties else "–"
 
 
 def section_text(built: BuiltSection) -> str:

@@ -1,4 +1,4 @@
-"""The forces that each column and wall hands to its foundation, TBDY 4.10.3. In kN and m, in its section's axes."""
+"""The forces that each column and wall hands to its foundation, TBDY 4.10.3. In kN and m."""
 
 import math
 from collections.abc import Mapping
@@ -12,21 +12,45 @@ from kesit.core.formula import Array
 from kesit.design.building.whole import WholeDesign
 from kesit.design.walls.designed import DesignedStorey
 from kesit.frames.model import Role
-from kesit.frames.response import MX, MY, VX, VY
+from kesit.frames.response import MX, MY, VX, VY, N, T
 
 _EARTHQUAKES: tuple[Role, ...] = ("Ex", "Ey")
 _ALONG = 0.3  # A leg whose cosine with a section's axis is less does not make it a wall that way.
+IN_PLAN_AXES = ("N", "FX", "FY", "MX", "MY", "MZ")
 _PLANES = ((VX, MY), (VY, MX))  # The shear and the moment along the section's x, and along its y
 
 
 class Footing(NamedTuple):
-    """`forces` are by role, in the order of `FORCES`. The earthquake's are sizes, and act in either sense."""
+    """`forces` are by role, in the section's axes and the order of `FORCES`. The earthquake's are sizes."""
 
     member: str
     at: tuple[float, float]
     angle: float
     """Of the section's y, in degrees from X."""
     forces: Mapping[str, Array]
+    to_plan: Array
+    """The matrix that turns them into `IN_PLAN_AXES`."""
+
+    def in_plan_axes(self) -> dict[str, Array]:
+        """What acts on the foundation: N downwards, and the rest along or about X, Y and Z, by the right hand.
+
+        Sizes have no signs to cancel, so those of a skew member are bounds.
+        """
+        return {
+            role: (np.abs(self.to_plan) if role in _EARTHQUAKES else self.to_plan) @ forces
+            for role, forces in self.forces.items()
+        }
+
+
+def _to_plan(section_axes: Array, end: int) -> Array:
+    """From a section with these axes, at the member's end i (0) or j (1)."""
+    along, y, x = section_axes
+    acting = np.zeros((6, 6))
+    for force, vector in ((N, -along), (VX, -x), (VY, -y)):
+        acting[:3, force] = -vector[2], vector[0], vector[1]
+    for moment, vector in ((T, along), (MX, -x), (MY, y)):
+        acting[3:, moment] = vector
+    return (-acting if end else acting).round(12)
 
 
 def _of_wall(wall: DesignedStorey, analysed: Mapping[Role, Array], D: Mapping[Role, float]) -> dict[Role, Array]:
@@ -71,5 +95,6 @@ def footings(design: WholeDesign) -> list[Footing]:
             earthquake = {role: share * forces.D[role] * each for role, each in analysed.items()}
         (x, y, _z), (u, v, _w) = structure.xyz[columns.nodes[column, 0]].tolist(), structure.section_axes[member, 1]
         own = {"G": plain.G[n], "Q": plain.Q[n]} | {str(role): each for role, each in earthquake.items()}
-        found.append(Footing(name, (x, y), round(math.degrees(math.atan2(v, u)), 6), own))
+        to_plan = _to_plan(structure.section_axes[member], int(columns.member_ends[column, 0]))
+        found.append(Footing(name, (x, y), round(math.degrees(math.atan2(v, u)), 6), own, to_plan))
     return found

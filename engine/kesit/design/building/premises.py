@@ -58,6 +58,7 @@ def _wind(design: WholeDesign) -> Iterator[Finding]:
         return
     floors, on_W = earthquake.floors, max(factors[2] for factors in WITH_WIND)
     pressures = np.array([wind_pressure(top) for top in floors.heights.tolist()])
+    compared = []
     for load in (each for each in earthquake.loads if each.direction not in given):
         on_storeys = on_W * pressures * load.widths * floors.storey_heights
         shears = np.cumsum(on_storeys[::-1])[::-1] - on_storeys / 2
@@ -75,7 +76,12 @@ def _wind(design: WholeDesign) -> Iterator[Finding]:
             field = ("buildings", frame, "wind") if earthquake.building else earthquake.in_frame("load_cases")
             yield WIND.not_checked(text, field=field)
             return
-    yield WIND.passes() if given else WIND.not_applicable(_("In every storey the earthquake's shear is greater."))
+        compared.append(f"{load.direction}: {show(shears[0], 0)} < {show(load.shears[0], 0)} kN")
+    text = _(
+        "No wind load is given. TS 498's wind, with its load factor, gives less shear than the earthquake in every "
+        "storey; in the lowest, {shears}."
+    )
+    yield WIND.passes() if given else WIND.not_applicable(text.format(shears="; ".join(compared)))
 
 
 def _all_members(design: WholeDesign) -> Finding:

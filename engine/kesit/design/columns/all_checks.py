@@ -72,7 +72,9 @@ def all_checks(
         checks.append(_without_ties(member))
     else:
         cover = section.bar_cover - ties.diameter
-        checks.append(at_least("cover", _("Clear cover, indoors"), COVER, cover, LEAST_COVER, "mm", on="ties"))
+        checks.append(
+            at_least("cover", _("Clear cover to the hoops, indoors"), COVER, cover, LEAST_COVER, "mm", on="ties")
+        )
         widest = middle_spacing if member.lap_spacing is None else maximum(middle_spacing, member.lap_spacing)
         if hoops:
             checks += hoop_checks(member, hoops, shears, ties, widest, cover, step)

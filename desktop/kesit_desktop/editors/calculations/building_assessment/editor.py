@@ -4,19 +4,26 @@ from collections.abc import Collection
 
 from PySide6.QtWidgets import QLabel, QSizePolicy, QTabWidget
 
-from kesit.assessment.schemes.scheme_inputs import Schemes
+from kesit.assessment.schemes.scheme_inputs import PRODUCT_OF, Schemes
 from kesit.assessment.survey_inputs import Surveyed
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.core.errors import FieldPath
-from kesit.core.i18n import _
+from kesit.core.i18n import N_, _
 from kesit_desktop.widgets.context import Commit, InputContext
 from kesit_desktop.widgets.form import Form, OptionalForm, titled
 from kesit_desktop.widgets.refusals import Place
-from kesit_desktop.widgets.styled import as_segments, scrolling
+from kesit_desktop.widgets.styled import as_segments, muted, scrolling
 
 _OF_SURVEY = (Surveyed.model_fields.keys() - {"frame"}) | {"knowledge", "declared"}
 _OF_BARS = "found_bars", "plain_bars", "open_hooks"
 _OF_OTHER_LEVELS = {"DD-1": ("SS_rare", "S1_rare"), "DD-3": ("SS_frequent", "S1_frequent")}
+_OWN_IN_ROWS = {
+    "frp": ("plies", N_("Rows of the table that have their own number of plies, and do not take this one: {count}.")),
+    "concrete_jacket": (
+        "thickness",
+        N_("Rows of the table that have their own thickness, and do not take this one: {count}."),
+    ),
+}
 
 
 def _group_of(key: str) -> str:
@@ -45,6 +52,11 @@ class AssessmentForm(QTabWidget):
         for title, widgets in pages.items():
             self.addTab(scrolling(*widgets, nested=True), title)  # By itself, so that the tabs stay in view.
         as_segments(self)
+        self.overridden = {key: muted(QLabel(wordWrap=True)) for key in _OWN_IN_ROWS}
+        for key, label in self.overridden.items():
+            product = forms["schemes"].parts[key]
+            assert isinstance(product, OptionalForm)
+            product.column.insertWidget(0, label)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
     def _commit_schemes(self, value: BuildingAssessment, gesture: object) -> None:
@@ -56,6 +68,10 @@ class AssessmentForm(QTabWidget):
         for group, form in self.forms.items():
             others = [key for key in type(value).model_fields if _group_of(key) != group]
             form.show_value(value, [*hidden, *unused, *others])
+        for key, (field, text) in _OWN_IN_ROWS.items():
+            count = sum(PRODUCT_OF[row.measure] == key and bool(getattr(row, field)) for row in value.measures)
+            self.overridden[key].setText(_(text).format(count=count))
+            self.overridden[key].setVisible(count > 0)
         jacket = self.forms["schemes"].parts["concrete_jacket"]
         if isinstance(jacket, OptionalForm) and not jacket.hidden_fields:
             jacket.hidden_fields = ("kind",)  # Each row of the table sets it.

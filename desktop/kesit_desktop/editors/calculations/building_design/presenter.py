@@ -13,10 +13,10 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress, progress_in_hand
 from kesit.core.verdicts import STATUS_WORDS
 from kesit.design.building.cures import Cure
+from kesit.design.building.foundations import IN_PLAN_AXES
 from kesit.design.building.size_trials import faults
 from kesit.design.member import DesignedMember
 from kesit.design.member_findings import in_numbers
-from kesit.frames.response import FORCES
 from kesit.sheets.chart import Chart
 from kesit_desktop.editors.calculations.building_design import commands
 from kesit_desktop.editors.calculations.seismic_direction.presenter import finite
@@ -110,12 +110,12 @@ def _quantity_rows(result: BuildingDesignResult) -> ResultRows:
 
 def _foundation_rows(result: BuildingDesignResult) -> ResultRows:
     rows: list[list[Value]] = [
-        [result.printed(footing.member), case, *forces.tolist(), *footing.at, footing.angle]
+        [result.printed(footing.member), case, *forces.tolist(), *footing.at]
         for footing in result.footings
-        for case, forces in footing.forces.items()
+        for case, forces in footing.in_plan_axes().items()
     ]
-    forces = ((f"{name} ({'kN' if name[0] in 'NV' else 'kNm'})", 1) for name in FORCES)
-    return ResultRows([(_("Member"), None), (_("Case"), None), *forces, ("X (m)", 2), ("Y (m)", 2), ("α (°)", 0)], rows)
+    forces = ((f"{name} ({'kN' if name[0] in 'NF' else 'kNm'})", 1) for name in IN_PLAN_AXES)
+    return ResultRows([(_("Member"), None), (_("Case"), None), *forces, ("X (m)", 2), ("Y (m)", 2)], rows)
 
 
 def _direction_rows(result: BuildingDesignResult, member: DesignedMember) -> ResultRows:

@@ -143,6 +143,16 @@ def test_a_measure_goes_to_every_column_and_storey_unless_fewer_are_chosen(drive
     assert tab.editor.hint.text().startswith("Storeys: K2–K3.")
 
 
+def test_the_product_says_when_rows_have_their_own_count_of_plies(driver):
+    rows = [{"scheme": "A", "member": "K1/S1", "plies": 4}, {"scheme": "A", "member": "K1/S2"}]
+    driver.open(assessed(small_block(1), method="linear", frp=FRP, measures=rows))
+    form = driver.select("A").form.editor
+    form.setCurrentIndex(form.count() - 1)
+    assert form.overridden["frp"].isVisible()
+    assert form.overridden["frp"].text().endswith(": 1.")
+    assert not form.overridden["concrete_jacket"].isVisible()
+
+
 def test_walls_start_in_suggested_bays_and_a_refusal_leaves_the_dialog_open(driver):
     driver.open(assessed(plans.stacked([plans.grid_plan((0, 4, 8, 12), (0, 4, 8), "400x400")] * 2), method="linear"))
     tab = driver.select("A")

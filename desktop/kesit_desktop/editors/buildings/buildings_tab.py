@@ -9,6 +9,7 @@ from kesit.buildings.plans.building import PART_KINDS, Building
 from kesit.buildings.plans.edits import Part, parts_of
 from kesit.buildings.plans.problems import Problem
 from kesit.calculations.base import Calculation
+from kesit.calculations.building_assessment.inputs import BuildingAssessment
 from kesit.calculations.building_assessment.result import BuildingAssessmentResult
 from kesit.calculations.building_design.inputs import BuildingDesign
 from kesit.core.errors import FieldPath, InputError
@@ -200,7 +201,8 @@ class BuildingsTab(EditorTab):
         self.inputs.setTabText(_CALCULATION, _("Earthquake") if is_drawing else _("Calculation"))
         if other:
             self.inputs.setCurrentIndex(_PARTS if is_drawing else _CALCULATION)
-        self.design.setVisible(item is not None and (is_drawing or isinstance(calculation, SeismicCode)))
+        may_design = is_drawing or isinstance(calculation, SeismicCode)
+        self.design.setVisible(item is not None and may_design and not self._is_only_assessed(name))
         self.schemes.follow(self._calculation)
         self.storeys.setVisible(item is not None)
         for widget in (self.inputs, self.editor, self.editor.choosers):
@@ -229,7 +231,16 @@ class BuildingsTab(EditorTab):
         elif calculation is not None:
             self.results.follow(self.project, self._calculation, self.form.kinds[type(calculation)].presenter)
         else:
-            self.results.clear(_("The building has no seismic loads.") if name else _("Start with New building."))
+            self.results.clear(self._why_no_result(name))
+
+    def _is_only_assessed(self, name: str) -> bool:
+        own = self._calculations_of(name).values()
+        return bool(own) and all(isinstance(each, BuildingAssessment) for each in own)
+
+    def _why_no_result(self, name: str) -> str:
+        if self._is_only_assessed(name):
+            return _("This is the building as it stands. Its level is under its assessment, in the list.")
+        return _("The building has no seismic loads.") if name else _("Start with New building.")
 
     def _show_sides(self, outcome: Outcome | None) -> None:
         """The plots and tables, which give way while the plan is drawn."""

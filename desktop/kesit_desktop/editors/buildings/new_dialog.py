@@ -65,6 +65,7 @@ class _Site(Input):
     even_infills: EvenInfills = False
     fault_distance: Annotated[NonNegative | None, about(BuildingAssessment, "fault_distance")] = None
     knowledge: Annotated[Literal["limited", "comprehensive"], about(BuildingAssessment, "knowledge")] = "limited"
+    drawings: Annotated[Flag, about(BuildingAssessment, "drawings")] = False
 
 
 class _FoundBars(Input):

@@ -53,10 +53,6 @@ class AssessmentForm(QTabWidget):
             self.addTab(scrolling(*widgets, nested=True), title)  # By itself, so that the tabs stay in view.
         as_segments(self)
         self.overridden = {key: muted(QLabel(wordWrap=True)) for key in _OWN_IN_ROWS}
-        for key, label in self.overridden.items():
-            product = forms["schemes"].parts[key]
-            assert isinstance(product, OptionalForm)
-            product.column.insertWidget(0, label)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
     def _commit_schemes(self, value: BuildingAssessment, gesture: object) -> None:
@@ -70,8 +66,11 @@ class AssessmentForm(QTabWidget):
             form.show_value(value, [*hidden, *unused, *others])
         for key, (field, text) in _OWN_IN_ROWS.items():
             count = sum(PRODUCT_OF[row.measure] == key and bool(getattr(row, field)) for row in value.measures)
-            self.overridden[key].setText(_(text).format(count=count))
-            self.overridden[key].setVisible(count > 0)
+            product, label = self.forms["schemes"].parts[key], self.overridden[key]
+            if isinstance(product, OptionalForm) and label.parent() is None:
+                product.column.insertWidget(0, label)
+            label.setText(_(text).format(count=count))
+            label.setVisible(count > 0)
         jacket = self.forms["schemes"].parts["concrete_jacket"]
         if isinstance(jacket, OptionalForm) and not jacket.hidden_fields:
             jacket.hidden_fields = ("kind",)  # Each row of the table sets it.

@@ -19,22 +19,18 @@ from kesit.drawings.column_elevations import column_elevations
 from kesit.drawings.cuts import column_cut, wall_cut
 from kesit.drawings.draft import Draft, cm
 from kesit.drawings.layout_plans import Standing, layout_plans
-from kesit.drawings.particulars import materials_note, materials_of, with_note
+from kesit.drawings.particulars import frame_materials_note, materials_note, with_note
 from kesit.drawings.stamps import fault_words, stamped
 from kesit.drawings.storey_plans import named_lines, size_of, storey_plans
 from kesit.drawings.type_sections import COLUMN_SCALE, Named, column_sections, wall_sections
 from kesit.drawings.wall_elevations import wall_elevations
-from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.notation import describe
 from kesit.sheets.drawing import Drawing
 
 _SCHEDULE_ROWS, _SCHEDULE_TABLES = 60, 3  # In one table, and on one page
 
 
-def _finished(
-    drawings: Iterable[Drawing], materials: Iterable[Concrete | Steel | None], ok: bool | None
-) -> list[Drawing]:
-    note = materials_note(materials)
+def _finished(drawings: Iterable[Drawing], note: str, ok: bool | None) -> list[Drawing]:
     return stamped((with_note(drawing, note) for drawing in drawings), ok)
 
 
@@ -76,7 +72,7 @@ def building_drawings(
         *beam_schedules(design, printed),
         *bar_list_pages(design, printed),
     ]
-    return _finished(drawings, materials_of(design.library, name), ok)
+    return _finished(drawings, frame_materials_note(design.library, name), ok)
 
 
 def _schedule_row(row: ColumnResult, type_name: str, name: str) -> list[str]:
@@ -114,11 +110,12 @@ def column_drawings(
     table = [_schedule_row(row, types.get(row.name, ""), printed(row.name)) for row in rows]
     drawings = [*column_sections(named, {}), *_schedules(table, [row.verdict in ("fails", "error") for row in rows])]
     materials = (each for row in designed for each in (row.built.concrete, row.built.steel, row.built.tie_steel))
-    return _finished(drawings, materials, ok)
+    return _finished(drawings, materials_note(materials), ok)
 
 
 def wall_drawings(storeys: Sequence[DesignedStorey], *, ok: bool | None) -> list[Drawing]:
     types = wall_types(storeys)
     named = [(each, Named(types[each.name], each.name, each.verdict == "fails")) for each in storeys]
     given = [each.reinforced.loaded.storey for each in storeys]
-    return _finished(wall_sections(named, {}), (each for own in given for each in (own.concrete, own.steel)), ok)
+    note = materials_note(each for own in given for each in (own.concrete, own.steel))
+    return _finished(wall_sections(named, {}), note, ok)

@@ -30,7 +30,7 @@ from kesit.drawings.figures import (
     level_text,
     plan_scale,
 )
-from kesit.drawings.particulars import materials_note, materials_of
+from kesit.drawings.particulars import frame_materials_note
 from kesit.drawings.room import Room, Spot, Tag
 from kesit.drawings.storey_plans import Figure, GridLine, StoreyPlan, in_mm, named_lines, polygons_of, storey_plans
 from kesit.model.library import Library, framed_building
@@ -149,7 +149,7 @@ def storey_framing_plans(
         _("Slabs: h is the thickness; g, beyond their own weight, and q are in kN/m². Slabs are not designed."),
         *([_("Snow on open slabs: {load} kN/m².").format(load=show(building.snow, 2))] if building.snow else []),
         *axes_note(axes),
-        materials_note(materials_of(library, name)),
+        frame_materials_note(library, name),
         *basis,
     ]
     found = []

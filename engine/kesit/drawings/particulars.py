@@ -1,6 +1,6 @@
 """What TBDY 7.13.1 asks every drawing to state: the materials, and on a framing plan the seismic data."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from kesit.core.i18n import _
@@ -8,28 +8,32 @@ from kesit.core.numbers import show
 from kesit.drawings.draft import Draft
 from kesit.earthquake.lateral_loads import LateralLoads
 from kesit.earthquake.tbdy_code import Tbdy2018
+from kesit.materials.catalogue import catalogue
 from kesit.materials.definitions import Concrete, Steel
 from kesit.model.library import Library, frame_sections
 from kesit.sheets.drawing import Drawing
 
 
-def materials_of(library: Library, name: str) -> list[Concrete | Steel | None]:
-    """Those of a frame or a building. A section that is not of concrete has none."""
-    sections = (library.sections[section] for section in frame_sections(library, name))
-    names = {material for section in sections if not section.given for material in section.material_names()}
-    names.update(library.buildings[name].material_names() if name in library.buildings else ())
-    return [library.materials.get(material) for material in names]
-
-
-def materials_note(materials: Iterable[Concrete | Steel | None]) -> str:
+def materials_note(materials: Iterable[Concrete | Steel | None], classes: Sequence[str] = ()) -> str:
     """By their strengths, since a material's name may say anything. Kesit is not told the exposure class."""
     used = list(materials)
     concretes = sorted({each.fck for each in used if isinstance(each, Concrete)})
     steels = sorted({each.fyk for each in used if isinstance(each, Steel)})
     return _("Concrete: {concrete}. Steel: {steel}. Exposure class (TS EN 206): ..........").format(
         concrete=", ".join(f"C{show(fck)}" for fck in concretes) or "–",
-        steel=", ".join(f"fyk = {show(fyk)} MPa" for fyk in steels) or "–",
+        steel=", ".join([*classes, *(f"fyk = {show(fyk)} MPa" for fyk in steels)]) or "–",
     )
+
+
+def frame_materials_note(library: Library, name: str) -> str:
+    """Of a frame or a building. The steel's class is named if all of it is the catalogue's, unchanged."""
+    sections = (library.sections[section] for section in frame_sections(library, name))
+    names = {material for section in sections if not section.given for material in section.material_names()}
+    names.update(library.buildings[name].material_names() if name in library.buildings else ())
+    materials = {each: library.materials.get(each) for each in sorted(names)}
+    steels = [each for each, material in materials.items() if isinstance(material, Steel)]
+    is_standard = all(catalogue().get(each) == materials[each] for each in steels)
+    return materials_note(materials.values(), steels if is_standard else ())
 
 
 def seismic_note(loads: LateralLoads | None) -> str:

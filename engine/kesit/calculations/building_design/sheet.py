@@ -99,7 +99,7 @@ def _write_foundations(sheet: Sheet, result: BuildingDesignResult) -> None:
         _(
             "Kesit designs neither slabs nor foundations. These forces act on the foundation, in the plans' axes: N "
             "downwards, FX and FY along X and Y, and the moments about X, Y and Z by the right-hand rule. The "
-            "earthquake's are those of TBDY 4.10.3, and act in either sense."
+            "earthquake's are already amplified by TBDY 4.10.3 (0.6 D in columns), and act in either sense."
         )
     )
     forces = (Column(name, "kN" if name[0] in "NF" else "kNm", 1) for name in IN_PLAN_AXES)
@@ -114,6 +114,7 @@ def _write_foundations(sheet: Sheet, result: BuildingDesignResult) -> None:
 
 def write_sheet(sheet: Sheet, result: BuildingDesignResult) -> None:
     summary = sheet.part(_("Result"))
+    sheet.headlines.append(summary.step("", _("Not designed"), _("Slabs, stairs, foundations")))
     _write_counts(summary, result)
     types = type_names(result)
     annexes = write_workings(sheet, summary, result, types)

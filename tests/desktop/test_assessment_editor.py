@@ -159,7 +159,9 @@ def test_walls_start_in_suggested_bays_and_a_refusal_leaves_the_dialog_open(driv
     dialog = strengthening(tab, "wall", highest=0)
     assert dialog.add.isDefault()
     suggested = tab.desk.picked
+    assert "suggests" in dialog.hint.text()
     tab.desk.pick()
+    assert "suggests" not in dialog.hint.text()
     dialog.add.click()
     assert "select the beams" in dialog.reason.text()
     tab.desk.pick(suggested)

@@ -87,7 +87,7 @@ class PlanEditor(QWidget):
             _("Coordinates, lengths, sizes and names. Enter on the plan comes here, as a digit does.")
         )
         self.entry.setFixedWidth(130)
-        self.hint, self._remark = PlainLabel(), ("", False)
+        self.hint, self._remark, self._line_stays = PlainLabel(), ("", False), False
         self.hint.setWordWrap(False)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._lay_out()
@@ -184,6 +184,7 @@ class PlanEditor(QWidget):
     def set_drawing(self, is_drawing: bool) -> None:
         if is_drawing != self.is_drawing:
             self.is_drawing, self.plan.is_compact = is_drawing, not is_drawing
+            self._line_stays = False
             self._strip.setVisible(is_drawing)
             self._show_tables(self.tables_button.isChecked())
             self._hold(SelectTool)
@@ -249,7 +250,7 @@ class PlanEditor(QWidget):
         self.entry.setFocus()
 
     def _escape(self) -> None:
-        self._remark = "", False
+        self._remark, self._line_stays = ("", False), False
         if self.tool.cancel():
             return
         if isinstance(self.tool, SelectTool):
@@ -272,8 +273,10 @@ class PlanEditor(QWidget):
         is_reading = not self.is_drawing and isinstance(self.tool, SelectTool)
         how_to_read = _("Click a member for its row. Type 30x60 to resize it.")
         self.hint.setText(text or (how_to_read if is_reading else self.tool.hint))
-        # While a result is read, the line gives its room to the plan until something is typed or said.
-        self._line.setVisible(not is_reading or bool(text or self.entry.text()) or self.entry.hasFocus())
+        # While a result is read, the line gives its room to the plan until something is typed or said. It then stays
+        # until Esc, so that the plan does not move under the pointer.
+        self._line_stays |= is_reading and bool(text)
+        self._line.setVisible(not is_reading or self._line_stays or bool(self.entry.text()) or self.entry.hasFocus())
         self.plan.setStatusTip(how_to_read if is_reading else "")
         self.hint.setWordWrap(bool(text))  # A hint keeps to one line, so that the plan stays still under the pointer.
         self.hint.setToolTip(plain_tip(self.hint.text()))
@@ -317,7 +320,7 @@ class PlanEditor(QWidget):
 
     def _start(self) -> None:
         self._hold(SelectTool)
-        self._is_other, self._remark = True, ("", False)
+        self._is_other, self._remark, self._line_stays = True, ("", False), False
         self.scenes.problems, self.scenes.ringed = (), {}
 
     def _layer_chosen(self) -> None:

@@ -69,7 +69,7 @@ class StrengthenDialog(QDialog):
         self.measures = {key: QRadioButton(_(MEASURES[key]) if key != WALL else _("Added wall")) for key in _CURES}
         self.all_columns, self.selected = QRadioButton(_("All the columns")), QRadioButton()
         self.lowest, self.highest, self.scheme = QComboBox(), QComboBox(), QComboBox()
-        self._hint, self.reason = _remark(), ErrorLabel()
+        self.hint, self.reason, self._suggested = _remark(), ErrorLabel(), list[Part]()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.add = buttons.addButton(_("Add to the scheme"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.remove = buttons.addButton(_("Remove from the scheme"), QDialogButtonBox.ButtonRole.ResetRole)
@@ -119,8 +119,8 @@ class StrengthenDialog(QDialog):
         form.addRow(_("Scheme"), self.scheme)
         layout.addSpacing(GAP)
         layout.addLayout(form)
-        self._hint.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
-        for part in (self._hint, self.reason, buttons):
+        self.hint.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        for part in (self.hint, self.reason, buttons):
             layout.addWidget(part)
 
     @property
@@ -146,15 +146,12 @@ class StrengthenDialog(QDialog):
 
     def _measure_chosen(self) -> None:
         desk, is_wall = self._desk, self._measure == WALL
-        hint = _("You can select members on the plan while this window is open; Ctrl+click adds one.")
         if is_wall:
             self.lowest.setCurrentIndex(0)
         if is_wall and not self._picked:
             added = [row for row in self._given.added_walls if row.scheme == self.scheme.currentData()]
             desk.pick(suggested_bays(desk.building, desk.storey, added))
-            if self._picked:
-                hint = f"{_('Kesit suggests these bays, but knows nothing of doors and windows.')} {hint}"
-        self._hint.setText(hint)
+            self._suggested = self._picked
         self.lowest.setEnabled(not is_wall)  # A wall stands on the foundation.
         self.all_columns.setEnabled(not is_wall)
         self._show_members()
@@ -168,6 +165,10 @@ class StrengthenDialog(QDialog):
         (self.selected if picked or is_wall else self.all_columns).setChecked(True)
         self.remove.setEnabled(self.scheme.currentData() is not None)
         self.reason.say("")
+        hint = _("You can select members on the plan while this window is open; Ctrl+click adds one.")
+        if is_wall and picked and picked == self._suggested:
+            hint = f"{_('Kesit suggests these bays, but knows nothing of doors and windows.')} {hint}"
+        self.hint.setText(hint)
 
     def _edit(self, edit: Callable[[Project], Project]) -> bool:
         """In the chosen scheme. What is refused leaves the dialog open."""

@@ -134,6 +134,7 @@ def write_damage(sheet: Sheet, shown: Sequence[tuple[Scheme, Rows]]) -> None:
             "joint that fails, is brittle."
         )
     )
+    part.note(_("θlim depends on the direction of bending, so it may differ between like members, even where θp = 0."))
     if scheme.name:
         text = _("Each storey is drawn as it stands, then with the scheme “{name}”. All the tables are the scheme's.")
         part.note(text.format(name=scheme.name))

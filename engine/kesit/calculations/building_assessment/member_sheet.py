@@ -72,8 +72,8 @@ def _made_of(scheme: Scheme, member: str) -> str:
     return f"{' → '.join(sizes)} mm; {measure_text(measure)} (fck = {show(concrete.fck)}; fyk = {show(steel.fyk)} MPa)"
 
 
-def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
-    part, groups = sheet.part(f"{_('Scheme')}: {scheme.name}" if scheme.wrapped else ""), dict[str, list[str]]()
+def write_measures(sheet: Sheet, whole: Part, scheme: Scheme, printed: Printed) -> None:
+    part, groups = whole.part(f"{_('Scheme')}: {scheme.name}" if scheme.wrapped else ""), dict[str, list[str]]()
     for member, each in scheme.wrapped.items():
         groups.setdefault(each.section, []).append(member)
     if groups:
@@ -99,15 +99,18 @@ def write_measures(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
         product.inputs(measure, *own)
         part.note(f"{measure_label(measure)}: {digest(product)}")
     if scheme.walls:
-        _write_walls(sheet, scheme, printed)
+        _write_walls(sheet, whole, scheme, printed)
 
 
 def joined_bars_note() -> str:
-    return _("In a wall's section, the bars of the columns that it joins count as new bars of the same yield force.")
+    return _(
+        "An added wall's section is the new concrete between the columns that it joins. Their bars count as new bars "
+        "of the same yield force."
+    )
 
 
-def _write_walls(sheet: Sheet, scheme: Scheme, printed: Printed) -> None:
-    part = sheet.part(f"{_('Added walls')}: {scheme.name} (TBDY 15.10.5)")
+def _write_walls(sheet: Sheet, whole: Part, scheme: Scheme, printed: Printed) -> None:
+    part = whole.part(f"{_('Added walls')}: {scheme.name} (TBDY 15.10.5)")
     columns = (
         Column(_("Structural wall"), span=2),
         Column("X, Y", "m", span=3),

@@ -66,6 +66,8 @@ def _write_comparison(sheet: Sheet, result: BuildingAssessmentResult) -> None:
         for value in (used.frp, used.steel, used.concrete, scheme.dowels):
             row.put(value)
     part.note(_("Laps, bolts, foundations and waste are left out of the quantities."))
+    if result.judged.name and len(result.schemes) > 2:
+        part.note(_("The short form describes only the scheme of the verdict."))
     _figures(part, *(schemes_chart(result.schemes, axis) for axis in (0, 1)))
 
 
@@ -173,7 +175,8 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     if len(result.schemes) > 1:
         _write_comparison(sheet, result)
     for scheme in result.schemes[1:]:
-        member_sheet.write_measures(sheet, scheme, printed_names(scheme.assessed.frame))
+        is_other = bool(result.judged.name) and scheme is not result.judged
+        member_sheet.write_measures(sheet, sheet.part(detail=is_other), scheme, printed_names(scheme.assessed.frame))
     met = [_write_case(sheet, verdicts, case, result.judged.name) for case in found.by_earthquake().values()]
     _passes, fails, out_of_date = verdict_words()
     # A level that is met is only as good as the other clauses.

@@ -114,7 +114,7 @@ def _write_foundations(sheet: Sheet, result: BuildingDesignResult) -> None:
 
 def write_sheet(sheet: Sheet, result: BuildingDesignResult) -> None:
     summary = sheet.part(_("Result"))
-    sheet.headlines.append(summary.step("", _("Not designed"), _("Slabs, stairs, foundations")))
+    sheet.headlines.append(summary.step("", _("Outside the scope"), _("Slabs, stairs, foundations")))
     _write_counts(summary, result)
     types = type_names(result)
     annexes = write_workings(sheet, summary, result, types)

@@ -1,7 +1,9 @@
 """All that an assessment asks the engineer to vouch for, in one place, under the names that the verdict uses."""
 
 from collections.abc import Callable, Iterable
+from itertools import islice
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
 
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
@@ -9,11 +11,12 @@ from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.schema import about
 from kesit.core.verdicts import Finding
+from kesit.sections.measures import measure_label, measure_text
 from kesit_desktop.appearance.tokens import GAP, TIGHT
 from kesit_desktop.widgets.fields import FlagField
 from kesit_desktop.widgets.styled import muted
 
-_WIDTH = 720
+_WIDTH, _MOST_PRODUCTS = 720, 6
 
 
 def statement_of(field: FieldPath) -> str:
@@ -24,6 +27,12 @@ def statement_of(field: FieldPath) -> str:
         case (str(key),) if key.endswith("_declared") and key in BuildingAssessment.model_fields:
             return _(flag.label) if (flag := about(BuildingAssessment, key)) else ""
     return ""
+
+
+def _products(given: BuildingAssessment) -> str:
+    """Those of the scheme that is judged, so that none is declared unseen."""
+    measures = dict.fromkeys(given.measure_of(row) for row in given.measures if row.scheme == given.scheme)
+    return "\n".join(f"{measure_label(each)}: {measure_text(each)}" for each in islice(measures, _MOST_PRODUCTS))
 
 
 class DeclarationsDialog(QDialog):
@@ -51,6 +60,8 @@ class DeclarationsDialog(QDialog):
             layout.addSpacing(GAP)
             layout.addWidget(muted(QLabel("; ".join(dict.fromkeys(own)), wordWrap=True)))
             layout.addWidget(box)
+            if field == ("products_declared",):
+                layout.addWidget(QLabel(_products(given), wordWrap=True, textFormat=Qt.TextFormat.PlainText))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

@@ -46,6 +46,8 @@ def _assessed_plans(library: Library, name: str, result: BuildingAssessmentResul
         stamp = _("NOT FOR CONSTRUCTION: the strengthening scheme “{name}”, without details").format(name=scheme.name)
     if scheme.walls:
         basis.append(_("A new wall is drawn as one with the existing columns and beams that it joins."))
+        materials = dict.fromkeys(f"{wall.row.concrete}, {wall.row.steel}" for wall in scheme.walls)
+        basis.append(f"{_('Added walls')}: {'; '.join(materials)}.")
     if scheme.wrapped:
         basis.append(_("A strengthened member has its existing size, then its measure, with a jacket's outer size."))
     basis += dict.fromkeys(

@@ -1,6 +1,6 @@
 """What TBDY 7.13.1 asks every drawing to state: the materials, and on a framing plan the seismic data."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from kesit.core.i18n import _
@@ -14,14 +14,15 @@ from kesit.model.library import Library, frame_sections
 from kesit.sheets.drawing import Drawing
 
 
-def materials_note(materials: Iterable[Concrete | Steel | None], classes: Sequence[str] = ()) -> str:
+def materials_note(materials: Iterable[Concrete | Steel | None], classes: Mapping[str, Steel] | None = None) -> str:
     """By their strengths, since a material's name may say anything. Kesit is not told the exposure class."""
     used = list(materials)
     concretes = sorted({each.fck for each in used if isinstance(each, Concrete)})
     steels = sorted({each.fyk for each in used if isinstance(each, Steel)})
+    named = [f"{name} (fyk = {show(steel.fyk)} MPa)" for name, steel in (classes or {}).items()]
     return _("Concrete: {concrete}. Steel: {steel}. Exposure class (TS EN 206): ..........").format(
         concrete=", ".join(f"C{show(fck)}" for fck in concretes) or "–",
-        steel=", ".join([*classes, *(f"fyk = {show(fyk)} MPa" for fyk in steels)]) or "–",
+        steel=", ".join(named or [f"fyk = {show(fyk)} MPa" for fyk in steels]) or "–",
     )
 
 
@@ -31,9 +32,9 @@ def frame_materials_note(library: Library, name: str) -> str:
     names = {material for section in sections if not section.given for material in section.material_names()}
     names.update(library.buildings[name].material_names() if name in library.buildings else ())
     materials = {each: library.materials.get(each) for each in sorted(names)}
-    steels = [each for each, material in materials.items() if isinstance(material, Steel)]
-    is_standard = all(catalogue().get(each) == materials[each] for each in steels)
-    return materials_note(materials.values(), steels if is_standard else ())
+    steels = {each: material for each, material in materials.items() if isinstance(material, Steel)}
+    is_standard = all(catalogue().get(each) == steel for each, steel in steels.items())
+    return materials_note(materials.values(), steels if is_standard else None)
 
 
 def seismic_note(loads: LateralLoads | None) -> str:

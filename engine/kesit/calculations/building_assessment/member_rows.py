@@ -96,7 +96,10 @@ def member_rows(found: AssessedBuilding) -> list[MemberRow]:
 
 
 def governing_rows(rows: list[MemberRow]) -> list[MemberRow]:
-    """Of each kind, the member that is damaged most; and the one nearest to shear failure, if that is brittle."""
+    """Of each kind, the member that is damaged most; and the one nearest to shear failure, if that is brittle.
+
+    Then the wrapped or jacketed member that is nearest to shear failure.
+    """
     found = []
     for kind in dict.fromkeys(row.kind for row in rows):
         own = [row for row in rows if row.kind == kind and (row.bend or row.shear)]
@@ -104,4 +107,6 @@ def governing_rows(rows: list[MemberRow]) -> list[MemberRow]:
             found.append(max(own, key=lambda row: (*(row.bend.gravity if row.bend else (0, 0)), row.shear_usage)))
         if brittle := [row for row in own if row.brittle]:
             found.append(max(brittle, key=lambda row: row.shear_usage))
+    if strengthened := [row for row in rows if row.shear and row.shear.family.section.built.strengthening]:
+        found.append(max(strengthened, key=lambda row: row.shear_usage))
     return list(dict.fromkeys(found))

@@ -66,7 +66,7 @@ def _write_comparison(sheet: Sheet, result: BuildingAssessmentResult) -> None:
         for value in (used.frp, used.steel, used.concrete, scheme.dowels):
             row.put(value)
     part.note(_("Laps, bolts, foundations and waste are left out of the quantities."))
-    if result.judged.name and len(result.schemes) > 2:
+    if sheet.short and result.judged.name and len(result.schemes) > 2:
         part.note(_("The short form describes only the scheme of the verdict."))
     _figures(part, *(schemes_chart(result.schemes, axis) for axis in (0, 1)))
 

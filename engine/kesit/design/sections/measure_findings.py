@@ -161,7 +161,7 @@ def measure_findings(built: BuiltSection, angles: Sequence[float] = BOTH_AXES, N
 def lost_gains(findings: Iterable[Finding]) -> list[str]:
     """Warnings for what a sound wrap might be thought to add, and does not."""
     lost = (each for each in findings if each.clause in _GAINS and each.status == "not_applicable")
-    text = _("{gain} is not counted: {why}")
+    text = _("{gain} is not counted, which has no bearing on shear: {why}")
     return [text.format(gain=each.name, why=each.detail) for each in lost]
 
 

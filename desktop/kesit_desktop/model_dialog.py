@@ -42,7 +42,7 @@ from kesit_desktop.workers import Worker
 _TAKE = N_("Use Kesit's stiffness and combinations")
 _TAKE_TIP = N_(
     "The codes' cracked stiffness, TS 500's Ec, G + nQ as mass and Kesit's combinations replace the file's. The file's "
-    "earthquake loads are removed."
+    "earthquake loads are removed, and patterns that are neither dead nor live no longer count as mass."
 )
 _ACCEPT = N_("I have read the differences from the file, and accept them")
 _ACCEPT_TIP = N_("Until then no verdict on this model is green.")

@@ -145,6 +145,26 @@ def test_a_secondary_beam_twists_it_only_for_compatibility_and_then_carries_the_
     assert beams["T"].beam.envelope.greatest_moment.max() == pytest.approx(1.4 * 30 * 25 / 8, rel=0.005)
 
 
+@pytest.mark.parametrize(("span_angle", "twists"), [(0, False), (2.5, False), (90, True)])
+def test_ribs_between_two_cantilever_beams_twist_neither(span_angle, twists):
+    """A span that is a little askew to the free edge still runs from one beam to the other."""
+    plan = plans.grid_plan((0, 5), (0, 4))
+    del plan["slabs"]["D1"]
+    plan["beams"] |= {name: plans.beam((x, 0), (x, -1.5)) for name, x in (("L", 0), ("R", 5))}
+    ribs = {"kind": "ribbed", "span_angle": span_angle, "free_edges": True}
+    plan["slabs"]["balcony"] = plans.slab(plans.box(0, -1.5, 5, 0), **ribs)
+    beams = by_name(designed(plans.project_of(plans.stacked([plan]))))
+    assert (max(each.beam.envelope.equilibrium_torque for each in beams.values()) > 1) == twists
+
+
+def test_a_narrow_balcony_twists_its_beam_by_no_more_than_its_own_moment():
+    plan = plans.grid_plan((0, 5), (0, 4, 8))
+    plan["slabs"]["balcony"] = plans.slab(plans.box(0.5, -1.5, 1.5, 0), live=5.0, free_edges=True)
+    del plan["slabs"]["D1"]
+    torque = by_name(designed(plans.project_of(plans.stacked([plan]))))["K1/K1"].beam.envelope.equilibrium_torque
+    assert torque == pytest.approx((1.4 * (3.75 + 1.8) + 1.6 * 5) * 1.5**2 / 2 * 1.0)
+
+
 @pytest.mark.parametrize("backed", [True, False])
 def test_a_balcony_twists_its_beam_unless_a_slab_lies_behind_it(backed):
     plan = plans.grid_plan((0, 5), (0, 4, 8))

@@ -12,7 +12,7 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.modal_analysis.inputs import ModalAnalysis
 from kesit.calculations.pushover.inputs import Pushover
 from kesit.calculations.slenderness.inputs import Slenderness
-from kesit.design.building.hook_cover import ROOM_FOR_HOOKS
+from kesit.design.hook_cover import ROOM_FOR_HOOKS
 from kesit.earthquake.seismic_codes import SeismicCode
 from kesit.project.building_edits import cases_of, usual_materials, with_fitting_system
 from kesit.project.project import Project

@@ -6,7 +6,7 @@ from kesit.calculations.frame_analysis.inputs import FrameAnalysis
 from kesit.calculations.modal_analysis.inputs import ModalAnalysis
 from kesit.calculations.slender_column.inputs import SlenderColumn
 from kesit.calculations.slenderness.inputs import Slenderness
-from kesit.design.building.hook_cover import ROOM_FOR_HOOKS
+from kesit.design.hook_cover import ROOM_FOR_HOOKS
 from kesit.earthquake.cases import earthquake_for, roles_of
 from kesit.frames.model import Stiffness
 from kesit.project.project import Project

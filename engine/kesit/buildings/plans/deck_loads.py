@@ -32,6 +32,8 @@ class SlabSide(NamedTuple):
     cantilever: bool
     dead: float
     live: float
+    moment: float = 0.0
+    """Of its cantilevered area about the beam's line, in m³."""
 
 
 Sides = tuple[SlabSide | None, SlabSide | None]
@@ -202,6 +204,7 @@ class DeckLoads:
             cantilever=overhangs,
             dead=max(pressures[0] for *_rest, pressures in beside),
             live=max(pressures[1] for *_rest, pressures in beside),
+            moment=sum(carried.share.moment for carried, *_rest in beside if carried.cantilever),
         )
 
     def sides(self, span: Sequence[int]) -> dict[int, Sides]:

@@ -23,6 +23,7 @@ from kesit.sections.outlines import simple_polygon
 
 _POINT = 1e-3  # The length of the line that stands for a column
 _SLIVER = 1e-4  # m
+_WITH_THE_SPAN = 0.087  # The sine of 5°
 _OVERLAP = 0.02  # Slabs may overlap by less, as rounded corners do.
 _LONGEST_BALCONY = 2.5
 _BESIDE = 1.5  # m; a balcony's top bars go about this far into the slab behind it.
@@ -163,16 +164,29 @@ def _is_cut_off(slab: PlanSlab, line: Segment) -> bool:
     return bool(sum(beside.intersection(shapely.Polygon(each)).area for each in slab.openings) > beside.area / 3)
 
 
+def _across(edges: list[shapely.LineString], span: XY | None) -> list[shapely.LineString]:
+    """The parts of free edges that a slab can overhang to. A one-way slab does not, to one that runs with its span."""
+    if span is None:
+        return edges
+    corners = (pairwise((x, y) for x, y in edge.coords) for edge in edges)
+    sides = (Segment(start, end) for pairs in corners for start, end in pairs if start != end)
+    return [
+        shapely.LineString([side.start, side.end])
+        for side in sides
+        if abs(side.direction[0] * span[1] - side.direction[1] * span[0]) > _WITH_THE_SPAN
+    ]
+
+
 def _panel(name: str, slab: PlanSlab, area: BaseGeometry, supports: _Supports, problems: Problems) -> Panel | None:
     part: PartName = ("slabs", name)
     columns = list(supports.columns(area, framed_too=slab.kind == "flat"))
     held = [*supports.under(shapely.Polygon(slab.outline)), *columns]
     lines = [Segment(support.line.at(first), support.line.at(last)) for support, first, last in held]
     span, free = None if columns else span_direction(slab), supports.free_edges(slab)
-    carried = []
+    carried, tips = [], _across(free, span)
     for share in (each for piece in shapely.get_parts(area) for each in shares_of(piece, lines, span)):
         support, first, last = held[share.support]
-        overhangs = any(edge.dwithin(shapely.Point(share.farthest), SAME_PLACE) for edge in free)
+        overhangs = any(edge.dwithin(shapely.Point(share.farthest), SAME_PLACE) for edge in tips)
         overhangs |= _is_cut_off(slab, lines[share.support])
         carried.append(Carried(support, first, last - first, share, overhangs))
     for support, point, gap in list(supports.nearly_under(free))[:1]:

@@ -20,7 +20,6 @@ from kesit.core.verdicts import STATUS_WORDS, Finding
 from kesit.design.building.changes import printed_names
 from kesit.design.building.cures import Cures, no_cure_text
 from kesit.design.building.foundations import Footing, footings
-from kesit.design.building.hook_cover import hook_cover_warnings
 from kesit.design.building.premises import premises_of
 from kesit.design.building.quantities import quantities, summed
 from kesit.design.building.settings import TABLES
@@ -30,6 +29,7 @@ from kesit.design.building.whole import WholeDesign, design_whole, given_bars
 from kesit.design.check import Check
 from kesit.design.columns.modal_direction import WorstState, worst_states
 from kesit.design.combination_groups import Group, groups_under
+from kesit.design.hook_cover import hook_cover_warnings
 from kesit.design.member import DesignedMember, DesignKind, Takeoff, Verdict
 from kesit.design.member_findings import in_numbers, member_findings
 from kesit.drawings.drawing_sets import building_drawings

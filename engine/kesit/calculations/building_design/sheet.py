@@ -20,7 +20,7 @@ _DIAMETERS_ACROSS = 9
 
 
 def _write_counts(part: Part, result: BuildingDesignResult) -> None:
-    headers = _("Count"), _("Failing"), _("Incomplete"), _("Maximum utilisation")
+    headers = _("Count"), _("Failing"), _("Only incomplete"), _("Maximum utilisation")
     table = part.table(
         Column("", span=4), *(Column(text, "", 3 * (text is headers[-1]), 2) for text in headers), explained=False
     )

@@ -36,6 +36,7 @@ from kesit.design.columns.probable_moment import METHOD_LABELS, METHODS
 from kesit.design.columns.shear import height_warnings
 from kesit.design.columns.stages import Checked, ColumnResult, direction_studies
 from kesit.design.combination_groups import Group, groups_under
+from kesit.design.hook_cover import hook_cover_warnings
 from kesit.design.member import severity
 from kesit.drawings.drawing_sets import column_drawings
 from kesit.earthquake.lateral_checks import LateralChecks
@@ -189,7 +190,9 @@ def _result_warnings(result: ColumnDesignResult) -> list[str]:
             texts.append(result.no_layout_text(row))
         for text in texts:
             concerned.setdefault(text, []).append(row.name)
-    return [f"{text} ({some_names(names)})" for text, names in concerned.items()]
+    return [f"{text} ({some_names(names)})" for text, names in concerned.items()] + list(
+        hook_cover_warnings(result.designed)
+    )
 
 
 def _as_shown_before(rows: Iterable[ColumnResult], earlier: Iterable[Checked]) -> list[ColumnResult]:

@@ -7,8 +7,9 @@ from kesit.calculations.earthquake_loads.system_sheet import write_classes, writ
 from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.frame_sheet import combination_text, stiffness_note
 from kesit.codes.tbdy2018 import loads as tbdy
-from kesit.core.formula import Num, maximum, total
+from kesit.core.formula import Num, maximum, total, where
 from kesit.core.i18n import _
+from kesit.core.verdicts import STATUS_WORDS
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.earthquake.lateral_loads import TRIAL_SHEAR, BaseShear, LateralLoad, base_shear, eccentricity_growth
 from kesit.earthquake.seismic_codes import Factors, SeismicCode, Spectrum
@@ -79,6 +80,7 @@ def _write_direction(
     factors: Factors,
     storeys: _Storeys,
     modes: ModeCells | None,
+    is_drift_open: bool,
 ) -> None:
     def along(text: str) -> str:
         return f"{text}, {load.direction}"
@@ -125,7 +127,10 @@ def _write_direction(
     for (text, symbol, clause), limit in list(zip(checks, code.limits(factors), strict=True))[factor is None :]:
         worst = findings.step(symbol, along(text), maximum(*table.column(symbol)))
         limit = findings.step(f"{symbol},max", along(_("Limit")), limit, "", code.clauses.get(clause, ""))
-        sheet.headlines.append(findings.verdict(along(text), sheet.judged(worst <= limit)))
+        words = sheet.judged(worst <= limit)
+        if clause == "drift" and is_drift_open:
+            words = where(worst <= limit, _(STATUS_WORDS["not_checked"]), words)
+        sheet.headlines.append(findings.verdict(along(text), words))
     if (growth := code.second_order_factor(worst, factors)) is not None:
         findings.step("βII", along(_("Factor on the internal forces")), growth, "", "TBDY (4.37)")
 
@@ -157,11 +162,23 @@ def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
     storeys = _Storeys(part, result)
     modes = write_modes(sheet, result.vibration, code) if result.vibration else None
     eta = write_strength_ratio(sheet, result)
+    is_drift_open = any(
+        (each.clause, each.status) == (code.rules.drift, "not_checked") for each in result.sway_findings()
+    )
     for load in result.loads:
         part = sheet.part(_("Earthquake along {axis}").format(axis=load.direction))
         factors = write_factors(part, result, code, load, eta)
         _write_direction(
-            sheet, findings, part, load, code=code, spectrum=spectrum, factors=factors, storeys=storeys, modes=modes
+            sheet,
+            findings,
+            part,
+            load,
+            code=code,
+            spectrum=spectrum,
+            factors=factors,
+            storeys=storeys,
+            modes=modes,
+            is_drift_open=is_drift_open,
         )
     write_basement(sheet, result, code, spectrum)
     _write_centres(sheet, result)

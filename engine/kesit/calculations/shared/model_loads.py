@@ -82,7 +82,10 @@ def write_plan_loads(part: Part, building: Building) -> None:
         _write_infills(part, building)
     if len(plans) < len(building.storeys):
         part.note(_("A row names the members of its first storey, and holds for their like in its other storeys."))
-    part.note(f"{_('Snow load')}: {show(building.snow)} kN/m²." if building.snow else _("No snow load is given."))
+    if building.snow:
+        part.note(f"{_('Snow load')}: {show(building.snow)} kN/m².")
+    elif not building.load_cases:  # One of those may be snow.
+        part.note(_("No snow load is given."))
     if building.wind:
         part.note(f"{_('Wind load')}: {show(building.wind)} kN/m².")
     if count := sum(len(each.loads) for plan in plans for kind in PART_KINDS for each in getattr(plan, kind).values()):

@@ -58,15 +58,19 @@ def _role(span: Span) -> Role:
 
 
 def _slab_torque(sides: Sequence[SlabSide | None], length: float) -> float:
-    """Of a cantilever slab that no slab behind it holds, on the `length` that one support takes."""
+    """Of a cantilever slab that no slab behind it holds, on the `length` that one support takes.
+
+    An uneven slab is taken at its greatest reach all along that length, but never at more than it has in all.
+    """
     if any(side and not side.cantilever for side in sides):
         return 0.0
     on_G, on_Q = GRAVITY
+    areas = [min(length * (side.reach / 1e3) ** 2 / 2, side.moment) if side else 0.0 for side in sides]
     dead, live = (
-        [(side.reach / 1e3) ** 2 / 2 * getattr(side, load) if side else 0.0 for side in sides]
+        [area * getattr(side, load) if side else 0.0 for area, side in zip(areas, sides, strict=True)]
         for load in ("dead", "live")
     )
-    return length * max(on_G * dead[own] + on_Q * live[own] - dead[1 - own] for own in (0, 1))
+    return max(on_G * dead[own] + on_Q * live[own] - dead[1 - own] for own in (0, 1))
 
 
 class FrameSpans(NamedTuple):

@@ -147,7 +147,10 @@ class Floor:
         if any(self._own[own[share.support]].i == self._own[own[share.support]].j for share in found):
             account.left_out(N_("The frame action of flat slabs. Their columns take only their load"), bay.label)
         elif has_free_edge and (bay.span is None or others):
-            text = N_("Slabs with free edges load the nearest beams and walls, without a moment")
+            text = N_(
+                "Slabs with free edges load the nearest beams and walls. In plans they are cantilevers, which can "
+                "twist those beams; in a bare frame they add no moment"
+            )
             account.approximated(text, bay.label, weight)
         return [(own[share.support], share) for share in found]
 

@@ -9,6 +9,7 @@ from kesit.core.names import some_names
 from kesit.core.numbers import show
 from kesit.design.beams.designed import DesignedBeam
 from kesit.design.columns.designed_column import DesignedColumn
+from kesit.design.columns.stages import Checked
 from kesit.design.member import DesignedMember
 from kesit.design.preferences import Preferences
 from kesit.design.walls.designed import DesignedStorey
@@ -17,11 +18,13 @@ ROOM_FOR_HOOKS = Preferences(cover=30.0)
 """What a new design starts with: hooks of φ10 then keep the least cover."""
 
 
-def _cross_tie(member: DesignedMember) -> float:
+def _cross_tie(member: DesignedMember | Checked) -> float:
     """Its diameter in mm, or zero if there is none."""
     match member:
-        case DesignedColumn(row=row) if row and (ties := row.built.section.ties):
-            has_any = row.member.outline or max(ties.legs_along_b, ties.legs_along_h) > 2
+        case DesignedColumn(row=row) if row:
+            return _cross_tie(row)
+        case Checked() if ties := member.built.section.ties:
+            has_any = member.member.outline or max(ties.legs_along_b, ties.legs_along_h) > 2
             return ties.diameter if has_any else 0.0
         case DesignedBeam() if member.detail.ties.legs > 2:
             return member.detail.ties.diameter
@@ -30,7 +33,7 @@ def _cross_tie(member: DesignedMember) -> float:
     return 0.0
 
 
-def hook_cover_warnings(members: Iterable[DesignedMember]) -> Iterator[str]:
+def hook_cover_warnings(members: Iterable[DesignedMember | Checked]) -> Iterator[str]:
     thin = {
         member.name: cover
         for member in members

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from kesit import InputError, Project
-from kesit.assessment.level_findings import needs_concrete
+from kesit.assessment.level_findings import keeping_concrete, needs_concrete, short_of_ties, usage_without_concrete
 from kesit.assessment.schemes.proposed_wraps import propose_wraps
 from kesit.calculations.building_assessment.member_rows import member_rows
 from kesit.calculations.building_assessment.result import method_text
@@ -216,3 +216,15 @@ def test_a_report_says_that_its_model_is_the_existing_one_and_when_a_failing_pus
     assert method_text(existing) == "Pushover, outside the method's limits"
     sheet = model_sheet(project, project.calculations["A"].frame, [result])
     assert next(sheet.blocks()).text.startswith("This is the existing structure.")
+
+
+def test_a_member_over_its_ties_strength_either_leaves_the_clause_open_or_shows_why_it_keeps_vc():
+    building = assessed(small_block(2), found_bars=found(300, 300), method="linear", SS=0.4).run("A").judged.assessed
+    members = [each for case in building.cases for each in case.members.values()]
+    keeping = keeping_concrete(members)
+    assert keeping
+    for check, gravity_V in keeping.values():
+        section = check.family.section
+        assert gravity_V >= check.greatest / 2 or 0.05 * section.area * section.fc < 1e3 * check.N  # TBDY 7.3.7.6
+    over = {each.name for each in members if any(usage_without_concrete(check) > 1 for check in each.shears)}
+    assert over == keeping.keys() | short_of_ties(members).keys()

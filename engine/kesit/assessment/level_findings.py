@@ -115,6 +115,20 @@ def short_of_ties(members: Iterable[Rated]) -> dict[str, ShearCheck]:
     return worst
 
 
+def keeping_concrete(members: Iterable[Rated]) -> dict[str, tuple[ShearCheck, float]]:
+    """Those whose ties alone would not do, but which may count Vc: the worst check of each, with its gravity shear."""
+    found = [
+        (rated.name, check, gravity_V)
+        for rated in members
+        for check, gravity_V in zip(rated.shears, rated.gravity_shears, strict=True)
+        if rated.kind != "wall" and usage_without_concrete(check) > 1 and not needs_concrete(check, gravity_V)
+    ]
+    worst: dict[str, tuple[ShearCheck, float]] = {}
+    for name, check, gravity_V in sorted(found, key=lambda each: -round(usage_without_concrete(each[1]), 6)):
+        worst.setdefault(name, (check, gravity_V))
+    return worst
+
+
 def ties_alone_finding(weak: Mapping[str, ShearCheck]) -> Finding:
     """15.5.2.2 does not say whether Vr loses Vc as it does in a new member, so it is open wherever that matters."""
     scope = _("It applies only where the earthquake causes over half of the shear and N is at most 0.05 Ac fcm")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import groupby
 
-from kesit.assessment.level_findings import strength_without_concrete
+from kesit.assessment.level_findings import keeping_concrete, strength_without_concrete
 from kesit.assessment.schemes.strengthened_building import Scheme
 from kesit.assessment.whole.assessed_building import AssessedBuilding
 from kesit.assessment.whole.existing_joints import joint_strength
@@ -12,6 +12,7 @@ from kesit.codes.clauses.assessment import TIES_ALONE
 from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
+from kesit.core.units import KN
 from kesit.materials.definitions import Concrete, Steel
 from kesit.sections.jackets import Quantities, outer_section
 from kesit.sections.measures import ConcreteJacket, FrpWrap, measure_label, measure_text
@@ -58,6 +59,31 @@ def write_ties_alone(sheet: Sheet, found: AssessedBuilding, printed: Printed) ->
         values = check.N, check.greatest, check.Vr, strength_without_concrete(check)
         _N, V, _Vr, alone = (row.put(value, "solved") for value in values)
         row.put(V / alone if alone.value else "–")
+
+
+def write_keeping_concrete(sheet: Sheet, found: AssessedBuilding, printed: Printed) -> None:
+    """So that a checker can see why one member is wrapped, and its neighbour with the same shear is not."""
+    brittle = {rated.name for _case, rated in found.most_sheared.values() if rated.brittle}
+    left_out = brittle | found.short_of_ties.keys()
+    members = (each for case in found.cases for each in case.members.values() if each.name not in left_out)
+    if not (keeping := keeping_concrete(members)):
+        return
+    part = sheet.part(f"{_('Members that keep their Vc')} ({TIES_ALONE.reference})")
+    part.note(
+        _(
+            "V exceeds Vr0, the strength without the concrete. They keep Vc even so, as a new member would: either the "
+            "earthquake's share VE/V is at most 0.5, or N/(Ac fcm) is over 0.05. Vg is the shear under gravity."
+        )
+    )
+    forces = (Column(symbol, "kN", 1, span=span) for symbol, span in (("V", 2), ("Vg", 1), ("Vr0", 1), ("Vr", 2)))
+    ratios = Column("VE/V", "", 3, span=2), Column("N/(Ac fcm)", "", 3, span=2)
+    table = part.table(Column(_("Member"), span=2), *forces, *ratios, explained=False)
+    for number, (name, (check, gravity_V)) in enumerate(keeping.items()):
+        row, section = table.row(printed(name), detail=number >= _WORST_IN_SHORT), check.family.section
+        values = check.greatest, gravity_V, strength_without_concrete(check), check.Vr
+        V, Vg, _alone, _Vr = (row.put(value, "solved") for value in values)
+        row.put((V - Vg) / V)
+        row.put(check.N * KN / (section.area * section.fc), "solved")
 
 
 def _made_of(scheme: Scheme, member: str) -> str:

@@ -9,6 +9,7 @@ from kesit.assessment.cautions import model_warnings
 from kesit.assessment.model_findings import derived_sections
 from kesit.assessment.rated_members import Rated
 from kesit.assessment.schemes.strengthened_building import Scheme, assess_scheme
+from kesit.assessment.strengthened_members import strengthening_findings
 from kesit.assessment.survey_inputs import material_notes
 from kesit.assessment.whole.assessed_building import AssessedBuilding, Watching, assess_building
 from kesit.assessment.whole.assessment_settings import METHODS
@@ -25,6 +26,7 @@ from kesit.core.numbers import show
 from kesit.core.progress import Progress, part_of
 from kesit.core.store import shared
 from kesit.core.verdicts import Finding, incomplete_word, verdict_of, verdict_words
+from kesit.design.sections.measure_findings import lost_gains
 from kesit.model.library import Library
 
 _ZONE_KEYS = "least", "significant", "advanced", "collapse"
@@ -198,9 +200,10 @@ class BuildingAssessmentResult(Result):
         yield f"{found.governing.label}: {found.governing.reason}"
         yield from (each.remark for each in self.judged.findings if each.clause is BARRED_PUSH and each.is_open)
         if found.deciding:
-            yield _("Members that decide the level: {names}.").format(
-                names=some_names(map(self.printed, found.deciding))
-            )
+            text = _("Members that decide the level: {names}.")
+            if not found.governing.misses:
+                text = _("Members that rule out that better level, in this direction: {names}.")
+            yield text.format(names=some_names(map(self.printed, found.deciding)))
         for each in self.schemes:
             if each is not self.judged:
                 worst = each.assessed.governing
@@ -249,7 +252,10 @@ def calculate(given: BuildingAssessment, library: Library, progress: Progress) -
         schemes.append(shared(_scheme_inputs(solved, library, name), make, stage))
     schemes = [each.declaring(given, given.declared) for each in schemes]
     found = schemes[1 + names.index(given.scheme) if given.scheme else 0].assessed
-    warnings = *model_warnings(found.frame), *second_opinion(found), *_steel_warnings(schemes[0].assessed)
+    # A wrap for shear seldom confines too. Its clauses say so, and that asks nothing of the engineer.
+    in_clauses = lost_gains(strengthening_findings(found.frame))
+    of_model = (text for text in model_warnings(found.frame) if text not in in_clauses)
+    warnings = *of_model, *second_opinion(found), *_steel_warnings(schemes[0].assessed)
     warnings += tuple(_measures_left_out(schemes))
     plans = found.frame.building  # They have the added walls, which the project's lack.
     printed = PrintedNames(plans.building).in_text if plans else str

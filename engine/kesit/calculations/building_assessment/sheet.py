@@ -66,6 +66,8 @@ def _write_comparison(sheet: Sheet, result: BuildingAssessmentResult) -> None:
         for value in (used.frp, used.steel, used.concrete, scheme.dowels):
             row.put(value)
     part.note(_("Laps, bolts, foundations and waste are left out of the quantities."))
+    if any(scheme.walls for scheme in result.schemes):
+        part.note(_("A wall counts from floor to floor, with nothing taken off for the beams that it takes in."))
     if sheet.short and result.judged.name and len(result.schemes) > 2:
         part.note(_("The short form describes only the scheme of the verdict."))
     _figures(part, *(schemes_chart(result.schemes, axis) for axis in (0, 1)))
@@ -188,5 +190,6 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     if members := rows[result.judged]:
         write_damage(sheet, [(each, rows[each]) for each in dict.fromkeys((result.schemes[0], result.judged))])
         member_sheet.write_ties_alone(sheet, found, result.printed)
+        member_sheet.write_keeping_concrete(sheet, found, result.printed)
         member_sheet.write_joints(sheet, found, result.printed)
         _write_workings(sheet, members, result.calculation.sheets)

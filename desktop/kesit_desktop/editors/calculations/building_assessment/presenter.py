@@ -60,10 +60,12 @@ def _listed(found: AssessedBuilding) -> list[int]:
 
 
 def _member_rows(found: AssessedBuilding) -> ResultRows:
-    columns: list[tuple[str, int | None]] = [(_("Member"), None), (_("Zone"), None), ("V/Vr", 2), (_("Governs"), None)]
+    # In a building that meets its level no member governs, and the empty column is hidden.
+    governs, deciding = (_("Governs"), set(found.deciding)) if found.governing.misses else ("", set())
+    columns: list[tuple[str, int | None]] = [(_("Member"), None), (_("Zone"), None), ("V/Vr", 2), (governs, None)]
     columns += [(_("Case"), None), ("θp", 4), ("θKH", 4), ("θGÖ", 4), ("N (kN)", 0), ("EKO", 2)]
     columns += [("V/Vr, Vc = 0", 2)] * bool(found.short_of_ties)
-    rows, fills, deciding = list[list[Value]](), {}, set(found.deciding)
+    rows, fills = list[list[Value]](), {}
     for member in _listed(found):
         (case, bent), sheared = found.most_bent[member], found.most_sheared[member][1]
         if bent.zone >= 0 and (fill := styles.ZONE_FILLS[bent.zone]):

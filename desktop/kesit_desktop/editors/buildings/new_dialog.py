@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QV
 
 from kesit.assessment.survey_inputs import FoundBars
 from kesit.assessment.typed_bars import beam_bars, column_bars
+from kesit.buildings.plans.building import Roof
 from kesit.buildings.plans.drawn import DrawnPlan
 from kesit.buildings.plans.grid import Grid
 from kesit.buildings.plans.printed_names import PrintedNames
@@ -19,6 +20,7 @@ from kesit.calculations.earthquake_loads.inputs import EarthquakeTbdy2018
 from kesit.codes.tbdy2018.loads import Site as SiteClass
 from kesit.core.errors import InputError, inside
 from kesit.core.i18n import N_, _
+from kesit.core.numbers import show
 from kesit.core.schema import About, Flag, Input, Name, NonNegative, Positive, about
 from kesit.design.beams.beam_bars import read_bars
 from kesit.earthquake.descriptions import EvenInfills
@@ -108,6 +110,14 @@ class _FoundBars(Input):
         return [row for row in (columns, beams) if row.gives_bars or any(ties.values())]
 
 
+def _roof_note() -> str:
+    text = _(
+        "The roof takes g = {dead} and q = {live} kN/m² in place of these loads, with no walls, parapet or snow. "
+        "You can change that later, under Building."
+    )
+    return text.format(dead=show(Roof().dead), live=show(Roof().live))
+
+
 class NewBuildingDialog(QDialog):
     title = N_("New building")
     first_grid = Grid()
@@ -138,7 +148,7 @@ class NewBuildingDialog(QDialog):
         )
         sides = QHBoxLayout()
         further = self._further_forms()
-        building = [titled(_("Building"), self.grid, self.material)]
+        building = [titled(_("Building"), self.grid, self.material), muted(QLabel(_roof_note(), wordWrap=True))]
         site = [titled(_("Site, TBDY 2018"), later, self.site), *(titled(*each) for each in further.items())]
         for boxes in (building, [*site, *self._under_forms()]):
             area = scrolling(*boxes)

@@ -89,6 +89,7 @@ class PlanEditor(QWidget):
         self.entry.setFixedWidth(130)
         self.hint, self._remark, self._line_stays = PlainLabel(), ("", False), False
         self.hint.setWordWrap(False)
+        self.hint.setMinimumHeight(self.entry.sizeHint().height())
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._lay_out()
         self.entry.left.connect(self.plan.setFocus)
@@ -247,6 +248,7 @@ class PlanEditor(QWidget):
 
     def _start_typing(self) -> None:
         self._line.show()
+        self.entry.show()
         self.entry.setFocus()
 
     def _escape(self) -> None:
@@ -276,7 +278,9 @@ class PlanEditor(QWidget):
         # While a result is read, the line gives its room to the plan until something is typed or said. It then stays
         # until Esc, so that the plan does not move under the pointer.
         self._line_stays |= is_reading and bool(text)
-        self._line.setVisible(not is_reading or self._line_stays or bool(self.entry.text()) or self.entry.hasFocus())
+        is_typing = not is_reading or bool(self.entry.text()) or self.entry.hasFocus()
+        self._line.setVisible(is_typing or self._line_stays)
+        self.entry.setVisible(is_typing)
         self.plan.setStatusTip(how_to_read if is_reading else "")
         self.hint.setWordWrap(bool(text))  # A hint keeps to one line, so that the plan stays still under the pointer.
         self.hint.setToolTip(plain_tip(self.hint.text()))

@@ -135,6 +135,7 @@ def write_damage(sheet: Sheet, shown: Sequence[tuple[Scheme, Rows]]) -> None:
         )
     )
     part.note(_("θlim depends on the direction of bending, so it may differ between like members, even where θp = 0."))
+    part.note(_("V is along the axis, and at the step, that comes nearest to Vr; in a wall that may be across it."))
     if scheme.name:
         text = _("Each storey is drawn as it stands, then with the scheme “{name}”. All the tables are the scheme's.")
         part.note(text.format(name=scheme.name))

@@ -59,6 +59,8 @@ def _write_limits(part: Part, bend: Bend, law: SectionLaw) -> list[Num]:
     knowledge = given.step("kb", _("Knowledge factor"), family.knowledge)
     reduction = given.step("kv", _("Factor for high shear"), bend.reduction, solved=True)
     part.note(digest(given))
+    if family.column and not np.isclose(np.sin(2 * section.angle), 0):
+        part.note(_("It bends about both axes, so Lp and Ls are those of that oblique direction."))
     if family.settings.plain_bars and by_rotation(family.settings):
         part.note(_("The limits are divided by 1.5, since the bars are plain (TBDY 15.7.1.2)."))
     return limit_rotations(family.settings, (3 * curvatures)[:3], phi_y, Lp, Ls, db, knowledge, reduction, part.step)

@@ -112,7 +112,8 @@ def test_the_plans_layers_and_the_table_give_a_beam_that_is_too_narrow_the_ratio
     }
     assert in_table["K1/K2"] == 250 / 200
     for name, paint in verdicts.paints.items():
-        assert paint.text == ratios.paints[name].text == f"{in_table[name]:.2f}"
+        assert ratios.paints[name].text == f"{in_table[name]:.2f}"
+        assert paint.text == ("" if paint.colour == FAILING else ratios.paints[name].text)  # It is no overload.
 
 
 def test_one_button_adds_the_design_and_later_leads_to_it(driver):

@@ -35,9 +35,11 @@ def usage(check: Check) -> float:
 
 
 def rated_check(checks: Iterable[Check], of_strength: Iterable[Check]) -> Check | None:
-    """What fails most; or else the most used of the checks of strength."""
+    """The worst failure of strength; or else the worst of any rule; or else the most used check of strength."""
     failing = [check for check in checks if check.status(()) == "fails"]
-    return max(failing or [check for check in of_strength if not check.outcome], key=usage, default=None)
+    measured = [check for check in of_strength if not check.outcome]
+    too_weak = [check for check in measured if check.status(()) == "fails"]
+    return max(too_weak or failing or measured, key=usage, default=None)
 
 
 def ratio_of(check: Check | None) -> float | None:

@@ -133,6 +133,11 @@ class LateralChecks(LateralLoads):
             text += " " + advice.format(factor=show(factor, 3))
         return self.code.rules.second_order.judged(thetas.max() <= limit, text, field=self.in_frame("members"))
 
+    @property
+    def is_drift_open(self) -> bool:
+        """Its figures may be within the limit, and yet not show that the clause holds."""
+        return any(self._drift(load).status == "not_checked" for load in self.loads)
+
     def sway_findings(self) -> list[Finding]:
         found = [both_ways(self, map(check, self.loads)) for check in (self._drift, self._second_order)]
         if isinstance(self.code, Tbdy2018) and self.code.flexible_joints:

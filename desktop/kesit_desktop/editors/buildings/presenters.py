@@ -14,6 +14,8 @@ from kesit.calculations.slenderness.result import SlendernessResult
 from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import percent, show
+from kesit.core.verdicts import STATUS_WORDS
+from kesit.design.columns.governing import is_of_strength
 from kesit.design.columns.stages import Checked
 from kesit.frames.response import MX, MY, VX, VY, N, Response
 from kesit.sheets import styles
@@ -61,11 +63,12 @@ class EarthquakeOnPlan(EarthquakePresenter):
             for load in result.loads
             if load.checked_drifts is not None
         }
-        holds = LACKING if result.provisional else PASSING
-        layers = [self._against_limit(f"{_('Drift')} {name}", levels, each, holds) for name, each in shares.items()]
+        doubt = _("PROVISIONAL") if result.provisional else ""
+        of_drift = doubt or (_(STATUS_WORDS["not_checked"]) if result.is_drift_open else "")
+        layers = [self._against_limit(f"{_('Drift')} {name}", levels, each, of_drift) for name, each in shares.items()]
         for load in result.loads:
             thetas = load.thetas / result.limits(load)[1]
-            layers.append(self._against_limit(f"θ {load.direction}", levels, thetas, holds))
+            layers.append(self._against_limit(f"θ {load.direction}", levels, thetas, doubt))
         row = {0: choice.row, _CENTRES: choice.detail}.get(choice.table)  # Each runs from the top down.
         return PlanOverlay(
             layers=layers,
@@ -76,13 +79,13 @@ class EarthquakeOnPlan(EarthquakePresenter):
         )
 
     @staticmethod
-    def _against_limit(title: str, levels: list[float], shares: Array, holds: str) -> Layer:
-        title = _("{value} / limit").format(value=title)
+    def _against_limit(title: str, levels: list[float], shares: Array, doubt: str) -> Layer:
+        """With a `doubt`, what is within the limit is amber, and has that word."""
+        title, holds = _("{value} / limit").format(value=title), LACKING if doubt else PASSING
         paints = [
             Paint(holds if share <= 1 else FAILING, f"{title}: {percent(100 * share, 0)}") for share in shares.tolist()
         ]
-        within = _("Within the limit") if holds == PASSING else _("PROVISIONAL")
-        legend = [(holds, within), (FAILING, _("FAILS"))]
+        legend = [(holds, doubt or _("Within the limit")), (FAILING, _("FAILS"))]
         return Layer(title, {}, legend, dict(zip(levels, paints, strict=True)))
 
     @staticmethod
@@ -92,7 +95,8 @@ class EarthquakeOnPlan(EarthquakePresenter):
             return StoreyNote(z, "?", f"Δ/h: {', '.join(ratios)}", styles.WARNING)
         worst = max(float(each[storey]) for each in shares.values())
         each = ", ".join(f"{name} {percent(100 * values[storey], 0)}" for name, values in shares.items())
-        fill = styles.FAILS if worst > 1 else styles.WARNING if result.provisional else styles.PASSES
+        in_doubt = result.provisional or result.is_drift_open
+        fill = styles.FAILS if worst > 1 else styles.WARNING if in_doubt else styles.PASSES
         return StoreyNote(z, percent(100 * worst, 0), _("Drift / limit: {each}").format(each=each), fill)
 
     @staticmethod
@@ -160,7 +164,8 @@ class ColumnsOnPlan(DesignPresenter):
         ratios = {row.name: ratio for row in result.rows if (ratio := finite(row.ratio)) is not None}
         for row in result.rows:
             colour = _VERDICT_COLOURS.get(row.verdict, LACKING)
-            text = show(ratios[row.name], 2) if row.name in ratios else ""
+            by_strength = isinstance(row, Checked) and row.rated is not None and is_of_strength(row.rated)
+            text = show(ratios[row.name], 2) if row.name in ratios and by_strength else ""
             verdicts[row.name] = Paint(LACKING if result.provisional and colour == PASSING else colour, text)
         designed = [row for row in result.rows if isinstance(row, Checked)]
         return PlanOverlay(

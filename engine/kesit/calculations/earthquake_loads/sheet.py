@@ -162,9 +162,6 @@ def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
     storeys = _Storeys(part, result)
     modes = write_modes(sheet, result.vibration, code) if result.vibration else None
     eta = write_strength_ratio(sheet, result)
-    is_drift_open = any(
-        (each.clause, each.status) == (code.rules.drift, "not_checked") for each in result.sway_findings()
-    )
     for load in result.loads:
         part = sheet.part(_("Earthquake along {axis}").format(axis=load.direction))
         factors = write_factors(part, result, code, load, eta)
@@ -178,7 +175,7 @@ def write_sheet(sheet: Sheet, result: LateralChecks) -> None:
             factors=factors,
             storeys=storeys,
             modes=modes,
-            is_drift_open=is_drift_open,
+            is_drift_open=result.is_drift_open,
         )
     write_basement(sheet, result, code, spectrum)
     _write_centres(sheet, result)

@@ -136,8 +136,9 @@ def write_rows(sheet: Sheet, part: Part, entries: Sequence[Entry], forces: Seque
 def write_row_note(part: Part) -> None:
     part.note(
         _(
-            "The governing check is a member's worst failure, or else its most utilised check of strength. Ratio and "
-            "Governing load are that check's. A rule of size or detailing has no load."
+            "The governing check is a member's worst failure, one of strength before any other, or else its most "
+            "utilised check of strength. Ratio and Governing load are that check's. A rule of size or detailing has "
+            "no load."
         )
     )
 

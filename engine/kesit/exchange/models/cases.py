@@ -83,7 +83,10 @@ class _Cases:
             along: Role = "Ey" if Fy > Fx else "Ex"
             role = along if max(Fx, Fy) > 1e-6 else "other"
         if role == "other" and abs(weight) > 1e-6:
-            text = N_("These patterns are neither dead nor live, so designs leave them out. Their weight")
+            text = N_(
+                "In the file these patterns are neither dead nor live, so designs leave them out until you give them "
+                "a role. Their weight"
+            )
             self._account.remark(text, pattern.name, weight)
         elif role == "other" and np.abs(at_nodes).max() > 1e-6:
             text = N_("These patterns push sideways and are neither earthquake nor wind, so designs leave them out")

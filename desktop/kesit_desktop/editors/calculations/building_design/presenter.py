@@ -237,7 +237,8 @@ class BuildingDesignPresenter(Presenter):
 class BuildingDesignOnPlan(BuildingDesignPresenter):
     def overlay(self, result: BuildingDesignResult, choice: Choice) -> Any:
         def paint(member: DesignedMember) -> Paint:
-            used = finite(member.ratio)
+            # The ratio of a rule of materials or detailing would read as an overload.
+            used = finite(member.ratio) if member.rated and member.is_of_strength(member.rated) else None
             # Where spans share a beam of the plan, the highest rank shows.
             rank = list(_COLOURS).index(member.verdict) + math.atan(member.severity[1]) / 2
             return Paint(_colour(result, member), "" if used is None else show(used, 2), rank)

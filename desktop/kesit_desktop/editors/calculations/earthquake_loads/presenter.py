@@ -6,8 +6,10 @@ from kesit.calculations.earthquake_loads.charts import drift_chart, spectrum_cha
 from kesit.core.i18n import N_, _
 from kesit.core.numbers import show
 from kesit.core.progress import Progress
+from kesit.core.verdicts import STATUS_WORDS
 from kesit.earthquake.lateral_checks import LateralChecks
 from kesit.earthquake.lateral_loads import LateralLoad
+from kesit.sheets import styles
 from kesit.sheets.chart import Chart
 from kesit_desktop.editors.calculations.frame_analysis.presenter import ready
 from kesit_desktop.editors.presenter import Choice, Presenter, verdict_cell
@@ -64,7 +66,9 @@ class EarthquakePresenter(Presenter):
                 drift = None if load.checked_drifts is None else load.checked_drifts[n]
                 holds = (drift or 0) <= drift_limit and load.thetas[n] <= theta_limit
                 verdict = None
-                if drift is not None or not holds:
+                if drift is not None and holds and result.is_drift_open:
+                    verdict, fills[len(rows), 8] = _(STATUS_WORDS["not_checked"]), styles.WARNING
+                elif drift is not None or not holds:
                     verdict, fills[len(rows), 8] = verdict_cell(bool(holds))
                 sizes = floors.heights[n], floors.weights[n], load.forces[n], load.shears[n], drift, load.thetas[n]
                 twist = (load.torsion_ratios[n], load.offsets[n]) if space else ()

@@ -98,7 +98,7 @@ class PlanEditor(QWidget):
             view.key_pressed.connect(self._key_pressed)
         desk.started.connect(self._start)
         desk.said.connect(self._say)
-        desk.document.changed.connect(self._drop_refusal)
+        desk.document.changed.connect(self._drop_remark)
         desk.done.connect(partial(self.use, SelectTool))
         self.plan.used.connect(self._show_hint)
 
@@ -265,9 +265,9 @@ class PlanEditor(QWidget):
         self._remark = text, is_refusal
         self._show_hint()
 
-    def _drop_refusal(self) -> None:
+    def _drop_remark(self) -> None:
         """It was about the project as it stood."""
-        if self._remark[1]:
+        if self._remark[0]:
             self._say("", False)
 
     def _show_hint(self) -> None:

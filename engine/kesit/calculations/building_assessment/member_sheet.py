@@ -124,6 +124,8 @@ def write_measures(sheet: Sheet, whole: Part, scheme: Scheme, printed: Printed) 
         product = part.part(measure_label(measure), detail=True)
         product.inputs(measure, *own)
         part.note(f"{measure_label(measure)}: {digest(product)}")
+    if any(isinstance(each.measure, FrpWrap) for each in scheme.wrapped.values()):
+        part.note(_("An FRP wrap goes all round its member, so a beam's passes through the slab (TBDY 15.10.3.2)."))
     if scheme.walls:
         _write_walls(sheet, whole, scheme, printed)
 
@@ -171,6 +173,7 @@ def _write_walls(sheet: Sheet, whole: Part, scheme: Scheme, printed: Printed) ->
         length, diameter, _spacing, _depth, count = (row.put(value) for value in values)
         fcm, V = row.put(wall.fcm), row.put(wall.shear(scheme.assessed), "solved")
         row.put(sheet.judged(row.put(wall.friction(count, diameter, fcm, length, knowledge)) >= V), "verdict")
+    part.note(_("n are the dowels along the floor. The quantities also count those up the columns."))
     _write_feet(part, scheme, printed)
 
 

@@ -64,7 +64,7 @@ def _member_rows(found: AssessedBuilding) -> ResultRows:
     governs, deciding = (_("Governs"), set(found.deciding)) if found.governing.misses else ("", set())
     columns: list[tuple[str, int | None]] = [(_("Member"), None), (_("Zone"), None), ("V/Vr", 2), (governs, None)]
     columns += [(_("Case"), None), ("θp", 4), ("θKH", 4), ("θGÖ", 4), ("N (kN)", 0), ("EKO", 2)]
-    columns += [("V/Vr, Vc = 0", 2)] * bool(found.short_of_ties)
+    columns += [(_("V/Vr at Vc = 0"), 2), (_("Its N (kN)"), 0)] * bool(found.short_of_ties)
     rows, fills = list[list[Value]](), {}
     for member in _listed(found):
         (case, bent), sheared = found.most_bent[member], found.most_sheared[member][1]
@@ -81,8 +81,8 @@ def _member_rows(found: AssessedBuilding) -> ResultRows:
         rows[-1] += [case.label, bend.rotation if bend else None, *limits, bend.N if bend else None, bent.EKO]
         if found.short_of_ties:
             check = found.short_of_ties.get(bent.name)
-            fills |= {(len(rows) - 1, len(columns) - 1): styles.WARNING} if check else {}
-            rows[-1].append(usage_without_concrete(check) if check else None)
+            fills |= {(len(rows) - 1, len(columns) - 2): styles.WARNING} if check else {}
+            rows[-1] += [usage_without_concrete(check), check.N] if check else [None, None]
     return ResultRows(columns, rows, fills)
 
 

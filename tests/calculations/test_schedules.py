@@ -72,7 +72,7 @@ def ratio_in(row):
 
 
 def assert_is_a_check_of(row, member):
-    checks = [each for each in member["checks"] if row[CHECK].endswith(each["clause"])]
+    checks = [each for each in member["checks"] if row[CHECK].partition(" [+")[0].endswith(each["clause"])]
     assert (row["Demand"], row["Limit"]) in [(each["demand"], each["limit"]) for each in checks]
 
 
@@ -259,17 +259,17 @@ def test_every_check_that_fails_is_listed_with_its_members():
         assert all(check.clause in shown or own[name][CHECK].endswith(check.clause) for check in member.failing)
 
 
-def test_a_member_that_fails_a_rule_of_detailing_has_that_rules_ratio_and_its_working_comes_first():
+def test_a_member_that_fails_a_rule_of_detailing_has_that_rule_beside_its_strengths_ratio_and_comes_first():
     plan = plans.grid_plan((0, 4, 8), (0, 4))
     plan["beams"]["K2"]["section"] = "200x500"
     project = plans.project_of(plans.stacked([plan]), E=plans.earthquake("A11"), D=plans.design())
     outcome = attempt(project.replace(sections={**project.sections, "200x500": plans.section("200x500")}), "D")
     sheet = outcome.sheet(short=True)
     failing = [row for row in rows(sheet) if row["Verdict"] == "FAILS"]
-    assert [(row["Name"], row["Ratio"], row["Governing load"]) for row in failing] == [("K102", 250 / 200, "–")]
-    assert outcome.result.design.members["K1/K2"].utilisation < 1
-    assert [row["Ratio"] for row in rows(sheet, "Governing") if row["Governing"] == "K102"] == [1.25]
-    assert re.search(r"K102: 200 × 500; .*; 1.250; FAILS", outcome.text())
+    used = outcome.result.design.members["K1/K2"].utilisation
+    assert used < 1
+    assert [(row["Name"], row["Ratio"], row["Demand"], row["Limit"]) for row in failing] == [("K102", used, 200, 250)]
+    assert re.search(rf"K102: 200 × 500; .*; {used:.3f}; FAILS", outcome.text())
     assert sheet.annexes[0].name == outcome.sheet().annexes[0].name == "K102"
 
 

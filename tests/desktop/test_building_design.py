@@ -100,7 +100,7 @@ def test_failures_are_named_as_on_the_plan_and_counted_by_storey(driver):
     assert board.table.verticalScrollBar().value() == 0 < board.table.verticalScrollBar().maximum()
 
 
-def test_the_plans_layers_and_the_table_give_a_beam_that_is_too_narrow_the_ratio_of_that_rule():
+def test_a_beam_that_is_too_narrow_has_its_reason_in_the_table_and_no_ratio_on_the_plan():
     plan = grid_plan((0, 4, 8), (0, 4))
     plan["beams"]["K2"]["section"] = "200x500"
     project = project_of(stacked([plan]), E=earthquake("A11"), D=design())
@@ -110,7 +110,9 @@ def test_the_plans_layers_and_the_table_give_a_beam_that_is_too_narrow_the_ratio
     in_table = {
         member.name: row[2] for member, row in zip(result.members, presenter.rows(result, choice).rows, strict=True)
     }
-    assert in_table["K1/K2"] == 250 / 200
+    narrow = next(row for row in presenter.rows(result, choice).rows if row[0] == "K102")
+    assert narrow[2] < 1
+    assert any("200 < 250" in str(cell) for cell in narrow)
     for name, paint in verdicts.paints.items():
         assert ratios.paints[name].text == f"{in_table[name]:.2f}"
         assert paint.text == ("" if paint.colour == FAILING else ratios.paints[name].text)  # It is no overload.

@@ -43,7 +43,7 @@ def rated_check(checks: Iterable[Check], of_strength: Iterable[Check]) -> Check 
 
 
 def ratio_of(check: Check | None) -> float | None:
-    """The one figure that plans, tables and prints give a member. None if its check has no numbers."""
+    """None if it has no numbers."""
     return None if check is None or check.outcome else max(float(usage(check)), 0.0)
 
 
@@ -74,8 +74,13 @@ class DesignedMember(ABC):
 
     @cached_property
     def utilisation(self) -> float | None:
-        """Of its strength alone, even if it fails another rule. A reader is shown `ratio`."""
-        return ratio_of(rated_check((), filter(self.is_of_strength, self.checks)))
+        """As `ratio`, unless a kind of member has a narrower one of its own."""
+        return self.ratio
+
+    @cached_property
+    def strength_check(self) -> Check | None:
+        """Of its checks of strength."""
+        return rated_check((), filter(self.is_of_strength, self.checks))
 
     @cached_property
     def rated(self) -> Check | None:
@@ -83,7 +88,8 @@ class DesignedMember(ABC):
 
     @property
     def ratio(self) -> float | None:
-        return ratio_of(self.rated)
+        """Of its strength, even if it fails another rule: that rule's ratio would read as an overload."""
+        return ratio_of(self.strength_check)
 
     @property
     def severity(self) -> tuple[bool, float]:

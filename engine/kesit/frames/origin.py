@@ -20,6 +20,9 @@ TREATMENTS: dict[Treatment, str] = {
 """The gravest first. What is not needed bears on neither stiffness, mass nor load."""
 DRAWING = "DXF"
 """The `program` of a building that was made from a drawing."""
+NO_ROLE = N_("These patterns are neither dead nor live, so designs leave them out. Their weight")
+STOREY_FORCES = N_("Storey forces act at Kesit's centres of mass, and follow its weights")
+"""The texts of two entries that name load cases, and hold only while those stay as they were read."""
 
 
 class Entry(Input):
@@ -75,6 +78,20 @@ class Origin(Input):
         """A new difference has yet to be accepted."""
         entries = sorted((*self.entries, *further), key=lambda entry: list(TREATMENTS).index(entry.treatment))
         return self.replace(entries=entries, accepted=self.accepted and not any(each.is_difference for each in further))
+
+    def with_roles(self, roles: Mapping[str, str]) -> Self:
+        """Without what it says of load cases that have since been deleted, or been given a role."""
+        entries = []
+        for entry in self.entries:
+            if entry.text == NO_ROLE and entry.count == len(entry.names):
+                names = tuple(name for name in entry.names if roles.get(name) == "other")
+                if names != entry.names:
+                    weight = sum(by_case.get(name, 0.0) for by_case in self.weights.values() for name in names)
+                    entries += [entry.replace(names=names, count=len(names), weight=weight)] if names else []
+                    continue
+            if entry.text != STOREY_FORCES or self.own_settings:
+                entries.append(entry)
+        return self if tuple(entries) == self.entries else self.replace(entries=entries)
 
     def heading(self) -> str:
         if self.program == DRAWING:

@@ -13,8 +13,11 @@ _STIFFER_THAN_CONCRETE = 100_000  # MPa
 
 
 def origin_of(library: Library, name: str | None) -> Origin | None:
-    found = library.buildings.get(name or "") or library.frames.get(name or "")
-    return found.origin if found else None
+    if building := library.buildings.get(name or ""):
+        return building.origin and building.origin.with_roles({key: each.role for key, each in building.cases.items()})
+    if frame := library.frames.get(name or ""):
+        return frame.origin and frame.origin.with_roles({key: frame.role_of(key) for key in frame.load_cases})
+    return None
 
 
 def _unaccepted(origin: Origin) -> str:

@@ -10,7 +10,7 @@ from kesit.cli import main
 from kesit.core.i18n import speaking
 from kesit.exchange.models.adoption import with_acceptance, with_kesit_settings
 from kesit.exchange.models.importer import import_text
-from kesit.frames.origin import Entry
+from kesit.frames.origin import NO_ROLE, Entry, Origin
 from kesit.model.library import frame_named
 from kesit.project.edits import put, turn_into_frame
 from kesit.project.outcomes import attempt
@@ -37,6 +37,14 @@ def test_a_verdict_is_amber_until_the_differences_are_accepted():
     assert list(still_open(project)) == ["imported_model"]
     assert "imported_model" in still_open(turn_into_frame(project, "M"))
     assert with_acceptance(project, "M").run("E").ok is True
+
+
+def test_a_remark_on_patterns_without_a_role_follows_their_roles():
+    remark = Entry(treatment="remark", text=NO_ROLE, count=2, weight=30, names=("A", "B"))
+    origin = Origin(file="M.e2k", program="ETABS", entries=[remark], weights={"K1": {"A": 10, "B": 20}})
+    assert origin.with_roles({"A": "other", "B": "other"}) is origin
+    assert origin.with_roles({"A": "G", "B": "other"}).entries == (remark.replace(count=1, weight=20, names=("B",)),)
+    assert origin.with_roles({"A": "G"}).entries == ()
 
 
 def test_an_approximation_is_a_note_and_a_loss_is_a_warning_until_it_is_accepted():

@@ -37,4 +37,5 @@ class BuildingPage(QWidget):
         self.settings.show_value(self._desk.building)
 
     def input_for(self, value: object, name: str) -> QWidget | None:
-        return self.storeys if name == "storeys" and value is self._desk.building else None
+        own = {"storeys": self.storeys, "load_cases": self.cases, "mass_source": self.cases}
+        return own.get(name) if value is self._desk.building else None

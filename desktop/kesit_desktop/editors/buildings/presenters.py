@@ -15,7 +15,6 @@ from kesit.core.formula import Array
 from kesit.core.i18n import _
 from kesit.core.numbers import percent, show
 from kesit.core.verdicts import STATUS_WORDS
-from kesit.design.columns.governing import is_of_strength
 from kesit.design.columns.stages import Checked
 from kesit.frames.response import MX, MY, VX, VY, N, Response
 from kesit.sheets import styles
@@ -164,7 +163,7 @@ class ColumnsOnPlan(DesignPresenter):
         ratios = {row.name: ratio for row in result.rows if (ratio := finite(row.ratio)) is not None}
         for row in result.rows:
             colour = _VERDICT_COLOURS.get(row.verdict, LACKING)
-            by_strength = isinstance(row, Checked) and row.rated is not None and is_of_strength(row.rated)
+            by_strength = isinstance(row, Checked) and row.rated is row.strength_check
             text = show(ratios[row.name], 2) if row.name in ratios and by_strength else ""
             verdicts[row.name] = Paint(LACKING if result.provisional and colour == PASSING else colour, text)
         designed = [row for row in result.rows if isinstance(row, Checked)]

@@ -25,10 +25,12 @@ def column_entry(
         size=row.size_text(),
         bars=marked(row.bars_text(), "bars" in row.proposed),
         ties=marked(row.ties_text(), "ties" in row.proposed),
-        load=key.load(row.load_of(row.rated)) if row.rated else "–",
+        load=key.load(row.load_of(row.strength_check)) if row.strength_check else "–",
         bending_load=key.short(load.name) or "–",
         forces=load.forces.bending,
+        ratio=row.ratio,
         check=row.rated,
+        failures=len(row.with_status("fails")),
         verdict=verdict,
         open_checks=open_checks(checks),
     )

@@ -13,7 +13,7 @@ from kesit.core.i18n import _
 from kesit.core.names import some_names
 from kesit.core.verdicts import STATUS_WORDS, Clause, Status, incomplete_word, verdict_words
 from kesit.design.check import Check
-from kesit.design.member import DesignedMember, Verdict, ratio_of, severity
+from kesit.design.member import DesignedMember, Verdict, severity
 from kesit.sheets.sheet import Cell, Column, Part, Sheet, TableRow
 
 _NAMES = 60
@@ -24,7 +24,7 @@ _Member = TypeVar("_Member")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Entry:
-    """`check` is the one that governs, and `load` gives its demand."""
+    """`check` is the one that governs. `ratio` is that of the most used check of strength, and `load` gives it."""
 
     name: str
     type_name: str = "–"
@@ -35,17 +35,15 @@ class Entry:
     forces: Sequence[float | None]
     bending_load: str = "–"
     """The one that gives a column or a wall its `forces`."""
+    ratio: float | None = None
     check: Check | None = None
+    failures: int = 0
     verdict: Verdict
     word: str = ""
     """In place of the verdict's own."""
     open_checks: Sequence[Check] = ()
     """All that fail, or were not made."""
     annex: Sheet | None = None
-
-    @property
-    def ratio(self) -> float | None:
-        return ratio_of(self.check)
 
 
 def marked(text: str, is_proposed: bool) -> str:
@@ -70,6 +68,11 @@ def _put_verdict(sheet: Sheet, row: TableRow, entry: Entry, demand: Cell, limit:
     row.put(own if entry.word else sheet.judged(holds), "verdict")
 
 
+def further_failures(count: int) -> str:
+    """To follow the governing one of a member that fails so many checks."""
+    return f" [+{count - 1}]" if count > 1 else ""
+
+
 def put_check(sheet: Sheet, row: TableRow, entry: Entry) -> None:
     """The cells under `check_columns`."""
     check = entry.check
@@ -82,7 +85,8 @@ def put_check(sheet: Sheet, row: TableRow, entry: Entry) -> None:
         _put_verdict(sheet, row, entry, row.put("–"), row.put("–"))
         return
     unit = ", ".join(filter(None, (check.unit, _("min.") if check.at_least else "")))
-    row.put("; ".join(filter(None, (check.label + (f" ({unit})" if unit else ""), check.clause))))
+    label = "; ".join(filter(None, (check.label + (f" ({unit})" if unit else ""), check.clause)))
+    row.put(label + further_failures(entry.failures))
     demand, limit = (row.put(_finite(value)) for value in (check.demand, check.limit))
     demand.decimals = limit.decimals = _DECIMALS.get(check.unit, 1 if (check.limit or 0) >= 10 else 3)
     _put_verdict(sheet, row, entry, demand, limit)
@@ -136,9 +140,9 @@ def write_rows(sheet: Sheet, part: Part, entries: Sequence[Entry], forces: Seque
 def write_row_note(part: Part) -> None:
     part.note(
         _(
-            "The governing check is a member's worst failure, one of strength before any other, or else its most "
-            "utilised check of strength. Ratio and Governing load are that check's. A rule of size or detailing has "
-            "no load."
+            "Ratio is that of a member's most utilised check of strength, and Governing load gives it. That check also "
+            "governs, unless the member fails only a rule of materials, size or detailing. [+2] counts its further "
+            "failures."
         )
     )
 
@@ -228,9 +232,11 @@ def member_entry(
         size=size.replace(" × ", "×"),
         bars=marked(bars, "bars" in member.proposed),
         ties=marked(ties, "ties" in member.proposed),
-        load=key.load(member.load_of(member.rated)) if member.rated else "–",
+        load=key.load(member.load_of(member.strength_check)) if member.strength_check else "–",
         forces=forces,
+        ratio=member.ratio,
         check=member.rated,
+        failures=len(member.failing),
         verdict=verdict,
         open_checks=open_checks(member.checks),
     )

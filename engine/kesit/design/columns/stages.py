@@ -124,9 +124,13 @@ class Checked(Measured):
     def rated(self) -> Check | None:
         return rated_check(self.with_status("fails"), filter(is_of_strength, self.checks))
 
+    @cached_property
+    def strength_check(self) -> Check | None:
+        return rated_check((), filter(is_of_strength, self.checks))
+
     @property
     def ratio(self) -> float | None:
-        return ratio_of(self.rated)
+        return ratio_of(self.strength_check)
 
     def load_of(self, check: Check) -> GoverningLoad:
         return column_load(check, self.member, self.loads, self.used.loads[0].name)

@@ -11,6 +11,7 @@ from kesit.exchange.models.assembly import Assembly
 from kesit.exchange.models.source import SAME, Pattern, Source, StoreyForces
 from kesit.frames.loading import GRAVITY, Loading, weights
 from kesit.frames.model import MAX_CASES, FloorLoad, Frame, LoadCase, Role
+from kesit.frames.origin import NO_ROLE, STOREY_FORCES
 from kesit.frames.structure import Structure
 
 MASS_TWICE = N_("The mass source counts the self-weight twice, as the elements' mass and as a load. So does Kesit")
@@ -58,9 +59,7 @@ class _Cases:
         kept = [each for each in loads if structure.nodes_at(each.z).any() and not (structure.frame.plane and each.Fy)]
         self._account.left_out(N_("Storey forces that meet no member"), pattern.name, count=len(loads) - len(kept))
         if kept:
-            self._account.approximated(
-                N_("Storey forces act at Kesit's centres of mass, and follow its weights"), pattern.name
-            )
+            self._account.approximated(STOREY_FORCES, pattern.name)
         return tuple(each.replace(Mz=0.0) if structure.frame.plane else each for each in kept)
 
     def finished(self, pattern: Pattern, loading: Loading) -> LoadCase | None:
@@ -83,11 +82,7 @@ class _Cases:
             along: Role = "Ey" if Fy > Fx else "Ex"
             role = along if max(Fx, Fy) > 1e-6 else "other"
         if role == "other" and abs(weight) > 1e-6:
-            text = N_(
-                "In the file these patterns are neither dead nor live, so designs leave them out until you give them "
-                "a role. Their weight"
-            )
-            self._account.remark(text, pattern.name, weight)
+            self._account.remark(NO_ROLE, pattern.name, weight)
         elif role == "other" and np.abs(at_nodes).max() > 1e-6:
             text = N_("These patterns push sideways and are neither earthquake nor wind, so designs leave them out")
             self._account.remark(text, pattern.name)

@@ -7,6 +7,7 @@ from typing import Any
 from kesit.calculations.building_design import charts
 from kesit.calculations.building_design.result import BuildingDesignResult, steel_mass
 from kesit.calculations.column_design.modal_sheet import compared_states
+from kesit.calculations.shared.schedule_sheet import further_failures
 from kesit.core.i18n import N_, _
 from kesit.core.names import some_names
 from kesit.core.numbers import show
@@ -54,6 +55,7 @@ def _schedule(result: BuildingDesignResult) -> ResultRows:
         words = _("No failed checks") if verdict != member.verdict else _(STATUS_WORDS[verdict])
         marked = bars + "*" * ("bars" in member.proposed), ties + "*" * ("ties" in member.proposed)
         why = "" if check is None else check.label if member.verdict == "passes" else in_numbers(check)
+        why += further_failures(len(member.failing))
         kind, used = _(_KINDS[member.kind]), finite(member.ratio)
         rows.append(
             [result.printed(member.name), words, used, size, *marked, why, kind, getattr(member, "type_name", "")]
@@ -237,8 +239,8 @@ class BuildingDesignPresenter(Presenter):
 class BuildingDesignOnPlan(BuildingDesignPresenter):
     def overlay(self, result: BuildingDesignResult, choice: Choice) -> Any:
         def paint(member: DesignedMember) -> Paint:
-            # The ratio of a rule of materials or detailing would read as an overload.
-            used = finite(member.ratio) if member.rated and member.is_of_strength(member.rated) else None
+            # The plan has no room for a reason, so a member that fails another rule shows no ratio under 1.
+            used = finite(member.ratio) if member.rated is member.strength_check else None
             # Where spans share a beam of the plan, the highest rank shows.
             rank = list(_COLOURS).index(member.verdict) + math.atan(member.severity[1]) / 2
             return Paint(_colour(result, member), "" if used is None else show(used, 2), rank)

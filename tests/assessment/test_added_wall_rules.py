@@ -66,3 +66,14 @@ def test_the_dowels_take_the_knowledge_factor_as_the_walls_moment_does(knowledge
     row = WALL | {"dowel_diameter": 20, "dowel_spacing": 300}
     project = assessed(small_block(1), added_walls=[row], scheme="W", method="linear", knowledge=knowledge)
     assert project.run("A").judged.walls[0].strength == pytest.approx(factor * 12 * 314.16 * 0.42 / 1.15, rel=1e-4)
+
+
+def test_a_beam_keeps_its_clear_span_when_its_column_joins_an_added_wall():
+    """Along the wall and across it. A longer span would lessen its shear at yield."""
+    schemes = assessed(small_block(1), added_walls=[WALL], scheme="W", method="linear", SS=0.2).run("A").schemes
+    before, after = (each.assessed.frame.structure for each in schemes)
+    beams = [name for name in after.member_names if "/K" in name]
+    assert len(beams) == 6
+    for name in beams:
+        clear = (each.flexible_length[each.member_index[name]] for each in (before, after))
+        assert next(clear) == pytest.approx(next(clear)), name

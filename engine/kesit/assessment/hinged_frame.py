@@ -225,7 +225,7 @@ def hinged_frame(
     library = as_frames(library, settings.frame)
     with in_frame(settings.frame):
         anatomy = _checked_anatomy(library, settings)
-        structure = with_rigid_joints(anatomy) if settings.rigid_joints else anatomy.structure
+        structure = with_rigid_joints(anatomy, building) if settings.rigid_joints else anatomy.structure
         equations, gravity = PushEquations(structure, progress), gravity_state(structure, settings)
         mass, masses, floors = _masses(anatomy, structure, gravity, building)
         control = _checked_control(anatomy, mass, settings)

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from kesit.buildings.anatomy import Anatomy
 from kesit.buildings.connections import Connections, End, Run
+from kesit.buildings.plans.framed import Framed
 from kesit.buildings.wall_lines import WallLines
 from kesit.core.formula import Array
 from kesit.frames.model import MemberKind
@@ -129,7 +131,23 @@ def _across_in_plane(anatomy: Anatomy) -> Array:
     return np.where(standing[:, None], of_beams[structure.ends], of_columns[structure.ends])
 
 
-def _across_in_space(anatomy: Anatomy) -> Array:
+def _within_uprights(anatomy: Anatomy, building: Framed | None, end: End) -> float:
+    """How far a beam that starts at the tip of an arm runs inside the wall or column that has the arm.
+
+    The plans' outline of a wall has its end columns, which the section of an added wall leaves out.
+    """
+    structure, connections = anatomy.structure, anatomy.connections
+    node, plan = connections.ends[end.member][end.end], structure.xyz[:, :2]
+    outlines = []
+    for each in connections.body_of(node):
+        for upright in (other for other, _end in connections.at[each] if connections.standing[other]):
+            drawn = building.walls.get(structure.member_names[upright]) if building else None
+            outlines.append(drawn.footprint if drawn else anatomy.sections.footprint(upright, plan[each]))
+    beam = shapely.LineString([plan[node], plan[connections.far_node(end)]])
+    return max((float(beam.intersection(outline).length) for outline in outlines), default=0.0)
+
+
+def _across_in_space(anatomy: Anatomy, building: Framed | None) -> Array:
     """A beam meets a column's width in its own direction. A column meets the beams at the tips of its arms too."""
     structure, connections = anatomy.structure, anatomy.connections
     across, depths = np.zeros(structure.ends.shape), structure.of_sections("h")
@@ -140,17 +158,19 @@ def _across_in_space(anatomy: Anatomy) -> Array:
         else:
             met = [other for other, _end in connections.at[node] if connections.standing[other]]
             sizes = [anatomy.sections.width(other, structure.direction[member, :2]) for other in met]
+            if not met and anatomy.spanning[member]:
+                sizes = [2 * round(_within_uprights(anatomy, building, End(member, end)), 6)]
         across[member, end] = 0.0 if connections.arm[member] else max(sizes, default=0.0)
     return across
 
 
-def with_rigid_joints(anatomy: Anatomy) -> Structure:
+def with_rigid_joints(anatomy: Anatomy, building: Framed | None) -> Structure:
     """Ends with no rigid length of their own become rigid over half the depth of the deepest member across them.
 
     A wall's do not: a beam that meets it is far too small to stiffen it.
     """
     structure = anatomy.structure
-    across = _across_in_plane(anatomy) if structure.frame.plane else _across_in_space(anatomy)
+    across = _across_in_plane(anatomy) if structure.frame.plane else _across_in_space(anatomy, building)
     across[anatomy.connections.wall] = 0.0
     room = _MOST_RIGID * (structure.length - structure.rigid.sum(axis=1))[:, None]
     return replace(structure, rigid=np.where(structure.rigid > 0, structure.rigid, np.minimum(across / 2, room)))

@@ -61,6 +61,11 @@ def broken_limits(found: AssessedBuilding) -> list[Finding]:
     return [finding for finding in _limits(found.cases) if finding.is_open]
 
 
+def other_methods(found: AssessedBuilding) -> list[str]:
+    """Why each that was tried is not allowed."""
+    return [f"{_(METHODS[method])}: {_why_barred(cases)}." for method, cases in found.barred.items()]
+
+
 def walls_may_allow(found: AssessedBuilding) -> bool:
     """Whether some method is barred only by limits that walls can move. They move no fault, height or irregularity."""
     movable = {RISING_CURVE, TBDY.torsion, TBDY.modal_mass, LINEAR_RATIOS}
@@ -71,8 +76,7 @@ def walls_may_allow(found: AssessedBuilding) -> bool:
 def _method(found: AssessedBuilding) -> Iterator[Finding]:
     name = _(METHODS[found.method])
     if found.allowed:
-        others = (f"{_(METHODS[method])}: {_why_barred(cases)}." for method, cases in found.barred.items())
-        yield METHOD.passes(" ".join([f"{name}.", *others]))
+        yield METHOD.passes(" ".join([f"{name}.", *other_methods(found)]))
     elif found.governing.misses:
         text = _("the building fails by this method; to pass, it would also need a method that the code allows")
         yield METHOD.not_checked(text, field=() if found.barred else ("method",))

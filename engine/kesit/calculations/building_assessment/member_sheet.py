@@ -1,5 +1,6 @@
 """The sheet's tables of joints and of shear on the ties alone, and of a scheme's measures."""
 
+from collections import Counter
 from collections.abc import Callable
 from itertools import groupby
 
@@ -84,6 +85,13 @@ def write_keeping_concrete(sheet: Sheet, found: AssessedBuilding, printed: Print
         V, Vg, _alone, _Vr = (row.put(value, "solved") for value in values)
         row.put((V - Vg) / V)
         row.put(check.N * KN / (section.area * section.fc), "solved")
+
+
+def measures_in_brief(scheme: Scheme) -> str:
+    """A wall counts once for all its storeys, and a wrap for each member."""
+    counts = Counter({_("Added wall"): len({wall.number for wall in scheme.walls})})
+    counts.update(measure_label(each.measure) for each in scheme.wrapped.values())
+    return "; ".join(f"{label}: {count}" for label, count in counts.items() if count) or "–"
 
 
 def _made_of(scheme: Scheme, member: str) -> str:

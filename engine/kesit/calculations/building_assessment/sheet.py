@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from kesit.assessment.performance import COLLAPSE
 from kesit.assessment.whole.assessed_building import AssessedBuilding
-from kesit.assessment.whole.building_findings import broken_limits
+from kesit.assessment.whole.building_findings import broken_limits, other_methods
 from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.calculations.building_assessment import member_sheet
 from kesit.calculations.building_assessment.before_after import write_before_after
@@ -88,6 +88,8 @@ def _write_existing(sheet: Sheet, found: AssessedBuilding) -> Part:
     part.note(f"{_('Method')}: {method_text(found)}.")
     for limit in broken_limits(found):
         part.note(f"{limit.name}: {limit.detail}")
+    for text in other_methods(found):
+        part.note(text)
     for case in found.by_earthquake().values():
         part.note(f"{case.label}: {case.reason}")
         if case.rules and case.misses:
@@ -158,7 +160,10 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     found, results = result.judged.assessed, sheet.part(_("Results"))
     verdict, verdicts = results.part(), results.part()
     premises = results.step("", _("Scheme"), result.judged.label), results.step("", _("Method"), method_text(found))
-    before_scheme = _write_existing_levels(results, result.schemes[0].assessed) if result.judged.name else []
+    of_scheme: list[Cell] = []
+    if result.judged.name:
+        of_scheme.append(results.step("", _("Measures"), member_sheet.measures_in_brief(result.judged)))
+        of_scheme += _write_existing_levels(results, result.schemes[0].assessed)
     _write_cases(results, found)
     for line in list(result.lines())[1:]:
         results.note(result.with_printed_names(line))
@@ -184,7 +189,7 @@ def write_sheet(sheet: Sheet, result: BuildingAssessmentResult) -> None:
     # A level that is met is only as good as the other clauses.
     words = where(sheet.edits > 0, out_of_date, where(all_of(*met), result.verdict_word, fails))
     verdict.verdict(_("Verdict"), words)
-    sheet.headlines += [*premises, *before_scheme]
+    sheet.headlines += [*premises, *of_scheme]
     if found.cases[0].ratios:
         _write_ratios(sheet, found)
     if members := rows[result.judged]:

@@ -9,6 +9,7 @@ from kesit.calculations.shared.model_sheet import model_sheet
 from kesit.cli import main
 from kesit.core.i18n import speaking
 from kesit.exchange.models.adoption import with_acceptance, with_kesit_settings
+from kesit.exchange.models.catalogue import WEAKER_TIES
 from kesit.exchange.models.importer import import_text
 from kesit.frames.origin import NO_ROLE, Entry, Origin
 from kesit.model.library import frame_named
@@ -37,6 +38,14 @@ def test_a_verdict_is_amber_until_the_differences_are_accepted():
     assert list(still_open(project)) == ["imported_model"]
     assert "imported_model" in still_open(turn_into_frame(project, "M"))
     assert with_acceptance(project, "M").run("E").ok is True
+
+
+def test_weaker_ties_of_a_beam_and_a_pattern_of_snow_are_differences():
+    more = """ MATERIAL "S220" TYPE "Rebar" E 2e8 FY 220e3\n CONCRETESECTION "Kiriş" CONFINEBARMATERIAL "S220"
+      LOADPATTERN "Kar" TYPE "Snow" """
+    differences = {each.text: each for each in shaken(more).buildings["M"].origin.differences}
+    assert (differences[WEAKER_TIES].treatment, differences[WEAKER_TIES].names) == ("left_out", ("Kiriş",))
+    assert differences["Snow counts as a live load"].names == ("Kar",)
 
 
 def test_a_remark_on_patterns_without_a_role_follows_their_roles():

@@ -44,7 +44,7 @@ def _write_cures(sheet: Sheet, result: BuildingDesignResult) -> None:
         part.note(result.drift_cure())
     if not result.cures.groups:
         return
-    headers = (_("Members"), 2), (_("Governing check"), 4), (_("Clause"), 2), (_("Remedy"), 4)
+    headers = (_("Members"), 2), (_("Furthest from its limit"), 4), (_("Clause"), 2), (_("Remedy"), 4)
     table = part.table(*(Column(text, span=span) for text, span in headers), explained=False)
     # The groups come worst first, so a row has the numbers of its first member.
     alike: dict[tuple[str, str], list[DesignedMember]] = {}

@@ -53,6 +53,6 @@ def write_column_notes(part: Part) -> None:
 def write_type_notes(part: Part, has_proposals: bool) -> None:
     text = _(
         "Ties: diameter/end spacing/middle spacing, in mm. In brackets: bars on a face b × on a face h; "
-        "tie legs parallel to b × parallel to h."
+        "tie legs parallel to b × parallel to h. ρreq is the greatest among a type's columns."
     )
     part.note(f"{_('* Proposed by Kesit.')} {text}" if has_proposals else text)

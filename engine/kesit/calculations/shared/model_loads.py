@@ -44,7 +44,8 @@ def _write_slabs(part: Part, building: Building) -> None:
         for name, slab in plan.slabs.items():
             # A use's label ends with its load, which has a column of its own here.
             use = _(FLOOR_USES[slab.use]).rpartition(":")[0] if slab.use and not roof else ""
-            kind = "; ".join(filter(None, (_(SLAB_KINDS[slab.kind]), use)))
+            further = " ".join(f"+ {load.case} {show(load.value, 2)}" for load in slab.loads)
+            kind = "; ".join(filter(None, (_(SLAB_KINDS[slab.kind]), use, further)))
             weight = slab.weight_factor * building.unit_weight * slab.thickness / 1e3
             dead, live = (roof.dead, roof.live) if roof else (slab.dead, slab.live_load)
             alike.setdefault((kind, slab.thickness, weight, dead, live), []).append(printed(name))
@@ -58,6 +59,8 @@ def _write_slabs(part: Part, building: Building) -> None:
             "name the slabs."
         )
     )
+    if any(slab.loads for plan in building.plans_in_use().values() for slab in plan.slabs.values()):
+        part.note(_("A load after “+” is that of a further case, in kN/m², and acts in addition to g and q."))
 
 
 def _write_infills(part: Part, building: Building) -> None:

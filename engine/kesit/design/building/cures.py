@@ -78,7 +78,7 @@ def _of_materials(members: Sequence[DesignedMember]) -> Cure | None:
         return None
     words = " + ".join(change.text(None) for change in changes)
     if failing - _OF_STEEL - _OF_CONCRETE:
-        words = _("{changes}, and then the remedies for its other failures").format(changes=words)
+        words = _("{changes}, and then remedies for whatever still fails").format(changes=words)
     return Cure(tuple(changes), words=words)
 
 

@@ -19,6 +19,7 @@ from kesit.sections.geometry import checked_geometry
 from kesit.sections.given import GivenProperties
 from kesit.sections.section import Section
 
+WEAKER_TIES = N_("The weaker steel of these sections' ties. Kesit proposes ties of their bars' steel")
 LEAST_FACTOR = 1e-4  # A modifier of zero would leave a mechanism.
 _GREATEST_E = 1e6  # MPa
 _NO_SHEAR = 1e3  # Times the area, for a shear area of zero
@@ -100,8 +101,11 @@ class Catalogue:
             return Section(shape=profile.shape, concrete=concrete, given=_given(profile.constants, profile.material))
         self._account.read(N_("Concrete sections"))
         steel, ties = self.steel(profile.steel, profile.name), profile.ties
-        if ties and profile.tie_steel and profile.tie_steel.fy and profile.tie_steel != profile.steel:
-            ties = ties.replace(steel=self.steel(profile.tie_steel, profile.name))
+        if (of_ties := profile.tie_steel) and of_ties.fy and of_ties != profile.steel:
+            if ties:
+                ties = ties.replace(steel=self.steel(of_ties, profile.name))
+            elif not (profile.steel and profile.steel.fy) or of_ties.fy < profile.steel.fy:
+                self._account.left_out(WEAKER_TIES, profile.name)
         return Section(shape=profile.shape, concrete=concrete, steel=steel, bars=profile.bars, ties=ties)
 
     def section(self, profile: Profile) -> str:

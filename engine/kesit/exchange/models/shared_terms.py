@@ -38,7 +38,10 @@ _ROLES: dict[str, Role] = {
 }  # fmt: skip
 
 
-def role_of(kind: str) -> Role:
+def role_of(kind: str, name: str, account: Account) -> Role:
+    """Of a pattern with this name."""
+    if folded(kind) == "SNOW":
+        account.approximated(N_("Snow counts as a live load"), name)
     return _ROLES.get(folded(kind).replace(" ", ""), "other")
 
 

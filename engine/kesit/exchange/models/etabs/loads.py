@@ -32,7 +32,7 @@ class Loads:
         for key, record in lines.merged("LOADCASE" if self._old else "LOADPATTERN", NO_CASE).items():
             self.patterns[key] = Pattern(
                 name=unique(record.name, taken),
-                role=role_of(record.text("TYPE")),
+                role=role_of(record.text("TYPE"), record.name, account),
                 self_weight=record.number("SELFWEIGHT", default=0.0),
                 generated=record.has("NOTIONALLOAD", "NOTIONALFACTOR"),
             )

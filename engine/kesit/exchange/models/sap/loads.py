@@ -28,7 +28,7 @@ class Loads:
         for key, record in tables.merged(_PATTERN[old], NO_CASE, table).items():
             self.patterns[key] = Pattern(
                 name=unique(record.name, taken),
-                role=role_of(record.text("DESIGNTYPE")),
+                role=role_of(record.text("DESIGNTYPE"), record.name, account),
                 self_weight=record.number("SELFWTMULT", default=0.0),
                 generated=record.word("AUTOLOAD") not in ("", "NONE"),
             )

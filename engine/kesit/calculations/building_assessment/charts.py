@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import cycle
 
 import numpy as np
 
@@ -11,7 +12,9 @@ from kesit.assessment.whole.assessed_building import worst_case
 from kesit.assessment.whole.quake_case import QuakeCase
 from kesit.calculations.shared.growing_curves import shear_chart
 from kesit.core.i18n import _
-from kesit.sheets.chart import BLUE, INK, ORANGE, Chart, Series, nth_style
+from kesit.sheets.chart import BLUE, INK, ORANGE, Chart, Line, Series, nth_style
+
+_SCHEME_LINES: tuple[Line, ...] = "dashed", "dotted"
 
 
 def curves_chart(cases: Mapping[str, QuakeCase]) -> Chart | None:
@@ -38,10 +41,15 @@ def schemes_chart(schemes: Sequence[Scheme], axis: int) -> Chart | None:
         if cases := [case for case in scheme.assessed.pushes if case.frame.settings.axis == axis]:
             case = worst_case(cases)
             is_barred = any(limit.is_open for limit in case.limits)
-            chosen[f"{scheme.label}, {case.label}" + " *" * is_barred] = case
-    chart = curves_chart(chosen)
-    caveat = f" (* {_('method not allowed')})" if any(label.endswith(" *") for label in chosen) else ""
-    return replace(chart, title=f"{chart.title}, {'XY'[axis]}{caveat}") if chart else None
+            caveat = " (" + _("outside the method's limits") + ")" if is_barred else ""
+            chosen[f"{scheme.label}, {case.label}{caveat}"] = case
+    if (chart := curves_chart(chosen)) is None:
+        return None
+    # A wrap seldom changes the curve, so each scheme's is broken in its own way, and one under another still shows.
+    *curves, targets = chart.series
+    lines = cycle(_SCHEME_LINES)
+    broken = [replace(curve, line=next(lines)) for curve in curves[1:]]
+    return replace(chart, title=f"{chart.title}, {'XY'[axis]}", series=[curves[0], *broken, targets])
 
 
 def storeys_chart(case: QuakeCase) -> Chart | None:

@@ -139,7 +139,7 @@ def test_the_short_form_works_each_kind_and_the_chosen_and_the_full_form_each_ty
     outcome = attempt(block(), "D")
     short, full = outcome.sheet(short=True), outcome.sheet()
     names = [annex.name for annex in short.annexes]
-    assert 5 <= len(names) <= 6
+    assert 4 <= len(names) <= 5
     assert "S203" in names
     assert any(", ".join(names) in text for text in texts(short))
     assert [annex.name for annex in full.annexes if not annex.detail] == names

@@ -21,9 +21,6 @@ from kesit.design.walls.coupling import DesignedCoupling
 from kesit.design.walls.designed import DesignedStorey
 from kesit.sheets.sheet import Cell, Part, Sheet
 
-_FURTHER_TYPES = 1
-"""Of columns and walls, that the short form works. Each takes up to four pages; seven storeys must stay under 60."""
-
 
 def _write_working(
     sheet: Sheet, result: BuildingDesignResult, member: DesignedMember, wanted: Collection[DesignedMember]
@@ -53,16 +50,11 @@ def _write_working(
     return None
 
 
-def _in_short_form(result: BuildingDesignResult, of_types: Collection[DesignedMember]) -> list[DesignedMember]:
-    """The governing member of each kind, those that were chosen, and those of the worst other columns and walls."""
-    design = result.design
-    found = [members[0] for kind in KIND_WORDS if (members := result.by_severity(kind))]
-    uprights: dict[str, DesignedMember] = {}  # A wall counts once, whatever bars its storeys have.
-    for member in (*found, *of_types):
-        if isinstance(member, DesignedColumn | DesignedStorey):
-            uprights.setdefault(member.type_name, member)
-    found += [member for member in uprights.values() if member not in found][:_FURTHER_TYPES]
-    return found + [design.members[name] for name in result.calculation.sheets if name in design.members]
+def _in_short_form(result: BuildingDesignResult) -> list[DesignedMember]:
+    """The governing member of each kind, and those that were chosen. Each takes up to four pages."""
+    members = result.design.members
+    found = [own[0] for kind in KIND_WORDS if (own := result.by_severity(kind))]
+    return found + [members[name] for name in result.calculation.sheets if name in members]
 
 
 def write_workings(
@@ -75,7 +67,7 @@ def write_workings(
     design, annexes = result.design, dict[str, Sheet]()
     by_severity = sorted(result.members, key=lambda member: member.severity, reverse=True)
     of_types = first_of_types(by_severity, lambda member: types[member.name])
-    always = _in_short_form(result, of_types.values())
+    always = _in_short_form(result)
     by_kind = sorted(of_types.values(), key=lambda member: list(KIND_WORDS).index(member.kind))
     wanted = dict.fromkeys(always if sheet.short else [*always, *by_kind])
     worked = set[DesignedMember]()

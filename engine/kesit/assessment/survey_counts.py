@@ -111,6 +111,17 @@ def entered_and_needed(storey: StoreySurvey, settings: PushoverSettings) -> list
     return [text(bool(table), *pair) for table, pair in zip(tables, pairs, strict=True)]
 
 
+def _openings_needed(counts: SurveyCounts) -> str:
+    needed = map(sum, zip(*(storey.openings_needed for storey in counts.storeys), strict=True))
+    return "; ".join(f"{what} {count}" for what, count in zip(opening_labels(), needed, strict=True) if count)
+
+
+def survey_needed(counts: SurveyCounts) -> str:
+    """What an engineer vouches for by declaring the survey."""
+    text = _("With this you state that there were at least: {counts}.")
+    return text.format(counts=f"{_('Concrete cores')} {counts.cores_needed}; {_openings_needed(counts)}")
+
+
 def _declared(counts: SurveyCounts, settings: PushoverSettings) -> Iterator[Finding]:
     """What the engineer states by declaring the survey without entering it."""
     if not settings.cores:
@@ -119,10 +130,8 @@ def _declared(counts: SurveyCounts, settings: PushoverSettings) -> Iterator[Find
         )
         yield CORES.declared(text.format(count=counts.cores_needed), ("cores",))
     if not settings.opened:
-        needed = map(sum, zip(*(storey.openings_needed for storey in counts.storeys), strict=True))
-        listed = "; ".join(f"{what} {count}" for what, count in zip(opening_labels(), needed, strict=True) if count)
         text = _("No inspections are entered. The bars are the engineer's, and must rest on at least: {counts}.")
-        yield OPENINGS.declared(text.format(counts=listed), ("opened",))
+        yield OPENINGS.declared(text.format(counts=_openings_needed(counts)), ("opened",))
 
 
 def _lack(storey: int, what: str, given: int, needed: int) -> str:

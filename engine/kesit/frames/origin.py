@@ -22,7 +22,8 @@ DRAWING = "DXF"
 """The `program` of a building that was made from a drawing."""
 NO_ROLE = N_("These patterns are neither dead nor live, so designs leave them out. Their weight")
 STOREY_FORCES = N_("Storey forces act at Kesit's centres of mass, and follow its weights")
-"""The texts of two entries that name load cases, and hold only while those stay as they were read."""
+DELETED = N_("Load cases of the file that were deleted or renamed after it was read. Their weight")
+"""The texts of the entries that follow later edits of the load cases."""
 
 
 class Entry(Input):
@@ -79,17 +80,19 @@ class Origin(Input):
         entries = sorted((*self.entries, *further), key=lambda entry: list(TREATMENTS).index(entry.treatment))
         return self.replace(entries=entries, accepted=self.accepted and not any(each.is_difference for each in further))
 
+    def _naming(self, entry: Entry, cases: Sequence[str]) -> list[Entry]:
+        weight = sum(by_case.get(case, 0.0) for by_case in self.weights.values() for case in cases)
+        return [entry.replace(names=tuple(cases), count=len(cases), weight=weight)] if cases else []
+
     def with_roles(self, roles: Mapping[str, str]) -> Self:
-        """Without what it says of load cases that have since been deleted, or been given a role."""
-        entries = []
-        for entry in self.entries:
-            if entry.text == NO_ROLE and entry.count == len(entry.names):
-                names = tuple(name for name in entry.names if roles.get(name) == "other")
-                if names != entry.names:
-                    weight = sum(by_case.get(name, 0.0) for by_case in self.weights.values() for name in names)
-                    entries += [entry.replace(names=names, count=len(names), weight=weight)] if names else []
-                    continue
-            if entry.text != STOREY_FORCES or self.own_settings:
+        """True to the load cases as they are now: some may have been deleted, or been given a role."""
+        gone = [case for case in self.weighty_cases if case not in (*roles, *self.mass_cases)]
+        entries = self._naming(Entry(treatment="left_out", text=DELETED), gone)
+        for entry in (each for each in self.entries if each.text != DELETED):
+            without_role = [name for name in entry.names if roles.get(name) == "other"]
+            if entry.text == NO_ROLE and entry.count == len(entry.names) > len(without_role):
+                entries += self._naming(entry, without_role)
+            elif entry.text != STOREY_FORCES or self.own_settings:
                 entries.append(entry)
         return self if tuple(entries) == self.entries else self.replace(entries=entries)
 

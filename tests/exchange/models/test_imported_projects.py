@@ -11,7 +11,7 @@ from kesit.core.i18n import speaking
 from kesit.exchange.models.adoption import with_acceptance, with_kesit_settings
 from kesit.exchange.models.catalogue import WEAKER_TIES
 from kesit.exchange.models.importer import import_text
-from kesit.frames.origin import NO_ROLE, Entry, Origin
+from kesit.frames.origin import DELETED, NO_ROLE, Entry, Origin
 from kesit.model.library import frame_named
 from kesit.project.edits import put, turn_into_frame
 from kesit.project.outcomes import attempt
@@ -53,7 +53,9 @@ def test_a_remark_on_patterns_without_a_role_follows_their_roles():
     origin = Origin(file="M.e2k", program="ETABS", entries=[remark], weights={"K1": {"A": 10, "B": 20}})
     assert origin.with_roles({"A": "other", "B": "other"}) is origin
     assert origin.with_roles({"A": "G", "B": "other"}).entries == (remark.replace(count=1, weight=20, names=("B",)),)
-    assert origin.with_roles({"A": "G"}).entries == ()
+    deleted = origin.with_roles({"A": "G"})
+    assert deleted.entries == (Entry(treatment="left_out", text=DELETED, count=1, weight=20, names=("B",)),)
+    assert deleted.with_roles({"A": "G"}) is deleted
 
 
 def test_an_approximation_is_a_note_and_a_loss_is_a_warning_until_it_is_accepted():

@@ -313,7 +313,7 @@ class BuildingsTab(EditorTab):
             )
         elif outcome and isinstance(result := outcome.result, BuildingAssessmentResult) and statement_of(field):
             commit = partial(self._commit_calculation, gesture=None)
-            self.declarations = DeclarationsDialog(self, result.calculation, result.clauses, commit)
+            self.declarations = DeclarationsDialog(self, result, commit)
             self.declarations.open()
         else:
             super().want_input(calculation, field)

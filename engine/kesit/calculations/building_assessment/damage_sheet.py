@@ -57,7 +57,7 @@ def _write_chords(part: Part, members: Rows) -> dict[MemberRow, Num]:
 def _write_limits(part: Part, members: Rows) -> dict[MemberRow, Sequence[Num]]:
     """Returns the three limits of each member that has them."""
     angles = (Column(f"θ{name}", "", 5) for name in WORDS.limits)
-    table = part.table(Column(_("Member"), span=2), Column("N", "kN", 0), *angles, explained=False)
+    table = part.table(Column(_("Limits, at the worst hinge"), span=2), Column("N", "kN", 0), *angles, explained=False)
     limits: dict[MemberRow, Sequence[Num]] = {}
     for member in members:
         if (bend := member.bend) and bend.limits is not None:
@@ -69,7 +69,10 @@ def _write_limits(part: Part, members: Rows) -> dict[MemberRow, Sequence[Num]]:
 
 def _write_strengths(part: Part, members: Rows) -> dict[MemberRow, Num]:
     sizes = Column("bw", "mm", 0), Column("d", "mm", 0), Column("N", "kN", 0)
-    table, strengths = part.table(Column(_("Member"), span=2), *sizes, Column("Vr", "kN", 1), explained=False), {}
+    table, strengths = (
+        part.table(Column(_("Strength, at the worst shear"), span=2), *sizes, Column("Vr", "kN", 1), explained=False),
+        {},
+    )
     for member in members:
         if check := member.shear:
             row, section = table.row(member.printed), check.family.section

@@ -18,6 +18,7 @@ from kesit.assessment.whole.quake_case import WORDS, QuakeCase, level_words
 from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.calculations.base import Result
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
+from kesit.calculations.pushover.damage_pictures import printed_names
 from kesit.calculations.shared.growing_curves import GrowingCurves
 from kesit.codes.clauses.building_assessment import BARRED_PUSH
 from kesit.core.i18n import _
@@ -121,7 +122,12 @@ def strengths_text(existing: AssessedBuilding) -> str:
 
 
 def _still_open(scheme: Scheme) -> str:
-    names = dict.fromkeys(finding.name for finding in scheme.findings if finding.is_open)
+    printed = printed_names(scheme.assessed.frame)
+    names = dict.fromkeys(
+        f"{finding.name} {some_names(map(printed, finding.members))}".strip()
+        for finding in scheme.findings
+        if finding.is_open
+    )
     return " " + _("Still open: {clauses}.").format(clauses="; ".join(names)) if names else ""
 
 

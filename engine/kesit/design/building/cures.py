@@ -54,6 +54,8 @@ class Cure:
     named: tuple[Change, ...] = ()
     words: str = ""
     """In place of a long list."""
+    is_first_step: bool = False
+    """Sizes and bars will change after it."""
 
     def text(self, design: WholeDesign) -> str:
         framed = design.forces.analyses.building
@@ -77,9 +79,9 @@ def _of_materials(members: Sequence[DesignedMember]) -> Cure | None:
     if not changes:
         return None
     words = " + ".join(change.text(None) for change in changes)
-    if failing - _OF_STEEL - _OF_CONCRETE:
+    if is_first_step := bool(failing - _OF_STEEL - _OF_CONCRETE):
         words = _("{changes}, and then remedies for whatever still fails").format(changes=words)
-    return Cure(tuple(changes), words=words)
+    return Cure(tuple(changes), words=words, is_first_step=is_first_step)
 
 
 class Cures:

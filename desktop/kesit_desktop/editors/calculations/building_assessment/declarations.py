@@ -1,16 +1,17 @@
 """All that an assessment asks the engineer to vouch for, in one place, under the names that the verdict uses."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from itertools import islice
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
 
+from kesit.assessment.survey_counts import survey_needed
 from kesit.calculations.building_assessment.inputs import BuildingAssessment
+from kesit.calculations.building_assessment.result import BuildingAssessmentResult
 from kesit.core.errors import FieldPath
 from kesit.core.i18n import _
 from kesit.core.schema import about
-from kesit.core.verdicts import Finding
 from kesit.sections.measures import measure_label, measure_text
 from kesit_desktop.appearance.tokens import GAP, TIGHT
 from kesit_desktop.widgets.fields import FlagField
@@ -39,13 +40,17 @@ class DeclarationsDialog(QDialog):
     def __init__(
         self,
         parent: QWidget,
-        given: BuildingAssessment,
-        findings: Iterable[Finding],
+        result: BuildingAssessmentResult,
         commit: Callable[[BuildingAssessment], None],
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Declarations"))
+        given, findings = result.calculation, result.clauses
         self._given, self._commit = given, commit
+        particulars: dict[FieldPath, str] = {
+            ("declared", "survey"): survey_needed(result.schemes[0].assessed.frame.survey_counts),
+            ("products_declared",): _products(given),
+        }
         self.boxes: dict[FieldPath, FlagField] = {}
         layout = QVBoxLayout(self)
         layout.setSpacing(TIGHT)
@@ -60,8 +65,8 @@ class DeclarationsDialog(QDialog):
             layout.addSpacing(GAP)
             layout.addWidget(muted(QLabel("; ".join(dict.fromkeys(own)), wordWrap=True)))
             layout.addWidget(box)
-            if field == ("products_declared",):
-                layout.addWidget(QLabel(_products(given), wordWrap=True, textFormat=Qt.TextFormat.PlainText))
+            if field in particulars:
+                layout.addWidget(QLabel(particulars[field], wordWrap=True, textFormat=Qt.TextFormat.PlainText))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

@@ -56,7 +56,12 @@ def curing(result: BuildingDesignResult, member: DesignedMember | None, cure: Cu
     if member is None or cure is None:
         return Command(_("Apply the remedy"), None)
     label = _("Apply {change}").format(change=cure.text(result.design))
-    return Command(label, None, partial(_cure, member.name, result.printed(member.name), cure))
+    name = result.printed(member.name)
+    if cure.is_first_step:
+        label = _("Change materials, sizes and bars")
+    tip = _("{change}. Kesit then reanalyses, and goes on changing sizes and bars until {name} passes.")
+    job = partial(_cure, member.name, name, cure)
+    return Command(label, None, job, tip.format(change=cure.text(result.design), name=name))
 
 
 def fixing(result: BuildingDesignResult, member: DesignedMember | None) -> Command:

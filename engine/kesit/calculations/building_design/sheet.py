@@ -1,6 +1,8 @@
 """A building's schedules, cures, quantities and foundation loads, with the full working of some members."""
 
 import math
+from collections import Counter
+from collections.abc import Iterable
 
 from kesit.calculations.building_design.bar_list_sheet import write_bar_list
 from kesit.calculations.building_design.result import KIND_WORDS, BuildingDesignResult
@@ -17,6 +19,23 @@ from kesit.design.member_findings import in_numbers
 from kesit.sheets.sheet import Cell, Column, Part, Sheet
 
 _DIAMETERS_ACROSS = 9
+
+
+def _by_kind(members: Iterable[DesignedMember]) -> str:
+    counts = Counter(member.kind for member in members)
+    return ", ".join(f"{_(word)} {counts[kind]}" for kind, word in KIND_WORDS.items() if counts[kind])
+
+
+def _write_overview(part: Part, result: BuildingDesignResult) -> list[Cell]:
+    """For the report's first page: what fails, whose bars were checked, and what was not designed."""
+    with_bars = [member for member in result.members if member.kind != "joint"]
+    lines = {
+        _("Failing"): _by_kind(member for member in result.members if member.verdict == "fails"),
+        _("Bars proposed by Kesit"): _by_kind(member for member in with_bars if "bars" in member.proposed),
+        _("Bars that were given"): _by_kind(member for member in with_bars if "bars" not in member.proposed),
+        _("Outside the scope"): _("Slabs, stairs, foundations"),
+    }
+    return [part.step("", label, text) for label, text in lines.items() if text]
 
 
 def _write_counts(part: Part, result: BuildingDesignResult) -> None:
@@ -114,7 +133,7 @@ def _write_foundations(sheet: Sheet, result: BuildingDesignResult) -> None:
 
 def write_sheet(sheet: Sheet, result: BuildingDesignResult) -> None:
     summary = sheet.part(_("Result"))
-    sheet.headlines.append(summary.step("", _("Outside the scope"), _("Slabs, stairs, foundations")))
+    sheet.headlines += _write_overview(summary, result)
     _write_counts(summary, result)
     types = type_names(result)
     annexes = write_workings(sheet, summary, result, types)

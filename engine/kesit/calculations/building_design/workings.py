@@ -7,7 +7,7 @@ from kesit.calculations.building_design.result import KIND_WORDS, BuildingDesign
 from kesit.calculations.column_design.column_sheet import write_column
 from kesit.calculations.column_design.modal_sheet import write_worst_state
 from kesit.calculations.joint_design.sheet import write_joint
-from kesit.calculations.shared.schedule_sheet import annex_of, first_of_types, write_scope
+from kesit.calculations.shared.schedule_sheet import annex_of, first_of_types, write_proposed, write_scope
 from kesit.calculations.wall_design.wall_sheet import worked_storeys, write_coupling, write_wall
 from kesit.core.formula import where
 from kesit.core.i18n import _
@@ -29,6 +29,8 @@ def _write_working(
     settled = result.verdict_of(member) != "not_checked"
     if result.open_premise:
         sheet.note(f"{result.open_premise.label}: {result.open_premise.lacks}", warning=True)
+    if isinstance(member, DesignedBeam | DesignedStorey | DesignedCoupling):  # The others' sheets say it themselves.
+        write_proposed(sheet, member.proposed)
     match member:
         case DesignedColumn(row=row) if row:
             verdict = write_column(sheet, row, "code", [], settled=settled).verdict

@@ -267,12 +267,7 @@ def write_column(
     if unchecked:
         labels = "; ".join(check.label for check in unchecked)
         findings.note(_("Not checked: {checks}.").format(checks=labels), warning=True)
-    if row.proposed:
-        findings.note(
-            _("Proposed by Kesit: {parts}.").format(
-                parts=", ".join(_("Bars") if p == "bars" else _("Ties") for p in row.proposed)
-            )
-        )
+    write_proposed(findings, row.proposed)
     if row.loads.growth > 1:
         text = _("Its moments and shears with earthquake are multiplied by 1/αi = {factor} (TBDY 7.3.6.2).")
         findings.note(text.format(factor=show(row.loads.growth, 3)))

@@ -46,6 +46,13 @@ class Entry:
     annex: Sheet | None = None
 
 
+def write_proposed(part: Part, proposed: Sequence[str]) -> None:
+    """Which of a member's "bars" and "ties" are Kesit's."""
+    if proposed:
+        parts = ", ".join(_("Bars") if each == "bars" else _("Ties") for each in proposed)
+        part.note(_("Proposed by Kesit: {parts}.").format(parts=parts))
+
+
 def marked(text: str, is_proposed: bool) -> str:
     return f"{text}*" if is_proposed else text
 

@@ -12,6 +12,7 @@ from kesit.calculations.column_design.slender_sheet import write_slenderness
 from kesit.calculations.shared.check_sheet import write_checks
 from kesit.calculations.shared.digest import digest
 from kesit.calculations.shared.direction_sheet import ellipse_chart, steel_by_angle_chart, write_rules
+from kesit.calculations.shared.schedule_sheet import write_proposed
 from kesit.calculations.shared.strength_sheet import Basis, write_basis, write_figures, write_limits, write_loads
 from kesit.codes import ductile_columns
 from kesit.codes.ts500.columns import least_eccentricity

@@ -167,7 +167,10 @@ class BuildingAssessmentResult(Result):
         return self.judged.findings
 
     def model_notes(self) -> list[str]:
-        text = _("This is the existing structure. Each strengthening scheme adds its own stiffness and weight.")
+        text = _(
+            "This is the existing structure. Each strengthening scheme adds its own stiffness and weight. An added "
+            "wall takes the place of the beam along it, and of that beam's infill."
+        )
         return [text] if len(self.schemes) > 1 else []
 
     def material_notes(self) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from kesit.buildings.plans.framed import Framed
+from kesit.buildings.plans.printed_names import PrintedNames
 from kesit.codes.clauses.earthquake import PLANS
 from kesit.codes.tbdy2018.systems import MOST_OPENINGS, MOST_PROJECTION, THINNEST_SLAB
 from kesit.core.i18n import _
@@ -93,7 +94,8 @@ def diaphragm_finding(code: SeismicCode, building: Framed) -> Finding:
         for panel in floor.level.panels if isinstance(code, Tbdy2018) else ():
             if panel.slab.thickness < THINNEST_SLAB and not panel.is_cantilever:
                 text = _("{name} is {thickness} mm thick. Even a ribbed slab needs {least} mm (TBDY 7.11.2).")
-                text = text.format(name=panel.name, thickness=show(panel.slab.thickness), least=show(THINNEST_SLAB))
+                name = PrintedNames(building.building).in_plan(storey.plan, panel.name)
+                text = text.format(name=name, thickness=show(panel.slab.thickness), least=show(THINNEST_SLAB))
                 return clause.not_checked(text, field=(*field, "slabs", panel.name, "thickness"))
     return clause.passes()
 

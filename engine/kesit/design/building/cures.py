@@ -80,7 +80,7 @@ def _of_materials(members: Sequence[DesignedMember]) -> Cure | None:
         return None
     words = " + ".join(change.text(None) for change in changes)
     if is_first_step := bool(failing - _OF_STEEL - _OF_CONCRETE):
-        words = _("{changes}, and then remedies for whatever still fails").format(changes=words)
+        words = _("{changes}, and then other sizes or bars where it still fails").format(changes=words)
     return Cure(tuple(changes), words=words, is_first_step=is_first_step)
 
 

@@ -127,7 +127,7 @@ class FrameColumns:
             return rule.passes(f"{text} {_('The moments and shears of the strong columns are divided by it.')}")
         weak = [name for name in self.rows if self.design.rule.checks(name)]
         return rule.fails(
-            f"{text} {_('Strengthen the columns, or take all the frames as of limited ductility.')}", weak
+            f"{text} {_('Strengthen the columns. Limited ductility is a way out only where the site allows it.')}", weak
         )
 
     def _earthquake_findings(self) -> Iterator[Finding]:

@@ -86,7 +86,7 @@ def _name_slab(room: Room, panel: Panel, name: str, roof: Roof | None, members: 
         return
     area = max(parts, key=lambda part: part.area)
     dead, live = (roof.dead, roof.live) if roof else (slab.dead, slab.live_load)
-    kinds = [_("Cantilever")] if panel.is_cantilever else [] if slab.kind == "two_way" else [_(SLAB_KINDS[slab.kind])]
+    kinds = [_("Cantilever") if panel.is_cantilever else _(SLAB_KINDS[slab.kind])]
     kinds += [_("and further loads")] if slab.loads else []
     head, loads = f"{name}  h={cm(slab.thickness)}", f"g={show(dead, 2)}  q={show(live, 2)}"
     tags = [Tag([head, loads, *kinds], height) for height in (NORMAL, 1.5)]

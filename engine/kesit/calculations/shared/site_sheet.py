@@ -48,6 +48,8 @@ def _write_irregularities(part: Part, found: LateralChecks) -> None:
     rules, present = found.code.rules, irregularities(found)
     # What could not be checked is not called absent.
     unknown = {finding.clause for finding in found.force_findings() if finding.status == "not_checked"}
+    if found.code.plan_irregularity:  # The engineer has said which of A2 and A3 it has.
+        unknown.discard(rules.plan)
     torsion = "" if rules.torsion in unknown else f"ηb = {show(found.torsion_ratio, 3)}"
     has_storeys = len(found.floors.weights) > 1
     kinds: dict[str, tuple[str, Clause, str]] = {

@@ -79,8 +79,11 @@ def _of_materials(members: Sequence[DesignedMember]) -> Cure | None:
     if not changes:
         return None
     words = " + ".join(change.text(None) for change in changes)
-    if is_first_step := bool(failing - _OF_STEEL - _OF_CONCRETE):
+    is_first_step = bool(failing - _OF_STEEL - _OF_CONCRETE)
+    if {check.key for member in members for check in member.failing} - _OF_STEEL - _OF_CONCRETE:
         words = _("{changes}, and then other sizes or bars where it still fails").format(changes=words)
+    elif is_first_step:
+        words = _("{changes}, which leaves only their unchecked clauses").format(changes=words)
     return Cure(tuple(changes), words=words, is_first_step=is_first_step)
 
 
